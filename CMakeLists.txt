@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.22)
+project(kilnflow VERSION 0.1.0 LANGUAGES C CXX)  # FindHDF5 needs C
+
+option(KILNFLOW_TESTS "Build the tests" ON)
+option(KILNFLOW_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(MPI REQUIRED COMPONENTS C)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc)
+find_package(Boost REQUIRED)
+find_package(fmt REQUIRED)
+
+# The math flags let loops with sqrt and selections vectorise; unlike -ffast-math they keep NaN detectable.
+add_library(kilnflow_options INTERFACE)
+target_include_directories(kilnflow_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(kilnflow_options INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+target_compile_options(kilnflow_options INTERFACE
+  -Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<BOOL:${KILNFLOW_WERROR}>:-Werror>
+  -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=fast)
+
+add_subdirectory(mesh)
+add_subdirectory(physics)
+add_subdirectory(solver)
+add_subdirectory(io)
+
+if(KILNFLOW_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,5 @@
+add_library(kilnflow_io STATIC)
+target_link_libraries(kilnflow_io PUBLIC kilnflow_solver)
+add_subdirectory(case)
+add_subdirectory(results)
+add_subdirectory(commands)

@@ -1,0 +1,1 @@
+target_sources(kilnflow_io PRIVATE case_file.cpp)

@@ -1,0 +1,1 @@
+#include "io/case/case_file.hpp"

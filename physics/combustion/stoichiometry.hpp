@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+
+#include "physics/gas/species.hpp"
+
+/// Complete combustion to CO2, H2O and SO2. Amounts are per kilogram of the gas given.
+namespace kilnflow::physics {
+
+/// The combustible species alone, not rescaled.
+[[nodiscard]] Composition fuel_part(const Composition& gas);
+/// The change in mass fractions if all the fuel burnt, whether or not the oxygen is there. Linear; sums to zero.
+[[nodiscard]] Composition combustion_change(const Composition& gas);
+/// Kilograms of O2 that the fuel needs, not counting the O2 that the gas holds.
+[[nodiscard]] double oxygen_demand(const Composition& gas);
+/// J/kg at 25 degC, water as vapour. Linear.
+[[nodiscard]] double lower_heating_value(const Composition& gas);
+/// The gas burnt as far as its own oxygen allows; when that runs short, every fuel species keeps the same share.
+[[nodiscard]] Composition burnt(const Composition& gas);
+
+struct Stream {
+  double mass_flow = 0.0;    // kg/s
+  double temperature = 0.0;  // K
+  Composition composition{};
+};
+
+/// Adiabatic mixing without reaction. The flows must sum to more than zero.
+[[nodiscard]] Stream mixed(std::span<const Stream> streams);
+/// The stream after `burnt`, at the same enthalpy.
+[[nodiscard]] Stream burnt(const Stream& stream);
+/// The highest temperature that any mixture of the streams, in any proportion, reaches by burning.
+[[nodiscard]] double highest_adiabatic_temperature(std::span<const Stream> streams);
+
+}  // namespace kilnflow::physics

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "physics/gas/species.hpp"
+
+namespace kilnflow::physics {
+
+/// One grey absorption coefficient, 1/m, for a body of flue gas with the given mean beam length, from its CO2 and H2O
+/// (Trubaev, Kuznetsov and Besedin 2008, eq. 2.63). Zero for a gas with neither; never negative.
+[[nodiscard]] double grey_absorption(const Composition& gas, double temperature, double pressure, double beam_length);
+
+}  // namespace kilnflow::physics

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "physics/numerics/table.hpp"
+
+namespace kilnflow::physics {
+
+struct Layer {
+  double thickness = 0.0;  // m
+  Table conductivity;      // W/(m K) against K
+};
+
+/// The outside of a lining, which loses heat to its surroundings.
+struct Shell {
+  double ambient_temperature = 293.15;  // K
+  double emissivity = 0.9;
+  std::optional<double> convection;  // W/(m2 K); without it, free convection in still air
+};
+
+/// Steady conduction through layers, listed from the inside outwards.
+struct Lining {
+  struct Loss {
+    double flux;               // W per m2 of the inner face, outwards
+    double slope;              // its derivative by the inner temperature, W/(m2 K)
+    double shell_temperature;  // K
+  };
+
+  std::vector<Layer> layers;
+  Shell shell;
+
+  /// `curvature` is 1/radius of the inner face, and zero for a flat wall. Allocates nothing.
+  [[nodiscard]] Loss loss(double inner_temperature, double curvature) const;
+};
+
+}  // namespace kilnflow::physics

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+/// What a run found, in SI units. Flows and heat are for 360 degrees and positive out of the gas.
+namespace kilnflow::solver {
+
+enum class Status { converged, not_converged, diverged };
+
+struct Quantity {
+  std::string name;
+  std::string units;
+  std::vector<double> values;
+};
+
+/// The cell values that this rank owns.
+struct Fields {
+  std::vector<double> z, r, theta;  // all the faces of the mesh
+  std::array<int, 3> start{};       // this rank's block, in the order (z, theta, r)
+  std::array<int, 3> count{};
+  /// Values in the order (z, theta, r), r fastest. The velocity is `velocity_z`, `velocity_r` and `velocity_theta`.
+  std::vector<Quantity> quantities;
+};
+
+enum class BoundaryKind { inlet, outlet, wall, slip };
+
+struct BoundaryResult {
+  std::string name;  // the faces that no boundary claims are not listed, since nothing passes them
+  BoundaryKind kind = BoundaryKind::wall;
+  double area = 0.0;
+  double mass_flow = 0.0;                   // net
+  double backflow = 0.0;                    // kg/s that enter through an outlet
+  double pressure = 0.0;                    // mean by area, relative to the domain's
+  std::optional<double> temperature;        // mixed cup for a stream, mean by area for a wall
+  std::optional<double> shell_temperature;  // the highest, of a wall with layers
+  double heat_convective = 0.0;             // W into a wall
+  double heat_radiative = 0.0;
+  double heat_sensible = 0.0;  // W that a stream carries above 25 degC
+  double heat_chemical = 0.0;  // W that a stream carries as the lower heating value of its fuel
+  std::vector<std::pair<std::string, double>> mass_fractions;  // mixed cup, of the species in the case
+};
+
+struct FlameResult {
+  double peak_temperature = 0.0;
+  std::optional<double> length;  // none if the axis does not turn stoichiometric within the domain
+  double adiabatic_temperature = 0.0;
+  double firing_rate = 0.0;  // W, by the lower heating value of the fuel fed
+  double unburnt = 0.0;      // the share of the firing rate that leaves
+};
+
+/// What is left over, relative to the inflow and to the firing rate, or else to the largest boundary flux.
+struct Balance {
+  double mass = 0.0;
+  double energy = 0.0;
+};
+
+struct History {
+  struct Row {
+    int iteration;  // counted on each mesh from 1
+    long cells;     // of the mesh in use: runs start on coarser ones
+  };
+  std::vector<std::string> equations;
+  std::vector<Row> rows;
+  std::vector<double> residuals;  // row by row, one for each equation
+};
+
+/// The same on every rank, but for `fields.quantities` and the block that they cover.
+struct Solution {
+  Status status = Status::not_converged;
+  std::string failure;  // for a diverged run: the field and the place
+  long cells = 0;
+  int iterations = 0;  // on the case's own mesh
+  double seconds = 0.0;
+  Balance balance;
+  bool has_heat = false;
+  std::optional<FlameResult> flame;
+  std::vector<BoundaryResult> boundaries;
+  std::vector<Quantity> axial;  // columns with one value for each cell along z, `z` first
+  History history;
+  std::vector<std::string> warnings;
+  Fields fields;
+};
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/case.hpp"
+#include "solver/solution.hpp"
+
+namespace kilnflow::solver {
+
+/// What can be said of a run before it starts. Needs neither MPI nor memory for the cells.
+struct Preview {
+  int cells_z = 0;
+  int cells_r = 0;
+  int cells_theta = 0;
+  double bytes = 0.0;  // an estimate, summed over ranks, without the program's own
+  std::vector<std::string> warnings;  // a solution repeats them
+};
+
+[[nodiscard]] Preview preview(const Case& problem);
+
+/// The most ranks, up to `available`, among which the mesh can be divided; zero if `mesh.ranks_r` allows none.
+[[nodiscard]] int usable_ranks(const Case& problem, int available);
+
+struct Progress {
+  int iteration;
+  long cells;
+  bool final_mesh;
+  std::span<const std::string> equations;
+  std::span<const double> residuals;
+};
+
+/// Called on every rank; either may be empty.
+struct Observer {
+  std::function<void(const Progress&)> iteration;
+  std::function<void(std::string_view)> notice;  // such as a step back from divergence
+};
+
+/// Collective. PETSc must be running (`mesh::Session`), and the communicator's size must be usable.
+[[nodiscard]] Solution solve(const Case& problem, MPI_Comm communicator, const Observer& observer = {});
+
+}  // namespace kilnflow::solver
