@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# The set-up that the scripts share. Sourcing it moves to the top of the checkout.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 1
+
+# Debian's modules (vtk, h5py, mypy) belong to this interpreter, whichever python3 comes first on PATH.
+readonly python=/usr/bin/python3
+
+readonly build_packages=(
+  g++ cmake ninja-build pkg-config libopenmpi-dev openmpi-bin libpetsc-real-dev libhdf5-openmpi-dev libvtk9-dev
+  libyaml-cpp-dev libcli11-dev libfmt-dev nlohmann-json3-dev libboost-dev libgtest-dev libgmock-dev
+)
+
+# install_packages NAME... installs those that are missing, or lists them and fails.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not a Debian system; going on as if it had the equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300)
+  for package in "$@"; do
+    [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null) =~ (^|$'\n')installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  echo "Installing ${missing[*]}" >&2
+  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  # One unreachable source fails the update, yet the others may hold all that is needed.
+  if command -v "${apt[0]}" >/dev/null; then
+    "${apt[@]}" update >&2 || echo "Could not update the package lists; trying those at hand." >&2
+    "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >&2 && return
+  fi
+  echo "Could not install the missing packages. Ask an administrator to run:" >&2
+  echo "  apt-get install --no-install-recommends ${missing[*]}" >&2
+  return 1
+}
+
+# configure [PACKAGE...] prepares build/, after installing what the build needs and the packages named.
+configure() {
+  install_packages "${build_packages[@]}" "$@"
+  local options=(-DKILNFLOW_WERROR="${KILNFLOW_WERROR:-OFF}" -DKILNFLOW_PYTHON="$python")
+  [[ -f build/CMakeCache.txt ]] || options+=(-G Ninja) # a folder that exists keeps its generator
+  cmake -S . -B build --log-level=WARNING --no-warn-unused-cli "${options[@]}" >&2
+}
+
+# build [TARGET] builds it, or everything.
+build() {
+  cmake --build build --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "${1:-all}" >&2
+}
