@@ -1,2 +1,10 @@
-add_library(kilnflow_physics STATIC numerics/table.cpp)
+add_library(kilnflow_physics STATIC
+  combustion/stoichiometry.cpp
+  gas/kinetic_theory.cpp
+  gas/species.cpp
+  gas/thermo.cpp
+  gas/transport.cpp
+  numerics/table.cpp
+  radiation/grey_gas.cpp
+  walls/lining.cpp)
 target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers)

@@ -26,9 +26,10 @@ struct Stream {
 
 /// Adiabatic mixing without reaction. The flows must sum to more than zero.
 [[nodiscard]] Stream mixed(std::span<const Stream> streams);
-/// The stream after `burnt`, at the same enthalpy.
+/// The stream after `burnt`, at the same enthalpy. Its temperature is NaN beyond `Thermo::highest_usable`.
 [[nodiscard]] Stream burnt(const Stream& stream);
-/// The highest temperature that any mixture of the streams, in any proportion, reaches by burning.
+/// The highest temperature that any mixture of the streams, in any proportion, reaches by burning; at most
+/// `Thermo::highest_usable`.
 [[nodiscard]] double highest_adiabatic_temperature(std::span<const Stream> streams);
 
 }  // namespace kilnflow::physics

@@ -20,7 +20,8 @@ struct SpeciesRun {
   const double* mass_fraction;
 };
 
-/// The same properties at many points, vectorised and without allocation. Species that are not listed are absent.
+/// The same properties at many points, vectorised and without allocation. Species that are not listed are absent;
+/// none may be listed twice. A negative mass fraction counts as zero.
 void transport(std::span<const SpeciesRun> present, std::span<const double> temperature, std::span<double> viscosity,
                std::span<double> conductivity);
 

@@ -1,6 +1,7 @@
 #include "physics/numerics/table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace kilnflow::physics {
@@ -32,6 +33,28 @@ double Table::integral(double from, double to) const {
   return to < from ? -sum : sum;
 }
 
-double Table::mean(double from, double to) const { return from == to ? (*this)(from) : integral(from, to) / (to - from); }
+double Table::mean(double from, double to) const {
+  return from == to ? (*this)(from) : integral(from, to) / (to - from);
+}
+
+double Table::reach(double from, double amount) const {
+  const auto count = std::ssize(points_);
+  const auto above = std::ranges::upper_bound(points_, from, {}, &Point::first) - points_.begin();
+  const int direction = amount < 0.0 ? -1 : 1;
+  double left = std::abs(amount);
+  Point here{from, (*this)(from)};
+  for (auto next = amount < 0.0 ? above - 1 : above; next >= 0 && next < count; next += direction) {
+    const Point& end = points_[next];
+    const double width = std::abs(end.first - here.first);
+    const double piece = 0.5 * width * (here.second + end.second);
+    if (left < piece) {  // the root of a quadratic, in the form that survives a level piece
+      const double last = std::sqrt(here.second * here.second + 2.0 * left * (end.second - here.second) / width);
+      return here.first - from + direction * 2.0 * left / (here.second + last);
+    }
+    left -= piece;
+    here = end;
+  }
+  return here.first - from + direction * left / here.second;
+}
 
 }  // namespace kilnflow::physics

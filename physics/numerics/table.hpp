@@ -17,6 +17,8 @@ class Table {
   [[nodiscard]] double operator()(double argument) const;
   [[nodiscard]] double integral(double from, double to) const;
   [[nodiscard]] double mean(double from, double to) const;
+  /// The inverse of `integral` for a positive function: the signed distance from `from` over which it sums to `amount`.
+  [[nodiscard]] double reach(double from, double amount) const;
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }
 
  private:

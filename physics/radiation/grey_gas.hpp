@@ -5,7 +5,8 @@
 namespace kilnflow::physics {
 
 /// One grey absorption coefficient, 1/m, for a body of flue gas with the given mean beam length, from its CO2 and H2O
-/// (Trubaev, Kuznetsov and Besedin 2008, eq. 2.63). Zero for a gas with neither; never negative.
+/// (Trubaev, Kuznetsov and Besedin 2008, eq. 2.63). Zero for a gas with neither; never negative. Above 2000 K, and for
+/// very thin or thick layers, the formula is held at the edge of its range: see doc/properties.md.
 [[nodiscard]] double grey_absorption(const Composition& gas, double temperature, double pressure, double beam_length);
 
 }  // namespace kilnflow::physics

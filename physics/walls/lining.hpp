@@ -30,7 +30,9 @@ struct Lining {
   std::vector<Layer> layers;
   Shell shell;
 
-  /// `curvature` is 1/radius of the inner face, and zero for a flat wall. Allocates nothing.
+  /// `curvature` is 1/radius of the inner face, and zero for a flat wall. It is negative for a wall around the
+  /// axis with the gas outside, whose layers must end short of the axis. Conductivities must be positive. Allocates
+  /// nothing for up to 32 layers.
   [[nodiscard]] Loss loss(double inner_temperature, double curvature) const;
 };
 

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "physics/gas/species.hpp"
+
+namespace kilnflow::physics {
+
+struct Atoms {
+  int carbon = 0, hydrogen = 0, oxygen = 0, nitrogen = 0, sulphur = 0, argon = 0;
+
+  /// kg/mol, from the abridged IUPAC atomic weights, so that reactions conserve mass to round-off.
+  [[nodiscard]] constexpr double molar_mass() const {
+    return 1e-3 *
+           (12.011 * carbon + 1.008 * hydrogen + 15.999 * oxygen + 14.007 * nitrogen + 32.06 * sulphur + 39.95 * argon);
+  }
+};
+
+/// What kinetic theory needs to know of a molecule.
+struct Molecule {
+  int rotations = 0;        // degrees of freedom: 0 for an atom, 2 if linear, else 3
+  double well_depth = 0.0;  // K
+  double diameter = 0.0;    // m
+  double relaxation = 0.0;  // collisions to relax rotation at 298 K
+  double dipole = 0.0;      // C m
+};
+
+struct SpeciesData {
+  /// As published: cp/R = a1 + a2 T + ... + a5 T^4; a6 and a7 are the constants of enthalpy and entropy.
+  using Nasa7 = std::array<double, 7>;
+
+  std::string_view name;
+  Atoms atoms;
+  Molecule molecule;
+  Nasa7 low;  // below 1000 K
+  Nasa7 high;
+};
+
+inline constexpr double debye = 3.33564e-30;  // C m
+
+/// In the order of `Species`. From GRI-Mech 3.0 (Smith et al. 1999), except where noted.
+inline constexpr std::array<SpeciesData, species_count> species_data{{
+    {"N2",
+     {.nitrogen = 2},
+     {.rotations = 2, .well_depth = 97.53, .diameter = 3.621e-10, .relaxation = 4.0},
+     {3.298677, 1.4082404e-03, -3.963222e-06, 5.641515e-09, -2.444854e-12, -1020.8999, 3.950372},
+     {2.92664, 1.4879768e-03, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528}},
+    {"O2",
+     {.oxygen = 2},
+     {.rotations = 2, .well_depth = 107.4, .diameter = 3.458e-10, .relaxation = 3.8},
+     {3.78245636, -2.99673416e-03, 9.84730201e-06, -9.68129509e-09, 3.24372837e-12, -1063.94356, 3.65767573},
+     {3.28253784, 1.48308754e-03, -7.57966669e-07, 2.09470555e-10, -2.16717794e-14, -1088.45772, 5.45323129}},
+    {"Ar",
+     {.argon = 1},
+     {.rotations = 0, .well_depth = 136.5, .diameter = 3.33e-10, .relaxation = 0.0},
+     {2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 4.366},
+     {2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 4.366}},
+    {"CO2",
+     {.carbon = 1, .oxygen = 2},
+     {.rotations = 2, .well_depth = 244.0, .diameter = 3.763e-10, .relaxation = 2.1},
+     {2.35677352, 8.98459677e-03, -7.12356269e-06, 2.45919022e-09, -1.43699548e-13, -4.83719697e+04, 9.90105222},
+     {3.85746029, 4.41437026e-03, -2.21481404e-06, 5.23490188e-10, -4.72084164e-14, -4.8759166e+04, 2.27163806}},
+    {"H2O",
+     {.hydrogen = 2, .oxygen = 1},
+     {.rotations = 3, .well_depth = 572.4, .diameter = 2.605e-10, .relaxation = 4.0, .dipole = 1.844 * debye},
+     {4.19864056, -2.0364341e-03, 6.52040211e-06, -5.48797062e-09, 1.77197817e-12, -3.02937267e+04, -0.849032208},
+     {3.03399249, 2.17691804e-03, -1.64072518e-07, -9.7041987e-11, 1.68200992e-14, -3.00042971e+04, 4.9667701}},
+    {"CO",
+     {.carbon = 1, .oxygen = 1},
+     {.rotations = 2, .well_depth = 98.1, .diameter = 3.65e-10, .relaxation = 1.8},
+     {3.57953347, -6.1035368e-04, 1.01681433e-06, 9.07005884e-10, -9.04424499e-13, -1.4344086e+04, 3.50840928},
+     {2.71518561, 2.06252743e-03, -9.98825771e-07, 2.30053008e-10, -2.03647716e-14, -1.41518724e+04, 7.81868772}},
+    {"H2",
+     {.hydrogen = 2},
+     {.rotations = 2, .well_depth = 38.0, .diameter = 2.92e-10, .relaxation = 280.0},
+     {2.34433112, 7.98052075e-03, -1.9478151e-05, 2.01572094e-08, -7.37611761e-12, -917.935173, 0.683010238},
+     {3.3372792, -4.94024731e-05, 4.99456778e-07, -1.79566394e-10, 2.00255376e-14, -950.158922, -3.20502331}},
+    {"CH4",
+     {.carbon = 1, .hydrogen = 4},
+     {.rotations = 3, .well_depth = 141.4, .diameter = 3.746e-10, .relaxation = 13.0},
+     {5.14987613, -0.0136709788, 4.91800599e-05, -4.84743026e-08, 1.66693956e-11, -1.02466476e+04, -4.64130376},
+     {0.074851495, 0.0133909467, -5.73285809e-06, 1.22292535e-09, -1.0181523e-13, -9468.34459, 18.437318}},
+    {"C2H6",
+     {.carbon = 2, .hydrogen = 6},
+     {.rotations = 3, .well_depth = 252.3, .diameter = 4.302e-10, .relaxation = 1.5},
+     {4.29142492, -5.5015427e-03, 5.99438288e-05, -7.08466285e-08, 2.68685771e-11, -1.15222055e+04, 2.66682316},
+     {1.0718815, 0.0216852677, -1.00256067e-05, 2.21412001e-09, -1.9000289e-13, -1.14263932e+04, 15.1156107}},
+    {"C3H8",
+     {.carbon = 3, .hydrogen = 8},
+     {.rotations = 3, .well_depth = 266.8, .diameter = 4.982e-10, .relaxation = 1.0},
+     {0.93355381, 0.026424579, 6.1059727e-06, -2.1977499e-08, 9.5149253e-12, -1.395852e+04, 19.201691},
+     {7.5341368, 0.018872239, -6.2718491e-06, 9.1475649e-10, -4.7838069e-14, -1.6467516e+04, -17.892349}},
+    // n-Butane. Polynomials: McBride, Gordon and Reno (1993). Potential: Svehla (1962). Relaxation: assumed.
+    {"C4H10",
+     {.carbon = 4, .hydrogen = 10},
+     {.rotations = 3, .well_depth = 531.4, .diameter = 4.687e-10, .relaxation = 1.0},
+     {6.14746806, 1.55947389e-04, 9.67913517e-05, -1.2548391e-07, 4.97816555e-11, -1.75994402e+04, -1.09409879},
+     {9.44535834, 0.0257858073, -9.23619122e-06, 1.48632755e-09, -8.87897158e-14, -2.01382165e+04, -26.3470076}},
+    {"C2H4",
+     {.carbon = 2, .hydrogen = 4},
+     {.rotations = 3, .well_depth = 280.8, .diameter = 3.971e-10, .relaxation = 1.5},
+     {3.95920148, -7.57052247e-03, 5.70990292e-05, -6.91588753e-08, 2.69884373e-11, 5089.77593, 4.09733096},
+     {2.03611116, 0.0146454151, -6.71077915e-06, 1.47222923e-09, -1.25706061e-13, 4939.88614, 10.3053693}},
+    // Polynomials: McBride, Gordon and Reno (1993). Potential: Svehla (1962). Relaxation: assumed.
+    {"H2S",
+     {.hydrogen = 2, .sulphur = 1},
+     {.rotations = 3, .well_depth = 301.1, .diameter = 3.623e-10, .relaxation = 1.0},
+     {3.9323476, -5.0260905e-04, 4.5928473e-06, -3.1807214e-09, 6.6497561e-13, -3650.5359, 2.3157905},
+     {2.7452199, 4.0434607e-03, -1.538451e-06, 2.7520249e-10, -1.8592095e-14, -3419.9444, 8.0546745}},
+    // Polynomials: McBride, Gordon and Reno (1993). Potential: Svehla (1962). Relaxation: assumed.
+    {"SO2",
+     {.oxygen = 2, .sulphur = 1},
+     {.rotations = 3, .well_depth = 335.4, .diameter = 4.112e-10, .relaxation = 1.0},
+     {3.2665338, 5.3237902e-03, 6.8437552e-07, -5.2810047e-09, 2.5590454e-12, -3.6908148e+04, 9.66465108},
+     {5.2451364, 1.9704204e-03, -8.0375769e-07, 1.5149969e-10, -1.0558004e-14, -3.7558227e+04, -1.07404892}},
+}};
+
+}  // namespace kilnflow::physics

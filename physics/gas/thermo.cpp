@@ -1,0 +1,57 @@
+#include "physics/gas/thermo.hpp"
+
+#include "physics/constants.hpp"
+#include "physics/gas/species_data.hpp"
+#include "physics/numerics/root.hpp"
+
+namespace kilnflow::physics {
+namespace {
+
+constexpr Thermo::Polynomial enthalpy_polynomial(const SpeciesData::Nasa7& published, double gas_constant) {
+  Thermo::Polynomial polynomial{gas_constant * published[5]};
+  for (std::size_t power = 1; power < polynomial.size(); ++power) {
+    polynomial[power] = gas_constant * published[power - 1] / static_cast<double>(power);
+  }
+  return polynomial;
+}
+
+constexpr Thermo thermo_of(const SpeciesData& data) {
+  const double gas_constant = molar_gas_constant / data.atoms.molar_mass();
+  Thermo thermo{enthalpy_polynomial(data.low, gas_constant), enthalpy_polynomial(data.high, gas_constant),
+                gas_constant};
+  // The published ranges miss each other slightly, which would leave some enthalpies without a temperature.
+  double jump = 0.0;
+  for (std::size_t power = thermo.low.size(); power-- > 0;) {
+    jump = jump * Thermo::switch_temperature + (thermo.high[power] - thermo.low[power]);
+  }
+  thermo.high[0] -= jump;
+  return thermo;
+}
+
+constexpr auto pure_species = [] {
+  std::array<Thermo, species_count> all;
+  std::ranges::transform(species_data, all.begin(), thermo_of);
+  return all;
+}();
+
+}  // namespace
+
+Thermo Thermo::of(const Composition& mass_fractions) {
+  Thermo blend;
+  for (std::size_t species = 0; species < species_count; ++species) {
+    const double share = mass_fractions[species];
+    const Thermo& pure = pure_species[species];
+    for (std::size_t power = 0; power < blend.low.size(); ++power) {
+      blend.low[power] += share * pure.low[power];
+      blend.high[power] += share * pure.high[power];
+    }
+    blend.gas_constant += share * pure.gas_constant;
+  }
+  return blend;
+}
+
+double Thermo::temperature(double specific_enthalpy) const {
+  return find_root([&](double t) { return enthalpy(t) - specific_enthalpy; }, lowest_usable, highest_usable);
+}
+
+}  // namespace kilnflow::physics

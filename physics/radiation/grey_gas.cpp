@@ -1,0 +1,31 @@
+#include "physics/radiation/grey_gas.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "physics/constants.hpp"
+
+namespace kilnflow::physics {
+namespace {
+
+constexpr double hottest = 2000.0;  // K; the formula would reach zero at 2703 K
+constexpr double thinnest = 0.01;   // atm m; the formula would grow without bound towards zero thickness
+
+}  // namespace
+
+double grey_absorption(const Composition& gas, double temperature, double pressure, double beam_length) {
+  const Composition moles = to_mole_fractions(gas);
+  const double atmospheres = pressure / normal_pressure;
+  const double water = atmospheres * std::max(moles[H2O], 0.0);
+  const double absorbers = water + atmospheres * std::max(moles[CO2], 0.0);
+
+  const double strength = 0.78 + 1.6 * water;
+  const double path = std::max(absorbers * beam_length, thinnest);
+  // The formula's optical thickness peaks at this path. A thicker layer keeps that peak, as it cannot emit less.
+  const double thickest = 25.0 * strength * strength;
+  const double held_path = std::min(path, thickest);
+  const double optical_thickness = strength * std::sqrt(held_path) - 0.1 * held_path;
+  return absorbers * optical_thickness / path * (1.0 - 0.37e-3 * std::min(temperature, hottest));
+}
+
+}  // namespace kilnflow::physics
