@@ -51,7 +51,9 @@ Thermo Thermo::of(const Composition& mass_fractions) {
 }
 
 double Thermo::temperature(double specific_enthalpy) const {
-  return find_root([&](double t) { return enthalpy(t) - specific_enthalpy; }, lowest_usable, highest_usable);
+  constexpr double margin = 1e-6;  // K; round-off in mixing must not push a gas at a limit out of the range
+  const auto mismatch = [&](double t) { return enthalpy(t) - specific_enthalpy; };
+  return find_root(mismatch, lowest_usable - margin, highest_usable + margin);
 }
 
 }  // namespace kilnflow::physics

@@ -84,15 +84,12 @@ struct Fits {
 constexpr std::size_t lanes = 8;
 using Block = std::array<double, lanes>;
 
-/// A short block is filled up with its last point.
-Block load(const double* values, std::size_t count) {
-  Block block;
-  if (count == lanes) {
-    std::copy_n(values, lanes, block.begin());
-  } else {
-    for (std::size_t i = 0; i < lanes; ++i) block[i] = values[std::min(i, count - 1)];
-  }
-  return block;
+/// A full block of values. One that is short is copied to `spare` and filled up with its last point.
+const double* padded(const double* values, std::size_t count, Block& spare) {
+  if (count == lanes) return values;
+#pragma omp simd
+  for (std::size_t i = 0; i < lanes; ++i) spare[i] = values[std::min(i, count - 1)];
+  return spare.data();
 }
 
 void store(const Block& block, std::size_t count, double* values) {
@@ -106,7 +103,8 @@ void store(const Block& block, std::size_t count, double* values) {
 KILNFLOW_VECTORISED void mix_block(const Fits& fits, std::span<const SpeciesRun> present, std::size_t first,
                                    std::size_t count, const double* temperatures, double* viscosities,
                                    double* conductivities) {
-  const Block temperature = load(temperatures + first, count);
+  Block spare;
+  const double* temperature = padded(temperatures + first, count, spare);
   Block argument, growth;
   const double lowest = fits.lowest, highest = fits.highest;
 #pragma omp simd
@@ -120,7 +118,7 @@ KILNFLOW_VECTORISED void mix_block(const Fits& fits, std::span<const SpeciesRun>
   Block total{}, parallel{}, series{};
   for (std::size_t k = 0; k < present.size(); ++k) {
     const SpeciesFit& fit = fits.of[present[k].species];
-    const Block fraction = load(present[k].mass_fraction + first, count);
+    const double* fraction = padded(present[k].mass_fraction + first, count, spare);
 #pragma omp simd
     for (std::size_t i = 0; i < lanes; ++i) {
       const double amount = (fraction[i] < 0.0 ? 0.0 : fraction[i]) * fit.moles_per_mass;
@@ -171,8 +169,10 @@ void transport(std::span<const SpeciesRun> present, std::span<const double> temp
   assert(present.size() <= species_count);
   assert(viscosity.size() >= temperature.size() && conductivity.size() >= temperature.size());
   static const Fits fits;
+  const std::size_t count = std::min(lanes, temperature.size());
   for (std::size_t first = 0; first < temperature.size(); first += lanes) {
-    mix_block(fits, present, first, std::min(lanes, temperature.size() - first), temperature.data(), viscosity.data(),
+    // The last block overlaps the one before it, which is cheaper than padding.
+    mix_block(fits, present, std::min(first, temperature.size() - count), count, temperature.data(), viscosity.data(),
               conductivity.data());
   }
 }

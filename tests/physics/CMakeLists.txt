@@ -1,0 +1,16 @@
+kilnflow_test(physics_tests
+  SOURCES
+    combustion/stoichiometry_test.cpp
+    gas/thermo_test.cpp
+    gas/transport_test.cpp
+    numerics/root_test.cpp
+    numerics/table_test.cpp
+    radiation/grey_gas_test.cpp
+    walls/lining_test.cpp
+  LIBRARIES kilnflow_physics GTest::gtest_main)
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(physics_benchmark EXCLUDE_FROM_ALL benchmark.cpp)
+  target_link_libraries(physics_benchmark PRIVATE kilnflow_physics benchmark::benchmark benchmark::benchmark_main)
+endif()

@@ -1,0 +1,75 @@
+#include "physics/gas/thermo.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "physics/constants.hpp"
+#include "tests/physics/gases.hpp"
+
+namespace kilnflow::physics {
+namespace {
+
+TEST(Species, NamesFollowTheEnumeration) {
+  const std::pair<std::string_view, Species> names[] = {
+      {"N2", N2},   {"O2", O2},     {"Ar", Ar},     {"CO2", CO2},     {"H2O", H2O},   {"CO", CO},   {"H2", H2},
+      {"CH4", CH4}, {"C2H6", C2H6}, {"C3H8", C3H8}, {"C4H10", C4H10}, {"C2H4", C2H4}, {"H2S", H2S}, {"SO2", SO2}};
+  for (const auto& [name, species] : names) EXPECT_EQ(find_species(name), species);
+  EXPECT_FALSE(find_species("co2"));
+}
+
+TEST(Species, ConvertsBetweenMolesAndMass) {
+  const Composition gas = by_moles({{H2, 2.0}, {O2, 1.0}});
+  EXPECT_NEAR(gas[H2], 2.016 / 18.015, 1e-15);
+  EXPECT_NEAR(to_mole_fractions(gas)[H2], 2.0 / 3.0, 1e-15);
+}
+
+TEST(Thermo, AirHasItsTextbookProperties) {
+  const Thermo air = Thermo::of(dry_air());
+  EXPECT_NEAR(air.gas_constant, 287.05, 0.05);
+  EXPECT_NEAR(air.density(normal_temperature, normal_pressure), 1.2923, 5e-4);
+  EXPECT_NEAR(air.heat_capacity(300.0), 1005.0, 5.0);
+  EXPECT_NEAR(air.heat_capacity(1000.0), 1141.0, 5.0);
+}
+
+TEST(Thermo, FormationEnthalpiesAreTheTabulatedOnes) {
+  const std::pair<Species, double> kilojoules_per_mole[] = {
+      {N2, 0.0},    {O2, 0.0},      {Ar, 0.0},       {H2, 0.0},        {CO2, -393.51}, {H2O, -241.83}, {CO, -110.53},
+      {CH4, -74.6}, {C2H6, -83.85}, {C3H8, -103.85}, {C4H10, -125.79}, {C2H4, 52.5},   {H2S, -20.5},   {SO2, -296.84}};
+  for (const auto& [species, expected] : kilojoules_per_mole) {
+    EXPECT_NEAR(1e-3 * molar_mass(species) * Thermo::of(pure(species)).enthalpy(reference_temperature), expected, 0.1)
+        << species_name(species);
+  }
+}
+
+class EverySpecies : public testing::TestWithParam<std::size_t> {
+ protected:
+  Thermo gas_ = Thermo::of(pure(GetParam()));
+};
+INSTANTIATE_TEST_SUITE_P(Thermo, EverySpecies, testing::Range<std::size_t>(0, species_count),
+                         [](const auto& test) { return std::string(species_name(test.param)); });
+
+TEST_P(EverySpecies, RangesMeet) {
+  const double below = std::nextafter(Thermo::switch_temperature, 0.0);
+  EXPECT_NEAR(gas_.enthalpy(below), gas_.enthalpy(Thermo::switch_temperature), 1e-7);
+  EXPECT_NEAR(gas_.heat_capacity(below) / gas_.heat_capacity(Thermo::switch_temperature), 1.0, 1e-4);
+}
+
+TEST_P(EverySpecies, EnthalpyRisesAndInvertsOverTheUsableRange) {
+  for (int kelvin = Thermo::lowest_usable; kelvin <= Thermo::highest_usable; kelvin += 10) {
+    const double t = kelvin;
+    ASSERT_GT(gas_.heat_capacity(t), 0.0) << t;
+    ASSERT_NEAR(gas_.temperature(gas_.enthalpy(t)), t, 1e-8);
+    ASSERT_NEAR((gas_.enthalpy(t + 0.02) - gas_.enthalpy(t)) / 0.02 / gas_.heat_capacity(t + 0.01), 1.0, 1e-7) << t;
+  }
+}
+
+TEST(Thermo, AnEnthalpyOutOfRangeHasNoTemperature) {
+  const Thermo air = Thermo::of(dry_air());
+  EXPECT_TRUE(std::isnan(air.temperature(air.enthalpy(Thermo::lowest_usable) - 1.0)));
+  EXPECT_TRUE(std::isnan(air.temperature(air.enthalpy(Thermo::highest_usable) + 1.0)));
+  EXPECT_TRUE(std::isnan(air.temperature(NAN)));
+}
+
+}  // namespace
+}  // namespace kilnflow::physics
