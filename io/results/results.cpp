@@ -1,0 +1,71 @@
+#include "io/results/results.hpp"
+
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include "io/results/collective.hpp"
+#include "io/results/csv_tables.hpp"
+#include "io/results/hdf5_fields.hpp"
+#include "io/results/result_folder.hpp"
+#include "io/results/summary.hpp"
+#include "io/results/text_file.hpp"
+#include "io/results/vtk_fields.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+constexpr const char* hdf5_file = "fields.h5";
+
+/// The writers hand bare pointers to their libraries.
+void require_whole_block(const solver::Fields& fields) {
+  const std::size_t cells = static_cast<std::size_t>(fields.count[0]) * fields.count[1] * fields.count[2];
+  for (const solver::Quantity& quantity : fields.quantities) {
+    if (quantity.values.size() != cells) throw std::logic_error(quantity.name + " does not fill its block of cells");
+  }
+}
+
+/// Every rank's piece, on rank 0.
+std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm communicator) {
+  const VtkExtent own = vtk_extent(fields);
+  const int length = static_cast<int>(own.size());
+  std::vector<VtkExtent> extents(rank_of(communicator) == 0 ? size_of(communicator) : 0);
+  MPI_Gather(own.data(), length, MPI_INT, extents.data(), length, MPI_INT, 0, communicator);
+  std::vector<VtkPiece> pieces;
+  pieces.reserve(extents.size());
+  for (const VtkExtent& extent : extents) pieces.push_back({extent, piece_name(static_cast<int>(pieces.size()))});
+  return pieces;
+}
+
+}  // namespace
+
+void write_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,
+                   MPI_Comm communicator) {
+  on_every_rank(communicator, [&] { require_whole_block(solution.fields); });
+  std::optional<Staging> staging;
+  on_first_rank(communicator, [&] { staging.emplace(folder); });
+
+  write_hdf5_fields(staged_path(folder, hdf5_file), solution, record, communicator);
+  on_every_rank(communicator,
+                [&] { write_vtk_piece(staged_path(folder, piece_name(rank_of(communicator))), solution.fields); });
+  const std::vector<VtkPiece> pieces = gather_pieces(solution.fields, communicator);
+
+  on_first_rank(communicator, [&] {
+    std::vector<std::string> names;
+    names.reserve(pieces.size());
+    for (const VtkPiece& piece : pieces) names.push_back(piece.source);
+    names.emplace_back(hdf5_file);
+    const auto stage = [&](const char* name, const std::string& text) {
+      write_text(staged_path(folder, name), text);
+      names.emplace_back(name);
+    };
+    stage(paraview_file, vtk_index(solution.fields, pieces));
+    stage("axial.csv", axial_csv(solution.axial));
+    stage("residuals.csv", residuals_csv(solution.history));
+    stage("summary.json", summary_json(solution, record));
+    staging->publish(names);
+    remove_surplus_pieces(folder, size_of(communicator));
+  });
+}
+
+}  // namespace kilnflow::io

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <string>
+
+#include "io/results/run_record.hpp"
+#include "solver/solution.hpp"
+
+namespace kilnflow::io {
+
+/// The file to open in ParaView.
+inline constexpr const char* paraview_file = "fields.pvts";
+
+/// Writes all the result files aside and then renames them into the folder, summary.json last. Collective; a failure
+/// throws on every rank and leaves earlier results as they were.
+void write_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,
+                   MPI_Comm communicator);
+
+}  // namespace kilnflow::io
