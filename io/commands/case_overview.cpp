@@ -1,0 +1,102 @@
+#include "io/commands/case_overview.hpp"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "io/commands/text.hpp"
+#include "physics/gas/thermo.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+double normal_cubic_metres_per_hour(const physics::Stream& stream) {
+  const auto gas = physics::Thermo::of(stream.composition);
+  return 3600.0 * stream.mass_flow / gas.density(physics::normal_temperature, physics::normal_pressure);
+}
+
+std::string inlet_table(const solver::Case& problem) {
+  std::vector<Row> rows{{"Inlet", "kg/s"}};
+  if (!problem.fluid) rows[0].emplace_back("Nm3/h");
+  rows[0].emplace_back("m/s");
+  if (problem.has_heat()) rows[0].insert(rows[0].end(), {"K", "degC"});
+
+  for (const solver::Boundary& boundary : problem.boundaries) {
+    const auto* inlet = std::get_if<solver::Inlet>(&boundary.condition);
+    if (!inlet) continue;
+    const physics::Stream& stream = inlet->stream;
+    Row& row = rows.emplace_back(Row{"  " + boundary.name, significant(stream.mass_flow)});
+    if (!problem.fluid) row.push_back(significant(normal_cubic_metres_per_hour(stream)));
+    row.push_back(significant(stream.mass_flow / (problem.density(stream) * boundary.area(problem.domain))));
+    if (problem.has_heat()) {
+      row.push_back(fixed(stream.temperature, 1));
+      row.push_back(fixed(stream.temperature - physics::normal_temperature, 1));
+    }
+  }
+  return rows.size() > 1 ? table(rows) : "No inlets.\n";
+}
+
+void add_firing(std::vector<Row>& rows, const solver::Case& problem) {
+  const std::vector<physics::Stream> streams = problem.inlet_streams();
+  if (problem.fluid || streams.empty()) return;
+  const physics::Stream feed = physics::mixed(streams);
+  const double demand = physics::oxygen_demand(feed.composition);
+  if (demand <= 0.0) return;
+
+  const double firing_rate = feed.mass_flow * physics::lower_heating_value(feed.composition);
+  const double air_ratio = feed.composition[physics::O2] / demand;
+  rows.push_back({"Firing rate", with_prefix(firing_rate, "W") + ", by the lower heating value"});
+  rows.push_back(
+      {"Excess air", fmt::format("{} % (air ratio {:.3f})", fixed(100.0 * (air_ratio - 1.0), 1), air_ratio)});
+  rows.push_back({"Adiabatic temperature",
+                  temperature_text(physics::highest_adiabatic_temperature(streams)) + " for the hottest mixture"});
+  rows.push_back({"", temperature_text(physics::burnt(feed).temperature) + " for all inlets mixed"});
+}
+
+std::string model_text(const solver::Turbulence& turbulence) {
+  const char* wall = turbulence.wall == solver::WallLaw::trubaev ? "trubaev" : "launder-spalding";
+  switch (turbulence.model) {
+    case solver::TurbulenceModel::laminar: return "laminar";
+    case solver::TurbulenceModel::k_epsilon: return fmt::format("k-epsilon, wall law {}", wall);
+  }
+  throw std::logic_error("a turbulence model has no name");
+}
+
+std::string model_text(const solver::Combustion& combustion) {
+  switch (combustion.model) {
+    case solver::CombustionModel::none: return "none";
+    case solver::CombustionModel::flame_sheet: return "flame-sheet";
+    case solver::CombustionModel::eddy_dissipation:
+      return fmt::format("eddy-dissipation, A = {:g}", combustion.mixing_constant);
+  }
+  throw std::logic_error("a combustion model has no name");
+}
+
+std::string model_text(const solver::Radiation& radiation) {
+  switch (radiation.model) {
+    case solver::RadiationModel::none: return "none";
+    case solver::RadiationModel::p1: return fmt::format("p1, absorption {:.3g} 1/m", radiation.absorption);
+  }
+  throw std::logic_error("a radiation model has no name");
+}
+
+}  // namespace
+
+std::string mesh_text(const solver::Preview& preview) {
+  const long cells = static_cast<long>(preview.cells_z) * preview.cells_r * preview.cells_theta;
+  const std::string around = preview.cells_theta > 1 ? fmt::format(", {} along theta", preview.cells_theta) : "";
+  return fmt::format("{} ({} along z, {} along r{})", counted(cells, "cell"), preview.cells_z, preview.cells_r, around);
+}
+
+std::string case_overview(const solver::Case& problem, const solver::Preview& preview) {
+  std::vector<Row> rows;
+  add_firing(rows, problem);
+  rows.push_back({"Turbulence", model_text(problem.turbulence)});
+  rows.push_back({"Combustion", model_text(problem.combustion)});
+  rows.push_back({"Radiation", model_text(problem.radiation)});
+  rows.push_back({"Mesh", mesh_text(preview)});
+  rows.push_back({"Memory", fmt::format("about {}, besides the program's own", with_prefix(preview.bytes, "B"))});
+  return inlet_table(problem) + '\n' + table(rows, 2);
+}
+
+}  // namespace kilnflow::io

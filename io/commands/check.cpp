@@ -1,0 +1,37 @@
+#include "io/commands/check.hpp"
+
+#include "io/commands/case_overview.hpp"
+#include "io/commands/load_case.hpp"
+#include "io/commands/machine.hpp"
+#include "io/commands/text.hpp"
+#include "io/results/collective.hpp"
+#include "mesh/session.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+void show(const std::string& path, const CaseFile& file) {
+  const solver::Preview preview = solver::preview(*file.problem);
+  std::vector<std::string> warnings = file.warnings;
+  warnings.insert(warnings.end(), preview.warnings.begin(), preview.warnings.end());
+  // Only a warning, because a case is often checked on a smaller machine than it runs on.
+  if (const auto shortage = memory_shortage(preview.bytes)) warnings.push_back(*shortage);
+  print(path + " is valid.\n\n" + case_overview(*file.problem, preview) + warning_lines(warnings));
+}
+
+}  // namespace
+
+ExitCode execute(const CheckCommand& command) {
+  if (!mesh::launched_rank()) {
+    show(command.source.path, load_case(command.source));
+    return ExitCode::success;
+  }
+  const mesh::MpiSession mpi;
+  return guarded(MPI_COMM_WORLD, [&] {
+    const CaseFile file = load_case(command.source, MPI_COMM_WORLD);
+    on_first_rank(MPI_COMM_WORLD, [&] { show(command.source.path, file); });
+    return ExitCode::success;
+  });
+}
+
+}  // namespace kilnflow::io

@@ -1,0 +1,75 @@
+#include "io/commands/heat_balance.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "io/commands/text.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+using solver::BoundaryKind;
+
+struct Entry {
+  std::string label;
+  double watts;
+};
+
+/// What enters, or what leaves.
+struct Account {
+  double sign;  // turns heat out of the gas into heat in this account's direction
+  std::vector<Entry> entries;
+
+  void add(const solver::BoundaryResult& boundary, const char* what, double watts_out) {
+    if (watts_out != 0.0) entries.push_back({"  " + boundary.name + ": " + what, sign * watts_out});
+  }
+  [[nodiscard]] double total() const {
+    double sum = 0.0;
+    for (const Entry& entry : entries) sum += entry.watts;
+    return sum;
+  }
+};
+
+void enter(const solver::BoundaryResult& boundary, Account& in, Account& out) {
+  if (boundary.kind == BoundaryKind::inlet) {
+    in.add(boundary, "chemical heat", boundary.heat_chemical);
+    in.add(boundary, "sensible heat", boundary.heat_sensible);
+  } else {
+    out.add(boundary, "sensible heat", boundary.heat_sensible);
+    out.add(boundary, "unburnt fuel", boundary.heat_chemical);
+  }
+  // The two parts stay together: on an adiabatic wall they cancel, and must not swell the totals.
+  const double net = boundary.heat_convective + boundary.heat_radiative;
+  Account& account = net < -1e-3 * std::abs(boundary.heat_convective) ? in : out;
+  const bool is_wall = boundary.kind == BoundaryKind::wall;
+  account.add(boundary, is_wall ? "convection" : "conduction through the opening", boundary.heat_convective);
+  account.add(boundary, is_wall ? "radiation" : "radiation through the opening", boundary.heat_radiative);
+}
+
+}  // namespace
+
+std::string heat_balance(std::span<const solver::BoundaryResult> boundaries) {
+  Account in{.sign = -1.0}, out{.sign = 1.0};
+  for (const solver::BoundaryResult& boundary : boundaries) enter(boundary, in, out);
+  double largest = std::abs(in.total());
+  for (const Account* account : {&in, &out}) {
+    for (const Entry& entry : account->entries) largest = std::max(largest, std::abs(entry.watts));
+  }
+  if (largest == 0.0) return "";
+
+  const Prefix prefix = prefix_for(largest);
+  const bool has_shares = in.total() > 1e-3 * largest;  // streams below 25 degC can leave nothing to take shares of
+  std::vector<Row> rows{{"Heat balance, from 25 degC", std::string(prefix.symbol) + "W", has_shares ? "%" : ""}};
+  const auto add_row = [&](const std::string& label, double watts) {
+    rows.push_back({label, fixed(watts / prefix.factor, 3), has_shares ? fixed(100.0 * watts / in.total(), 2) : ""});
+  };
+  for (const Entry& entry : in.entries) add_row(entry.label, entry.watts);
+  add_row("Total in", in.total());
+  for (const Entry& entry : out.entries) add_row(entry.label, entry.watts);
+  add_row("Total out", out.total());
+  add_row("Remainder (in - out)", in.total() - out.total());
+  return table(rows);
+}
+
+}  // namespace kilnflow::io

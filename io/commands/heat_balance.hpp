@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "solver/solution.hpp"
+
+namespace kilnflow::io {
+
+/// The heat that enters and leaves the gas, line by line in one unit, with totals and the remainder. A wall or an
+/// opening that heats the gas is listed with what enters. Empty if no heat passes.
+[[nodiscard]] std::string heat_balance(std::span<const solver::BoundaryResult> boundaries);
+
+}  // namespace kilnflow::io

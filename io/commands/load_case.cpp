@@ -1,0 +1,47 @@
+#include "io/commands/load_case.hpp"
+
+#include <fmt/core.h>
+
+#include "io/commands/failure.hpp"
+#include "io/commands/text.hpp"
+#include "io/results/collective.hpp"
+#include "io/results/text_file.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+constexpr std::size_t largest_case_file = 16'000'000;  // bytes; stops a result file given by mistake
+
+/// The user named the file, so failing to read it is bad input.
+void as_input(const std::function<void()>& reading) {
+  try {
+    reading();
+  } catch (const std::runtime_error& error) {
+    throw std::invalid_argument(error.what());
+  }
+}
+
+CaseFile valid_case(const std::string& bytes, const CaseSource& source) {
+  CaseFile file = read_case(bytes, source.path, source.overrides);
+  if (file.problem) return file;
+  std::string message;
+  for (const std::string& error : file.errors) message += error.ends_with('\n') ? error : error + '\n';
+  throw CaseErrors(fmt::format("{}kilnflow: {} in the case", message, counted(std::ssize(file.errors), "error")));
+}
+
+}  // namespace
+
+CaseFile load_case(const CaseSource& source) {
+  std::string bytes;
+  as_input([&] { bytes = read_text(source.path, largest_case_file); });
+  return valid_case(bytes, source);
+}
+
+CaseFile load_case(const CaseSource& source, MPI_Comm communicator) {
+  std::string bytes;
+  as_input([&] { on_first_rank(communicator, [&] { bytes = read_text(source.path, largest_case_file); }); });
+  broadcast(bytes, 0, communicator);
+  return valid_case(bytes, source);
+}
+
+}  // namespace kilnflow::io

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <mpi.h>
+
+#include "io/case/case_file.hpp"
+#include "io/commands/arguments.hpp"
+
+/// A case that is returned has its problem. One that cannot be read or has faults throws std::invalid_argument.
+namespace kilnflow::io {
+
+/// Needs no MPI.
+[[nodiscard]] CaseFile load_case(const CaseSource& source);
+/// Collective. Rank 0 alone opens the file, so all ranks see the same bytes and all throw or none.
+[[nodiscard]] CaseFile load_case(const CaseSource& source, MPI_Comm communicator);
+
+}  // namespace kilnflow::io

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <chrono>
+#include <optional>
+#include <string>
+
+/// The ranks and the memory that a command has to work with.
+namespace kilnflow::io {
+
+/// Owns an MPI communicator. Making one is collective over its parent.
+class Communicator {
+ public:
+  /// The first `count` ranks; the others get MPI_COMM_NULL.
+  [[nodiscard]] static Communicator of_first(int count, MPI_Comm parent);
+  [[nodiscard]] static Communicator of_this_host(MPI_Comm parent);
+  ~Communicator();
+  Communicator(const Communicator&) = delete;
+  Communicator& operator=(const Communicator&) = delete;
+
+  operator MPI_Comm() const { return handle_; }
+
+ private:
+  explicit Communicator(MPI_Comm handle) : handle_(handle) {}
+  MPI_Comm handle_;
+};
+
+/// Waits without holding a core, as MPI_Wait would. False if the limit passed first.
+bool wait_idly(MPI_Request& request, std::optional<std::chrono::seconds> limit = std::nullopt);
+
+/// A message with the remedy, if this host has less memory than that.
+[[nodiscard]] std::optional<std::string> memory_shortage(double bytes);
+
+}  // namespace kilnflow::io

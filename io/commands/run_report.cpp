@@ -1,0 +1,74 @@
+#include "io/commands/run_report.hpp"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "io/commands/heat_balance.hpp"
+#include "io/commands/text.hpp"
+#include "physics/constants.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+std::string status_line(const solver::Solution& solution, double seconds) {
+  const std::string effort = fmt::format("{} and {:.2f} s", counted(solution.iterations, "iteration"), seconds);
+  switch (solution.status) {
+    case solver::Status::converged: return fmt::format("Converged after {}.\n", effort);
+    case solver::Status::not_converged:
+      return fmt::format("NOT CONVERGED after {}. The figures are not final; raise solver.max-iterations.\n", effort);
+    case solver::Status::diverged:
+      return fmt::format("DIVERGED after {}: {}\nThe figures are those of the last good state.\n", effort,
+                         solution.failure);
+  }
+  throw std::logic_error("a status has no message");
+}
+
+std::string headline_figures(const solver::Solution& solution) {
+  std::vector<Row> rows;
+  if (const auto& flame = solution.flame) {
+    rows.push_back({"Firing rate", with_prefix(flame->firing_rate, "W")});
+    rows.push_back({"Unburnt", fixed(100.0 * flame->unburnt, 2) + " % of the fuel"});
+    rows.push_back({"Flame length", flame->length ? significant(*flame->length) + " m"
+                                                  : "none: the axis does not turn stoichiometric"});
+    rows.push_back({"Peak temperature", temperature_text(flame->peak_temperature)});
+    rows.push_back({"Adiabatic temperature", temperature_text(flame->adiabatic_temperature)});
+  }
+  for (const solver::BoundaryResult& boundary : solution.boundaries) {
+    if (!boundary.shell_temperature) continue;
+    rows.push_back({"Hottest shell of " + boundary.name, temperature_text(*boundary.shell_temperature)});
+  }
+  const std::string energy = solution.has_heat ? fmt::format(", energy {:.1e}", solution.balance.energy) : "";
+  rows.push_back({"Relative imbalance", fmt::format("mass {:.1e}{}", solution.balance.mass, energy)});
+  return table(rows, 2);
+}
+
+std::string stream_table(const solver::Solution& solution) {
+  std::vector<Row> rows{{"Stream", "", "kg/s", "Pa gauge"}};
+  if (solution.has_heat) rows[0].insert(rows[0].end(), {"K", "degC"});
+  for (const solver::BoundaryResult& boundary : solution.boundaries) {
+    const bool enters = boundary.kind == solver::BoundaryKind::inlet;
+    if (!enters && boundary.kind != solver::BoundaryKind::outlet) continue;
+    Row& row = rows.emplace_back(Row{"  " + boundary.name, enters ? "in" : "out",
+                                     significant(enters ? -boundary.mass_flow : boundary.mass_flow),
+                                     significant(boundary.pressure)});
+    if (boundary.temperature) {
+      row.push_back(fixed(*boundary.temperature, 1));
+      row.push_back(fixed(*boundary.temperature - physics::normal_temperature, 1));
+    }
+  }
+  return rows.size() > 1 ? table(rows, 2) : "";
+}
+
+}  // namespace
+
+std::string run_report(const solver::Solution& solution, double seconds) {
+  std::string text = status_line(solution, seconds);
+  for (const std::string& paragraph : {headline_figures(solution), stream_table(solution),
+                                       solution.has_heat ? heat_balance(solution.boundaries) : ""}) {
+    if (!paragraph.empty()) text += '\n' + paragraph;
+  }
+  return text + warning_lines(solution.warnings);
+}
+
+}  // namespace kilnflow::io
