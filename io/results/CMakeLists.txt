@@ -3,7 +3,7 @@ find_package(HDF5 REQUIRED COMPONENTS C)
 if(NOT HDF5_IS_PARALLEL)
   message(FATAL_ERROR "kilnflow needs the parallel build of HDF5 (on Debian: libhdf5-openmpi-dev)")
 endif()
-find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
+find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel CommonMisc IOXML)
 find_package(nlohmann_json REQUIRED)
 
 target_sources(kilnflow_io PRIVATE
@@ -11,4 +11,4 @@ target_sources(kilnflow_io PRIVATE
   summary.cpp text_file.cpp vtk_fields.cpp)
 target_compile_definitions(kilnflow_io PRIVATE KILNFLOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kilnflow_io PRIVATE
-  HDF5::HDF5 VTK::CommonCore VTK::CommonDataModel VTK::IOXML nlohmann_json::nlohmann_json)
+  HDF5::HDF5 VTK::CommonCore VTK::CommonDataModel VTK::CommonMisc VTK::IOXML nlohmann_json::nlohmann_json)
