@@ -1,1 +1,10 @@
-target_sources(kilnflow_io PRIVATE case_file.cpp)
+find_package(yaml-cpp REQUIRED)
+
+add_library(kilnflow_case OBJECT
+  boundary_keys.cpp case_file.cpp case_keys.cpp diagnostics.cpp document.cpp forms.cpp geometry.cpp heat.cpp keys.cpp
+  models.cpp overrides.cpp quantity.cpp reference.cpp streams.cpp text.cpp)
+target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)
+target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
+
+target_sources(kilnflow_io PRIVATE $<TARGET_OBJECTS:kilnflow_case>)
+target_link_libraries(kilnflow_io PRIVATE yaml-cpp)

@@ -1,0 +1,37 @@
+# A 40 MW natural-gas flame in a rotary kiln. doc/case-files.md lists every key and unit.
+# The mesh and the models (k-epsilon, eddy-dissipation, P1 radiation) are left to their defaults.
+format: 1
+
+domain: {length: 50 m, radius: 1.8 m}  # inside the lining
+
+gases:  # `air` is dry air
+  natural-gas:
+    mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
+
+boundaries:  # the burner is at z = 0; a face that no boundary claims is an adiabatic wall
+  fuel:
+    type: inlet
+    side: z-min
+    r: [0, 50 mm]
+    gas: natural-gas
+    firing-rate: 40 MW  # by the lower heating value; about 150 m/s
+    temperature: 20 degC
+  primary-air:  # a cold ring around the nozzle: about a tenth of the air
+    type: inlet
+    side: z-min
+    r: [50 mm, 90 mm]
+    gas: air
+    normal-volume-flow: 4000 Nm3/h
+    temperature: 40 degC
+  secondary-air:  # hot, from the cooler
+    type: inlet
+    side: z-min
+    r: [90 mm, 1.8 m]
+    gas: air
+    excess-air: 10 %  # sets this flow, counting the primary air too
+    temperature: 900 degC
+  lining:
+    type: wall
+    side: r-max
+    temperature: [[0 m, 1150 degC], [15 m, 1450 degC], [25 m, 1350 degC], [50 m, 900 degC]]  # linear between rows
+  exit: {type: outlet, side: z-max}

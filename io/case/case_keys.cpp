@@ -1,0 +1,150 @@
+// The keys of a case file, other than those of a boundary.
+#include "io/case/entries.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+using enum Dimension;
+
+Form<solver::Domain> domain_form() {
+  using solver::Domain;
+  const auto size = quantity(length, between(1e-6, 1e4));
+  return section<Domain>({
+      key("length", &Domain::length, size, "Along the axis, z").required(),
+      key("radius", &Domain::radius, size, "Inside the lining").required(),
+      key("pressure", &Domain::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; sets the gas density"),
+  });
+}
+
+Form<MeshEntry> mesh_form() {
+  using mesh::Segment;
+  const auto segments = list_of(section<Segment>({
+      key("to", &Segment::to, quantity(length, above(0)), "Where the segment ends; the last ends with the domain")
+          .required(),
+      key("cells", &Segment::cells, count(1), "Before refining").required(),
+      key("stretch", &Segment::stretch, quantity(number, between(1e-6, 1e6)),
+          "About the last cell's size over the first's"),
+  }));
+  const auto one_cell = only(1, "cells around the axis other than 1 are not supported yet; give 1, for axial symmetry");
+  const auto theta = section<MeshEntry>({key("cells", &MeshEntry::theta_cells, one_cell, "Cells around the axis")});
+  const auto ranks = section<MeshEntry>({
+      key("r", &MeshEntry::ranks_r, count(0), "Pieces into which the ranks cut the radius; 0 chooses"),
+  });
+  return section<MeshEntry>({
+      key("z", &MeshEntry::z_segments, segments, "Segments along the axis").by_default("graded automatically"),
+      key("r", &MeshEntry::r_segments, segments, "Segments along the radius").by_default("graded automatically"),
+      key("refine", &MeshEntry::refine, quantity(number, above(0)), "Multiplies the cell counts along z and r"),
+      nested("theta", theta, ""),
+      nested("ranks", ranks, ""),
+  });
+}
+
+Form<solver::Fluid> fluid_form() {
+  using solver::Fluid;
+  return section<Fluid>({
+      key("density", &Fluid::density, quantity(density, above(0)), "Constant").required(),
+      key("viscosity", &Fluid::viscosity, quantity(viscosity, above(0)), "Dynamic").required(),
+      key("heat-capacity", &Fluid::heat_capacity, quantity(heat_capacity, above(0)), "Without it no heat is solved")
+          .needs("conductivity"),
+      key("conductivity", &Fluid::conductivity, quantity(conductivity, above(0)), "Thermal").needs("heat-capacity"),
+  });
+}
+
+Form<GasEntry> gas_form() {
+  return section<GasEntry>({
+      key("mass-fractions", &GasEntry::mass_fractions, fractions(), "By mass").one_of("composition").required(),
+      key("mole-fractions", &GasEntry::mole_fractions, fractions(), "By volume").one_of("composition").required(),
+  });
+}
+
+Form<InteriorEntry> interior_form() {
+  return section<InteriorEntry>({
+      key("gas", &InteriorEntry::gas, name_of("a gas"), "What fills the domain").by_default("air"),
+      key("temperature", &InteriorEntry::temperature, quantity(temperature, gas_temperatures),
+          "A first guess, unless frozen")
+          .by_default("mean of the walls' temperatures, else 298.15 K"),
+      key("frozen", &InteriorEntry::frozen, flag(), "Holds the temperature and solves radiation alone")
+          .by_default("false"),
+  });
+}
+
+Form<TurbulenceEntry> turbulence_form() {
+  using enum solver::TurbulenceModel;
+  using enum solver::WallLaw;
+  const auto models = choice<solver::TurbulenceModel>({{"laminar", laminar}, {"k-epsilon", k_epsilon}},
+                                                      {"realizable-k-epsilon", "rng-k-epsilon", "k-omega-sst"});
+  const auto laws = choice<solver::WallLaw>({{"launder-spalding", launder_spalding}, {"trubaev", trubaev}});
+  return model_section<TurbulenceEntry>({
+      key("model", &TurbulenceEntry::chosen, models, "Closure").by_default("k-epsilon; laminar without inlets"),
+      key("wall", &TurbulenceEntry::wall, laws, "Wall law"),
+      key("prandtl", &TurbulenceEntry::prandtl, quantity(number, between(0.01, 100)), "Turbulent Prandtl number"),
+      key("schmidt", &TurbulenceEntry::schmidt, quantity(number, between(0.01, 100)), "Turbulent Schmidt number"),
+  });
+}
+
+Form<CombustionEntry> combustion_form() {
+  using enum solver::CombustionModel;
+  const auto models = choice<solver::CombustionModel>(
+      {{"none", none}, {"flame-sheet", flame_sheet}, {"eddy-dissipation", eddy_dissipation}}, {"equilibrium-pdf"});
+  return model_section<CombustionEntry>({
+      key("model", &CombustionEntry::chosen, models, "What limits the burning")
+          .by_default("with fuel and oxygen eddy-dissipation, or flame-sheet if laminar; else none"),
+      key("A", &CombustionEntry::mixing_constant, quantity(number, above(0)), "Mixing constant of eddy-dissipation"),
+  });
+}
+
+Form<RadiationEntry> radiation_form() {
+  using enum solver::RadiationModel;
+  const auto models = choice<solver::RadiationModel>({{"none", none}, {"p1", p1}}, {"smart", "discrete-ordinates"});
+  return model_section<RadiationEntry>({
+      key("model", &RadiationEntry::chosen, models, "Transport of radiation")
+          .by_default("p1 with fuel and oxygen; else none"),
+      key("absorption", &RadiationEntry::coefficient, or_planned(quantity(absorption, above(0)), "wsgg"),
+          "Of the grey gas")
+          .by_default("from the CO2 and H2O of the flue gas"),
+  });
+}
+
+Form<CaseEntry> models_form() {
+  return section<CaseEntry>({
+      key("turbulence", &CaseEntry::turbulence, turbulence_form(), ""),
+      key("combustion", &CaseEntry::combustion, combustion_form(), ""),
+      key("radiation", &CaseEntry::radiation, radiation_form(), ""),
+      planned<CaseEntry>("nox"),
+  });
+}
+
+Form<solver::Controls> controls_form() {
+  using solver::Controls;
+  using enum solver::Convection;
+  const auto schemes = choice<solver::Convection>({{"second-order", second_order}, {"power-law", power_law}});
+  return section<Controls>({
+      key("max-iterations", &Controls::max_iterations, count(1), "On the case's own mesh"),
+      key("tolerance", &Controls::tolerance, quantity(number, above(0, 1)), "Of the scaled residuals"),
+      key("convection", &Controls::convection, schemes, "Scheme for all convected quantities"),
+  });
+}
+
+}  // namespace
+
+const Form<CaseEntry>& case_form() {
+  static const Form<CaseEntry> form = section<CaseEntry>({
+      key("format", &CaseEntry::format, only(1, "this version reads only format 1; write the case in it"),
+          "Version of the file format"),
+      key("domain", &CaseEntry::domain, domain_form(), "A cylinder.").required(),
+      key("mesh", &CaseEntry::mesh, mesh_form(), "Each part is optional."),
+      key("fluid", &CaseEntry::fluid, fluid_form(), "Constant properties, in place of gases.").one_of("medium"),
+      key("gases", &CaseEntry::gases, by_name(gas_form()),
+          "`air` is dry air unless defined, and a species is a gas too.")
+          .one_of("medium"),
+      key("interior", &CaseEntry::interior, interior_form(), "Only for a domain without inlets."),
+      key("boundaries", &CaseEntry::boundaries, by_name(boundary_form()), "What they leave is an adiabatic wall.")
+          .required(),
+      nested("models", models_form(), "Each may be shortened to its name, as in `radiation: none`."),
+      key("solver", &CaseEntry::controls, controls_form(), "When to stop, and how to discretise."),
+      planned<CaseEntry>("units"),
+  });
+  return form;
+}
+
+}  // namespace kilnflow::io::input

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/case/forms.hpp"
+#include "solver/case.hpp"
+
+/// A case as its file states it. An entry derives from the solver's struct, whose members most keys fill directly, and
+/// adds the members that need a cross-check or a default that depends on other keys.
+namespace kilnflow::io::input {
+
+struct MeshEntry : solver::MeshPlan {
+  Given<std::vector<mesh::Segment>> z_segments;
+  Given<std::vector<mesh::Segment>> r_segments;
+};
+
+struct GasEntry {
+  Given<physics::Composition> mass_fractions;
+  Given<physics::Composition> mole_fractions;
+};
+
+struct InteriorEntry {
+  Given<std::string> gas;
+  Given<double> temperature;
+  Given<bool> frozen;
+  physics::Composition composition{};
+};
+
+struct InletEntry : solver::Inlet {
+  Given<std::string> gas;
+  Given<double> temperature;
+  Given<double> mass_flow;
+  Given<double> normal_volume_flow;
+  Given<double> velocity;
+  Given<double> firing_rate;
+  Given<double> excess_air;
+  Given<double> air_ratio;
+  Given<double> length_scale;
+  bool gas_known = false;  // the composition in `stream` holds
+};
+
+struct WallEntry : solver::Wall {
+  Given<physics::Table> temperature;
+  Given<physics::Table> heat_flux;
+  Given<std::vector<physics::Layer>> layers;
+  Given<physics::Shell> shell;
+};
+
+enum class BoundaryType { inlet, outlet, wall, slip };
+
+struct BoundaryEntry {
+  Given<BoundaryType> type;
+  Given<solver::Side> side;
+  Given<Interval> r;
+  Given<Interval> z;
+  InletEntry inlet;
+  solver::Outlet outlet;
+  WallEntry wall;
+  std::optional<solver::Boundary> placed;  // its side and edges, once they are known to be sound
+
+  [[nodiscard]] bool is(BoundaryType wanted) const { return type.valid && type.value == wanted; }
+};
+
+struct TurbulenceEntry : solver::Turbulence {
+  Given<solver::TurbulenceModel> chosen;
+};
+
+struct CombustionEntry : solver::Combustion {
+  Given<solver::CombustionModel> chosen;
+};
+
+struct RadiationEntry : solver::Radiation {
+  Given<solver::RadiationModel> chosen;
+  Given<double> coefficient;
+};
+
+struct CaseEntry {
+  int format = 1;
+  solver::Domain domain;  // a size that did not read stays zero
+  Given<MeshEntry> mesh;
+  Given<solver::Fluid> fluid;
+  Given<std::vector<Named<GasEntry>>> gases;
+  Given<InteriorEntry> interior;
+  Given<std::vector<Named<BoundaryEntry>>> boundaries;
+  Given<TurbulenceEntry> turbulence;
+  Given<CombustionEntry> combustion;
+  Given<RadiationEntry> radiation;
+  solver::Controls controls;
+  const Node* root = nullptr;
+
+  // Each question is answered "no" when an error leaves it open, so that one error does not cause another.
+  [[nodiscard]] bool has_fluid() const { return fluid.given() && !gases.given(); }
+  [[nodiscard]] bool has_gases() const { return !fluid.given(); }
+  [[nodiscard]] bool has_heat() const { return has_gases() || (fluid.value.heat_capacity && fluid.value.conductivity); }
+  [[nodiscard]] bool lacks_heat() const { return has_fluid() && fluid.valid && !fluid.value.heat_capacity; }
+  [[nodiscard]] const Named<BoundaryEntry>* first(BoundaryType type) const {
+    const auto found =
+        std::ranges::find_if(boundaries.value, [type](const auto& named) { return named.value.is(type); });
+    return found == boundaries.value.end() ? nullptr : &*found;
+  }
+  [[nodiscard]] bool lacks(BoundaryType type) const {
+    const auto is_typed = [](const auto& named) { return named.value.type.valid; };
+    return (boundaries.valid || !boundaries.value.empty()) && first(type) == nullptr &&
+           std::ranges::all_of(boundaries.value, is_typed);
+  }
+};
+
+[[nodiscard]] const Form<CaseEntry>& case_form();
+[[nodiscard]] Form<BoundaryEntry> boundary_form();
+
+}  // namespace kilnflow::io::input

@@ -1,0 +1,267 @@
+#include "io/case/forms.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+
+#include "io/case/text.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+using Kind = Node::Kind;
+using Point = physics::Table::Point;
+
+bool refuse(const Node& node, const std::string& message, Diagnostics& diagnostics) {
+  diagnostics.error(node, message);
+  return false;
+}
+
+std::string describe(Range range, Dimension dimension) {
+  const std::string unit = si_unit(dimension).empty() ? "" : " " + si_unit(dimension);
+  if (std::isinf(range.low)) return "";
+  if (std::isinf(range.high)) return fmt::format("{} {:g}{}", range.includes_low ? "from" : "above", range.low, unit);
+  return fmt::format("{} {:g} {} {:g}{}", range.includes_low ? "from" : "above", range.low,
+                     range.includes_low ? "to" : "and up to", range.high, unit);
+}
+
+/// Empty if the quantity is acceptable.
+std::string range_fault(const std::string& text, const Quantity& read, Dimension dimension, Range range) {
+  if (dimension == Dimension::temperature && !read.has_unit && read.value < gas_temperatures.low) {
+    return fmt::format("a bare number is in kelvin, and {0:g} K is too cold; for Celsius write {0:g} degC", read.value);
+  }
+  if (read.value <= range.high && (range.includes_low ? read.value >= range.low : read.value > range.low)) return "";
+  std::string hint;
+  if (!read.has_unit && dimension == Dimension::fraction && read.value > 1.0 && read.value <= 100.0) {
+    hint = fmt::format(", or write {:g} % if percent is meant", read.value);
+  } else if (!read.has_unit && !si_unit(dimension).empty()) {
+    hint = fmt::format(" (a bare number is in {})", si_unit(dimension));
+  }
+  return fmt::format("{} is out of range; give a value {}{}", in_quotes(text), describe(range, dimension), hint);
+}
+
+Form<Point> pair_of(const Form<double>& first, const Form<double>& second, const std::string& description) {
+  const auto read = [=](const Node& node, Point& pair, Diagnostics& diagnostics) {
+    if (!expect(node, Kind::list, description, diagnostics)) return false;
+    if (node.children.size() != 2) {
+      return refuse(node, fmt::format("two values are needed, not {}; write {}", node.children.size(), description),
+                    diagnostics);
+    }
+    const bool sound = first.read(node.children[0], pair.first, diagnostics);
+    return second.read(node.children[1], pair.second, diagnostics) && sound;
+  };
+  const auto write = [=](const Point& pair) {
+    return Node{.kind = Kind::list, .children = {first.write(pair.first), second.write(pair.second)}};
+  };
+  return {{description}, read, write};
+}
+
+Form<Point> table_row(const char* argument_name, const Form<double>& argument, const Form<double>& value) {
+  Form<Point> row = pair_of(argument, value, fmt::format("[{}, value]", argument_name));
+  const Form<Point> named = section<Point>(
+      {key(argument_name, &Point::first, argument, "").required(), key("value", &Point::second, value, "").required()});
+  row.read = [named, read_pair = row.read](const Node& node, Point& point, Diagnostics& diagnostics) {
+    return (node.kind == Kind::map ? named.read : read_pair)(node, point, diagnostics);
+  };
+  return row;
+}
+
+bool check_order(const Node& list, std::vector<Point>& points, const char* argument_name, Diagnostics& diagnostics) {
+  if (points.size() < 2) return refuse(list, "a table needs two rows or more; or else give one value", diagnostics);
+  for (std::size_t row = 1; row < points.size(); ++row) {
+    const double previous = points[row - 1].first;
+    if (std::abs(points[row].first - previous) <= 1e-12 * std::abs(previous)) points[row].first = previous;  // a step
+    if (points[row].first < previous) {
+      return refuse(list.children[row], fmt::format("{} decreases here; sort the rows", argument_name), diagnostics);
+    }
+  }
+  return true;
+}
+
+std::string unknown_species(const std::string& written) {
+  std::vector<std::string> names;
+  std::string remedy;
+  for (std::size_t species = 0; species < physics::species_count; ++species) {
+    names.emplace_back(physics::species_name(species));
+    if (lower_case(written) == lower_case(names.back())) remedy = fmt::format("did you mean \"{}\"?", names.back());
+  }
+  return fmt::format("the species {} is not supported; {}", in_quotes(written),
+                     remedy.empty() ? "the known ones are " + listed(names, "and") : remedy);
+}
+
+bool normalise(const Node& map, physics::Composition& shares, Diagnostics& diagnostics) {
+  constexpr double round_off = 1e-14;  // dividing by such a sum would keep a resolved case from reading back exactly
+  const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
+  const double excess = std::abs(sum - 1.0);
+  if (excess > 1e-3 + round_off) {
+    return refuse(map, fmt::format("the fractions sum to {:.7g}; make them sum to 1, or to 100 %", sum), diagnostics);
+  }
+  if (excess > 1e-6 + round_off) {
+    diagnostics.warning(map, fmt::format("the fractions sum to {:.7g}; they are scaled to sum to 1", sum));
+  }
+  if (excess > round_off) {
+    for (double& share : shares) share /= sum;
+  }
+  return true;
+}
+
+}  // namespace
+
+Form<double> quantity(Dimension dimension, Range range) {
+  const std::string limits = describe(range, dimension);
+  const Shape shape{dimension_name(dimension) + (limits.empty() ? "" : " " + limits), dimension};
+  const auto read = [=](const Node& node, double& value, Diagnostics& diagnostics) {
+    if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
+    const Quantity parsed = parse_quantity(node.text, dimension);
+    const std::string fault = parsed.fault.empty() ? range_fault(node.text, parsed, dimension, range) : parsed.fault;
+    if (!fault.empty()) return refuse(node, fault, diagnostics);
+    value = parsed.value;
+    return true;
+  };
+  return {shape, read, [dimension](const double& value) { return scalar_node(write_quantity(value, dimension)); }};
+}
+
+Form<double> with_unit(Form<double> form) {
+  const Dimension dimension = form.shape.dimension.value_or(Dimension::number);
+  form.read = [dimension, read = form.read](const Node& node, double& value, Diagnostics& diagnostics) {
+    if (!read(node, value, diagnostics)) return false;
+    return dimension_of(node.text).has_value() ||
+           refuse(node, "a bare number is ambiguous here; add " + listed(unit_names(dimension)), diagnostics);
+  };
+  return form;
+}
+
+Form<double> or_planned(Form<double> form, const std::string& model) {
+  form.read = [model, read = form.read](const Node& node, double& value, Diagnostics& diagnostics) {
+    if (node.text != model) return read(node, value, diagnostics);
+    return refuse(node, in_quotes(model) + " is not available in this version; give a number", diagnostics);
+  };
+  return form;
+}
+
+Form<int> count(int least, int most) {
+  const bool bounded = most < std::numeric_limits<int>::max();
+  const Shape shape{fmt::format("whole number from {}{}", least, bounded ? fmt::format(" to {}", most) : "")};
+  const auto read = [=](const Node& node, int& value, Diagnostics& diagnostics) {
+    if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
+    const Quantity parsed = parse_quantity(node.text, Dimension::number);
+    if (!parsed.fault.empty() && node.text.find(',') != std::string::npos)
+      return refuse(node, parsed.fault, diagnostics);
+    if (!parsed.fault.empty() || parsed.value != std::floor(parsed.value) || parsed.value < least ||
+        parsed.value > most) {
+      return refuse(node,
+                    fmt::format("{} will not do; give a whole number from {} to {}", in_quotes(node.text), least, most),
+                    diagnostics);
+    }
+    value = static_cast<int>(parsed.value);
+    return true;
+  };
+  return {shape, read, [](const int& value) { return scalar_node(std::to_string(value)); }};
+}
+
+Form<int> only(int supported, const std::string& fault) {
+  Form<int> form = count(0);
+  form.shape.description = std::to_string(supported);
+  form.read = [=, read = form.read](const Node& node, int& value, Diagnostics& diagnostics) {
+    int wanted = 0;
+    if (!read(node, wanted, diagnostics)) return false;
+    value = supported;
+    return wanted == supported || refuse(node, fault, diagnostics);
+  };
+  return form;
+}
+
+Form<bool> flag() { return choice<bool>({{"true", true}, {"false", false}}); }
+
+Form<std::string> name_of(const std::string& what) {
+  const Shape shape{"name of " + what};
+  const auto read = [shape](const Node& node, std::string& value, Diagnostics& diagnostics) {
+    value = node.text;
+    return expect(node, Kind::scalar, shape.description, diagnostics);
+  };
+  return {shape, read,
+          [](const std::string& value) { return Node{.kind = Kind::scalar, .text = value, .quoted = true}; }};
+}
+
+Form<Interval> interval() {
+  const Form<Point> ends = pair_of(quantity(Dimension::length), quantity(Dimension::length), "[from, to]");
+  const auto read = [ends](const Node& node, Interval& value, Diagnostics& diagnostics) {
+    Point pair;
+    const bool sound = ends.read(node, pair, diagnostics);
+    value = {pair.first, pair.second};
+    return sound;
+  };
+  return {ends.shape, read, [ends](const Interval& value) { return ends.write({value.from, value.to}); }};
+}
+
+Form<physics::Table> table(const char* argument_name, const Form<double>& argument, const Form<double>& value) {
+  const Form<std::vector<Point>> rows = list_of(table_row(argument_name, argument, value));
+  const Shape shape{value.shape.description + ", or " + rows.shape.description, value.shape.dimension};
+  const auto read = [=](const Node& node, physics::Table& result, Diagnostics& diagnostics) {
+    std::vector<Point> points;
+    if (node.kind == Kind::scalar) {
+      if (!value.read(node, points.emplace_back().second, diagnostics)) return false;
+    } else {
+      if (!expect(node, Kind::list, shape.description, diagnostics)) return false;
+      if (!node.children.empty() && node.children.front().kind == Kind::scalar) {
+        return refuse(node, fmt::format("a table is a list of rows; write [[{0}, value], [{0}, value]]", argument_name),
+                      diagnostics);
+      }
+      if (!rows.read(node, points, diagnostics) || !check_order(node, points, argument_name, diagnostics)) return false;
+    }
+    result = physics::Table(std::move(points));
+    return true;
+  };
+  const auto write = [=](const physics::Table& result) {
+    return result.points().size() == 1 ? value.write(result.points().front().second) : rows.write(result.points());
+  };
+  return {shape, read, write};
+}
+
+Form<physics::Composition> fractions() {
+  const Form<double> share = quantity(Dimension::fraction, between(0.0, 1.0));
+  const Shape shape{"{species: fraction}"};
+  const auto read = [=](const Node& map, physics::Composition& shares, Diagnostics& diagnostics) {
+    if (!expect(map, Kind::map, shape.description, diagnostics)) return false;
+    bool sound = true;
+    for (const Node& child : map.children) {
+      if (const auto species = physics::find_species(child.key)) {
+        sound = share.read(child, shares[*species], diagnostics) && sound;
+      } else {
+        diagnostics.key_error(child, unknown_species(child.key));
+        sound = false;
+      }
+    }
+    return sound && normalise(map, shares, diagnostics);
+  };
+  const auto write = [share](const physics::Composition& shares) {
+    Node map{.kind = Kind::map};
+    for (std::size_t species = 0; species < physics::species_count; ++species) {
+      if (shares[species] > 0.0) map.add(physics::species_name(species), share.write(shares[species]));
+    }
+    return map;
+  };
+  return {shape, read, write};
+}
+
+Form<std::size_t> word_index(const std::vector<std::string>& words, const std::vector<std::string>& later) {
+  const Shape shape{listed(words)};
+  const auto read = [=](const Node& node, std::size_t& index, Diagnostics& diagnostics) {
+    if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
+    index = static_cast<std::size_t>(std::ranges::find(words, node.text) - words.begin());
+    if (index < words.size()) return true;
+    if (std::ranges::find(later, node.text) != later.end()) {
+      return refuse(node, in_quotes(node.text) + " is not available in this version; use " + listed(words),
+                    diagnostics);
+    }
+    const auto meant = closest(node.text, words);
+    return refuse(node,
+                  fmt::format("{} is not one of {}{}", in_quotes(node.text), listed(words),
+                              meant ? fmt::format("; did you mean \"{}\"?", words[*meant]) : "; choose one of them"),
+                  diagnostics);
+  };
+  return {shape, read, [words](const std::size_t& index) { return scalar_node(words.at(index)); }};
+}
+
+}  // namespace kilnflow::io::input

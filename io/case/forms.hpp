@@ -1,0 +1,74 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "io/case/schema.hpp"
+#include "physics/gas/species.hpp"
+#include "physics/numerics/table.hpp"
+
+/// The forms of single values.
+namespace kilnflow::io::input {
+
+struct Range {
+  double low = -std::numeric_limits<double>::infinity();
+  double high = std::numeric_limits<double>::infinity();
+  bool includes_low = true;
+};
+
+[[nodiscard]] constexpr Range between(double low, double high) { return {low, high}; }
+[[nodiscard]] constexpr Range above(double low, double high = Range{}.high) { return {low, high, false}; }
+
+inline constexpr Range gas_temperatures = between(150.0, 3500.0);
+
+[[nodiscard]] Form<double> quantity(Dimension dimension, Range range = {});
+/// Refuses a bare number, where the key alone does not say what is measured.
+[[nodiscard]] Form<double> with_unit(Form<double> form);
+/// Refuses by name a model that a later version may offer in place of the number.
+[[nodiscard]] Form<double> or_planned(Form<double> form, const std::string& model);
+[[nodiscard]] Form<int> count(int least, int most = std::numeric_limits<int>::max());
+/// A count of which this version can handle one value.
+[[nodiscard]] Form<int> only(int supported, const std::string& fault);
+[[nodiscard]] Form<bool> flag();
+[[nodiscard]] Form<std::string> name_of(const std::string& what);
+
+struct Interval {
+  double from = 0.0;
+  double to = 0.0;
+};
+[[nodiscard]] Form<Interval> interval();
+
+/// One value, which gives a table of one point, or rows of [argument, value] or {<argument_name>: .., value: ..}.
+[[nodiscard]] Form<physics::Table> table(const char* argument_name, const Form<double>& argument,
+                                         const Form<double>& value);
+/// Shares by species, normalised.
+[[nodiscard]] Form<physics::Composition> fractions();
+
+[[nodiscard]] Form<std::size_t> word_index(const std::vector<std::string>& words,
+                                           const std::vector<std::string>& later);
+
+/// One of several words. Those in `later` belong to the public interface, but not yet to this version.
+template <class Value>
+Form<Value> choice(const std::vector<std::pair<const char*, Value>>& options,
+                   const std::vector<std::string>& later = {}) {
+  std::vector<std::string> words;
+  std::vector<Value> values;
+  for (const auto& [word, value] : options) {
+    words.emplace_back(word);
+    values.push_back(value);
+  }
+  const Form<std::size_t> form = word_index(words, later);
+  const auto read = [=](const Node& node, Value& value, Diagnostics& diagnostics) {
+    std::size_t index = 0;
+    if (!form.read(node, index, diagnostics)) return false;
+    value = values[index];
+    return true;
+  };
+  const auto write = [=](const Value& value) {
+    return form.write(static_cast<std::size_t>(std::find(values.begin(), values.end(), value) - values.begin()));
+  };
+  return {form.shape, read, write};
+}
+
+}  // namespace kilnflow::io::input

@@ -1,0 +1,130 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/case/resolve.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+void check_table(const Given<physics::Table>& table, const BoundaryEntry& boundary, const solver::Domain& domain,
+                 Diagnostics& diagnostics) {
+  if (!table.valid || table.value.points().size() == 1 || !boundary.side.valid) return;
+  if (boundary.side.value != solver::Side::r_max) {
+    diagnostics.error(*table.node, "a table along z is only for the side r-max; give one value");
+    return;
+  }
+  if (!boundary.placed) return;
+  const double first = table.value.points().front().first;
+  const double last = table.value.points().back().first;
+  const double slack = same_position * domain.length;
+  if (first > boundary.placed->from + slack || last < boundary.placed->to - slack) {
+    diagnostics.error(*table.node,
+                      fmt::format("the table runs from {:.10g} m to {:.10g} m; extend it to cover its wall, from "
+                                  "{:.10g} m to {:.10g} m",
+                                  first, last, boundary.placed->from, boundary.placed->to));
+  }
+}
+
+/// A wall as cold as the black walls of textbooks is for radiation alone: gas beside it would leave its property fits.
+void check_coldest(const CaseEntry& entry, const Given<physics::Table>& temperature, Diagnostics& diagnostics) {
+  const Given<bool>& frozen = entry.interior.value.frozen;
+  if (!temperature.valid || !entry.has_gases() || frozen.value || frozen.failed()) return;
+  const double coldest = std::ranges::min(temperature.value.points(), {}, &physics::Table::Point::second).second;
+  if (coldest >= gas_temperatures.low) return;
+  diagnostics.error(*temperature.node,
+                    fmt::format("{:g} K is too cold for a gas that is not frozen; give {:g} K or more, and "
+                                "write Celsius as degC",
+                                coldest, gas_temperatures.low));
+}
+
+void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& diagnostics) {
+  WallEntry& wall = boundary.wall;
+  for (const Node* node : {wall.temperature.node, wall.heat_flux.node, wall.layers.node}) {
+    refuse_without_heat(entry, node, diagnostics);
+  }
+  check_table(wall.temperature, boundary, entry.domain, diagnostics);
+  check_table(wall.heat_flux, boundary, entry.domain, diagnostics);
+  check_coldest(entry, wall.temperature, diagnostics);
+  if (wall.temperature.valid) wall.thermal = solver::WallTemperature{wall.temperature.value};
+  if (wall.heat_flux.valid) wall.thermal = solver::WallHeatFlux{wall.heat_flux.value};
+  if (!wall.layers.valid) return;
+  wall.shell.default_to({});
+  const physics::Shell& shell = wall.shell.value;
+  if (shell.emissivity == 0.0 && shell.convection == 0.0) {
+    diagnostics.error(*wall.shell.node,
+                      "this shell loses no heat; for an adiabatic wall remove the layers and the shell");
+  }
+  wall.thermal = physics::Lining{wall.layers.value, shell};
+}
+
+/// Integrals over the walls that give a table.
+struct WallTotal {
+  double area = 0.0;
+  double sum = 0.0;
+  double magnitude = 0.0;
+  const Node* first = nullptr;
+};
+
+WallTotal integrate(const CaseEntry& entry, Given<physics::Table> WallEntry::*member) {
+  WallTotal total;
+  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+    const Given<physics::Table>& table = named.value.wall.*member;
+    const std::optional<solver::Boundary>& placed = named.value.placed;
+    if (!table.valid || !placed) continue;
+    const double area = placed->area(entry.domain);
+    total.area += area;
+    total.sum += area * table.value.mean(placed->from, placed->to);
+    for (const auto& [z, value] : table.value.points())
+      total.magnitude = std::max(total.magnitude, area * std::abs(value));
+    if (total.first == nullptr) total.first = table.node;
+  }
+  return total;
+}
+
+void check_steady_state(const CaseEntry& entry, Diagnostics& diagnostics) {
+  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+    const WallEntry& wall = named.value.wall;
+    if (wall.temperature.given() || wall.layers.given()) return;
+    if (wall.heat_flux.failed() || !named.value.placed || diagnostics.has_unknown_key(*named.node)) return;
+  }
+  const WallTotal heat = integrate(entry, &WallEntry::heat_flux);
+  if (std::abs(heat.sum) <= 1e-9 * heat.magnitude) return;
+  diagnostics.error(*heat.first,
+                    fmt::format("a net {:.4g} W {} a domain without inlets, so there is no steady state; give some "
+                                "wall a temperature or layers",
+                                std::abs(heat.sum), heat.sum > 0.0 ? "leaves" : "enters"));
+}
+
+void resolve_interior(CaseEntry& entry, Diagnostics& diagnostics) {
+  InteriorEntry& interior = entry.interior.value;
+  if (!entry.interior.given()) entry.interior.valid = true;
+  refuse_without_heat(entry, interior.temperature.node, diagnostics);
+  interior.frozen.default_to(false);
+  if (!entry.has_heat()) return;
+  const WallTotal walls = integrate(entry, &WallEntry::temperature);
+  const double mean = walls.area > 0.0 ? walls.sum / walls.area : physics::reference_temperature;
+  if (interior.frozen.value && !interior.temperature.given() && mean < gas_temperatures.low) {
+    diagnostics.error(*entry.interior.node, "the walls are too cold to set the gas's temperature; add \"temperature\"");
+  }
+  // Otherwise it is a first guess, and the mean can leave the range only by round-off or beside a fluid.
+  interior.temperature.default_to(std::clamp(mean, gas_temperatures.low, gas_temperatures.high));
+  if (interior.frozen.valid && !interior.frozen.value) check_steady_state(entry, diagnostics);
+}
+
+}  // namespace
+
+void resolve_heat(CaseEntry& entry, Diagnostics& diagnostics) {
+  for (Named<BoundaryEntry>& named : entry.boundaries.value) {
+    if (named.value.is(BoundaryType::wall)) resolve_wall(entry, named.value, diagnostics);
+  }
+  if (entry.lacks(BoundaryType::inlet)) {
+    resolve_interior(entry, diagnostics);
+  } else if (const auto* inlet = entry.first(BoundaryType::inlet); inlet != nullptr && entry.interior.given()) {
+    const Given<bool>& frozen = entry.interior.value.frozen;
+    diagnostics.conflict(frozen.value ? *frozen.node : *entry.interior.node, *inlet->node,
+                         "this is for a domain without inlets; remove \"interior\", or the inlets");
+  }
+}
+
+}  // namespace kilnflow::io::input

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/case/diagnostics.hpp"
+#include "io/case/quantity.hpp"
+
+/// What the declarations say of the keys, free of the types that they fill: enough to match keys, to steer overrides
+/// and to write the reference.
+namespace kilnflow::io::input {
+
+struct KeyInfo;
+
+struct Shape {
+  std::string description;             // of a value, for messages and the reference
+  std::optional<Dimension> dimension;  // of a quantity
+  std::vector<KeyInfo> keys;           // of a map
+  std::string shorthand;               // the key that a scalar in place of the map stands for
+  std::vector<KeyInfo> types;          // further keys of a map, by the value of its key `type`
+  std::vector<KeyInfo> element;        // at most one: what a list, or a map of names, holds
+};
+
+struct KeyInfo {
+  enum class Use { optional, required, planned };
+
+  std::string name;
+  Shape shape;
+  std::string help;
+  Use use = Use::optional;
+  std::string fallback;  // the default, in words
+  std::string group;     // keys of one group exclude each other; if they are required, one of them is
+  std::string needs;     // a key without which this one has no meaning
+};
+
+/// Describes a map of keys, taking their defaults from `defaults`.
+[[nodiscard]] Shape section_shape(std::vector<KeyInfo> keys, const Node& defaults);
+
+using KeyReader = std::function<bool(std::size_t key, const Node& value, Diagnostics& diagnostics)>;
+
+/// Hands each value of a map to `read`, and reports unknown, missing and conflicting keys. True if all was well.
+bool match_keys(const Node& map, const Shape& shape, Diagnostics& diagnostics, const KeyReader& read);
+
+/// Reports a node of another kind. A key without a value counts as an empty map.
+bool expect(const Node& node, Node::Kind kind, const std::string& wanted, Diagnostics& diagnostics);
+/// Reports a name that could not be shown, or stored with the results.
+bool check_name(const Node& named, Diagnostics& diagnostics);
+
+[[nodiscard]] const KeyInfo* find_key(std::span<const KeyInfo> keys, std::string_view name);
+
+}  // namespace kilnflow::io::input

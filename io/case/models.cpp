@@ -1,0 +1,126 @@
+#include <fmt/format.h>
+
+#include "io/case/resolve.hpp"
+#include "physics/radiation/grey_gas.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+using solver::CombustionModel;
+using solver::RadiationModel;
+using solver::TurbulenceModel;
+
+/// What all the inlets bring.
+struct Feed {
+  physics::Composition flows{};  // kg/s
+  double total = 0.0;
+  bool fuel = false;
+  bool oxygen = false;
+  bool complete = true;  // no error leaves a stream open
+  std::vector<const Node*> premixed;
+
+  [[nodiscard]] bool burns() const { return fuel && oxygen; }
+};
+
+Feed sum_inlets(const CaseEntry& entry) {
+  Feed feed;
+  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+    if (!named.value.type.valid) feed.complete = false;
+    if (!named.value.is(BoundaryType::inlet)) continue;
+    const physics::Stream& stream = named.value.inlet.stream;
+    if (!named.value.inlet.gas_known || stream.mass_flow == 0.0) feed.complete = false;
+    const bool fuel = physics::oxygen_demand(stream.composition) > 0.0;
+    const bool oxygen = stream.composition[physics::O2] > 0.0;
+    if (fuel && oxygen) feed.premixed.push_back(named.value.inlet.gas.node);
+    feed.fuel = feed.fuel || fuel;
+    feed.oxygen = feed.oxygen || oxygen;
+    feed.total += stream.mass_flow;
+    physics::add_scaled(feed.flows, stream.mass_flow, stream.composition);
+  }
+  return feed;
+}
+
+/// Settles which model a section has. False if an error leaves that open.
+template <class Entry, class Model>
+bool choose(Given<Entry>& section, Model fallback) {
+  if (section.failed() && !section.value.chosen.given()) return false;
+  section.default_to({});
+  section.value.chosen.default_to(fallback);
+  section.value.model = section.value.chosen.value;
+  return section.value.chosen.valid;
+}
+
+void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagnostics& diagnostics) {
+  const CombustionModel burning = laminar ? CombustionModel::flame_sheet : CombustionModel::eddy_dissipation;
+  if (!choose(entry.combustion, feed.burns() ? burning : CombustionModel::none)) return;
+  const Given<CombustionModel>& chosen = entry.combustion.value.chosen;
+  if (chosen.value == CombustionModel::none) return;
+  if (entry.has_fluid()) {
+    diagnostics.error(*chosen.node, R"(a "fluid" cannot burn; use none, or give "gases" in its place)");
+  } else if (entry.lacks(BoundaryType::inlet)) {
+    diagnostics.error(*chosen.node, "nothing burns steadily without inlets; use none");
+  } else if (laminar && chosen.value == CombustionModel::eddy_dissipation) {
+    diagnostics.error(*chosen.node, "eddy-dissipation needs turbulence, but the flow is laminar; use flame-sheet");
+  } else if (!feed.burns() && feed.complete && feed.total > 0.0) {
+    diagnostics.warning(*chosen.node, fmt::format("no inlet brings {}, so nothing burns; check the gases",
+                                                  feed.fuel ? "oxygen" : "fuel"));
+  }
+  for (const Node* gas : feed.premixed) {
+    diagnostics.warning(
+        *gas, "this gas holds both fuel and oxygen, so it burns on entry; for a lifted flame feed them apart");
+  }
+}
+
+/// Nothing if an error leaves the gas or the domain open.
+std::optional<double> estimate_absorption(const CaseEntry& entry, const Feed& feed) {
+  constexpr double flame_temperature = 1500.0;  // K, typical of the gas that does the radiating
+  const solver::Domain& domain = entry.domain;
+  if (entry.has_fluid()) return 0.0;
+  if (!entry.has_gases() || domain.length == 0.0 || domain.radius == 0.0) return std::nullopt;
+  const double beam_length = 3.6 * domain.radius * domain.length / (2.0 * (domain.length + domain.radius));  // 3.6 V/A
+  if (entry.lacks(BoundaryType::inlet)) {
+    const InteriorEntry& interior = entry.interior.value;
+    if (!entry.interior.valid || interior.composition == physics::Composition{}) return std::nullopt;
+    return physics::grey_absorption(interior.composition, interior.temperature.value, domain.pressure, beam_length);
+  }
+  if (!feed.complete || feed.total == 0.0) return std::nullopt;
+  physics::Composition mixture{};
+  physics::add_scaled(mixture, 1.0 / feed.total, feed.flows);
+  return physics::grey_absorption(physics::burnt(mixture), flame_temperature, domain.pressure, beam_length);
+}
+
+void resolve_radiation(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
+  if (!choose(entry.radiation, feed.burns() ? RadiationModel::p1 : RadiationModel::none)) return;
+  RadiationEntry& radiation = entry.radiation.value;
+  const Node& place = radiation.chosen.given() ? *radiation.chosen.node : *entry.root;
+  if (radiation.model == RadiationModel::none) {
+    const Given<bool>& frozen = entry.interior.value.frozen;
+    if (frozen.value && entry.lacks(BoundaryType::inlet)) {
+      diagnostics.error(*frozen.node,
+                        "a frozen gas leaves only radiation to solve, and there is none; set models.radiation to p1");
+    }
+  } else if (entry.lacks_heat()) {
+    diagnostics.error(place, "radiation needs heat; use none, or give the fluid a heat-capacity and a conductivity");
+  } else if (!radiation.coefficient.given() && entry.radiation.valid) {
+    const std::optional<double> estimate = estimate_absorption(entry, feed);
+    if (estimate && !(*estimate > 0.0)) {
+      diagnostics.error(place,
+                        "there is too little CO2 and H2O to estimate the absorption from; give "
+                        "models.radiation.absorption a number, such as 0.2 1/m");
+    }
+    radiation.coefficient.default_to(estimate.value_or(0.0));
+  }
+  radiation.absorption = radiation.coefficient.value;
+}
+
+}  // namespace
+
+void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
+  const Feed feed = sum_inlets(entry);
+  const bool known = choose(entry.turbulence,
+                            entry.lacks(BoundaryType::inlet) ? TurbulenceModel::laminar : TurbulenceModel::k_epsilon);
+  resolve_combustion(entry, feed, known && entry.turbulence.value.model == TurbulenceModel::laminar, diagnostics);
+  resolve_radiation(entry, feed, diagnostics);
+}
+
+}  // namespace kilnflow::io::input

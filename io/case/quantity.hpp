@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kilnflow::io::input {
+
+enum class Dimension {
+  number,
+  fraction,
+  length,
+  temperature,
+  pressure,
+  velocity,
+  mass_flow,
+  normal_volume_flow,
+  power,
+  heat_flux,
+  density,
+  viscosity,
+  heat_capacity,
+  conductivity,
+  heat_transfer,
+  absorption,
+  time,
+  angle,
+  rotation,
+};
+inline constexpr int dimension_count = static_cast<int>(Dimension::rotation) + 1;
+
+struct Quantity {
+  double value = 0.0;  // SI and finite
+  bool has_unit = false;
+  std::string fault;  // with its remedy; empty if the text was read
+};
+
+/// Reads text such as "72 t/h", whatever the locale. A bare number is SI.
+[[nodiscard]] Quantity parse_quantity(std::string_view text, Dimension dimension);
+/// The dimension of the unit that the text carries, if it carries a known one.
+[[nodiscard]] std::optional<Dimension> dimension_of(std::string_view text);
+/// In the SI unit, with the digits that read back to the same value.
+[[nodiscard]] std::string write_quantity(double value, Dimension dimension);
+
+[[nodiscard]] std::string dimension_name(Dimension dimension);
+/// Empty for pure numbers.
+[[nodiscard]] std::string si_unit(Dimension dimension);
+[[nodiscard]] std::vector<std::string> unit_names(Dimension dimension);
+
+}  // namespace kilnflow::io::input

@@ -1,0 +1,221 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/case/resolve.hpp"
+#include "io/case/text.hpp"
+#include "physics/gas/thermo.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+using physics::Composition;
+
+/// The gas of this name. One that needs no definition gets one, for the resolved case to show.
+std::optional<Composition> find_gas(CaseEntry& entry, const Given<std::string>& name, Diagnostics& diagnostics) {
+  std::vector<Named<GasEntry>>& gases = entry.gases.value;
+  if (!name.valid || (entry.gases.failed() && gases.empty())) return std::nullopt;
+  const auto defined = std::ranges::find(gases, name.value, &Named<GasEntry>::name);
+  if (defined != gases.end()) return defined->valid ? std::optional(defined->value.mass_fractions.value) : std::nullopt;
+
+  Composition composition{};
+  if (name.value == "air") {
+    composition = physics::dry_air();
+  } else if (const auto species = physics::find_species(name.value)) {
+    composition[*species] = 1.0;
+  } else {
+    constexpr std::size_t most_named = 20;
+    std::vector<std::string> names{"air"};
+    for (const Named<GasEntry>& gas : gases) {
+      if (gas.name != "air" && names.size() < most_named) names.push_back(excerpt(gas.name));
+    }
+    const std::string remedy =
+        closest(name.value, names)
+            ? suggestion(name.value, names)
+            : fmt::format("define it under \"gases\", or use {} or a species such as CH4", fmt::join(names, ", "));
+    if (!diagnostics.has_unknown_key(*entry.root)) {
+      diagnostics.error(*name.node, fmt::format("unknown gas {}; {}", in_quotes(name.value), remedy));
+    }
+    return std::nullopt;
+  }
+  gases.push_back({{.value = {.mass_fractions = {.value = composition, .valid = true}}, .valid = true}, name.value});
+  return composition;
+}
+
+void refuse_with_fluid(const CaseEntry& entry, const Node* node, const char* remedy, Diagnostics& diagnostics) {
+  if (node == nullptr || !entry.has_fluid()) return;
+  diagnostics.key_error(*node, fmt::format("this needs gases, but the case has a \"fluid\"; {}", remedy));
+}
+
+void resolve_state(CaseEntry& entry, Named<BoundaryEntry>& named, Diagnostics& diagnostics) {
+  InletEntry& inlet = named.value.inlet;
+  refuse_without_heat(entry, inlet.temperature.node, diagnostics);
+  refuse_with_fluid(entry, inlet.gas.node, "remove it", diagnostics);
+  for (const auto* flow : {&inlet.normal_volume_flow, &inlet.firing_rate, &inlet.excess_air, &inlet.air_ratio}) {
+    refuse_with_fluid(entry, flow->node, "give a mass-flow or a velocity", diagnostics);
+  }
+  if (!diagnostics.has_unknown_key(*entry.root)) {  // that key may be meant as the fluid
+    if (entry.has_gases() && !inlet.gas.given()) {
+      diagnostics.error(*named.node, "the key \"gas\" is missing; add it, such as gas: air");
+    }
+    if (entry.has_heat() && !inlet.temperature.given()) {
+      diagnostics.error(*named.node, "the key \"temperature\" is missing; add it, such as temperature: 20 degC");
+    }
+  }
+  inlet.stream.temperature = inlet.temperature.valid ? inlet.temperature.value : physics::reference_temperature;
+  if (const auto gas = entry.has_gases() ? find_gas(entry, inlet.gas, diagnostics) : std::nullopt) {
+    inlet.stream.composition = *gas;
+    inlet.gas_known = true;
+  }
+  // An annulus, a disc and a slot all get twice their width as hydraulic diameter.
+  if (const auto& placed = named.value.placed) inlet.length_scale.default_to(0.07 * 2.0 * (placed->to - placed->from));
+  inlet.turbulence_length = inlet.length_scale.value;
+}
+
+/// Kilograms per second for each metre per second; zero if an error leaves it open.
+double flow_per_speed(const CaseEntry& entry, const BoundaryEntry& boundary) {
+  const InletEntry& inlet = boundary.inlet;
+  if (!boundary.placed) return 0.0;
+  const double area = boundary.placed->area(entry.domain);
+  if (entry.has_fluid()) return area * entry.fluid.value.density;
+  if (!inlet.gas_known || !inlet.temperature.valid) return 0.0;
+  return area * physics::Thermo::of(inlet.stream.composition).density(inlet.stream.temperature, entry.domain.pressure);
+}
+
+/// The mass flow that an inlet states by itself; zero if it states none.
+double stated_flow(const CaseEntry& entry, const BoundaryEntry& boundary, Diagnostics& diagnostics) {
+  const InletEntry& inlet = boundary.inlet;
+  const Composition& gas = inlet.stream.composition;
+  if (inlet.mass_flow.valid) return inlet.mass_flow.value;
+  if (inlet.velocity.valid) return inlet.velocity.value * flow_per_speed(entry, boundary);
+  if (!inlet.gas_known) return 0.0;
+  if (inlet.normal_volume_flow.valid) {
+    return inlet.normal_volume_flow.value *
+           physics::Thermo::of(gas).density(physics::normal_temperature, physics::normal_pressure);
+  }
+  if (!inlet.firing_rate.valid) return 0.0;
+  if (physics::oxygen_demand(gas) > 0.0) return inlet.firing_rate.value / physics::lower_heating_value(gas);
+  diagnostics.error(
+      *inlet.firing_rate.node,
+      fmt::format("the gas {} holds no fuel; choose another, or give a mass-flow", in_quotes(inlet.gas.value)));
+  return 0.0;
+}
+
+const Given<double>& air_key(const InletEntry& inlet) {
+  return inlet.excess_air.given() ? inlet.excess_air : inlet.air_ratio;
+}
+
+/// Chooses the flow of `air` so that all inlets together have its air ratio.
+void balance_air(InletEntry& air, std::span<const Named<BoundaryEntry>* const> inlets, Diagnostics& diagnostics) {
+  const Given<double>& stated = air_key(air);
+  if (!stated.valid || !air.gas_known) return;
+  const double ratio = air.excess_air.given() ? 1.0 + stated.value : stated.value;
+  if (air.excess_air.given() && stated.value > 1.0 && !dimension_of(stated.node->text)) {
+    diagnostics.warning(
+        *stated.node,
+        fmt::format("a bare {0:g} is {1:g} % excess air; if that is not meant, write {0:g} % or air-ratio: {0:g}",
+                    stated.value, 100.0 * stated.value));
+  }
+  const double spare = air.stream.composition[physics::O2] - ratio * physics::oxygen_demand(air.stream.composition);
+  if (spare <= 0.0) {
+    diagnostics.error(*stated.node, fmt::format("the gas {} has no oxygen to spare; put this key on an inlet of air",
+                                                in_quotes(air.gas.value)));
+    return;
+  }
+  double needed = 0.0;
+  double brought = 0.0;
+  for (const Named<BoundaryEntry>* named : inlets) {
+    const InletEntry& other = named->value.inlet;
+    if (&other == &air) continue;
+    if (!other.gas_known || other.stream.mass_flow == 0.0) return;
+    needed += other.stream.mass_flow * physics::oxygen_demand(other.stream.composition);
+    brought += other.stream.mass_flow * other.stream.composition[physics::O2];
+  }
+  if (needed <= 0.0) {
+    diagnostics.error(*stated.node, "no other inlet brings fuel; add one, or give a mass-flow here");
+  } else if (brought >= ratio * needed) {
+    diagnostics.error(*stated.node,
+                      fmt::format("the other inlets already bring too much oxygen, an air ratio of {:.4g}; lower their "
+                                  "flows, or ask for more air",
+                                  brought / needed));
+  } else {
+    air.stream.mass_flow = (ratio * needed - brought) / spare;
+  }
+}
+
+void check_speed(const CaseEntry& entry, const Named<BoundaryEntry>& named, Diagnostics& diagnostics) {
+  constexpr double highest_mach = 0.6;
+  const physics::Stream& stream = named.value.inlet.stream;
+  const double per_speed = flow_per_speed(entry, named.value);
+  if (per_speed == 0.0) return;
+  const double speed = stream.mass_flow / per_speed;
+  if (!std::isfinite(speed) || (speed == 0.0 && !diagnostics.has_errors())) {
+    diagnostics.error(*named.node, "the flow is too large or too small to compute with; check its exponent");
+    return;
+  }
+  if (!entry.has_gases()) return;
+  const auto thermo = physics::Thermo::of(stream.composition);
+  const double capacity = thermo.heat_capacity(stream.temperature);
+  const double sound =
+      std::sqrt(capacity / (capacity - thermo.gas_constant) * thermo.gas_constant * stream.temperature);
+  if (speed <= highest_mach * sound) return;
+  diagnostics.warning(*named.node,
+                      fmt::format("the gas enters at {:.4g} m/s, Mach {:.2f}, and the solver is for low Mach numbers; "
+                                  "widen the inlet or lower its flow",
+                                  speed, speed / sound));
+}
+
+/// Leaves the mass flow as the inlet's only flow key, which is what the resolved case shows.
+void restate_flow(InletEntry& inlet) {
+  inlet.normal_volume_flow = inlet.velocity = inlet.firing_rate = inlet.excess_air = inlet.air_ratio =
+      inlet.mass_flow = {};
+  inlet.mass_flow.default_to(inlet.stream.mass_flow);
+}
+
+void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
+  std::vector<Named<BoundaryEntry>*> inlets;
+  InletEntry* air = nullptr;
+  bool all_typed = true;
+  for (Named<BoundaryEntry>& named : entry.boundaries.value) {
+    all_typed = all_typed && named.value.type.valid;
+    if (!named.value.is(BoundaryType::inlet)) continue;
+    InletEntry& inlet = inlets.emplace_back(&named)->value.inlet;
+    resolve_state(entry, named, diagnostics);
+    inlet.stream.mass_flow = stated_flow(entry, named.value, diagnostics);
+    if (!air_key(inlet).given() || inlet.stream.mass_flow > 0.0) continue;
+    if (air == nullptr) {
+      air = &inlet;
+    } else {
+      diagnostics.conflict(*air_key(inlet).node, *air_key(*air).node,
+                           "only one inlet may use excess-air or air-ratio; give the others a flow of their own");
+    }
+  }
+  if (air != nullptr && all_typed) balance_air(*air, inlets, diagnostics);
+  for (Named<BoundaryEntry>* named : inlets) {
+    check_speed(entry, *named, diagnostics);
+    restate_flow(named->value.inlet);
+  }
+}
+
+}  // namespace
+
+void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics) {
+  for (Named<GasEntry>& named : entry.gases.value) {
+    GasEntry& gas = named.value;
+    if (gas.mole_fractions.valid) gas.mass_fractions.default_to(physics::from_mole_fractions(gas.mole_fractions.value));
+    gas.mole_fractions = {};
+  }
+  resolve_inlets(entry, diagnostics);
+
+  if (entry.lacks(BoundaryType::inlet)) {
+    InteriorEntry& interior = entry.interior.value;
+    refuse_with_fluid(entry, interior.gas.node, "remove it", diagnostics);
+    if (entry.has_gases()) {
+      interior.gas.default_to("air");
+      interior.composition = find_gas(entry, interior.gas, diagnostics).value_or(Composition{});
+    }
+  }
+  if (!entry.gases.given()) entry.gases.valid = entry.has_gases();
+}
+
+}  // namespace kilnflow::io::input
