@@ -129,7 +129,7 @@ Form<Owner> section(const Keys<Owner>& keys, bool shorten_to_first = false) {
   std::vector<KeyInfo> infos;
   infos.reserve(keys.size());
   for (const Key<Owner>& declared : keys) infos.push_back(declared.info);
-  Shape shape = section_shape(std::move(infos), write(Owner{}));
+  Shape shape = section_shape(std::move(infos), write(Owner()));
   if (shorten_to_first) shape.shorthand = keys.front().info.name;
   const auto read = [keys, shape](const Node& map, Owner& owner, Diagnostics& diagnostics) {
     return match_keys(map, shape, diagnostics, [&](std::size_t index, const Node& value, Diagnostics& errors) {
