@@ -1,2 +1,11 @@
-add_library(kilnflow_mesh STATIC grading.cpp session.cpp)
+add_library(kilnflow_mesh STATIC
+  axis.cpp
+  distributed_array.cpp
+  field.cpp
+  grading.cpp
+  grid.cpp
+  layout.cpp
+  partition.cpp
+  session.cpp
+  transfer.cpp)
 target_link_libraries(kilnflow_mesh PUBLIC kilnflow_options MPI::MPI_C PkgConfig::PETSC)

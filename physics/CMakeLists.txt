@@ -1,4 +1,5 @@
 add_library(kilnflow_physics STATIC
+  combustion/mixture.cpp
   combustion/stoichiometry.cpp
   gas/kinetic_theory.cpp
   gas/species.cpp
@@ -6,5 +7,6 @@ add_library(kilnflow_physics STATIC
   gas/transport.cpp
   numerics/table.cpp
   radiation/grey_gas.cpp
+  turbulence/wall_laws.cpp
   walls/lining.cpp)
 target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers)

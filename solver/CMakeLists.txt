@@ -1,2 +1,33 @@
-add_library(kilnflow_solver STATIC case.cpp)
-target_link_libraries(kilnflow_solver PUBLIC kilnflow_mesh kilnflow_physics fmt::fmt)
+find_package(Eigen3 REQUIRED NO_MODULE)
+
+add_library(kilnflow_solver STATIC
+  case.cpp
+  discretisation/convection_diffusion.cpp
+  discretisation/scalar_transport.cpp
+  flow/flow.cpp
+  flow/momentum.cpp
+  heat/energy.cpp
+  heat/species.cpp
+  heat/wall_heat.cpp
+  iteration/anderson.cpp
+  iteration/convergence.cpp
+  iteration/level.cpp
+  iteration/snapshot.cpp
+  linear/elliptic_solver.cpp
+  linear/line_solver.cpp
+  linear/multigrid.cpp
+  linear/radial_lines.cpp
+  radiation/p1.cpp
+  report/axial.cpp
+  report/boundary_totals.cpp
+  report/cup.cpp
+  report/fields.cpp
+  report/report.cpp
+  setup/mesh_design.cpp
+  setup/region.cpp
+  solve.cpp
+  turbulence/k_epsilon.cpp
+  turbulence/wall_treatment.cpp)
+target_link_libraries(kilnflow_solver PUBLIC kilnflow_mesh kilnflow_physics fmt::fmt PRIVATE Eigen3::Eigen)
+# GCC notes that wide vectors are passed differently without AVX; these never leave their file.
+set_source_files_properties(linear/radial_lines.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)

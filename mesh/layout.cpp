@@ -1,0 +1,128 @@
+#include "mesh/layout.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace kilnflow::mesh {
+namespace {
+
+/// Calls `visitor(first index, length)` for each radial run of a box.
+template <class Visitor>
+void visit_rows(const Box& box, Visitor visitor) {
+  box.slab(along_r, box.low[along_r]).visit([&](Index first) { visitor(first, box.count(along_r)); });
+}
+
+}  // namespace
+
+Layout::Layout(MPI_Comm communicator, Partition partition, int ghost_layers)
+    : communicator_(communicator), partition_(std::move(partition)) {
+  int rank = 0;
+  MPI_Comm_rank(communicator_, &rank);
+  MPI_Comm_size(communicator_, &ranks_);
+  Index stride = 1;
+  for (const Direction direction : {along_r, along_theta, along_z}) {
+    piece_[direction] = rank % partition_.pieces(direction);
+    rank /= partition_.pieces(direction);
+    const bool single = direction == along_theta && partition_.cells(direction) == 1;
+    const int ghosts = single ? 0 : ghost_layers;
+    cells_.high[direction] = partition_.cuts[direction][piece_[direction] + 1] - start(direction);
+    cells_.stride[direction] = single ? 0 : stride;
+    cells_.origin += ghosts * stride;
+    storage_.low[direction] = -ghosts;
+    storage_.high[direction] = cells_.high[direction] + ghosts;
+    stride *= storage_.count(direction);
+  }
+  storage_.stride = cells_.stride;
+  storage_.origin = cells_.origin;
+}
+
+long Layout::total_cells() const {
+  return long{partition_.cells(along_z)} * partition_.cells(along_r) * partition_.cells(along_theta);
+}
+
+int Layout::neighbour(Direction direction, int step) const {
+  if (step < 0 ? ends_below(direction) : ends_above(direction)) return MPI_PROC_NULL;
+  Triple piece = piece_;
+  piece[direction] = (piece[direction] + step + partition_.pieces(direction)) % partition_.pieces(direction);
+  return piece[along_r] +
+         partition_.pieces(along_r) * (piece[along_theta] + partition_.pieces(along_theta) * piece[along_z]);
+}
+
+void Layout::exchange(std::span<Field* const> fields) const {
+  for (const Direction direction : resolved()) {
+    if (partition_.pieces(direction) > 1) {
+      exchange_along(direction, fields);
+    } else if (direction == along_theta) {
+      const Index turn = cells_.count(direction) * stride(direction);
+      const Index length = -storage_.low[direction] * stride(direction);
+      for (Field* field : fields) {
+        for (int z = storage_.low[along_z]; z < storage_.high[along_z]; ++z) {
+          double* first = field->data() + storage_.at(z, storage_.low[along_r], 0);
+          std::copy_n(first + turn - length, length, first - length);
+          std::copy_n(first, length, first + turn);
+        }
+      }
+    }
+  }
+}
+
+void Layout::exchange_along(Direction direction, std::span<Field* const> fields) const {
+  const int width = -storage_.low[direction];
+  const int count = cells_.count(direction);
+  const std::array sent{storage_.slab(direction, 0, width), storage_.slab(direction, count - width, width)};
+  const std::array received{storage_.slab(direction, -width, width), storage_.slab(direction, count, width)};
+  const std::array partner{neighbour(direction, -1), neighbour(direction, 1)};
+  const Index length = sent[0].size() * std::ssize(fields);
+  if (std::ssize(buffer_) < 4 * length) buffer_.resize(static_cast<std::size_t>(4 * length));
+
+  std::array<MPI_Request, 4> requests{};
+  for (int side = 0; side < 2; ++side) {
+    MPI_Irecv(&buffer_[(2 + side) * length], static_cast<int>(length), MPI_DOUBLE, partner[side], 1 - side,
+              communicator_, &requests[side]);
+  }
+  for (int side = 0; side < 2; ++side) {
+    double* next = &buffer_[side * length];
+    for (const Field* field : fields) {
+      if (partner[side] == MPI_PROC_NULL) break;
+      visit_rows(sent[side], [&](Index first, int run) { next = std::copy_n(field->data() + first, run, next); });
+    }
+    MPI_Isend(&buffer_[side * length], static_cast<int>(length), MPI_DOUBLE, partner[side], side, communicator_,
+              &requests[2 + side]);
+  }
+  MPI_Waitall(4, requests.data(), MPI_STATUSES_IGNORE);
+  for (int side = 0; side < 2; ++side) {
+    const double* next = &buffer_[(2 + side) * length];
+    for (Field* field : fields) {
+      if (partner[side] == MPI_PROC_NULL) break;
+      visit_rows(received[side], [&](Index first, int run) {
+        std::copy_n(next, run, field->data() + first);
+        next += run;
+      });
+    }
+  }
+}
+
+void Layout::extend(Field& field, Direction direction) const {
+  const Index step = stride(direction);
+  if (ends_below(direction)) storage_.slab(direction, -1).visit([&](Index ghost) { field[ghost] = field[ghost + step]; });
+  if (ends_above(direction)) {
+    storage_.slab(direction, cells_.count(direction)).visit([&](Index ghost) { field[ghost] = field[ghost - step]; });
+  }
+}
+
+void Layout::sum(std::span<double> values) const {
+  if (is_serial()) return;
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM, communicator_);
+}
+
+double Layout::sum(double value) const {
+  sum(std::span(&value, 1));
+  return value;
+}
+
+double Layout::maximum(double value) const {
+  if (!is_serial()) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, communicator_);
+  return value;
+}
+
+}  // namespace kilnflow::mesh

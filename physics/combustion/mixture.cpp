@@ -1,0 +1,167 @@
+#include "physics/combustion/mixture.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "physics/gas/transport.hpp"
+#include "physics/numerics/vectorise.hpp"
+
+namespace kilnflow::physics {
+namespace {
+
+constexpr std::size_t chunk = 128;
+using Run = std::array<double, chunk>;
+
+/// `brought` is the enthalpy with which the composition entered.
+Mixture::Term make_term(const Composition& composition, double brought) {
+  Mixture::Term term{composition, Thermo::of(composition)};
+  term.thermo.low[0] -= brought;
+  term.thermo.high[0] -= brought;
+  return term;
+}
+
+double enthalpy_of(const Stream& stream) { return Thermo::of(stream.composition).enthalpy(stream.temperature); }
+
+/// run = the base's value + the sum of each term's value times its amount.
+template <class Value>
+void blend(const Mixture& mixture, const Mixture::Points& points, std::size_t first, std::size_t count, Run& run,
+           Value value) {
+  const double base = value(mixture.base());
+  for (std::size_t i = 0; i < count; ++i) run[i] = base;
+  for (std::size_t term = 0; term < mixture.terms().size(); ++term) {
+    const double factor = value(mixture.terms()[term]);
+    const double* amount = points.amounts[term] + first;
+    for (std::size_t i = 0; i < count; ++i) run[i] += factor * amount[i];
+  }
+}
+
+}  // namespace
+
+Mixture::Mixture(std::span<const Stream> streams, bool reacting) {
+  for (const Stream& stream : streams) {
+    const auto same = std::ranges::find(gases_, stream.composition, &Stream::composition);
+    if (same == gases_.end()) {
+      gases_.push_back(stream);
+    } else {
+      const Stream both = mixed(std::array{*same, stream});
+      same->mass_flow = both.mass_flow;
+      same->temperature = both.temperature;
+    }
+  }
+  std::ranges::stable_sort(gases_, std::greater{}, &Stream::mass_flow);
+
+  const Stream& first = gases_.front();
+  base_ = make_term(first.composition, enthalpy_of(first));
+  for (std::size_t gas = 1; gas < gases_.size(); ++gas) {
+    Composition difference = gases_[gas].composition;
+    add_scaled(difference, -1.0, first.composition);
+    terms_.push_back(make_term(difference, enthalpy_of(gases_[gas]) - enthalpy_of(first)));
+  }
+  for (std::size_t gas = 0; reacting && gas < gases_.size(); ++gas) {
+    const Composition& composition = gases_[gas].composition;
+    if (oxygen_demand(composition) <= 0.0) continue;
+    fuels_.push_back({gas, oxygen_demand(composition), lower_heating_value(composition)});
+    terms_.push_back(make_term(combustion_change(composition), 0.0));
+  }
+  for (std::size_t species = 0; species < species_count; ++species) {
+    const auto holds = [&](const Term& term) { return term.composition[species] != 0.0; };
+    if (holds(base_) || std::ranges::any_of(terms_, holds)) species_.push_back(species);
+  }
+}
+
+std::size_t Mixture::gas_of(const Stream& stream) const {
+  return static_cast<std::size_t>(std::ranges::find(gases_, stream.composition, &Stream::composition) - gases_.begin());
+}
+
+Composition Mixture::masses(double mass, std::span<const double> amounts) const {
+  Composition sum{};
+  add_scaled(sum, mass, base_.composition);
+  for (std::size_t term = 0; term < terms_.size(); ++term) add_scaled(sum, amounts[term], terms_[term].composition);
+  return sum;
+}
+
+Thermo Mixture::thermo(double mass, std::span<const double> amounts) const {
+  Thermo sum = base_.thermo;
+  for (std::size_t term = 0; term < terms_.size(); ++term) {
+    const Thermo& part = terms_[term].thermo;
+    for (std::size_t power = 0; power < sum.low.size(); ++power) {
+      sum.low[power] += amounts[term] / mass * part.low[power];
+      sum.high[power] += amounts[term] / mass * part.high[power];
+    }
+    sum.gas_constant += amounts[term] / mass * part.gas_constant;
+  }
+  return sum;
+}
+
+double Mixture::surplus_enthalpy(const Stream& stream) const {
+  return enthalpy_of(stream) - enthalpy_of(gases_[gas_of(stream)]);
+}
+
+KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double pressure) const {
+  constexpr double last_step = 3e-3;  // K; Newton's method leaves an error of about 1e-4 times its square
+  constexpr int most_steps = 30;
+  std::array<Run, 6> low;
+  std::array<Run, 6> high;
+  Run gas_constant;
+  Run steps;
+  for (std::size_t first = 0; first < points.count; first += chunk) {
+    const std::size_t count = std::min(chunk, points.count - first);
+    for (std::size_t power = 0; power < low.size(); ++power) {
+      blend(*this, points, first, count, low[power], [&](const Term& term) { return term.thermo.low[power]; });
+      blend(*this, points, first, count, high[power], [&](const Term& term) { return term.thermo.high[power]; });
+    }
+    blend(*this, points, first, count, gas_constant, [](const Term& term) { return term.thermo.gas_constant; });
+    const double* target = points.surplus_enthalpy + first;
+    double* temperature = points.temperature + first;
+    double* heat_capacity = points.heat_capacity + first;
+    double* density = points.density + first;
+    double squares = 1.0;
+    for (int step = 0; step < most_steps && squares > last_step * last_step; ++step) {
+      squares = 0.0;
+#pragma omp simd reduction(+ : squares)
+      for (std::size_t i = 0; i < count; ++i) {
+        const double guess = temperature[i];
+        const double floored = guess > Thermo::lowest_usable ? guess : Thermo::lowest_usable;  // also replaces NaN
+        const double t = floored < Thermo::highest_usable ? floored : Thermo::highest_usable;
+        const auto a = [&](std::size_t power) {
+          const double below = low[power][i];
+          const double above = high[power][i];
+          return t < Thermo::switch_temperature ? below : above;
+        };
+        const double enthalpy = a(0) + t * (a(1) + t * (a(2) + t * (a(3) + t * (a(4) + t * a(5)))));
+        const double slope = a(1) + t * (2.0 * a(2) + t * (3.0 * a(3) + t * (4.0 * a(4) + t * 5.0 * a(5))));
+        const double change = (target[i] - enthalpy) / slope;
+        heat_capacity[i] = slope;
+        temperature[i] = t + change;
+        steps[i] = change;
+        squares += change * change;
+      }
+    }
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) {
+      const double found = temperature[i];
+      const double t = std::abs(steps[i]) <= last_step ? found : std::numeric_limits<double>::quiet_NaN();
+      temperature[i] = t;
+      density[i] = pressure / (gas_constant[i] * t);
+    }
+  }
+}
+
+KILNFLOW_VECTORISED void Mixture::find_transport(const Points& points, double* viscosity, double* conductivity) const {
+  std::array<Run, species_count> mass_fractions;
+  std::array<SpeciesRun, species_count> present{};
+  for (std::size_t first = 0; first < points.count; first += chunk) {
+    const std::size_t count = std::min(chunk, points.count - first);
+    for (std::size_t entry = 0; entry < species_.size(); ++entry) {
+      const std::size_t species = species_[entry];
+      blend(*this, points, first, count, mass_fractions[entry],
+            [&](const Term& term) { return term.composition[species]; });
+      present[entry] = {species, mass_fractions[entry].data()};
+    }
+    transport(std::span(present).first(species_.size()), {points.temperature + first, count},
+              {viscosity + first, count}, {conductivity + first, count});
+  }
+}
+
+}  // namespace kilnflow::physics

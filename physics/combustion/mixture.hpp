@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "physics/combustion/stoichiometry.hpp"
+#include "physics/gas/thermo.hpp"
+
+namespace kilnflow::physics {
+
+/// Every state that a few gases can reach by mixing and complete combustion.
+///
+/// A state is a list of amounts per kilogram: the share of each gas but the first, which is the rest, and then for
+/// each gas that holds fuel the share of it that has burnt. Composition and enthalpy are linear in the amounts.
+/// Enthalpy is counted as the surplus over what the gases brought in, so it is zero wherever no heat was exchanged.
+class Mixture {
+ public:
+  /// What one unit of an amount adds to the first gas.
+  struct Term {
+    Composition composition;
+    Thermo thermo;
+  };
+  struct Fuel {
+    std::size_t gas;
+    double oxygen_demand;  // per kilogram of that gas
+    double heating_value;
+  };
+
+  /// Streams of equal composition become one gas, and the largest flow comes first. Unless `reacting`, none is a fuel.
+  Mixture(std::span<const Stream> streams, bool reacting);
+
+  [[nodiscard]] const std::vector<Stream>& gases() const { return gases_; }
+  [[nodiscard]] const std::vector<Fuel>& fuels() const { return fuels_; }
+  [[nodiscard]] std::size_t gas_of(const Stream& stream) const;
+  [[nodiscard]] const Term& base() const { return base_; }
+  /// One for each amount.
+  [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
+  /// The species that can occur.
+  [[nodiscard]] const std::vector<std::size_t>& species() const { return species_; }
+
+  /// For a body of gas with this mass, and amounts in the same unit: the mass of each species, and the polynomials
+  /// per kilogram, whose `enthalpy` is the surplus.
+  [[nodiscard]] Composition masses(double mass, std::span<const double> amounts) const;
+  [[nodiscard]] Thermo thermo(double mass, std::span<const double> amounts) const;
+  [[nodiscard]] double surplus_enthalpy(const Stream& stream) const;
+
+  struct Points {
+    std::span<const double* const> amounts;
+    const double* surplus_enthalpy;
+    double* temperature;  // in: a guess; out: NaN where no usable temperature has that enthalpy
+    double* density;
+    double* heat_capacity;
+    std::size_t count;
+  };
+  /// Vectorised, and without allocation.
+  void find_temperatures(const Points& points, double pressure) const;
+  void find_transport(const Points& points, double* viscosity, double* conductivity) const;
+
+ private:
+  std::vector<Stream> gases_;
+  std::vector<Fuel> fuels_;
+  Term base_;
+  std::vector<Term> terms_;
+  std::vector<std::size_t> species_;
+};
+
+}  // namespace kilnflow::physics

@@ -1,0 +1,130 @@
+#include "physics/turbulence/wall_laws.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace kilnflow::physics {
+namespace {
+
+constexpr double kappa = 0.41;
+
+double friction_speed_of(double k) { return std::sqrt(std::sqrt(c_mu) * k); }
+
+/// Eq. 3.41: eddy viscosity over molecular viscosity for a mixing length in wall units.
+double eddy_ratio(double length) { return 2.0 * length * length / (1.0 + std::sqrt(1.0 + 4.0 * length * length)); }
+
+/// Eq. 3.44 and 3.42.
+double damped_length(double y_plus) {
+  constexpr double a = 30.0;
+  const double scale = a - y_plus * y_plus / (4.0 * a);
+  return kappa * y_plus * (scale > 0.0 ? -std::expm1(-y_plus / scale) : 1.0);
+}
+
+/// The integrals of the law over y+, tabulated in equal steps of log(1 + y+).
+class MixingLengthProfile {
+ public:
+  struct Point {
+    double u_plus;
+    double sublayer;  // the integral of 1/(1 + eddy ratio)^2, the share of the profile in which conduction rules
+  };
+
+  MixingLengthProfile() {
+    constexpr int substeps = 4;
+    for (std::size_t node = 1; node < points_.size(); ++node) {
+      points_[node] = points_[node - 1];
+      for (int substep = 0; substep < substeps; ++substep) {
+        const double from = std::expm1(step * (static_cast<double>(node - 1) + 1.0 * substep / substeps));
+        const double to = std::expm1(step * (static_cast<double>(node - 1) + (substep + 1.0) / substeps));
+        const double gradient = 1.0 / (1.0 + eddy_ratio(damped_length(0.5 * (from + to))));  // eq. 3.40
+        points_[node].u_plus += (to - from) * gradient;
+        points_[node].sublayer += (to - from) * gradient * gradient;
+      }
+    }
+  }
+
+  /// Beyond the table the last piece, which is the logarithmic law, goes on.
+  [[nodiscard]] Point operator()(double y_plus) const {
+    if (!(y_plus > step)) return {y_plus, y_plus};
+    const double position = std::log1p(y_plus) / step;
+    const auto below = static_cast<std::size_t>(std::min(position, static_cast<double>(points_.size() - 2)));
+    const double share = position - static_cast<double>(below);
+    return {std::lerp(points_[below].u_plus, points_[below + 1].u_plus, share),
+            std::lerp(points_[below].sublayer, points_[below + 1].sublayer, share)};
+  }
+
+ private:
+  static constexpr double step = 0.02;
+  std::array<Point, 600> points_{};
+};
+
+const MixingLengthProfile& profile() {
+  static const MixingLengthProfile table;
+  return table;
+}
+
+/// Solves y+ u+(y+) = Re. The exponent of y+ on the left lies between 1 and 2, so each step gains a digit or so.
+double y_plus_of(double reynolds) {
+  double y_plus = std::max(std::sqrt(reynolds), reynolds / 25.0);
+  for (int step = 0; step < 60 && y_plus > 0.0; ++step) {
+    const double u_plus = profile()(y_plus).u_plus;
+    const double exponent = y_plus < 10.0 ? 2.0 : 1.0 + std::min(0.8, 1.5 / (kappa * u_plus));
+    const double factor = std::pow(reynolds / (y_plus * u_plus), 1.0 / exponent);
+    y_plus *= factor;
+    if (std::abs(factor - 1.0) < 1e-10) break;
+  }
+  return y_plus;
+}
+
+}  // namespace
+
+WallResponse laminar_wall(const NearWall& gas) {
+  return {.drag = gas.viscosity / gas.distance, .transfer = gas.viscosity / (gas.prandtl * gas.distance)};
+}
+
+WallResponse launder_spalding_wall(const NearWall& gas) {
+  constexpr double roughness = 9.8;  // E, of a smooth wall
+  const double friction_speed = friction_speed_of(gas.k);
+  const double y_star = gas.density * friction_speed * gas.distance / gas.viscosity;
+  // Each law is the lower of its linear and logarithmic branches. Below the point where their slopes are equal the
+  // logarithm is held, since it would cross the line a second time.
+  const auto log_law = [&](double least) { return std::log(roughness * std::max(y_star, least)) / kappa; };
+  const double u_plus = std::min(y_star, log_law(1.0 / kappa));
+  const double ratio = gas.prandtl / gas.turbulent_prandtl;
+  const double sublayer = 9.24 * (std::sqrt(ratio * std::sqrt(ratio)) - 1.0) * (1.0 + 0.28 * std::exp(-0.007 * ratio));
+  const double t_plus =
+      std::min(gas.prandtl * y_star, gas.turbulent_prandtl * (log_law(1.0 / (kappa * ratio)) + sublayer));
+  const double drag = gas.density * friction_speed / u_plus;
+  const double shear_rate = friction_speed / (kappa * gas.distance);
+  return {.drag = drag,
+          .transfer = gas.density * friction_speed / t_plus,
+          .production = drag * gas.speed * shear_rate,
+          .dissipation = friction_speed * friction_speed * shear_rate};
+}
+
+double trubaev_u_plus(double y_plus) { return profile()(y_plus).u_plus; }
+
+WallResponse trubaev_wall(const NearWall& gas) {
+  const double diffusivity = gas.viscosity / gas.density;
+  const double unit = diffusivity / gas.distance;  // the friction speed at which y+ is 1
+  const double by_shear = y_plus_of(gas.speed / unit);
+  const double by_k = friction_speed_of(gas.k) / unit;
+  // Eq. 3.48 with k = u*^2/sqrt(c_mu). The book sets k from the shear alone, which leaves no turbulence and no heat
+  // transfer where the flow reattaches. Here the cell produces what the book's k would dissipate, so k takes the
+  // book's value wherever it is not carried in from outside.
+  const auto dissipation = [&](double y_plus) {
+    const double length = kappa * y_plus;
+    return std::pow(unit * unit * y_plus / kappa, 2) * 0.5 * (1.0 + std::sqrt(1.0 + 4.0 * length * length)) / diffusivity;
+  };
+  const double y_plus = std::sqrt(0.5 * (by_shear * by_shear + by_k * by_k));
+  const auto [u_plus, sublayer] = profile()(y_plus);
+  const double t_plus = gas.turbulent_prandtl * u_plus + (gas.prandtl - gas.turbulent_prandtl) * sublayer;
+  const double mass_speed = gas.density * unit * y_plus;
+  return {.drag = mass_speed / u_plus,
+          .transfer = mass_speed / t_plus,
+          .production = gas.density * dissipation(by_shear),
+          .dissipation = dissipation(by_k),
+          .damping = eddy_ratio(damped_length(y_plus)) / eddy_ratio(kappa * y_plus)};  // eq. 3.45
+}
+
+}  // namespace kilnflow::physics

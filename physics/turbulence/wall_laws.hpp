@@ -1,0 +1,35 @@
+#pragma once
+
+namespace kilnflow::physics {
+
+inline constexpr double c_mu = 0.09;
+
+/// The gas in the cell next to a wall.
+struct NearWall {
+  double distance;
+  double speed;  // along the wall and relative to it
+  double density;
+  double viscosity;
+  double prandtl;
+  double turbulent_prandtl;
+  double k;
+};
+
+struct WallResponse {
+  double drag;                // shear stress over speed, kg/(m2 s)
+  double transfer;            // heat flux over the difference in enthalpy, kg/(m2 s)
+  double production = 0.0;    // of k in the cell, W/m3
+  double dissipation = 0.0;   // epsilon in the cell, W/kg
+  double damping = 1.0;       // of the cell's eddy viscosity
+};
+
+[[nodiscard]] WallResponse laminar_wall(const NearWall& gas);
+
+/// Launder and Spalding (1974), with the thermal sublayer of Jayatilleke (1969).
+[[nodiscard]] WallResponse launder_spalding_wall(const NearWall& gas);
+
+/// The damped mixing length of Trubaev, Kuznetsov and Besedin (2008), eq. 3.40-3.48 and 4.60, which holds at any y+.
+[[nodiscard]] WallResponse trubaev_wall(const NearWall& gas);
+[[nodiscard]] double trubaev_u_plus(double y_plus);
+
+}  // namespace kilnflow::physics

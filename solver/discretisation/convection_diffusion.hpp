@@ -1,0 +1,22 @@
+#pragma once
+
+#include "solver/case.hpp"
+#include "solver/discretisation/equation.hpp"
+
+namespace kilnflow::solver {
+
+/// Transport along one direction, for any control volumes: cells, or the volumes around one set of faces.
+/// The arrays are indexed by the lower bound of each volume.
+struct Passage {
+  Direction direction;
+  const mesh::Nodes& nodes;
+  const Field& mass_flow;
+  const Field& conductance;
+};
+
+/// Adds convection and diffusion of `value` to the diagonal and the residual, and sets the two neighbours.
+/// The cell's own mass imbalance is left out, so values stay bounded while continuity is not yet met.
+void add_convection_diffusion(Equation& equation, const Box& box, const Field& value, const Passage& passage,
+                              Convection scheme, Field& scratch);
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "solver/linear/stencil.hpp"
+
+namespace kilnflow::solver {
+
+/// A rank's part of what an equation leaves unbalanced, and of the flux with which that is compared.
+struct Residual {
+  double sum = 0.0;
+  double scale = 0.0;
+};
+
+/// A discrete equation in the form  matrix * change = residual.  The residual defines the answer; the matrix, which is
+/// first-order upwind plus whatever damping is wanted, only sets the path to it.
+struct Equation {
+  explicit Equation(const mesh::Layout& layout) : centre(layout.field()), residual(layout.field()) {
+    for (const Direction direction : layout.resolved()) {
+      lower[direction] = layout.field();
+      upper[direction] = layout.field();
+    }
+  }
+
+  [[nodiscard]] Stencil stencil() const {
+    return {.centre = centre.data(),
+            .lower = {lower[along_z].data(), lower[along_r].data(), lower[along_theta].data()},
+            .upper = {upper[along_z].data(), upper[along_r].data(), upper[along_theta].data()}};
+  }
+
+  Field centre;
+  std::array<Field, 3> lower;
+  std::array<Field, 3> upper;
+  Field residual;
+};
+
+}  // namespace kilnflow::solver

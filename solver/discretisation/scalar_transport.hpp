@@ -1,0 +1,82 @@
+#pragma once
+
+#include <span>
+
+#include "solver/discretisation/workspace.hpp"
+#include "solver/setup/region.hpp"
+#include "solver/state.hpp"
+
+namespace kilnflow::solver {
+
+/// molecular + eddy viscosity / number
+struct Diffusivity {
+  const Field& molecular;
+  double turbulent_number;
+};
+
+/// What a cell gains per unit volume, and by how much the matrix should hold the value back.
+struct Source {
+  double rate = 0.0;
+  double damping = 0.0;
+};
+
+/// The steps that all equations for cell values share:
+///   begin(sources); add_transport(...); [terms at walls]; measure(); solve().
+class ScalarTransport {
+ public:
+  ScalarTransport(const Region& region, const FlowState& flow, const Properties& properties, Workspace& work)
+      : region_(region), flow_(flow), properties_(properties), work_(work) {}
+
+  [[nodiscard]] Equation& equation() { return work_.equations.front(); }
+
+  /// Free until the next call of `add_transport`.
+  [[nodiscard]] Field& scratch() { return work_.slope; }
+
+  /// `source(at)` gives a `Source`.
+  template <class Function>
+  void begin(Function source) {
+    Equation& terms = equation();
+    const Metric volume = region_.grid.volume();
+    for_each(region_.grid.cells(), [&](At at) {
+      const Source cell = source(at);
+      terms.residual[at] = cell.rate * volume(at);
+      terms.centre[at] = cell.damping * volume(at);
+    });
+  }
+
+  /// Inlets bring their value by convection alone, so that each delivers its stated flow on any mesh. Gas that enters
+  /// through an outlet is like the gas next to it. `inlet_values` follows the region's inlets.
+  void add_transport(const Field& value, const Diffusivity& diffusivity, std::span<const double> inlet_values);
+
+  /// This rank's sum of the residual's size.
+  [[nodiscard]] double measure();
+
+  /// Changes the value, within its range, and completes its ghosts.
+  void solve(Field& value, Unknown::Range range, double relaxation);
+
+ private:
+  const Region& region_;
+  const FlowState& flow_;
+  const Properties& properties_;
+  Workspace& work_;
+};
+
+/// A value after a change that must keep it in range. A positive one falls ever more slowly as it nears zero.
+template <Unknown::Range range>
+double changed(double value, double change) {
+  if constexpr (range == Unknown::Range::positive) return value + change * value / (value - smaller(change, 0.0));
+  if constexpr (range == Unknown::Range::fraction) return smaller(larger(value + change, 0.0), 1.0);
+  return value + change;
+}
+
+/// Calls `function.template operator()<range>()`, so that the choice is made outside its loop.
+template <class Function>
+void with_range(Unknown::Range range, Function function) {
+  switch (range) {
+    case Unknown::Range::any: return function.template operator()<Unknown::Range::any>();
+    case Unknown::Range::positive: return function.template operator()<Unknown::Range::positive>();
+    case Unknown::Range::fraction: return function.template operator()<Unknown::Range::fraction>();
+  }
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "solver/flow/momentum.hpp"
+
+namespace kilnflow::solver {
+
+/// Pressure and velocity by SAMPLE (Trubaev, Kuznetsov and Besedin 2008, chapter 3) in its consistent form: one
+/// pressure equation from pseudo-velocities, then momentum with a local pressure correction. See doc/equations.md.
+class Flow {
+ public:
+  struct Residuals {
+    Residual mass;
+    Residual momentum;
+  };
+
+  Flow(const Region& region, const Properties& properties, const WallStates& walls, Workspace& work);
+
+  [[nodiscard]] const FlowState& state() const { return state_; }
+  void list_unknowns(std::vector<Unknown>& unknowns);
+
+  /// The potential flow from the inlets to the outlets.
+  void guess();
+  /// Imposes the boundaries and derives flows and velocities, ghosts included, from mass velocity and density.
+  void refresh();
+  /// `inertia` is the share of its diagonal that is added to each momentum equation.
+  Residuals iterate(double inertia);
+
+ private:
+  [[nodiscard]] double face_density(Direction normal, const Metric& upper_share, At at) const {
+    return blend(properties_.density[at - region_.grid.stride(normal)], properties_.density[at], upper_share(at));
+  }
+  /// Sets `net` to each cell's net inflow, for flows given by `face_flow(normal)`.
+  template <class FaceFlow>
+  void find_net_inflow(Field& net, FaceFlow face_flow) const;
+  void solve_pressure_change(double reduction);
+  void update_pressure(double inertia);
+  void solve_momentum();
+  void complete_pressure();
+
+  const Region& region_;
+  const Properties& properties_;
+  Workspace& work_;
+  FlowState state_;
+  Momentum momentum_;
+  Field pressure_change_;
+  Field imbalance_;
+  double inflow_ = 0.0;  // this rank's
+};
+
+}  // namespace kilnflow::solver

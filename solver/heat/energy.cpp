@@ -1,0 +1,202 @@
+#include "solver/heat/energy.hpp"
+#include "solver/knob.hpp"
+
+#include <cmath>
+
+namespace kilnflow::solver {
+namespace {
+
+double mean_inlet_temperature(const Case& problem) {
+  double flow = 0.0;
+  double sum = 0.0;
+  for (const physics::Stream& stream : problem.inlet_streams()) {
+    flow += stream.mass_flow;
+    sum += stream.mass_flow * stream.temperature;
+  }
+  return flow > 0.0 ? sum / flow : problem.interior.temperature;
+}
+
+}  // namespace
+
+Energy::Energy(const Region& region, Properties& properties, WallStates& walls, const Species* species,
+               ScalarTransport& transport, Workspace& work)
+    : region_(region),
+      properties_(properties),
+      walls_(walls),
+      species_(species),
+      transport_(transport),
+      work_(work),
+      wall_heat_(region, properties, walls),
+      fluid_datum_(mean_inlet_temperature(region.problem)),
+      surplus_(region.grid.field()) {
+  const Case& problem = region.problem;
+  const Grid& grid = region.grid;
+  const Fluid fluid = problem.fluid.value_or(Fluid{});
+  const double heat_capacity = fluid.heat_capacity.value_or(1.0);
+  properties.temperature = grid.field(fluid_datum_);
+  properties.heat_capacity = grid.field(heat_capacity);
+  properties.diffusivity = grid.field(fluid.conductivity.value_or(1.0) / heat_capacity);
+  if (problem.radiation.model == RadiationModel::p1) radiation_.emplace(region, properties, walls, work);
+
+  for (const Patch<Inlet>& inlet : region.inlets) {
+    const physics::Stream& stream = inlet.condition->stream;
+    inlet_surplus_.push_back(species != nullptr ? species->mixture().surplus_enthalpy(stream)
+                                                : heat_capacity * (stream.temperature - fluid_datum_));
+    const bool burns = problem.combustion.model != CombustionModel::none;
+    const double heat = std::abs(inlet_surplus_.back()) + (burns ? physics::lower_heating_value(stream.composition) : 0.0);
+    for (const BoundaryFace& face : inlet.owned()) heat_fed_ += heat * stream.mass_flow * face.area / inlet.area;
+  }
+  if (problem.sources.heat) {
+    source_ = grid.field();
+    grid.cells().visit([&](At at) {
+      source_[at] = std::apply(problem.sources.heat, grid.centre(at));
+      total_source_ += source_[at] * grid.volume()(at);
+      heat_fed_ += std::abs(source_[at]) * grid.volume()(at);
+    });
+  }
+}
+
+void Energy::list_unknowns(std::vector<Unknown>& unknowns) {
+  if (!region_.problem.interior.frozen) unknowns.push_back({.name = "enthalpy", .field = &surplus_, .floor = KNOB(FLH, 1e6)});
+  if (radiation_) radiation_->list_unknowns(unknowns);
+}
+
+void Energy::guess() {
+  refresh(true);
+  if (radiation_) radiation_->guess();
+}
+
+physics::Mixture::Points Energy::points() {
+  return {.amounts = species_->amount_arrays(),
+          .surplus_enthalpy = surplus_.data(),
+          .temperature = properties_.temperature.data(),
+          .density = properties_.density.data(),
+          .heat_capacity = properties_.heat_capacity.data(),
+          .count = static_cast<std::size_t>(surplus_.size())};
+}
+
+void Energy::update_temperature() {
+  if (species_ != nullptr) return species_->mixture().find_temperatures(points(), region_.problem.domain.pressure);
+  for_all(surplus_.size(),
+          [&](Index at) { properties_.temperature[at] = fluid_datum_ + surplus_[at] / properties_.heat_capacity[at]; });
+}
+
+void Energy::refresh(bool transport_properties) {
+  region_.complete({&surplus_});
+  if (radiation_) radiation_->refresh();
+  update_temperature();
+  if (!transport_properties || species_ == nullptr) return;
+  Field& diffusivity = properties_.diffusivity;
+  species_->mixture().find_transport(points(), properties_.viscosity.data(), diffusivity.data());
+  for_all(diffusivity.size(), [&](Index at) { diffusivity[at] /= properties_.heat_capacity[at]; });
+}
+
+void Energy::balance_walls() {
+  static const Field none;
+  wall_heat_.balance(radiation_ ? radiation_->incident() : none);
+}
+
+double Energy::negligible_heat() const {
+  constexpr double kelvin = 0.01;
+  const double radiating = radiation_ ? 4.0 * physics::stefan_boltzmann : 0.0;
+  double conductance = 0.0;
+  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+    for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {
+      const BoundaryFace& face = region_.walls[wall].near[index];
+      const double temperature = properties_.temperature[face.cell];
+      conductance += face.area * (walls_[wall][index].law.transfer * properties_.heat_capacity[face.cell] +
+                                  radiating * temperature * temperature * temperature);
+    }
+  }
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    for (const BoundaryFace& face : inlet.owned()) {
+      conductance += inlet.condition->stream.mass_flow * face.area / inlet.area * properties_.heat_capacity[face.cell];
+    }
+  }
+  return kelvin * conductance;
+}
+
+double Energy::heat_scale() const {
+  double at_walls = 0.0;
+  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+    for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {
+      const WallFaceState& state = walls_[wall][index];
+      at_walls += region_.walls[wall].near[index].area * std::abs(state.convective + state.radiative);
+    }
+  }
+  return heat_fed_ + (region_.problem.combustion.model == CombustionModel::none ? at_walls : 0.0) + negligible_heat();
+}
+
+/// Where species diffuse at another rate than heat, the difference carries each one's enthalpy at the face.
+void Energy::add_unequal_diffusion() {
+  const Turbulence& model = region_.problem.turbulence;
+  const double difference = 1.0 / model.schmidt - 1.0 / model.prandtl;
+  if (species_ == nullptr || difference == 0.0 || model.model == TurbulenceModel::laminar) return;
+  const Grid& grid = region_.grid;
+  Field& residual = transport_.equation().residual;
+  Field& enthalpy = work_.slope;
+  Field& flux = work_.flow;
+  for (std::size_t term = 0; term < species_->amounts().size(); ++term) {
+    const Field& amount = species_->amounts()[term];
+    const physics::Thermo& thermo = species_->mixture().terms()[term].thermo;
+    for_all(enthalpy.size(), [&](Index at) { enthalpy[at] = thermo.enthalpy(properties_.temperature[at]); });
+    for (const Direction normal : grid.resolved()) {
+      const Index step = grid.stride(normal);
+      const Grid::Metrics metrics = grid.along(normal);
+      const Field& open_area = region_.open_area[normal];
+      const Field& eddy_viscosity = properties_.eddy_viscosity;
+      for_each(grid.cells().grown(normal, 0, 1), [&](At at) {
+        const double share = metrics.upper_share(at);
+        flux[at] = difference * blend(eddy_viscosity[at - step], eddy_viscosity[at], share) * open_area[at] *
+                   metrics.inverse_gap(at) * blend(enthalpy[at - step], enthalpy[at], share) *
+                   (amount[at - step] - amount[at]);
+      });
+      for_each(grid.cells(), [&](At at) { residual[at] += flux[at] - flux[at + step]; });
+    }
+  }
+}
+
+Energy::Residuals Energy::iterate(double relaxation) {
+  const Case& problem = region_.problem;
+  const Field& temperature = properties_.temperature;
+  if (KNOB(MIDT, 0) > 0) update_temperature();
+  balance_walls();
+  const double scale = heat_scale();
+  Residuals residuals{.enthalpy = {.scale = scale}, .radiation = {.scale = scale}};
+  if (radiation_) {
+    residuals.radiation.sum = radiation_->iterate();
+    balance_walls();
+  }
+  if (problem.interior.frozen) return residuals;
+
+  if (radiation_) {
+    const double absorption = problem.radiation.absorption;
+    const Field& incident = radiation_->incident();
+    transport_.begin([&](At at) {  // emission is linearised about the last temperature (eq. 4.52)
+      const double emission = absorption * black_body_irradiation(temperature[at]);
+      return Source{absorption * incident[at] - emission, 4.0 * emission / (temperature[at] * properties_.heat_capacity[at])};
+    });
+  } else {
+    transport_.begin([](At) { return Source{}; });
+  }
+  Equation& equation = transport_.equation();
+  if (!source_.empty()) {
+    const Metric volume = region_.grid.volume();
+    for_each(region_.grid.cells(), [&](At at) { equation.residual[at] += source_[at] * volume(at); });
+  }
+  transport_.add_transport(surplus_, {properties_.diffusivity, problem.turbulence.prandtl}, inlet_surplus_);
+  add_unequal_diffusion();
+  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+    for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {
+      const BoundaryFace& face = region_.walls[wall].near[index];
+      const WallFaceState& state = walls_[wall][index];
+      equation.residual[face.cell] -= face.area * state.convective;
+      equation.centre[face.cell] += face.area * state.convective_slope / properties_.heat_capacity[face.cell];
+    }
+  }
+  residuals.enthalpy.sum = transport_.measure();
+  transport_.solve(surplus_, Unknown::Range::any, relaxation);
+  return residuals;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+
+#include "solver/heat/species.hpp"
+#include "solver/heat/wall_heat.hpp"
+#include "solver/radiation/p1.hpp"
+
+namespace kilnflow::solver {
+
+/// Total enthalpy, and the temperature and properties that follow from it.
+///
+/// The unknown is the surplus over the enthalpy that each gas brought in. The rest travels with the gases' shares, by
+/// the very same fluxes, so no limiter or unfinished iteration can turn a heat of formation into a false temperature.
+class Energy {
+ public:
+  struct Residuals {
+    Residual enthalpy;
+    Residual radiation;
+  };
+
+  /// `species` is null for a fluid of constant properties.
+  Energy(const Region& region, Properties& properties, WallStates& walls, const Species* species,
+         ScalarTransport& transport, Workspace& work);
+
+  [[nodiscard]] const Field& surplus() const { return surplus_; }
+  [[nodiscard]] double inlet_surplus(std::size_t inlet) const { return inlet_surplus_[inlet]; }
+  [[nodiscard]] const P1* radiation() const { return radiation_ ? &*radiation_ : nullptr; }
+  /// A fluid's surplus is counted from this temperature.
+  [[nodiscard]] double fluid_datum() const { return fluid_datum_; }
+  [[nodiscard]] double fluid_heat_capacity() const { return properties_.heat_capacity[0]; }
+  [[nodiscard]] double source() const { return total_source_; }  // this rank's, W
+  /// This rank's part of a heat flow below which differences are noise: that of a hundredth of a kelvin.
+  [[nodiscard]] double negligible_heat() const;
+
+  void list_unknowns(std::vector<Unknown>& unknowns);
+  void guess();
+  /// Completes the ghosts and updates the properties. Viscosity and conductivity cost most and change least.
+  void refresh(bool transport_properties);
+  void balance_walls();
+  Residuals iterate(double relaxation);
+
+ private:
+  void update_temperature();
+  [[nodiscard]] physics::Mixture::Points points();
+  void add_unequal_diffusion();
+  [[nodiscard]] double heat_scale() const;
+
+  const Region& region_;
+  Properties& properties_;
+  const WallStates& walls_;
+  const Species* species_;
+  ScalarTransport& transport_;
+  Workspace& work_;
+  WallHeat wall_heat_;
+  std::optional<P1> radiation_;
+  double fluid_datum_ = 0.0;
+  std::vector<double> inlet_surplus_;
+  double heat_fed_ = 0.0;  // this rank's firing rate, plus the size of its inlets' surplus
+  Field surplus_;
+  Field source_;  // W/m3; empty if the case has none
+  double total_source_ = 0.0;
+};
+
+}  // namespace kilnflow::solver

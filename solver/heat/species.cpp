@@ -1,0 +1,203 @@
+#include "solver/heat/species.hpp"
+#include "solver/knob.hpp"
+
+#include <fmt/format.h>
+
+namespace kilnflow::solver {
+namespace {
+
+physics::Mixture mixture_of(const Case& problem) {
+  const std::vector<physics::Stream> streams = problem.inlet_streams();
+  if (!streams.empty()) return {streams, problem.combustion.model != CombustionModel::none};
+  const physics::Stream interior{1.0, problem.interior.temperature, problem.interior.composition};
+  return {std::span(&interior, 1), false};
+}
+
+}  // namespace
+
+Species::Species(const Region& region, const Properties& properties, ScalarTransport& transport)
+    : region_(region),
+      properties_(properties),
+      transport_(transport),
+      mixture_(mixture_of(region.problem)),
+      first_share_(region.grid.field(1.0)),
+      oxygen_(region.grid.field()),
+      demand_(region.grid.field()) {
+  for (std::size_t gas = 1; gas < mixture_.gases().size(); ++gas) shares_.push_back(share_of_gas(gas));
+  if (region.problem.combustion.model == CombustionModel::eddy_dissipation) {
+    for (const physics::Mixture::Fuel& fuel : mixture_.fuels()) unburnt_.push_back(share_of_gas(fuel.gas));
+  }
+  for (std::size_t term = 0; term < mixture_.terms().size(); ++term) {
+    amount_arrays_.push_back(amounts_.emplace_back(region.grid.field()).data());
+  }
+}
+
+Species::Transported Species::share_of_gas(std::size_t gas) const {
+  Transported scalar{.value = region_.grid.field()};
+  double total = 0.0;
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    const physics::Stream& stream = inlet.condition->stream;
+    const double value = scalar.at_inlets.emplace_back(mixture_.gas_of(stream) == gas ? 1.0 : 0.0);
+    for (const BoundaryFace& face : inlet.owned()) scalar.inflow += value * stream.mass_flow * face.area / inlet.area;
+    total += stream.mass_flow;
+  }
+  scalar.mean = mixture_.gases()[gas].mass_flow / total;
+  return scalar;
+}
+
+Field Species::oxygen_deficit() const {
+  Field deficit = region_.grid.field();
+  for_all(deficit.size(), [&](Index at) { deficit[at] = demand_[at] - oxygen_[at]; });
+  return deficit;
+}
+
+Field Species::mixture_fraction() const {
+  const auto& gases = mixture_.gases();
+  const auto rank = [&](std::size_t gas) {
+    const double demand = physics::oxygen_demand(gases[gas].composition);
+    return demand > gases[gas].composition[physics::O2] ? 3 : (demand > 0.0 ? 2 : (gas > 0 ? 1 : 0));
+  };
+  int highest = 0;
+  for (std::size_t gas = 0; gas < gases.size(); ++gas) highest = std::max(highest, rank(gas));
+  Field fraction = region_.grid.field();
+  for (std::size_t gas = 0; gas < gases.size(); ++gas) {
+    const Field& present = share(gas);
+    if (rank(gas) == highest) for_all(fraction.size(), [&](Index at) { fraction[at] += present[at]; });
+  }
+  return fraction;
+}
+
+Field Species::heat_release() const {
+  Field release = region_.grid.field();
+  Field unburnt = region_.grid.field();
+  for (std::size_t index = 0; index < mixture_.fuels().size(); ++index) {
+    const physics::Mixture::Fuel& fuel = mixture_.fuels()[index];
+    const Field& present = share(fuel.gas);
+    const Field& burnt = amounts_[shares_.size() + index];
+    for_all(unburnt.size(), [&](Index at) { unburnt[at] = present[at] - burnt[at]; });
+    transport_.begin([](At) { return Source{}; });
+    transport_.add_transport(unburnt_.empty() ? unburnt : unburnt_[index].value,
+                             {properties_.diffusivity, region_.problem.turbulence.schmidt}, share_of_gas(fuel.gas).at_inlets);
+    region_.grid.cells().visit([&](At at) {
+      release[at] += fuel.heating_value * transport_.equation().residual[at] / region_.grid.volume()(at);
+    });
+  }
+  return release;
+}
+
+void Species::list_unknowns(std::vector<Unknown>& unknowns) {
+  const auto add = [&](std::vector<Transported>& scalars, const char* name) {
+    for (std::size_t index = 0; index < scalars.size(); ++index) {
+      unknowns.push_back({.name = scalars.size() == 1 ? name : fmt::format("{}_{}", name, index + 1),
+                          .field = &scalars[index].value,
+                          .floor = KNOB(FLZ, 1) * scalars[index].mean,
+                          .range = Unknown::Range::fraction});
+    }
+  };
+  add(shares_, "mixture");
+  add(unburnt_, "fuel");
+}
+
+void Species::guess() {
+  for (Transported& scalar : shares_) scalar.value.fill(scalar.mean);
+  refresh();
+}
+
+void Species::refresh() {
+  for (Transported& scalar : shares_) region_.complete({&scalar.value});
+  for (Transported& scalar : unburnt_) region_.complete({&scalar.value});
+  find_shares();
+  find_burnt();
+}
+
+void Species::find_shares() {
+  const Index size = first_share_.size();
+  // With three gases or more, the limited shares can sum to a little over one where the first gas is absent.
+  Field& sum = first_share_;
+  sum.fill(0.0);
+  for (const Transported& scalar : shares_) for_all(size, [&](Index at) { sum[at] += scalar.value[at]; });
+  for (std::size_t gas = 0; gas < shares_.size(); ++gas) {
+    const Field& value = shares_[gas].value;
+    Field& amount = amounts_[gas];
+    for_all(size, [&](Index at) { amount[at] = value[at] / larger(sum[at], 1.0); });
+  }
+  for_all(size, [&](Index at) { first_share_[at] = larger(1.0 - sum[at], 0.0); });
+
+  oxygen_.fill(0.0);
+  demand_.fill(0.0);
+  for (std::size_t gas = 0; gas < mixture_.gases().size(); ++gas) {
+    const double oxygen = mixture_.gases()[gas].composition[physics::O2];
+    const Field& present = share(gas);
+    if (oxygen > 0.0) for_all(size, [&](Index at) { oxygen_[at] += oxygen * present[at]; });
+  }
+  for (const physics::Mixture::Fuel& fuel : mixture_.fuels()) {
+    const Field& present = share(fuel.gas);
+    for_all(size, [&](Index at) { demand_[at] += fuel.oxygen_demand * present[at]; });
+  }
+}
+
+void Species::find_burnt() {
+  const Index size = first_share_.size();
+  const auto& fuels = mixture_.fuels();
+  // What would burn: all the fuel at a flame sheet, else what the transported fuel leaves. Then the oxygen limits it.
+  Field& needed = transport_.scratch();
+  needed.fill(0.0);
+  for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) {
+    const Field& present = share(fuels[fuel].gas);
+    Field& burnt = amounts_[shares_.size() + fuel];
+    if (unburnt_.empty()) {
+      burnt.assign(present);
+    } else {
+      const Field& unburnt = unburnt_[fuel].value;
+      for_all(size, [&](Index at) { burnt[at] = larger(present[at] - unburnt[at], 0.0); });
+    }
+    const double demand = fuels[fuel].oxygen_demand;
+    for_all(size, [&](Index at) { needed[at] += demand * burnt[at]; });
+  }
+  for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) {
+    Field& burnt = amounts_[shares_.size() + fuel];
+    for_all(size, [&](Index at) { burnt[at] *= smaller(oxygen_[at] / (needed[at] + tiny), 1.0); });
+  }
+}
+
+Residual Species::solve(Transported& scalar, double relaxation) {
+  transport_.add_transport(scalar.value, {properties_.diffusivity, region_.problem.turbulence.schmidt}, scalar.at_inlets);
+  const Residual residual{transport_.measure(), scalar.inflow};
+  transport_.solve(scalar.value, Unknown::Range::fraction, relaxation);
+  return residual;
+}
+
+void Species::iterate(const Field& k, const Field& epsilon, double relaxation, std::span<Residual> residuals) {
+  for (std::size_t gas = 0; gas < shares_.size(); ++gas) {
+    transport_.begin([](At) { return Source{}; });
+    residuals[gas] = solve(shares_[gas], relaxation);
+  }
+  find_shares();
+
+  // Magnussen and Hjertager (1977): fuel burns at A rho (epsilon/k) min(fuel, O2/s). The minimum is the fuel less
+  // what the oxygen cannot burn, and that remainder is fixed by the mixture, so the equation is linear in the fuel.
+  const auto& fuels = mixture_.fuels();
+  const double constant = region_.problem.combustion.mixing_constant;
+  for (std::size_t fuel = 0; fuel < unburnt_.size(); ++fuel) {
+    const Field& unburnt = unburnt_[fuel].value;
+    const Field& present = share(fuels[fuel].gas);
+    // Several fuels share the remainder as they are left; the small part of what came in settles a cell with none.
+    constexpr double seed = 1e-6;
+    Field& all_left = transport_.scratch();
+    for_all(all_left.size(), [&](Index at) { all_left[at] = seed * demand_[at] + tiny; });
+    for (std::size_t other = 0; other < unburnt_.size(); ++other) {
+      const double demand = fuels[other].oxygen_demand;
+      const Field& left = unburnt_[other].value;
+      for_all(all_left.size(), [&](Index at) { all_left[at] += demand * left[at]; });
+    }
+    transport_.begin([&](At at) {
+      const double rate = constant * properties_.density[at] * epsilon[at] / k[at];
+      const double remainder = larger(demand_[at] - oxygen_[at], 0.0) * (unburnt[at] + seed * present[at]) / all_left[at];
+      return Source{rate * (remainder - unburnt[at]), rate};
+    });
+    residuals[shares_.size() + fuel] = solve(unburnt_[fuel], relaxation);
+  }
+  find_burnt();
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,138 @@
+#include "solver/iteration/anderson.hpp"
+#include "solver/knob.hpp"
+
+#include <Eigen/Cholesky>
+#include <cmath>
+
+#include "solver/discretisation/scalar_transport.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+/// Adds a.b and a.c to the sums; in blocks, so that single precision loses nothing that matters.
+KILNFLOW_VECTORISED void add_products(const float* a, const float* b, const float* c, Index size, double& ab,
+                                      double& ac) {
+  constexpr Index block = 2048;
+  for (Index first = 0; first < size; first += block) {
+    const Index end = std::min(size, first + block);
+    float with_b = 0.0F;
+    float with_c = 0.0F;
+#pragma omp simd reduction(+ : with_b, with_c) simdlen(32)
+    for (Index index = first; index < end; ++index) {
+      with_b += a[index] * b[index];
+      with_c += a[index] * c[index];
+    }
+    ab += with_b;
+    ac += with_c;
+  }
+}
+
+float scaled_change(double before, double after, double floor) {
+  return static_cast<float>(after - before) / static_cast<float>(0.5 * (std::abs(before) + std::abs(after)) + floor);
+}
+
+}  // namespace
+
+Anderson::Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth)
+    : layout_(layout), depth_(depth), scratch_(layout.storage().size()) {
+  for (const Unknown& unknown : unknowns) {
+    tracks_.push_back({.unknown = &unknown,
+                       .box = unknown.normal ? layout.faces(*unknown.normal) : layout.cells(),
+                       .before = layout.field(),
+                       .results = std::vector<Column>(depth, scratch_),
+                       .changes = std::vector<Column>(std::isfinite(unknown.floor) ? depth : 0, scratch_)});
+  }
+}
+
+void Anderson::remember() {
+  for (Track& track : tracks_) track.before.assign(*track.unknown->field);
+}
+
+void Anderson::forget() {
+  columns_ = 0;
+  newest_ = -1;
+}
+
+void Anderson::record(Track& track, std::span<double> products) {
+  const Field& after = *track.unknown->field;
+  const Field& before = track.before;
+  float* result = track.results[std::max(newest_, 0)].data();
+  for_each(track.box, [&](At at) { result[at] += static_cast<float>(after[at] - before[at]); });
+  if (track.changes.empty()) return;
+
+  const double floor = track.unknown->floor;
+  float* difference = track.changes[std::max(newest_, 0)].data();
+  float* change = scratch_.data();
+  std::ranges::fill(scratch_, 0.0F);
+  for_each(track.box, [&](At at) {
+    change[at] = scaled_change(before[at], after[at], floor);
+    difference[at] += change[at];
+  });
+  for (int column = 0; column < columns_; ++column) {
+    add_products(track.changes[column].data(), change, difference, after.size(), products[column],
+                 products[most_depth + column]);
+  }
+  double unused = 0.0;
+  add_products(change, change, change, after.size(), products.back(), unused);
+}
+
+Anderson::Weights Anderson::best_weights(std::span<const double> products) const {
+  using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, most_depth, most_depth>;
+  using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, most_depth, 1>;
+  const double ridge = KNOB(RIDGE, 1e-4);  // nearly parallel columns would else get huge, opposite weights
+  Matrix matrix(columns_, columns_);
+  Vector right_side(columns_);
+  for (int row = 0; row < columns_; ++row) {
+    for (int column = 0; column < columns_; ++column) matrix(row, column) = gram_[row][column];
+    matrix(row, row) += ridge * gram_[row][row] + tiny;
+    right_side(row) = products[row];
+  }
+  const Vector solution = matrix.llt().solve(right_side);
+  Weights weights{};
+  if (solution.allFinite()) std::copy_n(solution.data(), columns_, weights.begin());
+  return weights;
+}
+
+void Anderson::apply(Track& track, const Weights& weights, int next) {
+  Field& value = *track.unknown->field;
+  if (!track.changes.empty()) {
+    float* difference = track.changes[next].data();
+    const double floor = track.unknown->floor;
+    for_each(track.box, [&](At at) { difference[at] = -scaled_change(track.before[at], value[at], floor); });
+  }
+  float* step = scratch_.data();
+  std::ranges::fill(scratch_, 0.0F);
+  for (int column = 0; column < columns_; ++column) {
+    const float* result = track.results[column].data();
+    const auto weight = static_cast<float>(weights[column]);
+    for_all(value.size(), [&](Index at) { step[at] -= weight * result[at]; });
+  }
+  float* result = track.results[next].data();
+  with_range(track.unknown->range, [&]<Unknown::Range range>() {
+    for_each(track.box, [&](At at) {
+      const double mixed = changed<range>(value[at], step[at]);
+      result[at] = static_cast<float>(mixed - value[at]);
+      value[at] = mixed;
+    });
+  });
+}
+
+void Anderson::mix() {
+  if (newest_ >= 0) columns_ = std::min(columns_ + 1, depth_);
+  // Each column with the change, each with the newest column, and the change with itself.
+  std::array<double, 2 * most_depth + 1> products{};
+  for (Track& track : tracks_) record(track, products);
+  layout_.sum(products);
+  for (int column = 0; column < columns_; ++column) {
+    gram_[newest_][column] = gram_[column][newest_] = products[most_depth + column];
+  }
+  const double change = std::sqrt(products.back());
+  if (columns_ > 0 && !(change < KNOB(GROW, 2.0) * least_change_)) forget();
+  least_change_ = columns_ == 0 ? change : std::min(least_change_, change);
+
+  Weights weights = columns_ > 0 && (++calls_ % int(KNOB(APER, 1)) == 0) ? best_weights(products) : Weights{};
+  newest_ = (newest_ + 1) % depth_;
+  for (Track& track : tracks_) apply(track, weights, newest_);
+}
+
+}  // namespace kilnflow::solver

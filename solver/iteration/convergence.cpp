@@ -1,0 +1,100 @@
+#include "solver/iteration/convergence.hpp"
+#include "solver/knob.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <limits>
+
+#include "solver/iteration/anderson.hpp"
+#include "solver/iteration/snapshot.hpp"
+#include "solver/report/boundary_totals.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+constexpr double mass_closure = 1e-6;
+constexpr double energy_closure = 1e-4;
+constexpr double runaway = 1e8;  // a relative residual from which no iteration comes back
+constexpr int most_steps_back = 5;
+
+double worst_of(std::span<const double> residuals) {
+  double worst = 0.0;
+  for (const double residual : residuals) {
+    worst = std::isnan(residual) ? std::numeric_limits<double>::infinity() : std::max(worst, residual);
+  }
+  return worst;
+}
+
+bool balances_close(Level& level, BoundaryTotals& totals) {
+  level.refresh(true);
+  totals.update();
+  const Balance balance = totals.balance();
+  return std::abs(balance.mass) <= mass_closure && std::abs(balance.energy) <= energy_closure;
+}
+
+bool has_temperatures(const Level& level) {
+  const Field& temperature = level.properties().temperature;
+  if (temperature.empty()) return true;
+  const double lost = sum_over(level.grid().cells(), [&](At at) { return temperature[at] > 0.0 ? 0.0 : 1.0; });
+  return level.grid().sum(lost) == 0.0;
+}
+
+}  // namespace
+
+Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
+  Outcome outcome;
+  Anderson anderson(level.grid(), level.unknowns(), int(KNOB(DEPTH, 5)));
+  Snapshot last_good(level);
+  BoundaryTotals totals(level);
+  double caution = 1.0;
+  double best = std::numeric_limits<double>::infinity();
+  int best_iteration = 0;
+  int steps_back = 0;
+  constexpr int reserved = 100000;  // iterations; a longer history grows now and then
+  history.rows.reserve(history.rows.size() + std::min(goal.max_iterations, reserved));
+  history.residuals.reserve(history.rows.capacity() * level.equations().size());
+  const long cells = level.grid().total_cells();
+
+  while (outcome.iterations < goal.max_iterations) {
+    const int iteration = ++outcome.iterations;
+    anderson.remember();
+    const std::span<const double> residuals = level.iterate(caution);
+    const double worst = worst_of(residuals);
+    if (worst < runaway) {
+      history.rows.push_back({iteration, cells});
+      history.residuals.insert(history.residuals.end(), residuals.begin(), residuals.end());
+      if (observer.iteration) observer.iteration({iteration, cells, goal.final_mesh, level.equations(), residuals});
+      if (worst <= goal.tolerance && (!goal.final_mesh || balances_close(level, totals))) {
+        outcome.status = Status::converged;
+        break;
+      }
+      if (worst < KNOB(ASTART, 0.3)) {
+        anderson.mix();
+      } else {
+        anderson.forget();
+      }
+      level.refresh(false);
+    }
+    if (!(worst < runaway) || !has_temperatures(level)) {
+      const std::string failure = last_good.blame();
+      last_good.restore();
+      anderson.forget();
+      if (++steps_back > most_steps_back) return {Status::diverged, iteration, failure};
+      caution *= 3.0;
+      best_iteration = iteration;
+      if (observer.notice) observer.notice(fmt::format("{}; stepping back, and going on with smaller steps", failure));
+    } else if (worst < 0.5 * best) {
+      best = worst;
+      best_iteration = iteration;
+      last_good.take();
+    } else if (iteration - best_iteration > KNOB(STALL, 100000)) {
+      caution *= 2.0;
+      best_iteration = iteration;
+    }
+  }
+  level.refresh(true);
+  return outcome;
+}
+
+}  // namespace kilnflow::solver

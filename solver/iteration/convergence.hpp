@@ -1,0 +1,24 @@
+#pragma once
+
+#include "solver/iteration/level.hpp"
+#include "solver/solve.hpp"
+
+namespace kilnflow::solver {
+
+struct Goal {
+  double tolerance;
+  int max_iterations;
+  bool final_mesh;  // then the balances must close too
+};
+
+struct Outcome {
+  Status status = Status::not_converged;
+  int iterations = 0;
+  std::string failure;
+};
+
+/// Iterates until the goal is met, taking smaller steps when the iteration stalls or diverges. The level is left
+/// refreshed and with finite values: after divergence, in its last good state.
+[[nodiscard]] Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer);
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,132 @@
+#include "solver/iteration/level.hpp"
+#include "solver/knob.hpp"
+
+#include <algorithm>
+
+#include "mesh/transfer.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+const Field no_field;
+
+bool drives_flow(const Region& region) {
+  const auto differs = [&](const Patch<Outlet>& outlet) {
+    return outlet.condition->pressure != region.outlets.front().condition->pressure;
+  };
+  const auto given = [](const Sources::Function& force) { return static_cast<bool>(force); };
+  return !region.inlets.empty() || std::ranges::any_of(region.outlets, differs) ||
+         std::ranges::any_of(region.problem.sources.force, given);
+}
+
+}  // namespace
+
+Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
+    : region_(problem, communicator, mesh),
+      work_(grid()),
+      properties_{.density = grid().field(problem.fluid ? problem.fluid->density : 1.0),
+                  .viscosity = grid().field(problem.fluid ? problem.fluid->viscosity : 1.0),
+                  .eddy_viscosity = grid().field()},
+      flow_(region_, properties_, walls_, work_),
+      transport_(region_, flow(), properties_, work_),
+      moves_(drives_flow(region_)) {
+  for (const Patch<Wall>& wall : region_.walls) walls_.emplace_back(wall.near.size());
+  if (moves_) {
+    flow_.list_unknowns(unknowns_);
+    equations_ = {"mass", "momentum"};
+  }
+  if (moves_ && problem.turbulence.model == TurbulenceModel::k_epsilon) {
+    turbulence_.emplace(region_, flow(), properties_, walls_, transport_, work_).list_unknowns(unknowns_);
+    equations_.insert(equations_.end(), {"k", "epsilon"});
+  }
+  if (!problem.fluid) {
+    const std::size_t first = unknowns_.size();
+    species_.emplace(region_, properties_, transport_).list_unknowns(unknowns_);
+    for (const Unknown& unknown : std::span(unknowns_).subspan(first)) equations_.push_back(unknown.name);
+  }
+  if (problem.has_heat()) {
+    energy_.emplace(region_, properties_, walls_, species(), transport_, work_).list_unknowns(unknowns_);
+    equations_.emplace_back("enthalpy");
+    if (energy_->radiation() != nullptr) equations_.emplace_back("radiation");
+  }
+  residuals_.resize(equations_.size());
+  sums_.resize(2 * equations_.size());
+}
+
+double Level::pressure(const At& cell) const {
+  // The solved pressure has absorbed the isotropic stress of expansion.
+  double expansion = 0.0;
+  for (const Direction normal : grid().resolved()) {
+    const At above = grid().cells().step(cell, normal, 1);
+    const Metric& area = grid().along(normal).area;
+    expansion += area(above) * flow().velocity[normal][above] - area(cell) * flow().velocity[normal][cell];
+  }
+  const double viscosity = properties_.viscosity[cell] + properties_.eddy_viscosity[cell];
+  return flow().pressure[cell] - 2.0 / 3.0 * viscosity * expansion / grid().volume()(cell);
+}
+
+void Level::guess() {
+  if (species_) species_->guess();
+  if (energy_) energy_->guess();
+  if (moves_) flow_.guess();
+  if (turbulence_) turbulence_->guess();
+  refresh(true);
+}
+
+void Level::start_from(const Level& coarser) {
+  for (std::size_t index = 0; index < unknowns_.size(); ++index) {
+    const Unknown& unknown = unknowns_[index];
+    mesh::interpolate(coarser.grid(), *coarser.unknowns_[index].field, grid(), *unknown.field, unknown.normal);
+  }
+  refresh(true);
+}
+
+void Level::update_walls() { apply_wall_laws(region_, flow(), properties_, turbulence_ ? turbulence_->k() : no_field, walls_); }
+
+void Level::refresh(bool thorough) {
+  // Next to the eddies' transport the molecular one hardly counts, and it is the dearest property to find.
+  const int period = turbulence_ ? int(KNOB(TPER, 8)) : 1;
+  if (species_) species_->refresh();
+  if (energy_) energy_->refresh(thorough || ++refreshes_ % period == 0);
+  if (turbulence_) turbulence_->refresh();
+  flow_.refresh();
+  update_walls();
+  if (energy_ && thorough) energy_->balance_walls();
+}
+
+std::span<const double> Level::iterate(double caution) {
+  auto next = residuals_.begin();
+  if (moves_) {
+    const auto [mass, momentum] = flow_.iterate(KNOB(IU, 0.05) * caution);
+    *next++ = mass;
+    *next++ = momentum;
+  }
+  if (turbulence_) {
+    update_walls();
+    const auto [k, epsilon] = turbulence_->iterate(KNOB(IK, 2.0) * caution);
+    *next++ = k;
+    *next++ = epsilon;
+  }
+  const double relaxation = KNOB(RS, 0.9) / std::sqrt(caution);
+  if (species_) {
+    species_->iterate(turbulence_ ? turbulence_->k() : no_field, turbulence_ ? turbulence_->epsilon() : no_field,
+                      relaxation, std::span(next, species_->equations()));
+    next += static_cast<std::ptrdiff_t>(species_->equations());
+  }
+  if (energy_) {
+    const auto [enthalpy, radiation] = energy_->iterate(relaxation);
+    *next++ = enthalpy;
+    if (energy_->radiation() != nullptr) *next++ = radiation;
+  }
+
+  const std::size_t count = residuals_.size();
+  for (std::size_t equation = 0; equation < count; ++equation) {
+    sums_[equation] = residuals_[equation].sum;
+    sums_[count + equation] = residuals_[equation].scale;
+  }
+  grid().sum(sums_);
+  for (std::size_t equation = 0; equation < count; ++equation) sums_[equation] /= sums_[count + equation] + tiny;
+  return std::span(sums_).first(count);
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solver/flow/flow.hpp"
+#include "solver/heat/energy.hpp"
+#include "solver/turbulence/turbulence.hpp"
+
+namespace kilnflow::solver {
+
+/// All the equations of a case on one mesh.
+class Level {
+ public:
+  Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh);
+  Level(const Level&) = delete;
+  Level& operator=(const Level&) = delete;
+  Level(Level&&) = delete;
+  Level& operator=(Level&&) = delete;
+  ~Level() = default;
+
+  [[nodiscard]] const Region& region() const { return region_; }
+  [[nodiscard]] const Grid& grid() const { return region_.grid; }
+  [[nodiscard]] const FlowState& flow() const { return flow_.state(); }
+  [[nodiscard]] const Properties& properties() const { return properties_; }
+  [[nodiscard]] const WallStates& walls() const { return walls_; }
+  /// Null if the case has none.
+  [[nodiscard]] const KEpsilon* turbulence() const { return turbulence_ ? &*turbulence_ : nullptr; }
+  [[nodiscard]] const Species* species() const { return species_ ? &*species_ : nullptr; }
+  [[nodiscard]] const Energy* energy() const { return energy_ ? &*energy_ : nullptr; }
+  [[nodiscard]] const std::vector<Unknown>& unknowns() const { return unknowns_; }
+  [[nodiscard]] const std::vector<std::string>& equations() const { return equations_; }
+  /// Relative to the domain's, and including the eddies' 2/3 rho k.
+  [[nodiscard]] double pressure(const At& cell) const;
+
+  void guess();
+  void start_from(const Level& coarser);
+
+  /// One pass over all equations, which changes the unknowns alone. Returns the relative residual of each, the same on
+  /// every rank. `caution` is 1 at full speed, and more for smaller steps.
+  std::span<const double> iterate(double caution);
+
+  /// Derives all else from the unknowns. Unless `thorough`, slowly changing properties may be left for a later call.
+  void refresh(bool thorough);
+
+ private:
+  void update_walls();
+
+  Region region_;
+  Workspace work_;
+  Properties properties_;
+  WallStates walls_;
+  Flow flow_;
+  ScalarTransport transport_;
+  std::optional<KEpsilon> turbulence_;
+  std::optional<Species> species_;
+  std::optional<Energy> energy_;
+  bool moves_;  // whether anything drives a flow
+  std::vector<Unknown> unknowns_;
+  std::vector<std::string> equations_;
+  std::vector<Residual> residuals_;
+  std::vector<double> sums_;
+  int refreshes_ = 0;
+};
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,82 @@
+#include "solver/iteration/snapshot.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <limits>
+
+namespace kilnflow::solver {
+namespace {
+
+struct Suspect {
+  double score = -1.0;
+  std::array<double, 3> place{};
+};
+
+template <class Score>
+Suspect highest(const Grid& grid, Score score) {
+  Suspect local;
+  grid.cells().visit([&](At at) {
+    const double found = score(at);
+    const double value = std::isnan(found) ? std::numeric_limits<double>::infinity() : found;
+    if (value > local.score) local = {value, grid.centre(at)};
+  });
+  struct {
+    double score;
+    int rank;
+  } winner{local.score, 0};
+  MPI_Comm_rank(grid.communicator(), &winner.rank);
+  MPI_Allreduce(MPI_IN_PLACE, &winner, 1, MPI_DOUBLE_INT, MPI_MAXLOC, grid.communicator());
+  MPI_Bcast(local.place.data(), 3, MPI_DOUBLE, winner.rank, grid.communicator());
+  return {winner.score, local.place};
+}
+
+std::string describe(std::string_view fault, const Suspect& suspect) {
+  return fmt::format("{} at z = {:.4g} m, r = {:.4g} m", fault, suspect.place[along_z], suspect.place[along_r]);
+}
+
+}  // namespace
+
+Snapshot::Snapshot(Level& level) : level_(level), values_(level.unknowns().size()) { take(); }
+
+void Snapshot::take() {
+  for (std::size_t index = 0; index < values_.size(); ++index) {
+    const std::span<const double> values = level_.unknowns()[index].field->values();
+    values_[index].assign(values.begin(), values.end());
+  }
+}
+
+void Snapshot::restore() {
+  for (std::size_t index = 0; index < values_.size(); ++index) {
+    std::ranges::copy(values_[index], level_.unknowns()[index].field->data());
+  }
+  level_.refresh(true);
+}
+
+std::string Snapshot::blame() const {
+  const Grid& grid = level_.grid();
+  Suspect worst;
+  std::string name;
+  for (std::size_t index = 0; index < values_.size(); ++index) {
+    const Unknown& unknown = level_.unknowns()[index];
+    const Suspect suspect = highest(grid, [&](Index at) {
+      const double before = values_[index][at];
+      return std::abs((*unknown.field)[at] - before) / (std::abs(before) + unknown.floor + tiny);
+    });
+    if (suspect.score <= worst.score) continue;
+    worst = suspect;
+    name = unknown.name;
+  }
+  if (const Field& temperature = level_.properties().temperature; !temperature.empty() && std::isfinite(worst.score)) {
+    const Field& surplus = level_.energy()->surplus();
+    const Suspect suspect = highest(grid, [&](Index at) { return temperature[at] > 0.0 ? 0.0 : std::abs(surplus[at]); });
+    if (suspect.score > 0.0) {
+      return describe(fmt::format("temperature left the range of {:g} to {:g} K", physics::Thermo::lowest_usable,
+                                  physics::Thermo::highest_usable),
+                      suspect);
+    }
+  }
+  return describe(name + " grew without bound", worst);
+}
+
+}  // namespace kilnflow::solver

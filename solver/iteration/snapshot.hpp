@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "solver/iteration/level.hpp"
+
+namespace kilnflow::solver {
+
+/// A state of a level to which the iteration can step back.
+class Snapshot {
+ public:
+  explicit Snapshot(Level& level);
+
+  void take();
+  void restore();
+  /// Which field has gone furthest astray since, and where. Collective.
+  [[nodiscard]] std::string blame() const;
+
+ private:
+  Level& level_;
+  std::vector<std::vector<float>> values_;
+};
+
+}  // namespace kilnflow::solver

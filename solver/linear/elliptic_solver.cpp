@@ -1,0 +1,155 @@
+#include "solver/linear/elliptic_solver.hpp"
+#include "solver/knob.hpp"
+
+#include <petscdmda.h>
+
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+
+namespace kilnflow::solver {
+namespace {
+
+using mesh::check_petsc;
+
+bool option_given(const char* name) {
+  PetscBool given = PETSC_FALSE;
+  check_petsc(PetscOptionsHasName(nullptr, nullptr, name, &given));
+  return given == PETSC_TRUE;
+}
+
+}  // namespace
+
+EllipticSolver::EllipticSolver(const mesh::Layout& layout)
+    : layout_(layout), array_(layout), tolerance_given_(option_given("-ksp_rtol")) {
+  constexpr PetscInt most_iterations = 50;  // the outer iteration picks up whatever is left
+  check_petsc(DMCreateGlobalVector(array_.get(), right_side_.address()));
+  check_petsc(VecDuplicate(right_side_, solution_.address()));
+  check_petsc(KSPCreate(layout.communicator(), krylov_.address()));
+  check_petsc(KSPSetType(krylov_, KSPCG));
+  check_petsc(KSPSetNormType(krylov_, KSP_NORM_UNPRECONDITIONED));
+  check_petsc(KSPSetTolerances(krylov_, PETSC_DEFAULT, 0.0, 1e30, most_iterations));
+  PC preconditioner = nullptr;
+  check_petsc(KSPGetPC(krylov_, &preconditioner));
+  if (option_given("-pc_type") || layout.partition().pieces(along_r) > 1) {
+    own_matrix_.emplace(layout);
+    check_petsc(DMCreateMatrix(array_.get(), operator_.address()));
+#ifdef PETSC_HAVE_HYPRE
+    check_petsc(PCSetType(preconditioner, PCHYPRE));
+#else
+    check_petsc(PCSetType(preconditioner, PCGAMG));
+#endif
+  } else {
+    multigrid_ = std::make_unique<Multigrid>(layout);
+    const auto owned = static_cast<PetscInt>(layout.cells().size());
+    check_petsc(MatCreateShell(layout.communicator(), owned, owned, PETSC_DETERMINE, PETSC_DETERMINE, this,
+                               operator_.address()));
+    check_petsc(MatShellSetOperation(operator_, MATOP_MULT, reinterpret_cast<void (*)()>(&multiply)));
+    check_petsc(PCSetType(preconditioner, PCSHELL));
+    check_petsc(PCShellSetContext(preconditioner, this));
+    check_petsc(PCShellSetApply(preconditioner, &precondition));
+    check_petsc(PCShellSetName(preconditioner, "kilnflow's multigrid cycle"));
+  }
+  check_petsc(KSPSetOperators(krylov_, operator_, operator_));
+  try {
+    check_petsc(KSPSetFromOptions(krylov_));
+  } catch (const mesh::PetscFailure& failure) {
+    throw std::invalid_argument(failure.what());
+  }
+}
+
+void EllipticSolver::solve(Field& values, double reduction) {
+  if (!std::isfinite(layout_.sum(sum_over(layout_.cells(), [&](At at) { return values[at]; })))) {
+    values.fill(std::numeric_limits<double>::quiet_NaN());  // the outer iteration deals with it; PETSc would abort
+    return;
+  }
+  if (multigrid_) {
+    multigrid_->prepare();
+  } else {
+    assemble();
+  }
+  if (!tolerance_given_) check_petsc(KSPSetTolerances(krylov_, reduction, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
+  copy(values, right_side_);
+  check_petsc(KSPSolve(krylov_, right_side_, solution_));
+  copy(solution_, values);
+}
+
+void EllipticSolver::assemble() {
+  const Conductances& matrix = *own_matrix_;
+  const mesh::Partition& partition = layout_.partition();
+  layout_.cells().visit([&](At at) {
+    const mesh::Triple own{layout_.start(along_z) + at.z, layout_.start(along_r) + at.r,
+                           layout_.start(along_theta) + at.theta};
+    const auto place = [](const mesh::Triple& cell) {
+      return MatStencil{.k = cell[along_z], .j = cell[along_theta], .i = cell[along_r], .c = 0};
+    };
+    std::array<MatStencil, 7> columns{place(own)};
+    std::array<PetscScalar, 7> entries{matrix.sink[at]};
+    PetscInt count = 1;
+    for (const Direction direction : layout_.resolved()) {
+      for (const int side : {0, 1}) {
+        const double link = matrix.link[direction][at + side * layout_.stride(direction)];
+        entries[0] += link;
+        mesh::Triple other = own;
+        other[direction] += 2 * side - 1;
+        if (direction != along_theta && (other[direction] < 0 || other[direction] == partition.cells(direction))) continue;
+        columns[count] = place(other);
+        entries[count++] = -link;
+      }
+    }
+    check_petsc(MatSetValuesStencil(operator_, 1, columns.data(), count, columns.data(), entries.data(), INSERT_VALUES));
+  });
+  check_petsc(MatAssemblyBegin(operator_, MAT_FINAL_ASSEMBLY));
+  check_petsc(MatAssemblyEnd(operator_, MAT_FINAL_ASSEMBLY));
+}
+
+void EllipticSolver::copy(const Field& from, Vec to) const {
+  PetscScalar* values = nullptr;
+  check_petsc(VecGetArrayWrite(to, &values));
+  PetscScalar* next = values;
+  const int length = layout_.cells().count(along_r);
+  layout_.cells().slab(along_r, 0).visit([&](Index first) { next = std::copy_n(from.data() + first, length, next); });
+  check_petsc(VecRestoreArrayWrite(to, &values));
+}
+
+void EllipticSolver::copy(Vec from, Field& to) const {
+  const PetscScalar* values = nullptr;
+  check_petsc(VecGetArrayRead(from, &values));
+  const PetscScalar* next = values;
+  const int length = layout_.cells().count(along_r);
+  layout_.cells().slab(along_r, 0).visit([&](Index first) {
+    std::copy_n(next, length, to.data() + first);
+    next += length;
+  });
+  check_petsc(VecRestoreArrayRead(from, &values));
+}
+
+PetscErrorCode EllipticSolver::multiply(Mat shell, Vec in, Vec out) {
+  EllipticSolver* self = nullptr;
+  check_petsc(MatShellGetContext(shell, &self));
+  const mesh::Layout& layout = self->layout_;
+  Field& x = self->multigrid_->solution();
+  Field& product = self->multigrid_->right_side();
+  self->copy(in, x);
+  layout.exchange({&x});
+  const Stencil matrix = self->multigrid_->stencil();
+  const Index step = layout.stride(along_z);
+  for_each(layout.cells(), [&](At at) {
+    product[at] = matrix.centre[at] * x[at] - matrix.lower[along_z][at] * x[at - step] -
+                  matrix.upper[along_z][at] * x[at + step] - matrix.lower[along_r][at] * x[at - 1] -
+                  matrix.upper[along_r][at] * x[at + 1];
+  });
+  self->copy(product, out);
+  return 0;
+}
+
+PetscErrorCode EllipticSolver::precondition(PC shell, Vec in, Vec out) {
+  EllipticSolver* self = nullptr;
+  check_petsc(PCShellGetContext(shell, &self));
+  self->copy(in, self->multigrid_->right_side());
+  self->multigrid_->cycle();
+  self->copy(self->multigrid_->solution(), out);
+  return 0;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <petscksp.h>
+
+#include <memory>
+#include <optional>
+
+#include "mesh/distributed_array.hpp"
+#include "solver/linear/multigrid.hpp"
+
+namespace kilnflow::solver {
+
+/// Diffusion problems, such as those of pressure and P1 radiation, by PETSc's conjugate gradients. The preconditioner
+/// is our multigrid cycle, which needs no assembled matrix. If the radius is cut, or the user names a preconditioner
+/// with `-pc_type`, the matrix is assembled on the DMDA and PETSc's own are used, BoomerAMG by default.
+class EllipticSolver {
+ public:
+  /// Throws std::invalid_argument if PETSc refuses the user's options.
+  explicit EllipticSolver(const mesh::Layout& layout);
+
+  /// Fill these on the owned cells and all their faces before each solve.
+  [[nodiscard]] Conductances& matrix() { return multigrid_ ? multigrid_->matrix() : *own_matrix_; }
+
+  /// Replaces the right side by a solution whose residual is `reduction` times smaller. Its halos are stale.
+  void solve(Field& values, double reduction);
+
+ private:
+  static PetscErrorCode multiply(Mat shell, Vec in, Vec out);
+  static PetscErrorCode precondition(PC shell, Vec in, Vec out);
+  void assemble();
+  void copy(const Field& from, Vec to) const;
+  void copy(Vec from, Field& to) const;
+
+  const mesh::Layout& layout_;
+  mesh::DistributedArray array_;
+  std::unique_ptr<Multigrid> multigrid_;
+  std::optional<Conductances> own_matrix_;
+  bool tolerance_given_ = false;
+  mesh::PetscHandle<Vec, VecDestroy> right_side_;
+  mesh::PetscHandle<Vec, VecDestroy> solution_;
+  mesh::PetscHandle<Mat, MatDestroy> operator_;
+  mesh::PetscHandle<KSP, KSPDestroy> krylov_;
+};
+
+}  // namespace kilnflow::solver

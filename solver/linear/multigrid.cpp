@@ -1,0 +1,156 @@
+#include "solver/linear/multigrid.hpp"
+
+#include <utility>
+
+namespace kilnflow::solver {
+
+Multigrid::Multigrid(const mesh::Layout& layout)
+    : layout_(layout),
+      matrix_(layout),
+      centre_(layout.field()),
+      right_side_(layout.field()),
+      solution_(layout.field()),
+      even_(layers_of_parity(0)),
+      odd_(layers_of_parity(1)),
+      gathers_(!layout.is_serial() && layout.partition().thinnest(along_z) < 4) {
+  mesh::Partition partition = layout.partition();
+  if (gathers_) {
+    const mesh::Triple cells{partition.cells(along_z), partition.cells(along_r), partition.cells(along_theta)};
+    next_ = std::make_unique<Multigrid>(mesh::Layout(MPI_COMM_SELF, mesh::Partition::whole(cells), 1));
+  } else if (partition.cells(along_z) > 1) {
+    for (int& cut : partition.cuts[along_z]) cut = (cut + 1) / 2;
+    next_ = std::make_unique<Multigrid>(mesh::Layout(layout.communicator(), std::move(partition), 1));
+  }
+}
+
+Multigrid::Colour Multigrid::layers_of_parity(int parity) const {
+  std::vector<Index> lines;
+  layout_.cells().slab(along_r, 0).visit([&](At first) {
+    if ((layout_.start(along_z) + first.z) % 2 == parity) lines.push_back(first);
+  });
+  std::vector<RadialLines::Bundle> bundles = RadialLines::marching(lines);
+  RadialLines solver(bundles.size(), layout_.cells().count(along_r));
+  return {std::move(bundles), std::move(solver)};
+}
+
+Stencil Multigrid::stencil() const {
+  Stencil stencil{.centre = centre_.data()};
+  for (const Direction direction : layout_.resolved()) {
+    stencil.lower[direction] = matrix_.link[direction].data();
+    stencil.upper[direction] = matrix_.link[direction].data() + layout_.stride(direction);
+  }
+  return stencil;
+}
+
+template <class Visitor>
+void Multigrid::visit_kept_layers(Visitor visitor) const {
+  const Box& coarse = next_->layout_.cells();
+  for (int layer = 0; layer < coarse.count(along_z); ++layer) {
+    const int z = 2 * (next_->layout_.start(along_z) + layer) - layout_.start(along_z);
+    visitor(coarse.slab(along_z, layer), layout_.cells().at(z, 0, 0).index - coarse.at(layer, 0, 0).index);
+  }
+}
+
+void Multigrid::prepare() {
+  const Index step = layout_.stride(along_z);
+  const Field& axial = matrix_.link[along_z];
+  const Field& radial = matrix_.link[along_r];
+  for_each(layout_.cells(), [&](At at) {
+    centre_[at] = matrix_.sink[at] + axial[at] + axial[at + step] + radial[at] + radial[at + 1];
+  });
+  if (gathers_) {
+    for (const Direction direction : layout_.resolved()) gather(matrix_.link[direction], next_->matrix_.link[direction]);
+    gather(matrix_.sink, next_->matrix_.sink);
+  } else {
+    even_.lines.factorise(stencil(), layout_.cells(), even_.bundles);
+    odd_.lines.factorise(stencil(), layout_.cells(), odd_.bundles);
+    if (next_) coarsen_matrix();
+  }
+  if (next_) next_->prepare();
+}
+
+void Multigrid::coarsen_matrix() {
+  // A dropped layer follows its two neighbours by the ratio of its links. The work arrays are free to hold the shares.
+  const Index step = layout_.stride(along_z);
+  const Field& axial = matrix_.link[along_z];
+  Field& radial = matrix_.link[along_r];
+  Field& down = right_side_;
+  Field& up = solution_;
+  for_each(layout_.cells(), [&](At at) {
+    const double inverse_total = 1.0 / (axial[at] + axial[at + step] + tiny);
+    down[at] = axial[at] * inverse_total;
+    up[at] = axial[at + step] * inverse_total;
+  });
+  const int layers = layout_.cells().count(along_z);
+  // Beyond the domain's ends the value is zero, as in a dropped layer that is tied to the outside.
+  if (layout_.ends_below(along_z)) for_each(layout_.cells().slab(along_z, -1), [&](At at) { down[at] = 1.0; });
+  if (layout_.ends_above(along_z)) for_each(layout_.cells().slab(along_z, layers), [&](At at) { up[at] = 1.0; });
+  layout_.extend(down, along_r);
+  layout_.extend(up, along_r);
+  layout_.exchange({&down, &up, &radial, &matrix_.sink});
+
+  Conductances& coarse = next_->matrix_;
+  const Index coarse_step = next_->layout_.stride(along_z);
+  visit_kept_layers([&](const Box& layer, Index offset) {
+    for_each(layer, [&](At at) {
+      const Index own = at + offset;
+      coarse.link[along_z][at] = axial[own] * down[own - step];
+      coarse.link[along_z][at + coarse_step] = axial[own + step] * up[own + step];
+      coarse.sink[at] =
+          matrix_.sink[own] + up[own - step] * matrix_.sink[own - step] + down[own + step] * matrix_.sink[own + step];
+    });
+    for_each(layer.grown(along_r, 0, 1), [&](At at) {
+      const Index own = at + offset;
+      coarse.link[along_r][at] = radial[own] + 0.5 * (up[own - step] + up[own - step - 1]) * radial[own - step] +
+                                 0.5 * (down[own + step] + down[own + step - 1]) * radial[own + step];
+    });
+  });
+  down.fill(0.0);
+  up.fill(0.0);
+}
+
+void Multigrid::gather(const Field& part, Field& whole) {
+  const Box& all = next_->layout_.cells();
+  const int start = layout_.start(along_z);
+  whole.fill(0.0);
+  layout_.faces(along_z).grown(along_r, 0, 1).visit([&](At at) { whole[all.at(start + at.z, at.r, at.theta)] = part[at]; });
+  layout_.sum(whole.values());
+}
+
+void Multigrid::relax(Colour& colour) {
+  layout_.exchange({&solution_});
+  colour.lines.sweep(right_side_, solution_);
+}
+
+void Multigrid::cycle() {
+  if (gathers_) {
+    gather(right_side_, next_->right_side_);
+    next_->cycle();
+    const Box& all = next_->layout_.cells();
+    const int start = layout_.start(along_z);
+    layout_.cells().visit([&](At at) { solution_[at] = next_->solution_[all.at(start + at.z, at.r, at.theta)]; });
+    return;
+  }
+  even_.lines.solve_alone(right_side_, solution_);
+  if (!next_) return;
+  relax(odd_);
+  layout_.exchange({&solution_});
+
+  // The odd layers now have no residual, and that of the even ones is what the odd ones have added since.
+  const Index step = layout_.stride(along_z);
+  const Field& axial = matrix_.link[along_z];
+  visit_kept_layers([&](const Box& layer, Index offset) {
+    for_each(layer, [&](At at) {
+      const Index own = at + offset;
+      next_->right_side_[at] = axial[own] * solution_[own - step] + axial[own + step] * solution_[own + step];
+    });
+  });
+  next_->cycle();
+  visit_kept_layers([&](const Box& layer, Index offset) {
+    for_each(layer, [&](At at) { solution_[at + offset] += next_->solution_[at]; });
+  });
+  relax(odd_);  // this is the interpolation
+  relax(even_);
+}
+
+}  // namespace kilnflow::solver

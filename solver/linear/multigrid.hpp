@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "solver/linear/radial_lines.hpp"
+
+namespace kilnflow::solver {
+
+/// A symmetric V-cycle for diffusion problems, by approximate cyclic reduction along z (Schaffer 1998; Ashby and
+/// Falgout 1996). Radial lines are solved exactly and every second layer is dropped, so the cycle's rate depends on
+/// neither the cells' shape nor the number of ranks. The radius must not be cut.
+class Multigrid {
+ public:
+  explicit Multigrid(const mesh::Layout& layout);
+
+  /// Fill this, with its halos, and then call `prepare`.
+  [[nodiscard]] Conductances& matrix() { return matrix_; }
+  [[nodiscard]] Stencil stencil() const;
+  void prepare();
+
+  /// One cycle from zero: `solution` approximates the inverse applied to `right_side`.
+  [[nodiscard]] Field& right_side() { return right_side_; }
+  [[nodiscard]] Field& solution() { return solution_; }
+  void cycle();
+
+ private:
+  struct Colour {
+    std::vector<RadialLines::Bundle> bundles;
+    RadialLines lines;
+  };
+
+  [[nodiscard]] Colour layers_of_parity(int parity) const;
+  /// Calls `visitor(coarse layer, offset from its indices to those of the same layer here)`.
+  template <class Visitor>
+  void visit_kept_layers(Visitor visitor) const;
+  void coarsen_matrix();
+  void gather(const Field& part, Field& whole);
+  void relax(Colour& colour);
+
+  mesh::Layout layout_;
+  Conductances matrix_;
+  Field centre_;
+  Field right_side_;
+  Field solution_;
+  Colour even_;
+  Colour odd_;
+  /// The next level has half the layers, or, once a rank would run out of them, all of them on every rank.
+  bool gathers_;
+  std::unique_ptr<Multigrid> next_;
+};
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+
+#include "solver/loops.hpp"
+
+namespace kilnflow::solver {
+
+/// The matrix of  centre x - sum(lower x_below + upper x_above) = b.  Theta's entries are null if it has one cell.
+struct Stencil {
+  const double* centre = nullptr;
+  std::array<const double*, 3> lower{};
+  std::array<const double*, 3> upper{};
+};
+
+/// A diagonal entry so large that its unknown does not change.
+inline constexpr double held = 1e30;
+
+/// The matrix of a diffusion problem: links across faces, and a sink in each cell. A link on the domain's boundary
+/// leads to a value of zero. Links are needed on all faces of the owned cells.
+struct Conductances {
+  explicit Conductances(const mesh::Layout& layout) : sink(layout.field()) {
+    for (const Direction direction : layout.resolved()) link[direction] = layout.field();
+  }
+
+  std::array<Field, 3> link;
+  Field sink;
+};
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,86 @@
+#include "solver/radiation/p1.hpp"
+#include "solver/knob.hpp"
+
+#include <cmath>
+
+#include "solver/discretisation/scalar_transport.hpp"
+#include "solver/heat/wall_heat.hpp"
+
+namespace kilnflow::solver {
+
+P1::P1(const Region& region, const Properties& properties, const WallStates& walls, Workspace& work)
+    : region_(region), properties_(properties), walls_(walls), work_(work), incident_(region.grid.field(1.0)) {}
+
+double P1::conductance(double emissivity, const BoundaryFace& face) const {
+  return face.area * radiative_conductance(emissivity, region_.problem.radiation.absorption, face.distance);
+}
+
+double P1::through(const Inlet& inlet, const BoundaryFace& face) const {
+  return conductance(inlet.emissivity, face) * (incident_[face.cell] - black_body_irradiation(inlet.stream.temperature));
+}
+
+double P1::through(const Outlet& outlet, const BoundaryFace& face) const {
+  return conductance(outlet.emissivity, face) *
+         (incident_[face.cell] - black_body_irradiation(properties_.temperature[face.cell]));
+}
+
+void P1::list_unknowns(std::vector<Unknown>& unknowns) {
+  unknowns.push_back({.name = "incident_radiation", .field = &incident_, .floor = KNOB(FLG, 0), .range = Unknown::Range::positive});
+}
+
+void P1::guess() {
+  for_all(incident_.size(), [&](Index at) { incident_[at] = black_body_irradiation(properties_.temperature[at]); });
+}
+
+void P1::refresh() { region_.complete({&incident_}); }
+
+double P1::iterate() {
+  const Grid& grid = region_.grid;
+  const double absorption = region_.problem.radiation.absorption;
+  const Metric volume = grid.volume();
+  Conductances& matrix = work_.elliptic.matrix();
+  Field& residual = work_.flow;
+  for_each(grid.cells(), [&](At at) {
+    matrix.sink[at] = absorption * volume(at);
+    residual[at] = matrix.sink[at] * (black_body_irradiation(properties_.temperature[at]) - incident_[at]);
+  });
+  const double diffusivity = 1.0 / (3.0 * absorption);
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Metric inverse_gap = grid.along(normal).inverse_gap;
+    const Field& open_area = region_.open_area[normal];
+    Field& link = matrix.link[normal];
+    for_each(grid.cells().grown(normal, 0, 1), [&](At at) { link[at] = diffusivity * open_area[at] * inverse_gap(at); });
+    for_each(grid.cells(), [&](At at) {
+      residual[at] +=
+          link[at] * (incident_[at - step] - incident_[at]) + link[at + step] * (incident_[at + step] - incident_[at]);
+    });
+  }
+  const auto add_loss = [&](const BoundaryFace& face, double watts, double slope) {
+    residual[face.cell] -= watts;
+    matrix.link[face.normal][face.face] = slope;
+  };
+  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+    for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {
+      const BoundaryFace& face = region_.walls[wall].near[index];
+      add_loss(face, face.area * walls_[wall][index].radiative, face.area * walls_[wall][index].radiative_slope);
+    }
+  }
+  const auto add_openings = [&](const auto& patches) {
+    for (const auto& patch : patches) {
+      for (const BoundaryFace& face : patch.owned()) {
+        add_loss(face, through(*patch.condition, face), conductance(patch.condition->emissivity, face));
+      }
+    }
+  };
+  add_openings(region_.inlets);
+  add_openings(region_.outlets);
+
+  const double size = sum_over(grid.cells(), [&](At at) { return std::abs(residual[at]); });
+  work_.elliptic.solve(residual, KNOB(GTOL, 0.1));
+  for_each(grid.cells(), [&](At at) { incident_[at] = changed<Unknown::Range::positive>(incident_[at], residual[at]); });
+  refresh();
+  return size;
+}
+
+}  // namespace kilnflow::solver

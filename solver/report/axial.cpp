@@ -1,0 +1,159 @@
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "solver/report/cup.hpp"
+#include "solver/report/report.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+using CellFunction = std::function<double(At)>;
+
+std::vector<double> centres(const Grid& grid) {
+  const std::vector<double>& faces = grid.all_faces()[along_z];
+  std::vector<double> middles(faces.size() - 1);
+  for (std::size_t layer = 0; layer < middles.size(); ++layer) middles[layer] = 0.5 * (faces[layer] + faces[layer + 1]);
+  return middles;
+}
+
+std::vector<double> layer_sums(const Grid& grid, const Box& box, const CellFunction& value) {
+  std::vector<double> sums(grid.partition().cells(along_z));
+  box.visit([&](At at) { sums[grid.start(along_z) + at.z] += value(at); });
+  grid.sum(sums);
+  return sums;
+}
+
+std::vector<double> section_means(const Grid& grid, const Box& box, const CellFunction& value) {
+  const Metric area = grid.along(along_z).area;
+  std::vector<double> means = layer_sums(grid, box, [&](At at) { return area(at) * value(at); });
+  const std::vector<double> areas = layer_sums(grid, box, area);
+  for (std::size_t layer = 0; layer < means.size(); ++layer) means[layer] /= areas[layer];
+  return means;
+}
+
+std::vector<double> on_axis(const Grid& grid, const CellFunction& value) {
+  return section_means(grid, grid.cells().slab(along_r, 0, grid.ends_below(along_r) ? 1 : 0), value);
+}
+
+std::vector<double> on_axis(const Grid& grid, const Field& field) {
+  return on_axis(grid, [&](At at) { return field[at]; });
+}
+
+/// By the mixed cup; by mass where the gas in a section goes nowhere on balance.
+std::vector<double> mean_temperatures(const Level& level) {
+  const Grid& grid = level.grid();
+  const Field& flow = level.flow().mass_flow[along_z];
+  const auto through = [&](At at) { return 0.5 * (flow[at] + flow[at + grid.stride(along_z)]); };
+  const std::vector<double> gross = layer_sums(grid, grid.cells(), [&](At at) { return std::abs(through(at)); });
+  const std::size_t size = Cup::size(level);
+  std::vector<double> sums(2 * size * gross.size());
+  const auto cup = [&](std::size_t layer, std::size_t kind) {
+    return Cup(level, std::span(sums).subspan((2 * layer + kind) * size, size));
+  };
+  grid.cells().visit([&](At at) {
+    cup(grid.start(along_z) + at.z, 0).add_cell(at, through(at));
+    cup(grid.start(along_z) + at.z, 1).add_cell(at, level.properties().density[at] * grid.volume()(at));
+  });
+  grid.sum(sums);
+  std::vector<double> temperatures;
+  for (std::size_t layer = 0; layer < gross.size(); ++layer) {
+    const Cup flowing = cup(layer, 0);
+    const bool flows = std::abs(flowing.mass()) > 1e-3 * gross[layer] && std::isfinite(flowing.temperature());
+    temperatures.push_back((flows ? flowing : cup(layer, 1)).temperature());
+  }
+  return temperatures;
+}
+
+struct Firing {
+  double rate = 0.0;
+  bool from_far_end = false;  // most of the fuel enters through z-max
+};
+
+Firing firing_of(const Case& problem) {
+  Firing firing;
+  double far = 0.0;
+  for (const Boundary& boundary : problem.boundaries) {
+    const auto* inlet = std::get_if<Inlet>(&boundary.condition);
+    if (inlet == nullptr) continue;
+    const double rate = inlet->stream.mass_flow * physics::lower_heating_value(inlet->stream.composition);
+    firing.rate += rate;
+    if (boundary.side == Side::z_max) far += rate;
+  }
+  firing.from_far_end = far > 0.5 * firing.rate;
+  return firing;
+}
+
+std::vector<double> unburnt_shares(const Level& level) {
+  const Grid& grid = level.grid();
+  const Firing firing = firing_of(level.region().problem);
+  const Field release = level.species()->heat_release();
+  std::vector<double> shares = layer_sums(grid, grid.cells(), [&](At at) { return release[at] * grid.volume()(at); });
+  if (firing.from_far_end) std::ranges::reverse(shares);
+  double left = 1.0;
+  for (double& share : shares) {
+    const double burnt = share / firing.rate;
+    share = larger(left - 0.5 * burnt, 0.0);  // the sum ends within the solver's tolerance of zero
+    left -= burnt;
+  }
+  if (firing.from_far_end) std::ranges::reverse(shares);
+  return shares;
+}
+
+/// Where the side is not a wall, the gas next to it stands in, and the flux is zero.
+void add_wall_columns(const Level& level, std::vector<Quantity>& columns) {
+  const Grid& grid = level.grid();
+  Field temperature = grid.field();
+  Field flux = grid.field();
+  temperature.assign(level.properties().temperature);
+  for (std::size_t wall = 0; wall < level.walls().size(); ++wall) {
+    const Patch<Wall>& patch = level.region().walls[wall];
+    for (std::size_t index = 0; index < patch.owned_count; ++index) {
+      if (patch.near[index].normal != along_r) continue;
+      const WallFaceState& state = level.walls()[wall][index];
+      temperature[patch.near[index].cell] = state.temperature;
+      flux[patch.near[index].cell] = state.convective + state.radiative;
+    }
+  }
+  const Box outermost = grid.cells().slab(along_r, grid.cells().count(along_r) - 1, grid.ends_above(along_r) ? 1 : 0);
+  columns.push_back({"T_wall", "K", section_means(grid, outermost, [&](At at) { return temperature[at]; })});
+  columns.push_back({"q_wall", "W/m2", section_means(grid, outermost, [&](At at) { return flux[at]; })});
+}
+
+}  // namespace
+
+std::vector<Quantity> axial_profiles(const Level& level) {
+  const Grid& grid = level.grid();
+  const Field& velocity = level.flow().velocity[along_z];
+  std::vector<Quantity> columns{
+      {"z", "m", centres(grid)},
+      {"u_axis", "m/s", on_axis(grid, [&](At at) { return 0.5 * (velocity[at] + velocity[at + grid.stride(along_z)]); })},
+      {"p_mean", "Pa", section_means(grid, grid.cells(), [&](At at) { return level.pressure(at); })}};
+  if (level.energy() == nullptr) return columns;
+  columns.push_back({"T_axis", "K", on_axis(grid, level.properties().temperature)});
+  columns.push_back({"T_mean", "K", mean_temperatures(level)});
+  if (const Species* species = level.species()) {
+    if (species->mixture().gases().size() > 1) columns.push_back({"f_axis", "1", on_axis(grid, species->mixture_fraction())});
+    if (!species->mixture().fuels().empty()) columns.push_back({"unburnt", "1", unburnt_shares(level)});
+  }
+  add_wall_columns(level, columns);
+  return columns;
+}
+
+std::optional<double> flame_length(const Level& level) {
+  const Case& problem = level.region().problem;
+  std::vector<double> deficit = on_axis(level.grid(), level.species()->oxygen_deficit());
+  std::vector<double> distance = centres(level.grid());
+  if (firing_of(problem).from_far_end) {
+    std::ranges::reverse(deficit);
+    std::ranges::reverse(distance);
+    for (double& position : distance) position = problem.domain.length - position;
+  }
+  for (std::size_t layer = 1; layer < deficit.size(); ++layer) {
+    if (deficit[layer - 1] <= 0.0 || deficit[layer] > 0.0) continue;
+    return std::lerp(distance[layer - 1], distance[layer], deficit[layer - 1] / (deficit[layer - 1] - deficit[layer]));
+  }
+  return std::nullopt;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,139 @@
+#include "solver/report/boundary_totals.hpp"
+
+#include <cmath>
+
+namespace kilnflow::solver {
+
+BoundaryTotals::BoundaryTotals(const Level& level)
+    : level_(level),
+      row_length_(sum_count + Cup::size(level)),
+      sums_(row_length_ * (level.region().problem.boundaries.size() + 1)) {}
+
+std::span<double> BoundaryTotals::row(int boundary) {
+  const std::size_t first = boundary < 0 ? sums_.size() - row_length_ : boundary * row_length_;
+  return std::span(sums_).subspan(first, row_length_);
+}
+
+void BoundaryTotals::update() {
+  const Region& region = level_.region();
+  const FlowState& flow = level_.flow();
+  const P1* radiation = level_.energy() != nullptr ? level_.energy()->radiation() : nullptr;
+  const auto outflow = [&](const BoundaryFace& face) { return face.outward * flow.mass_flow[face.normal][face.face]; };
+  std::ranges::fill(sums_, 0.0);
+  for (std::size_t inlet = 0; inlet < region.inlets.size(); ++inlet) {
+    const Patch<Inlet>& patch = region.inlets[inlet];
+    const std::span<double> sums = row(patch.boundary);
+    for (const BoundaryFace& face : patch.owned()) {
+      cup(patch.boundary).add_inlet(inlet, outflow(face));
+      sums[pressure] += face.area * flow.pressure[face.cell];
+      if (radiation != nullptr) sums[radiative] += radiation->through(*patch.condition, face);
+    }
+  }
+  for (const Patch<Outlet>& patch : region.outlets) {
+    const std::span<double> sums = row(patch.boundary);
+    for (const BoundaryFace& face : patch.owned()) {
+      cup(patch.boundary).add_cell(face.cell, outflow(face));
+      sums[backflow] += std::max(-outflow(face), 0.0);
+      sums[pressure] += face.area * patch.condition->pressure;
+      if (level_.energy() != nullptr) sums[temperature] += face.area * level_.properties().temperature[face.cell];
+      if (radiation != nullptr) sums[radiative] += radiation->through(*patch.condition, face);
+    }
+  }
+  for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
+    const Patch<Wall>& patch = region.walls[wall];
+    const std::span<double> sums = row(patch.boundary);
+    for (std::size_t index = 0; index < patch.owned_count; ++index) {
+      const BoundaryFace& face = patch.near[index];
+      const WallFaceState& state = level_.walls()[wall][index];
+      sums[pressure] += face.area * flow.pressure[face.cell];
+      sums[convective] += face.area * state.convective;
+      sums[radiative] += face.area * state.radiative;
+      sums[temperature] += face.area * state.temperature;
+    }
+  }
+  for (const Patch<Slip>& patch : region.slips) {
+    for (const BoundaryFace& face : patch.owned()) row(patch.boundary)[pressure] += face.area * flow.pressure[face.cell];
+  }
+  region.grid.sum(sums_);
+}
+
+double BoundaryTotals::firing_rate() {
+  double rate = 0.0;
+  for (const Patch<Inlet>& inlet : level_.region().inlets) rate -= cup(inlet.boundary).chemical_heat();
+  return rate;
+}
+
+Balance BoundaryTotals::balance() {
+  const Case& problem = level_.region().problem;
+  const Energy* energy = level_.energy();
+  double mass = 0.0;
+  double inflow = 0.0;
+  double largest_flow = 0.0;
+  double heat = 0.0;
+  double largest_heat = 0.0;
+  if (energy != nullptr) {
+    heat = -level_.grid().sum(energy->source());
+    largest_heat = level_.grid().sum(energy->negligible_heat());
+  }
+  for (int boundary = -1; boundary < std::ssize(problem.boundaries); ++boundary) {
+    const Cup gas = cup(boundary);
+    const std::span<const double> sums = row(boundary);
+    mass += gas.mass();
+    largest_flow = std::max({largest_flow, std::abs(gas.mass()), sums[backflow]});
+    if (energy == nullptr) continue;
+    const double passing = gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative];
+    heat += passing;
+    largest_heat = std::max(largest_heat, std::abs(passing));
+  }
+  for (const Patch<Inlet>& inlet : level_.region().inlets) inflow -= cup(inlet.boundary).mass();
+  const double firing = firing_rate();
+  return {.mass = std::abs(mass) / ((inflow > 0.0 ? inflow : largest_flow) + tiny),
+          .energy = std::abs(heat) / ((firing > 0.0 ? firing : largest_heat) + tiny)};
+}
+
+std::vector<BoundaryResult> BoundaryTotals::results() {
+  const Region& region = level_.region();
+  const bool has_heat = level_.energy() != nullptr;
+  std::vector<BoundaryResult> results(region.problem.boundaries.size());
+  const auto begin = [&](const auto& patch, BoundaryKind kind) -> BoundaryResult& {
+    const std::span<const double> sums = row(patch.boundary);
+    return results[patch.boundary] = {.name = region.problem.boundaries[patch.boundary].name,
+                                      .kind = kind,
+                                      .area = patch.area,
+                                      .backflow = sums[backflow],
+                                      .pressure = sums[pressure] / patch.area,
+                                      .heat_convective = sums[convective],
+                                      .heat_radiative = sums[radiative]};
+  };
+  const auto add_stream = [&](const auto& patch, BoundaryKind kind) {
+    BoundaryResult& result = begin(patch, kind);
+    const Cup gas = cup(patch.boundary);
+    result.mass_flow = gas.mass();
+    if (!has_heat) return;
+    result.heat_sensible = gas.sensible_heat();
+    result.heat_chemical = gas.chemical_heat();
+    // Where next to nothing passes on balance, there is no mixed cup to speak of.
+    const bool passes = std::abs(gas.mass()) > 1e-3 * result.backflow && std::isfinite(gas.temperature());
+    result.temperature = passes ? gas.temperature() : row(patch.boundary)[temperature] / patch.area;
+    if (!passes || level_.species() == nullptr) return;
+    for (const std::size_t species : level_.species()->mixture().species()) {
+      result.mass_fractions.emplace_back(physics::species_name(species), std::max(gas.composition()[species], 0.0));
+    }
+  };
+  for (const Patch<Inlet>& patch : region.inlets) add_stream(patch, BoundaryKind::inlet);
+  for (const Patch<Outlet>& patch : region.outlets) add_stream(patch, BoundaryKind::outlet);
+  for (const Patch<Slip>& patch : region.slips) begin(patch, BoundaryKind::slip);
+  for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
+    const Patch<Wall>& patch = region.walls[wall];
+    if (patch.boundary < 0) continue;
+    BoundaryResult& result = begin(patch, BoundaryKind::wall);
+    if (has_heat) result.temperature = row(patch.boundary)[temperature] / patch.area;
+    if (!std::holds_alternative<physics::Lining>(patch.condition->thermal)) continue;
+    double hottest = 0.0;
+    for (const WallFaceState& state : level_.walls()[wall]) hottest = std::max(hottest, state.shell_temperature);
+    result.shell_temperature = region.grid.maximum(hottest);
+  }
+  return results;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/report/cup.hpp"
+#include "solver/solution.hpp"
+
+namespace kilnflow::solver {
+
+/// What passes each boundary, summed from the fluxes that were solved. The level must be thoroughly refreshed.
+class BoundaryTotals {
+ public:
+  explicit BoundaryTotals(const Level& level);
+
+  /// Sums again, without allocation. Collective.
+  void update();
+
+  [[nodiscard]] Balance balance();
+  [[nodiscard]] std::vector<BoundaryResult> results();
+  /// Into the domain, W.
+  [[nodiscard]] double firing_rate();
+
+ private:
+  enum Sum : std::size_t { pressure, backflow, convective, radiative, temperature, sum_count };
+
+  /// The last row is that of the unclaimed faces.
+  [[nodiscard]] std::span<double> row(int boundary);
+  [[nodiscard]] Cup cup(int boundary) { return {level_, row(boundary).subspan(sum_count)}; }
+
+  const Level& level_;
+  std::size_t row_length_;
+  std::vector<double> sums_;
+};
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+
+#include "solver/report/report.hpp"
+
+namespace kilnflow::solver {
+
+Fields collect_fields(const Level& level) {
+  const Grid& grid = level.grid();
+  const Box& cells = grid.cells();
+  const FlowState& flow = level.flow();
+  const Properties& properties = level.properties();
+  Fields fields{.z = grid.all_faces()[along_z],
+                .r = grid.all_faces()[along_r],
+                .theta = grid.all_faces()[along_theta],
+                .start = {grid.start(along_z), grid.start(along_theta), grid.start(along_r)},
+                .count = {cells.count(along_z), cells.count(along_theta), cells.count(along_r)}};
+  const auto derive = [&](std::string name, std::string units, const std::function<double(At)>& value) {
+    std::vector<double> values;
+    values.reserve(cells.size());
+    cells.visit([&](At at) { values.push_back(value(at)); });
+    fields.quantities.push_back({std::move(name), std::move(units), std::move(values)});
+  };
+  const auto copy = [&](std::string name, std::string units, const Field& field) {
+    if (!field.empty()) derive(std::move(name), std::move(units), [&](At at) { return field[at]; });
+  };
+
+  copy("temperature", "K", properties.temperature);
+  derive("pressure", "Pa", [&](At at) { return level.pressure(at); });
+  for (const Direction component : mesh::directions) {
+    const Field& velocity = flow.velocity[component];
+    derive(velocity_names[component], "m/s",
+           [&](At at) { return velocity.empty() ? 0.0 : 0.5 * (velocity[at] + velocity[at + grid.stride(component)]); });
+  }
+  copy("density", "kg/m3", properties.density);
+  copy("viscosity", "Pa s", properties.viscosity);
+  if (const KEpsilon* turbulence = level.turbulence()) {
+    copy("k", "m2/s2", turbulence->k());
+    copy("epsilon", "m2/s3", turbulence->epsilon());
+    copy("eddy_viscosity", "Pa s", properties.eddy_viscosity);
+  }
+  if (const Species* species = level.species()) {
+    const physics::Mixture& mixture = species->mixture();
+    if (mixture.gases().size() > 1) copy("mixture_fraction", "1", species->mixture_fraction());
+    for (const std::size_t index : mixture.species()) {
+      derive(fmt::format("Y_{}", physics::species_name(index)), "1", [&](At at) {
+        double fraction = mixture.base().composition[index];
+        for (std::size_t term = 0; term < mixture.terms().size(); ++term) {
+          fraction += mixture.terms()[term].composition[index] * species->amounts()[term][at];
+        }
+        return larger(fraction, 0.0);  // what is used up cancels only to round-off
+      });
+    }
+    if (!mixture.fuels().empty()) copy("heat_release", "W/m3", species->heat_release());
+  }
+  if (level.energy() != nullptr && level.energy()->radiation() != nullptr) {
+    copy("incident_radiation", "W/m2", level.energy()->radiation()->incident());
+  }
+  return fields;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,97 @@
+#include "solver/report/report.hpp"
+
+#include <fmt/format.h>
+
+#include "solver/report/boundary_totals.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+using physics::Thermo;
+
+template <class Function>
+double highest(const Grid& grid, Function value) {
+  double found = -std::numeric_limits<double>::infinity();
+  grid.cells().visit([&](At at) { found = larger(found, value(at)); });
+  return grid.maximum(found);
+}
+
+void warn_of_backflow(Solution& solution) {
+  double inflow = 0.0;
+  for (const BoundaryResult& boundary : solution.boundaries) inflow += larger(-boundary.mass_flow, 0.0);
+  for (const BoundaryResult& boundary : solution.boundaries) {
+    if (!(boundary.backflow > 1e-6 * inflow)) continue;
+    solution.warnings.push_back(fmt::format(
+        "backflow: {:.3g} kg/s ({:.3g} % of the inflow) enter through outlet \"{}\", as gas like that next to it; if "
+        "this region matters, lengthen the domain or narrow the outlet",
+        boundary.backflow, 100.0 * boundary.backflow / inflow, boundary.name));
+  }
+}
+
+void warn_of_impossible_flux(const Level& level, Solution& solution) {
+  for (std::size_t wall = 0; wall < level.walls().size(); ++wall) {
+    const Patch<Wall>& patch = level.region().walls[wall];
+    if (!std::holds_alternative<WallHeatFlux>(patch.condition->thermal)) continue;
+    double pinned = 0.0;
+    for (const WallFaceState& state : std::span(level.walls()[wall]).first(patch.owned_count)) {
+      if (state.temperature <= Thermo::lowest_usable || state.temperature >= Thermo::highest_usable) pinned += 1.0;
+    }
+    if (level.grid().sum(pinned) == 0.0) continue;
+    const std::string fault =
+        fmt::format("wall \"{}\" cannot pass its heat flux at any temperature from {:g} to {:g} K; give it a smaller one",
+                    level.region().problem.boundaries[patch.boundary].name, Thermo::lowest_usable, Thermo::highest_usable);
+    solution.warnings.push_back(fault);
+    if (solution.status != Status::converged) continue;
+    solution.status = Status::diverged;
+    solution.failure = "temperature: " + fault;
+  }
+}
+
+void report_temperatures(const Level& level, double firing_rate, Solution& solution) {
+  const Case& problem = level.region().problem;
+  const Field& temperature = level.properties().temperature;
+  const double peak = highest(level.grid(), [&](At at) { return temperature[at]; });
+  const double lowest = -highest(level.grid(), [&](At at) { return -temperature[at]; });
+  if (!problem.fluid && (peak > Thermo::highest_fitted || lowest < Thermo::lowest_fitted)) {
+    solution.warnings.push_back(
+        fmt::format("temperatures run from {:.0f} to {:.0f} K, but the gas data hold from {:g} to {:g} K and are "
+                    "extrapolated beyond",
+                    lowest, peak, Thermo::lowest_fitted, Thermo::highest_fitted));
+  }
+  if (firing_rate <= 0.0) return;
+
+  FlameResult flame{.peak_temperature = peak,
+                    .length = flame_length(level),
+                    .adiabatic_temperature = physics::highest_adiabatic_temperature(problem.inlet_streams()),
+                    .firing_rate = firing_rate};
+  for (const BoundaryResult& boundary : solution.boundaries) {
+    if (boundary.kind == BoundaryKind::outlet) flame.unburnt += larger(boundary.heat_chemical, 0.0) / firing_rate;
+  }
+  constexpr double noise = 0.5;  // K
+  if (peak > flame.adiabatic_temperature + noise) {
+    solution.warnings.push_back(fmt::format(
+        "the peak temperature, {:.0f} K, is above the adiabatic flame temperature, {:.0f} K; only heat that reaches the "
+        "gas before it burns can do that, so check the walls, and that prandtl and schmidt are alike",
+        peak, flame.adiabatic_temperature));
+  }
+  solution.flame = flame;
+}
+
+}  // namespace
+
+void report(const Level& level, Solution& solution) {
+  BoundaryTotals totals(level);
+  totals.update();
+  solution.boundaries = totals.results();
+  solution.balance = totals.balance();
+  solution.has_heat = level.energy() != nullptr;
+  warn_of_backflow(solution);
+  if (solution.has_heat) {
+    warn_of_impossible_flux(level, solution);
+    report_temperatures(level, totals.firing_rate(), solution);
+  }
+  solution.axial = axial_profiles(level);
+  solution.fields = collect_fields(level);
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "solver/iteration/level.hpp"
+#include "solver/solution.hpp"
+
+/// From a thoroughly refreshed level to what the user sees. All of these are collective.
+namespace kilnflow::solver {
+
+[[nodiscard]] Fields collect_fields(const Level& level);
+
+[[nodiscard]] std::vector<Quantity> axial_profiles(const Level& level);
+/// Where the axis turns from rich to lean, measured from the burner's end.
+[[nodiscard]] std::optional<double> flame_length(const Level& level);
+
+/// Fills in the boundaries, balances, flame, profiles, fields and warnings.
+void report(const Level& level, Solution& solution);
+
+}  // namespace kilnflow::solver

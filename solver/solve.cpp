@@ -1,0 +1,80 @@
+#include "solver/solve.hpp"
+#include "solver/knob.hpp"
+
+#include <memory>
+#include <stdexcept>
+
+#include "solver/iteration/convergence.hpp"
+#include "solver/report/report.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+/// A coarse mesh only supplies a start, which its own error of discretisation spoils beyond this.
+constexpr Goal coarse_goal{.tolerance = 3e-3, .max_iterations = 500, .final_mesh = false};
+
+double bytes_per_cell(const Case& problem) {
+  constexpr double for_flow = 700.0;
+  constexpr double for_each_scalar = 85.0;
+  double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
+  if (problem.has_heat()) scalars += problem.radiation.model == RadiationModel::none ? 1.5 : 2.5;
+  if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
+    scalars += static_cast<double>(physics::Mixture(streams, problem.combustion.model != CombustionModel::none).terms().size());
+  }
+  return for_flow + for_each_scalar * scalars;
+}
+
+}  // namespace
+
+Preview preview(const Case& problem) {
+  MeshDesign design = design_mesh(problem);
+  const mesh::Triple cells = design.cells();
+  return {.cells_z = cells[along_z],
+          .cells_r = cells[along_r],
+          .cells_theta = cells[along_theta],
+          .bytes = bytes_per_cell(problem) * cells[along_z] * cells[along_r] * cells[along_theta],
+          .warnings = std::move(design.warnings)};
+}
+
+int usable_ranks(const Case& problem, int available) {
+  const MeshDesign design = design_mesh(problem);
+  int ranks = available;
+  while (ranks > 0 && !divide_mesh(problem, design, ranks)) --ranks;
+  return ranks;
+}
+
+Solution solve(const Case& problem, MPI_Comm communicator, const Observer& observer) {
+  const double start = MPI_Wtime();
+  int ranks = 0;
+  MPI_Comm_size(communicator, &ranks);
+  const MeshDesign design = design_mesh(problem);
+  const std::optional<mesh::Partition> partition = divide_mesh(problem, design, ranks);
+  if (!partition) throw std::invalid_argument("the mesh cannot be divided among this number of ranks");
+  const std::vector<MeshLevel> meshes = nested_meshes(design, *partition);
+
+  Solution solution{.warnings = design.warnings};
+  std::unique_ptr<Level> level;
+  Outcome outcome;
+  for (const MeshLevel& mesh : meshes) {
+    auto next = std::make_unique<Level>(problem, communicator, mesh);
+    if (level && outcome.status != Status::diverged) {
+      next->start_from(*level);
+    } else {
+      next->guess();
+    }
+    level = std::move(next);
+    solution.history.equations = level->equations();
+    const Goal own{problem.controls.tolerance, problem.controls.max_iterations, true};
+    Goal coarse = coarse_goal; coarse.tolerance = KNOB(CTOL, 3e-3);
+    outcome = converge(*level, &mesh == &meshes.back() ? own : coarse, solution.history, observer);
+  }
+  solution.status = outcome.status;
+  solution.failure = outcome.failure;
+  solution.iterations = outcome.iterations;
+  solution.cells = level->grid().total_cells();
+  report(*level, solution);
+  solution.seconds = level->grid().maximum(MPI_Wtime() - start);
+  return solution;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,158 @@
+#include <cmath>
+#include "solver/knob.hpp"
+
+#include "solver/turbulence/turbulence.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+using physics::c_mu;
+constexpr double c_1 = 1.44;
+constexpr double c_2 = 1.92;
+constexpr double sigma_k = 1.0;
+constexpr double sigma_epsilon = 1.3;
+
+double dissipation_of(double k, double length) { return std::pow(c_mu, 0.75) * std::pow(k, 1.5) / length; }
+
+}  // namespace
+
+KEpsilon::KEpsilon(const Region& region, const FlowState& flow, Properties& properties, const WallStates& walls,
+                   ScalarTransport& transport, Workspace& work)
+    : region_(region),
+      flow_(flow),
+      properties_(properties),
+      walls_(walls),
+      transport_(transport),
+      work_(work),
+      k_(region.grid.field(1.0)),
+      epsilon_(region.grid.field(1.0)),
+      production_(region.grid.field()) {
+  for (const Patch<Inlet>& inlet : region.inlets) {
+    const double mass_velocity = inlet.condition->stream.mass_flow / inlet.area;
+    const double k = 1.5 * square(inlet.condition->turbulence_intensity * mass_velocity / inlet.density);
+    inlet_k_.push_back(k);
+    inlet_epsilon_.push_back(dissipation_of(k, inlet.condition->turbulence_length));
+    for (const BoundaryFace& face : inlet.owned()) k_inflow_ += mass_velocity * face.area * k;
+  }
+  Field faces_of_cell = region.grid.field();
+  for (const Patch<Wall>& wall : region.walls) {
+    for (const BoundaryFace& face : wall.owned()) faces_of_cell[face.cell] += 1.0;
+  }
+  for (const Patch<Wall>& wall : region.walls) {
+    std::vector<double>& shares = wall_shares_.emplace_back();
+    for (const BoundaryFace& face : wall.owned()) shares.push_back(1.0 / faces_of_cell[face.cell]);
+  }
+}
+
+void KEpsilon::list_unknowns(std::vector<Unknown>& unknowns) {
+  unknowns.push_back({.name = "k", .field = &k_, .floor = 0.0, .range = Unknown::Range::positive});
+  unknowns.push_back({.name = "epsilon", .field = &epsilon_, .floor = 0.0, .range = Unknown::Range::positive});
+  unknowns.push_back({.name = "eddy_viscosity", .field = &properties_.eddy_viscosity, .range = Unknown::Range::positive});
+}
+
+template <class Visitor>
+void KEpsilon::visit_wall_faces(Visitor visitor) const {
+  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+    for (std::size_t index = 0; index < wall_shares_[wall].size(); ++index) {
+      visitor(region_.walls[wall].near[index].cell.index, wall_shares_[wall][index], walls_[wall][index].law);
+    }
+  }
+}
+
+void KEpsilon::guess() {
+  // The eddy viscosity of a round jet with all the inlets' momentum, about 0.016 sqrt(J/rho) (Schlichting).
+  double kinematic_momentum = 0.0;
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    kinematic_momentum += square(inlet.condition->stream.mass_flow / inlet.density) / inlet.area;
+  }
+  const double length = 0.1 * region_.problem.domain.radius;
+  const double eddy_speed = larger(KNOB(NUT0, 0.02) * std::sqrt(kinematic_momentum) / length, 1e-3);
+  const double k = square(eddy_speed) / std::sqrt(c_mu);
+  k_.fill(k);
+  epsilon_.fill(dissipation_of(k, length));
+  for_all(k_.size(), [&](Index at) { properties_.eddy_viscosity[at] = properties_.density[at] * eddy_speed * length; });
+}
+
+void KEpsilon::refresh() { region_.complete({&k_, &epsilon_, &properties_.eddy_viscosity}); }
+
+void KEpsilon::find_production() {
+  const Grid& grid = region_.grid;
+  const Index step = grid.stride(along_z);
+  const Field& u = flow_.velocity[along_z];
+  const Field& v = flow_.velocity[along_r];
+  const mesh::Axis& z = grid.axis(along_z);
+  const mesh::Axis& r = grid.axis(along_r);
+  Field& shear = work_.slope;
+  for_each(grid.cells().grown(along_z, 0, 1).grown(along_r, 0, 1), [&](At at) {
+    shear[at] = (u[at] - u[at - 1]) * r.centres.inverse_gap[at.r] + (v[at] - v[at - step]) * z.centres.inverse_gap[at.z];
+  });
+  for_each(grid.cells(), [&](At at) {
+    const double axial = (u[at + step] - u[at]) * z.inverse_width[at.z];
+    const double radial = (v[at + 1] - v[at]) * r.inverse_width[at.r];
+    const double hoop = 0.5 * (v[at + 1] + v[at]) * grid.inverse_radius()[at.r];
+    const double expansion = axial + radial + hoop;
+    const double mean_shear = 0.25 * (shear[at] + shear[at + 1] + shear[at + step] + shear[at + step + 1]);
+    const double strain =
+        2.0 * (square(axial) + square(radial) + square(hoop)) - 2.0 / 3.0 * square(expansion) + square(mean_shear);
+    production_[at] = properties_.eddy_viscosity[at] * strain - 2.0 / 3.0 * properties_.density[at] * k_[at] * expansion;
+  });
+}
+
+void KEpsilon::set_wall_cells() {
+  visit_wall_faces([&](Index cell, double, const physics::WallResponse&) { production_[cell] = epsilon_[cell] = 0.0; });
+  visit_wall_faces([&](Index cell, double share, const physics::WallResponse& law) {
+    production_[cell] += share * law.production;
+    epsilon_[cell] += share * law.dissipation;
+  });
+  region_.complete({&epsilon_});
+}
+
+KEpsilon::Residuals KEpsilon::iterate(double inertia) {
+  const Grid& grid = region_.grid;
+  const Field& density = properties_.density;
+  const Metric volume = grid.volume();
+  Equation& equation = transport_.equation();
+  find_production();
+  set_wall_cells();
+  const double scale = k_inflow_ + sum_over(grid.cells(), [&](At at) { return density[at] * epsilon_[at] * volume(at); });
+  Residuals residuals{.k = {.scale = scale}, .epsilon = {.scale = scale}};
+  // Inertia by the eddies' own time scale, unlike a relaxation factor, does not slow the iteration on finer meshes.
+  const auto holding = [&](Index at) { return inertia * larger(density[at] * epsilon_[at], std::abs(production_[at])); };
+
+  transport_.begin([&](At at) {
+    const double inverse_k = 1.0 / k_[at];
+    const double destruction = c_2 * density[at] * epsilon_[at];
+    return Source{(c_1 * production_[at] - destruction) * epsilon_[at] * inverse_k, (destruction + holding(at)) * inverse_k};
+  });
+  transport_.add_transport(epsilon_, {properties_.viscosity, sigma_epsilon}, inlet_epsilon_);
+  visit_wall_faces([&](Index cell, double, const physics::WallResponse&) {
+    equation.centre[cell] = held;
+    equation.residual[cell] = 0.0;
+  });
+  residuals.epsilon.sum =
+      sum_over(grid.cells(), [&](At at) { return std::abs(equation.residual[at]) * k_[at] / epsilon_[at]; });
+  transport_.solve(epsilon_, Unknown::Range::positive, KNOB(RK, 1));
+
+  transport_.begin([&](At at) {
+    const double dissipation = density[at] * epsilon_[at];
+    return Source{production_[at] - dissipation, (dissipation + holding(at)) / k_[at]};
+  });
+  transport_.add_transport(k_, {properties_.viscosity, sigma_k}, inlet_k_);
+  residuals.k.sum = transport_.measure();
+  transport_.solve(k_, Unknown::Range::positive, KNOB(RK, 1));
+
+  update_eddy_viscosity(KNOB(RMU, 0.5));
+  return residuals;
+}
+
+void KEpsilon::update_eddy_viscosity(double relaxation) {
+  Field& eddy_viscosity = properties_.eddy_viscosity;
+  const auto undamped = [&](Index at) { return c_mu * properties_.density[at] * square(k_[at]) / epsilon_[at]; };
+  for_each(region_.grid.cells(), [&](At at) { eddy_viscosity[at] = blend(eddy_viscosity[at], undamped(at), relaxation); });
+  visit_wall_faces([&](Index cell, double share, const physics::WallResponse& law) {
+    eddy_viscosity[cell] -= relaxation * share * (1.0 - law.damping) * undamped(cell);
+  });
+  region_.complete({&eddy_viscosity});
+}
+
+}  // namespace kilnflow::solver
