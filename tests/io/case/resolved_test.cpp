@@ -1,0 +1,91 @@
+#include <fmt/ranges.h>
+
+#include <cstdlib>
+
+#include "io/case/reference.hpp"
+#include "tests/io/case/samples.hpp"
+
+namespace kilnflow::io::samples {
+namespace {
+
+std::string contents(const solver::Wall& side) {
+  std::string text = fmt::format("{} {}", side.thermal.index(), side.emissivity);
+  if (const auto* fixed = std::get_if<solver::WallTemperature>(&side.thermal))
+    text += fmt::format("{}", fixed->along_z.points());
+  if (const auto* flux = std::get_if<solver::WallHeatFlux>(&side.thermal))
+    text += fmt::format("{}", flux->along_z.points());
+  if (const auto* lining = std::get_if<physics::Lining>(&side.thermal)) {
+    for (const auto& [thickness, conductivity] : lining->layers)
+      text += fmt::format(" {} {}", thickness, conductivity.points());
+    const auto& [ambient, emissivity, convection] = lining->shell;
+    text += fmt::format(" {} {} {}", ambient, emissivity, convection.value_or(-1));
+  }
+  return text;
+}
+
+/// Every member to its last bit, written without the reader's help.
+std::string contents(const solver::Case& problem) {
+  std::string text;
+  const auto add = [&](const auto&... values) { text += (fmt::format("{} ", values) + ...) + "\n"; };
+  add(problem.domain.length, problem.domain.radius, problem.domain.pressure);
+  add(problem.mesh.theta_cells, problem.mesh.refine, problem.mesh.ranks_r, problem.mesh.z.size());
+  for (const auto& segments : {problem.mesh.z, problem.mesh.r}) {
+    for (const auto& [to, cells, stretch] : segments) add(to, cells, stretch);
+  }
+  if (const auto& fluid = problem.fluid) {
+    add(fluid->density, fluid->viscosity, fluid->heat_capacity.value_or(-1), fluid->conductivity.value_or(-1));
+  }
+  add(problem.interior.composition, problem.interior.temperature, problem.interior.frozen);
+  for (const auto& [name, side, from, to, condition] : problem.boundaries) {
+    add(name, static_cast<int>(side), from, to, condition.index());
+    if (const auto* entry = std::get_if<solver::Inlet>(&condition)) {
+      add(entry->stream.mass_flow, entry->stream.temperature, entry->stream.composition, entry->turbulence_intensity,
+          entry->turbulence_length, entry->emissivity);
+    }
+    if (const auto* outlet = std::get_if<solver::Outlet>(&condition)) add(outlet->pressure, outlet->emissivity);
+    if (const auto* solid = std::get_if<solver::Wall>(&condition)) add(contents(*solid));
+  }
+  add(static_cast<int>(problem.turbulence.model), static_cast<int>(problem.turbulence.wall), problem.turbulence.prandtl,
+      problem.turbulence.schmidt, static_cast<int>(problem.combustion.model), problem.combustion.mixing_constant);
+  add(static_cast<int>(problem.radiation.model), problem.radiation.absorption);
+  add(problem.controls.max_iterations, problem.controls.tolerance, static_cast<int>(problem.controls.convection));
+  return text;
+}
+
+TEST(Resolved, ReadsBackToTheSameCase) {
+  const std::vector<std::pair<std::string, Overrides>> cases{
+      {project_file("cases/kiln.yaml"), {}},
+      {project_file("cases/jet.yaml"),
+       {"mesh.refine=0.7", "mesh.ranks.r=2", "solver={tolerance: 1e-7, convection: power-law}"}},
+      {project_file("cases/kiln-benchmark.yaml"), {"models.radiation.model=none", "models.turbulence.wall=trubaev"}},
+      {replaced(replaced(flame, "fuel:", "'null':"), "exit:", "'Düse: \"#1\"':"),
+       {"boundaries.lining.layers=[{thickness: 0.2, conductivity: [[20 degC, 1], [900 degC, 2]]}]"}},
+      {pipe,
+       {"fluid.heat-capacity=4180", "fluid.conductivity=0.6", "boundaries.feed.temperature=20 degC",
+        "boundaries.tube={type: wall, side: r-max, heat-flux: [[0, 1], [1, 1], [1, -5], [2, 7]]}"}},
+      {closed,
+       {"interior={gas: H2O, frozen: true}", "models.radiation=p1", "boundaries.floor={type: slip, side: z-min}"}},
+      {pipe, {"boundaries={}"}}};
+  for (const auto& [text, overrides] : cases) {
+    EXPECT_EQ(contents(valid(read(text, overrides).resolved)), contents(valid(text, overrides)));
+  }
+}
+
+TEST(Resolved, IsInSiWithDefaultsWrittenOut) {
+  const std::string resolved = read(replaced(flame, "exit:", "NO:")).resolved;
+  for (const char* words :
+       {"r: [0 m, 0.06 m]", "pressure: 101325 Pa", "model: eddy-dissipation", "\"NO\":", "Ar: 0.01"}) {
+    EXPECT_TRUE(only({resolved}, words));
+  }
+}
+
+TEST(Reference, InTheManualIsCurrent) {
+  const std::string manual = project_file("doc/case-files.md");
+  const std::string current = manual.substr(0, manual.find("## Keys\n")) + case_reference();
+  if (std::getenv("KILNFLOW_UPDATE_DOCS") != nullptr)
+    std::ofstream(KILNFLOW_SOURCE_DIR "/doc/case-files.md") << current;
+  EXPECT_EQ(project_file("doc/case-files.md"), current) << "run this test with KILNFLOW_UPDATE_DOCS=1";
+}
+
+}  // namespace
+}  // namespace kilnflow::io::samples
