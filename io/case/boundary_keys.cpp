@@ -123,7 +123,9 @@ Form<BoundaryEntry> untyped_form(Keys<BoundaryEntry> keys, const std::vector<Typ
   for (const Type& type : types) {
     for (const Key<BoundaryEntry>& declared : type.keys) {
       const auto is_same = [&](const Key<BoundaryEntry>& other) { return other.info.name == declared.info.name; };
-      if (std::ranges::none_of(keys, is_same)) keys.push_back({{declared.info.name}, pass});
+      if (std::ranges::any_of(keys, is_same)) continue;
+      keys.push_back(declared.info.use == KeyInfo::Use::planned ? declared
+                                                                : Key<BoundaryEntry>{{declared.info.name}, pass});
     }
   }
   return section(keys);

@@ -55,7 +55,7 @@ class Builder final : public YAML::EventHandler {
     Place place;
   };
 
-  Builder(std::size_t source, std::size_t start) : source_(source), start_(start) {}
+  Builder(std::string_view text, std::size_t source, std::size_t start) : text_(text), source_(source), start_(start) {}
 
   [[nodiscard]] Place at(const YAML::Mark& mark, std::size_t length = 1) const {
     return {source_, start_ + static_cast<std::size_t>(std::max(mark.pos, 0)), length};
@@ -78,6 +78,7 @@ class Builder final : public YAML::EventHandler {
                 const std::string& value) override {
     refuse_tag(mark, tag);
     const bool quoted = tag == "!";
+    if (quoted) refuse_open_quote(at(mark));
     finish({.kind = Kind::scalar, .text = value, .quoted = quoted, .place = at(mark, value.size() + (quoted ? 2 : 0))},
            anchor);
   }
@@ -102,6 +103,16 @@ class Builder final : public YAML::EventHandler {
   void refuse_tag(const YAML::Mark& mark, const std::string& tag) const {
     if (tag.size() > 1 && tag != "tag:yaml.org,2002:str") {
       throw Refusal(at(mark), "YAML tags have no meaning here; remove the word that starts with \"!\"");
+    }
+  }
+
+  /// yaml-cpp lets an open quote swallow the rest of the file.
+  void refuse_open_quote(Place place) const {
+    const std::string_view rest = text_.substr(std::min(place.offset, text_.size()));
+    if (!rest.starts_with('"') && !rest.starts_with('\'')) return;
+    const std::size_t end = rest.find_first_of(std::string{rest.front(), '\n'}, 1);
+    if (end == std::string_view::npos || rest[end] == '\n') {
+      throw Refusal(place, "this quote is not closed on its line; close it, or remove it");
     }
   }
 
@@ -150,6 +161,8 @@ class Builder final : public YAML::EventHandler {
     } else if (parent.key) {
       parent.node.add(parent.key->text, std::move(node)).key_place = parent.key->place;
       parent.key.reset();
+    } else if (node.text == "<<" && !node.quoted) {
+      throw Refusal(node.place, "YAML merge keys are not supported; write the keys out, or alias a whole value");
     } else if (node.text.empty()) {
       throw Refusal(node.place, "a key is expected here; write \"key: value\", and put a name like null in quotes");
     } else {
@@ -157,6 +170,7 @@ class Builder final : public YAML::EventHandler {
     }
   }
 
+  std::string_view text_;
   std::size_t source_;
   std::size_t start_;
   bool started_ = false;
@@ -233,7 +247,7 @@ void emit(const Node& node, YAML::Emitter& out) {
 std::optional<Node> parse_document(std::size_t source, std::size_t start, Diagnostics& diagnostics) {
   if (!is_plain_text(source, start, diagnostics)) return std::nullopt;
   std::istringstream stream(diagnostics.text(source).substr(start));
-  Builder builder(source, start);
+  Builder builder(diagnostics.text(source), source, start);
   try {
     YAML::Parser parser(stream);
     if (parser.HandleNextDocument(builder)) parser.HandleNextDocument(builder);  // the builder refuses a second

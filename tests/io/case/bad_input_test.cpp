@@ -55,6 +55,8 @@ TEST(BadInput, SlipsOfThePen) {
       {", temperature: 300 K", "", "\"temperature\" is missing"},
       {"1400 K", "1400 K, heat-flux: 0", "both give the thermal condition"},
       {"1400 K", "", "found no value"},
+      {"exit: {type: outlet, side: z-max}", "exit:\n    type: 'outlet\n    side: z-max", "quote is not closed"},
+      {"type: outlet", "<<: {type: outlet}", "merge keys"},
       {"1400 K", "!!float 1400", "tags"},
       {"1400 K", "1400 \xB0K", "save the file as UTF-8"},
       {"  exit", "\texit", "6:1: this line is indented with a tab"},

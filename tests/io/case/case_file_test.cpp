@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numbers>
 
 #include "physics/radiation/grey_gas.hpp"
