@@ -7,17 +7,10 @@
 #include <cmath>
 #include <cstdio>
 
+#include "io/case/text.hpp"
 #include "physics/constants.hpp"
 
 namespace kilnflow::io {
-namespace {
-
-/// Characters rather than bytes, so that a name with accents does not shift its row.
-std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; });
-}
-
-}  // namespace
 
 Prefix prefix_for(double value) {
   constexpr std::array<Prefix, 4> prefixes{{{"T", 1e12}, {"G", 1e9}, {"M", 1e6}, {"k", 1e3}}};
@@ -58,14 +51,14 @@ std::string table(std::span<const Row> rows, std::size_t text_columns) {
   for (const Row& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t column = 0; column < row.size(); ++column) {
-      widths[column] = std::max(widths[column], width_of(row[column]));
+      widths[column] = std::max(widths[column], input::character_count(row[column]));
     }
   }
   std::string text;
   for (const Row& row : rows) {
     std::string line;
     for (std::size_t column = 0; column < row.size(); ++column) {
-      const std::string padding(widths[column] - width_of(row[column]), ' ');
+      const std::string padding(widths[column] - input::character_count(row[column]), ' ');
       line += column < text_columns ? row[column] + padding : padding + row[column];
       line += "   ";
     }

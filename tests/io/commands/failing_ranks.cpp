@@ -7,7 +7,7 @@
 #include "io/results/collective.hpp"
 #include "mesh/session.hpp"
 
-int main(int count, char** words) {
+int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): the guard catches it
   using namespace kilnflow;
   const int failing = count > 1 ? std::atoi(words[1]) : 0;
   const mesh::MpiSession mpi;
