@@ -1,0 +1,12 @@
+set(KILNFLOW_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with numpy, h5py and vtk, for the system tests")
+
+set(environment ${KILNFLOW_MPI_ENVIRONMENT} PYTHONDONTWRITEBYTECODE=1 KILNFLOW=$<TARGET_FILE:kilnflow>
+  KILNFLOW_FAILING_RANKS=$<TARGET_FILE:failing_ranks> KILNFLOW_MPIEXEC=${MPIEXEC_EXECUTABLE})
+
+# Each test_NAME.py is the CTest test system_NAME.
+file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(module IN LISTS modules)
+  string(REGEX REPLACE "^test_(.*)\\.py$" "system_\\1" name ${module})
+  add_test(NAME ${name} COMMAND ${KILNFLOW_PYTHON} -m unittest -v ${module} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+endforeach()
