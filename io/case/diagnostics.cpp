@@ -62,10 +62,10 @@ Diagnostics::Quotation Diagnostics::quote(Place place) const {
 std::vector<std::string> Diagnostics::render(std::vector<Finding> findings) const {
   std::ranges::stable_sort(findings, {}, &Finding::place);
   // A fault inside an anchor is found again through each alias.
-  const auto repeats = std::ranges::unique(findings, [](const Finding& first, const Finding& second) {
+  const auto repeats = std::unique(findings.begin(), findings.end(), [](const Finding& first, const Finding& second) {
     return first.place == second.place && first.message == second.message;
   });
-  findings.erase(repeats.begin(), repeats.end());
+  findings.erase(repeats, findings.end());
 
   std::vector<std::string> messages;
   for (const Finding& finding : findings) {

@@ -82,8 +82,9 @@ class Match {
     const Node& value = *value_of(key);
     if (const KeyInfo* rival = given_rival(key); rival != nullptr && rival < &key) {
       sound_ = false;
-      const auto [first, second] =
-          std::ranges::minmax({&value, value_of(*rival)}, {}, [](const Node* node) { return node->key_place; });
+      const Node* first = value_of(*rival);
+      const Node* second = &value;
+      if (second->key_place < first->key_place) std::swap(first, second);
       diagnostics_.conflict(
           *second, *first,
           fmt::format(R"("{}" and "{}" both give the {}; keep one)", rival->name, key.name, key.group));
