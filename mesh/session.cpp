@@ -15,9 +15,11 @@ namespace {
 /// A lone process needs no daemon, no network and no map of the machine's devices, and Open MPI would spend 0.4 s on
 /// them. Under a launcher the site's settings rule, and a variable that the user has set is always kept.
 void shorten_lone_start() {
-  constexpr std::array<std::pair<const char*, const char*>, 4> settings{{
+  constexpr std::array<std::pair<const char*, const char*>, 5> settings{{
       {"OMPI_MCA_pml", "ob1"},
       {"OMPI_MCA_ess_singleton_isolated", "1"},
+      // Isolated processes all pick the same folder, and one that ends would remove it under one that starts.
+      {"OMPI_MCA_orte_create_session_dirs", "0"},
       {"HWLOC_COMPONENTS", "-gl,-opencl,-pci,-linuxio,-x86"},
       {"HWLOC_PLUGINS_PATH", ""},
   }};
@@ -56,6 +58,9 @@ MpiSession::MpiSession() {
   MPI_Initialized(&running);
   if (running) return;
   if (!launched_rank()) shorten_lone_start();
+  // Nothing here uses shared file pointers, but Open MPI 4.1 sets them up for every file. Of its other ways to do so,
+  // one crashes on a path of about 250 characters and the other needs the session's folder.
+  setenv("OMPI_MCA_sharedfp", "individual", /*replace=*/0);
   if (MPI_Init(nullptr, nullptr) != MPI_SUCCESS) throw std::runtime_error("MPI did not start");
   owner_ = true;
 }

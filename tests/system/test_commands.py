@@ -4,6 +4,7 @@ import os
 import re
 import resource
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 from support import COARSE, JET, KILN, KILNFLOW, ROOT, Result, SystemTest, set_options
 
@@ -51,6 +52,19 @@ class Runs(SystemTest):
         self.assertEqual(outcome.stderr, "")
         self.assertIn("results/jet/fields.pvts", outcome.stdout.splitlines()[-1])
         self.assertEqual(Result(self.folder / "results/jet").summary["status"], "converged")
+
+    def test_runs_side_by_side_do_not_disturb_each_other(self):
+        def run(index):
+            settings = set_options(COARSE, "solver.max-iterations=1")
+            return self.kilnflow("run", JET, "--out", f"sweep/{index}", *settings, code=3).stderr
+
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(list(pool.map(run, range(12))), [""] * 12)
+
+    def test_a_long_path_with_odd_characters(self):
+        for ranks in (1, 2):
+            result = self.solve(JET, COARSE, ranks=ranks, out=f"12:00 Tür/{'x' * 200}/{'y' * 200}")
+            self.assertEqual(result.summary["ranks"], ranks)
 
     def test_the_iteration_limit_gives_3_and_marked_results(self):
         summary = self.solve(KILN, COARSE, "solver.max-iterations=2", code=3).summary
