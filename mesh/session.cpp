@@ -86,6 +86,11 @@ Session::Session(std::span<const std::string> petsc_options)
     PetscErrorMessage(error, nullptr, &cause);
     throw std::invalid_argument(std::string("PETSc cannot start with the options given: ") + cause);
   }
+  // The same goes for later errors, unless the user has chosen a handler to debug with.
+  const auto chooses_handler = [](const std::string& word) { return word.starts_with("-on_error_"); };
+  if (std::none_of(words_.begin(), words_.end(), chooses_handler)) {
+    PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
+  }
 }
 
 Session::~Session() { PetscFinalize(); }
