@@ -139,36 +139,101 @@ Flow::Residuals Flow::iterate(double inertia) {
     residuals.mass.scale = sum_over(region_.grid.cells(), [&](At at) { return std::abs(axial[at]); }) /
                            region_.grid.partition().cells(along_z);
   }
-  update_pressure(inertia);
+  add_local_correction(inertia);
+  update_pressure();
   solve_momentum();
   refresh();
+  if (KNOB(PROJ, 0) > 0) {
+    const Grid& grid = region_.grid;
+    find_net_inflow(pressure_change_, [&](Direction normal) -> const Field& { return state_.mass_flow[normal]; });
+    solve_pressure_change(0.05);
+    for (const Direction normal : grid.resolved()) {
+      const Field& link = work_.elliptic.matrix().link[normal];
+      for_each(momentum_.faces(normal), [&](At at) { state_.mass_velocity[normal][at] += link[at] * (pressure_change_[at - grid.stride(normal)] - pressure_change_[at]) / (grid.along(normal).area(at) + tiny); });
+    }
+    refresh();
+  }
   return residuals;
 }
 
-void Flow::update_pressure(double inertia) {
+void Flow::add_local_correction(double inertia) {
+  const Grid& grid = region_.grid;
+  std::array<Field*, 3> links{};
+  const double kd = KNOB(KD, 0.1);
+  const double kl = KNOB(KL, 0.1), kv = KNOB(KV, 1);
+  const Index z_step = grid.stride(along_z);
+  Field& through = work_.slope;
+  for_each(grid.cells(), [&](At at) {
+    through[at] = 0.5 * (std::abs(state_.mass_flow[0][at]) + std::abs(state_.mass_flow[0][at + z_step]) + std::abs(state_.mass_flow[1][at]) + std::abs(state_.mass_flow[1][at + 1]));
+  });
+  Field& strain = work_.flow;
+  const Field& u = state_.velocity[0];
+  const Field& v = state_.velocity[1];
+  const mesh::Axis& z = grid.axis(along_z);
+  const mesh::Axis& r = grid.axis(along_r);
+  const double ish = KNOB(ISH, 0) * inertia / KNOB(IU, 0.05);
+  for_each(grid.cells(), [&](At at) {
+    const double a = (u[at + z_step] - u[at]) * z.inverse_width[at.z];
+    const double b = 0.25 * (std::abs(u[at] + u[at + z_step] - u[at - 1] - u[at + z_step - 1]) * r.centres.inverse_gap[at.r] + std::abs(u[at + 1] + u[at + z_step + 1] - u[at] - u[at + z_step]) * r.centres.inverse_gap[at.r + 1]);
+    const double c = 0.25 * (std::abs(v[at] + v[at + 1] - v[at - z_step] - v[at - z_step + 1]) * z.centres.inverse_gap[at.z] + std::abs(v[at + z_step] + v[at + z_step + 1] - v[at] - v[at + 1]) * z.centres.inverse_gap[at.z + 1]);
+    strain[at] = ish * properties_.density[at] * grid.volume()(at) * (std::abs(a) + b + c);
+  });
+  region_.complete({&through, &strain});
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Grid::Metrics metrics = grid.along(normal);
+    const Field& free = region_.free[normal];
+    Equation& equation = work_.equations[normal];
+    Field& link = *(links[normal] = &work_.spare[normal]);
+    link.fill(0.0);
+    for_each(momentum_.faces(normal), [&](At at) {
+      const double convective = smaller(0.5 * (through[at] + through[at - step]), equation.centre[at]);
+      const double diffusive = equation.centre[at] - convective;
+      const double centre = equation.centre[at] + inertia * (convective + kd * diffusive) + 0.5 * (strain[at] + strain[at - step]);
+      equation.centre[at] = centre;
+      link[at] = free[at] * face_density(normal, metrics.upper_share, at) * square(metrics.area(at)) / (centre - (1.0 - kl) * diffusive + tiny);
+    });
+  }
+  grid.exchange(std::span(links).first(grid.resolved().size()));
+  // Eq. 3.30: the local correction is a cell's net inflow over the diagonal of its pressure equation.
+  Field& inverse_diagonal = work_.conductance;
+  inverse_diagonal.fill(0.0);
+  const double kb = KNOB(KB, 1), kp = KNOB(KP, 1);
+  for_each(grid.cells(), [&](At at) {
+    const double inverse = 1.0 / (work_.spare[along_z][at] + work_.spare[along_z][at + z_step] + work_.spare[along_r][at] + work_.spare[along_r][at + 1] + tiny);
+    inverse_diagonal[at] = inverse * kb;
+    imbalance_[at] *= kp * inverse + kv * (properties_.viscosity[at] + properties_.eddy_viscosity[at]) / (properties_.density[at] * grid.volume()(at));
+  });
+  grid.exchange({&inverse_diagonal, &imbalance_});
+}
+
+void Flow::update_pressure() {
   const Grid& grid = region_.grid;
   Conductances& matrix = work_.elliptic.matrix();
   std::array<Field*, 6> fields{};
   std::size_t count = 0;
+  const Field& inverse_diagonal = work_.conductance;
+  const double kc = KNOB(KC, 0), ks = KNOB(KS, 0);
   for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
     const Grid::Metrics metrics = grid.along(normal);
     const Field& free = region_.free[normal];
     Equation& equation = work_.equations[normal];
     Field& link = matrix.link[normal];
     Field& pseudo_flow = work_.spare[normal];
-    const Index z_step = grid.stride(along_z);
-    const double kd = KNOB(KD, 1);
-    (void)z_step;
     link.fill(0.0);
     pseudo_flow.assign(state_.mass_flow[normal]);
     for_each(momentum_.faces(normal), [&](At at) {
+      const double area = metrics.area(at);
+      const double mass_area = face_density(normal, metrics.upper_share, at) * area;
+      const double beta = mass_area * area * (inverse_diagonal[at - step] + inverse_diagonal[at]);
       const double neighbours = equation.lower[along_z][at] + equation.upper[along_z][at] + equation.lower[along_r][at] + equation.upper[along_r][at];
-      const double diffusive = 2.0 * smaller(equation.lower[along_r][at], equation.upper[along_r][at]);
-      const double centre = equation.centre[at] + inertia * (equation.centre[at] - (1.0 - kd) * diffusive);
-      const double mobility = free[at] * face_density(normal, metrics.upper_share, at) * metrics.area(at) / (centre - neighbours + tiny);
-      equation.centre[at] = centre;
-      link[at] = mobility * metrics.area(at);
-      pseudo_flow[at] += mobility * equation.residual[at];
+      const double mobility = free[at] * mass_area / (equation.centre[at] + kc * beta - neighbours + tiny);
+      equation.centre[at] += beta + held * (1.0 - free[at]);
+      const double local = area * (imbalance_[at - step] - imbalance_[at]);
+      link[at] = mobility * area;
+      pseudo_flow[at] += mobility * (equation.residual[at] + ks * local);
+      equation.residual[at] += local;
     });
     fields[count++] = &link;
     fields[count++] = &pseudo_flow;
@@ -181,46 +246,18 @@ void Flow::update_pressure(double inertia) {
 
 void Flow::solve_momentum() {
   const Grid& grid = region_.grid;
-  // Eq. 3.30: the local correction is a cell's net inflow over the diagonal of its pressure equation.
-  std::array<Field*, 3> links{};
-  for (const Direction normal : grid.resolved()) {
-    const Grid::Metrics metrics = grid.along(normal);
-    const Field& free = region_.free[normal];
-    const Field& centre = work_.equations[normal].centre;
-    Field& link = *(links[normal] = &work_.spare[normal]);
-    link.fill(0.0);
-    for_each(momentum_.faces(normal), [&](At at) {
-      link[at] = free[at] * face_density(normal, metrics.upper_share, at) * square(metrics.area(at)) / (centre[at] + tiny);
-    });
-  }
-  grid.exchange(std::span(links).first(grid.resolved().size()));
-  Field& inverse_diagonal = work_.conductance;
-  inverse_diagonal.fill(0.0);
-  const Index z_step = grid.stride(along_z);
-  const double kb = KNOB(KB, 1), kp = KNOB(KP, 1);
-  for_each(grid.cells(), [&](At at) {
-    const double inverse = 1.0 / (work_.spare[along_z][at] + work_.spare[along_z][at + z_step] + work_.spare[along_r][at] + work_.spare[along_r][at + 1] + tiny);
-    inverse_diagonal[at] = inverse * kb;
-    pressure_change_[at] += kp * imbalance_[at] * inverse;
-  });
-  grid.exchange({&inverse_diagonal, &pressure_change_});
-
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Grid::Metrics metrics = grid.along(normal);
     const Box& faces = momentum_.faces(normal);
-    const Field& free = region_.free[normal];
     Equation& equation = work_.equations[normal];
-    for_each(faces, [&](At at) {  // eq. 3.31-3.33
-      const double area = metrics.area(at);
-      const double beta = face_density(normal, metrics.upper_share, at) * area * area *
-                          (inverse_diagonal[at - step] + inverse_diagonal[at]);
-      equation.centre[at] += beta + held * (1.0 - free[at]);
-      equation.residual[at] += area * (pressure_change_[at - step] - pressure_change_[at]);
+    for_each(faces, [&](At at) {
+      equation.residual[at] += metrics.area(at) * (pressure_change_[at - step] - pressure_change_[at]);
     });
+    const double ru = KNOB(RU, 1);
     const Field& change = work_.lines.solve(equation.stencil(), equation.residual, faces);
     Field& mass_velocity = state_.mass_velocity[normal];
-    for_each(faces, [&](At at) { mass_velocity[at] += face_density(normal, metrics.upper_share, at) * change[at]; });
+    for_each(faces, [&](At at) { mass_velocity[at] += ru * face_density(normal, metrics.upper_share, at) * change[at]; });
   }
 }
 

@@ -33,7 +33,8 @@ class Flow {
   template <class FaceFlow>
   void find_net_inflow(Field& net, FaceFlow face_flow) const;
   void solve_pressure_change(double reduction);
-  void update_pressure(double inertia);
+  void add_local_correction(double inertia);
+  void update_pressure();
   void solve_momentum();
   void complete_pressure();
 

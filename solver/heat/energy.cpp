@@ -36,6 +36,7 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
   properties.temperature = grid.field(fluid_datum_);
   properties.heat_capacity = grid.field(heat_capacity);
   properties.diffusivity = grid.field(fluid.conductivity.value_or(1.0) / heat_capacity);
+  if (species != nullptr) gas_density_ = grid.field();
   if (problem.radiation.model == RadiationModel::p1) radiation_.emplace(region, properties, walls, work);
 
   for (const Patch<Inlet>& inlet : region.inlets) {
@@ -58,11 +59,13 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
 
 void Energy::list_unknowns(std::vector<Unknown>& unknowns) {
   if (!region_.problem.interior.frozen) unknowns.push_back({.name = "enthalpy", .field = &surplus_, .floor = KNOB(FLH, 1e6)});
+  if (species_ != nullptr) unknowns.push_back({.name = "density", .field = &properties_.density, .floor = KNOB(FLR, 1.0/0.0), .range = Unknown::Range::positive});
   if (radiation_) radiation_->list_unknowns(unknowns);
 }
 
 void Energy::guess() {
   refresh(true);
+  relax_density(1.0);
   if (radiation_) radiation_->guess();
 }
 
@@ -70,7 +73,7 @@ physics::Mixture::Points Energy::points() {
   return {.amounts = species_->amount_arrays(),
           .surplus_enthalpy = surplus_.data(),
           .temperature = properties_.temperature.data(),
-          .density = properties_.density.data(),
+          .density = gas_density_.data(),
           .heat_capacity = properties_.heat_capacity.data(),
           .count = static_cast<std::size_t>(surplus_.size())};
 }
@@ -82,13 +85,22 @@ void Energy::update_temperature() {
 }
 
 void Energy::refresh(bool transport_properties) {
-  region_.complete({&surplus_});
+  region_.complete({&surplus_, &properties_.density});
   if (radiation_) radiation_->refresh();
   update_temperature();
   if (!transport_properties || species_ == nullptr) return;
   Field& diffusivity = properties_.diffusivity;
   species_->mixture().find_transport(points(), properties_.viscosity.data(), diffusivity.data());
   for_all(diffusivity.size(), [&](Index at) { diffusivity[at] /= properties_.heat_capacity[at]; });
+}
+
+void Energy::relax_density(double share) {
+  Field& density = properties_.density;
+  if (KNOB(LINRHO, 0) > 0) {
+  for_all(gas_density_.size(), [&](Index at) { density[at] = blend(density[at], gas_density_[at], share); });
+  return;
+  }
+  for_all(gas_density_.size(), [&](Index at) { density[at] *= gas_density_[at] / blend(gas_density_[at], density[at], share); });
 }
 
 void Energy::balance_walls() {

@@ -37,6 +37,9 @@ class Energy {
   void guess();
   /// Completes the ghosts and updates the properties. Viscosity and conductivity cost most and change least.
   void refresh(bool transport_properties);
+  /// Moves the density that the flow sees this share of the way to that of the gas law. Taken whole, the expansion at
+  /// a nozzle's lip shakes the jet, which moves the flame, and the iteration never settles.
+  void relax_density(double share);
   void balance_walls();
   Residuals iterate(double relaxation);
 
@@ -58,6 +61,7 @@ class Energy {
   std::vector<double> inlet_surplus_;
   double heat_fed_ = 0.0;  // this rank's firing rate, plus the size of its inlets' surplus
   Field surplus_;
+  Field gas_density_;  // by the gas law; empty for a fluid
   Field source_;  // W/m3; empty if the case has none
   double total_source_ = 0.0;
 };

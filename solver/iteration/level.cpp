@@ -89,12 +89,16 @@ void Level::refresh(bool thorough) {
   if (species_) species_->refresh();
   if (energy_) energy_->refresh(thorough || ++refreshes_ % period == 0);
   if (turbulence_) turbulence_->refresh();
+  if (!thorough) return;
   flow_.refresh();
   update_walls();
-  if (energy_ && thorough) energy_->balance_walls();
+  if (energy_) energy_->balance_walls();
 }
 
 std::span<const double> Level::iterate(double caution) {
+  if (energy_) energy_->relax_density(KNOB(RRHO, 0.3) / caution);
+  flow_.refresh();
+  update_walls();
   auto next = residuals_.begin();
   if (moves_) {
     const auto [mass, momentum] = flow_.iterate(KNOB(IU, 0.05) * caution);
