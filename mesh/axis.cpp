@@ -10,12 +10,14 @@ double inverse(double length) { return length > 0.0 ? 1.0 / length : 0.0; }
 
 template <class Node, class Bound>
 Nodes make_nodes(int count, Node node, Bound bound) {
-  return {.position = Profile(count, node),
-          .inverse_gap = Profile(count, [&](int i) { return inverse(node(i) - node(i - 1)); }),
-          .to_lower = Profile(count, [&](int i) { return node(i) - bound(i); }),
-          .to_upper = Profile(count, [&](int i) { return bound(i + 1) - node(i); }),
-          .lower_reach = Profile(count, [&](int i) { return std::min(node(i) - bound(i), 0.8 * (node(i) - node(i - 1))); }),
-          .upper_reach = Profile(count, [&](int i) { return std::min(bound(i + 1) - node(i), 0.8 * (node(i + 1) - node(i))); })};
+  return {
+      .position = Profile(count, node),
+      .inverse_gap = Profile(count, [&](int i) { return inverse(node(i) - node(i - 1)); }),
+      .to_lower = Profile(count, [&](int i) { return node(i) - bound(i); }),
+      .to_upper = Profile(count, [&](int i) { return bound(i + 1) - node(i); }),
+      .lower_reach = Profile(count, [&](int i) { return std::min(node(i) - bound(i), 0.8 * (node(i) - node(i - 1))); }),
+      .upper_reach =
+          Profile(count, [&](int i) { return std::min(bound(i + 1) - node(i), 0.8 * (node(i + 1) - node(i))); })};
 }
 
 }  // namespace

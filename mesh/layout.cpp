@@ -104,7 +104,8 @@ void Layout::exchange_along(Direction direction, std::span<Field* const> fields)
 
 void Layout::extend(Field& field, Direction direction) const {
   const Index step = stride(direction);
-  if (ends_below(direction)) storage_.slab(direction, -1).visit([&](Index ghost) { field[ghost] = field[ghost + step]; });
+  if (ends_below(direction))
+    storage_.slab(direction, -1).visit([&](Index ghost) { field[ghost] = field[ghost + step]; });
   if (ends_above(direction)) {
     storage_.slab(direction, cells_.count(direction)).visit([&](Index ghost) { field[ghost] = field[ghost - step]; });
   }

@@ -17,7 +17,9 @@ inline void check_petsc(PetscErrorCode code) {
   const char* kind = nullptr;
   char* detail = nullptr;
   PetscErrorMessage(code, &kind, &detail);
-  throw PetscFailure(std::string("PETSc: ") + (detail != nullptr && *detail != '\0' ? detail : kind != nullptr ? kind : "error"));
+  throw PetscFailure(std::string("PETSc: ") + (detail != nullptr && *detail != '\0' ? detail
+                                               : kind != nullptr                    ? kind
+                                                                                    : "error"));
 }
 
 /// Owns a PETSc object such as a `Mat` or a `KSP`.

@@ -1,5 +1,4 @@
 #include "solver/solve.hpp"
-#include "solver/knob.hpp"
 
 #include <memory>
 #include <stdexcept>
@@ -11,7 +10,8 @@ namespace kilnflow::solver {
 namespace {
 
 /// A coarse mesh only supplies a start, which its own error of discretisation spoils beyond this.
-constexpr Goal coarse_goal{.tolerance = 3e-3, .max_iterations = 500, .final_mesh = false};
+constexpr double coarse_tolerance = 1e-2;
+constexpr int coarse_iterations = 500;
 
 double bytes_per_cell(const Case& problem) {
   constexpr double for_flow = 700.0;
@@ -19,7 +19,8 @@ double bytes_per_cell(const Case& problem) {
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
   if (problem.has_heat()) scalars += problem.radiation.model == RadiationModel::none ? 1.5 : 2.5;
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
-    scalars += static_cast<double>(physics::Mixture(streams, problem.combustion.model != CombustionModel::none).terms().size());
+    scalars += static_cast<double>(
+        physics::Mixture(streams, problem.combustion.model != CombustionModel::none).terms().size());
   }
   return for_flow + for_each_scalar * scalars;
 }
@@ -57,16 +58,19 @@ Solution solve(const Case& problem, MPI_Comm communicator, const Observer& obser
   Outcome outcome;
   for (const MeshLevel& mesh : meshes) {
     auto next = std::make_unique<Level>(problem, communicator, mesh);
-    if (level && outcome.status != Status::diverged) {
+    const bool has_start = level && outcome.status != Status::diverged;
+    const double caution = has_start ? 1.0 : 2.0;
+    if (has_start) {
       next->start_from(*level);
     } else {
       next->guess();
     }
     level = std::move(next);
     solution.history.equations = level->equations();
-    const Goal own{problem.controls.tolerance, problem.controls.max_iterations, true};
-    Goal coarse = coarse_goal; coarse.tolerance = KNOB(CTOL, 3e-3);
-    outcome = converge(*level, &mesh == &meshes.back() ? own : coarse, solution.history, observer);
+    const Goal goal = &mesh == &meshes.back()
+                          ? Goal{problem.controls.tolerance, problem.controls.max_iterations, true, caution}
+                          : Goal{coarse_tolerance, coarse_iterations, false, caution};
+    outcome = converge(*level, goal, solution.history, observer);
   }
   solution.status = outcome.status;
   solution.failure = outcome.failure;

@@ -18,7 +18,7 @@ struct Preview {
   int cells_z = 0;
   int cells_r = 0;
   int cells_theta = 0;
-  double bytes = 0.0;  // an estimate, summed over ranks, without the program's own
+  double bytes = 0.0;                 // an estimate, summed over ranks, without the program's own
   std::vector<std::string> warnings;  // a solution repeats them
 };
 

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,11 +27,28 @@ struct Given {
   }
 };
 
+/// A function whose copies share what it captured. Forms capture forms, so deep copies would multiply at each level.
+template <class Result, class... Arguments>
+class Shared {
+ public:
+  Shared() = default;
+  template <std::invocable<Arguments...> Callable>
+  requires(!std::same_as<Callable, Shared>)
+      Shared(Callable callable)  // NOLINT(google-explicit-constructor): stands in for std::function
+      : function_(std::make_shared<const std::function<Result(Arguments...)>>(std::move(callable))) {}
+
+  Result operator()(Arguments... arguments) const { return (*function_)(arguments...); }
+  explicit operator bool() const { return function_ != nullptr; }
+
+ private:
+  std::shared_ptr<const std::function<Result(Arguments...)>> function_;
+};
+
 template <class Value>
 struct Form {
   Shape shape;
-  std::function<bool(const Node&, Value&, Diagnostics&)> read;  // false after reporting an error
-  std::function<Node(const Value&)> write;
+  Shared<bool, const Node&, Value&, Diagnostics&> read;  // false after reporting an error
+  Shared<Node, const Value&> write;
 };
 
 template <class Value>
@@ -65,8 +83,8 @@ Node write_from(const Given<Value>& member, const Form<Value>& form) {
 template <class Owner>
 struct Key {
   KeyInfo info;
-  std::function<bool(const Node&, Owner&, Diagnostics&)> read;
-  std::function<Node(const Owner&)> write;
+  Shared<bool, const Node&, Owner&, Diagnostics&> read;
+  Shared<Node, const Owner&> write;
 
   Key& required() {
     info.use = KeyInfo::Use::required;

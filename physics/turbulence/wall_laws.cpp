@@ -114,7 +114,8 @@ WallResponse trubaev_wall(const NearWall& gas) {
   // book's value wherever it is not carried in from outside.
   const auto dissipation = [&](double y_plus) {
     const double length = kappa * y_plus;
-    return std::pow(unit * unit * y_plus / kappa, 2) * 0.5 * (1.0 + std::sqrt(1.0 + 4.0 * length * length)) / diffusivity;
+    return std::pow(unit * unit * y_plus / kappa, 2) * 0.5 * (1.0 + std::sqrt(1.0 + 4.0 * length * length)) /
+           diffusivity;
   };
   const double y_plus = std::sqrt(0.5 * (by_shear * by_shear + by_k * by_k));
   const auto [u_plus, sublayer] = profile()(y_plus);

@@ -16,11 +16,11 @@ struct NearWall {
 };
 
 struct WallResponse {
-  double drag;                // shear stress over speed, kg/(m2 s)
-  double transfer;            // heat flux over the difference in enthalpy, kg/(m2 s)
-  double production = 0.0;    // of k in the cell, W/m3
-  double dissipation = 0.0;   // epsilon in the cell, W/kg
-  double damping = 1.0;       // of the cell's eddy viscosity
+  double drag;               // shear stress over speed, kg/(m2 s)
+  double transfer;           // heat flux over the difference in enthalpy, kg/(m2 s)
+  double production = 0.0;   // of k in the cell, W/m3
+  double dissipation = 0.0;  // epsilon in the cell, W/kg
+  double damping = 1.0;      // of the cell's eddy viscosity
 };
 
 [[nodiscard]] WallResponse laminar_wall(const NearWall& gas);

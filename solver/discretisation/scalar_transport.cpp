@@ -1,5 +1,4 @@
 #include "solver/discretisation/scalar_transport.hpp"
-#include "solver/knob.hpp"
 
 #include <cmath>
 

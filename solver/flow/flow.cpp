@@ -1,10 +1,22 @@
 #include "solver/flow/flow.hpp"
-#include "solver/knob.hpp"
 
 #include <cmath>
 #include <numbers>
 
 namespace kilnflow::solver {
+namespace {
+
+// These set the path to the solution, not the solution. They were chosen on the random furnaces.
+constexpr double momentum_inertia = 0.1;
+/// A step in pseudo-time should not shrink with the square of the cell size, so viscosity's part of the diagonal counts
+/// for little in the inertia; the line solver inverts it anyway.
+constexpr double viscous_weight = 0.02;
+/// The book's full correction holds the radial velocity to a Courant number of one. Without any, coarse meshes swing.
+constexpr double correction_strength = 0.25;
+constexpr double viscous_correction = 1.5;  // times the viscosity; 2 would undo an expansion in one step
+constexpr double pressure_reduction = 0.2;
+
+}  // namespace
 
 Flow::Flow(const Region& region, const Properties& properties, const WallStates& walls, Workspace& work)
     : region_(region),
@@ -12,7 +24,7 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
       work_(work),
       momentum_(region, state_, properties, walls, work),
       pressure_change_(region.grid.field()),
-      imbalance_(region.grid.field()) {
+      local_correction_(region.grid.field()) {
   state_.pressure = region.grid.field();
   for (const Direction normal : region.grid.resolved()) {
     state_.mass_velocity[normal] = region.grid.field();
@@ -20,14 +32,15 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
     state_.velocity[normal] = region.grid.field();
   }
   for (const Patch<Inlet>& inlet : region.inlets) {
-    for (const BoundaryFace& face : inlet.owned()) inflow_ += inlet.condition->stream.mass_flow * face.area / inlet.area;
+    for (const BoundaryFace& face : inlet.owned())
+      inflow_ += inlet.condition->stream.mass_flow * face.area / inlet.area;
   }
 }
 
 void Flow::list_unknowns(std::vector<Unknown>& unknowns) {
   const double section = std::numbers::pi * square(region_.problem.domain.radius);
   const double inflow = region_.grid.sum(inflow_);
-  const double typical = inflow > 0.0 ? KNOB(FLU, 1) * inflow / section : 1.0;
+  const double typical = inflow > 0.0 ? inflow / section : 1.0;
   for (const Direction normal : region_.grid.resolved()) {
     unknowns.push_back({velocity_names[normal], &state_.mass_velocity[normal], normal, typical});
   }
@@ -87,12 +100,11 @@ void Flow::refresh() {
   complete_pressure();
 }
 
-template <class FaceFlow>
-void Flow::find_net_inflow(Field& net, FaceFlow face_flow) const {
+void Flow::find_net_inflow(Field& net, const std::array<Field, 3>& flows) const {
   const Grid& grid = region_.grid;
   const Index step = grid.stride(along_z);
-  const Field& axial = face_flow(along_z);
-  const Field& radial = face_flow(along_r);
+  const Field& axial = flows[along_z];
+  const Field& radial = flows[along_r];
   for_each(grid.cells(), [&](At at) { net[at] = axial[at] - axial[at + step] + radial[at] - radial[at + 1]; });
 }
 
@@ -119,7 +131,7 @@ void Flow::guess() {
       matrix.link[normal][at] = region_.free[normal][at] * metrics.area(at) * metrics.inverse_gap(at);
     });
   }
-  find_net_inflow(pressure_change_, [&](Direction normal) -> const Field& { return state_.mass_flow[normal]; });
+  find_net_inflow(pressure_change_, state_.mass_flow);
   solve_pressure_change(1e-6);
   for (const Direction normal : grid.resolved()) {
     grid.faces(normal).visit([&](At at) {
@@ -130,90 +142,75 @@ void Flow::guess() {
   refresh();
 }
 
-Flow::Residuals Flow::iterate(double inertia) {
+Flow::Residuals Flow::iterate(double caution) {
   Residuals residuals{.momentum = momentum_.assemble()};
-  find_net_inflow(imbalance_, [&](Direction normal) -> const Field& { return state_.mass_flow[normal]; });
-  residuals.mass = {sum_over(region_.grid.cells(), [&](At at) { return std::abs(imbalance_[at]); }), inflow_};
+  find_net_inflow(local_correction_, state_.mass_flow);
+  residuals.mass = {sum_over(region_.grid.cells(), [&](At at) { return std::abs(local_correction_[at]); }), inflow_};
   if (region_.inlets.empty()) {  // the mean of what circulates through a section
     const Field& axial = state_.mass_flow[along_z];
     residuals.mass.scale = sum_over(region_.grid.cells(), [&](At at) { return std::abs(axial[at]); }) /
                            region_.grid.partition().cells(along_z);
   }
-  add_local_correction(inertia);
+  add_inertia(momentum_inertia * caution);
+  find_local_correction(smaller(correction_strength * caution, 1.0));
   update_pressure();
   solve_momentum();
   refresh();
-  if (KNOB(PROJ, 0) > 0) {
-    const Grid& grid = region_.grid;
-    find_net_inflow(pressure_change_, [&](Direction normal) -> const Field& { return state_.mass_flow[normal]; });
-    solve_pressure_change(0.05);
-    for (const Direction normal : grid.resolved()) {
-      const Field& link = work_.elliptic.matrix().link[normal];
-      for_each(momentum_.faces(normal), [&](At at) { state_.mass_velocity[normal][at] += link[at] * (pressure_change_[at - grid.stride(normal)] - pressure_change_[at]) / (grid.along(normal).area(at) + tiny); });
-    }
-    refresh();
-  }
   return residuals;
 }
 
-void Flow::add_local_correction(double inertia) {
+void Flow::add_inertia(double inertia) {
   const Grid& grid = region_.grid;
-  std::array<Field*, 3> links{};
-  const double kd = KNOB(KD, 0.1);
-  const double kl = KNOB(KL, 0.1), kv = KNOB(KV, 1);
-  const Index z_step = grid.stride(along_z);
   Field& through = work_.slope;
-  for_each(grid.cells(), [&](At at) {
-    through[at] = 0.5 * (std::abs(state_.mass_flow[0][at]) + std::abs(state_.mass_flow[0][at + z_step]) + std::abs(state_.mass_flow[1][at]) + std::abs(state_.mass_flow[1][at + 1]));
-  });
-  Field& strain = work_.flow;
-  const Field& u = state_.velocity[0];
-  const Field& v = state_.velocity[1];
-  const mesh::Axis& z = grid.axis(along_z);
-  const mesh::Axis& r = grid.axis(along_r);
-  const double ish = KNOB(ISH, 0) * inertia / KNOB(IU, 0.05);
-  for_each(grid.cells(), [&](At at) {
-    const double a = (u[at + z_step] - u[at]) * z.inverse_width[at.z];
-    const double b = 0.25 * (std::abs(u[at] + u[at + z_step] - u[at - 1] - u[at + z_step - 1]) * r.centres.inverse_gap[at.r] + std::abs(u[at + 1] + u[at + z_step + 1] - u[at] - u[at + z_step]) * r.centres.inverse_gap[at.r + 1]);
-    const double c = 0.25 * (std::abs(v[at] + v[at + 1] - v[at - z_step] - v[at - z_step + 1]) * z.centres.inverse_gap[at.z] + std::abs(v[at + z_step] + v[at + z_step + 1] - v[at] - v[at + 1]) * z.centres.inverse_gap[at.z + 1]);
-    strain[at] = ish * properties_.density[at] * grid.volume()(at) * (std::abs(a) + b + c);
-  });
-  region_.complete({&through, &strain});
+  through.fill(0.0);
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Field& flow = state_.mass_flow[normal];
+    for_each(grid.cells(), [&](At at) { through[at] += 0.5 * (std::abs(flow[at]) + std::abs(flow[at + step])); });
+  }
+  region_.complete({&through});
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Grid::Metrics metrics = grid.along(normal);
     const Field& free = region_.free[normal];
-    Equation& equation = work_.equations[normal];
-    Field& link = *(links[normal] = &work_.spare[normal]);
+    Field& centre = work_.equations[normal].centre;
+    Field& link = work_.spare[normal];
     link.fill(0.0);
     for_each(momentum_.faces(normal), [&](At at) {
-      const double convective = smaller(0.5 * (through[at] + through[at - step]), equation.centre[at]);
-      const double diffusive = equation.centre[at] - convective;
-      const double centre = equation.centre[at] + inertia * (convective + kd * diffusive) + 0.5 * (strain[at] + strain[at - step]);
-      equation.centre[at] = centre;
-      link[at] = free[at] * face_density(normal, metrics.upper_share, at) * square(metrics.area(at)) / (centre - (1.0 - kl) * diffusive + tiny);
+      const double convective = smaller(0.5 * (through[at - step] + through[at]), centre[at]);
+      const double stiffness = blend(convective, centre[at], viscous_weight);
+      centre[at] += inertia * stiffness;
+      link[at] =
+          free[at] * face_density(normal, metrics.upper_share, at) * square(metrics.area(at)) / (stiffness + tiny);
     });
   }
-  grid.exchange(std::span(links).first(grid.resolved().size()));
-  // Eq. 3.30: the local correction is a cell's net inflow over the diagonal of its pressure equation.
-  Field& inverse_diagonal = work_.conductance;
-  inverse_diagonal.fill(0.0);
-  const double kb = KNOB(KB, 1), kp = KNOB(KP, 1);
+}
+
+void Flow::find_local_correction(double strength) {
+  const Grid& grid = region_.grid;
+  grid.exchange({&work_.spare[along_z], &work_.spare[along_r]});
+  const Index step = grid.stride(along_z);
+  const Field& axial = work_.spare[along_z];
+  const Field& radial = work_.spare[along_r];
+  const Metric volume = grid.volume();
+  Field& response = work_.conductance;
+  response.fill(0.0);
   for_each(grid.cells(), [&](At at) {
-    const double inverse = 1.0 / (work_.spare[along_z][at] + work_.spare[along_z][at + z_step] + work_.spare[along_r][at] + work_.spare[along_r][at + 1] + tiny);
-    inverse_diagonal[at] = inverse * kb;
-    imbalance_[at] *= kp * inverse + kv * (properties_.viscosity[at] + properties_.eddy_viscosity[at]) / (properties_.density[at] * grid.volume()(at));
+    // Eq. 3.30, the net inflow over the diagonal of the pressure equation, and its viscous counterpart (Cahouet and
+    // Chabard 1988), which is stable without a share in the momentum's diagonal.
+    response[at] = strength / (axial[at] + axial[at + step] + radial[at] + radial[at + 1] + tiny);
+    const double viscosity = properties_.viscosity[at] + properties_.eddy_viscosity[at];
+    local_correction_[at] *= response[at] + viscous_correction * viscosity / (properties_.density[at] * volume(at));
   });
-  grid.exchange({&inverse_diagonal, &imbalance_});
+  grid.exchange({&response, &local_correction_});
 }
 
 void Flow::update_pressure() {
   const Grid& grid = region_.grid;
   Conductances& matrix = work_.elliptic.matrix();
+  const Field& response = work_.conductance;
   std::array<Field*, 6> fields{};
   std::size_t count = 0;
-  const Field& inverse_diagonal = work_.conductance;
-  const double kc = KNOB(KC, 0), ks = KNOB(KS, 0);
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Grid::Metrics metrics = grid.along(normal);
@@ -226,21 +223,21 @@ void Flow::update_pressure() {
     for_each(momentum_.faces(normal), [&](At at) {
       const double area = metrics.area(at);
       const double mass_area = face_density(normal, metrics.upper_share, at) * area;
-      const double beta = mass_area * area * (inverse_diagonal[at - step] + inverse_diagonal[at]);
-      const double neighbours = equation.lower[along_z][at] + equation.upper[along_z][at] + equation.lower[along_r][at] + equation.upper[along_r][at];
-      const double mobility = free[at] * mass_area / (equation.centre[at] + kc * beta - neighbours + tiny);
-      equation.centre[at] += beta + held * (1.0 - free[at]);
-      const double local = area * (imbalance_[at - step] - imbalance_[at]);
+      const double neighbours = equation.lower[along_z][at] + equation.upper[along_z][at] +
+                                equation.lower[along_r][at] + equation.upper[along_r][at];
+      const double mobility = free[at] * mass_area / (equation.centre[at] - neighbours + tiny);
       link[at] = mobility * area;
-      pseudo_flow[at] += mobility * (equation.residual[at] + ks * local);
-      equation.residual[at] += local;
+      pseudo_flow[at] += mobility * equation.residual[at];
+      // Eq. 3.31-3.33: the local correction, and on the diagonal its part that depends on this velocity.
+      equation.centre[at] += mass_area * area * (response[at - step] + response[at]) + held * (1.0 - free[at]);
+      equation.residual[at] += area * (local_correction_[at - step] - local_correction_[at]);
     });
     fields[count++] = &link;
     fields[count++] = &pseudo_flow;
   }
   grid.exchange(std::span(fields).first(count));
-  find_net_inflow(pressure_change_, [&](Direction normal) -> const Field& { return work_.spare[normal]; });
-  solve_pressure_change(KNOB(PTOL, 0.05));
+  find_net_inflow(pressure_change_, work_.spare);
+  solve_pressure_change(pressure_reduction);
   for_each(grid.cells(), [&](At at) { state_.pressure[at] += pressure_change_[at]; });
 }
 
@@ -254,10 +251,9 @@ void Flow::solve_momentum() {
     for_each(faces, [&](At at) {
       equation.residual[at] += metrics.area(at) * (pressure_change_[at - step] - pressure_change_[at]);
     });
-    const double ru = KNOB(RU, 1);
     const Field& change = work_.lines.solve(equation.stencil(), equation.residual, faces);
     Field& mass_velocity = state_.mass_velocity[normal];
-    for_each(faces, [&](At at) { mass_velocity[at] += ru * face_density(normal, metrics.upper_share, at) * change[at]; });
+    for_each(faces, [&](At at) { mass_velocity[at] += face_density(normal, metrics.upper_share, at) * change[at]; });
   }
 }
 

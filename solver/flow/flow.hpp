@@ -22,18 +22,18 @@ class Flow {
   void guess();
   /// Imposes the boundaries and derives flows and velocities, ghosts included, from mass velocity and density.
   void refresh();
-  /// `inertia` is the share of its diagonal that is added to each momentum equation.
-  Residuals iterate(double inertia);
+  /// `caution` is 1 at full speed, and more for smaller steps.
+  Residuals iterate(double caution);
 
  private:
   [[nodiscard]] double face_density(Direction normal, const Metric& upper_share, At at) const {
     return blend(properties_.density[at - region_.grid.stride(normal)], properties_.density[at], upper_share(at));
   }
-  /// Sets `net` to each cell's net inflow, for flows given by `face_flow(normal)`.
-  template <class FaceFlow>
-  void find_net_inflow(Field& net, FaceFlow face_flow) const;
+  void find_net_inflow(Field& net, const std::array<Field, 3>& flows) const;
   void solve_pressure_change(double reduction);
-  void add_local_correction(double inertia);
+  /// Also leaves the links of the local correction's pressure equation in the workspace.
+  void add_inertia(double inertia);
+  void find_local_correction(double strength);
   void update_pressure();
   void solve_momentum();
   void complete_pressure();
@@ -44,8 +44,8 @@ class Flow {
   FlowState state_;
   Momentum momentum_;
   Field pressure_change_;
-  Field imbalance_;
-  double inflow_ = 0.0;  // this rank's
+  Field local_correction_;  // each cell's net inflow, until it is turned into a pressure
+  double inflow_ = 0.0;     // this rank's
 };
 
 }  // namespace kilnflow::solver

@@ -27,7 +27,8 @@ Momentum::Momentum(const Region& region, const FlowState& flow, const Properties
     force_[component] = grid.field();
     all.visit([&](At at) {
       if (free[at] == 0.0) return;
-      force_[component][at] = std::apply(force, grid.face_centre(at, component)) * grid.along(component).face_volume(at);
+      force_[component][at] =
+          std::apply(force, grid.face_centre(at, component)) * grid.along(component).face_volume(at);
       total_force_ += std::abs(force_[component][at]);
     });
   }

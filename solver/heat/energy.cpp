@@ -1,10 +1,11 @@
 #include "solver/heat/energy.hpp"
-#include "solver/knob.hpp"
 
 #include <cmath>
 
 namespace kilnflow::solver {
 namespace {
+
+constexpr double typical_surplus = 1e6;  // J/kg, what a flame loses to its walls
 
 double mean_inlet_temperature(const Case& problem) {
   double flow = 0.0;
@@ -44,7 +45,8 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
     inlet_surplus_.push_back(species != nullptr ? species->mixture().surplus_enthalpy(stream)
                                                 : heat_capacity * (stream.temperature - fluid_datum_));
     const bool burns = problem.combustion.model != CombustionModel::none;
-    const double heat = std::abs(inlet_surplus_.back()) + (burns ? physics::lower_heating_value(stream.composition) : 0.0);
+    const double heat =
+        std::abs(inlet_surplus_.back()) + (burns ? physics::lower_heating_value(stream.composition) : 0.0);
     for (const BoundaryFace& face : inlet.owned()) heat_fed_ += heat * stream.mass_flow * face.area / inlet.area;
   }
   if (problem.sources.heat) {
@@ -58,8 +60,10 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
 }
 
 void Energy::list_unknowns(std::vector<Unknown>& unknowns) {
-  if (!region_.problem.interior.frozen) unknowns.push_back({.name = "enthalpy", .field = &surplus_, .floor = KNOB(FLH, 1e6)});
-  if (species_ != nullptr) unknowns.push_back({.name = "density", .field = &properties_.density, .floor = KNOB(FLR, 1.0/0.0), .range = Unknown::Range::positive});
+  if (!region_.problem.interior.frozen)
+    unknowns.push_back({.name = "enthalpy", .field = &surplus_, .floor = typical_surplus});
+  if (species_ != nullptr)
+    unknowns.push_back({.name = "density", .field = &properties_.density, .range = Unknown::Range::positive});
   if (radiation_) radiation_->list_unknowns(unknowns);
 }
 
@@ -96,11 +100,8 @@ void Energy::refresh(bool transport_properties) {
 
 void Energy::relax_density(double share) {
   Field& density = properties_.density;
-  if (KNOB(LINRHO, 0) > 0) {
-  for_all(gas_density_.size(), [&](Index at) { density[at] = blend(density[at], gas_density_[at], share); });
-  return;
-  }
-  for_all(gas_density_.size(), [&](Index at) { density[at] *= gas_density_[at] / blend(gas_density_[at], density[at], share); });
+  for_all(gas_density_.size(),
+          [&](Index at) { density[at] *= gas_density_[at] / blend(gas_density_[at], density[at], share); });
 }
 
 void Energy::balance_walls() {
@@ -171,7 +172,6 @@ void Energy::add_unequal_diffusion() {
 Energy::Residuals Energy::iterate(double relaxation) {
   const Case& problem = region_.problem;
   const Field& temperature = properties_.temperature;
-  if (KNOB(MIDT, 0) > 0) update_temperature();
   balance_walls();
   const double scale = heat_scale();
   Residuals residuals{.enthalpy = {.scale = scale}, .radiation = {.scale = scale}};
@@ -186,7 +186,8 @@ Energy::Residuals Energy::iterate(double relaxation) {
     const Field& incident = radiation_->incident();
     transport_.begin([&](At at) {  // emission is linearised about the last temperature (eq. 4.52)
       const double emission = absorption * black_body_irradiation(temperature[at]);
-      return Source{absorption * incident[at] - emission, 4.0 * emission / (temperature[at] * properties_.heat_capacity[at])};
+      return Source{absorption * incident[at] - emission,
+                    4.0 * emission / (temperature[at] * properties_.heat_capacity[at])};
     });
   } else {
     transport_.begin([](At) { return Source{}; });

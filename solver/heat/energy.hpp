@@ -62,7 +62,7 @@ class Energy {
   double heat_fed_ = 0.0;  // this rank's firing rate, plus the size of its inlets' surplus
   Field surplus_;
   Field gas_density_;  // by the gas law; empty for a fluid
-  Field source_;  // W/m3; empty if the case has none
+  Field source_;       // W/m3; empty if the case has none
   double total_source_ = 0.0;
 };
 

@@ -1,5 +1,4 @@
 #include "solver/heat/species.hpp"
-#include "solver/knob.hpp"
 
 #include <fmt/format.h>
 
@@ -77,7 +76,8 @@ Field Species::heat_release() const {
     for_all(unburnt.size(), [&](Index at) { unburnt[at] = present[at] - burnt[at]; });
     transport_.begin([](At) { return Source{}; });
     transport_.add_transport(unburnt_.empty() ? unburnt : unburnt_[index].value,
-                             {properties_.diffusivity, region_.problem.turbulence.schmidt}, share_of_gas(fuel.gas).at_inlets);
+                             {properties_.diffusivity, region_.problem.turbulence.schmidt},
+                             share_of_gas(fuel.gas).at_inlets);
     region_.grid.cells().visit([&](At at) {
       release[at] += fuel.heating_value * transport_.equation().residual[at] / region_.grid.volume()(at);
     });
@@ -90,7 +90,7 @@ void Species::list_unknowns(std::vector<Unknown>& unknowns) {
     for (std::size_t index = 0; index < scalars.size(); ++index) {
       unknowns.push_back({.name = scalars.size() == 1 ? name : fmt::format("{}_{}", name, index + 1),
                           .field = &scalars[index].value,
-                          .floor = KNOB(FLZ, 1) * scalars[index].mean,
+                          .floor = scalars[index].mean,
                           .range = Unknown::Range::fraction});
     }
   };
@@ -161,7 +161,8 @@ void Species::find_burnt() {
 }
 
 Residual Species::solve(Transported& scalar, double relaxation) {
-  transport_.add_transport(scalar.value, {properties_.diffusivity, region_.problem.turbulence.schmidt}, scalar.at_inlets);
+  transport_.add_transport(scalar.value, {properties_.diffusivity, region_.problem.turbulence.schmidt},
+                           scalar.at_inlets);
   const Residual residual{transport_.measure(), scalar.inflow};
   transport_.solve(scalar.value, Unknown::Range::fraction, relaxation);
   return residual;
@@ -192,7 +193,8 @@ void Species::iterate(const Field& k, const Field& epsilon, double relaxation, s
     }
     transport_.begin([&](At at) {
       const double rate = constant * properties_.density[at] * epsilon[at] / k[at];
-      const double remainder = larger(demand_[at] - oxygen_[at], 0.0) * (unburnt[at] + seed * present[at]) / all_left[at];
+      const double remainder =
+          larger(demand_[at] - oxygen_[at], 0.0) * (unburnt[at] + seed * present[at]) / all_left[at];
       return Source{rate * (remainder - unburnt[at]), rate};
     });
     residuals[shares_.size() + fuel] = solve(unburnt_[fuel], relaxation);

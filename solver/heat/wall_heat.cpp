@@ -29,7 +29,9 @@ struct Offer {
   [[nodiscard]] double radiative(double wall) const {
     return radiation * (incident - 4.0 * stefan_boltzmann * square(square(wall)));
   }
-  [[nodiscard]] double emission_slope(double wall) const { return 16.0 * radiation * stefan_boltzmann * wall * wall * wall; }
+  [[nodiscard]] double emission_slope(double wall) const {
+    return 16.0 * radiation * stefan_boltzmann * wall * wall * wall;
+  }
 };
 
 /// Eq. 4.54 of Trubaev, Kuznetsov and Besedin (2008), by Newton's method from the last iteration's temperature; the
@@ -45,7 +47,8 @@ double settle(const Offer& offer, Loss loss_at, WallFaceState& state) {
     state.shell_temperature = loss.shell_temperature;
     const double surplus = offer.convective(temperature) + offer.radiative(temperature) - loss.flux;
     const double before = temperature;
-    temperature = std::clamp(before + surplus / stiffness, physics::Thermo::lowest_usable, physics::Thermo::highest_usable);
+    temperature =
+        std::clamp(before + surplus / stiffness, physics::Thermo::lowest_usable, physics::Thermo::highest_usable);
     if (!(std::abs(temperature - before) > 1e-2)) break;
   }
   return 1.0 / stiffness;
@@ -78,16 +81,19 @@ void WallHeat::balance(const Field& incident_radiation) {
       const Offer offer{
           .convection = problem.interior.frozen ? tiny : state.law.transfer * properties_.heat_capacity[face.cell],
           .gas_temperature = properties_.temperature[face.cell],
-          .radiation = radiates ? radiative_conductance(wall.emissivity, problem.radiation.absorption, face.distance) : 0.0,
+          .radiation =
+              radiates ? radiative_conductance(wall.emissivity, problem.radiation.absorption, face.distance) : 0.0,
           .incident = radiates ? incident_radiation[face.cell] : 0.0};
       double yielding = 0.0;
       if (std::holds_alternative<WallTemperature>(wall.thermal)) {
         state.temperature = given;
       } else if (lining != nullptr) {
         const double curvature = face.normal == along_r ? 1.0 / problem.domain.radius : 0.0;
-        yielding = settle(offer, [&](double inner) { return lining->loss(inner, curvature); }, state);
+        yielding = settle(
+            offer, [&](double inner) { return lining->loss(inner, curvature); }, state);
       } else {
-        yielding = settle(offer, [&](double) { return physics::Lining::Loss{.flux = given, .slope = 0.0}; }, state);
+        yielding = settle(
+            offer, [&](double) { return physics::Lining::Loss{.flux = given, .slope = 0.0}; }, state);
       }
       state.convective = problem.interior.frozen ? 0.0 : offer.convective(state.temperature);
       state.radiative = offer.radiative(state.temperature);

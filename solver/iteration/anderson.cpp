@@ -1,5 +1,4 @@
 #include "solver/iteration/anderson.hpp"
-#include "solver/knob.hpp"
 
 #include <Eigen/Cholesky>
 #include <cmath>
@@ -79,7 +78,7 @@ void Anderson::record(Track& track, std::span<double> products) {
 Anderson::Weights Anderson::best_weights(std::span<const double> products) const {
   using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, most_depth, most_depth>;
   using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, most_depth, 1>;
-  const double ridge = KNOB(RIDGE, 1e-4);  // nearly parallel columns would else get huge, opposite weights
+  constexpr double ridge = 1e-4;  // nearly parallel columns would else get huge, opposite weights
   Matrix matrix(columns_, columns_);
   Vector right_side(columns_);
   for (int row = 0; row < columns_; ++row) {
@@ -127,10 +126,10 @@ void Anderson::mix() {
     gram_[newest_][column] = gram_[column][newest_] = products[most_depth + column];
   }
   const double change = std::sqrt(products.back());
-  if (columns_ > 0 && !(change < KNOB(GROW, 2.0) * least_change_)) forget();
+  if (columns_ > 0 && !(change < 2.0 * least_change_)) forget();
   least_change_ = columns_ == 0 ? change : std::min(least_change_, change);
 
-  Weights weights = columns_ > 0 && (++calls_ % int(KNOB(APER, 1)) == 0) ? best_weights(products) : Weights{};
+  const Weights weights = columns_ > 0 ? best_weights(products) : Weights{};
   newest_ = (newest_ + 1) % depth_;
   for (Track& track : tracks_) apply(track, weights, newest_);
 }

@@ -12,7 +12,7 @@ namespace kilnflow::solver {
 /// The history only steers, and is kept in single precision.
 class Anderson {
  public:
-  static constexpr int most_depth = 12;
+  static constexpr int most_depth = 8;
 
   Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth);
 
@@ -44,7 +44,6 @@ class Anderson {
   int columns_ = 0;  // complete ones
   int newest_ = -1;  // the column that the last pass began and this one completes
   double least_change_ = 0.0;
-  int calls_ = 0;
 };
 
 }  // namespace kilnflow::solver

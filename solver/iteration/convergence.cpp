@@ -1,5 +1,4 @@
 #include "solver/iteration/convergence.hpp"
-#include "solver/knob.hpp"
 
 #include <fmt/format.h>
 
@@ -17,6 +16,9 @@ constexpr double mass_closure = 1e-6;
 constexpr double energy_closure = 1e-4;
 constexpr double runaway = 1e8;  // a relative residual from which no iteration comes back
 constexpr int most_steps_back = 5;
+constexpr double most_caution_by_stalling = 8.0;
+constexpr int mixing_depth = 5;
+constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 
 double worst_of(std::span<const double> residuals) {
   double worst = 0.0;
@@ -44,16 +46,18 @@ bool has_temperatures(const Level& level) {
 
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
-  Anderson anderson(level.grid(), level.unknowns(), int(KNOB(DEPTH, 5)));
+  Anderson anderson(level.grid(), level.unknowns(), mixing_depth);
   Snapshot last_good(level);
   BoundaryTotals totals(level);
-  double caution = 1.0;
+  double caution = goal.caution;
   double best = std::numeric_limits<double>::infinity();
   int best_iteration = 0;
   int steps_back = 0;
   constexpr int reserved = 100000;  // iterations; a longer history grows now and then
   history.rows.reserve(history.rows.size() + std::min(goal.max_iterations, reserved));
   history.residuals.reserve(history.rows.capacity() * level.equations().size());
+  // A disturbance from the burner keeps the residuals level until it has left, at a cell or two in each iteration.
+  const int patience = 40 + 3 * level.grid().partition().cells(along_z) / 2;
   const long cells = level.grid().total_cells();
 
   while (outcome.iterations < goal.max_iterations) {
@@ -69,7 +73,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         outcome.status = Status::converged;
         break;
       }
-      if (worst < KNOB(ASTART, 0.3)) {
+      if (worst < mixing_threshold) {
         anderson.mix();
       } else {
         anderson.forget();
@@ -88,8 +92,8 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       best = worst;
       best_iteration = iteration;
       last_good.take();
-    } else if (iteration - best_iteration > KNOB(STALL, 100000)) {
-      caution *= 2.0;
+    } else if (iteration - best_iteration > patience) {
+      caution = std::max(caution, std::min(2.0 * caution, most_caution_by_stalling));
       best_iteration = iteration;
     }
   }

@@ -9,6 +9,7 @@ struct Goal {
   double tolerance;
   int max_iterations;
   bool final_mesh;  // then the balances must close too
+  double caution;   // with which to begin
 };
 
 struct Outcome {

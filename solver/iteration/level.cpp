@@ -1,5 +1,4 @@
 #include "solver/iteration/level.hpp"
-#include "solver/knob.hpp"
 
 #include <algorithm>
 
@@ -9,6 +8,8 @@ namespace kilnflow::solver {
 namespace {
 
 const Field no_field;
+constexpr double density_relaxation = 0.3;
+constexpr double scalar_relaxation = 0.95;  // a whole step leaves the limiter's shortest waves undamped
 
 bool drives_flow(const Region& region) {
   const auto differs = [&](const Patch<Outlet>& outlet) {
@@ -81,11 +82,13 @@ void Level::start_from(const Level& coarser) {
   refresh(true);
 }
 
-void Level::update_walls() { apply_wall_laws(region_, flow(), properties_, turbulence_ ? turbulence_->k() : no_field, walls_); }
+void Level::update_walls() {
+  apply_wall_laws(region_, flow(), properties_, turbulence_ ? turbulence_->k() : no_field, walls_);
+}
 
 void Level::refresh(bool thorough) {
   // Next to the eddies' transport the molecular one hardly counts, and it is the dearest property to find.
-  const int period = turbulence_ ? int(KNOB(TPER, 8)) : 1;
+  const int period = turbulence_ ? 8 : 1;
   if (species_) species_->refresh();
   if (energy_) energy_->refresh(thorough || ++refreshes_ % period == 0);
   if (turbulence_) turbulence_->refresh();
@@ -96,22 +99,22 @@ void Level::refresh(bool thorough) {
 }
 
 std::span<const double> Level::iterate(double caution) {
-  if (energy_) energy_->relax_density(KNOB(RRHO, 0.3) / caution);
+  if (energy_) energy_->relax_density(density_relaxation / caution);
   flow_.refresh();
   update_walls();
   auto next = residuals_.begin();
   if (moves_) {
-    const auto [mass, momentum] = flow_.iterate(KNOB(IU, 0.05) * caution);
+    const auto [mass, momentum] = flow_.iterate(caution);
     *next++ = mass;
     *next++ = momentum;
   }
   if (turbulence_) {
     update_walls();
-    const auto [k, epsilon] = turbulence_->iterate(KNOB(IK, 2.0) * caution);
+    const auto [k, epsilon] = turbulence_->iterate(caution);
     *next++ = k;
     *next++ = epsilon;
   }
-  const double relaxation = KNOB(RS, 0.9) / std::sqrt(caution);
+  const double relaxation = scalar_relaxation / std::sqrt(caution);
   if (species_) {
     species_->iterate(turbulence_ ? turbulence_->k() : no_field, turbulence_ ? turbulence_->epsilon() : no_field,
                       relaxation, std::span(next, species_->equations()));

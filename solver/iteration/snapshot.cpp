@@ -69,7 +69,8 @@ std::string Snapshot::blame() const {
   }
   if (const Field& temperature = level_.properties().temperature; !temperature.empty() && std::isfinite(worst.score)) {
     const Field& surplus = level_.energy()->surplus();
-    const Suspect suspect = highest(grid, [&](Index at) { return temperature[at] > 0.0 ? 0.0 : std::abs(surplus[at]); });
+    const Suspect suspect =
+        highest(grid, [&](Index at) { return temperature[at] > 0.0 ? 0.0 : std::abs(surplus[at]); });
     if (suspect.score > 0.0) {
       return describe(fmt::format("temperature left the range of {:g} to {:g} K", physics::Thermo::lowest_usable,
                                   physics::Thermo::highest_usable),

@@ -1,5 +1,4 @@
 #include "solver/linear/elliptic_solver.hpp"
-#include "solver/knob.hpp"
 
 #include <petscdmda.h>
 
@@ -92,12 +91,14 @@ void EllipticSolver::assemble() {
         entries[0] += link;
         mesh::Triple other = own;
         other[direction] += 2 * side - 1;
-        if (direction != along_theta && (other[direction] < 0 || other[direction] == partition.cells(direction))) continue;
+        if (direction != along_theta && (other[direction] < 0 || other[direction] == partition.cells(direction)))
+          continue;
         columns[count] = place(other);
         entries[count++] = -link;
       }
     }
-    check_petsc(MatSetValuesStencil(operator_, 1, columns.data(), count, columns.data(), entries.data(), INSERT_VALUES));
+    check_petsc(
+        MatSetValuesStencil(operator_, 1, columns.data(), count, columns.data(), entries.data(), INSERT_VALUES));
   });
   check_petsc(MatAssemblyBegin(operator_, MAT_FINAL_ASSEMBLY));
   check_petsc(MatAssemblyEnd(operator_, MAT_FINAL_ASSEMBLY));

@@ -1,5 +1,4 @@
 #include "solver/linear/line_solver.hpp"
-#include "solver/knob.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -23,9 +22,10 @@ const Field& LineSolver::solve(const Stencil& matrix, const Field& right_side, c
   x_.fill(0.0);
   solve_axial_lines(matrix, right_side, box);
   radial_.factorise(matrix, box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
-  for (int sweep = 0; sweep < KNOB(SWEEPS, 2); ++sweep) {
+  using enum RadialLines::Order;
+  for (const RadialLines::Order order : {forward, backward, forward}) {
     layout_.exchange({&x_});
-    radial_.sweep(right_side, x_, sweep % 2 == 0 ? RadialLines::Order::forward : RadialLines::Order::backward);
+    radial_.sweep(right_side, x_, order);
   }
   return x_;
 }

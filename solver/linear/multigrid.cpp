@@ -55,11 +55,11 @@ void Multigrid::prepare() {
   const Index step = layout_.stride(along_z);
   const Field& axial = matrix_.link[along_z];
   const Field& radial = matrix_.link[along_r];
-  for_each(layout_.cells(), [&](At at) {
-    centre_[at] = matrix_.sink[at] + axial[at] + axial[at + step] + radial[at] + radial[at + 1];
-  });
+  for_each(layout_.cells(),
+           [&](At at) { centre_[at] = matrix_.sink[at] + axial[at] + axial[at + step] + radial[at] + radial[at + 1]; });
   if (gathers_) {
-    for (const Direction direction : layout_.resolved()) gather(matrix_.link[direction], next_->matrix_.link[direction]);
+    for (const Direction direction : layout_.resolved())
+      gather(matrix_.link[direction], next_->matrix_.link[direction]);
     gather(matrix_.sink, next_->matrix_.sink);
   } else {
     even_.lines.factorise(stencil(), layout_.cells(), even_.bundles);
@@ -113,7 +113,9 @@ void Multigrid::gather(const Field& part, Field& whole) {
   const Box& all = next_->layout_.cells();
   const int start = layout_.start(along_z);
   whole.fill(0.0);
-  layout_.faces(along_z).grown(along_r, 0, 1).visit([&](At at) { whole[all.at(start + at.z, at.r, at.theta)] = part[at]; });
+  layout_.faces(along_z).grown(along_r, 0, 1).visit([&](At at) {
+    whole[all.at(start + at.z, at.r, at.theta)] = part[at];
+  });
   layout_.sum(whole.values());
 }
 

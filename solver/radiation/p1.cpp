@@ -1,5 +1,4 @@
 #include "solver/radiation/p1.hpp"
-#include "solver/knob.hpp"
 
 #include <cmath>
 
@@ -16,7 +15,8 @@ double P1::conductance(double emissivity, const BoundaryFace& face) const {
 }
 
 double P1::through(const Inlet& inlet, const BoundaryFace& face) const {
-  return conductance(inlet.emissivity, face) * (incident_[face.cell] - black_body_irradiation(inlet.stream.temperature));
+  return conductance(inlet.emissivity, face) *
+         (incident_[face.cell] - black_body_irradiation(inlet.stream.temperature));
 }
 
 double P1::through(const Outlet& outlet, const BoundaryFace& face) const {
@@ -25,7 +25,8 @@ double P1::through(const Outlet& outlet, const BoundaryFace& face) const {
 }
 
 void P1::list_unknowns(std::vector<Unknown>& unknowns) {
-  unknowns.push_back({.name = "incident_radiation", .field = &incident_, .floor = KNOB(FLG, 0), .range = Unknown::Range::positive});
+  unknowns.push_back(
+      {.name = "incident_radiation", .field = &incident_, .floor = 0.0, .range = Unknown::Range::positive});
 }
 
 void P1::guess() {
@@ -50,7 +51,8 @@ double P1::iterate() {
     const Metric inverse_gap = grid.along(normal).inverse_gap;
     const Field& open_area = region_.open_area[normal];
     Field& link = matrix.link[normal];
-    for_each(grid.cells().grown(normal, 0, 1), [&](At at) { link[at] = diffusivity * open_area[at] * inverse_gap(at); });
+    for_each(grid.cells().grown(normal, 0, 1),
+             [&](At at) { link[at] = diffusivity * open_area[at] * inverse_gap(at); });
     for_each(grid.cells(), [&](At at) {
       residual[at] +=
           link[at] * (incident_[at - step] - incident_[at]) + link[at + step] * (incident_[at + step] - incident_[at]);
@@ -77,8 +79,9 @@ double P1::iterate() {
   add_openings(region_.outlets);
 
   const double size = sum_over(grid.cells(), [&](At at) { return std::abs(residual[at]); });
-  work_.elliptic.solve(residual, KNOB(GTOL, 0.1));
-  for_each(grid.cells(), [&](At at) { incident_[at] = changed<Unknown::Range::positive>(incident_[at], residual[at]); });
+  work_.elliptic.solve(residual, 0.2);
+  for_each(grid.cells(),
+           [&](At at) { incident_[at] = changed<Unknown::Range::positive>(incident_[at], residual[at]); });
   refresh();
   return size;
 }

@@ -26,10 +26,8 @@ std::vector<double> layer_sums(const Grid& grid, const Box& box, const CellFunct
 
 std::vector<double> section_means(const Grid& grid, const Box& box, const CellFunction& value) {
   const Metric area = grid.along(along_z).area;
-  std::vector<double> means = layer_sums(grid, box, [&](At at) { return area(at) * value(at); });
   const std::vector<double> areas = layer_sums(grid, box, area);
-  for (std::size_t layer = 0; layer < means.size(); ++layer) means[layer] /= areas[layer];
-  return means;
+  return layer_sums(grid, box, [&](At at) { return area(at) / areas[grid.start(along_z) + at.z] * value(at); });
 }
 
 std::vector<double> on_axis(const Grid& grid, const CellFunction& value) {
@@ -127,13 +125,15 @@ std::vector<Quantity> axial_profiles(const Level& level) {
   const Field& velocity = level.flow().velocity[along_z];
   std::vector<Quantity> columns{
       {"z", "m", centres(grid)},
-      {"u_axis", "m/s", on_axis(grid, [&](At at) { return 0.5 * (velocity[at] + velocity[at + grid.stride(along_z)]); })},
+      {"u_axis", "m/s",
+       on_axis(grid, [&](At at) { return 0.5 * (velocity[at] + velocity[at + grid.stride(along_z)]); })},
       {"p_mean", "Pa", section_means(grid, grid.cells(), [&](At at) { return level.pressure(at); })}};
   if (level.energy() == nullptr) return columns;
   columns.push_back({"T_axis", "K", on_axis(grid, level.properties().temperature)});
   columns.push_back({"T_mean", "K", mean_temperatures(level)});
   if (const Species* species = level.species()) {
-    if (species->mixture().gases().size() > 1) columns.push_back({"f_axis", "1", on_axis(grid, species->mixture_fraction())});
+    if (species->mixture().gases().size() > 1)
+      columns.push_back({"f_axis", "1", on_axis(grid, species->mixture_fraction())});
     if (!species->mixture().fuels().empty()) columns.push_back({"unburnt", "1", unburnt_shares(level)});
   }
   add_wall_columns(level, columns);

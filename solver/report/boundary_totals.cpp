@@ -52,7 +52,8 @@ void BoundaryTotals::update() {
     }
   }
   for (const Patch<Slip>& patch : region.slips) {
-    for (const BoundaryFace& face : patch.owned()) row(patch.boundary)[pressure] += face.area * flow.pressure[face.cell];
+    for (const BoundaryFace& face : patch.owned())
+      row(patch.boundary)[pressure] += face.area * flow.pressure[face.cell];
   }
   region.grid.sum(sums_);
 }

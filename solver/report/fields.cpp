@@ -28,8 +28,9 @@ Fields collect_fields(const Level& level) {
   derive("pressure", "Pa", [&](At at) { return level.pressure(at); });
   for (const Direction component : mesh::directions) {
     const Field& velocity = flow.velocity[component];
-    derive(velocity_names[component], "m/s",
-           [&](At at) { return velocity.empty() ? 0.0 : 0.5 * (velocity[at] + velocity[at + grid.stride(component)]); });
+    derive(velocity_names[component], "m/s", [&](At at) {
+      return velocity.empty() ? 0.0 : 0.5 * (velocity[at] + velocity[at + grid.stride(component)]);
+    });
   }
   copy("density", "kg/m3", properties.density);
   copy("viscosity", "Pa s", properties.viscosity);

@@ -37,9 +37,9 @@ void warn_of_impossible_flux(const Level& level, Solution& solution) {
       if (state.temperature <= Thermo::lowest_usable || state.temperature >= Thermo::highest_usable) pinned += 1.0;
     }
     if (level.grid().sum(pinned) == 0.0) continue;
-    const std::string fault =
-        fmt::format("wall \"{}\" cannot pass its heat flux at any temperature from {:g} to {:g} K; give it a smaller one",
-                    level.region().problem.boundaries[patch.boundary].name, Thermo::lowest_usable, Thermo::highest_usable);
+    const std::string fault = fmt::format(
+        "wall \"{}\" cannot pass its heat flux at any temperature from {:g} to {:g} K; give it a smaller one",
+        level.region().problem.boundaries[patch.boundary].name, Thermo::lowest_usable, Thermo::highest_usable);
     solution.warnings.push_back(fault);
     if (solution.status != Status::converged) continue;
     solution.status = Status::diverged;
@@ -69,10 +69,11 @@ void report_temperatures(const Level& level, double firing_rate, Solution& solut
   }
   constexpr double noise = 0.5;  // K
   if (peak > flame.adiabatic_temperature + noise) {
-    solution.warnings.push_back(fmt::format(
-        "the peak temperature, {:.0f} K, is above the adiabatic flame temperature, {:.0f} K; only heat that reaches the "
-        "gas before it burns can do that, so check the walls, and that prandtl and schmidt are alike",
-        peak, flame.adiabatic_temperature));
+    solution.warnings.push_back(
+        fmt::format("the peak temperature, {:.0f} K, is above the adiabatic flame temperature, {:.0f} K; only heat "
+                    "that reaches the "
+                    "gas before it burns can do that, so check the walls, and that prandtl and schmidt are alike",
+                    peak, flame.adiabatic_temperature));
   }
   solution.flame = flame;
 }

@@ -1,5 +1,4 @@
 #include "solver/setup/mesh_design.hpp"
-#include "solver/knob.hpp"
 
 #include <fmt/format.h>
 
@@ -109,7 +108,7 @@ std::optional<mesh::Partition> divide_mesh(const Case& problem, const MeshDesign
 
 std::vector<MeshLevel> nested_meshes(const MeshDesign& design, const mesh::Partition& partition) {
   // Fewer cells than these no longer show the flow that the next mesh will have.
-  const mesh::Triple fewest{int(KNOB(FEWZ, 20)), int(KNOB(FEWR, 8)), 4};
+  const mesh::Triple fewest{20, 8, 4};
   std::vector<MeshLevel> levels{{design.faces, partition}};
   while (true) {
     const MeshLevel& fine = levels.back();

@@ -13,7 +13,7 @@ struct BoundaryFace {
   At cell;  // the gas cell
   At face;
   Direction normal;
-  double outward;   // +1 if the face is the cell's upper one, else -1
+  double outward;  // +1 if the face is the cell's upper one, else -1
   double area;
   double distance;  // from the cell's centre
   Index outside;    // the ghost cell

@@ -1,5 +1,4 @@
 #include <cmath>
-#include "solver/knob.hpp"
 
 #include "solver/turbulence/turbulence.hpp"
 
@@ -47,7 +46,8 @@ KEpsilon::KEpsilon(const Region& region, const FlowState& flow, Properties& prop
 void KEpsilon::list_unknowns(std::vector<Unknown>& unknowns) {
   unknowns.push_back({.name = "k", .field = &k_, .floor = 0.0, .range = Unknown::Range::positive});
   unknowns.push_back({.name = "epsilon", .field = &epsilon_, .floor = 0.0, .range = Unknown::Range::positive});
-  unknowns.push_back({.name = "eddy_viscosity", .field = &properties_.eddy_viscosity, .range = Unknown::Range::positive});
+  unknowns.push_back(
+      {.name = "eddy_viscosity", .field = &properties_.eddy_viscosity, .range = Unknown::Range::positive});
 }
 
 template <class Visitor>
@@ -66,7 +66,7 @@ void KEpsilon::guess() {
     kinematic_momentum += square(inlet.condition->stream.mass_flow / inlet.density) / inlet.area;
   }
   const double length = 0.1 * region_.problem.domain.radius;
-  const double eddy_speed = larger(KNOB(NUT0, 0.02) * std::sqrt(kinematic_momentum) / length, 1e-3);
+  const double eddy_speed = larger(0.016 * std::sqrt(kinematic_momentum) / length, 1e-3);
   const double k = square(eddy_speed) / std::sqrt(c_mu);
   k_.fill(k);
   epsilon_.fill(dissipation_of(k, length));
@@ -84,7 +84,8 @@ void KEpsilon::find_production() {
   const mesh::Axis& r = grid.axis(along_r);
   Field& shear = work_.slope;
   for_each(grid.cells().grown(along_z, 0, 1).grown(along_r, 0, 1), [&](At at) {
-    shear[at] = (u[at] - u[at - 1]) * r.centres.inverse_gap[at.r] + (v[at] - v[at - step]) * z.centres.inverse_gap[at.z];
+    shear[at] =
+        (u[at] - u[at - 1]) * r.centres.inverse_gap[at.r] + (v[at] - v[at - step]) * z.centres.inverse_gap[at.z];
   });
   for_each(grid.cells(), [&](At at) {
     const double axial = (u[at + step] - u[at]) * z.inverse_width[at.z];
@@ -94,7 +95,8 @@ void KEpsilon::find_production() {
     const double mean_shear = 0.25 * (shear[at] + shear[at + 1] + shear[at + step] + shear[at + step + 1]);
     const double strain =
         2.0 * (square(axial) + square(radial) + square(hoop)) - 2.0 / 3.0 * square(expansion) + square(mean_shear);
-    production_[at] = properties_.eddy_viscosity[at] * strain - 2.0 / 3.0 * properties_.density[at] * k_[at] * expansion;
+    production_[at] =
+        properties_.eddy_viscosity[at] * strain - 2.0 / 3.0 * properties_.density[at] * k_[at] * expansion;
   });
 }
 
@@ -114,15 +116,19 @@ KEpsilon::Residuals KEpsilon::iterate(double inertia) {
   Equation& equation = transport_.equation();
   find_production();
   set_wall_cells();
-  const double scale = k_inflow_ + sum_over(grid.cells(), [&](At at) { return density[at] * epsilon_[at] * volume(at); });
+  const double scale =
+      k_inflow_ + sum_over(grid.cells(), [&](At at) { return density[at] * epsilon_[at] * volume(at); });
   Residuals residuals{.k = {.scale = scale}, .epsilon = {.scale = scale}};
   // Inertia by the eddies' own time scale, unlike a relaxation factor, does not slow the iteration on finer meshes.
-  const auto holding = [&](Index at) { return inertia * larger(density[at] * epsilon_[at], std::abs(production_[at])); };
+  const auto holding = [&](Index at) {
+    return inertia * larger(density[at] * epsilon_[at], std::abs(production_[at]));
+  };
 
   transport_.begin([&](At at) {
     const double inverse_k = 1.0 / k_[at];
     const double destruction = c_2 * density[at] * epsilon_[at];
-    return Source{(c_1 * production_[at] - destruction) * epsilon_[at] * inverse_k, (destruction + holding(at)) * inverse_k};
+    return Source{(c_1 * production_[at] - destruction) * epsilon_[at] * inverse_k,
+                  (destruction + holding(at)) * inverse_k};
   });
   transport_.add_transport(epsilon_, {properties_.viscosity, sigma_epsilon}, inlet_epsilon_);
   visit_wall_faces([&](Index cell, double, const physics::WallResponse&) {
@@ -131,7 +137,7 @@ KEpsilon::Residuals KEpsilon::iterate(double inertia) {
   });
   residuals.epsilon.sum =
       sum_over(grid.cells(), [&](At at) { return std::abs(equation.residual[at]) * k_[at] / epsilon_[at]; });
-  transport_.solve(epsilon_, Unknown::Range::positive, KNOB(RK, 1));
+  transport_.solve(epsilon_, Unknown::Range::positive, 1.0);
 
   transport_.begin([&](At at) {
     const double dissipation = density[at] * epsilon_[at];
@@ -139,16 +145,17 @@ KEpsilon::Residuals KEpsilon::iterate(double inertia) {
   });
   transport_.add_transport(k_, {properties_.viscosity, sigma_k}, inlet_k_);
   residuals.k.sum = transport_.measure();
-  transport_.solve(k_, Unknown::Range::positive, KNOB(RK, 1));
+  transport_.solve(k_, Unknown::Range::positive, 1.0);
 
-  update_eddy_viscosity(KNOB(RMU, 0.5));
+  update_eddy_viscosity(0.5);  // taken whole, k and epsilon flip between two states near a nozzle
   return residuals;
 }
 
 void KEpsilon::update_eddy_viscosity(double relaxation) {
   Field& eddy_viscosity = properties_.eddy_viscosity;
   const auto undamped = [&](Index at) { return c_mu * properties_.density[at] * square(k_[at]) / epsilon_[at]; };
-  for_each(region_.grid.cells(), [&](At at) { eddy_viscosity[at] = blend(eddy_viscosity[at], undamped(at), relaxation); });
+  for_each(region_.grid.cells(),
+           [&](At at) { eddy_viscosity[at] = blend(eddy_viscosity[at], undamped(at), relaxation); });
   visit_wall_faces([&](Index cell, double share, const physics::WallResponse& law) {
     eddy_viscosity[cell] -= relaxation * share * (1.0 - law.damping) * undamped(cell);
   });

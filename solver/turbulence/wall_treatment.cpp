@@ -21,13 +21,14 @@ void apply_wall_laws(const Region& region, const FlowState& flow, const Properti
         speed_squared += square(0.5 * (velocity[cell] + velocity[cell + region.grid.stride(component)]));
       }
       const double viscosity = properties.viscosity[cell];
-      walls[wall][index].law = law({.distance = face.distance,
-                                    .speed = std::sqrt(speed_squared),
-                                    .density = properties.density[cell],
-                                    .viscosity = viscosity,
-                                    .prandtl = properties.diffusivity.empty() ? 1.0 : viscosity / properties.diffusivity[cell],
-                                    .turbulent_prandtl = model.prandtl,
-                                    .k = k.empty() ? 0.0 : k[cell]});
+      walls[wall][index].law =
+          law({.distance = face.distance,
+               .speed = std::sqrt(speed_squared),
+               .density = properties.density[cell],
+               .viscosity = viscosity,
+               .prandtl = properties.diffusivity.empty() ? 1.0 : viscosity / properties.diffusivity[cell],
+               .turbulent_prandtl = model.prandtl,
+               .k = k.empty() ? 0.0 : k[cell]});
     }
   }
 }
