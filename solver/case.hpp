@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <numbers>
 #include <optional>
 #include <string>
 #include <variant>
@@ -12,6 +13,8 @@
 #include "physics/constants.hpp"
 #include "physics/numerics/table.hpp"
 #include "physics/walls/lining.hpp"
+#include "solver/geometry.hpp"
+#include "solver/turbulence/settings.hpp"
 
 /// A validated problem in SI units. An initial value is the default of its key in a case file.
 namespace kilnflow::solver {
@@ -20,14 +23,19 @@ struct Domain {
   double length = 0.0;
   double radius = 0.0;
   double pressure = physics::normal_pressure;  // sets the density; the pressure field is relative to it
+  double rotation = 0.0;                       // rad/s towards +theta, of the faces of r-max that no boundary claims
+  double gravity = 0.0;                        // m/s2
+  double slope = 0.0;                          // rad by which +z rises above the horizontal
 };
 
 struct MeshPlan {
   std::vector<mesh::Segment> z;  // empty: graded automatically
   std::vector<mesh::Segment> r;
   int theta_cells = 1;
+  double sector = 2.0 * std::numbers::pi;  // a whole fraction of a turn; the case repeats after it
   double refine = 1.0;
   int ranks_r = 0;  // pieces into which the radius is cut; zero: chosen automatically
+  int ranks_theta = 0;
 };
 
 /// Constant properties in place of gases. Heat is solved only if both of its properties are given.
@@ -45,11 +53,28 @@ struct Interior {
   bool frozen = false;                                  // the temperature is held and radiation alone is solved
 };
 
+/// Against the radius around the inlet's own centre. The velocities are scaled together to give the inlet's flow.
+struct InletProfile {
+  physics::Table normal;  // into the domain; not negative
+  physics::Table radial;
+  physics::Table swirl;
+  std::optional<physics::Table> k;        // else by the intensity and the local speed
+  std::optional<physics::Table> epsilon;  // else by the length
+};
+
 struct Inlet {
   physics::Stream stream;  // the whole 360 degrees; a `Fluid` has no composition
   double turbulence_intensity = 0.05;
   double turbulence_length = 0.0;  // the reader's default is 0.07 hydraulic diameters
   double emissivity = 0.0;         // it radiates at the stream's temperature
+  // Velocities along the inlet, which add up. Radial and swirl are meant around the inlet's own centre.
+  /// Angular momentum flow over (axial momentum flow times outer radius), turning as a solid body. Ends only.
+  double swirl_number = 0.0;
+  double vane_angle = 0.0;    // its tangent is swirl over normal velocity
+  double spread_angle = 0.0;  // its tangent is radial velocity, or on a cylinder axial velocity, over normal velocity
+  double tilt = 0.0;          // of the whole jet from the axis; ends only
+  double tilt_towards = 0.0;  // the theta to which it leans
+  std::optional<InletProfile> profile;  // ends only
 };
 
 struct Outlet {
@@ -68,35 +93,34 @@ struct WallHeatFlux {
 struct Wall {
   std::variant<Adiabatic, WallTemperature, WallHeatFlux, physics::Lining> thermal;
   double emissivity = 0.8;
+  double rotation = 0.0;  // rad/s about the domain's axis
 };
 
 /// A plane of symmetry: no flow, shear, heat or radiation passes.
 struct Slip {};
 
-enum class Side { z_min, z_max, r_max };
+/// Of the domain, or of a solid: there `r_min` is the bore and `all` the whole surface.
+enum class Side { z_min, z_max, r_max, r_min, all };
 
 struct Boundary {
   std::string name;
   Side side = Side::z_min;
-  double from = 0.0;  // along r on the ends, along z on r_max
-  double to = 0.0;
+  int solid = -1;  // the solid on which it lies, if any; outlets lie on the domain's sides
+  Span z;          // finite on the domain's r_max
+  Span r;          // finite on z_min and z_max; around `centre`
+  Span theta;
+  /// Off the axis, the boundary is a nozzle on an end, and takes its faces from any centred boundary there.
+  Centre centre;
   std::variant<Inlet, Outlet, Wall, Slip> condition;
 
-  [[nodiscard]] double area(const Domain& domain) const;
+  [[nodiscard]] bool is_on_an_end() const { return side == Side::z_min || side == Side::z_max; }
+  /// Across the ring or band: along r on an end, else along z.
+  [[nodiscard]] const Span& across() const { return is_on_an_end() ? r : z; }
 };
 
-enum class TurbulenceModel { laminar, k_epsilon };
-enum class WallLaw { launder_spalding, trubaev };
 enum class CombustionModel { none, flame_sheet, eddy_dissipation };
 enum class RadiationModel { none, p1 };
 enum class Convection { second_order, power_law };
-
-struct Turbulence {
-  TurbulenceModel model = TurbulenceModel::k_epsilon;
-  WallLaw wall = WallLaw::launder_spalding;
-  double prandtl = 0.8;
-  double schmidt = 0.8;
-};
 
 struct Combustion {
   CombustionModel model = CombustionModel::none;
@@ -126,6 +150,7 @@ struct Case {
   MeshPlan mesh;
   std::optional<Fluid> fluid;
   Interior interior;
+  std::vector<Solid> solids;         // where they overlap, the first counts
   std::vector<Boundary> boundaries;  // they do not overlap; what they leave is an adiabatic wall
   Turbulence turbulence;
   Combustion combustion;
@@ -135,6 +160,9 @@ struct Case {
 
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
   [[nodiscard]] double density(const physics::Stream& stream) const;
+  /// Of a boundary on an end, on r_max, or on a ring's r_min or r_max, for 360 degrees, less what solids and off-centre
+  /// nozzles cover. Exact where nothing covers it, else found by sampling, to about 0.1 %.
+  [[nodiscard]] double area(const Boundary& boundary) const;
   /// Whether there is a temperature field.
   [[nodiscard]] bool has_heat() const { return !fluid || fluid->heat_capacity.has_value(); }
 };

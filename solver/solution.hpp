@@ -22,7 +22,25 @@ struct Fields {
   std::array<int, 3> start{};       // this rank's block, in the order (z, theta, r)
   std::array<int, 3> count{};
   /// Values in the order (z, theta, r), r fastest. The velocity is `velocity_z`, `velocity_r` and `velocity_theta`.
+  /// A case with solids has `blocked`, 1 or 0; in blocked cells velocities are zero and all else is the gas's mean.
   std::vector<Quantity> quantities;
+};
+
+/// The wall faces that this rank owns, those of solids included.
+struct WallFaces {
+  /// The least and the greatest (z, r, theta) of each face, which is flat in one of the three.
+  std::vector<std::array<std::array<double, 3>, 2>> corners;
+  /// The same names on every rank: `boundary` (its place in the case, or -1), `shear_stress`, `y_plus`, and with heat
+  /// `temperature`, `heat_flux`, `heat_flux_convective` and `heat_flux_radiative`.
+  std::vector<Quantity> quantities;
+};
+
+/// How far a figure still moved at the end of a run that found no steady state.
+struct Swing {
+  std::string name;
+  std::string units;
+  double lowest;
+  double highest;
 };
 
 enum class BoundaryKind { inlet, outlet, wall, slip };
@@ -32,6 +50,8 @@ struct BoundaryResult {
   BoundaryKind kind = BoundaryKind::wall;
   double area = 0.0;
   double mass_flow = 0.0;                   // net
+  double momentum_flow = 0.0;               // N along z that a stream carries out
+  double angular_momentum_flow = 0.0;       // N m about the axis that a stream carries out, or the torque on a wall
   double backflow = 0.0;                    // kg/s that enter through an outlet
   double pressure = 0.0;                    // mean by area, relative to the domain's
   std::optional<double> temperature;        // mixed cup for a stream, mean by area for a wall
@@ -67,7 +87,7 @@ struct History {
   std::vector<double> residuals;  // row by row, one for each equation
 };
 
-/// The same on every rank, but for `fields.quantities` and the block that they cover.
+/// The same on every rank, but for its own cells and wall faces.
 struct Solution {
   Status status = Status::not_converged;
   std::string failure;  // for a diverged run: the field and the place
@@ -81,7 +101,9 @@ struct Solution {
   std::vector<Quantity> axial;  // columns with one value for each cell along z, `z` first
   History history;
   std::vector<std::string> warnings;
+  std::vector<Swing> swings;  // a warning tells of them too
   Fields fields;
+  WallFaces wall_faces;
 };
 
 }  // namespace kilnflow::solver

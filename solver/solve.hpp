@@ -24,6 +24,16 @@ struct Preview {
 
 [[nodiscard]] Preview preview(const Case& problem);
 
+/// A fault that shows only once the case is laid on its mesh, such as an inlet that a solid seals off.
+struct Objection {
+  int boundary = -1;  // the place in the case of what is at fault; one of the two, or both
+  int solid = -1;
+  std::string text;  // the fault and its remedy
+};
+
+/// A case with objections cannot be solved. Needs no MPI; with solids it needs a byte for each cell.
+[[nodiscard]] std::vector<Objection> objections(const Case& problem);
+
 /// The most ranks, up to `available`, among which the mesh can be divided; zero if `mesh.ranks_r` allows none.
 [[nodiscard]] int usable_ranks(const Case& problem, int available);
 
