@@ -1,8 +1,9 @@
 find_package(yaml-cpp REQUIRED)
 
 add_library(kilnflow_case OBJECT
-  boundary_keys.cpp case_file.cpp case_keys.cpp diagnostics.cpp document.cpp forms.cpp geometry.cpp heat.cpp keys.cpp
-  models.cpp overrides.cpp quantity.cpp reference.cpp streams.cpp text.cpp)
+  boundary_keys.cpp boundary_place.cpp case_file.cpp case_keys.cpp csv.cpp diagnostics.cpp document.cpp forms.cpp
+  geometry.cpp heat.cpp keys.cpp models.cpp overlap.cpp overrides.cpp placement.cpp profile.cpp quantity.cpp
+  reference.cpp solid_keys.cpp solid_place.cpp streams.cpp symmetry.cpp text.cpp turbulence_keys.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 

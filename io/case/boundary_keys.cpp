@@ -1,5 +1,6 @@
 // The keys of a boundary, which depend on its type.
 #include "io/case/entries.hpp"
+#include "io/case/typed.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -9,7 +10,7 @@ using enum Dimension;
 Form<double> emissivity() { return quantity(fraction, between(0, 1)); }
 
 Key<InletEntry> flow(const char* name, Given<double> InletEntry::*member, const Form<double>& form, const char* help) {
-  return key(name, member, form, help).one_of("flow").required();
+  return key(name, member, form, help).one_of("flow").required_unless("profile");
 }
 
 Keys<InletEntry> inlet_keys() {
@@ -19,6 +20,11 @@ Keys<InletEntry> inlet_keys() {
           "k = 1.5 (intensity * speed)^2"),
       key("length", &InletEntry::length_scale, quantity(length, above(0)), "epsilon = 0.09^0.75 k^1.5 / length")
           .by_default("0.07 hydraulic diameters"),
+  });
+  const auto deflection = quantity(angle, between(degrees(-85), degrees(85)));
+  const auto tilt = section<TiltEntry>({
+      key("angle", &TiltEntry::angle, deflection, "Between the jet and the axis").required(),
+      key("towards", &TiltEntry::towards, bearing(), "The theta to which it leans; 270 deg is down"),
   });
   return {
       key("gas", &InletEntry::gas, name_of("a gas"), "What enters").by_default("required with gases"),
@@ -32,6 +38,16 @@ Keys<InletEntry> inlet_keys() {
       flow("excess-air", &InletEntry::excess_air, quantity(fraction, above(-1)),
            "All inlets together bring 1 + this times the oxygen needed"),
       flow("air-ratio", &InletEntry::air_ratio, quantity(number, above(0)), "1 + excess air"),
+      key("swirl-number", &InletEntry::stated_swirl_number, quantity(number, between(-10, 10)),
+          "Angular momentum flow / (axial momentum flow * outer radius), turning as a solid body; on an end")
+          .one_of("swirl"),
+      key("vane-angle", &InletEntry::stated_vane_angle, deflection, "Its tangent is swirl over normal velocity")
+          .one_of("swirl"),
+      key("spread-angle", &InletEntry::spread_angle, deflection,
+          "Its tangent is radial velocity, or on a cylinder axial velocity, over normal velocity"),
+      key("tilt", &InletEntry::stated_tilt, tilt, "Of the whole jet; on an end").by_default("none"),
+      key("profile", &InletEntry::columns, profile_form(), "Against the radius around the inlet's centre; on an end")
+          .by_default("uniform"),
       nested("turbulence", turbulence, ""),
       key("emissivity", &InletEntry::emissivity, emissivity(), "It radiates at the stream's temperature"),
       planned<InletEntry>("from"),
@@ -69,6 +85,8 @@ Keys<WallEntry> wall_keys() {
       key("layers", &WallEntry::layers, layers, "The lining, from the inside out").one_of(thermal),
       key("shell", &WallEntry::shell, shell, "The outside of the layers").needs("layers"),
       key("emissivity", &WallEntry::emissivity, emissivity(), "Of the inner face"),
+      key("rotation", &WallEntry::stated_rotation, rotation_speed(), "About the domain's axis")
+          .by_default("the domain's on r-max, the solid's on a solid, else 0"),
   };
 }
 
@@ -86,16 +104,9 @@ Keys<BoundaryEntry> within(Part BoundaryEntry::*part, const Keys<Part>& keys) {
   return lifted;
 }
 
-struct Type {
-  const char* name;
-  BoundaryType type;
-  const char* help;
-  Keys<BoundaryEntry> keys;
-};
-
-std::vector<Type> boundary_types() {
+std::vector<Type<BoundaryEntry, BoundaryType>> boundary_types() {
   return {
-      {"inlet", BoundaryType::inlet, "A uniform stream enters.", within(&BoundaryEntry::inlet, inlet_keys())},
+      {"inlet", BoundaryType::inlet, "A stream enters.", within(&BoundaryEntry::inlet, inlet_keys())},
       {"outlet", BoundaryType::outlet, "The gas leaves at a given pressure.",
        within(&BoundaryEntry::outlet, outlet_keys())},
       {"wall", BoundaryType::wall, "Adiabatic without a thermal condition.", within(&BoundaryEntry::wall, wall_keys())},
@@ -103,61 +114,25 @@ std::vector<Type> boundary_types() {
   };
 }
 
-Keys<BoundaryEntry> common_keys(const std::vector<Type>& types) {
+Keys<BoundaryEntry> common_keys() {
   using enum solver::Side;
-  std::vector<std::pair<const char*, BoundaryType>> names;
-  names.reserve(types.size());
-  for (const Type& type : types) names.emplace_back(type.name, type.type);
-  const auto sides = choice<solver::Side>({{"z-min", z_min}, {"z-max", z_max}, {"r-max", r_max}});
+  const auto sides = choice<solver::Side>({{"z-min", z_min}, {"z-max", z_max}, {"r-max", r_max}, {"r-min", r_min}});
   return {
-      key("type", &BoundaryEntry::type, choice(names), "Decides the other keys").required(),
-      key("side", &BoundaryEntry::side, sides, "An end, or the cylinder").required(),
+      key("side", &BoundaryEntry::side, sides, "An end or the cylinder, of the domain or of a ring; r-min is a bore")
+          .required_unless("solid"),
+      key("solid", &BoundaryEntry::solid, name_of("a solid"), "On which it lies; without a side, on its whole surface")
+          .by_default("none"),
       key("r", &BoundaryEntry::r, interval(), "The ring that it takes of an end").by_default("all"),
-      key("z", &BoundaryEntry::z, interval(), "The band that it takes of r-max").by_default("all"),
+      key("z", &BoundaryEntry::z, interval(), "The band that it takes of a cylinder").by_default("all"),
+      key("theta", &BoundaryEntry::theta, interval(bearing()), "The arc that it takes, such as [-30 deg, 30 deg]")
+          .by_default("all"),
+      key("centre", &BoundaryEntry::centre, centre_form(), "On an end, the point around which `r` is measured")
+          .by_default("the axis, or the ring's centre"),
   };
-}
-
-/// Without a type, the keys of every type pass unread, so that only the type is reported.
-Form<BoundaryEntry> untyped_form(Keys<BoundaryEntry> keys, const std::vector<Type>& types) {
-  const auto pass = [](const Node&, BoundaryEntry&, Diagnostics&) { return true; };
-  for (const Type& type : types) {
-    for (const Key<BoundaryEntry>& declared : type.keys) {
-      const auto is_same = [&](const Key<BoundaryEntry>& other) { return other.info.name == declared.info.name; };
-      if (std::ranges::any_of(keys, is_same)) continue;
-      keys.push_back(declared.info.use == KeyInfo::Use::planned ? declared
-                                                                : Key<BoundaryEntry>{{declared.info.name}, pass});
-    }
-  }
-  return section(keys);
 }
 
 }  // namespace
 
-Form<BoundaryEntry> boundary_form() {
-  const std::vector<Type> types = boundary_types();
-  const Keys<BoundaryEntry> common = common_keys(types);
-  Shape shape = section(common).shape;
-  shape.description = "{type, side, ...}";
-  std::vector<Form<BoundaryEntry>> forms(types.size());
-  for (const Type& type : types) {
-    Keys<BoundaryEntry> keys = common;
-    keys.insert(keys.end(), type.keys.begin(), type.keys.end());
-    forms[static_cast<std::size_t>(type.type)] = section(keys);
-    shape.types.push_back({type.name, section(type.keys).shape, type.help});
-  }
-  const auto read = [=, untyped = untyped_form(common, types)](const Node& map, BoundaryEntry& entry,
-                                                               Diagnostics& diagnostics) {
-    if (!expect(map, Node::Kind::map, shape.description, diagnostics)) return false;
-    BoundaryEntry glance;
-    Diagnostics unheard;
-    untyped.read(map, glance, unheard);
-    return (glance.type.valid ? forms[static_cast<std::size_t>(glance.type.value)] : untyped)
-        .read(map, entry, diagnostics);
-  };
-  const auto write = [forms](const BoundaryEntry& entry) {
-    return forms[static_cast<std::size_t>(entry.type.value)].write(entry);
-  };
-  return {shape, read, write};
-}
+Form<BoundaryEntry> boundary_form() { return typed_section("{type, side, ...}", common_keys(), boundary_types()); }
 
 }  // namespace kilnflow::io::input

@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
+
 #include "io/case/document.hpp"
 #include "io/case/overrides.hpp"
 #include "io/case/resolve.hpp"
 #include "io/case/text.hpp"
+#include "solver/solve.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -49,26 +52,44 @@ const Part& part(const Part& entry) {
 }
 
 solver::Case assemble(const CaseEntry& entry) {
-  solver::Case problem{.domain = entry.domain,
-                       .mesh = part<solver::MeshPlan>(entry.mesh.value),
-                       .turbulence = part<solver::Turbulence>(entry.turbulence.value),
-                       .combustion = part<solver::Combustion>(entry.combustion.value),
-                       .radiation = part<solver::Radiation>(entry.radiation.value),
-                       .controls = entry.controls};
+  solver::Case problem = geometry_of(entry);
+  problem.turbulence = part<solver::Turbulence>(entry.turbulence.value);
+  problem.combustion = part<solver::Combustion>(entry.combustion.value);
+  problem.radiation = part<solver::Radiation>(entry.radiation.value);
+  problem.controls = entry.controls;
   if (entry.fluid.valid) problem.fluid = entry.fluid.value;
   const InteriorEntry& interior = entry.interior.value;
   problem.interior.composition = interior.composition;
   problem.interior.frozen = interior.frozen.value;
   if (interior.temperature.valid) problem.interior.temperature = interior.temperature.value;
-  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
-    if (named.value.placed) problem.boundaries.push_back(assemble(named.value, *named.value.placed));
+  for (std::size_t index = 0; index < problem.boundaries.size(); ++index) {
+    problem.boundaries[index] = assemble(entry.boundaries.value[index].value, problem.boundaries[index]);
   }
   return problem;
 }
 
+/// The faults that show only once the case is laid on its mesh.
+void report_objections(const CaseEntry& entry, const solver::Case& problem, Diagnostics& diagnostics) {
+  for (const solver::Objection& objection : solver::objections(problem)) {
+    const Node* boundary = objection.boundary < 0 ? nullptr : entry.boundaries.value.at(objection.boundary).node;
+    const Node* solid = objection.solid < 0 ? nullptr : entry.solids.value.at(objection.solid).node;
+    if (boundary != nullptr && solid != nullptr) {
+      diagnostics.conflict(*boundary, *solid, objection.text);
+    } else {
+      const Node* place = boundary != nullptr ? boundary : solid;
+      diagnostics.error(place != nullptr ? *place : *entry.root, objection.text);
+    }
+  }
+  if (diagnostics.has_errors()) return;
+  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+    if (named.value.area == 0.0) diagnostics.error(*named.node, "solids or nozzles cover all of this inlet; move it");
+  }
+}
+
 }  // namespace
 
-CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides) {
+CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
+                   const FileLoader& load) {
   CaseFile result;
   Diagnostics diagnostics;
   if (std::optional<Node> root = read_document(bytes, file_name, diagnostics)) {
@@ -79,11 +100,17 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
 
     CaseEntry entry{.root = &*root};
     form.read(*root, entry, diagnostics);
-    for (const auto resolve : {resolve_geometry, resolve_streams, resolve_heat, resolve_models})
-      resolve(entry, diagnostics);
+    resolve_geometry(entry, diagnostics);
+    check_symmetry(entry, diagnostics);
+    resolve_profiles(entry, std::filesystem::path(file_name).parent_path(), load, diagnostics);
+    for (const auto resolve : {resolve_streams, resolve_heat, resolve_models}) resolve(entry, diagnostics);
     if (!diagnostics.has_errors()) {
-      result.problem = assemble(entry);
-      result.resolved = write_document(form.write(entry));
+      solver::Case problem = assemble(entry);
+      report_objections(entry, problem, diagnostics);
+      if (!diagnostics.has_errors()) {
+        result.problem = std::move(problem);
+        result.resolved = write_document(form.write(entry));
+      }
     }
   }
   result.errors = diagnostics.errors();

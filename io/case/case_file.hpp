@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,8 +17,12 @@ struct CaseFile {
   std::vector<std::string> warnings;
 };
 
+/// The bytes of a file that a case names. It throws std::runtime_error if there are none to be had.
+using FileLoader = std::function<std::string(const std::string& path)>;
+
 /// Reads the bytes of a case file, changed by `key.path=value` overrides. Never throws on bad input, and needs no MPI.
+/// Without `load`, a case that names another file is refused.
 [[nodiscard]] CaseFile read_case(const std::string& bytes, const std::string& file_name,
-                                 std::span<const std::string> overrides = {});
+                                 std::span<const std::string> overrides = {}, const FileLoader& load = {});
 
 }  // namespace kilnflow::io

@@ -1,4 +1,4 @@
-// The keys of a case file, other than those of a boundary.
+// The keys of a case file, other than those of a boundary, a solid and the turbulence.
 #include "io/case/entries.hpp"
 
 namespace kilnflow::io::input {
@@ -6,13 +6,18 @@ namespace {
 
 using enum Dimension;
 
-Form<solver::Domain> domain_form() {
-  using solver::Domain;
+Form<DomainEntry> domain_form() {
   const auto size = quantity(length, between(1e-6, 1e4));
-  return section<Domain>({
-      key("length", &Domain::length, size, "Along the axis, z").required(),
-      key("radius", &Domain::radius, size, "Inside the lining").required(),
-      key("pressure", &Domain::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; sets the gas density"),
+  return section<DomainEntry>({
+      key("length", &DomainEntry::length, size, "Along the axis, z").required(),
+      key("radius", &DomainEntry::radius, size, "Inside the lining").required(),
+      key("pressure", &DomainEntry::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; sets the gas density"),
+      key("rotation", &DomainEntry::rotation, rotation_speed(), "Of the shell, towards +theta"),
+      key("gravity", &DomainEntry::stated_gravity, quantity(acceleration, between(0, 1e4)),
+          "Towards -y in a level domain; 9.81 m/s2 turns buoyancy on")
+          .by_default("0 m/s2"),
+      key("slope", &DomainEntry::stated_slope, angle_or_grade(), "By which +z rises above the horizontal")
+          .by_default("0 deg"),
   });
 }
 
@@ -25,10 +30,16 @@ Form<MeshEntry> mesh_form() {
       key("stretch", &Segment::stretch, quantity(number, between(1e-6, 1e6)),
           "About the last cell's size over the first's"),
   }));
-  const auto one_cell = only(1, "cells around the axis other than 1 are not supported yet; give 1, for axial symmetry");
-  const auto theta = section<MeshEntry>({key("cells", &MeshEntry::theta_cells, one_cell, "Cells around the axis")});
+  const auto theta = section<MeshEntry>({
+      key("cells", &MeshEntry::cells_around, count(1), "1 for axial symmetry; else 4 or more, or 2 or more in a sector")
+          .by_default("1"),
+      key("sector", &MeshEntry::stated_sector, quantity(angle, between(degrees(1), degrees(360))),
+          "The case repeats after it; it divides 360 deg")
+          .by_default("360 deg"),
+  });
   const auto ranks = section<MeshEntry>({
       key("r", &MeshEntry::ranks_r, count(0), "Pieces into which the ranks cut the radius; 0 chooses"),
+      key("theta", &MeshEntry::ranks_theta, count(0), "Pieces into which they cut the circumference; 0 chooses"),
   });
   return section<MeshEntry>({
       key("z", &MeshEntry::z_segments, segments, "Segments along the axis").by_default("graded automatically"),
@@ -65,20 +76,6 @@ Form<InteriorEntry> interior_form() {
           .by_default("mean of the walls' temperatures, else 298.15 K"),
       key("frozen", &InteriorEntry::frozen, flag(), "Holds the temperature and solves radiation alone")
           .by_default("false"),
-  });
-}
-
-Form<TurbulenceEntry> turbulence_form() {
-  using enum solver::TurbulenceModel;
-  using enum solver::WallLaw;
-  const auto models = choice<solver::TurbulenceModel>({{"laminar", laminar}, {"k-epsilon", k_epsilon}},
-                                                      {"realizable-k-epsilon", "rng-k-epsilon", "k-omega-sst"});
-  const auto laws = choice<solver::WallLaw>({{"launder-spalding", launder_spalding}, {"trubaev", trubaev}});
-  return model_section<TurbulenceEntry>({
-      key("model", &TurbulenceEntry::chosen, models, "Closure").by_default("k-epsilon; laminar without inlets"),
-      key("wall", &TurbulenceEntry::wall, laws, "Wall law"),
-      key("prandtl", &TurbulenceEntry::prandtl, quantity(number, between(0.01, 100)), "Turbulent Prandtl number"),
-      key("schmidt", &TurbulenceEntry::schmidt, quantity(number, between(0.01, 100)), "Turbulent Schmidt number"),
   });
 }
 
@@ -138,6 +135,8 @@ const Form<CaseEntry>& case_form() {
           "`air` is dry air unless defined, and a species is a gas too.")
           .one_of("medium"),
       key("interior", &CaseEntry::interior, interior_form(), "Only for a domain without inlets."),
+      key("solids", &CaseEntry::solids, by_name(solid_form()),
+          "Blocked regions. Where they overlap, the first counts."),
       key("boundaries", &CaseEntry::boundaries, by_name(boundary_form()), "What they leave is an adiabatic wall.")
           .required(),
       nested("models", models_form(), "Each may be shortened to its name, as in `radiation: none`."),

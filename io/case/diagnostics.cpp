@@ -18,8 +18,8 @@ Place place_of(const Node& node) {
 
 }  // namespace
 
-std::size_t Diagnostics::add_source(std::string file_name, std::string text) {
-  sources_.push_back({std::move(file_name), std::move(text)});
+std::size_t Diagnostics::add_source(std::string file_name, std::string text, std::optional<Place> named_at) {
+  sources_.push_back({std::move(file_name), std::move(text), named_at});
   return sources_.size() - 1;
 }
 
@@ -52,7 +52,7 @@ Diagnostics::Quotation Diagnostics::quote(Place place) const {
   std::string quoted = std::string(shown).append(after);
   replace_all(quoted, "\t", " ");
   const std::size_t width = std::max<std::size_t>(character_count(after.substr(0, place.length)), 1);
-  const bool is_override = place.source > 0;
+  const bool is_override = place.source > 0 && !source.named_at;
   return {is_override ? "--set " + excerpt(text)
                       : fmt::format("{}:{}:{}", printable(source.file_name), line, character_count(before) + 1),
           fmt::format("\n{:>5} | {}\n      | {}^{}", is_override ? "--set" : std::to_string(line), printable(quoted),
@@ -60,6 +60,11 @@ Diagnostics::Quotation Diagnostics::quote(Place place) const {
 }
 
 std::vector<std::string> Diagnostics::render(std::vector<Finding> findings) const {
+  for (Finding& finding : findings) {
+    if (const std::optional<Place>& named_at = sources_[finding.place.source].named_at) {
+      finding = {*named_at, finding.path, quote(finding.place).location + ": " + finding.message, finding.place};
+    }
+  }
   std::ranges::stable_sort(findings, {}, &Finding::place);
   // A fault inside an anchor is found again through each alias.
   const auto repeats = std::unique(findings.begin(), findings.end(), [](const Finding& first, const Finding& second) {

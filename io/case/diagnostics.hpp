@@ -12,8 +12,9 @@ namespace kilnflow::io::input {
 /// Collects what is wrong with an input, so that all of it is shown at once. A message is "fault; remedy".
 class Diagnostics {
  public:
-  /// Returns the `Place::source` of the text. An override has no file name.
-  std::size_t add_source(std::string file_name, std::string text);
+  /// Returns the `Place::source` of the text. An override has no file name. A fault in a file that another
+  /// names is reported at `named_at` too.
+  std::size_t add_source(std::string file_name, std::string text, std::optional<Place> named_at = {});
   [[nodiscard]] const std::string& text(std::size_t source) const { return sources_[source].text; }
 
   void error(Place place, const std::string& path, const std::string& message);
@@ -37,6 +38,7 @@ class Diagnostics {
   struct Source {
     std::string file_name;
     std::string text;
+    std::optional<Place> named_at;
   };
   struct Finding {
     Place place;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -10,7 +11,14 @@
 /// adds the members that need a cross-check or a default that depends on other keys.
 namespace kilnflow::io::input {
 
+struct DomainEntry : solver::Domain {
+  Given<double> stated_gravity;
+  Given<double> stated_slope;
+};
+
 struct MeshEntry : solver::MeshPlan {
+  Given<int> cells_around;
+  Given<double> stated_sector;
   Given<std::vector<mesh::Segment>> z_segments;
   Given<std::vector<mesh::Segment>> r_segments;
 };
@@ -27,6 +35,32 @@ struct InteriorEntry {
   physics::Composition composition{};
 };
 
+enum class SolidType { ring, bed };
+
+struct SolidEntry {
+  Given<SolidType> type;
+  Given<Interval> z;
+  Given<Interval> r;
+  Given<Interval> r_end;
+  Given<Interval> theta;
+  Given<solver::Centre> centre;
+  Given<double> rotation;
+  Given<double> fill;
+  Given<double> angle_of_repose;
+  std::optional<solver::Solid> placed;  // once it is known to be sound
+};
+
+struct ProfileEntry {
+  using Column = Given<std::vector<double>>;
+  Column r, u, v, w, k, epsilon;
+  std::shared_ptr<const Node> file;  // the nodes of columns that came from a file
+};
+
+struct TiltEntry {
+  double angle = 0.0;
+  double towards = 0.0;
+};
+
 struct InletEntry : solver::Inlet {
   Given<std::string> gas;
   Given<double> temperature;
@@ -37,6 +71,10 @@ struct InletEntry : solver::Inlet {
   Given<double> excess_air;
   Given<double> air_ratio;
   Given<double> length_scale;
+  Given<double> stated_swirl_number;
+  Given<double> stated_vane_angle;
+  Given<TiltEntry> stated_tilt;
+  Given<ProfileEntry> columns;
   bool gas_known = false;  // the composition in `stream` holds
 };
 
@@ -45,6 +83,7 @@ struct WallEntry : solver::Wall {
   Given<physics::Table> heat_flux;
   Given<std::vector<physics::Layer>> layers;
   Given<physics::Shell> shell;
+  Given<double> stated_rotation;
 };
 
 enum class BoundaryType { inlet, outlet, wall, slip };
@@ -52,12 +91,16 @@ enum class BoundaryType { inlet, outlet, wall, slip };
 struct BoundaryEntry {
   Given<BoundaryType> type;
   Given<solver::Side> side;
+  Given<std::string> solid;
   Given<Interval> r;
   Given<Interval> z;
+  Given<Interval> theta;
+  Given<solver::Centre> centre;
   InletEntry inlet;
   solver::Outlet outlet;
   WallEntry wall;
   std::optional<solver::Boundary> placed;  // its side and edges, once they are known to be sound
+  std::optional<double> area;              // of an inlet, unless an error leaves it open
 
   [[nodiscard]] bool is(BoundaryType wanted) const { return type.valid && type.value == wanted; }
 };
@@ -77,11 +120,12 @@ struct RadiationEntry : solver::Radiation {
 
 struct CaseEntry {
   int format = 1;
-  solver::Domain domain;  // a size that did not read stays zero
+  DomainEntry domain;  // a size that did not read stays zero
   Given<MeshEntry> mesh;
   Given<solver::Fluid> fluid;
   Given<std::vector<Named<GasEntry>>> gases;
   Given<InteriorEntry> interior;
+  Given<std::vector<Named<SolidEntry>>> solids;
   Given<std::vector<Named<BoundaryEntry>>> boundaries;
   Given<TurbulenceEntry> turbulence;
   Given<CombustionEntry> combustion;
@@ -108,5 +152,10 @@ struct CaseEntry {
 
 [[nodiscard]] const Form<CaseEntry>& case_form();
 [[nodiscard]] Form<BoundaryEntry> boundary_form();
+[[nodiscard]] Form<SolidEntry> solid_form();
+[[nodiscard]] Form<solver::Centre> centre_form();
+/// The columns of a profile. A file name in their place passes, for `resolve_profiles` to read.
+[[nodiscard]] Form<ProfileEntry> profile_form();
+[[nodiscard]] Form<TurbulenceEntry> turbulence_form();
 
 }  // namespace kilnflow::io::input

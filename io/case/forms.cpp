@@ -19,6 +19,9 @@ bool refuse(const Node& node, const std::string& message, Diagnostics& diagnosti
 }
 
 std::string describe(Range range, Dimension dimension) {
+  if (dimension == Dimension::angle) {
+    return describe({in_degrees(range.low), in_degrees(range.high), range.includes_low}, Dimension::number) + " deg";
+  }
   const std::string unit = si_unit(dimension).empty() ? "" : " " + si_unit(dimension);
   if (std::isinf(range.low)) return "";
   if (std::isinf(range.high)) return fmt::format("{} {:g}{}", range.includes_low ? "from" : "above", range.low, unit);
@@ -35,10 +38,22 @@ std::string range_fault(const std::string& text, const Quantity& read, Dimension
   std::string hint;
   if (!read.has_unit && dimension == Dimension::fraction && read.value > 1.0 && read.value <= 100.0) {
     hint = fmt::format(", or write {:g} % if percent is meant", read.value);
+  } else if (!read.has_unit && dimension == Dimension::angle) {
+    hint = fmt::format(" (a bare number is in rad; for degrees write {:g} deg)", read.value);
   } else if (!read.has_unit && !si_unit(dimension).empty()) {
     hint = fmt::format(" (a bare number is in {})", si_unit(dimension));
   }
   return fmt::format("{} is out of range; give a value {}{}", in_quotes(text), describe(range, dimension), hint);
+}
+
+/// A bare number that is in range as SI, but was more likely meant in the unit that plants use.
+void doubt_bare_number(const Node& node, double value, Dimension dimension, Diagnostics& diagnostics) {
+  if (dimension == Dimension::angle && value != 0.0 && value == std::round(value)) {
+    diagnostics.warning(node,
+                        fmt::format("a bare {0:g} is in rad, {1:.4g} deg; write {0:g} deg or {0:g} rad, whichever "
+                                    "is meant",
+                                    value, in_degrees(value)));
+  }
 }
 
 Form<Point> pair_of(const Form<double>& first, const Form<double>& second, const std::string& description) {
@@ -116,11 +131,28 @@ Form<double> quantity(Dimension dimension, Range range) {
     const Quantity parsed = parse_quantity(node.text, dimension);
     const std::string fault = parsed.fault.empty() ? range_fault(node.text, parsed, dimension, range) : parsed.fault;
     if (!fault.empty()) return refuse(node, fault, diagnostics);
+    if (!parsed.has_unit) doubt_bare_number(node, parsed.value, dimension, diagnostics);
     value = parsed.value;
     return true;
   };
   return {shape, read, [dimension](const double& value) { return scalar_node(write_quantity(value, dimension)); }};
 }
+
+Form<double> angle_or_grade() {
+  Form<double> form = quantity(Dimension::angle, between(degrees(-90), degrees(90)));
+  form.shape.description += ", or a grade in %";
+  form.read = [read = form.read](const Node& node, double& value, Diagnostics& diagnostics) {
+    if (!trimmed(node.text).ends_with('%')) return read(node, value, diagnostics);
+    if (!quantity(Dimension::fraction).read(node, value, diagnostics)) return false;
+    value = std::atan(value);
+    return true;
+  };
+  return form;
+}
+
+Form<double> bearing() { return quantity(Dimension::angle, between(degrees(-360), degrees(360))); }
+
+Form<double> rotation_speed() { return quantity(Dimension::rotation, between(-1e5, 1e5)); }
 
 Form<double> with_unit(Form<double> form) {
   const Dimension dimension = form.shape.dimension.value_or(Dimension::number);
@@ -184,8 +216,8 @@ Form<std::string> name_of(const std::string& what) {
           [](const std::string& value) { return Node{.kind = Kind::scalar, .text = value, .quoted = true}; }};
 }
 
-Form<Interval> interval() {
-  const Form<Point> ends = pair_of(quantity(Dimension::length), quantity(Dimension::length), "[from, to]");
+Form<Interval> interval(const Form<double>& end, const std::string& description) {
+  const Form<Point> ends = pair_of(end, end, description);
   const auto read = [ends](const Node& node, Interval& value, Diagnostics& diagnostics) {
     Point pair;
     const bool sound = ends.read(node, pair, diagnostics);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numbers>
 #include <utility>
 
 #include "io/case/schema.hpp"
@@ -20,9 +21,18 @@ struct Range {
 [[nodiscard]] constexpr Range between(double low, double high) { return {low, high}; }
 [[nodiscard]] constexpr Range above(double low, double high = Range{}.high) { return {low, high, false}; }
 
+/// The same double as the text "`value` deg" gives.
+[[nodiscard]] constexpr double degrees(double value) { return value * std::numbers::pi / 180.0; }
+[[nodiscard]] constexpr double in_degrees(double angle) { return angle * 180.0 / std::numbers::pi; }
+
 inline constexpr Range gas_temperatures = between(150.0, 3500.0);
 
 [[nodiscard]] Form<double> quantity(Dimension dimension, Range range = {});
+/// An angle within a right angle of zero, or its tangent in percent.
+[[nodiscard]] Form<double> angle_or_grade();
+/// A direction around the axis.
+[[nodiscard]] Form<double> bearing();
+[[nodiscard]] Form<double> rotation_speed();
 /// Refuses a bare number, where the key alone does not say what is measured.
 [[nodiscard]] Form<double> with_unit(Form<double> form);
 /// Refuses by name a model that a later version may offer in place of the number.
@@ -37,7 +47,8 @@ struct Interval {
   double from = 0.0;
   double to = 0.0;
 };
-[[nodiscard]] Form<Interval> interval();
+[[nodiscard]] Form<Interval> interval(const Form<double>& end = quantity(Dimension::length),
+                                      const std::string& description = "[from, to]");
 
 /// One value, which gives a table of one point, or rows of [argument, value] or {<argument_name>: .., value: ..}.
 [[nodiscard]] Form<physics::Table> table(const char* argument_name, const Form<double>& argument,

@@ -2,34 +2,10 @@
 
 #include <cmath>
 
-#include "io/case/resolve.hpp"
-#include "io/case/text.hpp"
+#include "io/case/placement.hpp"
 
 namespace kilnflow::io::input {
 namespace {
-
-/// The positions named along one axis, so that those which differ by round-off become the same double.
-class Axis {
- public:
-  Axis(const char* name, const char* size_name, double size) : name_(name), size_name_(size_name), known_{0.0, size} {}
-
-  [[nodiscard]] const char* name() const { return name_; }
-  [[nodiscard]] double size() const { return known_[1]; }
-  [[nodiscard]] bool is_known() const { return size() > 0.0; }
-  [[nodiscard]] std::string extent() const { return fmt::format("the domain's {}, {:.10g} m", size_name_, size()); }
-
-  double snap(double position) {
-    for (const double known : known_) {
-      if (std::abs(position - known) <= same_position * size()) return known;
-    }
-    return known_.emplace_back(position);
-  }
-
- private:
-  const char* name_;
-  const char* size_name_;
-  std::vector<double> known_;
-};
 
 const Node& end_of(const Node& segment) {
   const Node* end = segment.find("to");
@@ -84,77 +60,92 @@ void check_cell_counts(const Given<MeshEntry>& given, Diagnostics& diagnostics) 
   }
 }
 
-void place(Named<BoundaryEntry>& named, Axis& z, Axis& r, Diagnostics& diagnostics) {
-  BoundaryEntry& boundary = named.value;
-  if (!boundary.side.valid) return;
-  const bool on_cylinder = boundary.side.value == solver::Side::r_max;
-  Axis& axis = on_cylinder ? z : r;
-  Given<Interval>& span = on_cylinder ? boundary.z : boundary.r;
-  if (const Given<Interval>& other = on_cylinder ? boundary.r : boundary.z; other.given()) {
-    diagnostics.key_error(*other.node,
-                          fmt::format("the side {} does not extend along {}; narrow it with {}: [from, to]",
-                                      boundary.side.node->text, (on_cylinder ? r : z).name(), axis.name()));
-    return;
+void resolve_theta(MeshEntry& plan, Diagnostics& diagnostics) {
+  plan.cells_around.default_to(1);
+  plan.stated_sector.default_to(full_turn);
+  if (plan.stated_sector.valid) {
+    const double copies = full_turn / plan.stated_sector.value;
+    // Loose enough for a seventh of a turn written to four decimals.
+    plan.stated_sector.valid = std::abs(copies - std::round(copies)) <= 1e-5 * copies;
+    if (plan.stated_sector.valid) {
+      plan.sector = plan.stated_sector.value = full_turn / std::round(copies);
+    } else {
+      diagnostics.error(
+          *plan.stated_sector.node,
+          fmt::format("{:.7g} deg does not divide 360 deg; the nearest that do are {:.7g} deg and {:.7g} deg",
+                      in_degrees(plan.stated_sector.value), 360.0 / std::ceil(copies), 360.0 / std::floor(copies)));
+    }
   }
-  if (span.failed() || (!span.given() && (!axis.is_known() || diagnostics.has_unknown_key(*named.node)))) return;
-  span.default_to({0.0, axis.size()});
-  const double from = span.value.from = axis.snap(span.value.from);
-  const double to = span.value.to = axis.snap(span.value.to);
-  if (from > to) {
-    diagnostics.error(*span.node, fmt::format("{:.10g} m to {:.10g} m is reversed; put the smaller first", from, to));
-  } else if (from == to) {
-    diagnostics.error(*span.node,
-                      fmt::format("it starts and ends at {:.10g} m and so is empty; give it a width", from));
-  } else if (from < 0.0 || (axis.is_known() && to > axis.size())) {
-    diagnostics.error(*span.node, fmt::format("{:.10g} m to {:.10g} m is outside the side; keep it between 0 and {}",
-                                              from, to, axis.extent()));
-  } else {
-    boundary.placed = solver::Boundary{.name = named.name, .side = boundary.side.value, .from = from, .to = to};
+  if (!plan.cells_around.valid) return;
+  plan.theta_cells = plan.cells_around.value;
+  if (!plan.stated_sector.valid) return;
+  if (plan.sector < full_turn && plan.theta_cells == 1) {
+    diagnostics.error(*plan.stated_sector.node,
+                      "a sector needs 2 or more cells; raise cells, or remove the sector for axial symmetry");
+    plan.cells_around.valid = false;
+  } else if (plan.sector == full_turn && plan.theta_cells > 1 && plan.theta_cells < 4) {
+    diagnostics.error(*plan.cells_around.node,
+                      "these are too few cells for the whole circle; give 4 or more, or 1 for axial symmetry");
   }
 }
 
-/// The node that says where a boundary lies.
-const Node& whereabouts(const BoundaryEntry& boundary) {
-  if (boundary.r.given()) return *boundary.r.node;
-  return boundary.z.given() ? *boundary.z.node : *boundary.side.node;
+void resolve_mesh(Given<MeshEntry>& given, Axes& axes, Diagnostics& diagnostics) {
+  given.default_to({});
+  MeshEntry& plan = given.value;
+  check_segments(plan.z_segments, axes.z, diagnostics);
+  check_segments(plan.r_segments, axes.r, diagnostics);
+  resolve_theta(plan, diagnostics);
+  check_cell_counts(given, diagnostics);
+  plan.z = plan.z_segments.value;
+  plan.r = plan.r_segments.value;
+  axes.period = plan.sector;
 }
 
-void check_overlap(const BoundaryEntry& boundary, std::span<const Named<BoundaryEntry>> earlier,
-                   Diagnostics& diagnostics) {
-  if (!boundary.placed) return;
-  for (const Named<BoundaryEntry>& named : earlier) {
-    const std::optional<solver::Boundary>& other = named.value.placed;
-    if (!other || other->side != boundary.placed->side) continue;
-    const double from = std::max(other->from, boundary.placed->from);
-    const double to = std::min(other->to, boundary.placed->to);
-    if (from >= to) continue;
-    diagnostics.conflict(
-        whereabouts(boundary), whereabouts(named.value),
-        fmt::format("{} overlaps {} from {:.10g} m to {:.10g} m; narrow one of them with {}: [from, to]",
-                    in_quotes(boundary.placed->name), in_quotes(named.name), from, to,
-                    other->side == solver::Side::r_max ? "z" : "r"));
+void measure_inlets(CaseEntry& entry) {
+  const auto is_placed = [](const Named<SolidEntry>& named) { return named.value.placed.has_value(); };
+  if (entry.domain.length == 0.0 || entry.domain.radius == 0.0 || !std::ranges::all_of(entry.solids.value, is_placed)) {
     return;
+  }
+  const solver::Case geometry = geometry_of(entry);
+  auto boundary = geometry.boundaries.begin();
+  for (Named<BoundaryEntry>& named : entry.boundaries.value) {
+    if (!named.value.placed) continue;
+    if (named.value.is(BoundaryType::inlet)) named.value.area = geometry.area(*boundary);
+    ++boundary;
   }
 }
 
 }  // namespace
 
-void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics) {
-  Axis z("z", "length", entry.domain.length);
-  Axis r("r", "radius", entry.domain.radius);
-  entry.mesh.default_to({});
-  MeshEntry& plan = entry.mesh.value;
-  check_segments(plan.z_segments, z, diagnostics);
-  check_segments(plan.r_segments, r, diagnostics);
-  check_cell_counts(entry.mesh, diagnostics);
-  plan.z = plan.z_segments.value;
-  plan.r = plan.r_segments.value;
-
-  const std::span boundaries(entry.boundaries.value);
-  for (std::size_t index = 0; index < boundaries.size(); ++index) {
-    place(boundaries[index], z, r, diagnostics);
-    check_overlap(boundaries[index].value, boundaries.first(index), diagnostics);
+solver::Case geometry_of(const CaseEntry& entry) {
+  solver::Case geometry{.domain = static_cast<const solver::Domain&>(entry.domain),
+                        .mesh = static_cast<const solver::MeshPlan&>(entry.mesh.value)};
+  // A solid that is not placed keeps its place in the list, by which boundaries know it, and blocks nothing.
+  for (const Named<SolidEntry>& named : entry.solids.value) {
+    geometry.solids.push_back(named.value.placed.value_or(solver::Solid{.z = {0.0, 0.0}}));
   }
+  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+    if (named.value.placed) geometry.boundaries.push_back(*named.value.placed);
+  }
+  return geometry;
+}
+
+void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics) {
+  DomainEntry& domain = entry.domain;
+  domain.stated_gravity.default_to(0.0);
+  domain.stated_slope.default_to(0.0);
+  domain.gravity = domain.stated_gravity.value;
+  domain.slope = domain.stated_slope.value;
+  if (domain.slope != 0.0 && !domain.stated_gravity.given()) {
+    diagnostics.warning(*domain.stated_slope.node, "a slope has no effect without gravity; add gravity: 9.81 m/s2");
+  }
+
+  Axes axes{{"z", "length", domain.length}, {"r", "radius", domain.radius}};
+  resolve_mesh(entry.mesh, axes, diagnostics);
+  for (Named<SolidEntry>& named : entry.solids.value) place_solid(named, domain, axes, diagnostics);
+  for (Named<BoundaryEntry>& named : entry.boundaries.value) place_boundary(named, entry, axes, diagnostics);
+  check_overlaps(entry, axes, diagnostics);
+  measure_inlets(entry);
   if (const auto* inlet = entry.first(BoundaryType::inlet); inlet != nullptr && entry.lacks(BoundaryType::outlet)) {
     diagnostics.error(*inlet->node,
                       "there is an inlet but no outlet; add one, such as exit: {type: outlet, side: z-max}");

@@ -7,22 +7,30 @@
 namespace kilnflow::io::input {
 namespace {
 
-void check_table(const Given<physics::Table>& table, const BoundaryEntry& boundary, const solver::Domain& domain,
+/// From where to where a boundary reaches along z.
+solver::Span reach(const CaseEntry& entry, const solver::Boundary& boundary) {
+  if (boundary.solid < 0) return boundary.z;
+  const solver::Span body = entry.solids.value[boundary.solid].value.placed.value_or(solver::Solid{}).z;
+  return {std::max(body.from, boundary.z.from), std::min(body.to, boundary.z.to)};
+}
+
+void check_table(const CaseEntry& entry, const Given<physics::Table>& table, const BoundaryEntry& boundary,
                  Diagnostics& diagnostics) {
-  if (!table.valid || table.value.points().size() == 1 || !boundary.side.valid) return;
-  if (boundary.side.value != solver::Side::r_max) {
-    diagnostics.error(*table.node, "a table along z is only for the side r-max; give one value");
+  if (!table.valid || table.value.points().size() == 1 || !boundary.placed) return;
+  if (boundary.placed->is_on_an_end()) {
+    diagnostics.error(*table.node,
+                      "a table along z is only for the side r-max and for solids, not for an end; give one value");
     return;
   }
-  if (!boundary.placed) return;
   const double first = table.value.points().front().first;
   const double last = table.value.points().back().first;
-  const double slack = same_position * domain.length;
-  if (first > boundary.placed->from + slack || last < boundary.placed->to - slack) {
+  const double slack = same_position * entry.domain.length;
+  const auto [from, to] = reach(entry, *boundary.placed);
+  if (first > from + slack || last < to - slack) {
     diagnostics.error(*table.node,
                       fmt::format("the table runs from {:.10g} m to {:.10g} m; extend it to cover its wall, from "
                                   "{:.10g} m to {:.10g} m",
-                                  first, last, boundary.placed->from, boundary.placed->to));
+                                  first, last, from, to));
   }
 }
 
@@ -43,8 +51,8 @@ void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& 
   for (const Node* node : {wall.temperature.node, wall.heat_flux.node, wall.layers.node}) {
     refuse_without_heat(entry, node, diagnostics);
   }
-  check_table(wall.temperature, boundary, entry.domain, diagnostics);
-  check_table(wall.heat_flux, boundary, entry.domain, diagnostics);
+  check_table(entry, wall.temperature, boundary, diagnostics);
+  check_table(entry, wall.heat_flux, boundary, diagnostics);
   check_coldest(entry, wall.temperature, diagnostics);
   if (wall.temperature.valid) wall.thermal = solver::WallTemperature{wall.temperature.value};
   if (wall.heat_flux.valid) wall.thermal = solver::WallHeatFlux{wall.heat_flux.value};
@@ -64,20 +72,27 @@ struct WallTotal {
   double sum = 0.0;
   double magnitude = 0.0;
   const Node* first = nullptr;
+  bool on_solids = false;  // some lie on solids, whose area depends on the mesh, and are left out
 };
 
 WallTotal integrate(const CaseEntry& entry, Given<physics::Table> WallEntry::*member) {
   WallTotal total;
+  if (entry.domain.length == 0.0 || entry.domain.radius == 0.0) return total;
+  const solver::Case geometry = geometry_of(entry);
   for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
     const Given<physics::Table>& table = named.value.wall.*member;
     const std::optional<solver::Boundary>& placed = named.value.placed;
     if (!table.valid || !placed) continue;
-    const double area = placed->area(entry.domain);
+    if (total.first == nullptr) total.first = table.node;
+    if (placed->solid >= 0) {
+      total.on_solids = true;
+      continue;
+    }
+    const double area = geometry.area(*placed);
     total.area += area;
-    total.sum += area * table.value.mean(placed->from, placed->to);
+    total.sum += area * (placed->is_on_an_end() ? table.value(0.0) : table.value.mean(placed->z.from, placed->z.to));
     for (const auto& [z, value] : table.value.points())
       total.magnitude = std::max(total.magnitude, area * std::abs(value));
-    if (total.first == nullptr) total.first = table.node;
   }
   return total;
 }
@@ -89,6 +104,12 @@ void check_steady_state(const CaseEntry& entry, Diagnostics& diagnostics) {
     if (wall.heat_flux.failed() || !named.value.placed || diagnostics.has_unknown_key(*named.node)) return;
   }
   const WallTotal heat = integrate(entry, &WallEntry::heat_flux);
+  if (heat.on_solids) {
+    diagnostics.error(*heat.first,
+                      "heat fluxes alone, some on solids, do not balance in a domain without inlets, so there is no "
+                      "steady state; give some wall a temperature or layers");
+    return;
+  }
   if (std::abs(heat.sum) <= 1e-9 * heat.magnitude) return;
   diagnostics.error(*heat.first,
                     fmt::format("a net {:.4g} W {} a domain without inlets, so there is no steady state; give some "
@@ -106,6 +127,8 @@ void resolve_interior(CaseEntry& entry, Diagnostics& diagnostics) {
   const double mean = walls.area > 0.0 ? walls.sum / walls.area : physics::reference_temperature;
   if (interior.frozen.value && !interior.temperature.given() && mean < gas_temperatures.low) {
     diagnostics.error(*entry.interior.node, "the walls are too cold to set the gas's temperature; add \"temperature\"");
+  } else if (interior.frozen.value && !interior.temperature.given() && walls.on_solids) {
+    diagnostics.error(*entry.interior.node, "walls on solids do not set the gas's temperature; add \"temperature\"");
   }
   // Otherwise it is a first guess, and the mean can leave the range only by round-off or beside a fluid.
   interior.temperature.default_to(std::clamp(mean, gas_temperatures.low, gas_temperatures.high));

@@ -27,7 +27,7 @@ class Match {
       if (value_of(key) != nullptr) {
         check_company(key);
         read_value(key, read);
-      } else if (key.use == Use::required) {
+      } else if (key.use == Use::required && (key.unless.empty() || map_.find(key.unless) == nullptr)) {
         report_missing(key);
       }
     }

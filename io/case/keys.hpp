@@ -34,6 +34,7 @@ struct KeyInfo {
   std::string fallback;  // the default, in words
   std::string group;     // keys of one group exclude each other; if they are required, one of them is
   std::string needs;     // a key without which this one has no meaning
+  std::string unless;    // a key in whose presence this one is not required
 };
 
 /// Describes a map of keys, taking their defaults from `defaults`.

@@ -55,6 +55,9 @@ const std::vector<Measure>& measures() {
       {heat_transfer, "heat transfer coefficient", {{"W/(m2 K)"}, {"kW/(m2 K)", 1e3}}},
       {absorption, "absorption coefficient", {{"1/m"}, {"m-1"}, {"1/cm", 100}}},
       {time, "time", {{"s"}, {"min", 60}, {"h", hour}, {"d", day}}},
+      {acceleration, "acceleration", {{"m/s2"}}},
+      {turbulent_energy, "turbulent energy", {{"m2/s2"}, {"J/kg"}}},
+      {dissipation, "dissipation rate", {{"m2/s3"}, {"W/kg"}}},
       {angle, "angle", {{"rad"}, {"deg", pi, 180}}},
       {rotation, "speed of rotation", {{"rad/s"}, {"rpm", pi, 30}}},
   };

@@ -25,6 +25,9 @@ enum class Dimension {
   heat_transfer,
   absorption,
   time,
+  acceleration,
+  turbulent_energy,
+  dissipation,
   angle,
   rotation,
 };

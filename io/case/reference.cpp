@@ -14,8 +14,9 @@ constexpr const char* table_head = "| Key | Value | Default | Meaning |\n|---|--
 
 std::string default_of(const KeyInfo& key) {
   const bool required = key.use == KeyInfo::Use::required;
-  if (!key.group.empty()) return fmt::format("{} one {}", required ? "exactly" : "at most", key.group);
-  return required ? "required" : key.fallback;
+  const std::string waiver = key.unless.empty() ? "" : fmt::format(", optional with `{}`", key.unless);
+  if (!key.group.empty()) return fmt::format("{} one {}{}", required ? "exactly" : "at most", key.group, waiver);
+  return required ? "required" + waiver : key.fallback;
 }
 
 std::string rows(const Shape& shape, const std::string& prefix) {

@@ -1,18 +1,29 @@
 #pragma once
 
+#include "io/case/case_file.hpp"
 #include "io/case/entries.hpp"
 
 /// The steps after reading, in their order. Each checks keys against each other and fills in the defaults that depend
 /// on other keys, and each passes over whatever did not read.
 namespace kilnflow::io::input {
 
-/// The mesh's segments, and the edges of the boundaries.
+/// The mesh's segments, the solids, and the edges of the boundaries.
 void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics);
+/// Refuses what an axisymmetric mesh or a sector cannot represent.
+void check_symmetry(const CaseEntry& entry, Diagnostics& diagnostics);
+/// The profile of each inlet. The names of files are relative to `folder`.
+void resolve_profiles(CaseEntry& entry, const std::string& folder, const FileLoader& load, Diagnostics& diagnostics);
 /// The gases, and the stream of each inlet.
 void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics);
 /// The thermal conditions of the walls, and the interior's temperature.
 void resolve_heat(CaseEntry& entry, Diagnostics& diagnostics);
 void resolve_models(CaseEntry& entry, Diagnostics& diagnostics);
+
+/// The domain, the mesh, and the solids and boundaries that are placed, which is enough to measure areas.
+[[nodiscard]] solver::Case geometry_of(const CaseEntry& entry);
+/// The mean of a profile's normal velocity over the part of its inlet that nothing covers.
+[[nodiscard]] double mean_profile_speed(const CaseEntry& entry, const solver::Boundary& inlet,
+                                        const physics::Table& speed);
 
 /// Positions closer than this share of the domain's size are one.
 inline constexpr double same_position = 1e-9;

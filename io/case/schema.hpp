@@ -99,6 +99,10 @@ struct Key {
     info.group = group;
     return *this;
   }
+  Key& required_unless(const char* other) {
+    info.unless = other;
+    return required();
+  }
   Key& needs(const char* other) {
     info.needs = other;
     return *this;

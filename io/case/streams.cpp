@@ -68,18 +68,38 @@ void resolve_state(CaseEntry& entry, Named<BoundaryEntry>& named, Diagnostics& d
     inlet.gas_known = true;
   }
   // An annulus, a disc and a slot all get twice their width as hydraulic diameter.
-  if (const auto& placed = named.value.placed) inlet.length_scale.default_to(0.07 * 2.0 * (placed->to - placed->from));
+  if (const auto& placed = named.value.placed) {
+    inlet.length_scale.default_to(0.07 * 2.0 * (placed->across().to - placed->across().from));
+  }
   inlet.turbulence_length = inlet.length_scale.value;
+}
+
+void resolve_direction(BoundaryEntry& boundary, Diagnostics& diagnostics) {
+  InletEntry& inlet = boundary.inlet;
+  inlet.swirl_number = inlet.stated_swirl_number.value;
+  inlet.vane_angle = inlet.stated_vane_angle.value;
+  inlet.tilt = inlet.stated_tilt.value.angle;
+  inlet.tilt_towards = inlet.stated_tilt.value.towards;
+  if (!inlet.stated_swirl_number.given()) inlet.stated_vane_angle.default_to(0.0);
+  if (!boundary.placed || boundary.placed->is_on_an_end()) return;
+  for (const Node* node : {inlet.stated_swirl_number.node, inlet.stated_tilt.node, inlet.columns.node}) {
+    if (node == nullptr) continue;
+    diagnostics.key_error(*node, "this is for an inlet on an end; on a cylinder use vane-angle and spread-angle");
+  }
 }
 
 /// Kilograms per second for each metre per second; zero if an error leaves it open.
 double flow_per_speed(const CaseEntry& entry, const BoundaryEntry& boundary) {
   const InletEntry& inlet = boundary.inlet;
-  if (!boundary.placed) return 0.0;
-  const double area = boundary.placed->area(entry.domain);
+  const double area = boundary.area.value_or(0.0);
   if (entry.has_fluid()) return area * entry.fluid.value.density;
   if (!inlet.gas_known || !inlet.temperature.valid) return 0.0;
   return area * physics::Thermo::of(inlet.stream.composition).density(inlet.stream.temperature, entry.domain.pressure);
+}
+
+bool has_flow_key(const InletEntry& inlet) {
+  return inlet.mass_flow.given() || inlet.normal_volume_flow.given() || inlet.velocity.given() ||
+         inlet.firing_rate.given() || inlet.excess_air.given() || inlet.air_ratio.given();
 }
 
 /// The mass flow that an inlet states by itself; zero if it states none.
@@ -88,6 +108,9 @@ double stated_flow(const CaseEntry& entry, const BoundaryEntry& boundary, Diagno
   const Composition& gas = inlet.stream.composition;
   if (inlet.mass_flow.valid) return inlet.mass_flow.value;
   if (inlet.velocity.valid) return inlet.velocity.value * flow_per_speed(entry, boundary);
+  if (inlet.profile && boundary.placed && !has_flow_key(inlet) && boundary.area > 0.0) {
+    return mean_profile_speed(entry, *boundary.placed, inlet.profile->normal) * flow_per_speed(entry, boundary);
+  }
   if (!inlet.gas_known) return 0.0;
   if (inlet.normal_volume_flow.valid) {
     return inlet.normal_volume_flow.value *
@@ -149,7 +172,10 @@ void check_speed(const CaseEntry& entry, const Named<BoundaryEntry>& named, Diag
   const double per_speed = flow_per_speed(entry, named.value);
   if (per_speed == 0.0) return;
   const double speed = stream.mass_flow / per_speed;
-  if (!std::isfinite(speed) || (speed == 0.0 && !diagnostics.has_errors())) {
+  // A covered inlet has no flow from which to work out this one's, and is reported later.
+  const auto is_covered = [](const Named<BoundaryEntry>& other) { return other.value.area == 0.0; };
+  const bool explained = diagnostics.has_errors() || std::ranges::any_of(entry.boundaries.value, is_covered);
+  if (!std::isfinite(speed) || (speed == 0.0 && !explained)) {
     diagnostics.error(*named.node, "the flow is too large or too small to compute with; check its exponent");
     return;
   }
@@ -181,6 +207,7 @@ void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
     if (!named.value.is(BoundaryType::inlet)) continue;
     InletEntry& inlet = inlets.emplace_back(&named)->value.inlet;
     resolve_state(entry, named, diagnostics);
+    resolve_direction(named.value, diagnostics);
     inlet.stream.mass_flow = stated_flow(entry, named.value, diagnostics);
     if (!air_key(inlet).given() || inlet.stream.mass_flow > 0.0) continue;
     if (air == nullptr) {

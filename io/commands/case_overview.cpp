@@ -27,7 +27,7 @@ std::string inlet_table(const solver::Case& problem) {
     const physics::Stream& stream = inlet->stream;
     Row& row = rows.emplace_back(Row{"  " + boundary.name, significant(stream.mass_flow)});
     if (!problem.fluid) row.push_back(significant(normal_cubic_metres_per_hour(stream)));
-    row.push_back(significant(stream.mass_flow / (problem.density(stream) * boundary.area(problem.domain))));
+    row.push_back(significant(stream.mass_flow / (problem.density(stream) * problem.area(boundary))));
     if (problem.has_heat()) {
       row.push_back(fixed(stream.temperature, 1));
       row.push_back(fixed(stream.temperature - physics::normal_temperature, 1));

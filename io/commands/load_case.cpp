@@ -21,8 +21,10 @@ void as_input(const std::function<void()>& reading) {
   }
 }
 
-CaseFile valid_case(const std::string& bytes, const CaseSource& source) {
-  CaseFile file = read_case(bytes, source.path, source.overrides);
+CaseFile valid_case(const CaseSource& source, const FileLoader& load) {
+  std::string bytes;
+  as_input([&] { bytes = load(source.path); });
+  CaseFile file = read_case(bytes, source.path, source.overrides, load);
   if (file.problem) return file;
   std::string message;
   for (const std::string& error : file.errors) message += error.ends_with('\n') ? error : error + '\n';
@@ -32,16 +34,17 @@ CaseFile valid_case(const std::string& bytes, const CaseSource& source) {
 }  // namespace
 
 CaseFile load_case(const CaseSource& source) {
-  std::string bytes;
-  as_input([&] { bytes = read_text(source.path, largest_case_file); });
-  return valid_case(bytes, source);
+  return valid_case(source, [](const std::string& path) { return read_text(path, largest_case_file); });
 }
 
 CaseFile load_case(const CaseSource& source, MPI_Comm communicator) {
-  std::string bytes;
-  as_input([&] { on_first_rank(communicator, [&] { bytes = read_text(source.path, largest_case_file); }); });
-  broadcast(bytes, 0, communicator);
-  return valid_case(bytes, source);
+  // Every rank reads the same case, so all ask for the same files in the same order.
+  return valid_case(source, [communicator](const std::string& path) {
+    std::string bytes;
+    on_first_rank(communicator, [&] { bytes = read_text(path, largest_case_file); });
+    broadcast(bytes, 0, communicator);
+    return bytes;
+  });
 }
 
 }  // namespace kilnflow::io

@@ -10,7 +10,7 @@ namespace kilnflow::io {
 
 /// Needs no MPI.
 [[nodiscard]] CaseFile load_case(const CaseSource& source);
-/// Collective. Rank 0 alone opens the file, so all ranks see the same bytes and all throw or none.
+/// Collective. Rank 0 alone opens the files, so all ranks see the same bytes and all throw or none.
 [[nodiscard]] CaseFile load_case(const CaseSource& source, MPI_Comm communicator);
 
 }  // namespace kilnflow::io

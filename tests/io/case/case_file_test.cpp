@@ -76,7 +76,7 @@ TEST(CaseFile, SnapsEdgesThatDifferByRoundOff) {
       valid(flame, {"boundaries.air.r=[0.0600000000001, 1.0000000000001]",
                     "mesh.r=[{to: 0.0599999999999, cells: 4}, {to: 0.9999999999999, cells: 9}]"});
   EXPECT_EQ(problem.boundaries[0].to, problem.mesh.r[0].to);
-  EXPECT_EQ(problem.boundaries[1].from, problem.mesh.r[0].to);
+  EXPECT_EQ(problem.boundaries[1].r.from, problem.mesh.r[0].to);
   EXPECT_EQ(problem.boundaries[1].to, 1.0);
   EXPECT_EQ(problem.mesh.r[1].to, 1.0);
 }

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/case/diagnostics.hpp"
+
+namespace kilnflow::io::input {
+
+/// The table in a source as a map from the names in its header, in lower case, to lists of its values. A unit in a
+/// header, as in "r [mm]", is added to each value. Every node gets `path`. Nothing if there is no such table.
+[[nodiscard]] std::optional<Node> parse_csv(std::size_t source, const std::string& path, Diagnostics& diagnostics);
+
+}  // namespace kilnflow::io::input

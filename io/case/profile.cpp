@@ -1,0 +1,171 @@
+// The profile of an inlet: its columns, inline or from a file, and its mean speed.
+#include <filesystem>
+
+#include "io/case/csv.hpp"
+#include "io/case/placement.hpp"
+#include "io/case/text.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+using Column = ProfileEntry::Column;
+
+/// Of all profiles together, so that the resolved case, which holds them inline, is small enough to read back.
+constexpr std::size_t most_profile_values = 25'000;
+
+Form<ProfileEntry> columns_form() {
+  using enum Dimension;
+  const auto speeds = list_of(quantity(velocity, between(-1e4, 1e4)));
+  return section<ProfileEntry>({
+      key("r", &ProfileEntry::r, list_of(quantity(length, between(0, 1e4))), "Increasing; it covers the inlet")
+          .required(),
+      key("u", &ProfileEntry::u, list_of(quantity(velocity, between(0, 1e4))), "Normal, into the domain").required(),
+      key("v", &ProfileEntry::v, speeds, "Radial").by_default("0"),
+      key("w", &ProfileEntry::w, speeds, "Swirl, towards +theta").by_default("0"),
+      key("k", &ProfileEntry::k, list_of(quantity(turbulent_energy, between(0, 1e8))), "Turbulent kinetic energy")
+          .by_default("by `turbulence.intensity`"),
+      key("epsilon", &ProfileEntry::epsilon, list_of(quantity(dissipation, above(0))), "Its dissipation")
+          .by_default("by `turbulence.length`"),
+  });
+}
+
+bool read_file(Given<ProfileEntry>& profile, const std::string& folder, const FileLoader& load,
+               Diagnostics& diagnostics) {
+  const Node& name = *profile.node;
+  const std::string path = std::filesystem::path(folder) / name.text;
+  std::optional<std::string> text;
+  try {
+    if (!load || !is_printable(name.text)) throw std::runtime_error("cannot read " + path);
+    text = decode(load(path));
+  } catch (const std::runtime_error& error) {
+    diagnostics.error(name, fmt::format("{}; name a CSV file, relative to the case file", printable(error.what())));
+    return false;
+  }
+  if (!text) {
+    diagnostics.error(name, "the file is marked as UTF-16 or UTF-32 but is not; save it as UTF-8");
+    return false;
+  }
+  std::optional<Node> table = parse_csv(diagnostics.add_source(path, *text, name.place), name.path, diagnostics);
+  if (!table) return false;
+  profile.value.file = std::make_shared<const Node>(std::move(*table));
+  return columns_form().read(*profile.value.file, profile.value, diagnostics);
+}
+
+std::array<const Column*, 6> columns_of(const ProfileEntry& profile) {
+  return {&profile.r, &profile.u, &profile.v, &profile.w, &profile.k, &profile.epsilon};
+}
+
+bool check_rows(const ProfileEntry& profile, Diagnostics& diagnostics) {
+  const std::vector<double>& radii = profile.r.value;
+  bool sound = true;
+  for (const Column* column : columns_of(profile)) {
+    if (!column->given() || column->value.size() == radii.size()) continue;
+    diagnostics.error(*column->node, fmt::format("this has {} values and r has {}; give one for each radius",
+                                                 column->value.size(), radii.size()));
+    sound = false;
+  }
+  const auto fall = std::ranges::is_sorted_until(radii);
+  if (fall == radii.end()) return sound;
+  diagnostics.error(profile.r.node->children[fall - radii.begin()], "r decreases here; sort the rows");
+  return false;
+}
+
+bool check_cover(const ProfileEntry& profile, const solver::Span& inlet, double slack, Diagnostics& diagnostics) {
+  const std::vector<double>& radii = profile.r.value;
+  const bool starts_late = radii.front() > inlet.from + slack;
+  if (!starts_late && radii.back() >= inlet.to - slack) return true;
+  const std::vector<Node>& rows = profile.r.node->children;
+  diagnostics.error(starts_late ? rows.front() : rows.back(),
+                    fmt::format("the profile runs from {:.10g} m to {:.10g} m; extend it to cover its inlet, from "
+                                "{:.10g} m to {:.10g} m",
+                                radii.front(), radii.back(), inlet.from, inlet.to));
+  return false;
+}
+
+solver::InletProfile tabulate(const ProfileEntry& profile) {
+  const auto against_radius = [&](const Column& column) {
+    std::vector<physics::Table::Point> points;
+    for (std::size_t row = 0; row < column.value.size(); ++row)
+      points.emplace_back(profile.r.value[row], column.value[row]);
+    return points.empty() ? physics::Table() : physics::Table(std::move(points));
+  };
+  solver::InletProfile tables{against_radius(profile.u), against_radius(profile.v), against_radius(profile.w)};
+  if (profile.k.given()) tables.k = against_radius(profile.k);
+  if (profile.epsilon.given()) tables.epsilon = against_radius(profile.epsilon);
+  return tables;
+}
+
+/// By area. It is exact, since speed times radius is a parabola between two rows.
+double mean_over_ring(const physics::Table& speed, const solver::Span& ring) {
+  const std::vector<physics::Table::Point>& points = speed.points();
+  double moment = 0.0;
+  for (std::size_t row = 1; row < points.size(); ++row) {
+    const double from = std::max(points[row - 1].first, ring.from);
+    const double to = std::min(points[row].first, ring.to);
+    if (from >= to) continue;
+    for (const double side : {-1.0, 1.0}) {  // Gauss's two points
+      const double radius = 0.5 * (from + to + side * std::numbers::inv_sqrt3 * (to - from));
+      moment += 0.5 * (to - from) * radius * speed(radius);
+    }
+  }
+  return 2.0 * moment / ((ring.to - ring.from) * (ring.to + ring.from));
+}
+
+void resolve_profile(BoundaryEntry& boundary, double slack, Diagnostics& diagnostics) {
+  const ProfileEntry& columns = boundary.inlet.columns.value;
+  if (!check_rows(columns, diagnostics) || !boundary.placed || !boundary.placed->is_on_an_end()) return;
+  if (!check_cover(columns, boundary.placed->r, slack, diagnostics)) return;
+  solver::InletProfile tables = tabulate(columns);
+  if (mean_over_ring(tables.normal, boundary.placed->r) > 0.0) {
+    boundary.inlet.profile = std::move(tables);
+  } else {
+    diagnostics.error(*columns.u.node, "u is zero all over the inlet, so nothing enters; give it a speed");
+  }
+}
+
+}  // namespace
+
+Form<ProfileEntry> profile_form() {
+  Form<ProfileEntry> form = columns_form();
+  form.shape.description = "name of a CSV file, or " + form.shape.description;
+  form.read = [read = form.read](const Node& node, ProfileEntry& profile, Diagnostics& diagnostics) {
+    return node.kind == Node::Kind::scalar || read(node, profile, diagnostics);
+  };
+  return form;
+}
+
+void resolve_profiles(CaseEntry& entry, const std::string& folder, const FileLoader& load, Diagnostics& diagnostics) {
+  std::size_t values = 0;
+  for (Named<BoundaryEntry>& named : entry.boundaries.value) {
+    Given<ProfileEntry>& profile = named.value.inlet.columns;
+    if (!profile.valid) continue;
+    if (profile.node->kind == Node::Kind::scalar && !read_file(profile, folder, load, diagnostics)) continue;
+    for (const Column* column : columns_of(profile.value)) values += column->value.size();
+    if (values > most_profile_values) {
+      diagnostics.error(*profile.node, fmt::format("the profiles have more than {} values in all; thin out their rows",
+                                                   most_profile_values));
+      return;
+    }
+    resolve_profile(named.value, same_position * entry.domain.radius, diagnostics);
+  }
+}
+
+double mean_profile_speed(const CaseEntry& entry, const solver::Boundary& inlet, const physics::Table& speed) {
+  const solver::Case geometry = geometry_of(entry);
+  const auto is_nozzle = [](const solver::Boundary& other) { return other.centre.r > 0.0; };
+  const bool may_be_covered = !geometry.solids.empty() || std::ranges::any_of(geometry.boundaries, is_nozzle);
+  const int rings = may_be_covered ? 32 : 1;  // thin enough for what covers each to be spread evenly over it
+  solver::Boundary ring = inlet;
+  double flow = 0.0;
+  double area = 0.0;
+  for (int index = 0; index < rings; ++index) {
+    ring.r = {std::lerp(inlet.r.from, inlet.r.to, 1.0 * index / rings),
+              std::lerp(inlet.r.from, inlet.r.to, (index + 1.0) / rings)};
+    const double open = geometry.area(ring);
+    flow += open * mean_over_ring(speed, ring.r);
+    area += open;
+  }
+  return flow / area;
+}
+
+}  // namespace kilnflow::io::input
