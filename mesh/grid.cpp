@@ -1,5 +1,8 @@
 #include "mesh/grid.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <utility>
 
 namespace kilnflow::mesh {
@@ -36,12 +39,17 @@ Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
   inverse_face_radius_ = inverse(r.faces.position);
 
   const double* length = z.width.origin();
-  const double* angle = theta.width.origin();
+  const double arc = theta.width[0];
+  const double copies = 2.0 * std::numbers::pi / all_faces_[along_theta].back();
+  chord_ = is_whole_turn() && resolved().size() == 3 ? 2.0 * std::sin(0.5 * arc) : arc;
+  ring_sums_.resize(std::size_t{2} * cells().count(along_z));
+  const double* angle = factor(along_theta, [&](int) { return copies * arc; });
+  const double* flank = factor(along_theta, [&](int) { return copies * arc / chord_; });
+  const double* inverse_chord = factor(along_theta, [&](int) { return 1.0 / chord_; });
   const double* ring = factor(along_r, [&](int i) { return r.centres.position[i] * r.width[i]; });
   const double* face_ring =
       factor(along_r, [&](int i) { return r.faces.position[i] * (r.faces.to_lower[i] + r.faces.to_upper[i]); });
   const double* one_z = ones_[along_z].origin();
-  const double* one_theta = ones_[along_theta].origin();
   volume_ = {length, ring, angle};
   metrics_[along_z] = {.area = {one_z, ring, angle},
                        .middle_area = {one_z, ring, angle},
@@ -53,11 +61,11 @@ Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
                        .inverse_gap = metric(along_r, r.centres.inverse_gap),
                        .inverse_width = metric(along_r, r.inverse_width),
                        .face_volume = {length, face_ring, angle}};
-  metrics_[along_theta] = {.area = {length, r.width.origin(), one_theta},
-                           .middle_area = {length, r.width.origin(), one_theta},
-                           .inverse_gap = {one_z, inverse_radius_.origin(), theta.centres.inverse_gap.origin()},
-                           .inverse_width = {one_z, inverse_radius_.origin(), theta.inverse_width.origin()},
-                           .face_volume = {length, ring, gap(along_theta)}};
+  metrics_[along_theta] = {.area = {length, r.width.origin(), flank},
+                           .middle_area = {length, r.width.origin(), flank},
+                           .inverse_gap = {one_z, inverse_radius_.origin(), inverse_chord},
+                           .inverse_width = {one_z, inverse_radius_.origin(), inverse_chord},
+                           .face_volume = {length, ring, angle}};
   for (const Direction direction : directions) {
     metrics_[direction].upper_share = metric(direction, axes_[direction].upper_share);
   }
@@ -66,6 +74,45 @@ Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
 Metric Grid::metric(Direction direction, const Profile& profile) const {
   const auto factor = [&](Direction other) { return other == direction ? profile.origin() : ones_[other].origin(); };
   return {factor(along_z), factor(along_r), factor(along_theta)};
+}
+
+bool Grid::is_whole_turn() const { return all_faces_[along_theta].back() > 1.5 * std::numbers::pi; }
+
+void Grid::average_on_axis(Field& field) const {
+  if (resolved().size() == 2 || !ends_below(along_r)) return;
+  const Box innermost = cells().slab(along_r, 0);
+  std::ranges::fill(ring_sums_, 0.0);
+  innermost.visit([&](At at) { ring_sums_[at.z] += field[at]; });
+  sum_around(std::span(ring_sums_).first(cells().count(along_z)));
+  const double share = 1.0 / partition().cells(along_theta);
+  innermost.visit([&](At at) { field[at - 1] = share * ring_sums_[at.z]; });
+}
+
+void Grid::fit_vector_on_axis(Field& radial, Field& azimuthal) const {
+  if (!ends_below(along_r)) return;
+  const Box innermost = cells().slab(along_r, 0);
+  if (resolved().size() == 2 || !is_whole_turn()) return innermost.visit([&](At at) { azimuthal[at - 1] = 0.0; });
+  const int layers = cells().count(along_z);
+  const Axis& theta = axes_[along_theta];
+  const double share = 2.0 / partition().cells(along_theta);
+  std::ranges::fill(ring_sums_, 0.0);
+  for (int around = 0; around < cells().count(along_theta); ++around) {
+    const double cosine = share * std::cos(theta.centres.position[around]);
+    const double sine = share * std::sin(theta.centres.position[around]);
+    innermost.slab(along_theta, around).visit([&](At at) {
+      ring_sums_[at.z] += cosine * radial[at + 1];
+      ring_sums_[layers + at.z] += sine * radial[at + 1];
+    });
+  }
+  sum_around(ring_sums_);
+  for (int around = 0; around < cells().count(along_theta); ++around) {
+    const std::array outwards{std::cos(theta.centres.position[around]), std::sin(theta.centres.position[around])};
+    const std::array forwards{-std::sin(theta.faces.position[around]), std::cos(theta.faces.position[around])};
+    innermost.slab(along_theta, around).visit([&](At at) {
+      radial[at] = outwards[0] * ring_sums_[at.z] + outwards[1] * ring_sums_[layers + at.z];
+      azimuthal[at - 1] = forwards[0] * ring_sums_[at.z] + forwards[1] * ring_sums_[layers + at.z];
+    });
+  }
 }
 
 std::array<double, 3> Grid::centre(const At& cell) const {

@@ -32,7 +32,8 @@ class Metric {
 /// The positions of all faces along z, r and theta.
 using Faces = std::array<std::vector<double>, 3>;
 
-/// A rank's part of the cylindrical mesh.
+/// A rank's part of the cylindrical mesh. Theta is evenly divided. If it spans a sector, areas and volumes count all
+/// the sector's copies, so that every sum is for the whole turn.
 class Grid : public Layout {
  public:
   Grid(MPI_Comm communicator, Faces all_faces, Partition partition);
@@ -64,6 +65,15 @@ class Grid : public Layout {
   [[nodiscard]] const Profile& inverse_face_radius() const { return inverse_face_radius_; }
   /// A profile along one axis as a metric.
   [[nodiscard]] Metric metric(Direction direction, const Profile& profile) const;
+  /// Differences along theta are taken over the chord of a cell's angle, not its arc. That makes them exact for the
+  /// first harmonic, and so for a uniform flow across the axis.
+  [[nodiscard]] double chord() const { return chord_; }
+  [[nodiscard]] bool is_whole_turn() const;
+
+  /// Sets the ghosts on the axis to the mean of the innermost ring, where theta has several cells.
+  void average_on_axis(Field& field) const;
+  /// Sets the radial and azimuthal components on the axis to those of the one vector that fits the innermost faces.
+  void fit_vector_on_axis(Field& radial, Field& azimuthal) const;
 
  private:
   Faces all_faces_;
@@ -74,6 +84,8 @@ class Grid : public Layout {
   std::deque<Profile> factors_;
   std::array<Metrics, 3> metrics_;
   Metric volume_;
+  double chord_ = 1.0;
+  mutable std::vector<double> ring_sums_;  // two for each owned layer
 };
 
 }  // namespace kilnflow::mesh

@@ -12,6 +12,16 @@ void visit_rows(const Box& box, Visitor visitor) {
   box.slab(along_r, box.low[along_r]).visit([&](Index first) { visitor(first, box.count(along_r)); });
 }
 
+std::shared_ptr<MPI_Comm> split(MPI_Comm whole, int colour) {
+  const auto release = [](MPI_Comm* part) {
+    MPI_Comm_free(part);
+    delete part;
+  };
+  std::shared_ptr<MPI_Comm> part(new MPI_Comm(MPI_COMM_NULL), release);
+  MPI_Comm_split(whole, colour, 0, part.get());
+  return part;
+}
+
 }  // namespace
 
 Layout::Layout(MPI_Comm communicator, Partition partition, int ghost_layers)
@@ -34,6 +44,10 @@ Layout::Layout(MPI_Comm communicator, Partition partition, int ghost_layers)
   }
   storage_.stride = cells_.stride;
   storage_.origin = cells_.origin;
+  if (partition_.pieces(along_theta) > 1) {
+    ring_ = split(communicator_, piece_[along_r] + partition_.pieces(along_r) * piece_[along_z]);
+    meridian_ = split(communicator_, piece_[along_theta]);
+  }
 }
 
 long Layout::total_cells() const {
@@ -114,6 +128,11 @@ void Layout::extend(Field& field, Direction direction) const {
 void Layout::sum(std::span<double> values) const {
   if (is_serial()) return;
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM, communicator_);
+}
+
+void Layout::sum_around(std::span<double> values) const {
+  if (partition_.pieces(along_theta) == 1) return;
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM, *ring_);
 }
 
 double Layout::sum(double value) const {

@@ -3,6 +3,7 @@
 #include <mpi.h>
 
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -44,6 +45,10 @@ class Layout {
   /// also passes on the ghosts beyond the domain, where the last faces and the boundary values live.
   void exchange(std::span<Field* const> fields) const;
   void exchange(std::initializer_list<Field*> fields) const { exchange(std::span(fields.begin(), fields.size())); }
+  /// The same across the cuts of one direction alone.
+  void exchange(Direction direction, std::initializer_list<Field*> fields) const {
+    if (partition_.pieces(direction) > 1) exchange_along(direction, std::span(fields.begin(), fields.size()));
+  }
 
   /// Copies the outermost cells into the ghosts beyond the domain's ends in one direction.
   void extend(Field& field, Direction direction) const;
@@ -52,6 +57,10 @@ class Layout {
   void sum(std::span<double> values) const;
   [[nodiscard]] double sum(double value) const;
   [[nodiscard]] double maximum(double value) const;
+  /// Sums over the ranks that share this rank's z and r.
+  void sum_around(std::span<double> values) const;
+  /// The ranks that share this rank's theta.
+  [[nodiscard]] MPI_Comm meridian() const { return meridian_ ? *meridian_ : communicator_; }
 
  private:
   [[nodiscard]] int neighbour(Direction direction, int step) const;
@@ -63,6 +72,8 @@ class Layout {
   Triple piece_{};
   Box cells_;
   Box storage_;
+  std::shared_ptr<MPI_Comm> ring_;  // both null unless theta is cut
+  std::shared_ptr<MPI_Comm> meridian_;
   mutable std::vector<double> buffer_;  // grows to the largest exchange, which the first iteration makes
 };
 

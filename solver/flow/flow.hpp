@@ -6,6 +6,7 @@ namespace kilnflow::solver {
 
 /// Pressure and velocity by SAMPLE (Trubaev, Kuznetsov and Besedin 2008, chapter 3) in its consistent form: one
 /// pressure equation from pseudo-velocities, then momentum with a local pressure correction. See doc/equations.md.
+/// The fields and their boundary values are kept in flow.cpp; the scheme is in sample.cpp.
 class Flow {
  public:
   struct Residuals {
@@ -26,17 +27,22 @@ class Flow {
   Residuals iterate(double caution);
 
  private:
-  [[nodiscard]] double face_density(Direction normal, const Metric& upper_share, At at) const {
-    return blend(properties_.density[at - region_.grid.stride(normal)], properties_.density[at], upper_share(at));
+  [[nodiscard]] auto face_density(Direction normal) const {
+    return [density = properties_.density.data(), step = region_.grid.stride(normal),
+            share = region_.grid.along(normal).upper_share](At at) { return blend(density[at - step], density[at], share(at)); };
   }
+  void complete_pressure();
+  /// The flow of mass at which viscosity and inertia are alike, as this rank's part.
+  [[nodiscard]] double creeping_flow() const;
+
   void find_net_inflow(Field& net, const std::array<Field, 3>& flows) const;
   void solve_pressure_change(double reduction);
+  void find_restoring_inertia(double caution);
   /// Also leaves the links of the local correction's pressure equation in the workspace.
   void add_inertia(double inertia);
   void find_local_correction(double strength);
   void update_pressure();
   void solve_momentum();
-  void complete_pressure();
 
   const Region& region_;
   const Properties& properties_;
@@ -44,8 +50,10 @@ class Flow {
   FlowState state_;
   Momentum momentum_;
   Field pressure_change_;
-  Field local_correction_;  // each cell's net inflow, until it is turned into a pressure
-  double inflow_ = 0.0;     // this rank's
+  Field local_correction_;           // each cell's net inflow, until it is turned into a pressure
+  Field rotational_inertia_;         // empty without swirl
+  std::vector<double> outlet_rings_;  // sums by radius over an outlet
+  double inflow_ = 0.0;              // this rank's
 };
 
 }  // namespace kilnflow::solver

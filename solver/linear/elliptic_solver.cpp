@@ -31,7 +31,7 @@ EllipticSolver::EllipticSolver(const mesh::Layout& layout)
   PC preconditioner = nullptr;
   check_petsc(KSPGetPC(krylov_, &preconditioner));
   if (option_given("-pc_type") || layout.partition().pieces(along_r) > 1) {
-    own_matrix_.emplace(layout);
+    own_matrix_.emplace(layout, layout.resolved());
     check_petsc(DMCreateMatrix(array_.get(), operator_.address()));
 #ifdef PETSC_HAVE_HYPRE
     check_petsc(PCSetType(preconditioner, PCHYPRE));
@@ -39,7 +39,7 @@ EllipticSolver::EllipticSolver(const mesh::Layout& layout)
     check_petsc(PCSetType(preconditioner, PCGAMG));
 #endif
   } else {
-    multigrid_ = std::make_unique<Multigrid>(layout);
+    multigrid_ = std::make_unique<RingMultigrid>(layout);
     const auto owned = static_cast<PetscInt>(layout.cells().size());
     check_petsc(MatCreateShell(layout.communicator(), owned, owned, PETSC_DETERMINE, PETSC_DETERMINE, this,
                                operator_.address()));
@@ -128,19 +128,9 @@ void EllipticSolver::copy(Vec from, Field& to) const {
 PetscErrorCode EllipticSolver::multiply(Mat shell, Vec in, Vec out) {
   EllipticSolver* self = nullptr;
   check_petsc(MatShellGetContext(shell, &self));
-  const mesh::Layout& layout = self->layout_;
-  Field& x = self->multigrid_->solution();
-  Field& product = self->multigrid_->right_side();
-  self->copy(in, x);
-  layout.exchange({&x});
-  const Stencil matrix = self->multigrid_->stencil();
-  const Index step = layout.stride(along_z);
-  for_each(layout.cells(), [&](At at) {
-    product[at] = matrix.centre[at] * x[at] - matrix.lower[along_z][at] * x[at - step] -
-                  matrix.upper[along_z][at] * x[at + step] - matrix.lower[along_r][at] * x[at - 1] -
-                  matrix.upper[along_r][at] * x[at + 1];
-  });
-  self->copy(product, out);
+  self->copy(in, self->multigrid_->solution());
+  self->multigrid_->multiply();
+  self->copy(self->multigrid_->right_side(), out);
   return 0;
 }
 

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "mesh/distributed_array.hpp"
-#include "solver/linear/multigrid.hpp"
+#include "solver/linear/ring_multigrid.hpp"
 
 namespace kilnflow::solver {
 
@@ -33,7 +33,7 @@ class EllipticSolver {
 
   const mesh::Layout& layout_;
   mesh::DistributedArray array_;
-  std::unique_ptr<Multigrid> multigrid_;
+  std::unique_ptr<RingMultigrid> multigrid_;
   std::optional<Conductances> own_matrix_;
   bool tolerance_given_ = false;
   mesh::PetscHandle<Vec, VecDestroy> right_side_;

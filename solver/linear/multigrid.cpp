@@ -6,7 +6,7 @@ namespace kilnflow::solver {
 
 Multigrid::Multigrid(const mesh::Layout& layout)
     : layout_(layout),
-      matrix_(layout),
+      matrix_(layout, std::array{along_z, along_r}),
       centre_(layout.field()),
       right_side_(layout.field()),
       solution_(layout.field()),
@@ -35,7 +35,7 @@ Multigrid::Colour Multigrid::layers_of_parity(int parity) const {
 
 Stencil Multigrid::stencil() const {
   Stencil stencil{.centre = centre_.data()};
-  for (const Direction direction : layout_.resolved()) {
+  for (const Direction direction : {along_z, along_r}) {
     stencil.lower[direction] = matrix_.link[direction].data();
     stencil.upper[direction] = matrix_.link[direction].data() + layout_.stride(direction);
   }
@@ -58,7 +58,7 @@ void Multigrid::prepare() {
   for_each(layout_.cells(),
            [&](At at) { centre_[at] = matrix_.sink[at] + axial[at] + axial[at + step] + radial[at] + radial[at + 1]; });
   if (gathers_) {
-    for (const Direction direction : layout_.resolved())
+    for (const Direction direction : {along_z, along_r})
       gather(matrix_.link[direction], next_->matrix_.link[direction]);
     gather(matrix_.sink, next_->matrix_.sink);
   } else {
@@ -87,7 +87,7 @@ void Multigrid::coarsen_matrix() {
   if (layout_.ends_above(along_z)) for_each(layout_.cells().slab(along_z, layers), [&](At at) { up[at] = 1.0; });
   layout_.extend(down, along_r);
   layout_.extend(up, along_r);
-  layout_.exchange({&down, &up, &radial, &matrix_.sink});
+  layout_.exchange(along_z, {&down, &up, &radial, &matrix_.sink});
 
   Conductances& coarse = next_->matrix_;
   const Index coarse_step = next_->layout_.stride(along_z);
@@ -120,7 +120,7 @@ void Multigrid::gather(const Field& part, Field& whole) {
 }
 
 void Multigrid::relax(Colour& colour) {
-  layout_.exchange({&solution_});
+  layout_.exchange(along_z, {&solution_});
   colour.lines.sweep(right_side_, solution_);
 }
 
@@ -136,7 +136,7 @@ void Multigrid::cycle() {
   even_.lines.solve_alone(right_side_, solution_);
   if (!next_) return;
   relax(odd_);
-  layout_.exchange({&solution_});
+  layout_.exchange(along_z, {&solution_});
 
   // The odd layers now have no residual, and that of the even ones is what the odd ones have added since.
   const Index step = layout_.stride(along_z);

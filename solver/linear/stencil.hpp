@@ -19,8 +19,8 @@ inline constexpr double held = 1e30;
 /// The matrix of a diffusion problem: links across faces, and a sink in each cell. A link on the domain's boundary
 /// leads to a value of zero. Links are needed on all faces of the owned cells.
 struct Conductances {
-  explicit Conductances(const mesh::Layout& layout) : sink(layout.field()) {
-    for (const Direction direction : layout.resolved()) link[direction] = layout.field();
+  Conductances(const mesh::Layout& layout, std::span<const Direction> linked) : sink(layout.field()) {
+    for (const Direction direction : linked) link[direction] = layout.field();
   }
 
   std::array<Field, 3> link;

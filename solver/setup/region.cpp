@@ -1,75 +1,131 @@
 #include "solver/setup/region.hpp"
 
-#include <utility>
+#include <algorithm>
+
+#include "solver/setup/inflow.hpp"
+#include "solver/setup/placement.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
-constexpr int unclaimed = -1;
-const Wall adiabatic_wall;
-
-int claimant(const Case& problem, Side side, double position) {
-  for (std::size_t index = 0; index < problem.boundaries.size(); ++index) {
-    const Boundary& boundary = problem.boundaries[index];
-    if (boundary.side == side && boundary.from < position && position < boundary.to) return static_cast<int>(index);
-  }
-  return unclaimed;
+bool anything_turns(const Case& problem) {
+  const auto turns = [](const Boundary& boundary) {
+    if (const auto* wall = std::get_if<Wall>(&boundary.condition)) return wall->rotation != 0.0;
+    const auto* inlet = std::get_if<Inlet>(&boundary.condition);
+    if (inlet == nullptr) return false;
+    const auto is_zero = [](const physics::Table::Point& point) { return point.second == 0.0; };
+    return inlet->swirl_number != 0.0 || inlet->vane_angle != 0.0 ||
+           (inlet->profile && !std::ranges::all_of(inlet->profile->swirl.points(), is_zero));
+  };
+  return problem.domain.rotation != 0.0 || std::ranges::any_of(problem.boundaries, turns) ||
+         std::ranges::any_of(problem.solids, [](const Solid& solid) { return solid.rotation != 0.0; }) ||
+         static_cast<bool>(problem.sources.force[along_theta]);
 }
 
-/// The faces of one boundary, or those that none claims.
+bool is_beyond_domain(const Grid& grid, const At& cell) {
+  return std::ranges::any_of(std::array{along_z, along_r},
+                             [&](Direction direction) { return grid.axis(direction).width[cell.along(direction)] == 0.0; });
+}
+
+/// With theta in its first turn, so that a halo cell gets the very answers that its owner gets.
+Point centre_of(const Grid& grid, const At& cell) {
+  Point point = grid.centre(cell);
+  const std::vector<double>& faces = grid.all_faces()[along_theta];
+  const int count = grid.partition().cells(along_theta);
+  const int around = (grid.start(along_theta) + cell.theta + 2 * count) % count;
+  point[along_theta] = 0.5 * (faces[around] + faces[around + 1]);
+  return point;
+}
+
 template <class Condition>
-Patch<Condition> find_patch(const Case& problem, const Grid& grid, const Condition& condition, int boundary) {
-  Patch<Condition> patch{.condition = &condition, .boundary = boundary, .area = 0.0};
-  std::vector<BoundaryFace> in_halo;
-  for (const Side side : {Side::z_min, Side::z_max, Side::r_max}) {
-    const Direction normal = side == Side::r_max ? along_r : along_z;
-    const Direction across = side == Side::r_max ? along_z : along_r;
-    const bool upper = side != Side::z_min;
-    if (!(upper ? grid.ends_above(normal) : grid.ends_below(normal))) continue;
-    const Box cells = grid.cells()
-                          .grown(across, grid.ends_below(across) ? 0 : 1, 0)
-                          .slab(normal, upper ? grid.cells().count(normal) - 1 : 0);
-    cells.visit([&](At cell) {
-      if (claimant(problem, side, grid.centre(cell)[across]) != boundary) return;
-      const At face = upper ? cells.step(cell, normal, 1) : cell;
-      const BoundaryFace found{.cell = cell,
-                               .face = face,
-                               .normal = normal,
-                               .outward = upper ? 1.0 : -1.0,
-                               .area = grid.along(normal).area(face),
-                               .distance = 0.5 / grid.along(normal).inverse_width(cell),
-                               .outside = cells.step(cell, normal, upper ? 1 : -1)};
-      (grid.cells().contains(cell) ? patch.near : in_halo).push_back(found);
-    });
-  }
-  patch.owned_count = patch.near.size();
-  for (const BoundaryFace& face : patch.near) patch.area += face.area;
+Patch<Condition> make_patch(const Grid& grid, const Condition& condition, int boundary, std::vector<BoundaryFace> faces) {
+  const auto in_halo =
+      std::ranges::stable_partition(faces, [&](const BoundaryFace& face) { return grid.cells().contains(face.cell); });
+  Patch<Condition> patch{.condition = &condition, .boundary = boundary, .owned_count = faces.size() - in_halo.size()};
+  patch.near = std::move(faces);
+  for (const BoundaryFace& face : patch.owned()) patch.area += face.area;
   patch.area = grid.sum(patch.area);
-  patch.near.insert(patch.near.end(), in_halo.begin(), in_halo.end());
   return patch;
 }
 
 }  // namespace
 
 Region::Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel& level)
-    : problem(case_to_solve), grid(communicator, level.faces, level.partition) {
-  for (int index = 0; index < std::ssize(problem.boundaries); ++index) {
-    const auto& condition = problem.boundaries[index].condition;
-    if (const auto* inlet = std::get_if<Inlet>(&condition)) inlets.push_back(find_patch(problem, grid, *inlet, index));
-    if (const auto* exit = std::get_if<Outlet>(&condition)) outlets.push_back(find_patch(problem, grid, *exit, index));
-    if (const auto* wall = std::get_if<Wall>(&condition)) walls.push_back(find_patch(problem, grid, *wall, index));
-    if (const auto* slip = std::get_if<Slip>(&condition)) slips.push_back(find_patch(problem, grid, *slip, index));
+    : problem(case_to_solve),
+      grid(communicator, level.faces, level.partition),
+      swirls(anything_turns(case_to_solve)),
+      bare_walls{Wall{}, Wall{.rotation = case_to_solve.domain.rotation}},
+      gas(grid.field(1.0)) {
+  for (const Solid& solid : problem.solids) bare_walls.push_back({.rotation = solid.rotation});
+  if (has_solids()) {
+    const Placement placement(problem);
+    grid.storage().visit([&](At cell) {
+      if (!is_beyond_domain(grid, cell) && placement.solid_at(centre_of(grid, cell)) != Placement::none) gas[cell] = 0.0;
+    });
   }
-  walls.push_back(find_patch(problem, grid, adiabatic_wall, unclaimed));
-  for (Patch<Inlet>& inlet : inlets) inlet.density = problem.density(inlet.condition->stream);
+  find_patches();
+  find_open_faces();
+  for (Patch<Inlet>& inlet : inlets) find_inflow(problem, grid, inlet);
+}
 
-  for (const Direction normal : grid.resolved()) {
-    open_area[normal] = grid.field();
+void Region::find_patches() {
+  const Placement placement(problem);
+  const int claimed = static_cast<int>(problem.boundaries.size());
+  std::vector<std::vector<BoundaryFace>> faces(problem.boundaries.size() + bare_walls.size());
+  Box cells = grid.cells();
+  for (const Direction direction : grid.resolved()) cells = cells.grown(direction, grid.ends_below(direction) ? 0 : 1, 0);
+  cells.visit([&](At cell) {
+    if (gas[cell] == 0.0) return;
+    for (const Direction normal : grid.resolved()) {
+      for (const int step : {-1, 1}) {
+        const At outside = cells.step(cell, normal, step);
+        const bool on_solid = gas[outside] == 0.0;
+        if (!on_solid && (grid.axis(normal).width[outside.along(normal)] > 0.0 || (normal == along_r && step < 0))) continue;
+        const At face = step > 0 ? outside : cell;
+        Point place = centre_of(grid, cell);
+        const Placement::Surface surface = on_solid ? placement.surface(placement.solid_at(centre_of(grid, outside)), place, normal)
+                                                    : Placement::domain_side(normal, step);
+        place[normal] = grid.face_centre(face, normal)[normal];
+        const int boundary = placement.claimant(surface, place);
+        const int bare = on_solid ? 2 + surface.solid : (normal == along_r ? 1 : 0);
+        const bool flows = boundary != Placement::none && std::holds_alternative<Inlet>(problem.boundaries[boundary].condition);
+        faces[boundary == Placement::none ? claimed + bare : boundary].push_back(
+            {.cell = cell,
+             .face = face,
+             .normal = normal,
+             .outward = static_cast<double>(step),
+             .area = grid.along(normal).area(face) * (flows ? 1.0 : surface.projection),
+             .distance = 0.5 / grid.along(normal).inverse_width(cell),
+             .outside = outside,
+             .on_solid = on_solid});
+      }
+    }
+  });
+  for (int index = 0; index < claimed; ++index) {
+    const auto add = [&]<class Condition>(std::vector<Patch<Condition>>& patches) {
+      const auto* condition = std::get_if<Condition>(&problem.boundaries[index].condition);
+      if (condition != nullptr) patches.push_back(make_patch(grid, *condition, index, std::move(faces[index])));
+    };
+    add(inlets);
+    add(outlets);
+    add(walls);
+    add(slips);
+  }
+  for (std::size_t bare = 0; bare < bare_walls.size(); ++bare) {
+    walls.push_back(make_patch(grid, bare_walls[bare], Placement::none, std::move(faces[claimed + bare])));
+  }
+}
+
+void Region::find_open_faces() {
+  for (const Direction normal : components()) {
     free[normal] = grid.field();
     grid.cells().grown(normal, grid.ends_below(normal) ? -1 : 0, 0).visit([&](At face) {
-      open_area[normal][face] = grid.along(normal).area(face);
-      free[normal][face] = 1.0;
+      free[normal][face] = gas[face] * gas[face - grid.stride(normal)];
     });
+  }
+  for (const Direction normal : grid.resolved()) {
+    open_area[normal] = grid.field();
+    grid.cells().visit([&](At face) { open_area[normal][face] = free[normal][face] * grid.along(normal).area(face); });
   }
   for (const Patch<Outlet>& outlet : outlets) {
     for (const BoundaryFace& face : outlet.owned()) free[face.normal][face.face] = 1.0;
@@ -80,6 +136,7 @@ Region::Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel
 void Region::complete(std::initializer_list<Field*> cell_fields) const {
   for (Field* field : cell_fields) {
     grid.extend(*field, along_r);
+    grid.average_on_axis(*field);
     grid.extend(*field, along_z);
   }
   grid.exchange(cell_fields);

@@ -13,42 +13,71 @@ struct BoundaryFace {
   At cell;  // the gas cell
   At face;
   Direction normal;
-  double outward;  // +1 if the face is the cell's upper one, else -1
-  double area;
+  double outward;   // +1 if the face is the cell's upper one, else -1
+  double area;      // a wall's is projected on the true surface of its solid
   double distance;  // from the cell's centre
-  Index outside;    // the ghost cell
+  Index outside;    // the ghost or the blocked cell
+  bool on_solid;
+};
+
+/// What passes one face of an inlet.
+struct Entering {
+  double mass_flow;                // into the domain
+  std::array<double, 3> velocity;  // along z, r and theta
+  double k;
+  double epsilon;
 };
 
 template <class Condition>
 struct Patch {
   const Condition* condition;
-  int boundary;  // its place in the case's list; -1 for the faces that no boundary claims
-  double area;   // on all ranks
+  int boundary;       // its place in the case's list; -1 for faces that no boundary claims
+  double area = 0.0;  // on all ranks
   /// The owned faces first, then those of the lower halo cells, which touch the owned momentum volumes.
   std::vector<BoundaryFace> near;
-  std::size_t owned_count;
-  double density = 0.0;  // of an inlet's stream
+  std::size_t owned_count = 0;
+  double density = 0.0;            // of an inlet's stream
+  std::vector<Entering> entering;  // for each near face of an inlet
 
   [[nodiscard]] std::span<const BoundaryFace> owned() const { return std::span(near).first(owned_count); }
+  /// Through the owned faces of an inlet.
+  [[nodiscard]] double owned_inflow() const {
+    double sum = 0.0;
+    for (const Entering& gas : std::span(entering).first(owned_count)) sum += gas.mass_flow;
+    return sum;
+  }
 };
 
-/// A case laid on one mesh: the grid, and which of its faces belong to which boundary.
+/// A case laid on one mesh: the grid, its blocked cells, and which of its faces belong to which boundary.
 struct Region {
   Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel& level);
 
-  /// Copies the cell values to the ghosts on the boundary and brings the halos up to date.
+  /// The velocities that are solved: those along the resolved directions, and the swirl if anything turns.
+  [[nodiscard]] std::span<const Direction> components() const {
+    return swirls ? std::span<const Direction>(mesh::directions) : grid.resolved();
+  }
+  [[nodiscard]] bool has_solids() const { return !problem.solids.empty(); }
+  /// Copies the cell values to the ghosts on the boundary, and their mean to the axis, and updates the halos.
   void complete(std::initializer_list<Field*> cell_fields) const;
 
   const Case& problem;
   Grid grid;
+  bool swirls;
+  std::vector<Wall> bare_walls;  // the conditions of unclaimed faces: on the ends, on r-max, and on each solid
   std::vector<Patch<Inlet>> inlets;
   std::vector<Patch<Outlet>> outlets;
   std::vector<Patch<Wall>> walls;
   std::vector<Patch<Slip>> slips;
-  /// By face: the area if there is gas on both sides, else zero.
+  /// By cell: 0 if it is blocked, else 1. Values in blocked cells are finite and mean nothing; velocities are zero.
+  Field gas;
+  /// By face of the resolved directions: the area if there is gas on both sides, else zero.
   std::array<Field, 3> open_area;
-  /// By face: 1 where the velocity is an unknown, 0 where a boundary sets it.
+  /// By face of each component: 1 where the velocity is an unknown, 0 where a boundary sets it.
   std::array<Field, 3> free;
+
+ private:
+  void find_patches();
+  void find_open_faces();
 };
 
 }  // namespace kilnflow::solver

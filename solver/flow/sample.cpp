@@ -1,0 +1,221 @@
+#include <cmath>
+
+#include "solver/flow/flow.hpp"
+#include "solver/knob.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+// These set the path to the solution, not the solution. They were chosen on the random furnaces.
+constexpr double momentum_inertia = 0.1;
+/// A step in pseudo-time should not shrink with the square of the cell size, so viscosity's part of the diagonal counts
+/// for little in the inertia; the line solver inverts it anyway.
+constexpr double viscous_weight = 0.02;
+/// The book's full correction holds the radial velocity to a Courant number of one. Without any, coarse meshes swing.
+constexpr double correction_strength = 0.25;
+constexpr double viscous_correction = 1.5;  // times the viscosity; 2 would undo an expansion in one step
+constexpr double pressure_reduction = 0.2;
+
+}  // namespace
+
+Flow::Residuals Flow::iterate(double caution) {
+  const Grid& grid = region_.grid;
+  Residuals residuals{.momentum = momentum_.assemble()};
+  find_net_inflow(local_correction_, state_.mass_flow);
+  residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(local_correction_[at]); }), inflow_};
+  if (region_.inlets.empty()) {  // then the measure is what circulates, and a gas at rest has a floor
+    const double creeping = creeping_flow();
+    residuals.mass.scale = creeping;
+    for (const Direction normal : grid.resolved()) {
+      const Field& flow = state_.mass_flow[normal];
+      residuals.mass.scale += sum_over(grid.cells(), [&](At at) { return std::abs(flow[at]); }) / grid.partition().cells(normal);
+    }
+    residuals.momentum.scale += creeping * properties_.viscosity[grid.cells().origin] /
+                                (properties_.density[grid.cells().origin] * region_.problem.domain.radius);
+  }
+  find_restoring_inertia(caution);
+  add_inertia(momentum_inertia * caution);
+  find_local_correction(smaller(correction_strength * caution, 1.0));
+  update_pressure();
+  solve_momentum();
+  refresh();
+  return residuals;
+}
+
+void Flow::find_net_inflow(Field& net, const std::array<Field, 3>& flows) const {
+  const Grid& grid = region_.grid;
+  const Index step = grid.stride(along_z);
+  const Index turn = grid.stride(along_theta);
+  const Field& axial = flows[along_z];
+  const Field& radial = flows[along_r];
+  const Field& around = flows[along_theta];
+  for_each(grid.cells(), [&](At at) { net[at] = axial[at] - axial[at + step] + radial[at] - radial[at + 1]; });
+  if (turn != 0) for_each(grid.cells(), [&](At at) { net[at] += around[at] - around[at + turn]; });
+  if (region_.has_solids()) for_each(grid.cells(), [&](At at) { net[at] *= region_.gas[at]; });  // behind an inlet
+}
+
+void Flow::solve_pressure_change(double reduction) {
+  // Gas with no outlet has no level of pressure. Its inflows sum to zero, so a trace of a sink sets one and takes none.
+  const double trace = region_.outlets.empty() ? 1e-11 : 1e-15;
+  Conductances& matrix = work_.elliptic.matrix();
+  const Field& radial = matrix.link[along_r];
+  const Field& axial = matrix.link[along_z];
+  for_each(region_.grid.cells(), [&](At at) { matrix.sink[at] = trace * (radial[at] + radial[at + 1] + axial[at]) + blocked_sink; });
+  work_.elliptic.solve(pressure_change_, reduction);
+  region_.grid.exchange({&pressure_change_});
+}
+
+/// Rotation and stable layering act as springs between equations that are solved one after the other. Unless the step
+/// is short next to their period, the iteration swings ever wider.
+void Flow::find_restoring_inertia(double caution) {
+  const Grid& grid = region_.grid;
+  const Metric volume = grid.volume();
+  const Field& density = properties_.density;
+  if (!rotational_inertia_.empty()) {
+    const Index turn = grid.stride(along_theta);
+    const Field& swirl = state_.velocity[along_theta];
+    Field& spin = work_.slope;
+    for_each(grid.cells(), [&](At at) { spin[at] = 0.5 * (swirl[at] + swirl[at + turn]) * grid.inverse_radius()[at.r]; });
+    const double factor = KNOB(IROT, 1.0) * caution;
+    for_each(grid.cells(), [&](At at) { rotational_inertia_[at] = factor * density[at] * volume(at) * std::abs(spin[at]); });
+    region_.complete({&rotational_inertia_});
+  }
+  Field& buoyant = state_.buoyant_inertia;
+  if (buoyant.empty()) return;
+  const Field& potential = momentum_.potential();
+  buoyant.fill(0.0);
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Metric below = grid.along(normal).inverse_gap;
+    const Metric above = below.shifted(normal, 1);
+    const Field& free = region_.free[normal];
+    const auto layering = [&](Index at) { return free[at] * (density[at] - density[at - step]) * (potential[at - step] - potential[at]); };
+    for_each(grid.cells(), [&](At at) { buoyant[at] += 0.5 * (layering(at) * square(below(at)) + layering(at + step) * square(above(at))); });
+  }
+  const double factor = KNOB(IBUOY, 0.5) * caution;
+  for_each(grid.cells(), [&](At at) { buoyant[at] = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0)); });
+  region_.complete({&buoyant});
+}
+
+void Flow::add_inertia(double inertia) {
+  const Grid& grid = region_.grid;
+  Field& through = work_.slope;
+  through.fill(0.0);
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Field& flow = state_.mass_flow[normal];
+    for_each(grid.cells(), [&](At at) { through[at] += 0.5 * (std::abs(flow[at]) + std::abs(flow[at + step])); });
+  }
+  region_.complete({&through});
+  for (const Direction normal : region_.components()) {
+    const Index step = grid.stride(normal);
+    const Box& faces = momentum_.faces(normal);
+    const Metric area = grid.along(normal).area;
+    const auto density = face_density(normal);
+    const Field& free = region_.free[normal];
+    Equation& equation = work_.equations[normal];
+    Field& link = work_.spare[normal];
+    link.fill(0.0);
+    // Friction around the ring is left out, or the thin cells at the axis would hardly move.
+    if (grid.resolved().size() == 3) {
+      for_each(faces, [&](At at) { link[at] = 2.0 * smaller(equation.lower[along_theta][at], equation.upper[along_theta][at]); });
+    }
+    for_each(faces, [&](At at) {
+      const double diagonal = equation.centre[at] - link[at];
+      const double convective = smaller(0.5 * (through[at - step] + through[at]), diagonal);
+      const double stiffness = blend(convective, diagonal, viscous_weight);
+      equation.centre[at] += inertia * stiffness;
+      link[at] = free[at] * density(at) * square(area(at)) / (stiffness + tiny);
+    });
+    const auto add = [&](const Field& by_cell) {
+      if (!by_cell.empty()) for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (by_cell[at - step] + by_cell[at]); });
+    };
+    add(state_.buoyant_inertia);
+    if (normal != along_z) add(rotational_inertia_);
+  }
+}
+
+void Flow::find_local_correction(double strength) {
+  const Grid& grid = region_.grid;
+  const std::array links{&work_.spare[along_z], &work_.spare[along_r], &work_.spare[along_theta]};
+  grid.exchange(std::span(links).first(grid.resolved().size()));
+  Field& response = work_.conductance;
+  response.fill(0.0);
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Field& link = work_.spare[normal];
+    for_each(grid.cells(), [&](At at) { response[at] += link[at] + link[at + step]; });
+  }
+  const Metric volume = grid.volume();
+  const double kv = KNOB(KV, viscous_correction);
+  for_each(grid.cells(), [&](At at) {
+    // Eq. 3.30, the net inflow over the diagonal of the pressure equation, and its viscous counterpart (Cahouet and
+    // Chabard 1988), which is stable without a share in the momentum's diagonal.
+    response[at] = strength * region_.gas[at] / (response[at] + tiny);
+    const double viscosity = properties_.viscosity[at] + properties_.eddy_viscosity[at];
+    local_correction_[at] *= response[at] + kv * viscosity / (properties_.density[at] * volume(at));
+  });
+  grid.exchange({&response, &local_correction_});
+}
+
+void Flow::update_pressure() {
+  const Grid& grid = region_.grid;
+  Conductances& matrix = work_.elliptic.matrix();
+  const Field& response = work_.conductance;
+  std::array<Field*, 6> fields{};
+  std::size_t count = 0;
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Box& faces = momentum_.faces(normal);
+    const Metric face_area = grid.along(normal).area;
+    const auto density = face_density(normal);
+    const Field& free = region_.free[normal];
+    Equation& equation = work_.equations[normal];
+    Field& link = matrix.link[normal];
+    Field& pseudo_flow = work_.spare[normal];
+    link.fill(0.0);
+    pseudo_flow.assign(state_.mass_flow[normal]);
+    for (const Direction direction : grid.resolved()) {
+      const Field& lower = equation.lower[direction];
+      const Field& upper = equation.upper[direction];
+      for_each(faces, [&](At at) { link[at] += lower[at] + upper[at]; });
+    }
+    for_each(faces, [&](At at) {
+      const double area = face_area(at);
+      const double mass_area = density(at) * area;
+      const double mobility = free[at] * mass_area / (equation.centre[at] - link[at] + tiny);
+      link[at] = mobility * area;
+      pseudo_flow[at] += mobility * equation.residual[at];
+      // Eq. 3.31-3.33: the local correction, and on the diagonal its part that depends on this velocity.
+      equation.centre[at] += mass_area * area * (response[at - step] + response[at]);
+      equation.residual[at] += area * (local_correction_[at - step] - local_correction_[at]);
+    });
+    fields[count++] = &link;
+    fields[count++] = &pseudo_flow;
+  }
+  grid.exchange(std::span(fields).first(count));
+  find_net_inflow(pressure_change_, work_.spare);
+  solve_pressure_change(KNOB(PTOL, pressure_reduction));
+  for_each(grid.cells(), [&](At at) { state_.pressure[at] += region_.gas[at] * pressure_change_[at]; });
+}
+
+void Flow::solve_momentum() {
+  const Grid& grid = region_.grid;
+  for (const Direction normal : region_.components()) {
+    const Index step = grid.stride(normal);
+    const Box& faces = momentum_.faces(normal);
+    const Metric area = grid.along(normal).area;
+    const Field& free = region_.free[normal];
+    Equation& equation = work_.equations[normal];
+    for_each(faces, [&](At at) {
+      equation.centre[at] += held * (1.0 - free[at]);
+      equation.residual[at] += area(at) * (pressure_change_[at - step] - pressure_change_[at]);
+    });
+    const Field& change = work_.lines.solve(equation.stencil(), equation.residual, faces);
+    const auto density = face_density(normal);
+    Field& mass_velocity = state_.mass_velocity[normal];
+    for_each(faces, [&](At at) { mass_velocity[at] += density(at) * change[at]; });
+  }
+}
+
+}  // namespace kilnflow::solver

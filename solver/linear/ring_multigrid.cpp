@@ -1,0 +1,99 @@
+#include "solver/linear/ring_multigrid.hpp"
+
+#include "solver/linear/ring_loops.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+/// The planes do not talk to each other, so each rank sees its own as if they were all. The indices stay the same.
+mesh::Layout planes_of(const mesh::Layout& layout) {
+  mesh::Partition partition = layout.partition();
+  partition.cuts[along_theta] = {0, layout.cells().count(along_theta)};
+  return {layout.meridian(), partition, -layout.storage().low[along_z]};
+}
+
+}  // namespace
+
+RingMultigrid::RingMultigrid(const mesh::Layout& layout) : layout_(layout), planes_(planes_of(layout)) {
+  if (layout.resolved().size() == 2) return;
+  matrix().link[along_theta] = layout.field();
+  right_side_ = layout.field();
+  solution_ = layout.field();
+  next_ = std::make_unique<RingMultigrid>(rings_.emplace(layout).coarse());
+}
+
+void RingMultigrid::prepare() {
+  if (next_) {
+    Conductances& fine = matrix();
+    Conductances& coarse = next_->matrix();
+    const auto add_up = [&](const Box& box, const Field& from, Field& to) {
+      to.fill(0.0);
+      for_each_pair(*rings_, box, [&](At at, Index group) { to[group] += from[at]; });
+      rings_->complete_sums(to);
+    };
+    add_up(layout_.cells(), fine.sink, coarse.sink);
+    for (const Direction normal : {along_z, along_r}) add_up(layout_.cells().grown(normal, 0, 1), fine.link[normal], coarse.link[normal]);
+    const Field& around = fine.link[along_theta];
+    if (!rings_->joins_whole_rings()) {
+      const double weakening = 1.0 / rings_->ratio();
+      Field& link = coarse.link[along_theta];
+      for (int theta = 0; theta < layout_.cells().count(along_theta); ++theta) {
+        if (rings_->divides(theta) == 0.0) continue;
+        for_each_pair(*rings_, layout_.cells().slab(along_theta, theta), [&](At at, Index group) { link[group] = weakening * around[at]; });
+      }
+      rings_->coarse().exchange({&link});
+    }
+    next_->prepare();
+    const Index step = layout_.stride(along_theta);
+    for_each(layout_.cells(), [&](At at) { fine.sink[at] += around[at] + around[at + step]; });
+  }
+  planes_.prepare();
+}
+
+void RingMultigrid::subtract_product(const Field* start, double sign, Field& into) {
+  Field& x = solution();
+  layout_.exchange({&x});
+  const Stencil plane = planes_.stencil();
+  const Index step = layout_.stride(along_z);
+  const auto in_plane = [&](At at) {
+    return plane.centre[at] * x[at] - plane.lower[along_z][at] * x[at - step] - plane.upper[along_z][at] * x[at + step] -
+           plane.lower[along_r][at] * x[at - 1] - plane.upper[along_r][at] * x[at + 1];
+  };
+  if (!next_) return for_each(layout_.cells(), [&](At at) { into[at] = -sign * in_plane(at); });
+  const Field& around = matrix().link[along_theta];
+  const Index turn = layout_.stride(along_theta);
+  const Field& from = start != nullptr ? *start : x;
+  const double kept = start != nullptr ? 1.0 : 0.0;
+  for_each(layout_.cells(), [&](At at) {
+    into[at] = kept * from[at] - sign * (in_plane(at) - around[at] * x[at - turn] - around[at + turn] * x[at + turn]);
+  });
+}
+
+void RingMultigrid::multiply() { subtract_product(nullptr, -1.0, right_side()); }
+
+void RingMultigrid::smooth() {
+  constexpr double damping = 0.75;  // of Jacobi's method, so that it removes the shortest waves around the ring
+  planes_.cycle();
+  const Field& change = planes_.solution();
+  for_each(layout_.cells(), [&](At at) { solution_[at] += damping * change[at]; });
+}
+
+void RingMultigrid::cycle() {
+  if (!next_) return planes_.cycle();
+  Field& residual = planes_.right_side();
+  solution_.fill(0.0);
+  residual.assign(right_side_);
+  smooth();
+  subtract_product(&right_side_, 1.0, residual);
+  Field& coarse_side = next_->right_side();
+  coarse_side.fill(0.0);
+  for_each_pair(*rings_, layout_.cells(), [&](At at, Index group) { coarse_side[group] += residual[at]; });
+  rings_->complete_sums(coarse_side);
+  next_->cycle();
+  const Field& correction = next_->solution();
+  for_each_pair(*rings_, layout_.cells(), [&](At at, Index group) { solution_[at] += correction[group]; });
+  subtract_product(&right_side_, 1.0, residual);
+  smooth();
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,167 @@
+#include "solver/setup/objections.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <deque>
+
+#include "solver/setup/placement.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+using mesh::along_r;
+using mesh::along_theta;
+using mesh::along_z;
+using mesh::Direction;
+using mesh::Triple;
+
+/// The whole mesh at a byte for each cell.
+class Survey {
+ public:
+  Survey(const Case& problem, const mesh::Faces& faces)
+      : problem_(problem), faces_(faces), placement_(problem), cells_of_(problem.boundaries.size()),
+        covered_by_(problem.boundaries.size(), Placement::none), has_cells_(problem.solids.size()) {
+    for (const Direction direction : mesh::directions) count_[direction] = static_cast<int>(faces[direction].size()) - 1;
+    if (!problem.solids.empty()) {
+      marks_.resize(std::size_t{1} * count_[along_z] * count_[along_r] * count_[along_theta]);
+      visit([&](const Triple& cell) {
+        const int solid = placement_.solid_at(centre(cell));
+        if (solid == Placement::none) return;
+        marks_[index(cell)] = blocked;
+        has_cells_[solid] = true;
+      });
+    }
+    visit([&](const Triple& cell) { find_boundary_faces(cell); });
+  }
+
+  [[nodiscard]] std::vector<Objection> objections() {
+    std::vector<Objection> found;
+    for (int solid = 0; solid < std::ssize(has_cells_); ++solid) {
+      if (has_cells_[solid]) continue;
+      found.push_back({.solid = solid,
+                       .text = "this solid blocks no cell: it is thinner than the mesh, or lies within an earlier "
+                               "solid; refine the mesh there, or remove it"});
+    }
+    if (!marks_.empty() && std::ranges::count(marks_, blocked) == std::ssize(marks_)) {
+      found.push_back({.solid = 0, .text = "the solids fill the whole domain; leave room for the gas"});
+      return found;
+    }
+    bool outlets_found = true;
+    for (int boundary = 0; boundary < std::ssize(cells_of_); ++boundary) {
+      if (!cells_of_[boundary].empty()) {
+        if (is<Outlet>(boundary)) flood(cells_of_[boundary], drained);
+        continue;
+      }
+      outlets_found = outlets_found && !is<Outlet>(boundary);
+      const int solid = covered_by_[boundary];
+      found.push_back({boundary, solid,
+                       solid == Placement::none
+                           ? "no face of the mesh that borders the gas has its centre in this boundary; move or widen "
+                             "it, or refine the mesh there (mesh.theta.cells too)"
+                           : fmt::format("this boundary lies inside the solid \"{}\"; move one of them, or put the "
+                                         "boundary on the solid with \"solid\"",
+                                         problem_.solids[solid].name)});
+    }
+    for (int boundary = 0; outlets_found && !marks_.empty() && boundary < std::ssize(cells_of_); ++boundary) {
+      if (!is<Inlet>(boundary)) continue;
+      std::vector<Triple> shut_in = cells_of_[boundary];
+      std::erase_if(shut_in, [&](const Triple& cell) { return marks_[index(cell)] == drained; });
+      if (shut_in.empty()) continue;
+      const int solid = flood(shut_in, sealed);
+      found.push_back({boundary, solid,
+                       fmt::format("{} seals off this inlet, or part of it, from every outlet; leave a passage at "
+                                   "least one cell wide",
+                                   solid == Placement::none ? "a solid" : fmt::format("the solid \"{}\"", problem_.solids[solid].name))});
+    }
+    return found;
+  }
+
+ private:
+  enum Mark : std::uint8_t { unseen, blocked, drained, sealed };
+
+  template <class Condition>
+  [[nodiscard]] bool is(int boundary) const {
+    return std::holds_alternative<Condition>(problem_.boundaries[boundary].condition);
+  }
+  [[nodiscard]] std::size_t index(const Triple& cell) const {
+    return (std::size_t{1} * cell[along_z] * count_[along_theta] + cell[along_theta]) * count_[along_r] + cell[along_r];
+  }
+  [[nodiscard]] bool is_blocked(const Triple& cell) const { return !marks_.empty() && marks_[index(cell)] == blocked; }
+  [[nodiscard]] Point centre(const Triple& cell) const {
+    const auto middle = [&](Direction along) { return 0.5 * (faces_[along][cell[along]] + faces_[along][cell[along] + 1]); };
+    return {middle(along_z), middle(along_r), middle(along_theta)};
+  }
+  [[nodiscard]] std::optional<Triple> neighbour(Triple cell, Direction direction, int step) const {
+    cell[direction] += step;
+    if (direction == along_theta) cell[direction] = (cell[direction] + count_[direction]) % count_[direction];
+    return cell[direction] < 0 || cell[direction] == count_[direction] ? std::nullopt : std::optional(cell);
+  }
+
+  /// Without solids only the cells on the domain's sides matter.
+  template <class Visitor>
+  void visit(Visitor visitor) const {
+    for (int z = 0; z < count_[along_z]; ++z) {
+      const bool whole_layer = !marks_.empty() || z == 0 || z + 1 == count_[along_z];
+      for (int theta = 0; theta < count_[along_theta]; ++theta) {
+        for (int r = whole_layer ? 0 : count_[along_r] - 1; r < count_[along_r]; ++r) visitor(Triple{z, r, theta});
+      }
+    }
+  }
+
+  void find_boundary_faces(const Triple& cell) {
+    for (const Direction normal : mesh::directions) {
+      for (const int step : {-1, 1}) {
+        const std::optional<Triple> other = neighbour(cell, normal, step);
+        if (other ? !is_blocked(*other) || is_blocked(cell) : normal == along_r && step < 0) continue;
+        Point face = centre(cell);
+        face[normal] = faces_[normal][cell[normal] + std::max(step, 0)];
+        const Placement::Surface surface = other ? placement_.surface(placement_.solid_at(centre(*other)), centre(cell), normal)
+                                                 : Placement::domain_side(normal, step);
+        const int boundary = placement_.claimant(surface, face);
+        if (boundary == Placement::none) continue;
+        if (is_blocked(cell)) {
+          covered_by_[boundary] = placement_.solid_at(centre(cell));
+        } else {
+          cells_of_[boundary].push_back(cell);
+        }
+      }
+    }
+  }
+
+  /// Marks the gas that can be reached from some cells. Returns the solid that it met last, which is the farthest.
+  int flood(const std::vector<Triple>& starts, Mark mark) {
+    if (marks_.empty()) return Placement::none;
+    std::optional<Triple> barrier;
+    std::deque<Triple> front(starts.begin(), starts.end());
+    for (const Triple& cell : starts) marks_[index(cell)] = mark;
+    for (; !front.empty(); front.pop_front()) {
+      for (const Direction direction : mesh::directions) {
+        for (const int step : {-1, 1}) {
+          const std::optional<Triple> other = neighbour(front.front(), direction, step);
+          if (other && is_blocked(*other)) barrier = other;
+          if (!other || marks_[index(*other)] != unseen) continue;
+          marks_[index(*other)] = mark;
+          front.push_back(*other);
+        }
+      }
+    }
+    return barrier ? placement_.solid_at(centre(*barrier)) : Placement::none;
+  }
+
+  const Case& problem_;
+  const mesh::Faces& faces_;
+  Placement placement_;
+  Triple count_{};
+  std::vector<Mark> marks_;                    // empty without solids
+  std::vector<std::vector<Triple>> cells_of_;  // by boundary: the gas cells on it
+  std::vector<int> covered_by_;                // by boundary: a solid that covers some of it
+  std::vector<bool> has_cells_;                // by solid
+};
+
+}  // namespace
+
+std::vector<Objection> objections(const Case& problem, const mesh::Faces& faces) { return Survey(problem, faces).objections(); }
+
+}  // namespace kilnflow::solver
