@@ -135,7 +135,7 @@ KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double
         heat_capacity[i] = slope;
         temperature[i] = t + change;
         steps[i] = change;
-        squares += change * change;
+        squares += std::isnan(change) ? 0.0 : change * change;  // a lost point must not stop the others
       }
     }
 #pragma omp simd

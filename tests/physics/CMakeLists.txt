@@ -1,11 +1,13 @@
 kilnflow_test(physics_tests
   SOURCES
+    combustion/mixture_test.cpp
     combustion/stoichiometry_test.cpp
     gas/thermo_test.cpp
     gas/transport_test.cpp
     numerics/root_test.cpp
     numerics/table_test.cpp
     radiation/grey_gas_test.cpp
+    turbulence/wall_laws_test.cpp
     walls/lining_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
