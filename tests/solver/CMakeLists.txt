@@ -1,0 +1,6 @@
+kilnflow_test(solver_tests
+  SOURCES ../petsc_main.cpp adiabatic_outlet_test.cpp manufactured_test.cpp
+  LIBRARIES kilnflow_solver)
+
+# A program of its own, because it replaces malloc.
+kilnflow_test(allocation_test SOURCES ../petsc_main.cpp allocation_test.cpp LIBRARIES kilnflow_solver)
