@@ -6,6 +6,7 @@ add_library(kilnflow_mesh STATIC
   grid.cpp
   layout.cpp
   partition.cpp
+  ring_coarsening.cpp
   session.cpp
   transfer.cpp)
 target_link_libraries(kilnflow_mesh PUBLIC kilnflow_options MPI::MPI_C PkgConfig::PETSC)

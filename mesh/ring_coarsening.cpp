@@ -12,7 +12,8 @@ Layout coarser(const Layout& fine) {
   }
   const std::vector<int>& cuts = fine.partition().cuts[along_theta];
   for (std::size_t piece = 1; piece < cuts.size(); ++piece) {
-    partition.cuts[along_theta][piece] = partition.cuts[along_theta][piece - 1] + (cuts[piece] - cuts[piece - 1] + 2) / 3;
+    partition.cuts[along_theta][piece] =
+        partition.cuts[along_theta][piece - 1] + (cuts[piece] - cuts[piece - 1] + 2) / 3;
   }
   return {fine.communicator(), partition, ghost_layers};
 }

@@ -35,7 +35,8 @@ Partition coarse_partition(const Faces& fine, const Partition& fine_partition, c
   return partition;
 }
 
-void interpolate(const Grid& coarse, const Field& from, const Grid& fine, Field& to, std::optional<Direction> normal) {
+void interpolate(const Grid& coarse, const Field& from, const Grid& fine, Field& to, std::optional<Direction> normal,
+                 const Field* known) {
   const Box target = normal ? fine.faces(*normal) : fine.cells();
   std::array<std::vector<Bracket>, 3> found;
   for (const Direction direction : directions) {
@@ -48,12 +49,17 @@ void interpolate(const Grid& coarse, const Field& from, const Grid& fine, Field&
     const Bracket& z = found[along_z][at.z];
     const Bracket& r = found[along_r][at.r];
     const Bracket& theta = found[along_theta][at.theta];
-    const auto radial = [&](Index index) { return std::lerp(from[index], from[index + 1], r.share_above); };
-    const auto planar = [&](Index index) {
-      return std::lerp(radial(index), radial(index + coarse.stride(along_theta)), theta.share_above);
-    };
     const Index corner = coarse.cells().at(z.below, r.below, theta.below);
-    to[at] = std::lerp(planar(corner), planar(corner + coarse.stride(along_z)), z.share_above);
+    const auto blend = [&](auto value) {
+      const auto radial = [&](Index index) { return std::lerp(value(index), value(index + 1), r.share_above); };
+      const auto planar = [&](Index index) {
+        return std::lerp(radial(index), radial(index + coarse.stride(along_theta)), theta.share_above);
+      };
+      return std::lerp(planar(corner), planar(corner + coarse.stride(along_z)), z.share_above);
+    };
+    const double weight = known != nullptr ? blend([&](Index index) { return (*known)[index]; }) : 0.0;
+    to[at] = weight > 0.0 ? blend([&](Index index) { return (*known)[index] * from[index]; }) / weight
+                          : blend([&](Index index) { return from[index]; });
   });
 }
 

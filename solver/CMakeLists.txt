@@ -4,8 +4,11 @@ add_library(kilnflow_solver STATIC
   case.cpp
   discretisation/convection_diffusion.cpp
   discretisation/scalar_transport.cpp
+  flow/curvature.cpp
   flow/flow.cpp
   flow/momentum.cpp
+  flow/sample.cpp
+  geometry.cpp
   heat/energy.cpp
   heat/species.cpp
   heat/wall_heat.cpp
@@ -17,13 +20,18 @@ add_library(kilnflow_solver STATIC
   linear/line_solver.cpp
   linear/multigrid.cpp
   linear/radial_lines.cpp
+  linear/ring_multigrid.cpp
   radiation/p1.cpp
   report/axial.cpp
   report/boundary_totals.cpp
   report/cup.cpp
   report/fields.cpp
   report/report.cpp
+  report/wall_faces.cpp
+  setup/inflow.cpp
   setup/mesh_design.cpp
+  setup/objections.cpp
+  setup/placement.cpp
   setup/region.cpp
   solve.cpp
   turbulence/k_epsilon.cpp

@@ -40,7 +40,8 @@ Outline outline_of(const Case& problem, const Boundary& boundary) {
 /// The share of an outline that faces the gas and that no off-centre nozzle takes.
 double open_share(const Case& problem, const Boundary& boundary, const Outline& outline, const Span& angles) {
   const auto is_nozzle = [&](const Boundary& other) {
-    return boundary.centre.r == 0.0 && other.centre.r > 0.0 && other.side == boundary.side && other.solid == boundary.solid;
+    return boundary.centre.r == 0.0 && other.centre.r > 0.0 && other.side == boundary.side &&
+           other.solid == boundary.solid;
   };
   if (problem.solids.empty() && std::ranges::none_of(problem.boundaries, is_nozzle)) return 1.0;
   const Placement placement(problem);

@@ -96,6 +96,7 @@ struct Solution {
   double seconds = 0.0;
   Balance balance;
   bool has_heat = false;
+  double heat_source = 0.0;  // W into the gas from within: the net emission of a frozen gas
   std::optional<FlameResult> flame;
   std::vector<BoundaryResult> boundaries;
   std::vector<Quantity> axial;  // columns with one value for each cell along z, `z` first

@@ -5,6 +5,7 @@
 
 #include "solver/iteration/convergence.hpp"
 #include "solver/report/report.hpp"
+#include "solver/setup/objections.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -37,6 +38,8 @@ Preview preview(const Case& problem) {
           .warnings = std::move(design.warnings)};
 }
 
+std::vector<Objection> objections(const Case& problem) { return objections(problem, design_mesh(problem).faces); }
+
 int usable_ranks(const Case& problem, int available) {
   const MeshDesign design = design_mesh(problem);
   int ranks = available;
@@ -51,7 +54,7 @@ Solution solve(const Case& problem, MPI_Comm communicator, const Observer& obser
   const MeshDesign design = design_mesh(problem);
   const std::optional<mesh::Partition> partition = divide_mesh(problem, design, ranks);
   if (!partition) throw std::invalid_argument("the mesh cannot be divided among this number of ranks");
-  const std::vector<MeshLevel> meshes = nested_meshes(design, *partition);
+  const std::vector<MeshLevel> meshes = nested_meshes(problem, design, *partition);
 
   Solution solution{.warnings = design.warnings};
   std::unique_ptr<Level> level;

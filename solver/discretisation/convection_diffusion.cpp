@@ -23,11 +23,28 @@ void add_second_order(Equation& equation, const Box& box, const Field& value, co
   Field& upper = equation.upper[direction];
   // The last face of the domain has only one ghost above it, and no flow comes from there with a slope.
   const Box sloped = box.grown(direction, 1, passage.nodes.inverse_gap[box.high[direction]] > 0.0 ? 1 : 0);
-  for_each(sloped, [&](At at) {
-    const int node = at.along(direction);
-    slope[at] = limited_slope((value[at] - value[at - step]) * inverse_gap[node],
-                              (value[at + step] - value[at]) * inverse_gap[node + 1]);
-  });
+  if (direction == along_theta && passage.expected_difference != nullptr) {
+    const Field& expected = *passage.expected_difference;
+    for_each(sloped, [&](At at) {
+      slope[at] = inverse_gap[0] * limited_slope(value[at] - value[at - step] - expected[at],
+                                                 value[at + step] - value[at] - expected[at + step]);
+    });
+    for_each(box, [&](At at) {
+      equation.residual[at] +=
+          0.5 * (std::abs(flow[at]) * expected[at] - std::abs(flow[at + step]) * expected[at + step]);
+    });
+  } else {
+    for_each(sloped, [&](At at) {
+      const int node = at.along(direction);
+      slope[at] = limited_slope((value[at] - value[at - step]) * inverse_gap[node],
+                                (value[at + step] - value[at]) * inverse_gap[node + 1]);
+    });
+  }
+  if (passage.sloped != nullptr) {
+    const Field& mask = *passage.sloped;
+    const Index reach = passage.needs_neighbours ? step : 0;
+    for_each(sloped, [&](At at) { slope[at] *= mask[at - reach] * mask[at] * mask[at + reach]; });
+  }
   for_each(box, [&](At at) {
     const int node = at.along(direction);
     const double in_below = larger(flow[at], 0.0);

@@ -12,6 +12,12 @@ struct Passage {
   const mesh::Nodes& nodes;
   const Field& mass_flow;
   const Field& conductance;
+  /// If given, a node has a slope only where this is 1, and with `needs_neighbours` only where theirs is too.
+  const Field* sloped = nullptr;
+  bool needs_neighbours = false;
+  /// If given, the difference across each bound that comes from the turning of the coordinates. The limiter acts on
+  /// the rest, since the components of a uniform flow have extrema that are none of the flow's.
+  const Field* expected_difference = nullptr;
 };
 
 /// Adds convection and diffusion of `value` to the diagonal and the residual, and sets the two neighbours.

@@ -6,8 +6,7 @@
 
 namespace kilnflow::solver {
 
-void ScalarTransport::add_transport(const Field& value, const Diffusivity& diffusivity,
-                                    std::span<const double> inlet_values) {
+void ScalarTransport::add_interior_transport(const Field& value, const Diffusivity& diffusivity) {
   const Grid& grid = region_.grid;
   const double inverse_number = 1.0 / diffusivity.turbulent_number;
   const auto total = [&](Index cell) {
@@ -22,15 +21,22 @@ void ScalarTransport::add_transport(const Field& value, const Diffusivity& diffu
           blend(total(at - step), total(at), metrics.upper_share(at)) * open_area[at] * metrics.inverse_gap(at);
     });
     add_convection_diffusion(equation(), grid.cells(), value,
-                             {direction, grid.axis(direction).centres, flow_.mass_flow[direction], work_.conductance},
+                             {direction, grid.axis(direction).centres, flow_.mass_flow[direction], work_.conductance,
+                              region_.has_solids() ? &region_.gas : nullptr, true},
                              region_.problem.controls.convection, work_.slope);
   }
-  for (std::size_t inlet = 0; inlet < region_.inlets.size(); ++inlet) {
-    for (const BoundaryFace& face : region_.inlets[inlet].owned()) {
-      const double inflow = std::abs(flow_.mass_flow[face.normal][face.face]);
-      equation().residual[face.cell] += inflow * (inlet_values[inlet] - value[face.outside]);
-    }
-  }
+  if (!region_.has_solids()) return;
+  Equation& terms = equation();
+  for_each(grid.cells(), [&](At at) {
+    terms.residual[at] *= region_.gas[at];
+    terms.centre[at] += held * (1.0 - region_.gas[at]);
+  });
+}
+
+void ScalarTransport::add_buoyant_inertia() {
+  const Field& inertia = flow_.buoyant_inertia;
+  Field& centre = equation().centre;
+  if (!inertia.empty()) for_each(region_.grid.cells(), [&](At at) { centre[at] += inertia[at]; });
 }
 
 double ScalarTransport::measure() {

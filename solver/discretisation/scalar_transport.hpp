@@ -45,8 +45,23 @@ class ScalarTransport {
   }
 
   /// Inlets bring their value by convection alone, so that each delivers its stated flow on any mesh. Gas that enters
-  /// through an outlet is like the gas next to it. `inlet_values` follows the region's inlets.
-  void add_transport(const Field& value, const Diffusivity& diffusivity, std::span<const double> inlet_values);
+  /// through an outlet is like the gas next to it. `inlet_value(inlet, gas)` gives the value at one inlet face, by the
+  /// inlet's place in the region and what enters there. Blocked cells are held.
+  template <class InletValue>
+  void add_transport(const Field& value, const Diffusivity& diffusivity, InletValue inlet_value) {
+    add_interior_transport(value, diffusivity);
+    for (std::size_t inlet = 0; inlet < region_.inlets.size(); ++inlet) {
+      const Patch<Inlet>& patch = region_.inlets[inlet];
+      for (std::size_t index = 0; index < patch.owned_count; ++index) {
+        const BoundaryFace& face = patch.near[index];
+        const Entering& gas = patch.entering[index];
+        equation().residual[face.cell] += gas.mass_flow * (inlet_value(inlet, gas) - value[face.outside]);
+      }
+    }
+  }
+
+  /// For an equation that moves density: holds it back where the gas is stably layered.
+  void add_buoyant_inertia();
 
   /// This rank's sum of the residual's size.
   [[nodiscard]] double measure();
@@ -55,11 +70,18 @@ class ScalarTransport {
   void solve(Field& value, Unknown::Range range, double relaxation);
 
  private:
+  void add_interior_transport(const Field& value, const Diffusivity& diffusivity);
+
   const Region& region_;
   const FlowState& flow_;
   const Properties& properties_;
   Workspace& work_;
 };
+
+/// For `add_transport`: one value for each inlet.
+[[nodiscard]] inline auto by_inlet(std::span<const double> values) {
+  return [values](std::size_t inlet, const Entering&) { return values[inlet]; };
+}
 
 /// A value after a change that must keep it in range. A positive one falls ever more slowly as it nears zero.
 template <Unknown::Range range>

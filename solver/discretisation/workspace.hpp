@@ -5,16 +5,21 @@
 #include "solver/discretisation/equation.hpp"
 #include "solver/linear/elliptic_solver.hpp"
 #include "solver/linear/line_solver.hpp"
+#include "solver/setup/region.hpp"
 
 namespace kilnflow::solver {
 
 /// Memory that the equations of one mesh use in turn, so that the iteration allocates nothing.
 struct Workspace {
-  explicit Workspace(const Grid& grid)
-      : lines(grid), elliptic(grid), flow(grid.field()), conductance(grid.field()), slope(grid.field()) {
-    for (const Direction direction : grid.resolved()) {
-      equations.emplace_back(grid);
-      spare[direction] = grid.field();
+  explicit Workspace(const Region& region)
+      : lines(region.grid),
+        elliptic(region.grid),
+        flow(region.grid.field()),
+        conductance(region.grid.field()),
+        slope(region.grid.field()) {
+    for (const Direction component : region.components()) {
+      equations.emplace_back(region.grid);
+      spare[component] = region.grid.field();
     }
   }
 
@@ -24,7 +29,7 @@ struct Workspace {
   Field flow;
   Field conductance;
   Field slope;
-  std::array<Field, 3> spare;  // one for each resolved direction
+  std::array<Field, 3> spare;  // one for each velocity
 };
 
 }  // namespace kilnflow::solver

@@ -53,12 +53,14 @@ void Momentum::add_swirl_along_radius() {
     const double viscous = edge(at) * 0.5 * (open_area[at - turn] + open_area[at]);
     work_.flow[at] = r.faces.position[at.r] * 0.5 * (flow[at - turn] + flow[at]);
     work_.conductance[at] = r.faces.position[at.r] * viscous * r.centres.inverse_gap[at.r];
-    torque[at] = viscous * ((radial[at] - radial[at - turn]) * inverse_chord - blend(swirl[at - 1], swirl[at], r.upper_share[at.r]));
+    torque[at] = viscous * ((radial[at] - radial[at - turn]) * inverse_chord -
+                            blend(swirl[at - 1], swirl[at], r.upper_share[at.r]));
   });
   for_each(faces_[along_theta], [&](At at) {
     // Gas that moves outwards keeps its angular momentum and so slows down.
     const double coriolis = 0.25 * r.width[at.r] * (flow[at - turn] + flow[at] + flow[at - turn + 1] + flow[at + 1]);
-    equation.residual[at] = equation.residual[at] * r.centres.position[at.r] + torque[at + 1] - torque[at] - coriolis * swirl[at];
+    equation.residual[at] =
+        equation.residual[at] * r.centres.position[at.r] + torque[at + 1] - torque[at] - coriolis * swirl[at];
     equation.centre[at] = larger(coriolis, 0.0) + viscosity_[at] * grid.volume()(at) * grid.inverse_radius()[at.r];
   });
   add_transport(along_theta, along_r);
@@ -89,7 +91,8 @@ void Momentum::add_radial_around() {
     const double viscous = edge(at) * 0.5 * (open_area[at - 1] + open_area[at]);
     work_.flow[at] = 0.5 * (flow[at - 1] + flow[at]);
     work_.conductance[at] = viscous * inverse_radius * inverse_chord;
-    stress[at] = viscous * ((swirl[at] - swirl[at - 1]) * r.centres.inverse_gap[at.r] - swirl_at_edge(at) * inverse_radius);
+    stress[at] =
+        viscous * ((swirl[at] - swirl[at - 1]) * r.centres.inverse_gap[at.r] - swirl_at_edge(at) * inverse_radius);
   });
   add_stress(along_r, along_theta, stress);
   add_transport(along_r, along_theta, &expected);

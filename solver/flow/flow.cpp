@@ -28,7 +28,8 @@ void Flow::list_unknowns(std::vector<Unknown>& unknowns) {
   const Domain& domain = region_.problem.domain;
   const double inflow = region_.grid.sum(inflow_);
   const double viscosity = region_.problem.fluid ? region_.problem.fluid->viscosity : 3e-5;
-  const double typical = inflow > 0.0 ? inflow / (std::numbers::pi * square(domain.radius)) : 100.0 * viscosity / domain.radius;
+  const double typical =
+      inflow > 0.0 ? inflow / (std::numbers::pi * square(domain.radius)) : 100.0 * viscosity / domain.radius;
   for (const Direction normal : region_.components()) {
     unknowns.push_back({velocity_names[normal], &state_.mass_velocity[normal], normal, typical});
   }

@@ -29,7 +29,9 @@ class Flow {
  private:
   [[nodiscard]] auto face_density(Direction normal) const {
     return [density = properties_.density.data(), step = region_.grid.stride(normal),
-            share = region_.grid.along(normal).upper_share](At at) { return blend(density[at - step], density[at], share(at)); };
+            share = region_.grid.along(normal).upper_share](At at) {
+      return blend(density[at - step], density[at], share(at));
+    };
   }
   void complete_pressure();
   /// The flow of mass at which viscosity and inertia are alike, as this rank's part.
@@ -50,10 +52,10 @@ class Flow {
   FlowState state_;
   Momentum momentum_;
   Field pressure_change_;
-  Field local_correction_;           // each cell's net inflow, until it is turned into a pressure
-  Field rotational_inertia_;         // empty without swirl
+  Field local_correction_;            // each cell's net inflow, until it is turned into a pressure
+  Field rotational_inertia_;          // empty without swirl
   std::vector<double> outlet_rings_;  // sums by radius over an outlet
-  double inflow_ = 0.0;              // this rank's
+  double inflow_ = 0.0;               // this rank's
 };
 
 }  // namespace kilnflow::solver

@@ -6,6 +6,17 @@
 
 namespace kilnflow::solver {
 
+double slip_speed(const Region& region, const FlowState& flow, const Wall& wall, const BoundaryFace& face) {
+  double squares = 0.0;
+  for (const Direction component : region.components()) {
+    if (component == face.normal) continue;
+    const Field& velocity = flow.velocity[component];
+    const double mean = 0.5 * (velocity[face.cell] + velocity[face.cell + region.grid.stride(component)]);
+    squares += square(component == along_theta ? swirl_slip(region.grid, face, wall.rotation, mean) : mean);
+  }
+  return std::sqrt(squares);
+}
+
 Momentum::Momentum(const Region& region, const FlowState& flow, const Properties& properties, const WallStates& walls,
                    Workspace& work)
     : region_(region), flow_(flow), properties_(properties), walls_(walls), work_(work), viscosity_(work.spare[1]) {
@@ -22,7 +33,8 @@ Momentum::Momentum(const Region& region, const FlowState& flow, const Properties
     force_[component] = grid.field();
     all.visit([&](At at) {
       if (free[at] == 0.0) return;
-      force_[component][at] = std::apply(force, grid.face_centre(at, component)) * grid.along(component).face_volume(at);
+      force_[component][at] =
+          std::apply(force, grid.face_centre(at, component)) * grid.along(component).face_volume(at);
       total_force_ += std::abs(force_[component][at]);
     });
   }
@@ -43,7 +55,8 @@ double Momentum::reference_density() const {
   const Field& density = properties_.density;
   std::array<double, 2> sums{};
   for (const Patch<Outlet>& outlet : region_.outlets) {
-    for (const BoundaryFace& face : outlet.owned()) sums = {sums[0] + face.area * density[face.cell], sums[1] + face.area};
+    for (const BoundaryFace& face : outlet.owned())
+      sums = {sums[0] + face.area * density[face.cell], sums[1] + face.area};
   }
   if (region_.outlets.empty()) {
     const Metric volume = region_.grid.volume();
@@ -55,7 +68,8 @@ double Momentum::reference_density() const {
 }
 
 Residual Momentum::assemble() {
-  for_all(viscosity_.size(), [&](Index at) { viscosity_[at] = properties_.viscosity[at] + properties_.eddy_viscosity[at]; });
+  for_all(viscosity_.size(),
+          [&](Index at) { viscosity_[at] = properties_.viscosity[at] + properties_.eddy_viscosity[at]; });
   const double reference = reference_density();
   Residual total{.scale = total_force_};
   for (const Direction component : region_.components()) {
@@ -171,7 +185,9 @@ double Momentum::add_boundaries(Direction component) {
   double size = 0.0;
   // A force on the swirl acts at the face's radius and is felt at the cell's.
   const auto lever_of = [&](const BoundaryFace& face) {
-    return component == along_theta ? grid.face_centre(face.face, face.normal)[along_r] * grid.inverse_radius()[face.cell.r] : 1.0;
+    return component == along_theta
+               ? grid.face_centre(face.face, face.normal)[along_r] * grid.inverse_radius()[face.cell.r]
+               : 1.0;
   };
   // A boundary face touches the volumes of the two faces that bound its cell, with half its area each.
   const auto add_drag = [&](const BoundaryFace& face, double drag, double towards) {

@@ -69,4 +69,8 @@ class Momentum {
   return (swirl * grid.inverse_radius()[face.cell.r] - rotation) * grid.face_centre(face.face, face.normal)[along_r];
 }
 
+/// The speed of the gas in a cell along the wall next to it, relative to that wall.
+[[nodiscard]] double slip_speed(const Region& region, const FlowState& flow, const Wall& wall,
+                                const BoundaryFace& face);
+
 }  // namespace kilnflow::solver

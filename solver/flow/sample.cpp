@@ -28,7 +28,8 @@ Flow::Residuals Flow::iterate(double caution) {
     residuals.mass.scale = creeping;
     for (const Direction normal : grid.resolved()) {
       const Field& flow = state_.mass_flow[normal];
-      residuals.mass.scale += sum_over(grid.cells(), [&](At at) { return std::abs(flow[at]); }) / grid.partition().cells(normal);
+      residuals.mass.scale +=
+          sum_over(grid.cells(), [&](At at) { return std::abs(flow[at]); }) / grid.partition().cells(normal);
     }
     residuals.momentum.scale += creeping * properties_.viscosity[grid.cells().origin] /
                                 (properties_.density[grid.cells().origin] * region_.problem.domain.radius);
@@ -60,7 +61,8 @@ void Flow::solve_pressure_change(double reduction) {
   Conductances& matrix = work_.elliptic.matrix();
   const Field& radial = matrix.link[along_r];
   const Field& axial = matrix.link[along_z];
-  for_each(region_.grid.cells(), [&](At at) { matrix.sink[at] = trace * (radial[at] + radial[at + 1] + axial[at]) + blocked_sink; });
+  for_each(region_.grid.cells(),
+           [&](At at) { matrix.sink[at] = trace * (radial[at] + radial[at + 1] + axial[at]) + blocked_sink; });
   work_.elliptic.solve(pressure_change_, reduction);
   region_.grid.exchange({&pressure_change_});
 }
@@ -75,9 +77,11 @@ void Flow::find_restoring_inertia(double caution) {
     const Index turn = grid.stride(along_theta);
     const Field& swirl = state_.velocity[along_theta];
     Field& spin = work_.slope;
-    for_each(grid.cells(), [&](At at) { spin[at] = 0.5 * (swirl[at] + swirl[at + turn]) * grid.inverse_radius()[at.r]; });
+    for_each(grid.cells(),
+             [&](At at) { spin[at] = 0.5 * (swirl[at] + swirl[at + turn]) * grid.inverse_radius()[at.r]; });
     const double factor = KNOB(IROT, 1.0) * caution;
-    for_each(grid.cells(), [&](At at) { rotational_inertia_[at] = factor * density[at] * volume(at) * std::abs(spin[at]); });
+    for_each(grid.cells(),
+             [&](At at) { rotational_inertia_[at] = factor * density[at] * volume(at) * std::abs(spin[at]); });
     region_.complete({&rotational_inertia_});
   }
   Field& buoyant = state_.buoyant_inertia;
@@ -89,11 +93,16 @@ void Flow::find_restoring_inertia(double caution) {
     const Metric below = grid.along(normal).inverse_gap;
     const Metric above = below.shifted(normal, 1);
     const Field& free = region_.free[normal];
-    const auto layering = [&](Index at) { return free[at] * (density[at] - density[at - step]) * (potential[at - step] - potential[at]); };
-    for_each(grid.cells(), [&](At at) { buoyant[at] += 0.5 * (layering(at) * square(below(at)) + layering(at + step) * square(above(at))); });
+    const auto layering = [&](Index at) {
+      return free[at] * (density[at] - density[at - step]) * (potential[at - step] - potential[at]);
+    };
+    for_each(grid.cells(), [&](At at) {
+      buoyant[at] += 0.5 * (layering(at) * square(below(at)) + layering(at + step) * square(above(at)));
+    });
   }
   const double factor = KNOB(IBUOY, 0.5) * caution;
-  for_each(grid.cells(), [&](At at) { buoyant[at] = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0)); });
+  for_each(grid.cells(),
+           [&](At at) { buoyant[at] = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0)); });
   region_.complete({&buoyant});
 }
 
@@ -118,7 +127,9 @@ void Flow::add_inertia(double inertia) {
     link.fill(0.0);
     // Friction around the ring is left out, or the thin cells at the axis would hardly move.
     if (grid.resolved().size() == 3) {
-      for_each(faces, [&](At at) { link[at] = 2.0 * smaller(equation.lower[along_theta][at], equation.upper[along_theta][at]); });
+      for_each(faces, [&](At at) {
+        link[at] = 2.0 * smaller(equation.lower[along_theta][at], equation.upper[along_theta][at]);
+      });
     }
     for_each(faces, [&](At at) {
       const double diagonal = equation.centre[at] - link[at];
@@ -128,7 +139,8 @@ void Flow::add_inertia(double inertia) {
       link[at] = free[at] * density(at) * square(area(at)) / (stiffness + tiny);
     });
     const auto add = [&](const Field& by_cell) {
-      if (!by_cell.empty()) for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (by_cell[at - step] + by_cell[at]); });
+      if (!by_cell.empty())
+        for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (by_cell[at - step] + by_cell[at]); });
     };
     add(state_.buoyant_inertia);
     if (normal != along_z) add(rotational_inertia_);

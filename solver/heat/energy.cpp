@@ -47,12 +47,12 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
     const bool burns = problem.combustion.model != CombustionModel::none;
     const double heat =
         std::abs(inlet_surplus_.back()) + (burns ? physics::lower_heating_value(stream.composition) : 0.0);
-    for (const BoundaryFace& face : inlet.owned()) heat_fed_ += heat * stream.mass_flow * face.area / inlet.area;
+    heat_fed_ += heat * inlet.owned_inflow();
   }
   if (problem.sources.heat) {
     source_ = grid.field();
     grid.cells().visit([&](At at) {
-      source_[at] = std::apply(problem.sources.heat, grid.centre(at));
+      source_[at] = region.gas[at] * std::apply(problem.sources.heat, grid.centre(at));
       total_source_ += source_[at] * grid.volume()(at);
       heat_fed_ += std::abs(source_[at]) * grid.volume()(at);
     });
@@ -197,7 +197,8 @@ Energy::Residuals Energy::iterate(double relaxation) {
     const Metric volume = region_.grid.volume();
     for_each(region_.grid.cells(), [&](At at) { equation.residual[at] += source_[at] * volume(at); });
   }
-  transport_.add_transport(surplus_, {properties_.diffusivity, problem.turbulence.prandtl}, inlet_surplus_);
+  transport_.add_transport(surplus_, {properties_.diffusivity, problem.turbulence.prandtl}, by_inlet(inlet_surplus_));
+  transport_.add_buoyant_inertia();
   add_unequal_diffusion();
   for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
     for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {

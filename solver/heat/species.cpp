@@ -37,7 +37,7 @@ Species::Transported Species::share_of_gas(std::size_t gas) const {
   for (const Patch<Inlet>& inlet : region_.inlets) {
     const physics::Stream& stream = inlet.condition->stream;
     const double value = scalar.at_inlets.emplace_back(mixture_.gas_of(stream) == gas ? 1.0 : 0.0);
-    for (const BoundaryFace& face : inlet.owned()) scalar.inflow += value * stream.mass_flow * face.area / inlet.area;
+    scalar.inflow += value * inlet.owned_inflow();
     total += stream.mass_flow;
   }
   scalar.mean = mixture_.gases()[gas].mass_flow / total;
@@ -77,7 +77,7 @@ Field Species::heat_release() const {
     transport_.begin([](At) { return Source{}; });
     transport_.add_transport(unburnt_.empty() ? unburnt : unburnt_[index].value,
                              {properties_.diffusivity, region_.problem.turbulence.schmidt},
-                             share_of_gas(fuel.gas).at_inlets);
+                             by_inlet(share_of_gas(fuel.gas).at_inlets));
     region_.grid.cells().visit([&](At at) {
       release[at] += fuel.heating_value * transport_.equation().residual[at] / region_.grid.volume()(at);
     });
@@ -162,7 +162,8 @@ void Species::find_burnt() {
 
 Residual Species::solve(Transported& scalar, double relaxation) {
   transport_.add_transport(scalar.value, {properties_.diffusivity, region_.problem.turbulence.schmidt},
-                           scalar.at_inlets);
+                           by_inlet(scalar.at_inlets));
+  transport_.add_buoyant_inertia();
   const Residual residual{transport_.measure(), scalar.inflow};
   transport_.solve(scalar.value, Unknown::Range::fraction, relaxation);
   return residual;

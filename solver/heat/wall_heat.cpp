@@ -88,7 +88,8 @@ void WallHeat::balance(const Field& incident_radiation) {
       if (std::holds_alternative<WallTemperature>(wall.thermal)) {
         state.temperature = given;
       } else if (lining != nullptr) {
-        const double curvature = face.normal == along_r ? 1.0 / problem.domain.radius : 0.0;
+        // Layers on a solid are taken as flat.
+        const double curvature = face.normal == along_r && !face.on_solid ? 1.0 / problem.domain.radius : 0.0;
         yielding = settle(
             offer, [&](double inner) { return lining->loss(inner, curvature); }, state);
       } else {

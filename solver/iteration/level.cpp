@@ -16,15 +16,15 @@ bool drives_flow(const Region& region) {
     return outlet.condition->pressure != region.outlets.front().condition->pressure;
   };
   const auto given = [](const Sources::Function& force) { return static_cast<bool>(force); };
-  return !region.inlets.empty() || std::ranges::any_of(region.outlets, differs) ||
-         std::ranges::any_of(region.problem.sources.force, given);
+  return !region.inlets.empty() || region.swirls || has_buoyancy(region.problem) ||
+         std::ranges::any_of(region.outlets, differs) || std::ranges::any_of(region.problem.sources.force, given);
 }
 
 }  // namespace
 
 Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
     : region_(problem, communicator, mesh),
-      work_(grid()),
+      work_(region_),
       properties_{.density = grid().field(problem.fluid ? problem.fluid->density : 1.0),
                   .viscosity = grid().field(problem.fluid ? problem.fluid->viscosity : 1.0),
                   .eddy_viscosity = grid().field()},
@@ -37,7 +37,7 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
     equations_ = {"mass", "momentum"};
   }
   if (moves_ && problem.turbulence.model == TurbulenceModel::k_epsilon) {
-    turbulence_.emplace(region_, flow(), properties_, walls_, transport_, work_).list_unknowns(unknowns_);
+    turbulence_.emplace(region_, flow(), properties_, walls_, transport_).list_unknowns(unknowns_);
     equations_.insert(equations_.end(), {"k", "epsilon"});
   }
   if (!problem.fluid) {
@@ -77,7 +77,8 @@ void Level::guess() {
 void Level::start_from(const Level& coarser) {
   for (std::size_t index = 0; index < unknowns_.size(); ++index) {
     const Unknown& unknown = unknowns_[index];
-    mesh::interpolate(coarser.grid(), *coarser.unknowns_[index].field, grid(), *unknown.field, unknown.normal);
+    const Field* known = region_.has_solids() && !unknown.normal ? &coarser.region_.gas : nullptr;
+    mesh::interpolate(coarser.grid(), *coarser.unknowns_[index].field, grid(), *unknown.field, unknown.normal, known);
   }
   refresh(true);
 }

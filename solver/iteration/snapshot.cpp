@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 namespace kilnflow::solver {
 namespace {
@@ -31,8 +32,11 @@ Suspect highest(const Grid& grid, Score score) {
   return {winner.score, local.place};
 }
 
-std::string describe(std::string_view fault, const Suspect& suspect) {
-  return fmt::format("{} at z = {:.4g} m, r = {:.4g} m", fault, suspect.place[along_z], suspect.place[along_r]);
+std::string describe(const Grid& grid, std::string_view fault, const Suspect& suspect) {
+  const auto [z, r, theta] = suspect.place;
+  const std::string around =
+      grid.resolved().size() == 3 ? fmt::format(", theta = {:.4g} deg", theta * 180.0 / std::numbers::pi) : "";
+  return fmt::format("{} at z = {:.4g} m, r = {:.4g} m{}", fault, z, r, around);
 }
 
 }  // namespace
@@ -72,12 +76,13 @@ std::string Snapshot::blame() const {
     const Suspect suspect =
         highest(grid, [&](Index at) { return temperature[at] > 0.0 ? 0.0 : std::abs(surplus[at]); });
     if (suspect.score > 0.0) {
-      return describe(fmt::format("temperature left the range of {:g} to {:g} K", physics::Thermo::lowest_usable,
+      return describe(grid,
+                      fmt::format("temperature left the range of {:g} to {:g} K", physics::Thermo::lowest_usable,
                                   physics::Thermo::highest_usable),
                       suspect);
     }
   }
-  return describe(name + " grew without bound", worst);
+  return describe(grid, name + " grew without bound", worst);
 }
 
 }  // namespace kilnflow::solver

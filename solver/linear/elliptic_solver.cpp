@@ -97,6 +97,7 @@ void EllipticSolver::assemble() {
         entries[count++] = -link;
       }
     }
+    if (entries[0] <= blocked_sink) entries[0] = 1.0;
     check_petsc(
         MatSetValuesStencil(operator_, 1, columns.data(), count, columns.data(), entries.data(), INSERT_VALUES));
   });

@@ -100,7 +100,8 @@ void LineSolver::start_from_coarser(const Stencil& matrix, const Field& right_si
     upper_around[group] += upper_kept;
     sum.centre[group] += own * centre[at] - (lower - lower_kept) - (upper - upper_kept);
   });
-  for (Field* field : {&sum.centre, &sum.residual, &sum.lower[along_z], &sum.upper[along_z], &sum.lower[along_r], &sum.upper[along_r]}) {
+  for (Field* field : {&sum.centre, &sum.residual, &sum.lower[along_z], &sum.upper[along_z], &sum.lower[along_r],
+                       &sum.upper[along_r]}) {
     rings.complete_sums(*field);
   }
   Box coarse_box = rings.coarse().cells();

@@ -9,8 +9,8 @@ namespace kilnflow::solver {
 
 /// Approximate solution of a transport equation by line sweeps (Trubaev, Kuznetsov and Besedin 2008, eq. 3.13-3.15):
 /// lines along z, which suit short wide cells, then radial lines marching with the flow and against it.
-/// In three dimensions the sweeps start from the solution on a mesh with fewer cells in theta. That supplies what varies
-/// slowly around the ring, which the thin cells at the axis would keep the sweeps from finding.
+/// In three dimensions the sweeps start from the solution on a mesh with fewer cells in theta. That supplies what
+/// varies slowly around the ring, which the thin cells at the axis would keep the sweeps from finding.
 class LineSolver {
  public:
   explicit LineSolver(const mesh::Layout& layout);
@@ -33,7 +33,7 @@ class LineSolver {
   std::array<std::vector<RadialLines::Bundle>, 2> bundles_;  // for the cells, and for the faces normal to z
   RadialLines radial_;
   Field x_;
-  Field upper_;  // of the factorised lines along z
+  Field upper_;   // of the factorised lines along z
   Field lagged_;  // the right side with the other directions' neighbours; three dimensions only
   std::unique_ptr<Coarser> coarser_;
 };

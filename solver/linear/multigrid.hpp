@@ -7,9 +7,9 @@
 
 namespace kilnflow::solver {
 
-/// A symmetric V-cycle for diffusion in each (z, r) plane of a layout, by approximate cyclic reduction along z (Schaffer 1998; Ashby and
-/// Falgout 1996). Radial lines are solved exactly and every second layer is dropped, so the cycle's rate depends on
-/// neither the cells' shape nor the number of ranks. The radius must not be cut.
+/// A symmetric V-cycle for diffusion in each (z, r) plane of a layout, by approximate cyclic reduction along z
+/// (Schaffer 1998; Ashby and Falgout 1996). Radial lines are solved exactly and every second layer is dropped, so the
+/// cycle's rate depends on neither the cells' shape nor the number of ranks. The radius must not be cut.
 class Multigrid {
  public:
   explicit Multigrid(const mesh::Layout& layout);

@@ -32,14 +32,16 @@ void RingMultigrid::prepare() {
       rings_->complete_sums(to);
     };
     add_up(layout_.cells(), fine.sink, coarse.sink);
-    for (const Direction normal : {along_z, along_r}) add_up(layout_.cells().grown(normal, 0, 1), fine.link[normal], coarse.link[normal]);
+    for (const Direction normal : {along_z, along_r})
+      add_up(layout_.cells().grown(normal, 0, 1), fine.link[normal], coarse.link[normal]);
     const Field& around = fine.link[along_theta];
     if (!rings_->joins_whole_rings()) {
       const double weakening = 1.0 / rings_->ratio();
       Field& link = coarse.link[along_theta];
       for (int theta = 0; theta < layout_.cells().count(along_theta); ++theta) {
         if (rings_->divides(theta) == 0.0) continue;
-        for_each_pair(*rings_, layout_.cells().slab(along_theta, theta), [&](At at, Index group) { link[group] = weakening * around[at]; });
+        for_each_pair(*rings_, layout_.cells().slab(along_theta, theta),
+                      [&](At at, Index group) { link[group] = weakening * around[at]; });
       }
       rings_->coarse().exchange({&link});
     }
@@ -56,8 +58,9 @@ void RingMultigrid::subtract_product(const Field* start, double sign, Field& int
   const Stencil plane = planes_.stencil();
   const Index step = layout_.stride(along_z);
   const auto in_plane = [&](At at) {
-    return plane.centre[at] * x[at] - plane.lower[along_z][at] * x[at - step] - plane.upper[along_z][at] * x[at + step] -
-           plane.lower[along_r][at] * x[at - 1] - plane.upper[along_r][at] * x[at + 1];
+    return plane.centre[at] * x[at] - plane.lower[along_z][at] * x[at - step] -
+           plane.upper[along_z][at] * x[at + step] - plane.lower[along_r][at] * x[at - 1] -
+           plane.upper[along_r][at] * x[at + 1];
   };
   if (!next_) return for_each(layout_.cells(), [&](At at) { into[at] = -sign * in_plane(at); });
   const Field& around = matrix().link[along_theta];

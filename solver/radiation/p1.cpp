@@ -42,8 +42,9 @@ double P1::iterate() {
   Conductances& matrix = work_.elliptic.matrix();
   Field& residual = work_.flow;
   for_each(grid.cells(), [&](At at) {
-    matrix.sink[at] = absorption * volume(at);
-    residual[at] = matrix.sink[at] * (black_body_irradiation(properties_.temperature[at]) - incident_[at]);
+    const double absorbing = region_.gas[at] * absorption * volume(at);
+    matrix.sink[at] = absorbing + blocked_sink;
+    residual[at] = absorbing * (black_body_irradiation(properties_.temperature[at]) - incident_[at]);
   });
   const double diffusivity = 1.0 / (3.0 * absorption);
   for (const Direction normal : grid.resolved()) {
@@ -60,7 +61,7 @@ double P1::iterate() {
   }
   const auto add_loss = [&](const BoundaryFace& face, double watts, double slope) {
     residual[face.cell] -= watts;
-    matrix.link[face.normal][face.face] = slope;
+    (face.on_solid ? matrix.sink[face.cell] : matrix.link[face.normal][face.face]) += slope;
   };
   for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
     for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {
@@ -80,8 +81,9 @@ double P1::iterate() {
 
   const double size = sum_over(grid.cells(), [&](At at) { return std::abs(residual[at]); });
   work_.elliptic.solve(residual, 0.2);
-  for_each(grid.cells(),
-           [&](At at) { incident_[at] = changed<Unknown::Range::positive>(incident_[at], residual[at]); });
+  for_each(grid.cells(), [&](At at) {
+    incident_[at] = changed<Unknown::Range::positive>(incident_[at], region_.gas[at] * residual[at]);
+  });
   refresh();
   return size;
 }

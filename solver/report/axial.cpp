@@ -4,6 +4,7 @@
 
 #include "solver/report/cup.hpp"
 #include "solver/report/report.hpp"
+#include "solver/setup/placement.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -24,25 +25,45 @@ std::vector<double> layer_sums(const Grid& grid, const Box& box, const CellFunct
   return sums;
 }
 
-std::vector<double> section_means(const Grid& grid, const Box& box, const CellFunction& value) {
-  const Metric area = grid.along(along_z).area;
+/// Weighted by the area of the gas. A layer in which the box holds none gets zero.
+std::vector<double> section_means(const Region& region, const Box& box, const CellFunction& value) {
+  const Grid& grid = region.grid;
+  const auto area = [&](At at) { return region.gas[at] * grid.along(along_z).area(at); };
   const std::vector<double> areas = layer_sums(grid, box, area);
-  return layer_sums(grid, box, [&](At at) { return area(at) / areas[grid.start(along_z) + at.z] * value(at); });
+  return layer_sums(grid, box, [&](At at) {
+    return area(at) > 0.0 ? area(at) / areas[grid.start(along_z) + at.z] * value(at) : 0.0;
+  });
 }
 
-std::vector<double> on_axis(const Grid& grid, const CellFunction& value) {
-  return section_means(grid, grid.cells().slab(along_r, 0, grid.ends_below(along_r) ? 1 : 0), value);
+/// The mean of the innermost ring that holds gas.
+std::vector<double> on_axis(const Region& region, const CellFunction& value) {
+  const Grid& grid = region.grid;
+  std::vector<int> innermost(grid.partition().cells(along_z), grid.partition().cells(along_r));
+  grid.cells().visit([&](At at) {
+    int& ring = innermost[grid.start(along_z) + at.z];
+    if (region.gas[at] > 0.0) ring = std::min(ring, grid.start(along_r) + at.r);
+  });
+  MPI_Allreduce(MPI_IN_PLACE, innermost.data(), static_cast<int>(innermost.size()), MPI_INT, MPI_MIN,
+                grid.communicator());
+  const auto counts = [&](At at) {
+    return region.gas[at] > 0.0 && grid.start(along_r) + at.r == innermost[grid.start(along_z) + at.z];
+  };
+  const std::vector<double> cells = layer_sums(grid, grid.cells(), counts);
+  return layer_sums(grid, grid.cells(),
+                    [&](At at) { return counts(at) ? value(at) / cells[grid.start(along_z) + at.z] : 0.0; });
 }
 
-std::vector<double> on_axis(const Grid& grid, const Field& field) {
-  return on_axis(grid, [&](At at) { return field[at]; });
+std::vector<double> on_axis(const Region& region, const Field& field) {
+  return on_axis(region, [&](At at) { return field[at]; });
 }
 
 /// By the mixed cup; by mass where the gas in a section goes nowhere on balance.
 std::vector<double> mean_temperatures(const Level& level) {
   const Grid& grid = level.grid();
   const Field& flow = level.flow().mass_flow[along_z];
-  const auto through = [&](At at) { return 0.5 * (flow[at] + flow[at + grid.stride(along_z)]); };
+  const auto through = [&](At at) {
+    return level.region().gas[at] * 0.5 * (flow[at] + flow[at + grid.stride(along_z)]);
+  };
   const std::vector<double> gross = layer_sums(grid, grid.cells(), [&](At at) { return std::abs(through(at)); });
   const std::size_t size = Cup::size(level);
   std::vector<double> sums(2 * size * gross.size());
@@ -51,7 +72,8 @@ std::vector<double> mean_temperatures(const Level& level) {
   };
   grid.cells().visit([&](At at) {
     cup(grid.start(along_z) + at.z, 0).add_cell(at, through(at));
-    cup(grid.start(along_z) + at.z, 1).add_cell(at, level.properties().density[at] * grid.volume()(at));
+    cup(grid.start(along_z) + at.z, 1)
+        .add_cell(at, (level.region().gas[at] + tiny) * level.properties().density[at] * grid.volume()(at));
   });
   grid.sum(sums);
   std::vector<double> temperatures;
@@ -65,7 +87,7 @@ std::vector<double> mean_temperatures(const Level& level) {
 
 struct Firing {
   double rate = 0.0;
-  bool from_far_end = false;  // most of the fuel enters through z-max
+  bool from_far_end = false;  // most of the fuel enters towards z-min
 };
 
 Firing firing_of(const Case& problem) {
@@ -76,7 +98,7 @@ Firing firing_of(const Case& problem) {
     if (inlet == nullptr) continue;
     const double rate = inlet->stream.mass_flow * physics::lower_heating_value(inlet->stream.composition);
     firing.rate += rate;
-    if (boundary.side == Side::z_max) far += rate;
+    if (boundary.side == (boundary.solid < 0 ? Side::z_max : Side::z_min)) far += rate;
   }
   firing.from_far_end = far > 0.5 * firing.rate;
   return firing;
@@ -98,24 +120,42 @@ std::vector<double> unburnt_shares(const Level& level) {
   return shares;
 }
 
-/// Where the side is not a wall, the gas next to it stands in, and the flux is zero.
+/// Means over the walls that face the axis: the shell, and the bore of a ring that lines it, but not a bed. Where a
+/// layer has none, the gas at its rim stands in, and the flux is zero.
 void add_wall_columns(const Level& level, std::vector<Quantity>& columns) {
+  const Region& region = level.region();
   const Grid& grid = level.grid();
-  Field temperature = grid.field();
-  Field flux = grid.field();
-  temperature.assign(level.properties().temperature);
+  const Placement placement(region.problem);
+  const Box outermost = grid.cells().slab(along_r, grid.cells().count(along_r) - 1, grid.ends_above(along_r) ? 1 : 0);
+  std::vector<double> temperatures =
+      section_means(region, outermost, [&](At at) { return level.properties().temperature[at]; });
+  const std::size_t layers = temperatures.size();
+  std::vector<double> sums(3 * layers);
   for (std::size_t wall = 0; wall < level.walls().size(); ++wall) {
-    const Patch<Wall>& patch = level.region().walls[wall];
-    for (std::size_t index = 0; index < patch.owned_count; ++index) {
-      if (patch.near[index].normal != along_r) continue;
+    for (std::size_t index = 0; index < region.walls[wall].owned_count; ++index) {
+      const BoundaryFace& face = region.walls[wall].near[index];
+      if (face.normal != along_r || face.outward < 0.0) continue;
+      if (face.on_solid) {
+        const int solid = placement.solid_at(grid.centre(face.face));
+        const Ring* ring = solid == Placement::none ? nullptr : std::get_if<Ring>(&region.problem.solids[solid].shape);
+        if (ring == nullptr || std::max(ring->outer[0], ring->outer[1]) < region.problem.domain.radius) continue;
+      }
       const WallFaceState& state = level.walls()[wall][index];
-      temperature[patch.near[index].cell] = state.temperature;
-      flux[patch.near[index].cell] = state.convective + state.radiative;
+      double* sum = &sums[std::size_t{3} * (grid.start(along_z) + face.cell.z)];
+      sum[0] += face.area;
+      sum[1] += face.area * state.temperature;
+      sum[2] += face.area * (state.convective + state.radiative);
     }
   }
-  const Box outermost = grid.cells().slab(along_r, grid.cells().count(along_r) - 1, grid.ends_above(along_r) ? 1 : 0);
-  columns.push_back({"T_wall", "K", section_means(grid, outermost, [&](At at) { return temperature[at]; })});
-  columns.push_back({"q_wall", "W/m2", section_means(grid, outermost, [&](At at) { return flux[at]; })});
+  grid.sum(sums);
+  std::vector<double> fluxes(layers);
+  for (std::size_t layer = 0; layer < layers; ++layer) {
+    if (sums[3 * layer] == 0.0) continue;
+    temperatures[layer] = sums[3 * layer + 1] / sums[3 * layer];
+    fluxes[layer] = sums[3 * layer + 2] / sums[3 * layer];
+  }
+  columns.push_back({"T_wall", "K", std::move(temperatures)});
+  columns.push_back({"q_wall", "W/m2", std::move(fluxes)});
 }
 
 }  // namespace
@@ -126,14 +166,14 @@ std::vector<Quantity> axial_profiles(const Level& level) {
   std::vector<Quantity> columns{
       {"z", "m", centres(grid)},
       {"u_axis", "m/s",
-       on_axis(grid, [&](At at) { return 0.5 * (velocity[at] + velocity[at + grid.stride(along_z)]); })},
-      {"p_mean", "Pa", section_means(grid, grid.cells(), [&](At at) { return level.pressure(at); })}};
+       on_axis(level.region(), [&](At at) { return 0.5 * (velocity[at] + velocity[at + grid.stride(along_z)]); })},
+      {"p_mean", "Pa", section_means(level.region(), grid.cells(), [&](At at) { return level.pressure(at); })}};
   if (level.energy() == nullptr) return columns;
-  columns.push_back({"T_axis", "K", on_axis(grid, level.properties().temperature)});
+  columns.push_back({"T_axis", "K", on_axis(level.region(), level.properties().temperature)});
   columns.push_back({"T_mean", "K", mean_temperatures(level)});
   if (const Species* species = level.species()) {
     if (species->mixture().gases().size() > 1)
-      columns.push_back({"f_axis", "1", on_axis(grid, species->mixture_fraction())});
+      columns.push_back({"f_axis", "1", on_axis(level.region(), species->mixture_fraction())});
     if (!species->mixture().fuels().empty()) columns.push_back({"unburnt", "1", unburnt_shares(level)});
   }
   add_wall_columns(level, columns);
@@ -142,7 +182,7 @@ std::vector<Quantity> axial_profiles(const Level& level) {
 
 std::optional<double> flame_length(const Level& level) {
   const Case& problem = level.region().problem;
-  std::vector<double> deficit = on_axis(level.grid(), level.species()->oxygen_deficit());
+  std::vector<double> deficit = on_axis(level.region(), level.species()->oxygen_deficit());
   std::vector<double> distance = centres(level.grid());
   if (firing_of(problem).from_far_end) {
     std::ranges::reverse(deficit);

@@ -19,11 +19,21 @@ void BoundaryTotals::update() {
   const FlowState& flow = level_.flow();
   const P1* radiation = level_.energy() != nullptr ? level_.energy()->radiation() : nullptr;
   const auto outflow = [&](const BoundaryFace& face) { return face.outward * flow.mass_flow[face.normal][face.face]; };
+  const auto radius = [&](const BoundaryFace& face) {
+    return region.grid.face_centre(face.face, face.normal)[along_r];
+  };
+  const auto in_cell = [&](const BoundaryFace& face, Direction component) {
+    const Field& velocity = flow.velocity[component];
+    return velocity.empty() ? 0.0 : 0.5 * (velocity[face.cell] + velocity[face.cell + region.grid.stride(component)]);
+  };
   std::ranges::fill(sums_, 0.0);
   for (std::size_t inlet = 0; inlet < region.inlets.size(); ++inlet) {
     const Patch<Inlet>& patch = region.inlets[inlet];
     const std::span<double> sums = row(patch.boundary);
-    for (const BoundaryFace& face : patch.owned()) {
+    for (std::size_t index = 0; index < patch.owned_count; ++index) {
+      const BoundaryFace& face = patch.near[index];
+      sums[momentum] += outflow(face) * patch.entering[index].velocity[along_z];
+      sums[torque] += outflow(face) * radius(face) * patch.entering[index].velocity[along_theta];
       cup(patch.boundary).add_inlet(inlet, outflow(face));
       sums[pressure] += face.area * flow.pressure[face.cell];
       if (radiation != nullptr) sums[radiative] += radiation->through(*patch.condition, face);
@@ -33,6 +43,9 @@ void BoundaryTotals::update() {
     const std::span<double> sums = row(patch.boundary);
     for (const BoundaryFace& face : patch.owned()) {
       cup(patch.boundary).add_cell(face.cell, outflow(face));
+      sums[momentum] +=
+          outflow(face) * (face.normal == along_z ? flow.velocity[along_z][face.face] : in_cell(face, along_z));
+      sums[torque] += outflow(face) * radius(face) * in_cell(face, along_theta);
       sums[backflow] += std::max(-outflow(face), 0.0);
       sums[pressure] += face.area * patch.condition->pressure;
       if (level_.energy() != nullptr) sums[temperature] += face.area * level_.properties().temperature[face.cell];
@@ -46,6 +59,10 @@ void BoundaryTotals::update() {
       const BoundaryFace& face = patch.near[index];
       const WallFaceState& state = level_.walls()[wall][index];
       sums[pressure] += face.area * flow.pressure[face.cell];
+      sums[torque] += face.normal == along_theta
+                          ? face.outward * face.area * radius(face) * flow.pressure[face.cell]
+                          : state.law.drag * face.area * radius(face) *
+                                swirl_slip(region.grid, face, patch.condition->rotation, in_cell(face, along_theta));
       sums[convective] += face.area * state.convective;
       sums[radiative] += face.area * state.radiative;
       sums[temperature] += face.area * state.temperature;
@@ -56,6 +73,19 @@ void BoundaryTotals::update() {
       row(patch.boundary)[pressure] += face.area * flow.pressure[face.cell];
   }
   region.grid.sum(sums_);
+}
+
+double BoundaryTotals::heat_source() const {
+  const Energy* energy = level_.energy();
+  if (energy == nullptr) return 0.0;
+  const Region& region = level_.region();
+  if (!region.problem.interior.frozen || energy->radiation() == nullptr) return region.grid.sum(energy->source());
+  const Field& incident = energy->radiation()->incident();
+  const Field& gas_temperature = level_.properties().temperature;
+  const Metric volume = region.grid.volume();
+  return region.problem.radiation.absorption * region.grid.sum(sum_over(region.grid.cells(), [&](At at) {
+    return region.gas[at] * volume(at) * (black_body_irradiation(gas_temperature[at]) - incident[at]);
+  }));
 }
 
 double BoundaryTotals::firing_rate() {
@@ -70,12 +100,8 @@ Balance BoundaryTotals::balance() {
   double mass = 0.0;
   double inflow = 0.0;
   double largest_flow = 0.0;
-  double heat = 0.0;
-  double largest_heat = 0.0;
-  if (energy != nullptr) {
-    heat = -level_.grid().sum(energy->source());
-    largest_heat = level_.grid().sum(energy->negligible_heat());
-  }
+  double heat = -heat_source();
+  double largest_heat = energy != nullptr ? level_.grid().sum(energy->negligible_heat()) : 0.0;
   for (int boundary = -1; boundary < std::ssize(problem.boundaries); ++boundary) {
     const Cup gas = cup(boundary);
     const std::span<const double> sums = row(boundary);
@@ -101,6 +127,8 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     return results[patch.boundary] = {.name = region.problem.boundaries[patch.boundary].name,
                                       .kind = kind,
                                       .area = patch.area,
+                                      .momentum_flow = sums[momentum],
+                                      .angular_momentum_flow = sums[torque],
                                       .backflow = sums[backflow],
                                       .pressure = sums[pressure] / patch.area,
                                       .heat_convective = sums[convective],

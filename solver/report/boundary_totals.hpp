@@ -19,9 +19,11 @@ class BoundaryTotals {
   [[nodiscard]] std::vector<BoundaryResult> results();
   /// Into the domain, W.
   [[nodiscard]] double firing_rate();
+  /// What the gas gains from within, W. A frozen gas gains what it emits beyond what it absorbs. Collective.
+  [[nodiscard]] double heat_source() const;
 
  private:
-  enum Sum : std::size_t { pressure, backflow, convective, radiative, temperature, sum_count };
+  enum Sum : std::size_t { pressure, backflow, convective, radiative, temperature, momentum, torque, sum_count };
 
   /// The last row is that of the unclaimed faces.
   [[nodiscard]] std::span<double> row(int boundary);

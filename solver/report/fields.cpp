@@ -14,11 +14,22 @@ Fields collect_fields(const Level& level) {
                 .theta = grid.all_faces()[along_theta],
                 .start = {grid.start(along_z), grid.start(along_theta), grid.start(along_r)},
                 .count = {cells.count(along_z), cells.count(along_theta), cells.count(along_r)}};
-  const auto derive = [&](std::string name, std::string units, const std::function<double(At)>& value) {
+  const Field& gas = level.region().gas;
+  const double gas_volume = grid.sum(sum_over(cells, [&](At at) { return gas[at] * grid.volume()(at); }));
+  const auto add = [&](std::string name, std::string units, const std::function<double(At)>& value) {
     std::vector<double> values;
     values.reserve(cells.size());
     cells.visit([&](At at) { values.push_back(value(at)); });
     fields.quantities.push_back({std::move(name), std::move(units), std::move(values)});
+  };
+  // Blocked cells get the mean, which widens no colour scale.
+  const auto derive = [&](std::string name, std::string units, const std::function<double(At)>& value) {
+    double mean = 0.0;
+    if (level.region().has_solids()) {
+      cells.visit([&](At at) { mean += gas[at] > 0.0 ? grid.volume()(at) * value(at) / gas_volume : 0.0; });
+      mean = grid.sum(mean);
+    }
+    add(std::move(name), std::move(units), [&](At at) { return gas[at] > 0.0 ? value(at) : mean; });
   };
   const auto copy = [&](std::string name, std::string units, const Field& field) {
     if (!field.empty()) derive(std::move(name), std::move(units), [&](At at) { return field[at]; });
@@ -28,8 +39,8 @@ Fields collect_fields(const Level& level) {
   derive("pressure", "Pa", [&](At at) { return level.pressure(at); });
   for (const Direction component : mesh::directions) {
     const Field& velocity = flow.velocity[component];
-    derive(velocity_names[component], "m/s", [&](At at) {
-      return velocity.empty() ? 0.0 : 0.5 * (velocity[at] + velocity[at + grid.stride(component)]);
+    add(velocity_names[component], "m/s", [&](At at) {
+      return velocity.empty() ? 0.0 : gas[at] * 0.5 * (velocity[at] + velocity[at + grid.stride(component)]);
     });
   }
   copy("density", "kg/m3", properties.density);
@@ -56,6 +67,7 @@ Fields collect_fields(const Level& level) {
   if (level.energy() != nullptr && level.energy()->radiation() != nullptr) {
     copy("incident_radiation", "W/m2", level.energy()->radiation()->incident());
   }
+  if (level.region().has_solids()) add("blocked", "1", [&](At at) { return 1.0 - gas[at]; });
   return fields;
 }
 

@@ -10,9 +10,12 @@ namespace {
 using physics::Thermo;
 
 template <class Function>
-double highest(const Grid& grid, Function value) {
+double highest(const Region& region, Function value) {
+  const Grid& grid = region.grid;
   double found = -std::numeric_limits<double>::infinity();
-  grid.cells().visit([&](At at) { found = larger(found, value(at)); });
+  grid.cells().visit([&](At at) {
+    if (region.gas[at] > 0.0) found = larger(found, value(at));
+  });
   return grid.maximum(found);
 }
 
@@ -50,8 +53,8 @@ void warn_of_impossible_flux(const Level& level, Solution& solution) {
 void report_temperatures(const Level& level, double firing_rate, Solution& solution) {
   const Case& problem = level.region().problem;
   const Field& temperature = level.properties().temperature;
-  const double peak = highest(level.grid(), [&](At at) { return temperature[at]; });
-  const double lowest = -highest(level.grid(), [&](At at) { return -temperature[at]; });
+  const double peak = highest(level.region(), [&](At at) { return temperature[at]; });
+  const double lowest = -highest(level.region(), [&](At at) { return -temperature[at]; });
   if (!problem.fluid && (peak > Thermo::highest_fitted || lowest < Thermo::lowest_fitted)) {
     solution.warnings.push_back(
         fmt::format("temperatures run from {:.0f} to {:.0f} K, but the gas data hold from {:g} to {:g} K and are "
@@ -85,6 +88,7 @@ void report(const Level& level, Solution& solution) {
   totals.update();
   solution.boundaries = totals.results();
   solution.balance = totals.balance();
+  solution.heat_source = totals.heat_source();
   solution.has_heat = level.energy() != nullptr;
   warn_of_backflow(solution);
   if (solution.has_heat) {
@@ -92,6 +96,7 @@ void report(const Level& level, Solution& solution) {
     report_temperatures(level, totals.firing_rate(), solution);
   }
   solution.axial = axial_profiles(level);
+  solution.wall_faces = collect_wall_faces(level);
   solution.fields = collect_fields(level);
 }
 

@@ -7,6 +7,7 @@
 namespace kilnflow::solver {
 
 [[nodiscard]] Fields collect_fields(const Level& level);
+[[nodiscard]] WallFaces collect_wall_faces(const Level& level);
 
 [[nodiscard]] std::vector<Quantity> axial_profiles(const Level& level);
 /// Where the axis turns from rich to lean, measured from the burner's end.

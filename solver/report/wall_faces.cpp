@@ -36,11 +36,13 @@ WallFaces collect_wall_faces(const Level& level) {
   add("boundary", "1", [](const auto& patch, const auto&, const auto&) { return patch.boundary; });
   add("shear_stress", "Pa", shear);
   add("y_plus", "1", [&](const auto& patch, const BoundaryFace& face, const auto& state) {
-    return face.distance * std::sqrt(shear(patch, face, state) * properties.density[face.cell]) / properties.viscosity[face.cell];
+    return face.distance * std::sqrt(shear(patch, face, state) * properties.density[face.cell]) /
+           properties.viscosity[face.cell];
   });
   if (level.energy() == nullptr) return faces;
   add("temperature", "K", [](const auto&, const auto&, const auto& state) { return state.temperature; });
-  add("heat_flux", "W/m2", [](const auto&, const auto&, const auto& state) { return state.convective + state.radiative; });
+  add("heat_flux", "W/m2",
+      [](const auto&, const auto&, const auto& state) { return state.convective + state.radiative; });
   add("heat_flux_convective", "W/m2", [](const auto&, const auto&, const auto& state) { return state.convective; });
   add("heat_flux_radiative", "W/m2", [](const auto&, const auto&, const auto& state) { return state.radiative; });
   return faces;

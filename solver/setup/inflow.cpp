@@ -13,7 +13,9 @@ void find_inflow(const Case& problem, const Grid& grid, Patch<Inlet>& patch) {
   const auto own_radius = [&](const BoundaryFace& face) {
     return boundary.centre.local(grid.face_centre(face.face, face.normal), period)[along_r];
   };
-  const auto shape = [&](const BoundaryFace& face) { return inlet.profile ? inlet.profile->normal(own_radius(face)) : 1.0; };
+  const auto shape = [&](const BoundaryFace& face) {
+    return inlet.profile ? inlet.profile->normal(own_radius(face)) : 1.0;
+  };
   enum : std::size_t { flow, momentum, inertia };
   std::array<double, 3> sums{};
   for (const BoundaryFace& face : patch.owned()) {
@@ -27,7 +29,9 @@ void find_inflow(const Case& problem, const Grid& grid, Patch<Inlet>& patch) {
   // Faces can only approximate an edge that follows no mesh line. The gas keeps the speed of the true opening.
   const bool stepped = boundary.centre.r > 0.0 || boundary.theta.is_narrowed();
   const double scale = mass_velocity / patch.density * (stepped ? patch.area / problem.area(boundary) : 1.0);
-  const double turning = inlet.swirl_number == 0.0 ? 0.0 : inlet.swirl_number * boundary.r.to * scale * sums[momentum] / (sums[inertia] + tiny);
+  const double turning = inlet.swirl_number == 0.0
+                             ? 0.0
+                             : inlet.swirl_number * boundary.r.to * scale * sums[momentum] / (sums[inertia] + tiny);
 
   for (const BoundaryFace& face : patch.near) {
     const Point place = grid.face_centre(face.face, face.normal);
@@ -42,7 +46,10 @@ void find_inflow(const Case& problem, const Grid& grid, Patch<Inlet>& patch) {
     Entering gas{.mass_flow = mass_velocity * shape(face) * face.area, .velocity = {spread, 0.0, swirl}};
     if (boundary.is_on_an_end()) {
       // In a sector the nearest copy of an off-centre nozzle may lie a period away.
-      const double around = boundary.centre.r > 0.0 ? boundary.centre.theta + std::remainder(place[along_theta] - boundary.centre.theta, period) : place[along_theta];
+      const double around =
+          boundary.centre.r > 0.0
+              ? boundary.centre.theta + std::remainder(place[along_theta] - boundary.centre.theta, period)
+              : place[along_theta];
       const double turn = boundary.centre.local(place, period)[along_theta] - around;
       const double lean = speed * std::tan(inlet.tilt);
       const double towards = inlet.tilt_towards - place[along_theta];

@@ -28,6 +28,7 @@ struct MeshLevel {
 };
 
 /// The meshes through which a run climbs, the coarsest first and the case's own last.
-[[nodiscard]] std::vector<MeshLevel> nested_meshes(const MeshDesign& design, const mesh::Partition& partition);
+[[nodiscard]] std::vector<MeshLevel> nested_meshes(const Case& problem, const MeshDesign& design,
+                                                   const mesh::Partition& partition);
 
 }  // namespace kilnflow::solver

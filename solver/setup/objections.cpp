@@ -21,9 +21,14 @@ using mesh::Triple;
 class Survey {
  public:
   Survey(const Case& problem, const mesh::Faces& faces)
-      : problem_(problem), faces_(faces), placement_(problem), cells_of_(problem.boundaries.size()),
-        covered_by_(problem.boundaries.size(), Placement::none), has_cells_(problem.solids.size()) {
-    for (const Direction direction : mesh::directions) count_[direction] = static_cast<int>(faces[direction].size()) - 1;
+      : problem_(problem),
+        faces_(faces),
+        placement_(problem),
+        cells_of_(problem.boundaries.size()),
+        covered_by_(problem.boundaries.size(), Placement::none),
+        has_cells_(problem.solids.size()) {
+    for (const Direction direction : mesh::directions)
+      count_[direction] = static_cast<int>(faces[direction].size()) - 1;
     if (!problem.solids.empty()) {
       marks_.resize(std::size_t{1} * count_[along_z] * count_[along_r] * count_[along_theta]);
       visit([&](const Triple& cell) {
@@ -70,10 +75,12 @@ class Survey {
       std::erase_if(shut_in, [&](const Triple& cell) { return marks_[index(cell)] == drained; });
       if (shut_in.empty()) continue;
       const int solid = flood(shut_in, sealed);
-      found.push_back({boundary, solid,
-                       fmt::format("{} seals off this inlet, or part of it, from every outlet; leave a passage at "
-                                   "least one cell wide",
-                                   solid == Placement::none ? "a solid" : fmt::format("the solid \"{}\"", problem_.solids[solid].name))});
+      found.push_back(
+          {boundary, solid,
+           fmt::format(
+               "{} seals off this inlet, or part of it, from every outlet; leave a passage at "
+               "least one cell wide",
+               solid == Placement::none ? "a solid" : fmt::format("the solid \"{}\"", problem_.solids[solid].name))});
     }
     return found;
   }
@@ -90,7 +97,9 @@ class Survey {
   }
   [[nodiscard]] bool is_blocked(const Triple& cell) const { return !marks_.empty() && marks_[index(cell)] == blocked; }
   [[nodiscard]] Point centre(const Triple& cell) const {
-    const auto middle = [&](Direction along) { return 0.5 * (faces_[along][cell[along]] + faces_[along][cell[along] + 1]); };
+    const auto middle = [&](Direction along) {
+      return 0.5 * (faces_[along][cell[along]] + faces_[along][cell[along] + 1]);
+    };
     return {middle(along_z), middle(along_r), middle(along_theta)};
   }
   [[nodiscard]] std::optional<Triple> neighbour(Triple cell, Direction direction, int step) const {
@@ -117,8 +126,9 @@ class Survey {
         if (other ? !is_blocked(*other) || is_blocked(cell) : normal == along_r && step < 0) continue;
         Point face = centre(cell);
         face[normal] = faces_[normal][cell[normal] + std::max(step, 0)];
-        const Placement::Surface surface = other ? placement_.surface(placement_.solid_at(centre(*other)), centre(cell), normal)
-                                                 : Placement::domain_side(normal, step);
+        const Placement::Surface surface =
+            other ? placement_.surface(placement_.solid_at(centre(*other)), centre(cell), normal)
+                  : Placement::domain_side(normal, step);
         const int boundary = placement_.claimant(surface, face);
         if (boundary == Placement::none) continue;
         if (is_blocked(cell)) {
@@ -162,6 +172,8 @@ class Survey {
 
 }  // namespace
 
-std::vector<Objection> objections(const Case& problem, const mesh::Faces& faces) { return Survey(problem, faces).objections(); }
+std::vector<Objection> objections(const Case& problem, const mesh::Faces& faces) {
+  return Survey(problem, faces).objections();
+}
 
 }  // namespace kilnflow::solver

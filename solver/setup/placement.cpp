@@ -30,7 +30,8 @@ double Placement::depth(int solid, Side side, const Point& point) const {
   if (side == Side::z_min) return point[along_z] - body.z.from;
   if (side == Side::z_max) return body.z.to - point[along_z];
   if (const auto* bed = std::get_if<Bed>(&body.shape)) {
-    return side == Side::all ? -point[along_r] * std::sin(point[along_theta] - bed->tilt) - bed_surfaces_[solid] : unbounded;
+    return side == Side::all ? -point[along_r] * std::sin(point[along_theta] - bed->tilt) - bed_surfaces_[solid]
+                             : unbounded;
   }
   const Ring& ring = std::get<Ring>(body.shape);
   const Point local = ring.centre.local(point, problem_.mesh.sector);
@@ -79,7 +80,9 @@ int Placement::claimant(const Surface& surface, const Point& face) const {
         !boundary.theta.contains_angle(local[along_theta], centred ? problem_.mesh.sector : turn)) {
       continue;
     }
-    const auto precedence = [](const Boundary& other) { return std::pair(other.side != Side::all, other.centre.r > 0.0); };
+    const auto precedence = [](const Boundary& other) {
+      return std::pair(other.side != Side::all, other.centre.r > 0.0);
+    };
     if (found == none || precedence(boundary) > precedence(problem_.boundaries[found])) found = index;
   }
   return found;

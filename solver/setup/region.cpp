@@ -23,8 +23,9 @@ bool anything_turns(const Case& problem) {
 }
 
 bool is_beyond_domain(const Grid& grid, const At& cell) {
-  return std::ranges::any_of(std::array{along_z, along_r},
-                             [&](Direction direction) { return grid.axis(direction).width[cell.along(direction)] == 0.0; });
+  return std::ranges::any_of(std::array{along_z, along_r}, [&](Direction direction) {
+    return grid.axis(direction).width[cell.along(direction)] == 0.0;
+  });
 }
 
 /// With theta in its first turn, so that a halo cell gets the very answers that its owner gets.
@@ -38,7 +39,8 @@ Point centre_of(const Grid& grid, const At& cell) {
 }
 
 template <class Condition>
-Patch<Condition> make_patch(const Grid& grid, const Condition& condition, int boundary, std::vector<BoundaryFace> faces) {
+Patch<Condition> make_patch(const Grid& grid, const Condition& condition, int boundary,
+                            std::vector<BoundaryFace> faces) {
   const auto in_halo =
       std::ranges::stable_partition(faces, [&](const BoundaryFace& face) { return grid.cells().contains(face.cell); });
   Patch<Condition> patch{.condition = &condition, .boundary = boundary, .owned_count = faces.size() - in_halo.size()};
@@ -60,7 +62,8 @@ Region::Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel
   if (has_solids()) {
     const Placement placement(problem);
     grid.storage().visit([&](At cell) {
-      if (!is_beyond_domain(grid, cell) && placement.solid_at(centre_of(grid, cell)) != Placement::none) gas[cell] = 0.0;
+      if (!is_beyond_domain(grid, cell) && placement.solid_at(centre_of(grid, cell)) != Placement::none)
+        gas[cell] = 0.0;
     });
   }
   find_patches();
@@ -73,22 +76,26 @@ void Region::find_patches() {
   const int claimed = static_cast<int>(problem.boundaries.size());
   std::vector<std::vector<BoundaryFace>> faces(problem.boundaries.size() + bare_walls.size());
   Box cells = grid.cells();
-  for (const Direction direction : grid.resolved()) cells = cells.grown(direction, grid.ends_below(direction) ? 0 : 1, 0);
+  for (const Direction direction : grid.resolved())
+    cells = cells.grown(direction, grid.ends_below(direction) ? 0 : 1, 0);
   cells.visit([&](At cell) {
     if (gas[cell] == 0.0) return;
     for (const Direction normal : grid.resolved()) {
       for (const int step : {-1, 1}) {
         const At outside = cells.step(cell, normal, step);
         const bool on_solid = gas[outside] == 0.0;
-        if (!on_solid && (grid.axis(normal).width[outside.along(normal)] > 0.0 || (normal == along_r && step < 0))) continue;
+        if (!on_solid && (grid.axis(normal).width[outside.along(normal)] > 0.0 || (normal == along_r && step < 0)))
+          continue;
         const At face = step > 0 ? outside : cell;
         Point place = centre_of(grid, cell);
-        const Placement::Surface surface = on_solid ? placement.surface(placement.solid_at(centre_of(grid, outside)), place, normal)
-                                                    : Placement::domain_side(normal, step);
+        const Placement::Surface surface =
+            on_solid ? placement.surface(placement.solid_at(centre_of(grid, outside)), place, normal)
+                     : Placement::domain_side(normal, step);
         place[normal] = grid.face_centre(face, normal)[normal];
         const int boundary = placement.claimant(surface, place);
         const int bare = on_solid ? 2 + surface.solid : (normal == along_r ? 1 : 0);
-        const bool flows = boundary != Placement::none && std::holds_alternative<Inlet>(problem.boundaries[boundary].condition);
+        const bool flows =
+            boundary != Placement::none && std::holds_alternative<Inlet>(problem.boundaries[boundary].condition);
         faces[boundary == Placement::none ? claimed + bare : boundary].push_back(
             {.cell = cell,
              .face = face,

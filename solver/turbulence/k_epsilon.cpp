@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "solver/turbulence/strain.hpp"
 #include "solver/turbulence/turbulence.hpp"
 
 namespace kilnflow::solver {
@@ -16,22 +17,17 @@ double dissipation_of(double k, double length) { return std::pow(c_mu, 0.75) * s
 }  // namespace
 
 KEpsilon::KEpsilon(const Region& region, const FlowState& flow, Properties& properties, const WallStates& walls,
-                   ScalarTransport& transport, Workspace& work)
+                   ScalarTransport& transport)
     : region_(region),
       flow_(flow),
       properties_(properties),
       walls_(walls),
       transport_(transport),
-      work_(work),
       k_(region.grid.field(1.0)),
       epsilon_(region.grid.field(1.0)),
       production_(region.grid.field()) {
   for (const Patch<Inlet>& inlet : region.inlets) {
-    const double mass_velocity = inlet.condition->stream.mass_flow / inlet.area;
-    const double k = 1.5 * square(inlet.condition->turbulence_intensity * mass_velocity / inlet.density);
-    inlet_k_.push_back(k);
-    inlet_epsilon_.push_back(dissipation_of(k, inlet.condition->turbulence_length));
-    for (const BoundaryFace& face : inlet.owned()) k_inflow_ += mass_velocity * face.area * k;
+    for (const Entering& gas : std::span(inlet.entering).first(inlet.owned_count)) k_inflow_ += gas.mass_flow * gas.k;
   }
   Field faces_of_cell = region.grid.field();
   for (const Patch<Wall>& wall : region.walls) {
@@ -70,33 +66,17 @@ void KEpsilon::guess() {
   const double k = square(eddy_speed) / std::sqrt(c_mu);
   k_.fill(k);
   epsilon_.fill(dissipation_of(k, length));
-  for_all(k_.size(), [&](Index at) { properties_.eddy_viscosity[at] = properties_.density[at] * eddy_speed * length; });
+  for_all(k_.size(), [&](Index at) {
+    properties_.eddy_viscosity[at] = region_.gas[at] * properties_.density[at] * eddy_speed * length + 1e-30;
+  });
 }
 
 void KEpsilon::refresh() { region_.complete({&k_, &epsilon_, &properties_.eddy_viscosity}); }
 
 void KEpsilon::find_production() {
-  const Grid& grid = region_.grid;
-  const Index step = grid.stride(along_z);
-  const Field& u = flow_.velocity[along_z];
-  const Field& v = flow_.velocity[along_r];
-  const mesh::Axis& z = grid.axis(along_z);
-  const mesh::Axis& r = grid.axis(along_r);
-  Field& shear = work_.slope;
-  for_each(grid.cells().grown(along_z, 0, 1).grown(along_r, 0, 1), [&](At at) {
-    shear[at] =
-        (u[at] - u[at - 1]) * r.centres.inverse_gap[at.r] + (v[at] - v[at - step]) * z.centres.inverse_gap[at.z];
-  });
-  for_each(grid.cells(), [&](At at) {
-    const double axial = (u[at + step] - u[at]) * z.inverse_width[at.z];
-    const double radial = (v[at + 1] - v[at]) * r.inverse_width[at.r];
-    const double hoop = 0.5 * (v[at + 1] + v[at]) * grid.inverse_radius()[at.r];
-    const double expansion = axial + radial + hoop;
-    const double mean_shear = 0.25 * (shear[at] + shear[at + 1] + shear[at + step] + shear[at + step + 1]);
-    const double strain =
-        2.0 * (square(axial) + square(radial) + square(hoop)) - 2.0 / 3.0 * square(expansion) + square(mean_shear);
-    production_[at] =
-        properties_.eddy_viscosity[at] * strain - 2.0 / 3.0 * properties_.density[at] * k_[at] * expansion;
+  for_each_gradient(region_, flow_, [&](At at, const VelocityGradient& gradient) {
+    production_[at] = properties_.eddy_viscosity[at] * gradient.strain_squared() -
+                      2.0 / 3.0 * properties_.density[at] * k_[at] * gradient.expansion();
   });
 }
 
@@ -116,8 +96,9 @@ KEpsilon::Residuals KEpsilon::iterate(double inertia) {
   Equation& equation = transport_.equation();
   find_production();
   set_wall_cells();
-  const double scale =
-      k_inflow_ + sum_over(grid.cells(), [&](At at) { return density[at] * epsilon_[at] * volume(at); });
+  const double scale = k_inflow_ + sum_over(grid.cells(), [&](At at) {
+                         return region_.gas[at] * density[at] * epsilon_[at] * volume(at);
+                       });
   Residuals residuals{.k = {.scale = scale}, .epsilon = {.scale = scale}};
   // Inertia by the eddies' own time scale, unlike a relaxation factor, does not slow the iteration on finer meshes.
   const auto holding = [&](Index at) {
@@ -130,7 +111,8 @@ KEpsilon::Residuals KEpsilon::iterate(double inertia) {
     return Source{(c_1 * production_[at] - destruction) * epsilon_[at] * inverse_k,
                   (destruction + holding(at)) * inverse_k};
   });
-  transport_.add_transport(epsilon_, {properties_.viscosity, sigma_epsilon}, inlet_epsilon_);
+  transport_.add_transport(epsilon_, {properties_.viscosity, sigma_epsilon},
+                           [](std::size_t, const Entering& gas) { return gas.epsilon; });
   visit_wall_faces([&](Index cell, double, const physics::WallResponse&) {
     equation.centre[cell] = held;
     equation.residual[cell] = 0.0;
@@ -143,7 +125,8 @@ KEpsilon::Residuals KEpsilon::iterate(double inertia) {
     const double dissipation = density[at] * epsilon_[at];
     return Source{production_[at] - dissipation, (dissipation + holding(at)) / k_[at]};
   });
-  transport_.add_transport(k_, {properties_.viscosity, sigma_k}, inlet_k_);
+  transport_.add_transport(k_, {properties_.viscosity, sigma_k},
+                           [](std::size_t, const Entering& gas) { return gas.k; });
   residuals.k.sum = transport_.measure();
   transport_.solve(k_, Unknown::Range::positive, 1.0);
 
@@ -153,7 +136,9 @@ KEpsilon::Residuals KEpsilon::iterate(double inertia) {
 
 void KEpsilon::update_eddy_viscosity(double relaxation) {
   Field& eddy_viscosity = properties_.eddy_viscosity;
-  const auto undamped = [&](Index at) { return c_mu * properties_.density[at] * square(k_[at]) / epsilon_[at]; };
+  const auto undamped = [&](Index at) {
+    return region_.gas[at] * c_mu * properties_.density[at] * square(k_[at]) / epsilon_[at] + 1e-30;
+  };
   for_each(region_.grid.cells(),
            [&](At at) { eddy_viscosity[at] = blend(eddy_viscosity[at], undamped(at), relaxation); });
   visit_wall_faces([&](Index cell, double share, const physics::WallResponse& law) {

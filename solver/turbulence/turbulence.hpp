@@ -17,7 +17,7 @@ class KEpsilon {
   };
 
   KEpsilon(const Region& region, const FlowState& flow, Properties& properties, const WallStates& walls,
-           ScalarTransport& transport, Workspace& work);
+           ScalarTransport& transport);
 
   [[nodiscard]] const Field& k() const { return k_; }
   [[nodiscard]] const Field& epsilon() const { return epsilon_; }
@@ -41,9 +41,6 @@ class KEpsilon {
   Properties& properties_;
   const WallStates& walls_;
   ScalarTransport& transport_;
-  Workspace& work_;
-  std::vector<double> inlet_k_;
-  std::vector<double> inlet_epsilon_;
   double k_inflow_ = 0.0;  // this rank's
   std::vector<std::vector<double>> wall_shares_;
   Field k_;

@@ -1,5 +1,4 @@
-#include <cmath>
-
+#include "solver/flow/momentum.hpp"
 #include "solver/turbulence/turbulence.hpp"
 
 namespace kilnflow::solver {
@@ -14,16 +13,10 @@ void apply_wall_laws(const Region& region, const FlowState& flow, const Properti
     for (std::size_t index = 0; index < walls[wall].size(); ++index) {
       const BoundaryFace& face = region.walls[wall].near[index];
       const Index cell = face.cell;
-      double speed_squared = 0.0;
-      for (const Direction component : region.grid.resolved()) {
-        if (component == face.normal) continue;
-        const Field& velocity = flow.velocity[component];
-        speed_squared += square(0.5 * (velocity[cell] + velocity[cell + region.grid.stride(component)]));
-      }
       const double viscosity = properties.viscosity[cell];
       walls[wall][index].law =
           law({.distance = face.distance,
-               .speed = std::sqrt(speed_squared),
+               .speed = slip_speed(region, flow, *region.walls[wall].condition, face),
                .density = properties.density[cell],
                .viscosity = viscosity,
                .prandtl = properties.diffusivity.empty() ? 1.0 : viscosity / properties.diffusivity[cell],
