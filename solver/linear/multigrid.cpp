@@ -42,13 +42,11 @@ Stencil Multigrid::stencil() const {
   return stencil;
 }
 
-template <class Visitor>
-void Multigrid::visit_kept_layers(Visitor visitor) const {
-  const Box& coarse = next_->layout_.cells();
-  for (int layer = 0; layer < coarse.count(along_z); ++layer) {
-    const int z = 2 * (next_->layout_.start(along_z) + layer) - layout_.start(along_z);
-    visitor(coarse.slab(along_z, layer), layout_.cells().at(z, 0, 0).index - coarse.at(layer, 0, 0).index);
-  }
+template <class Body>
+void Multigrid::for_each_kept(const Box& coarse, Body body) const {
+  const Box own = layout_.cells();
+  const int first = 2 * next_->layout_.start(along_z) - layout_.start(along_z);
+  for_each(coarse, [&](At at) { body(at, own.at(first + 2 * at.z, at.r, at.theta).index); });
 }
 
 void Multigrid::prepare() {
@@ -91,19 +89,15 @@ void Multigrid::coarsen_matrix() {
 
   Conductances& coarse = next_->matrix_;
   const Index coarse_step = next_->layout_.stride(along_z);
-  visit_kept_layers([&](const Box& layer, Index offset) {
-    for_each(layer, [&](At at) {
-      const Index own = at + offset;
-      coarse.link[along_z][at] = axial[own] * down[own - step];
-      coarse.link[along_z][at + coarse_step] = axial[own + step] * up[own + step];
-      coarse.sink[at] =
-          matrix_.sink[own] + up[own - step] * matrix_.sink[own - step] + down[own + step] * matrix_.sink[own + step];
-    });
-    for_each(layer.grown(along_r, 0, 1), [&](At at) {
-      const Index own = at + offset;
-      coarse.link[along_r][at] = radial[own] + 0.5 * (up[own - step] + up[own - step - 1]) * radial[own - step] +
-                                 0.5 * (down[own + step] + down[own + step - 1]) * radial[own + step];
-    });
+  const Box& kept = next_->layout_.cells();
+  for_each_kept(kept, [&](At at, Index own) {
+    coarse.link[along_z][at] = axial[own] * down[own - step];
+    coarse.link[along_z][at + coarse_step] = axial[own + step] * up[own + step];
+    coarse.sink[at] = matrix_.sink[own] + up[own - step] * matrix_.sink[own - step] + down[own + step] * matrix_.sink[own + step];
+  });
+  for_each_kept(kept.grown(along_r, 0, 1), [&](At at, Index own) {
+    coarse.link[along_r][at] = radial[own] + 0.5 * (up[own - step] + up[own - step - 1]) * radial[own - step] +
+                               0.5 * (down[own + step] + down[own + step - 1]) * radial[own + step];
   });
   down.fill(0.0);
   up.fill(0.0);
@@ -141,16 +135,12 @@ void Multigrid::cycle() {
   // The odd layers now have no residual, and that of the even ones is what the odd ones have added since.
   const Index step = layout_.stride(along_z);
   const Field& axial = matrix_.link[along_z];
-  visit_kept_layers([&](const Box& layer, Index offset) {
-    for_each(layer, [&](At at) {
-      const Index own = at + offset;
-      next_->right_side_[at] = axial[own] * solution_[own - step] + axial[own + step] * solution_[own + step];
-    });
+  const Box& kept = next_->layout_.cells();
+  for_each_kept(kept, [&](At at, Index own) {
+    next_->right_side_[at] = axial[own] * solution_[own - step] + axial[own + step] * solution_[own + step];
   });
   next_->cycle();
-  visit_kept_layers([&](const Box& layer, Index offset) {
-    for_each(layer, [&](At at) { solution_[at + offset] += next_->solution_[at]; });
-  });
+  for_each_kept(kept, [&](At at, Index own) { solution_[own] += next_->solution_[at]; });
   relax(odd_);  // this is the interpolation
   relax(even_);
 }

@@ -31,9 +31,9 @@ class Multigrid {
   };
 
   [[nodiscard]] Colour layers_of_parity(int parity) const;
-  /// Calls `visitor(coarse layer, offset from its indices to those of the same layer here)`.
-  template <class Visitor>
-  void visit_kept_layers(Visitor visitor) const;
+  /// Calls `body(place on the next level, index of the same place here)`.
+  template <class Body>
+  void for_each_kept(const Box& coarse, Body body) const;
   void coarsen_matrix();
   void gather(const Field& part, Field& whole);
   void relax(Colour& colour);

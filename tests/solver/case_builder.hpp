@@ -55,8 +55,8 @@ class CaseBuilder {
   CaseBuilder& add(Side side, double from, double to, decltype(Boundary::condition) condition) {
     case_.boundaries.push_back({.name = std::to_string(case_.boundaries.size()),
                                 .side = side,
-                                .from = from,
-                                .to = to,
+                                .z = side == Side::r_max ? Span{from, to} : Span{},
+                                .r = side == Side::r_max ? Span{} : Span{from, to},
                                 .condition = std::move(condition)});
     return *this;
   }
