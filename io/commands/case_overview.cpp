@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+#include <numbers>
 #include <stdexcept>
 
 #include "io/commands/text.hpp"
@@ -80,7 +82,48 @@ std::string model_text(const solver::Radiation& radiation) {
   throw std::logic_error("a radiation model has no name");
 }
 
+double in_degrees(double angle) { return angle * 180.0 / std::numbers::pi; }
+
+std::string rotation_text(double rotation) { return fmt::format("{:.4g} rpm", rotation * 30.0 / std::numbers::pi); }
+
+std::string shape_text(const solver::Ring& ring) {
+  std::string text = fmt::format("ring, r {:g} to {:g} m", ring.inner[0], ring.outer[0]);
+  if (ring.inner[0] != ring.inner[1] || ring.outer[0] != ring.outer[1]) {
+    text += fmt::format(" ending at {:g} to {:g} m", ring.inner[1], ring.outer[1]);
+  }
+  if (ring.centre.r > 0.0)
+    text += fmt::format(" around {:g} m at {:g} deg", ring.centre.r, in_degrees(ring.centre.theta));
+  if (ring.theta.is_narrowed()) {
+    text += fmt::format(", theta {:g} to {:g} deg", in_degrees(ring.theta.from), in_degrees(ring.theta.to));
+  }
+  return text;
+}
+
+std::string shape_text(const solver::Bed& bed) {
+  return fmt::format("bed, {:g} % full, tilted {:g} deg", 100.0 * bed.fill, in_degrees(bed.tilt));
+}
+
+std::vector<Row> geometry_rows(const solver::Case& problem) {
+  std::vector<Row> rows;
+  const solver::Domain& domain = problem.domain;
+  const double copies = std::round(2.0 * std::numbers::pi / problem.mesh.sector);
+  if (copies > 1.0) rows.push_back({"Sector", fmt::format("{:g} deg, repeated {:g} times", 360.0 / copies, copies)});
+  if (domain.rotation != 0.0) rows.push_back({"Rotation", rotation_text(domain.rotation)});
+  if (domain.gravity != 0.0) {
+    rows.push_back({"Gravity", fmt::format("{:g} m/s2, slope {:.4g} deg", domain.gravity, in_degrees(domain.slope))});
+  }
+  for (const solver::Solid& solid : problem.solids) {
+    const std::string shape = std::visit([](const auto& body) { return shape_text(body); }, solid.shape);
+    const std::string turning = solid.rotation != 0.0 ? ", " + rotation_text(solid.rotation) : "";
+    rows.push_back(
+        {"Solid " + solid.name, fmt::format("{}, z {:g} to {:g} m{}", shape, solid.z.from, solid.z.to, turning)});
+  }
+  return rows;
+}
+
 }  // namespace
+
+std::string geometry_text(const solver::Case& problem) { return table(geometry_rows(problem), 2); }
 
 std::string mesh_text(const solver::Preview& preview) {
   const long cells = static_cast<long>(preview.cells_z) * preview.cells_r * preview.cells_theta;
@@ -94,6 +137,7 @@ std::string case_overview(const solver::Case& problem, const solver::Preview& pr
   rows.push_back({"Turbulence", model_text(problem.turbulence)});
   rows.push_back({"Combustion", model_text(problem.combustion)});
   rows.push_back({"Radiation", model_text(problem.radiation)});
+  for (Row& row : geometry_rows(problem)) rows.push_back(std::move(row));
   rows.push_back({"Mesh", mesh_text(preview)});
   rows.push_back({"Memory", fmt::format("about {}, besides the program's own", with_prefix(preview.bytes, "B"))});
   return inlet_table(problem) + '\n' + table(rows, 2);

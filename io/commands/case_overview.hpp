@@ -13,4 +13,7 @@ namespace kilnflow::io {
 /// As in "8000 cells (200 along z, 40 along r)".
 [[nodiscard]] std::string mesh_text(const solver::Preview& preview);
 
+/// A line each for a sector, rotation, gravity and every solid; empty if the case has none of them.
+[[nodiscard]] std::string geometry_text(const solver::Case& problem);
+
 }  // namespace kilnflow::io

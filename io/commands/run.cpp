@@ -45,9 +45,17 @@ int working_ranks(const solver::Case& problem, std::vector<std::string>& warning
   const int started = size_of(MPI_COMM_WORLD);
   const int usable = solver::usable_ranks(problem, started);
   if (usable == 0) {
-    throw std::invalid_argument(fmt::format(
-        "mesh.ranks.r: this mesh cannot be cut into {} along r on {}; start more ranks, lower the key or leave it out",
-        problem.mesh.ranks_r, counted(started, "rank")));
+    const solver::MeshPlan& plan = problem.mesh;
+    std::string key = "mesh.ranks";
+    std::string pieces = fmt::format("{} along r and {} along theta", plan.ranks_r, plan.ranks_theta);
+    if (plan.ranks_r == 0 || plan.ranks_theta == 0) {
+      const char* direction = plan.ranks_theta == 0 ? "r" : "theta";
+      key += fmt::format(".{}", direction);
+      pieces = fmt::format("{} along {}", plan.ranks_r + plan.ranks_theta, direction);
+    }
+    throw std::invalid_argument(
+        fmt::format("{}: this mesh cannot be cut into {} on {}; start more ranks, lower the key or leave it out", key,
+                    pieces, counted(started, "rank")));
   }
   if (usable < started) {
     warnings.push_back(
@@ -110,7 +118,8 @@ ExitCode execute(const RunCommand& command) {
     on_first_rank(MPI_COMM_WORLD, [&] {
       require_writable(command.folder);
       print(fmt::format("kilnflow {}: {}, {} on {}\n", program_version(), command.source.path, mesh_text(preview),
-                        counted(record.ranks, "rank")));
+                        counted(record.ranks, "rank")) +
+            geometry_text(*file.problem));
     });
 
     const Communicator workers = Communicator::of_first(record.ranks, MPI_COMM_WORLD);

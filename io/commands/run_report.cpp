@@ -16,7 +16,9 @@ std::string status_line(const solver::Solution& solution, double seconds) {
   switch (solution.status) {
     case solver::Status::converged: return fmt::format("Converged after {}.\n", effort);
     case solver::Status::not_converged:
-      return fmt::format("NOT CONVERGED after {}. The figures are not final; raise solver.max-iterations.\n", effort);
+      return fmt::format("NOT CONVERGED after {}. {}\n", effort,
+                         solution.swings.empty() ? "The figures are not final; raise solver.max-iterations."
+                                                 : "The figures still swing; the warnings say how far.");
     case solver::Status::diverged:
       return fmt::format("DIVERGED after {}: {}\nThe figures are those of the last good state.\n", effort,
                          solution.failure);

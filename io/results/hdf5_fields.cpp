@@ -10,6 +10,7 @@
 
 #include "io/results/collective.hpp"
 #include "io/results/hdf5_handle.hpp"
+#include "io/results/wall_table.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -27,12 +28,13 @@ Shape mesh_shape(const solver::Fields& fields) {
 }
 
 /// An upper bound on the file's size.
-off_t bytes_needed(const solver::Fields& fields, const RunRecord& record) {
+off_t bytes_needed(const solver::Fields& fields, const solver::WallFaces& walls, const RunRecord& record) {
   constexpr std::size_t bytes_per_object = 4096;
   const auto [z, theta, r] = mesh_shape(fields);
-  const std::size_t doubles = fields.quantities.size() * z * theta * r + z + theta + r;
+  const std::size_t doubles =
+      fields.quantities.size() * z * theta * r + z + theta + r + (walls.quantities.size() + 6) * walls.corners.size();
   return static_cast<off_t>(doubles * sizeof(double) + 2 * record.resolved_case.size() +
-                            (fields.quantities.size() + 8) * bytes_per_object);
+                            (fields.quantities.size() + walls.quantities.size() + 12) * bytes_per_object);
 }
 
 /// Claims disk space for the first `bytes` of a file, or for all that it has, leaving its content as it is. HDF5 1.10
@@ -54,20 +56,38 @@ Handle create_dataset(hid_t group, const std::string& name, const std::string& u
   return dataset;
 }
 
+/// Values in rows of `width`.
+void write_whole(hid_t group, const solver::Quantity& quantity, hsize_t width = 1) {
+  const std::array<hsize_t, 2> shape{quantity.values.size() / width, width};
+  const Handle dataset =
+      create_dataset(group, quantity.name, quantity.units, std::span(shape).first(width > 1 ? 2 : 1));
+  if (quantity.values.empty()) return;
+  check(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, quantity.values.data()));
+}
+
 void write_mesh(hid_t file, const solver::Fields& fields) {
   const Handle group(H5Gcreate2(file, "mesh", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
-  const auto write_faces = [&](const char* name, const char* units, const std::vector<double>& faces) {
-    const Handle dataset = create_dataset(group, name, units, std::array<hsize_t, 1>{faces.size()});
-    check(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, faces.data()));
-  };
-  write_faces("z", "m", fields.z);
-  write_faces("r", "m", fields.r);
-  write_faces("theta", "rad", fields.theta);
+  write_whole(group, {"z", "m", fields.z});
+  write_whole(group, {"r", "m", fields.r});
+  write_whole(group, {"theta", "rad", fields.theta});
+}
+
+void write_walls(hid_t file, const solver::WallFaces& walls) {
+  const Handle group(H5Gcreate2(file, "walls", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
+  std::array<solver::Quantity, 3> extents{{{"z", "m"}, {"r", "m"}, {"theta", "rad"}}};
+  for (std::size_t direction = 0; direction < extents.size(); ++direction) {
+    std::vector<double>& ends = extents[direction].values;
+    for (const auto& [least, greatest] : walls.corners)
+      ends.insert(ends.end(), {least[direction], greatest[direction]});
+    write_whole(group, extents[direction], 2);
+  }
+  for (const solver::Quantity& quantity : walls.quantities) write_whole(group, quantity);
 }
 
 /// Everything but the cell values. One rank does this, because parallel HDF5 cannot write text of variable length.
-void lay_out_file(const std::string& path, const solver::Solution& solution, const RunRecord& record) {
-  reserve_space(path, bytes_needed(solution.fields, record));
+void lay_out_file(const std::string& path, const solver::Solution& solution, const solver::WallFaces& walls,
+                  const RunRecord& record) {
+  reserve_space(path, bytes_needed(solution.fields, walls, record));
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
   check(H5Pset_file_locking(access, false, true));  // many cluster file systems have no locks
   Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
@@ -76,6 +96,7 @@ void lay_out_file(const std::string& path, const solver::Solution& solution, con
   hdf5::write_attribute(file, "status", std::string(status_name(solution.status)));
   hdf5::write_text_dataset(file, "case", record.resolved_case);
   write_mesh(file, solution.fields);
+  write_walls(file, walls);
   Handle group(H5Gcreate2(file, "fields", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
   for (const solver::Quantity& quantity : solution.fields.quantities) {
     create_dataset(group, quantity.name, quantity.units, mesh_shape(solution.fields));
@@ -102,7 +123,8 @@ void write_block(hid_t file, const solver::Fields& fields, const solver::Quantit
 void write_hdf5_fields(const std::string& path, const solver::Solution& solution, const RunRecord& record,
                        MPI_Comm communicator) {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);  // the exceptions carry the cause
-  on_first_rank(communicator, [&] { lay_out_file(path, solution, record); });
+  const solver::WallFaces walls = gather_wall_faces(solution.wall_faces, communicator);
+  on_first_rank(communicator, [&] { lay_out_file(path, solution, walls, record); });
 
   // The ranks agree after each collective call, so that they fail, and close the file, together.
   Handle file;

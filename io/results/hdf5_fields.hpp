@@ -9,7 +9,7 @@
 
 namespace kilnflow::io {
 
-/// Writes the mesh and the cell values in global order. Collective; a failure throws on every rank.
+/// Writes the mesh, the cell values and the wall faces in global order. Collective; a failure throws on every rank.
 void write_hdf5_fields(const std::string& path, const solver::Solution& solution, const RunRecord& record,
                        MPI_Comm communicator);
 

@@ -14,7 +14,6 @@ namespace fs = std::filesystem;
 
 constexpr const char* staging_name = ".kilnflow-partial";
 constexpr const char* pieces_name = "pieces";
-constexpr std::string_view piece_prefix = "fields-";
 
 void throw_if(const std::error_code& error, const fs::path& path) {
   if (error) throw std::system_error(error, "cannot write " + path.string());
@@ -41,9 +40,9 @@ void require_writable(const std::string& folder) {
   fs::remove(trial);
 }
 
-std::string piece_name(int rank) {
-  return (fs::path(pieces_name) / piece_prefix).string() + std::to_string(rank) + ".vts";
-}
+std::string piece_name(int rank) { return fs::path(pieces_name) / ("fields-" + std::to_string(rank) + ".vts"); }
+
+std::string wall_piece_name(int rank) { return fs::path(pieces_name) / ("walls-" + std::to_string(rank) + ".vtp"); }
 
 std::string staged_path(const std::string& folder, const std::string& name) {
   return (fs::path(folder) / staging_name / name).string();
@@ -78,9 +77,11 @@ void remove_surplus_pieces(const std::string& folder, int ranks) {
   std::vector<fs::path> surplus;
   for (const fs::directory_entry& entry : fs::directory_iterator(fs::path(folder) / pieces_name)) {
     const std::string name = entry.path().filename().string();
-    if (!entry.is_regular_file() || !name.starts_with(piece_prefix)) continue;
-    const int rank = static_cast<int>(std::strtol(name.c_str() + piece_prefix.size(), nullptr, 10));
-    if (rank >= ranks && fs::path(piece_name(rank)).filename() == name) surplus.push_back(entry.path());
+    const std::size_t dash = name.find('-');
+    if (!entry.is_regular_file() || dash == std::string::npos) continue;
+    const int rank = static_cast<int>(std::strtol(name.c_str() + dash + 1, nullptr, 10));
+    const fs::path piece = fs::path(pieces_name) / name;
+    if (rank >= ranks && (piece == piece_name(rank) || piece == wall_piece_name(rank))) surplus.push_back(entry.path());
   }
   for (const fs::path& path : surplus) fs::remove(path);
 }

@@ -9,8 +9,9 @@ namespace kilnflow::io {
 /// Throws std::runtime_error unless files can be made in the folder, or it can be made itself. Leaves nothing behind.
 void require_writable(const std::string& folder);
 
-/// The name of the VTK piece of a rank.
+/// The name of the VTK piece of a rank's cells, and that of its wall faces.
 [[nodiscard]] std::string piece_name(int rank);
+[[nodiscard]] std::string wall_piece_name(int rank);
 
 /// Where a file is written until all are complete.
 [[nodiscard]] std::string staged_path(const std::string& folder, const std::string& name);

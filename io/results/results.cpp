@@ -11,6 +11,7 @@
 #include "io/results/summary.hpp"
 #include "io/results/text_file.hpp"
 #include "io/results/vtk_fields.hpp"
+#include "io/results/vtk_walls.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -18,10 +19,9 @@ namespace {
 constexpr const char* hdf5_file = "fields.h5";
 
 /// The writers hand bare pointers to their libraries.
-void require_whole_block(const solver::Fields& fields) {
-  const std::size_t cells = static_cast<std::size_t>(fields.count[0]) * fields.count[1] * fields.count[2];
-  for (const solver::Quantity& quantity : fields.quantities) {
-    if (quantity.values.size() != cells) throw std::logic_error(quantity.name + " does not fill its block of cells");
+void require_size(const std::vector<solver::Quantity>& quantities, std::size_t size) {
+  for (const solver::Quantity& quantity : quantities) {
+    if (quantity.values.size() != size) throw std::logic_error(quantity.name + " does not fill its cells or faces");
   }
 }
 
@@ -41,18 +41,26 @@ std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm commu
 
 void write_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,
                    MPI_Comm communicator) {
-  on_every_rank(communicator, [&] { require_whole_block(solution.fields); });
+  on_every_rank(communicator, [&] {
+    const std::array<int, 3>& count = solution.fields.count;
+    require_size(solution.fields.quantities, static_cast<std::size_t>(count[0]) * count[1] * count[2]);
+    require_size(solution.wall_faces.quantities, solution.wall_faces.corners.size());
+  });
   std::optional<Staging> staging;
   on_first_rank(communicator, [&] { staging.emplace(folder); });
 
   write_hdf5_fields(staged_path(folder, hdf5_file), solution, record, communicator);
-  on_every_rank(communicator,
-                [&] { write_vtk_piece(staged_path(folder, piece_name(rank_of(communicator))), solution.fields); });
+  on_every_rank(communicator, [&] {
+    write_vtk_piece(staged_path(folder, piece_name(rank_of(communicator))), solution.fields);
+    write_wall_piece(staged_path(folder, wall_piece_name(rank_of(communicator))), solution);
+  });
   const std::vector<VtkPiece> pieces = gather_pieces(solution.fields, communicator);
 
   on_first_rank(communicator, [&] {
-    std::vector<std::string> names;
-    names.reserve(pieces.size());
+    std::vector<std::string> wall_pieces;
+    wall_pieces.reserve(pieces.size());
+    for (int rank = 0; rank < size_of(communicator); ++rank) wall_pieces.push_back(wall_piece_name(rank));
+    std::vector<std::string> names = wall_pieces;
     for (const VtkPiece& piece : pieces) names.push_back(piece.source);
     names.emplace_back(hdf5_file);
     const auto stage = [&](const char* name, const std::string& text) {
@@ -60,6 +68,7 @@ void write_results(const std::string& folder, const solver::Solution& solution, 
       names.emplace_back(name);
     };
     stage(paraview_file, vtk_index(solution.fields, pieces));
+    stage(paraview_walls_file, wall_index(solution.wall_faces, wall_pieces));
     stage("axial.csv", axial_csv(solution.axial));
     stage("residuals.csv", residuals_csv(solution.history));
     stage("summary.json", summary_json(solution, record));

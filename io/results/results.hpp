@@ -11,6 +11,7 @@ namespace kilnflow::io {
 
 /// The file to open in ParaView.
 inline constexpr const char* paraview_file = "fields.pvts";
+inline constexpr const char* paraview_walls_file = "walls.pvtp";
 
 /// Writes all the result files aside and then renames them into the folder, summary.json last. Collective; a failure
 /// throws on every rank and leaves earlier results as they were.

@@ -39,6 +39,10 @@ Json boundary_json(const solver::BoundaryResult& boundary, bool has_heat) {
   add(object, "area", boundary.area);
   add(object, "mass_flow", boundary.mass_flow);
   if (boundary.kind == BoundaryKind::outlet) add(object, "backflow", boundary.backflow);
+  if (boundary.kind == BoundaryKind::inlet || boundary.kind == BoundaryKind::outlet) {
+    add(object, "momentum_flow", boundary.momentum_flow);
+  }
+  add(object, "angular_momentum_flow", boundary.angular_momentum_flow);
   add(object, "pressure", boundary.pressure);
   add(object, "temperature", boundary.temperature);
   add(object, "shell_temperature", boundary.shell_temperature);
@@ -93,6 +97,10 @@ std::string summary_json(const solver::Solution& solution, const RunRecord& reco
   summary["boundaries"] = Json::object();
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
     summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);
+  }
+  for (const solver::Swing& swing : solution.swings) {
+    Json& range = summary["swing"][swing.name] = figures({{"lowest", swing.lowest}, {"highest", swing.highest}});
+    range["units"] = swing.units;
   }
   summary["warnings"] = solution.warnings;
   // A file's name need not be UTF-8, and that is no reason to lose a result.

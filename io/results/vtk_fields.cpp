@@ -3,31 +3,24 @@
 #include <fmt/core.h>
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
-#include <vtkErrorCode.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
 #include <vtkStructuredGrid.h>
+#include <vtkUnsignedCharArray.h>
 #include <vtkXMLStructuredGridWriter.h>
 
 #include <cmath>
 #include <stdexcept>
+
+#include "io/results/vtk_common.hpp"
 
 namespace kilnflow::io {
 namespace {
 
 constexpr const char* velocity_name = "velocity";
 
-bool is_sheet(const solver::Fields& fields) { return fields.theta.size() == 2; }
-
-const solver::Quantity* find_quantity(const solver::Fields& fields, std::string_view name) {
-  for (const solver::Quantity& quantity : fields.quantities) {
-    if (quantity.name == name) return &quantity;
-  }
-  return nullptr;
-}
-
 const char* active_scalar(const solver::Fields& fields) {
-  return find_quantity(fields, "temperature") ? "temperature" : "velocity_z";
+  return find_quantity(fields.quantities, "temperature") ? "temperature" : "velocity_z";
 }
 
 VtkExtent block_extent(const solver::Fields& fields, const std::array<int, 3>& start, const std::array<int, 3>& count) {
@@ -48,8 +41,7 @@ void add_points(vtkStructuredGrid& grid, const solver::Fields& fields) {
   vtkIdType point = 0;
   for (int k = extent[4]; k <= extent[5]; ++k) {
     for (int j = extent[2]; j <= extent[3]; ++j) {
-      const double angle = is_sheet(fields) ? 0.0 : fields.theta[j];
-      const double cosine = std::cos(angle), sine = std::sin(angle);
+      const auto [cosine, sine] = face_direction(fields, fields.theta[j]);
       for (int i = extent[0]; i <= extent[1]; ++i) {
         points->SetPoint(point++, fields.r[i] * cosine, fields.r[i] * sine, fields.z[k]);
       }
@@ -58,19 +50,19 @@ void add_points(vtkStructuredGrid& grid, const solver::Fields& fields) {
   grid.SetPoints(points);
 }
 
-/// The grid borrows the values, so writing takes no second copy of them.
-void add_quantity(vtkStructuredGrid& grid, const solver::Quantity& quantity) {
-  vtkNew<vtkDoubleArray> array;
-  array->SetName(quantity.name.c_str());
-  array->SetArray(const_cast<double*>(quantity.values.data()), static_cast<vtkIdType>(quantity.values.size()),
-                  /*save=*/1);
-  grid.GetCellData()->AddArray(array);
+void hide_blocked_cells(vtkStructuredGrid& grid, const solver::Quantity& blocked) {
+  vtkNew<vtkUnsignedCharArray> marks;
+  marks->SetName(vtkDataSetAttributes::GhostArrayName());
+  marks->Allocate(static_cast<vtkIdType>(blocked.values.size()));
+  for (const double value : blocked.values) marks->InsertNextValue(value != 0.0 ? vtkDataSetAttributes::HIDDENCELL : 0);
+  grid.GetCellData()->AddArray(marks);
 }
 
 void add_velocity(vtkStructuredGrid& grid, const solver::Fields& fields) {
-  const solver::Quantity* axial = find_quantity(fields, "velocity_z");
-  const solver::Quantity* radial = find_quantity(fields, "velocity_r");
-  const solver::Quantity* swirl = find_quantity(fields, "velocity_theta");  // a flow without swirl may leave it out
+  const solver::Quantity* axial = find_quantity(fields.quantities, "velocity_z");
+  const solver::Quantity* radial = find_quantity(fields.quantities, "velocity_r");
+  const solver::Quantity* swirl =
+      find_quantity(fields.quantities, "velocity_theta");  // a flow without swirl may leave it out
   if (!axial || !radial) throw std::logic_error("the solution has no velocity");
 
   vtkNew<vtkDoubleArray> array;
@@ -98,44 +90,30 @@ void add_velocity(vtkStructuredGrid& grid, const solver::Fields& fields) {
 VtkExtent vtk_extent(const solver::Fields& fields) { return block_extent(fields, fields.start, fields.count); }
 
 void write_vtk_piece(const std::string& path, const solver::Fields& fields) {
-  vtkObject::GlobalWarningDisplayOff();  // the exception carries the cause
   vtkNew<vtkStructuredGrid> grid;
   add_points(*grid, fields);
-  for (const solver::Quantity& quantity : fields.quantities) add_quantity(*grid, quantity);
+  add_quantities(*grid, fields.quantities);
+  if (const auto* blocked = find_quantity(fields.quantities, "blocked")) hide_blocked_cells(*grid, *blocked);
   add_velocity(*grid, fields);
   grid->GetCellData()->SetActiveScalars(active_scalar(fields));
-
-  vtkNew<vtkXMLStructuredGridWriter> writer;
-  writer->SetFileName(path.c_str());
-  writer->SetInputData(grid);
-  writer->SetDataModeToAppended();
-  writer->EncodeAppendedDataOff();
-  writer->SetCompressorTypeToNone();
-  writer->SetHeaderTypeToUInt64();
-  if (writer->Write() == 0 || writer->GetErrorCode() != vtkErrorCode::NoError) {
-    throw std::runtime_error(
-        fmt::format("cannot write {}: {}", path, vtkErrorCode::GetStringFromErrorCode(writer->GetErrorCode())));
-  }
+  write_vtk_file(*vtkNew<vtkXMLStructuredGridWriter>(), *grid, path);
 }
 
-// VTK's parallel writer would write this too, but loads its MPI layer, which slows the start of every run.
 std::string vtk_index(const solver::Fields& fields, std::span<const VtkPiece> pieces) {
   const auto cells = [](const std::vector<double>& faces) { return static_cast<int>(faces.size()) - 1; };
   const VtkExtent whole = block_extent(fields, {}, {cells(fields.z), cells(fields.theta), cells(fields.r)});
-  const auto array = [](std::string_view name, int components) {
-    return fmt::format("      <PDataArray type=\"Float64\" Name=\"{}\" NumberOfComponents=\"{}\"/>\n", name,
-                       components);
-  };
 
-  std::string text = "<?xml version=\"1.0\"?>\n<VTKFile type=\"PStructuredGrid\" version=\"1.0\">\n";
-  text += fmt::format("  <PStructuredGrid WholeExtent=\"{}\" GhostLevel=\"0\">\n", extent_text(whole));
-  text += fmt::format("    <PCellData Scalars=\"{}\" Vectors=\"{}\">\n", active_scalar(fields), velocity_name);
-  for (const solver::Quantity& quantity : fields.quantities) text += array(quantity.name, 1);
-  text += array(velocity_name, 3) + "    </PCellData>\n    <PPoints>\n" + array("Points", 3) + "    </PPoints>\n";
+  std::string cell_data =
+      fmt::format("    <PCellData Scalars=\"{}\" Vectors=\"{}\">\n", active_scalar(fields), velocity_name);
+  for (const solver::Quantity& quantity : fields.quantities) cell_data += index_array(quantity.name);
+  if (find_quantity(fields.quantities, "blocked"))
+    cell_data += index_array(vtkDataSetAttributes::GhostArrayName(), 1, "UInt8");
+  cell_data += index_array(velocity_name, 3) + "    </PCellData>\n";
+  std::string sources;
   for (const VtkPiece& piece : pieces) {
-    text += fmt::format("    <Piece Extent=\"{}\" Source=\"{}\"/>\n", extent_text(piece.extent), piece.source);
+    sources += fmt::format("    <Piece Extent=\"{}\" Source=\"{}\"/>\n", extent_text(piece.extent), piece.source);
   }
-  return text + "  </PStructuredGrid>\n</VTKFile>\n";
+  return index_file("PStructuredGrid", fmt::format("WholeExtent=\"{}\" ", extent_text(whole)), cell_data, sources);
 }
 
 }  // namespace kilnflow::io

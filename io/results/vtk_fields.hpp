@@ -7,7 +7,7 @@
 #include "solver/solution.hpp"
 
 /// The fields for ParaView. VTK's (i, j, k) is (r, theta, z), so its cells come in the order of fields.h5. A mesh with
-/// one cell in theta is shown as the flat sheet y = 0, x >= 0.
+/// one cell in theta is shown as the flat sheet y = 0, x >= 0. Blocked cells are hidden.
 namespace kilnflow::io {
 
 /// The first and last point of a block along i, j and k.

@@ -5,12 +5,6 @@
 namespace kilnflow::io::samples {
 namespace {
 
-/// Each fault must give one error: a second would be follow-on noise.
-void expect_refusals(const char* base, const std::vector<std::pair<Overrides, const char*>>& rows) {
-  for (const auto& [overrides, words] : rows)
-    EXPECT_TRUE(only(read(base, overrides).errors, words)) << overrides.back();
-}
-
 TEST(BadInput, QuotesTheLineWithACaret) {
   const CaseFile file = read(replaced(flame, "{length: 10 m, radius: 1 m}", "\n  length: 10 m\n  radius: 0,75 m"));
   EXPECT_FALSE(file.problem);
@@ -103,10 +97,9 @@ TEST(BadInput, Geometry) {
                           {{"mesh.r=[{to: 1, cells: 10}]", "mesh.refine=0.1"}, "at least 2"},
                           {{"mesh={z: [{to: 10, cells: 1e5}], r: [{to: 1, cells: 1e5}]}"}, "2^31"},
                           {{"mesh.refine=1e9"}, "2^31"},
-                          {{"mesh.theta.cells=24"}, "not supported yet"},
                           {{"boundaries.air.r=[1, 0.06]"}, "reversed"},
                           {{"boundaries.air.r=[0.06, 60 mm]"}, "empty"},
-                          {{"boundaries.air.r=[0.06, 2]"}, "outside the side"},
+                          {{"boundaries.air.r=[0.06, 2]"}, "outside the domain"},
                           {{"boundaries.exit.z=[0, 1]"}, "does not extend along z"},
                           {{"boundaries.lining.temperature=[[0, 900], [9, 800]]"}, "cover its wall"},
                           {{"boundaries.lining.temperature=[[10, 900], [0, 800]]"}, "z decreases"},
@@ -158,7 +151,7 @@ TEST(BadInput, Models) {
 
 TEST(BadInput, DamagedFilesAreReadOrRefusedButNeverBoth) {
   const std::vector<std::string> bases{project_file("cases/kiln.yaml"), project_file("cases/kiln-benchmark.yaml"), pipe,
-                                       closed};
+                                       closed, burner};
   const std::string alphabet = "{}[],:#&*!|>-?'\"% \n\t019.e~\xC2\xFF";
   std::mt19937 random(1);
   for (int trial = 0; trial < 3000; ++trial) {

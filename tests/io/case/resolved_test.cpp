@@ -9,7 +9,7 @@ namespace kilnflow::io::samples {
 namespace {
 
 std::string contents(const solver::Wall& side) {
-  std::string text = fmt::format("{} {}", side.thermal.index(), side.emissivity);
+  std::string text = fmt::format("{} {} {}", side.thermal.index(), side.emissivity, side.rotation);
   if (const auto* fixed = std::get_if<solver::WallTemperature>(&side.thermal))
     text += fmt::format("{}", fixed->along_z.points());
   if (const auto* flux = std::get_if<solver::WallHeatFlux>(&side.thermal))
@@ -23,11 +23,28 @@ std::string contents(const solver::Wall& side) {
   return text;
 }
 
+std::string contents(const solver::InletProfile& profile) {
+  const physics::Table absent(-1.0);
+  return fmt::format("{} {} {} {} {}", profile.normal.points(), profile.radial.points(), profile.swirl.points(),
+                     profile.k.value_or(absent).points(), profile.epsilon.value_or(absent).points());
+}
+
+std::string contents(const solver::Solid& solid) {
+  const std::string text = fmt::format("{} {} {} {} ", solid.name, solid.z.from, solid.z.to, solid.rotation);
+  if (const auto* bed = std::get_if<solver::Bed>(&solid.shape))
+    return text + fmt::format("{} {}", bed->fill, bed->tilt);
+  const auto& [inner, outer, theta, centre] = std::get<solver::Ring>(solid.shape);
+  return text + fmt::format("{} {} {} {} {} {}", inner, outer, theta.from, theta.to, centre.r, centre.theta);
+}
+
 /// Every member to its last bit, written without the reader's help.
 std::string contents(const solver::Case& problem) {
   std::string text;
   const auto add = [&](const auto&... values) { text += (fmt::format("{} ", values) + ...) + "\n"; };
   add(problem.domain.length, problem.domain.radius, problem.domain.pressure);
+  add(problem.domain.rotation, problem.domain.gravity, problem.domain.slope, problem.mesh.sector,
+      problem.mesh.ranks_theta);
+  for (const solver::Solid& solid : problem.solids) add(contents(solid));
   add(problem.mesh.theta_cells, problem.mesh.refine, problem.mesh.ranks_r, problem.mesh.z.size());
   for (const auto& segments : {problem.mesh.z, problem.mesh.r}) {
     for (const auto& [to, cells, stretch] : segments) add(to, cells, stretch);
@@ -36,11 +53,14 @@ std::string contents(const solver::Case& problem) {
     add(fluid->density, fluid->viscosity, fluid->heat_capacity.value_or(-1), fluid->conductivity.value_or(-1));
   }
   add(problem.interior.composition, problem.interior.temperature, problem.interior.frozen);
-  for (const auto& [name, side, from, to, condition] : problem.boundaries) {
-    add(name, static_cast<int>(side), from, to, condition.index());
+  for (const auto& [name, side, body, z, r, theta, centre, condition] : problem.boundaries) {
+    add(name, static_cast<int>(side), body, z.from, z.to, r.from, r.to, theta.from, theta.to, centre.r, centre.theta,
+        condition.index());
     if (const auto* entry = std::get_if<solver::Inlet>(&condition)) {
       add(entry->stream.mass_flow, entry->stream.temperature, entry->stream.composition, entry->turbulence_intensity,
           entry->turbulence_length, entry->emissivity);
+      add(entry->swirl_number, entry->vane_angle, entry->spread_angle, entry->tilt, entry->tilt_towards);
+      if (entry->profile) add(contents(*entry->profile));
     }
     if (const auto* outlet = std::get_if<solver::Outlet>(&condition)) add(outlet->pressure, outlet->emissivity);
     if (const auto* solid = std::get_if<solver::Wall>(&condition)) add(contents(*solid));
@@ -65,6 +85,14 @@ TEST(Resolved, ReadsBackToTheSameCase) {
         "boundaries.tube={type: wall, side: r-max, heat-flux: [[0, 1], [1, 1], [1, -5], [2, 7]]}"}},
       {closed,
        {"interior={gas: H2O, frozen: true}", "models.radiation=p1", "boundaries.floor={type: slip, side: z-min}"}},
+      {project_file("cases/kiln-3d.yaml"), {"domain.rotation=-2 rpm", "mesh.ranks.theta=2"}},
+      {burner,
+       {"mesh.theta.sector=120 deg",
+        "solids.dam={type: ring, z: [7, 8], r: [1, 1], r-end: [0.6, 1], theta: [-10 deg, 50 deg]}",
+        "boundaries.crest.side=z-max", "boundaries.tip.vane-angle=20 deg", "boundaries.tip.spread-angle=5 deg"}},
+      {burner,
+       {"solids.pipe.centre={r: 0.4, theta: 15 deg}", "boundaries.coat={type: wall, solid: pipe, side: r-max}",
+        "boundaries.tip.velocity=null", "boundaries.tip.profile={r: [0, 0.3], u: [3, 1], w: [0, 1], k: [1, 2]}"}},
       {pipe, {"boundaries={}"}}};
   for (const auto& [text, overrides] : cases) {
     EXPECT_EQ(contents(valid(read(text, overrides).resolved)), contents(valid(text, overrides)));

@@ -34,6 +34,20 @@ boundaries:
   lid: {type: wall, side: z-max, temperature: 500 K}
 )";
 
+inline constexpr const char* burner = R"(domain: {length: 10 m, radius: 1 m, rotation: 3 rpm}
+mesh: {z: [{to: 10 m, cells: 20}], r: [{to: 1 m, cells: 20}], theta: {cells: 12}}
+fluid: {density: 2, viscosity: 1 cP, heat-capacity: 1000, conductivity: 1}
+solids:
+  pipe: {type: ring, z: [0, 2 m], r: [0, 0.2 m]}
+  dam: {type: ring, z: [7 m, 8 m], r: [0.8 m, 1 m]}
+boundaries:
+  tip: {type: inlet, solid: pipe, side: z-max, velocity: 5 m/s, temperature: 300 K}
+  hood: {type: inlet, side: z-min, velocity: 1 m/s, temperature: 300 K}
+  lining: {type: wall, side: r-max}
+  crest: {type: wall, solid: dam}
+  exit: {type: outlet, side: z-max}
+)";
+
 inline std::string project_file(const std::string& path) {
   std::ostringstream text;
   text << std::ifstream(KILNFLOW_SOURCE_DIR "/" + path).rdbuf();
@@ -58,6 +72,12 @@ inline std::string replaced(std::string text, const std::string& from, const std
 inline testing::AssertionResult only(const std::vector<std::string>& messages, const std::string& words) {
   if (messages.size() == 1 && messages.front().find(words) != std::string::npos) return testing::AssertionSuccess();
   return testing::AssertionFailure() << fmt::format("wanted one with '{}', got:\n{}", words, fmt::join(messages, "\n"));
+}
+
+/// Each fault must give one error: a second would be follow-on noise.
+inline void expect_refusals(const char* base, const std::vector<std::pair<Overrides, const char*>>& rows) {
+  for (const auto& [overrides, words] : rows)
+    EXPECT_TRUE(only(read(base, overrides).errors, words)) << overrides.back();
 }
 
 inline const solver::Inlet& inlet(const solver::Case& problem, std::size_t index) {

@@ -6,7 +6,10 @@
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
 #include <vtkNew.h>
+#include <vtkPolyData.h>
+#include <vtkPolygon.h>
 #include <vtkStructuredGrid.h>
+#include <vtkXMLPPolyDataReader.h>
 #include <vtkXMLPStructuredGridReader.h>
 
 #include <csignal>
@@ -61,6 +64,21 @@ class Results : public testing::Test {
     return *reader->GetOutput();
   }
 
+  vtkPolyData& read_walls() {
+    wall_reader->SetFileName((folder / paraview_walls_file).c_str());
+    wall_reader->Update();
+    return *wall_reader->GetOutput();
+  }
+
+  [[nodiscard]] std::vector<double> read_dataset(const char* name) const {
+    const hdf5::Handle file(H5Fopen((folder / "fields.h5").c_str(), H5F_ACC_RDONLY, H5P_DEFAULT));
+    const hdf5::Handle dataset(H5Dopen2(file, name, H5P_DEFAULT));
+    std::vector<double> values(H5Sget_simple_extent_npoints(hdf5::Handle(H5Dget_space(dataset))));
+    hdf5::check(H5Dread(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+    return values;
+  }
+
+  vtkNew<vtkXMLPPolyDataReader> wall_reader;
   const fs::path folder = fs::temp_directory_path() / ("kilnflow-results-test-" + std::to_string(getpid()));
   vtkNew<vtkXMLPStructuredGridReader> reader;
 };
@@ -90,6 +108,73 @@ TEST_F(Results, SeveralCellsInThetaAreACylinderWithCartesianVelocity) {
   }
 }
 
+TEST_F(Results, TheCylinderClosesOnTheSamePoints) {
+  write(sample_solution(7));
+  vtkStructuredGrid& grid = read_grid();
+  std::array<double, 3> first{};
+  std::array<double, 3> last{};
+  grid.GetPoint(2, first.data());
+  grid.GetPoint(2 + 7 * 3, last.data());
+  EXPECT_EQ(first, (std::array{2.0, 0.0, 0.0}));
+  EXPECT_EQ(last, first);
+}
+
+TEST_F(Results, BlockedCellsAreHidden) {
+  for (const int theta_cells : {1, 4}) {
+    solver::Solution solution = sample_solution(theta_cells);
+    std::vector<double> blocked(solution.cells);
+    blocked[3] = 1.0;
+    solution.fields.quantities.push_back({"blocked", "", blocked});
+    write(solution);
+    reader->Modified();
+    vtkStructuredGrid& grid = read_grid();
+    for (int cell = 0; cell < solution.cells; ++cell) EXPECT_EQ(grid.IsCellVisible(cell) != 0, cell != 3);
+  }
+}
+
+TEST_F(Results, WallsOfASheetAreLinesInItsPlane) {
+  write(sample_solution());
+  vtkPolyData& walls = read_walls();
+  ASSERT_EQ(walls.GetNumberOfLines(), 2);
+  std::array<double, 6> bounds{};
+  walls.GetCellBounds(1, bounds.data());
+  EXPECT_EQ(bounds, (std::array{0.5, 2.0, 0.0, 0.0, 0.0, 0.0}));
+  EXPECT_EQ(walls.GetCellData()->GetScalars()->GetTuple1(1), 401.0);
+}
+
+TEST_F(Results, WallsOfACylinderAreUntwistedQuadrilaterals) {
+  solver::Solution solution = sample_solution(4);
+  solution.wall_faces.corners.push_back({{{1.0, 0.5, 1.0}, {4.0, 2.0, 1.0}}});  // the flank of a solid
+  solution.wall_faces.quantities[0].values.push_back(408.0);
+  write(solution);
+  vtkPolyData& walls = read_walls();
+  ASSERT_EQ(walls.GetNumberOfPolys(), 9);
+  const auto area = [&](int face) {
+    std::array<double, 3> normal{};
+    return vtkPolygon::ComputeArea(walls.GetCell(face)->GetPoints(), 4, nullptr, normal.data());
+  };
+  // Four cells make a square prism.
+  EXPECT_NEAR(area(6), 4.0 * 2.0 * std::numbers::sqrt2, 1e-12);
+  EXPECT_NEAR(area(7), 0.5 * (2.0 * 2.0 - 0.5 * 0.5), 1e-12);
+  EXPECT_NEAR(area(8), 3.0 * 1.5, 1e-12);
+  EXPECT_EQ(walls.GetCellData()->GetScalars()->GetTuple1(8), 408.0);
+}
+
+TEST_F(Results, Hdf5WallsAreSortedByPosition) {
+  write(sample_solution(2));
+  EXPECT_EQ(read_dataset("walls/temperature"), (std::vector{401.0, 403.0, 400.0, 402.0}));
+  EXPECT_EQ(read_dataset("walls/r"), (std::vector{0.5, 2.0, 0.5, 2.0, 2.0, 2.0, 2.0, 2.0}));
+}
+
+TEST_F(Results, ThereMayBeNoWalls) {
+  solver::Solution solution = sample_solution();
+  solution.wall_faces = {.quantities = {{"shear_stress", "Pa"}}};
+  write(solution);
+  EXPECT_EQ(read_walls().GetNumberOfCells(), 0);
+  EXPECT_EQ(wall_reader->GetNumberOfPieces(), 1);
+  EXPECT_TRUE(read_dataset("walls/shear_stress").empty());
+}
+
 TEST_F(Results, Hdf5FieldsAreShapedZThetaR) {
   const solver::Solution solution = sample_solution(8);
   write(solution);
@@ -98,9 +183,7 @@ TEST_F(Results, Hdf5FieldsAreShapedZThetaR) {
   std::array<hsize_t, 3> shape{};
   H5Sget_simple_extent_dims(hdf5::Handle(H5Dget_space(dataset)), shape.data(), nullptr);
   ASSERT_EQ(shape, (std::array<hsize_t, 3>{3, 8, 2}));
-  std::vector<double> values(48);
-  hdf5::check(H5Dread(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
-  EXPECT_EQ(values, solution.fields.quantities[0].values);
+  EXPECT_EQ(read_dataset("fields/temperature"), solution.fields.quantities[0].values);
 }
 
 TEST_F(Results, LeaveNoHdf5ObjectOpen) {
@@ -110,10 +193,12 @@ TEST_F(Results, LeaveNoHdf5ObjectOpen) {
 
 TEST_F(Results, RemoveSurplusPiecesAndNothingElse) {
   write(sample_solution());
-  const std::array own_files{"notes.txt", "fields-1.vts", "pieces/fields-1.vts.bak", "pieces/fields-01.vts"};
+  const std::array own_files{"notes.txt", "fields-1.vts", "pieces/fields-1.vts.bak", "pieces/fields-01.vts",
+                             "pieces/walls-1.vts"};
   for (const char* name : own_files) write_text(folder / name, "mine");
   const std::size_t expected = contents().size();
   for (const int rank : {1, 12}) write_text(folder / piece_name(rank), "old");
+  write_text(folder / wall_piece_name(1), "old");
   write(sample_solution());
   const auto after = contents();
   EXPECT_EQ(after.size(), expected);

@@ -8,6 +8,7 @@
 namespace kilnflow::io {
 
 /// Three cells along z and two along r. The temperature counts the cells, and the velocity is (1, 0, 2) in x, y and z.
+/// The walls are the cylinder and the outer ring of z-min, whose temperatures count the faces from 400 K.
 inline solver::Solution sample_solution(int theta_cells = 1) {
   solver::Solution solution{.status = solver::Status::converged, .cells = 6L * theta_cells, .iterations = 1};
   solution.has_heat = true;
@@ -26,6 +27,15 @@ inline solver::Solution sample_solution(int theta_cells = 1) {
     fields.quantities[1].values.push_back(2.0);
     fields.quantities[2].values.push_back(std::cos(angle));
     fields.quantities[3].values.push_back(-std::sin(angle));
+  }
+
+  solver::WallFaces& walls = solution.wall_faces;
+  walls.quantities = {{"temperature", "K"}};
+  for (int j = 0; j < theta_cells; ++j) {
+    const double from = fields.theta[j], to = fields.theta[j + 1];
+    walls.corners.push_back({{{0.0, 2.0, from}, {4.0, 2.0, to}}});
+    walls.corners.push_back({{{0.0, 0.5, from}, {0.0, 2.0, to}}});
+    walls.quantities[0].values.insert(walls.quantities[0].values.end(), {400.0 + 2 * j, 401.0 + 2 * j});
   }
   return solution;
 }

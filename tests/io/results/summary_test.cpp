@@ -43,6 +43,19 @@ TEST(Summary, LeavesOutWhatIsAbsentOrNotFiniteButForTheFlameLength) {
   EXPECT_TRUE(lining.contains("heat_radiative"));
 }
 
+TEST(Summary, HoldsMomentumFlowsAndSwings) {
+  solver::Solution solution = sample_solution();
+  EXPECT_FALSE(summary_of(solution).contains("swing"));
+  solution.boundaries = {{.name = "jet", .kind = solver::BoundaryKind::inlet, .momentum_flow = -7.0},
+                         {.name = "lining", .angular_momentum_flow = 0.5}};
+  solution.swings = {{"peak_temperature", "K", 2000.0, 2040.0}};
+  const auto summary = summary_of(solution);
+  EXPECT_EQ(summary.at("boundaries").at("jet").at("momentum_flow"), -7.0);
+  EXPECT_EQ(summary.at("boundaries").at("lining").at("angular_momentum_flow"), 0.5);
+  EXPECT_FALSE(summary.at("boundaries").at("lining").contains("momentum_flow"));
+  EXPECT_EQ(summary.at("swing").dump(), R"({"peak_temperature":{"highest":2040.0,"lowest":2000.0,"units":"K"}})");
+}
+
 TEST(Summary, StaysJsonWhateverANameHolds) {
   solver::Solution solution = sample_solution();
   solution.boundaries = {{.name = "a \"b\"\\\n"}};

@@ -1,0 +1,103 @@
+#include <numbers>
+
+#include "tests/io/case/samples.hpp"
+
+namespace kilnflow::io::samples {
+namespace {
+
+using Points = std::vector<physics::Table::Point>;
+using std::numbers::pi;
+
+/// The pipe, of radius 0.1 m, fed through a profile with this text.
+CaseFile with_file(const std::string& table, const Overrides& overrides = {}) {
+  const auto load = [&](const std::string& path) {
+    if (path != "plant/inlet.csv") throw std::runtime_error("cannot read " + path);
+    return table;
+  };
+  return read_case(replaced(pipe, "velocity: 2 m/s", "profile: inlet.csv"), "plant/case.yaml", overrides, load);
+}
+
+solver::Inlet feed(const CaseFile& file) {
+  if (!file.problem) throw std::runtime_error(file.errors.front());
+  return inlet(*file.problem, 0);
+}
+
+solver::InletProfile profile(const CaseFile& file) { return feed(file).profile.value_or(solver::InletProfile{}); }
+
+TEST(Profile, GivesTheFlowUnlessAKeyDoes) {
+  const char* const cone = "r,u\n0,6\n0.2,0\n";  // 6 - 30 r, whose mean over the disc is 6 - 20 R
+  EXPECT_NEAR(feed(with_file(cone)).stream.mass_flow, 1000 * pi * 0.01 * 4, 1e-11);
+  EXPECT_EQ(feed(with_file(cone, {"boundaries.feed.mass-flow=7"})).stream.mass_flow, 7.0);
+  const double annulus = 1000 * 2 * pi * (3 * (0.01 - 0.0025) - 10 * (0.001 - 0.000125));
+  EXPECT_NEAR(feed(with_file(cone, {"boundaries.feed.r=[0.05, 0.1]"})).stream.mass_flow, annulus, 1e-11);
+  EXPECT_NEAR(feed(with_file(cone, {"solids.rod={type: ring, z: [0, 1], r: [0, 0.05]}"})).stream.mass_flow, annulus,
+              3e-3 * annulus);
+}
+
+TEST(Profile, ColumnsGoByTheirNames) {
+  const solver::InletProfile tables = profile(with_file("epsilon,w,u,r,k,v\n1,2,3,0,4,5\n6,7,8,0.1,9,10\n"));
+  EXPECT_EQ(tables.normal.points(), (Points{{0, 3}, {0.1, 8}}));
+  EXPECT_EQ(tables.radial(0.1), 10.0);
+  EXPECT_EQ(tables.swirl(0.1), 7.0);
+  EXPECT_EQ(tables.k.value_or(physics::Table())(0.1), 9.0);
+  EXPECT_EQ(tables.epsilon.value_or(physics::Table())(0.1), 6.0);
+  const solver::InletProfile plain = profile(with_file("r,u\n0,1\n0.1,1\n"));
+  EXPECT_EQ(plain.swirl(0.05), 0.0);
+  EXPECT_FALSE(plain.k);
+}
+
+TEST(Profile, ReadsAsSpreadsheetsAndPeopleWriteIt) {
+  for (const char* table : {"\xEF\xBB\xBFr,u\r\n0,2.5\r\n0.1,1\r\n", "# probe 3\n\n R , U \n0, 2.5\n,\n# wall\n0.1, 1",
+                            "\"r\",\"u\",\n\"0\",\"2.5\",\n\"0.1\",\"1\",\n", "sep=;\nr;u\n0;2,5\n0,1;1\n",
+                            "r\tu\n0\t2.5\n1E-1\t1\n", "r [mm],u (cm/s)\n0,250\n100,100\n"}) {
+    EXPECT_EQ(profile(with_file(table)).normal.points(), (Points{{0, 2.5}, {0.1, 1}})) << table;
+  }
+}
+
+TEST(Profile, TheResolvedCaseNeedsNoFile) {
+  const CaseFile again = read(with_file("r,u,w\n0,2.5,0\n0.1,1,0.3\n").resolved);
+  EXPECT_EQ(profile(again).swirl.points(), (Points{{0, 0}, {0.1, 0.3}}));
+}
+
+TEST(Profile, AFaultIsPlacedInBothFiles) {
+  EXPECT_EQ(
+      with_file("r,u\n\n0,1\n0.08,1\n").errors,
+      Overrides{"plant/case.yaml:4:45: boundaries.feed.profile: plant/inlet.csv:4:1: the profile runs from 0 m to "
+                "0.08 m; extend it to cover its inlet, from 0 m to 0.1 m\n"
+                "    4 |   feed: {type: inlet, side: z-min, profile: inlet.csv}\n"
+                "      |                                             ^~~~~~~~~\n"
+                "    4 | 0.08,1\n"
+                "      | ^~~~"});
+}
+
+TEST(Profile, BadFiles) {
+  const std::vector<std::pair<const char*, const char*>> rows{
+      {"", "no rows"},
+      {"r,u\n", "no rows"},
+      {"0,1\n0.1,1\n", "csv:1:1: this is not a header"},
+      {"Probe 3\nr,u\n0,1\n0.1,1\n", "comment with #"},
+      {"r,w\n0,1\n0.1,1\n", "\"u\" is missing"},
+      {"r,u,epsilom\n0,1,1\n0.1,1,1\n", "did you mean \"epsilon\"?"},
+      {"r,u,U\n0,1,1\n0.1,1,1\n", "repeated"},
+      {"r,u\n0,1\n0,1,1\n", "csv:3:1: the header has 2 columns and this row has 3"},
+      {"r,u,w\n0,,1\n0.1,1,1\n", "a value is missing"},
+      {"r,u\n0,nan\n0.1,1\n", "csv:2:3: \"nan\" is not a finite number"},
+      {"r,u\n0,-1\n0.1,1\n", "out of range"},
+      {"r;u\n0;1,500\n0.1;1\n", "because of its comma"},
+      {"r,u\n0.1,1\n0,1\n", "csv:3:1: r decreases"},
+      {"r,u\n0.01,1\n0.1,1\n", "csv:2:1: the profile runs from 0.01 m"},
+      {"r,u\n0,0\n0.1,0\n0.2,1\n", "nothing enters"}};
+  for (const auto& [table, words] : rows) EXPECT_TRUE(only(with_file(table).errors, words));
+  EXPECT_EQ(with_file("r,u\n0,x\n0.1,y\n").errors.size(), 2);
+  EXPECT_TRUE(only(with_file("", {"boundaries.feed.profile=other.csv"}).errors, "cannot read plant/other.csv"));
+}
+
+TEST(Profile, BadColumnsInline) {
+  expect_refusals(pipe,
+                  {{{"boundaries.feed.profile={r: [0, 0.1], u: [1]}"}, "has 1 values and r has 2"},
+                   {{"boundaries.feed.profile={r: [0, 0.05], u: [1, 1]}"}, "cover its inlet"},
+                   {{"boundaries.feed.profile={r: [0, 1], u: [1, 1]}", "boundaries.feed.side=r-max"}, "on an end"}});
+}
+
+}  // namespace
+}  // namespace kilnflow::io::samples
