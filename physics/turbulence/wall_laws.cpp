@@ -4,10 +4,11 @@
 #include <array>
 #include <cmath>
 
+#include "physics/turbulence/k_omega_sst.hpp"
+#include "physics/turbulence/two_layer.hpp"
+
 namespace kilnflow::physics {
 namespace {
-
-constexpr double kappa = 0.41;
 
 double friction_speed_of(double k) { return std::sqrt(std::sqrt(c_mu) * k); }
 
@@ -21,12 +22,21 @@ double damped_length(double y_plus) {
   return kappa * y_plus * (scale > 0.0 ? -std::expm1(-y_plus / scale) : 1.0);
 }
 
+/// Eq. 3.40: du+/dy+, which is also the share of the stress that viscosity carries.
+double viscous_share(double y_plus) { return 1.0 / (1.0 + eddy_ratio(damped_length(y_plus))); }
+
+/// The P function of Jayatilleke (1969), of the molecular over the turbulent Prandtl number.
+double sublayer_resistance(double ratio) {
+  return 9.24 * (std::sqrt(ratio * std::sqrt(ratio)) - 1.0) * (1.0 + 0.28 * std::exp(-0.007 * ratio));
+}
+
 /// The integrals of the law over y+, tabulated in equal steps of log(1 + y+).
 class MixingLengthProfile {
  public:
   struct Point {
     double u_plus;
     double sublayer;  // the integral of 1/(1 + eddy ratio)^2, the share of the profile in which conduction rules
+    double missed;    // the rise in u+ from here to the next cell's centre that a mesh does not see
   };
 
   MixingLengthProfile() {
@@ -36,24 +46,37 @@ class MixingLengthProfile {
       for (int substep = 0; substep < substeps; ++substep) {
         const double from = std::expm1(step * (static_cast<double>(node - 1) + 1.0 * substep / substeps));
         const double to = std::expm1(step * (static_cast<double>(node - 1) + (substep + 1.0) / substeps));
-        const double gradient = 1.0 / (1.0 + eddy_ratio(damped_length(0.5 * (from + to))));  // eq. 3.40
+        const double gradient = viscous_share(0.5 * (from + to));
         points_[node].u_plus += (to - from) * gradient;
         points_[node].sublayer += (to - from) * gradient * gradient;
       }
+    }
+    for (std::size_t node = 1; node < points_.size(); ++node) {
+      points_[node].missed = missed_rise(std::expm1(step * static_cast<double>(node)));
     }
   }
 
   /// Beyond the table the last piece, which is the logarithmic law, goes on.
   [[nodiscard]] Point operator()(double y_plus) const {
-    if (!(y_plus > step)) return {y_plus, y_plus};
+    if (!(y_plus > step)) return {y_plus, y_plus, 0.0};
     const double position = std::log1p(y_plus) / step;
     const auto below = static_cast<std::size_t>(std::min(position, static_cast<double>(points_.size() - 2)));
     const double share = position - static_cast<double>(below);
     return {std::lerp(points_[below].u_plus, points_[below + 1].u_plus, share),
-            std::lerp(points_[below].sublayer, points_[below + 1].sublayer, share)};
+            std::lerp(points_[below].sublayer, points_[below + 1].sublayer, share),
+            std::lerp(points_[below].missed, points_[below + 1].missed, share)};
   }
 
  private:
+  /// Between centres at y and 3 y a mesh takes the mean of their viscosities, which in the buffer layer is far above the
+  /// harmonic mean that the profile obeys. What it misses of a plain logarithm, ln 3 - 1, is left alone, as it is by
+  /// every wall function.
+  [[nodiscard]] double missed_rise(double y_plus) const {
+    const double exact = (*this)(3.0 * y_plus).u_plus - (*this)(y_plus).u_plus;
+    const double discrete = 4.0 * y_plus / (1.0 / viscous_share(y_plus) + 1.0 / viscous_share(3.0 * y_plus));
+    return std::max(exact - discrete - (1.0 - viscous_share(y_plus)) * (std::log(3.0) - 1.0) / kappa, 0.0);
+  }
+
   static constexpr double step = 0.02;
   std::array<Point, 600> points_{};
 };
@@ -64,16 +87,56 @@ const MixingLengthProfile& profile() {
 }
 
 /// Solves y+ u+(y+) = Re. The exponent of y+ on the left lies between 1 and 2, so each step gains a digit or so.
-double y_plus_of(double reynolds) {
+template <class Law>
+double y_plus_of(double reynolds, Law u_plus_of) {
   double y_plus = std::max(std::sqrt(reynolds), reynolds / 25.0);
   for (int step = 0; step < 60 && y_plus > 0.0; ++step) {
-    const double u_plus = profile()(y_plus).u_plus;
+    const double u_plus = u_plus_of(y_plus);
     const double exponent = y_plus < 10.0 ? 2.0 : 1.0 + std::min(0.8, 1.5 / (kappa * u_plus));
     const double factor = std::pow(reynolds / (y_plus * u_plus), 1.0 / exponent);
     y_plus *= factor;
     if (std::abs(factor - 1.0) < 1e-10) break;
   }
   return y_plus;
+}
+
+/// What the automatic treatment has in common for all models.
+struct WallLayer {
+  WallResponse response;
+  double friction_speed;
+  double shear_rate;
+};
+
+WallLayer automatic_layer(const NearWall& gas) {
+  const double unit = gas.viscosity / (gas.density * gas.distance);  // the friction speed at which y+ is 1
+  const auto resistance = [](double y_plus) {
+    const MixingLengthProfile::Point point = profile()(y_plus);
+    return point.u_plus + point.missed;
+  };
+  // The shear sets the scale of an attached layer, and k where the flow reattaches (Menter, Ferreira, Esch and Konno,
+  // 2003).
+  double y_plus = std::max(friction_speed_of(gas.k) / unit, 1e-6);
+  double u_plus = resistance(y_plus);
+  if (y_plus * u_plus < gas.speed / unit) {
+    y_plus = y_plus_of(gas.speed / unit, resistance);
+    u_plus = resistance(y_plus);
+  }
+  // Above a Prandtl number of about one, conduction rules in a thinner layer than viscosity: so much thinner that the
+  // logarithmic law has Jayatilleke's intercept.
+  const double ratio = gas.prandtl / gas.turbulent_prandtl;
+  static const double whole_sublayer = profile()(1e4).sublayer;
+  const double thinning = ratio > 1.01 ? std::max(whole_sublayer * (ratio - 1.0) / sublayer_resistance(ratio), 1.0) : 1.0;
+  const double t_plus = gas.turbulent_prandtl * (u_plus + (ratio - 1.0) * profile()(thinning * y_plus).sublayer / thinning);
+
+  const double mass_speed = gas.density * unit * y_plus;
+  const double stress = mass_speed / u_plus * gas.speed;
+  const double viscous = viscous_share(y_plus);
+  const double shear_rate = viscous * stress / gas.viscosity;
+  return {.response = {.drag = mass_speed / u_plus,
+                       .transfer = mass_speed / t_plus,
+                       .production = (1.0 - viscous) * stress * shear_rate},
+          .friction_speed = unit * y_plus,
+          .shear_rate = shear_rate};
 }
 
 }  // namespace
@@ -91,7 +154,7 @@ WallResponse launder_spalding_wall(const NearWall& gas) {
   const auto log_law = [&](double least) { return std::log(roughness * std::max(y_star, least)) / kappa; };
   const double u_plus = std::min(y_star, log_law(1.0 / kappa));
   const double ratio = gas.prandtl / gas.turbulent_prandtl;
-  const double sublayer = 9.24 * (std::sqrt(ratio * std::sqrt(ratio)) - 1.0) * (1.0 + 0.28 * std::exp(-0.007 * ratio));
+  const double sublayer = sublayer_resistance(ratio);
   const double t_plus =
       std::min(gas.prandtl * y_star, gas.turbulent_prandtl * (log_law(1.0 / (kappa * ratio)) + sublayer));
   const double drag = gas.density * friction_speed / u_plus;
@@ -107,7 +170,7 @@ double trubaev_u_plus(double y_plus) { return profile()(y_plus).u_plus; }
 WallResponse trubaev_wall(const NearWall& gas) {
   const double diffusivity = gas.viscosity / gas.density;
   const double unit = diffusivity / gas.distance;  // the friction speed at which y+ is 1
-  const double by_shear = y_plus_of(gas.speed / unit);
+  const double by_shear = y_plus_of(gas.speed / unit, trubaev_u_plus);
   const double by_k = friction_speed_of(gas.k) / unit;
   // Eq. 3.48 with k = u*^2/sqrt(c_mu). The book sets k from the shear alone, which leaves no turbulence and no heat
   // transfer where the flow reattaches. Here the cell produces what the book's k would dissipate, so k takes the
@@ -118,7 +181,7 @@ WallResponse trubaev_wall(const NearWall& gas) {
            diffusivity;
   };
   const double y_plus = std::sqrt(0.5 * (by_shear * by_shear + by_k * by_k));
-  const auto [u_plus, sublayer] = profile()(y_plus);
+  const auto [u_plus, sublayer, missed] = profile()(y_plus);
   const double t_plus = gas.turbulent_prandtl * u_plus + (gas.prandtl - gas.turbulent_prandtl) * sublayer;
   const double mass_speed = gas.density * unit * y_plus;
   return {.drag = mass_speed / u_plus,
@@ -126,6 +189,29 @@ WallResponse trubaev_wall(const NearWall& gas) {
           .production = gas.density * dissipation(by_shear),
           .dissipation = dissipation(by_k),
           .damping = eddy_ratio(damped_length(y_plus)) / eddy_ratio(kappa * y_plus)};  // eq. 3.45
+}
+
+WallResponse automatic_epsilon_wall(const NearWall& gas) {
+  WallResponse response = automatic_layer(gas).response;
+  const InnerLayer inner(gas.k, gas.distance, gas.viscosity / gas.density);
+  response.dissipation = inner.dissipation();
+  response.damping = inner.eddy_viscosity() * response.dissipation / (c_mu * gas.k * gas.k);
+  return response;
+}
+
+WallResponse automatic_omega_wall(const NearWall& gas) {
+  // Omega falls as 1/y^2, so its exact value in the first cell, differenced on the mesh, overfeeds the second. The
+  // third and the exponent that make up for it are those of the ANSYS Fluent Theory Guide.
+  constexpr double share = 1.0 / 3.0;
+  constexpr double exponent = 1.3;
+  constexpr KOmegaSst model;
+  auto [response, friction_speed, shear_rate] = automatic_layer(gas);
+  const double viscous = share * 6.0 * gas.viscosity / (gas.density * model.beta_1 * gas.distance * gas.distance);
+  const double logarithmic = friction_speed / (std::sqrt(c_mu) * kappa * gas.distance);
+  const double omega = viscous * std::pow(1.0 + std::pow(logarithmic / viscous, exponent), 1.0 / exponent);
+  response.dissipation = c_mu * gas.k * omega;
+  response.damping = model.eddy_viscosity(gas.k, omega, shear_rate) * omega / gas.k;
+  return response;
 }
 
 }  // namespace kilnflow::physics

@@ -1,8 +1,8 @@
 #pragma once
 
-namespace kilnflow::physics {
+#include "physics/turbulence/eddies.hpp"
 
-inline constexpr double c_mu = 0.09;
+namespace kilnflow::physics {
 
 /// The gas in the cell next to a wall.
 struct NearWall {
@@ -20,7 +20,7 @@ struct WallResponse {
   double transfer;           // heat flux over the difference in enthalpy, kg/(m2 s)
   double production = 0.0;   // of k in the cell, W/m3
   double dissipation = 0.0;  // epsilon in the cell, W/kg
-  double damping = 1.0;      // of the cell's eddy viscosity
+  double damping = 1.0;      // the cell's eddy viscosity over c_mu k^2/epsilon
 };
 
 [[nodiscard]] WallResponse laminar_wall(const NearWall& gas);
@@ -31,5 +31,10 @@ struct WallResponse {
 /// The damped mixing length of Trubaev, Kuznetsov and Besedin (2008), eq. 3.40-3.48 and 4.60, which holds at any y+.
 [[nodiscard]] WallResponse trubaev_wall(const NearWall& gas);
 [[nodiscard]] double trubaev_u_plus(double y_plus);
+
+/// The same profile for a first cell at any y+, where the cells beyond it feel the wall too: by the inner layer of
+/// Wolfshtein (1969) in the k-epsilon models, or by omega.
+[[nodiscard]] WallResponse automatic_epsilon_wall(const NearWall& gas);
+[[nodiscard]] WallResponse automatic_omega_wall(const NearWall& gas);
 
 }  // namespace kilnflow::physics
