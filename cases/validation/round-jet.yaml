@@ -11,5 +11,6 @@ fluid: {density: 1.2 kg/m3, viscosity: 1.794e-5 Pa s}
 
 boundaries:
   nozzle: {type: inlet, side: z-min, r: [0, 12.7 mm], velocity: 56.2 m/s, turbulence: {intensity: 0.58 %}}
-  room: {type: outlet, side: r-max}
+  # What the jet entrains (Ricou and Spalding, 1961), so that it draws nothing back through the exit.
+  room: {type: inlet, side: r-max, velocity: 0.04 m/s, turbulence: {intensity: 1 %, length: 10 mm}}
   exit: {type: outlet, side: z-max}
