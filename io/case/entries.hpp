@@ -107,6 +107,8 @@ struct BoundaryEntry {
 
 struct TurbulenceEntry : solver::Turbulence {
   Given<solver::TurbulenceModel> chosen;
+  Given<bool> stated_round_jet;
+  Given<std::vector<Named<double>>> stated_constants;
 };
 
 struct CombustionEntry : solver::Combustion {

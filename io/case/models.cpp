@@ -119,6 +119,7 @@ void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
   const Feed feed = sum_inlets(entry);
   const bool known = choose(entry.turbulence,
                             entry.lacks(BoundaryType::inlet) ? TurbulenceModel::laminar : TurbulenceModel::k_epsilon);
+  if (known) resolve_turbulence(entry.turbulence.value, diagnostics);
   resolve_combustion(entry, feed, known && entry.turbulence.value.model == TurbulenceModel::laminar, diagnostics);
   resolve_radiation(entry, feed, diagnostics);
 }

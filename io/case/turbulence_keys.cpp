@@ -1,21 +1,54 @@
 // The keys under models.turbulence.
-#include "io/case/entries.hpp"
+#include <fmt/format.h>
+
+#include "io/case/resolve.hpp"
 
 namespace kilnflow::io::input {
+namespace {
+
+template <class Value>
+Form<Value> choice_among(std::initializer_list<Value> values) {
+  std::vector<std::pair<const char*, Value>> options;
+  for (const Value value : values) options.emplace_back(solver::name_of(value), value);
+  return choice(options);
+}
+
+}  // namespace
 
 Form<TurbulenceEntry> turbulence_form() {
   using enum Dimension;
   using enum solver::TurbulenceModel;
   using enum solver::WallLaw;
-  const auto models = choice<solver::TurbulenceModel>({{"laminar", laminar}, {"k-epsilon", k_epsilon}},
-                                                      {"realizable-k-epsilon", "rng-k-epsilon", "k-omega-sst"});
-  const auto laws = choice<solver::WallLaw>({{"launder-spalding", launder_spalding}, {"trubaev", trubaev}});
+  const auto models = choice_among({laminar, k_epsilon, realizable_k_epsilon, rng_k_epsilon, k_omega_sst});
   return model_section<TurbulenceEntry>({
       key("model", &TurbulenceEntry::chosen, models, "Closure").by_default("k-epsilon; laminar without inlets"),
-      key("wall", &TurbulenceEntry::wall, laws, "Wall law"),
+      key("wall", &TurbulenceEntry::wall, choice_among({automatic, launder_spalding, trubaev}), "Wall law"),
+      key("round-jet", &TurbulenceEntry::stated_round_jet, flag(), "Pope's correction of the spread of round jets")
+          .by_default("false"),
+      key("constants", &TurbulenceEntry::stated_constants, by_name(quantity(number, above(0, 100))),
+          "Of the closure, as in {c1: 1.6}; turbulence.md lists them")
+          .by_default("as published"),
       key("prandtl", &TurbulenceEntry::prandtl, quantity(number, between(0.01, 100)), "Turbulent Prandtl number"),
       key("schmidt", &TurbulenceEntry::schmidt, quantity(number, between(0.01, 100)), "Turbulent Schmidt number"),
   });
+}
+
+void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics) {
+  turbulence.stated_round_jet.default_to(false);
+  turbulence.round_jet = turbulence.stated_round_jet.value;
+  if (turbulence.model == solver::TurbulenceModel::laminar) return;  // the keys of a model may stay when it is off
+
+  const std::vector<std::string> names = solver::constant_names(turbulence.model);
+  for (const Named<double>& constant : turbulence.stated_constants.value) {
+    if (std::ranges::find(names, constant.name) == names.end()) {
+      diagnostics.key_error(*constant.node, fmt::format("{} has no such constant; its constants are {}",
+                                                        solver::name_of(turbulence.model), fmt::join(names, ", ")));
+    } else if (constant.name == "c3" && !turbulence.round_jet && !turbulence.stated_round_jet.failed()) {
+      diagnostics.key_error(*constant.node, "this belongs to the round-jet correction; add round-jet: true");
+    } else if (constant.valid) {
+      turbulence.constants[constant.name] = constant.value;
+    }
+  }
 }
 
 }  // namespace kilnflow::io::input

@@ -56,12 +56,9 @@ void add_firing(std::vector<Row>& rows, const solver::Case& problem) {
 }
 
 std::string model_text(const solver::Turbulence& turbulence) {
-  const char* wall = turbulence.wall == solver::WallLaw::trubaev ? "trubaev" : "launder-spalding";
-  switch (turbulence.model) {
-    case solver::TurbulenceModel::laminar: return "laminar";
-    case solver::TurbulenceModel::k_epsilon: return fmt::format("k-epsilon, wall law {}", wall);
-  }
-  throw std::logic_error("a turbulence model has no name");
+  if (turbulence.model == solver::TurbulenceModel::laminar) return "laminar";
+  return fmt::format("{}{}, wall law {}", solver::name_of(turbulence.model),
+                     turbulence.round_jet ? " with the round-jet correction" : "", solver::name_of(turbulence.wall));
 }
 
 std::string model_text(const solver::Combustion& combustion) {

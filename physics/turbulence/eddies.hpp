@@ -1,18 +1,17 @@
 #pragma once
 
+#include "physics/turbulence/wall_laws.hpp"
+
 /// What the two-equation closures take and give at one point. They are inline and free of branches and of library
 /// calls other than the square root, so that a loop over cells vectorises.
 namespace kilnflow::physics {
-
-/// Of the logarithmic layer. The wall laws and the inlets keep them, whatever constants a closure is given.
-inline constexpr double c_mu = 0.09;
-inline constexpr double kappa = 0.41;
 
 /// Invariants of the mean velocity gradient. S is its symmetric part without the trace, and W its antisymmetric part.
 struct Deformation {
   double strain_squared = 0.0;    // 2 S_ij S_ij
   double rotation_squared = 0.0;  // 2 W_ij W_ij
   double strain_cubed = 0.0;      // S_ij S_jk S_ki
+  double stretching = 0.0;        // W_ij W_jk S_ki
   double expansion = 0.0;         // the divergence
 };
 

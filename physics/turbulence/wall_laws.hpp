@@ -1,8 +1,10 @@
 #pragma once
 
-#include "physics/turbulence/eddies.hpp"
-
 namespace kilnflow::physics {
+
+/// Of the logarithmic layer. The wall laws and the inlets keep them, whatever constants a closure is given.
+inline constexpr double c_mu = 0.09;
+inline constexpr double kappa = 0.41;
 
 /// The gas in the cell next to a wall.
 struct NearWall {

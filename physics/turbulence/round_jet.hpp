@@ -1,0 +1,21 @@
+#pragma once
+
+#include "physics/turbulence/eddies.hpp"
+#include "physics/turbulence/elementary.hpp"
+
+namespace kilnflow::physics {
+
+/// Pope, AIAA J. 16 (1978) 279-281. A round jet stretches its rings of vorticity as it widens, which hastens the
+/// cascade; a plane flow and a developed pipe flow stretch none.
+struct RoundJet {
+  double c_3 = 0.79;
+
+  /// By how much c_2 falls, given the eddies' lifetime k/epsilon. It is held within `margin`, the excess of c_2 over
+  /// c_1, beyond which no shear could sustain turbulence.
+  [[nodiscard]] double relief(const Deformation& flow, double lifetime, double margin) const {
+    const double chi = flow.stretching * lifetime * lifetime * lifetime;
+    return elementary::max(elementary::min(c_3 * chi, margin), 0.0);
+  }
+};
+
+}  // namespace kilnflow::physics

@@ -1,0 +1,59 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "physics/turbulence/wall_laws.hpp"
+
+namespace kilnflow::physics {
+namespace {
+
+/// In wall units.
+NearWall gas_at(double y_plus, double speed, double k, double prandtl = 0.7) {
+  return {y_plus, speed, 1.0, 1.0, prandtl, 0.85, k};
+}
+
+TEST(AutomaticWall, IsLaminarInTheSublayer) {
+  for (const auto law : {automatic_epsilon_wall, automatic_omega_wall}) {
+    for (const double prandtl : {0.7, 7.0}) {
+      const WallResponse response = law(gas_at(0.3, 0.3, 0.01, prandtl));
+      EXPECT_NEAR(response.drag * 0.3, 1.0, 0.005);
+      EXPECT_NEAR(response.transfer * 0.3 * prandtl, 1.0, 0.005);
+    }
+  }
+}
+
+TEST(AutomaticWall, AgreesWithLaunderAndSpaldingInTheLogarithmicLayer) {
+  for (const auto law : {automatic_epsilon_wall, automatic_omega_wall}) {
+    for (const double prandtl : {0.7, 7.0, 50.0}) {
+      const NearWall gas = gas_at(500.0, std::log(9.8 * 500.0) / kappa, 1.0 / 0.3, prandtl);
+      const WallResponse response = law(gas);
+      const WallResponse usual = launder_spalding_wall(gas);
+      EXPECT_NEAR(response.drag / usual.drag, 1.0, 0.03);  // their intercepts are 5.32 and 5.57
+      EXPECT_NEAR(response.transfer / usual.transfer, 1.0, 0.03);
+      EXPECT_NEAR(response.production / usual.production, 1.0, 0.04);
+      EXPECT_NEAR(response.dissipation / usual.dissipation, 1.0, 0.02);
+      EXPECT_NEAR(response.damping, 1.0, 1e-3);
+    }
+  }
+}
+
+TEST(AutomaticWall, StressGrowsSteadilyWithSpeed) {
+  double last = 0.0;
+  for (int step = -200; step < 600; ++step) {
+    const double speed = std::pow(1.02, step);
+    const double stress = automatic_epsilon_wall(gas_at(1.0, speed, 1e-6)).drag * speed;
+    if (last > 0.0) {
+      EXPECT_GT(stress / last, 1.0199) << speed;
+      EXPECT_LT(stress / last, 1.02 * 1.02) << speed;
+    }
+    last = stress;
+  }
+}
+
+TEST(AutomaticWall, TransfersHeatWhereTheFlowReattaches) {
+  const NearWall still = gas_at(100.0, 0.0, 1.0 / 0.3);
+  EXPECT_NEAR(automatic_epsilon_wall(still).transfer / launder_spalding_wall(still).transfer, 1.0, 0.03);
+}
+
+}  // namespace
+}  // namespace kilnflow::physics
