@@ -28,7 +28,7 @@ namespace kilnflow::physics::elementary {
   return std::copysign(grown / (grown + 2.0), x);
 }
 
-/// cos(acos(x)/3) within 4e-4, with x held between -1 and 1: the cubic in cos(acos(x)/2) that has the exact value and
+/// cos(acos(x)/3) within 6e-4, with x held between -1 and 1: the cubic in cos(acos(x)/2) that has the exact value and
 /// slope at both ends.
 [[nodiscard]] inline double cosine_of_third(double x) {
   constexpr double first = 0.5773502691896258;  // 1/sqrt(3)

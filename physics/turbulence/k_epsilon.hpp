@@ -5,8 +5,8 @@
 #include "physics/turbulence/eddies.hpp"
 #include "physics/turbulence/elementary.hpp"
 
-/// The closures whose second unknown is epsilon. An initial value is the published constant, and `eddy_viscosity` is
-/// kinematic.
+/// The closures whose second unknown is epsilon. An initial value is the published constant, `eddy_viscosity` is
+/// kinematic, and `margin` is the excess of epsilon's loss over its gain in equilibrium, in units of epsilon^2/k.
 namespace kilnflow::physics {
 
 /// Launder and Spalding, Comput. Methods Appl. Mech. Eng. 3 (1974) 269-289.
@@ -28,6 +28,8 @@ struct StandardKEpsilon {
   [[nodiscard]] double eddy_viscosity(double k, double epsilon, double /*limiter*/) const {
     return c_mu * k * k / epsilon;
   }
+
+  [[nodiscard]] double margin() const { return c_2 - c_1; }
 };
 
 /// Yakhot, Orszag, Thangam, Gatski and Speziale, Phys. Fluids A 4 (1992) 1510-1520.
@@ -55,6 +57,8 @@ struct RngKEpsilon {
   [[nodiscard]] double eddy_viscosity(double k, double epsilon, double /*limiter*/) const {
     return c_mu * k * k / epsilon;
   }
+
+  [[nodiscard]] double margin() const { return c_2 - c_1; }
 };
 
 /// Shih, Liou, Shabbir, Yang and Zhu, Computers Fluids 24 (1995) 227-238.
@@ -82,6 +86,8 @@ struct RealizableKEpsilon {
   [[nodiscard]] double eddy_viscosity(double k, double epsilon, double limiter) const {
     return k * k / (a_0 * epsilon + limiter * k);
   }
+
+  [[nodiscard]] double margin() const { return c_2 - c_1 / std::sqrt(c_mu); }
 };
 
 }  // namespace kilnflow::physics

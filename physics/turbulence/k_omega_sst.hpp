@@ -54,6 +54,9 @@ struct KOmegaSst {
   [[nodiscard]] double eddy_viscosity(double k, double omega, double limiter) const {
     return a_1 * k / elementary::max(a_1 * omega, limiter);
   }
+
+  /// c_2 - c_1 of the k-epsilon model that set 2 stands for.
+  [[nodiscard]] double margin() const { return beta_2 / beta_star - alpha_2; }
 };
 
 }  // namespace kilnflow::physics

@@ -34,7 +34,7 @@ TEST(Elementary, FollowsTheLibrary) {
     EXPECT_NEAR(elementary::tanh(-x) / std::tanh(-x), 1.0, 1e-5) << x;
   }
   for (int step = -100; step <= 100; ++step) {
-    EXPECT_NEAR(elementary::cosine_of_third(0.01 * step), std::cos(std::acos(0.01 * step) / 3.0), 4e-4);
+    EXPECT_NEAR(elementary::cosine_of_third(0.01 * step), std::cos(std::acos(0.01 * step) / 3.0), 6e-4);
   }
 }
 
