@@ -34,7 +34,10 @@ add_library(kilnflow_solver STATIC
   setup/placement.cpp
   setup/region.cpp
   solve.cpp
-  turbulence/k_epsilon.cpp
+  turbulence/closure.cpp
+  turbulence/eddy_equations.cpp
+  turbulence/turbulence.cpp
+  turbulence/wall_distance.cpp
   turbulence/wall_treatment.cpp)
 target_link_libraries(kilnflow_solver PUBLIC kilnflow_mesh kilnflow_physics fmt::fmt PRIVATE Eigen3::Eigen)
 # GCC notes that wide vectors are passed differently without AVX; these never leave their file.

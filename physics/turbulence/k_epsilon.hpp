@@ -47,8 +47,8 @@ struct RngKEpsilon {
     const double frequency = eddies.scale / eddies.k;
     const double eta = std::sqrt(flow.strain_squared) / frequency;
     // Their R, which takes epsilon away in mild strain and adds to it in rapid strain.
-    const double extra = eta * (1.0 - eta / eta_0) / (1.0 + beta * eta * eta * eta) * eddies.eddy_viscosity *
-                         flow.strain_squared;
+    const double extra =
+        eta * (1.0 - eta / eta_0) / (1.0 + beta * eta * eta * eta) * eddies.eddy_viscosity * flow.strain_squared;
     return {.production = produced,
             .gain = (c_1 * produced - extra) * frequency,
             .loss = c_2 * eddies.density * eddies.scale * frequency};

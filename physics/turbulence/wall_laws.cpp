@@ -68,9 +68,9 @@ class MixingLengthProfile {
   }
 
  private:
-  /// Between centres at y and 3 y a mesh takes the mean of their viscosities, which in the buffer layer is far above the
-  /// harmonic mean that the profile obeys. What it misses of a plain logarithm, ln 3 - 1, is left alone, as it is by
-  /// every wall function.
+  /// Between centres at y and 3 y a mesh takes the mean of their viscosities, which in the buffer layer is far above
+  /// the harmonic mean that the profile obeys. What it misses of a plain logarithm, ln 3 - 1, is left alone, as it is
+  /// by every wall function.
   [[nodiscard]] double missed_rise(double y_plus) const {
     const double exact = (*this)(3.0 * y_plus).u_plus - (*this)(y_plus).u_plus;
     const double discrete = 4.0 * y_plus / (1.0 / viscous_share(y_plus) + 1.0 / viscous_share(3.0 * y_plus));
@@ -125,8 +125,10 @@ WallLayer automatic_layer(const NearWall& gas) {
   // logarithmic law has Jayatilleke's intercept.
   const double ratio = gas.prandtl / gas.turbulent_prandtl;
   static const double whole_sublayer = profile()(1e4).sublayer;
-  const double thinning = ratio > 1.01 ? std::max(whole_sublayer * (ratio - 1.0) / sublayer_resistance(ratio), 1.0) : 1.0;
-  const double t_plus = gas.turbulent_prandtl * (u_plus + (ratio - 1.0) * profile()(thinning * y_plus).sublayer / thinning);
+  const double thinning =
+      ratio > 1.01 ? std::max(whole_sublayer * (ratio - 1.0) / sublayer_resistance(ratio), 1.0) : 1.0;
+  const double t_plus =
+      gas.turbulent_prandtl * (u_plus + (ratio - 1.0) * profile()(thinning * y_plus).sublayer / thinning);
 
   const double mass_speed = gas.density * unit * y_plus;
   const double stress = mass_speed / u_plus * gas.speed;

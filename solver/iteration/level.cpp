@@ -36,9 +36,9 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
     flow_.list_unknowns(unknowns_);
     equations_ = {"mass", "momentum"};
   }
-  if (moves_ && problem.turbulence.model == TurbulenceModel::k_epsilon) {
+  if (moves_ && problem.turbulence.model != TurbulenceModel::laminar) {
     turbulence_.emplace(region_, flow(), properties_, walls_, transport_).list_unknowns(unknowns_);
-    equations_.insert(equations_.end(), {"k", "epsilon"});
+    equations_.insert(equations_.end(), {"k", turbulence_->scale_name()});
   }
   if (!problem.fluid) {
     const std::size_t first = unknowns_.size();
@@ -111,9 +111,9 @@ std::span<const double> Level::iterate(double caution) {
   }
   if (turbulence_) {
     update_walls();
-    const auto [k, epsilon] = turbulence_->iterate(caution);
+    const auto [k, scale] = turbulence_->iterate(caution);
     *next++ = k;
-    *next++ = epsilon;
+    *next++ = scale;
   }
   const double relaxation = scalar_relaxation / std::sqrt(caution);
   if (species_) {

@@ -26,7 +26,7 @@ class Level {
   [[nodiscard]] const Properties& properties() const { return properties_; }
   [[nodiscard]] const WallStates& walls() const { return walls_; }
   /// Null if the case has none.
-  [[nodiscard]] const KEpsilon* turbulence() const { return turbulence_ ? &*turbulence_ : nullptr; }
+  [[nodiscard]] const TwoEquationModel* turbulence() const { return turbulence_ ? &*turbulence_ : nullptr; }
   [[nodiscard]] const Species* species() const { return species_ ? &*species_ : nullptr; }
   [[nodiscard]] const Energy* energy() const { return energy_ ? &*energy_ : nullptr; }
   [[nodiscard]] const std::vector<Unknown>& unknowns() const { return unknowns_; }
@@ -53,7 +53,7 @@ class Level {
   WallStates walls_;
   Flow flow_;
   ScalarTransport transport_;
-  std::optional<KEpsilon> turbulence_;
+  std::optional<TwoEquationModel> turbulence_;
   std::optional<Species> species_;
   std::optional<Energy> energy_;
   bool moves_;  // whether anything drives a flow

@@ -45,9 +45,11 @@ Fields collect_fields(const Level& level) {
   }
   copy("density", "kg/m3", properties.density);
   copy("viscosity", "Pa s", properties.viscosity);
-  if (const KEpsilon* turbulence = level.turbulence()) {
+  if (const TwoEquationModel* turbulence = level.turbulence()) {
     copy("k", "m2/s2", turbulence->k());
     copy("epsilon", "m2/s3", turbulence->epsilon());
+    if (turbulence->solves_omega()) copy("omega", "1/s", turbulence->scale());
+    copy("wall_distance", "m", turbulence->wall_distance());
     copy("eddy_viscosity", "Pa s", properties.eddy_viscosity);
   }
   if (const Species* species = level.species()) {

@@ -2,13 +2,21 @@
 #include "solver/turbulence/turbulence.hpp"
 
 namespace kilnflow::solver {
+namespace {
+
+auto turbulent_law(const Turbulence& settings) {
+  if (settings.wall == WallLaw::launder_spalding) return physics::launder_spalding_wall;
+  if (settings.wall == WallLaw::trubaev) return physics::trubaev_wall;
+  return settings.model == TurbulenceModel::k_omega_sst ? physics::automatic_omega_wall
+                                                        : physics::automatic_epsilon_wall;
+}
+
+}  // namespace
 
 void apply_wall_laws(const Region& region, const FlowState& flow, const Properties& properties, const Field& k,
                      WallStates& walls) {
   const Turbulence& model = region.problem.turbulence;
-  const auto law = k.empty()                        ? physics::laminar_wall
-                   : model.wall == WallLaw::trubaev ? physics::trubaev_wall
-                                                    : physics::launder_spalding_wall;
+  const auto law = k.empty() ? physics::laminar_wall : turbulent_law(model);
   for (std::size_t wall = 0; wall < walls.size(); ++wall) {
     for (std::size_t index = 0; index < walls[wall].size(); ++index) {
       const BoundaryFace& face = region.walls[wall].near[index];

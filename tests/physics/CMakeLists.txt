@@ -7,6 +7,8 @@ kilnflow_test(physics_tests
     numerics/root_test.cpp
     numerics/table_test.cpp
     radiation/grey_gas_test.cpp
+    turbulence/automatic_wall_test.cpp
+    turbulence/closures_test.cpp
     turbulence/wall_laws_test.cpp
     walls/lining_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)

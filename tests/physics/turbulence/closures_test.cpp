@@ -84,7 +84,8 @@ TEST(KOmegaSst, HoldsTheLogarithmicLayer) {
 TEST(KOmegaSst, LimitsStressNearWallsAndProductionEverywhere) {
   const KOmegaSst closure;
   Eddies eddies{.k = 1.0, .scale = 1.0, .density = 1.0, .viscosity = 1e-5, .eddy_viscosity = 1.0, .wall_distance = 1.0};
-  EXPECT_NEAR(100.0 * closure.eddy_viscosity(1.0, 1.0, closure.sources(eddies, simple_shear(100.0)).limiter), 0.31, 1e-6);
+  EXPECT_NEAR(100.0 * closure.eddy_viscosity(1.0, 1.0, closure.sources(eddies, simple_shear(100.0)).limiter), 0.31,
+              1e-6);
   eddies.wall_distance = 1e6;
   const EddySources far = closure.sources(eddies, simple_shear(100.0));
   EXPECT_NEAR(far.inner, 0.0, 1e-12);
