@@ -30,6 +30,7 @@ class Placer {
 
     if (entry_.z.valid) placed_.z = {entry_.z.value.from, entry_.z.value.to};
     if (entry_.r.valid) placed_.r = {entry_.r.value.from, entry_.r.value.to};
+    if (solid_ != nullptr) open_outer_edges();
     placed_.theta = *arc;
     placed_.centre = entry_.centre.value;
     entry_.placed = placed_;
@@ -153,6 +154,19 @@ class Placer {
       take_arc(*ring);
     }
     return default_to(entry_.z, length);
+  }
+
+  /// The faces of a solid's cells may lie a little outside it, so a wall that reaches its edge must not stop there.
+  void open_outer_edges() {
+    const auto open = [](solver::Span& span, double least, double most) {
+      if (span.from <= least) span.from = solver::Span{}.from;
+      if (span.to >= most) span.to = solver::Span{}.to;
+    };
+    if (placed_.side == Side::all || placed_.is_on_an_end()) open(placed_.z, solid_->z.from, solid_->z.to);
+    const auto* ring = std::get_if<solver::Ring>(&solid_->shape);
+    if (ring != nullptr && !placed_.is_on_an_end()) {
+      open(placed_.r, std::ranges::min(ring->inner), std::ranges::max(ring->outer));
+    }
   }
 
   void take_arc(const solver::Ring& ring) {

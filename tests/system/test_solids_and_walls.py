@@ -67,8 +67,8 @@ class Kiln(Views):
                                      indexing="ij")
         burner = (z < 2) & (r < 0.25)
         dam = (z > 36) & (z < 37) & (r > 1.5)
-        # A segment of 12 % has (a - sin a) / 2 pi = 0.12, so a = 1.7372, and its chord lies at cos(a / 2) = 0.6459.
-        bed = r * numpy.cos(theta - numpy.radians(305)) > 0.6459 * 1.8
+        # A segment of 12 % has (a - sin a) / 2 pi = 0.12, so a = 1.7397, and its chord lies at cos(a / 2) = 0.6449.
+        bed = r * numpy.cos(theta - numpy.radians(305)) > 0.6449 * 1.8
         assert_array_equal(hidden, burner | dam | bed)
 
         surface = self.walls(result)

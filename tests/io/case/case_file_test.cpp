@@ -39,7 +39,7 @@ TEST(CaseFile, ShowcaseHasASlowNozzleAndNoWarning) {
   EXPECT_TRUE(read(text).warnings.empty());
   const solver::Case problem = valid(text);
   const physics::Stream& fuel = inlet(problem, 0).stream;
-  EXPECT_LT(fuel.mass_flow / (problem.density(fuel) * problem.boundaries[0].area(problem.domain)), 200.0);
+  EXPECT_LT(fuel.mass_flow / (problem.density(fuel) * problem.area(problem.boundaries[0])), 200.0);
   EXPECT_LT(std::ranges::count(text, '\n'), 40);
 }
 
@@ -75,9 +75,9 @@ TEST(CaseFile, SnapsEdgesThatDifferByRoundOff) {
   const solver::Case problem =
       valid(flame, {"boundaries.air.r=[0.0600000000001, 1.0000000000001]",
                     "mesh.r=[{to: 0.0599999999999, cells: 4}, {to: 0.9999999999999, cells: 9}]"});
-  EXPECT_EQ(problem.boundaries[0].to, problem.mesh.r[0].to);
+  EXPECT_EQ(problem.boundaries[0].r.to, problem.mesh.r[0].to);
   EXPECT_EQ(problem.boundaries[1].r.from, problem.mesh.r[0].to);
-  EXPECT_EQ(problem.boundaries[1].to, 1.0);
+  EXPECT_EQ(problem.boundaries[1].r.to, 1.0);
   EXPECT_EQ(problem.mesh.r[1].to, 1.0);
 }
 
@@ -152,7 +152,7 @@ TEST(CaseFile, ReadsFilesAsEditorsSaveThem) {
        {windows, utf16, replaced(flame, "800 K", "800\u00A0K"), replaced(flame, "0, 60", "0,60")}) {
     const solver::Case problem = valid(text);
     EXPECT_EQ(inlet(problem, 1).stream.temperature, 800.0);
-    EXPECT_EQ(problem.boundaries[0].to, 0.06);
+    EXPECT_EQ(problem.boundaries[0].r.to, 0.06);
   }
   EXPECT_TRUE(only(read(replaced(windows, "1400 K", "hot")).errors, "case.yaml:6:50:"));
 }

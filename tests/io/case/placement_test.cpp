@@ -67,6 +67,15 @@ TEST(Boundaries, OnARingTakeItsRadiiCentreAndLength) {
   EXPECT_EQ(valid(burner).boundaries[3].side, solver::Side::all);
 }
 
+TEST(Boundaries, OnAWholeSolidTakeFacesJustOutsideIt) {
+  // The dam's cells reach from 7 m to 8 m, and inwards to 0.8 m.
+  const solver::Boundary crest =
+      valid(burner, {"solids.dam={type: ring, z: [7.1, 7.9], r: [0.81, 1]}", "boundaries.crest.r=[0.81, 0.9]"})
+          .boundaries[3];
+  EXPECT_TRUE(crest.z.contains(7.0) && crest.z.contains(8.0) && crest.r.contains(0.8));
+  EXPECT_FALSE(crest.r.contains(0.91));
+}
+
 TEST(Boundaries, AVelocityAppliesToTheOpenArea) {
   const solver::Case problem = valid(burner, {lance, "boundaries.tip.theta=[-30 deg, 60 deg]"});
   EXPECT_NEAR(inlet(problem, 0).stream.mass_flow, 2 * 5 * pi * 0.04 / 4, 1e-3);
@@ -90,7 +99,8 @@ TEST(Boundaries, ThatOnlyTouchDoNotOverlap) {
       {"boundaries.lining.theta=[-30 deg, 30 deg]",
        "boundaries.rest={type: slip, side: r-max, theta: [30 deg, 330 deg]}"},
       {"boundaries.coat={type: wall, solid: pipe, side: r-max, temperature: [[0, 300], [2, 400]]}"},
-      {"boundaries.coat={type: wall, solid: pipe, z: [0, 1.5]}"},
+      {"boundaries.coat={type: wall, solid: pipe}"},
+      {"boundaries.crest.z=[7, 7.5]", "boundaries.lee={type: wall, solid: dam, z: [7.5, 8]}"},
       {"boundaries.tip.r=[0, 0.1]", "boundaries.coat={type: wall, solid: pipe, r: [0.1, 0.2]}"},
       {lance, "boundaries.sleeve={type: wall, side: z-min, centre: {r: 0.6, theta: 90 deg}, r: [0.2, 0.35]}"},
       {lance, "boundaries.door={type: wall, side: z-min, centre: {r: 0.6, theta: 150 deg}, r: [0, 0.4]}"}};
@@ -154,8 +164,8 @@ TEST(BadPlacement, Overlaps) {
       {{{"boundaries.lining.theta=[-30 deg, 30 deg]",
          "boundaries.b={type: slip, side: r-max, theta: [90 deg, 340 deg]}"},
         "\"b\" overlaps \"lining\""},
-       {{"boundaries.coat={type: wall, solid: pipe}"}, "give the one on the whole surface a side"},
-       {{"boundaries.b={type: slip, solid: dam, side: r-min}"}, "\"b\" overlaps \"crest\" from 7 m to 8 m"},
+       {{"boundaries.coat={type: wall, solid: pipe, side: z-max}"}, "from 0 m to 0.2 m"},
+       {{"boundaries.b={type: slip, solid: dam}"}, "\"b\" overlaps \"crest\" from 7 m to 8 m"},
        {{lance, "boundaries.b={type: wall, side: z-min, centre: {r: 0.6, theta: 120 deg}, r: [0, 0.2]}"},
         "\"b\" overlaps \"lance\""},
        {{lance, "mesh.theta.sector=90 deg", "boundaries.b={type: wall, side: z-min, centre: {r: 0.5}, r: [0, 0.2]}"},

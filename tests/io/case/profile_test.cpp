@@ -22,7 +22,11 @@ solver::Inlet feed(const CaseFile& file) {
   return inlet(*file.problem, 0);
 }
 
-solver::InletProfile profile(const CaseFile& file) { return feed(file).profile.value_or(solver::InletProfile{}); }
+solver::InletProfile profile(const CaseFile& file) {
+  const solver::Inlet entry = feed(file);
+  if (!entry.profile) throw std::runtime_error("the inlet has no profile");
+  return *entry.profile;
+}
 
 TEST(Profile, GivesTheFlowUnlessAKeyDoes) {
   const char* const cone = "r,u\n0,6\n0.2,0\n";  // 6 - 30 r, whose mean over the disc is 6 - 20 R
