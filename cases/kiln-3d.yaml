@@ -20,8 +20,8 @@ mesh:  # segments end where the burner and the dam do, so that cells follow thei
   r:
     - {to: 50 mm, cells: 4}  # fuel
     - {to: 80 mm, cells: 2}
-    - {to: 120 mm, cells: 3}  # primary air
-    - {to: 250 mm, cells: 6, stretch: 2}  # the pipe's refractory coat
+    - {to: 120 mm, cells: 4}  # primary air
+    - {to: 250 mm, cells: 5, stretch: 2}  # the pipe's refractory coat
     - {to: 1.5 m, cells: 20, stretch: 2.5}
     - {to: 1.8 m, cells: 5, stretch: 0.6}  # the dam
   theta: {cells: 24}

@@ -49,9 +49,11 @@ void enter(const solver::BoundaryResult& boundary, Account& in, Account& out) {
 
 }  // namespace
 
-std::string heat_balance(std::span<const solver::BoundaryResult> boundaries) {
+std::string heat_balance(std::span<const solver::BoundaryResult> boundaries, double source) {
   Account in{.sign = -1.0}, out{.sign = 1.0};
   for (const solver::BoundaryResult& boundary : boundaries) enter(boundary, in, out);
+  if (source > 0.0) in.entries.push_back({"  frozen gas: net emission", source});
+  if (source < 0.0) out.entries.push_back({"  frozen gas: net absorption", -source});
   double largest = std::abs(in.total());
   for (const Account* account : {&in, &out}) {
     for (const Entry& entry : account->entries) largest = std::max(largest, std::abs(entry.watts));

@@ -66,8 +66,9 @@ std::string stream_table(const solver::Solution& solution) {
 
 std::string run_report(const solver::Solution& solution, double seconds) {
   std::string text = status_line(solution, seconds);
-  for (const std::string& paragraph : {headline_figures(solution), stream_table(solution),
-                                       solution.has_heat ? heat_balance(solution.boundaries) : ""}) {
+  for (const std::string& paragraph :
+       {headline_figures(solution), stream_table(solution),
+        solution.has_heat ? heat_balance(solution.boundaries, solution.heat_source) : ""}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }
   return text + warning_lines(solution.warnings);

@@ -80,6 +80,12 @@ TEST(HeatBalance, AWallThatHeatsTheGasIsAnInput) {
   EXPECT_EQ(text.find("-5"), std::string::npos);
 }
 
+TEST(HeatBalance, AFrozenGasClosesIt) {
+  const std::string text = heat_balance(Boundaries{{.name = "cold", .heat_radiative = 5.0}}, 5.0);
+  EXPECT_LT(text.find("frozen gas: net emission"), text.find("Total in"));
+  EXPECT_TRUE(text.ends_with(" 0.000     0.00\n")) << text;
+}
+
 TEST(HeatBalance, IsEmptyWhenNoHeatPasses) { EXPECT_EQ(heat_balance(Boundaries{{.name = "wall"}}), ""); }
 
 TEST(RunReport, OfADivergedRunNamesTheFailure) {
