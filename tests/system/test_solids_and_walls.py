@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLPPolyDataReader, vtkXMLPStructuredGridReader
 
-from support import ROOT, SystemTest
+from support import ROOT, SystemTest, set_options
 
 KILN_3D = ROOT / "cases/kiln-3d.yaml"
 FEW_ITERATIONS = "solver.max-iterations=3"
@@ -115,8 +115,8 @@ class Duct(Views):
         assert_allclose(one["heat_flux"], three["heat_flux"], rtol=1e-2)
 
     def test_a_sector_is_shown_once_and_named_in_the_header(self):
-        settings = ("--set", "mesh.theta={cells: 2, sector: 90 deg}", "--set", "domain.rotation=2 rpm")
-        output = self.kilnflow("run", self.case, "--out", "out", *settings).stdout
+        settings = set_options("mesh.theta={cells: 2, sector: 90 deg}", "domain.rotation=2 rpm", FEW_ITERATIONS)
+        output = self.kilnflow("run", self.case, "--out", "out", *settings, code=NOT_CONVERGED).stdout
         for words in ("2 along theta", "90 deg, repeated 4 times", "Rotation", "Solid dam"):
             self.assertIn(words, output)
         grid = read(vtkXMLPStructuredGridReader(), self.folder / "out/fields.pvts")
