@@ -16,7 +16,9 @@ std::string status_line(const solver::Solution& solution, double seconds) {
   switch (solution.status) {
     case solver::Status::converged: return fmt::format("Converged after {}.\n", effort);
     case solver::Status::not_converged:
-      return fmt::format("NOT CONVERGED after {}. The figures are not final; raise solver.max-iterations.\n", effort);
+      return fmt::format("NOT CONVERGED after {}. {}\n", effort,
+                         solution.swings.empty() ? "The figures are not final; raise solver.max-iterations."
+                                                 : "The figures still swing; the warnings say how far.");
     case solver::Status::diverged:
       return fmt::format("DIVERGED after {}: {}\nThe figures are those of the last good state.\n", effort,
                          solution.failure);
@@ -64,8 +66,9 @@ std::string stream_table(const solver::Solution& solution) {
 
 std::string run_report(const solver::Solution& solution, double seconds) {
   std::string text = status_line(solution, seconds);
-  for (const std::string& paragraph : {headline_figures(solution), stream_table(solution),
-                                       solution.has_heat ? heat_balance(solution.boundaries) : ""}) {
+  for (const std::string& paragraph :
+       {headline_figures(solution), stream_table(solution),
+        solution.has_heat ? heat_balance(solution.boundaries, solution.heat_source) : ""}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }
   return text + warning_lines(solution.warnings);
