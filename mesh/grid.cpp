@@ -94,14 +94,18 @@ void Grid::fit_vector_on_axis(Field& radial, Field& azimuthal) const {
   if (resolved().size() == 2 || !is_whole_turn()) return innermost.visit([&](At at) { azimuthal[at - 1] = 0.0; });
   const int layers = cells().count(along_z);
   const Axis& theta = axes_[along_theta];
+  // The first harmonic of a smooth vector is even in r, so two rings of faces give it to fourth order.
+  const Profile& radius = axes_[along_r].faces.position;
+  const double beyond = cells().count(along_r) > 2 ? 1.0 / (std::pow(radius[2] / radius[1], 2) - 1.0) : 0.0;
   const double share = 2.0 / partition().cells(along_theta);
   std::ranges::fill(ring_sums_, 0.0);
   for (int around = 0; around < cells().count(along_theta); ++around) {
     const double cosine = share * std::cos(theta.centres.position[around]);
     const double sine = share * std::sin(theta.centres.position[around]);
     innermost.slab(along_theta, around).visit([&](At at) {
-      ring_sums_[at.z] += cosine * radial[at + 1];
-      ring_sums_[layers + at.z] += sine * radial[at + 1];
+      const double on_axis = radial[at + 1] + beyond * (radial[at + 1] - radial[at + 2]);
+      ring_sums_[at.z] += cosine * on_axis;
+      ring_sums_[layers + at.z] += sine * on_axis;
     });
   }
   sum_around(ring_sums_);
@@ -113,6 +117,13 @@ void Grid::fit_vector_on_axis(Field& radial, Field& azimuthal) const {
       azimuthal[at - 1] = forwards[0] * ring_sums_[at.z] + forwards[1] * ring_sums_[layers + at.z];
     });
   }
+}
+
+void Grid::extend_as_solid_body(Field& azimuthal) const {
+  if (!ends_above(along_r)) return;
+  const int ghost = cells().count(along_r);
+  const double ratio = axes_[along_r].centres.position[ghost] * inverse_radius_[ghost - 1];
+  cells().slab(along_r, ghost).visit([&](At at) { azimuthal[at] = ratio * azimuthal[at - 1]; });
 }
 
 std::array<double, 3> Grid::centre(const At& cell) const {

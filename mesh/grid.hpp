@@ -74,6 +74,8 @@ class Grid : public Layout {
   void average_on_axis(Field& field) const;
   /// Sets the radial and azimuthal components on the axis to those of the one vector that fits the innermost faces.
   void fit_vector_on_axis(Field& radial, Field& azimuthal) const;
+  /// Sets the ghosts of an azimuthal component on r-max to turn as one body with the outermost ring.
+  void extend_as_solid_body(Field& azimuthal) const;
 
  private:
   Faces all_faces_;

@@ -15,6 +15,7 @@ add_library(kilnflow_solver STATIC
   iteration/anderson.cpp
   iteration/convergence.cpp
   iteration/level.cpp
+  iteration/pace.cpp
   iteration/snapshot.cpp
   linear/elliptic_solver.cpp
   linear/line_solver.cpp
@@ -27,6 +28,7 @@ add_library(kilnflow_solver STATIC
   report/cup.cpp
   report/fields.cpp
   report/report.cpp
+  report/swing.cpp
   report/wall_faces.cpp
   setup/inflow.cpp
   setup/mesh_design.cpp

@@ -20,7 +20,10 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
     state_.velocity[normal] = region.grid.field();
   }
   if (region.swirls) rotational_inertia_ = region.grid.field();
-  if (has_buoyancy(region.problem)) state_.buoyant_inertia = region.grid.field();
+  if (has_buoyancy(region.problem)) {
+    state_.buoyant_inertia = region.grid.field();
+    layering_inertia_ = region.grid.field();
+  }
   for (const Patch<Inlet>& inlet : region.inlets) inflow_ += inlet.owned_inflow();
 }
 
@@ -115,7 +118,7 @@ void Flow::refresh() {
     grid.extend(components[along_z], along_r);
     if (vector == &state_.velocity) grid.average_on_axis(components[along_z]);
     if (region_.components().size() == 3) {
-      grid.extend(components[along_theta], along_r);
+      grid.extend_as_solid_body(components[along_theta]);
       grid.fit_vector_on_axis(components[along_r], components[along_theta]);
       grid.extend(components[along_theta], along_z);
     }

@@ -8,6 +8,13 @@ namespace kilnflow::solver {
 /// pressure equation from pseudo-velocities, then momentum with a local pressure correction. See doc/equations.md.
 /// The fields and their boundary values are kept in flow.cpp; the scheme is in sample.cpp.
 class Flow {
+  [[nodiscard]] auto face_density(Direction normal) const {
+    return [density = properties_.density.data(), step = region_.grid.stride(normal),
+            share = region_.grid.along(normal).upper_share](At at) {
+      return blend(density[at - step], density[at], share(at));
+    };
+  }
+
  public:
   struct Residuals {
     Residual mass;
@@ -23,22 +30,28 @@ class Flow {
   void guess();
   /// Imposes the boundaries and derives flows and velocities, ghosts included, from mass velocity and density.
   void refresh();
+  /// Calls `change`, which alters the density, and keeps the swirl's velocity rather than its flow.
+  template <class Change>
+  void keeping_swirl(Change change) {
+    if (!region_.swirls) return change();
+    Field& swirl = state_.mass_velocity[along_theta];
+    const auto density = face_density(along_theta);
+    for_each(region_.grid.cells(), [&](At at) { swirl[at] /= density(at); });
+    change();
+    for_each(region_.grid.cells(), [&](At at) { swirl[at] *= density(at); });
+  }
   /// `caution` is 1 at full speed, and more for smaller steps.
   Residuals iterate(double caution);
 
  private:
-  [[nodiscard]] auto face_density(Direction normal) const {
-    return [density = properties_.density.data(), step = region_.grid.stride(normal),
-            share = region_.grid.along(normal).upper_share](At at) {
-      return blend(density[at - step], density[at], share(at));
-    };
-  }
   void complete_pressure();
   /// The flow of mass at which viscosity and inertia are alike, as this rank's part.
   [[nodiscard]] double creeping_flow() const;
 
   void find_net_inflow(Field& net, const std::array<Field, 3>& flows) const;
   void solve_pressure_change(double reduction);
+  /// Leaves the flow through each cell in the workspace, for the next two.
+  void find_through_flow();
   void find_restoring_inertia(double caution);
   /// Also leaves the links of the local correction's pressure equation in the workspace.
   void add_inertia(double inertia);
@@ -54,6 +67,7 @@ class Flow {
   Field pressure_change_;
   Field local_correction_;            // each cell's net inflow, until it is turned into a pressure
   Field rotational_inertia_;          // empty without swirl
+  Field layering_inertia_;  // empty without buoyancy
   std::vector<double> outlet_rings_;  // sums by radius over an outlet
   double inflow_ = 0.0;               // this rank's
 };

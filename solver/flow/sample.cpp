@@ -34,6 +34,7 @@ Flow::Residuals Flow::iterate(double caution) {
     residuals.momentum.scale += creeping * properties_.viscosity[grid.cells().origin] /
                                 (properties_.density[grid.cells().origin] * region_.problem.domain.radius);
   }
+  find_through_flow();
   find_restoring_inertia(caution);
   add_inertia(momentum_inertia * caution);
   find_local_correction(smaller(correction_strength * caution, 1.0));
@@ -75,19 +76,23 @@ void Flow::find_restoring_inertia(double caution) {
   const Field& density = properties_.density;
   if (!rotational_inertia_.empty()) {
     const Index turn = grid.stride(along_theta);
+    const mesh::Axis& r = grid.axis(along_r);
     const Field& swirl = state_.velocity[along_theta];
-    Field& spin = work_.slope;
-    for_each(grid.cells(),
-             [&](At at) { spin[at] = 0.5 * (swirl[at] + swirl[at + turn]) * grid.inverse_radius()[at.r]; });
-    const double factor = KNOB(IROT, 1.0) * caution;
-    for_each(grid.cells(),
-             [&](At at) { rotational_inertia_[at] = factor * density[at] * volume(at) * std::abs(spin[at]); });
+    const double factor = KNOB(IROT, 0.5) * caution;
+    for_each(grid.cells(), [&](At at) {
+      const auto mean = [&](Index cell) { return 0.5 * (swirl[cell] + swirl[cell + turn]); };
+      const auto steepness = [&](auto value) {
+        return 0.5 * (std::abs(value(at) - value(at - 1)) * r.centres.inverse_gap[at.r] + std::abs(value(at + 1) - value(at)) * r.centres.inverse_gap[at.r + 1]);
+      };
+      const double spin = std::abs(mean(at)) * grid.inverse_radius()[at.r];
+      rotational_inertia_[at] = factor * density[at] * volume(at) * std::sqrt(spin * (spin + steepness(mean)));
+    });
     region_.complete({&rotational_inertia_});
   }
   Field& buoyant = state_.buoyant_inertia;
   if (buoyant.empty()) return;
-  const Field& potential = momentum_.potential();
   buoyant.fill(0.0);
+  const Field& potential = momentum_.potential();
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Metric below = grid.along(normal).inverse_gap;
@@ -100,13 +105,23 @@ void Flow::find_restoring_inertia(double caution) {
       buoyant[at] += 0.5 * (layering(at) * square(below(at)) + layering(at + step) * square(above(at)));
     });
   }
+  // The step is limited through the product of the two inertias. Where the gas hardly moves, the momentum takes it all
+  // and conduction converges at full speed.
   const double factor = KNOB(IBUOY, 0.5) * caution;
-  for_each(grid.cells(),
-           [&](At at) { buoyant[at] = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0)); });
-  region_.complete({&buoyant});
+  const double share = KNOB(BTH, 1.0);
+  const Domain& domain = region_.problem.domain;
+  const double slowest_wave = 1.0 / square(smaller(domain.length, 2.0 * domain.radius));
+  const Field& through = work_.slope;
+  for_each(grid.cells(), [&](At at) {
+    const double balanced = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0));
+    const double conduction = (properties_.viscosity[at] + properties_.eddy_viscosity[at]) * volume(at) * slowest_wave;
+    buoyant[at] = smaller(balanced, share * through[at]);
+    layering_inertia_[at] = square(balanced) / larger(buoyant[at], smaller(balanced, conduction) + tiny);
+  });
+  region_.complete({&layering_inertia_});
 }
 
-void Flow::add_inertia(double inertia) {
+void Flow::find_through_flow() {
   const Grid& grid = region_.grid;
   Field& through = work_.slope;
   through.fill(0.0);
@@ -116,6 +131,11 @@ void Flow::add_inertia(double inertia) {
     for_each(grid.cells(), [&](At at) { through[at] += 0.5 * (std::abs(flow[at]) + std::abs(flow[at + step])); });
   }
   region_.complete({&through});
+}
+
+void Flow::add_inertia(double inertia) {
+  const Grid& grid = region_.grid;
+  const Field& through = work_.slope;
   for (const Direction normal : region_.components()) {
     const Index step = grid.stride(normal);
     const Box& faces = momentum_.faces(normal);
@@ -142,8 +162,8 @@ void Flow::add_inertia(double inertia) {
       if (!by_cell.empty())
         for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (by_cell[at - step] + by_cell[at]); });
     };
-    add(state_.buoyant_inertia);
-    if (normal != along_z) add(rotational_inertia_);
+    add(layering_inertia_);
+    add(rotational_inertia_);
   }
 }
 

@@ -6,8 +6,10 @@
 #include <limits>
 
 #include "solver/iteration/anderson.hpp"
+#include "solver/iteration/pace.hpp"
 #include "solver/iteration/snapshot.hpp"
-#include "solver/report/boundary_totals.hpp"
+#include "solver/knob.hpp"
+#include "solver/report/swing.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -16,7 +18,7 @@ constexpr double mass_closure = 1e-6;
 constexpr double energy_closure = 1e-4;
 constexpr double runaway = 1e8;  // a relative residual from which no iteration comes back
 constexpr int most_steps_back = 5;
-constexpr double most_caution_by_stalling = 8.0;
+constexpr int sampling_period = 7;  // of the swing; a prime, so as not to fall in step with it
 constexpr int mixing_depth = 5;
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 
@@ -46,24 +48,21 @@ bool has_temperatures(const Level& level) {
 
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
-  Anderson anderson(level.grid(), level.unknowns(), mixing_depth);
+  Anderson anderson(level.grid(), level.unknowns(), int(KNOB(DEPTH, mixing_depth)));
   Snapshot last_good(level);
   BoundaryTotals totals(level);
-  double caution = goal.caution;
-  double best = std::numeric_limits<double>::infinity();
-  int best_iteration = 0;
+  SwingMeter swing(level, totals);
+  Pace pace(goal.caution, level.grid().partition().cells(along_z));
   int steps_back = 0;
   constexpr int reserved = 100000;  // iterations; a longer history grows now and then
   history.rows.reserve(history.rows.size() + std::min(goal.max_iterations, reserved));
   history.residuals.reserve(history.rows.capacity() * level.equations().size());
-  // A disturbance from the burner keeps the residuals level until it has left, at a cell or two in each iteration.
-  const int patience = 40 + 3 * level.grid().partition().cells(along_z) / 2;
   const long cells = level.grid().total_cells();
 
-  while (outcome.iterations < goal.max_iterations) {
+  while (outcome.iterations < goal.max_iterations && !pace.is_hopeless()) {
     const int iteration = ++outcome.iterations;
     anderson.remember();
-    const std::span<const double> residuals = level.iterate(caution);
+    const std::span<const double> residuals = level.iterate(pace.caution());
     const double worst = worst_of(residuals);
     if (worst < runaway) {
       history.rows.push_back({iteration, cells});
@@ -73,7 +72,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         outcome.status = Status::converged;
         break;
       }
-      if (worst < mixing_threshold) {
+      if (worst < KNOB(ASTART, mixing_threshold)) {
         anderson.mix();
       } else {
         anderson.forget();
@@ -84,20 +83,20 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       const std::string failure = last_good.blame();
       last_good.restore();
       anderson.forget();
-      if (++steps_back > most_steps_back) return {Status::diverged, iteration, failure};
-      caution *= 3.0;
-      best_iteration = iteration;
+      if (++steps_back > most_steps_back) return {.status = Status::diverged, .iterations = iteration, .failure = failure};
+      pace.step_back();
       if (observer.notice) observer.notice(fmt::format("{}; stepping back, and going on with smaller steps", failure));
-    } else if (worst < 0.5 * best) {
-      best = worst;
-      best_iteration = iteration;
+    } else if (pace.observe(worst)) {
       last_good.take();
-    } else if (iteration - best_iteration > patience) {
-      caution = std::max(caution, std::min(2.0 * caution, most_caution_by_stalling));
-      best_iteration = iteration;
+      swing.reset();
+    } else if (goal.final_mesh && pace.stalled_for() > 2 * pace.patience() && iteration % sampling_period == 0) {
+      level.refresh(true);
+      swing.sample();
     }
   }
   level.refresh(true);
+  if (outcome.status != Status::converged) outcome.swings = swing.swings();
+  outcome.caution = pace.caution();
   return outcome;
 }
 

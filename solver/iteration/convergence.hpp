@@ -16,6 +16,8 @@ struct Outcome {
   Status status = Status::not_converged;
   int iterations = 0;
   std::string failure;
+  std::vector<Swing> swings;  // if it stalled
+  double caution = 1.0;       // with which it ended
 };
 
 /// Iterates until the goal is met, taking smaller steps when the iteration stalls or diverges. The level is left

@@ -88,6 +88,24 @@ double BoundaryTotals::heat_source() const {
   }));
 }
 
+double BoundaryTotals::inlet_pressure() {
+  double force = 0.0;
+  double area = tiny;
+  for (const Patch<Inlet>& inlet : level_.region().inlets) {
+    force += row(inlet.boundary)[pressure];
+    area += inlet.area;
+  }
+  return force / area;
+}
+
+double BoundaryTotals::wall_heat() {
+  double heat = 0.0;
+  for (const Patch<Wall>& wall : level_.region().walls) {
+    if (wall.boundary >= 0) heat += row(wall.boundary)[convective] + row(wall.boundary)[radiative];
+  }
+  return heat;
+}
+
 double BoundaryTotals::firing_rate() {
   double rate = 0.0;
   for (const Patch<Inlet>& inlet : level_.region().inlets) rate -= cup(inlet.boundary).chemical_heat();

@@ -17,6 +17,8 @@ class BoundaryTotals {
 
   [[nodiscard]] Balance balance();
   [[nodiscard]] std::vector<BoundaryResult> results();
+  [[nodiscard]] double inlet_pressure();  // the mean by area
+  [[nodiscard]] double wall_heat();
   /// Into the domain, W.
   [[nodiscard]] double firing_rate();
   /// What the gas gains from within, W. A frozen gas gains what it emits beyond what it absorbs. Collective.

@@ -84,7 +84,7 @@ class Solids(VerificationTest):
         self.assert_close("pressure gradient", -numpy.diff(axial["p_mean"])[12] / 0.05, exact, 5e-3)
 
     def test_an_inlet_on_a_pipe_delivers_its_stream(self):
-        case = furnace(length=4)
+        case = furnace(length=9)
         case["solids"] = {"pipe": {"type": "ring", "z": [0, 0.3], "r": [0, 0.02]}}
         case["boundaries"]["fuel"] |= {"solid": "pipe", "side": "z-max"}
         found = self.converge(case).summary["boundaries"]

@@ -1,0 +1,50 @@
+#include "solver/iteration/pace.hpp"
+
+#include <algorithm>
+
+#include "solver/knob.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+constexpr double wild = 0.3;  // a residual that no passing disturbance explains
+constexpr int patience_when_wild = 30;
+constexpr int most_waits = 6;
+
+}  // namespace
+
+// A disturbance from the burner keeps the residuals level until it has left, at a cell or two in each iteration.
+Pace::Pace(double caution, int cells_along_flow) : caution_(caution), patience_(40 + int(KNOB(PAT, 1.5) * cells_along_flow)), when_raised_(wild) {}
+
+bool Pace::observe(double residual) {
+  const double most_caution = KNOB(CMAX, 16);
+  if (residual < 0.5 * best_) {
+    best_ = residual;
+    stalled_for_ = waited_ = waits_at_most_caution_ = 0;
+    // Near the solution, mixing often holds what the small steps were needed to reach.
+    if (best_ < when_raised_ / KNOB(EASE, 30) && caution_ > least_caution_) {
+      caution_ = std::max(0.5 * caution_, least_caution_);
+      when_raised_ = best_;
+      eased_ = true;
+    }
+    return true;
+  }
+  ++stalled_for_;
+  if (++waited_ <= (residual > wild && caution_ < most_caution ? KNOB(WILD, patience_when_wild) : patience_)) return false;
+  waited_ = 0;
+  if (caution_ >= most_caution) ++waits_at_most_caution_;
+  caution_ = std::max(caution_, std::min(2.0 * caution_, most_caution));
+  if (eased_) least_caution_ = caution_;
+  when_raised_ = best_ = std::max(best_, 0.25 * residual);
+  return false;
+}
+
+void Pace::step_back() {
+  caution_ *= 3.0;
+  when_raised_ = std::min(best_, wild);
+  waited_ = 0;
+}
+
+bool Pace::is_hopeless() const { return waits_at_most_caution_ >= most_waits; }
+
+}  // namespace kilnflow::solver
