@@ -8,5 +8,6 @@ add_library(kilnflow_physics STATIC
   numerics/table.cpp
   radiation/grey_gas.cpp
   turbulence/wall_laws.cpp
+  turbulence/wall_profile.cpp
   walls/lining.cpp)
 target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers)

@@ -1,89 +1,20 @@
 #include "physics/turbulence/wall_laws.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "physics/turbulence/k_omega_sst.hpp"
 #include "physics/turbulence/two_layer.hpp"
+#include "physics/turbulence/wall_profile.hpp"
 
 namespace kilnflow::physics {
 namespace {
 
 double friction_speed_of(double k) { return std::sqrt(std::sqrt(c_mu) * k); }
 
-/// Eq. 3.41: eddy viscosity over molecular viscosity for a mixing length in wall units.
-double eddy_ratio(double length) { return 2.0 * length * length / (1.0 + std::sqrt(1.0 + 4.0 * length * length)); }
-
-/// Eq. 3.44 and 3.42.
-double damped_length(double y_plus) {
-  constexpr double a = 30.0;
-  const double scale = a - y_plus * y_plus / (4.0 * a);
-  return kappa * y_plus * (scale > 0.0 ? -std::expm1(-y_plus / scale) : 1.0);
-}
-
-/// Eq. 3.40: du+/dy+, which is also the share of the stress that viscosity carries.
-double viscous_share(double y_plus) { return 1.0 / (1.0 + eddy_ratio(damped_length(y_plus))); }
-
 /// The P function of Jayatilleke (1969), of the molecular over the turbulent Prandtl number.
 double sublayer_resistance(double ratio) {
   return 9.24 * (std::sqrt(ratio * std::sqrt(ratio)) - 1.0) * (1.0 + 0.28 * std::exp(-0.007 * ratio));
-}
-
-/// The integrals of the law over y+, tabulated in equal steps of log(1 + y+).
-class MixingLengthProfile {
- public:
-  struct Point {
-    double u_plus;
-    double sublayer;  // the integral of 1/(1 + eddy ratio)^2, the share of the profile in which conduction rules
-    double missed;    // the rise in u+ from here to the next cell's centre that a mesh does not see
-  };
-
-  MixingLengthProfile() {
-    constexpr int substeps = 4;
-    for (std::size_t node = 1; node < points_.size(); ++node) {
-      points_[node] = points_[node - 1];
-      for (int substep = 0; substep < substeps; ++substep) {
-        const double from = std::expm1(step * (static_cast<double>(node - 1) + 1.0 * substep / substeps));
-        const double to = std::expm1(step * (static_cast<double>(node - 1) + (substep + 1.0) / substeps));
-        const double gradient = viscous_share(0.5 * (from + to));
-        points_[node].u_plus += (to - from) * gradient;
-        points_[node].sublayer += (to - from) * gradient * gradient;
-      }
-    }
-    for (std::size_t node = 1; node < points_.size(); ++node) {
-      points_[node].missed = missed_rise(std::expm1(step * static_cast<double>(node)));
-    }
-  }
-
-  /// Beyond the table the last piece, which is the logarithmic law, goes on.
-  [[nodiscard]] Point operator()(double y_plus) const {
-    if (!(y_plus > step)) return {y_plus, y_plus, 0.0};
-    const double position = std::log1p(y_plus) / step;
-    const auto below = static_cast<std::size_t>(std::min(position, static_cast<double>(points_.size() - 2)));
-    const double share = position - static_cast<double>(below);
-    return {std::lerp(points_[below].u_plus, points_[below + 1].u_plus, share),
-            std::lerp(points_[below].sublayer, points_[below + 1].sublayer, share),
-            std::lerp(points_[below].missed, points_[below + 1].missed, share)};
-  }
-
- private:
-  /// Between centres at y and 3 y a mesh takes the mean of their viscosities, which in the buffer layer is far above
-  /// the harmonic mean that the profile obeys. What it misses of a plain logarithm, ln 3 - 1, is left alone, as it is
-  /// by every wall function.
-  [[nodiscard]] double missed_rise(double y_plus) const {
-    const double exact = (*this)(3.0 * y_plus).u_plus - (*this)(y_plus).u_plus;
-    const double discrete = 4.0 * y_plus / (1.0 / viscous_share(y_plus) + 1.0 / viscous_share(3.0 * y_plus));
-    return std::max(exact - discrete - (1.0 - viscous_share(y_plus)) * (std::log(3.0) - 1.0) / kappa, 0.0);
-  }
-
-  static constexpr double step = 0.02;
-  std::array<Point, 600> points_{};
-};
-
-const MixingLengthProfile& profile() {
-  static const MixingLengthProfile table;
-  return table;
 }
 
 /// Solves y+ u+(y+) = Re. The exponent of y+ on the left lies between 1 and 2, so each step gains a digit or so.
@@ -107,10 +38,10 @@ struct WallLayer {
   double shear_rate;
 };
 
-WallLayer automatic_layer(const NearWall& gas) {
+WallLayer automatic_layer(const NearWall& gas, const WallProfile& profile) {
   const double unit = gas.viscosity / (gas.density * gas.distance);  // the friction speed at which y+ is 1
-  const auto resistance = [](double y_plus) {
-    const MixingLengthProfile::Point point = profile()(y_plus);
+  const auto resistance = [&](double y_plus) {
+    const WallProfile::Point point = profile(y_plus);
     return point.u_plus + point.missed;
   };
   // The shear sets the scale of an attached layer, and k where the flow reattaches (Menter, Ferreira, Esch and Konno,
@@ -124,21 +55,28 @@ WallLayer automatic_layer(const NearWall& gas) {
   // Above a Prandtl number of about one, conduction rules in a thinner layer than viscosity: so much thinner that the
   // logarithmic law has Jayatilleke's intercept.
   const double ratio = gas.prandtl / gas.turbulent_prandtl;
-  static const double whole_sublayer = profile()(1e4).sublayer;
   const double thinning =
-      ratio > 1.01 ? std::max(whole_sublayer * (ratio - 1.0) / sublayer_resistance(ratio), 1.0) : 1.0;
+      ratio > 1.01 ? std::max(profile.whole_sublayer() * (ratio - 1.0) / sublayer_resistance(ratio), 1.0) : 1.0;
   const double t_plus =
-      gas.turbulent_prandtl * (u_plus + (ratio - 1.0) * profile()(thinning * y_plus).sublayer / thinning);
+      gas.turbulent_prandtl * (u_plus + (ratio - 1.0) * profile(thinning * y_plus).sublayer / thinning);
 
   const double mass_speed = gas.density * unit * y_plus;
   const double stress = mass_speed / u_plus * gas.speed;
-  const double viscous = viscous_share(y_plus);
+  const double viscous = profile.slope(y_plus, profile(y_plus).u_plus);
   const double shear_rate = viscous * stress / gas.viscosity;
   return {.response = {.drag = mass_speed / u_plus,
                        .transfer = mass_speed / t_plus,
                        .production = (1.0 - viscous) * stress * shear_rate},
           .friction_speed = unit * y_plus,
           .shear_rate = shear_rate};
+}
+
+WallResponse two_layer_wall(const NearWall& gas, const WallProfile& profile) {
+  WallResponse response = automatic_layer(gas, profile).response;
+  const InnerLayer inner(gas.k, gas.distance, gas.viscosity / gas.density);
+  response.dissipation = inner.dissipation();
+  response.damping = inner.eddy_viscosity() * response.dissipation / (c_mu * gas.k * gas.k);
+  return response;
 }
 
 }  // namespace
@@ -167,7 +105,7 @@ WallResponse launder_spalding_wall(const NearWall& gas) {
           .dissipation = friction_speed * friction_speed * shear_rate};
 }
 
-double trubaev_u_plus(double y_plus) { return profile()(y_plus).u_plus; }
+double trubaev_u_plus(double y_plus) { return mixing_length_profile()(y_plus).u_plus; }
 
 WallResponse trubaev_wall(const NearWall& gas) {
   const double diffusivity = gas.viscosity / gas.density;
@@ -183,23 +121,19 @@ WallResponse trubaev_wall(const NearWall& gas) {
            diffusivity;
   };
   const double y_plus = std::sqrt(0.5 * (by_shear * by_shear + by_k * by_k));
-  const auto [u_plus, sublayer, missed] = profile()(y_plus);
+  const auto [u_plus, sublayer, missed] = mixing_length_profile()(y_plus);
   const double t_plus = gas.turbulent_prandtl * u_plus + (gas.prandtl - gas.turbulent_prandtl) * sublayer;
   const double mass_speed = gas.density * unit * y_plus;
   return {.drag = mass_speed / u_plus,
           .transfer = mass_speed / t_plus,
           .production = gas.density * dissipation(by_shear),
           .dissipation = dissipation(by_k),
-          .damping = eddy_ratio(damped_length(y_plus)) / eddy_ratio(kappa * y_plus)};  // eq. 3.45
+          .damping = eddy_ratio_of(damped_length(y_plus)) / eddy_ratio_of(kappa * y_plus)};  // eq. 3.45
 }
 
-WallResponse automatic_epsilon_wall(const NearWall& gas) {
-  WallResponse response = automatic_layer(gas).response;
-  const InnerLayer inner(gas.k, gas.distance, gas.viscosity / gas.density);
-  response.dissipation = inner.dissipation();
-  response.damping = inner.eddy_viscosity() * response.dissipation / (c_mu * gas.k * gas.k);
-  return response;
-}
+WallResponse automatic_epsilon_wall(const NearWall& gas) { return two_layer_wall(gas, mixing_length_profile()); }
+
+WallResponse automatic_realizable_wall(const NearWall& gas) { return two_layer_wall(gas, spalding_profile()); }
 
 WallResponse automatic_omega_wall(const NearWall& gas) {
   // Omega falls as 1/y^2, so its exact value in the first cell, differenced on the mesh, overfeeds the second. The
@@ -207,7 +141,7 @@ WallResponse automatic_omega_wall(const NearWall& gas) {
   constexpr double share = 1.0 / 3.0;
   constexpr double exponent = 1.3;
   constexpr KOmegaSst model;
-  auto [response, friction_speed, shear_rate] = automatic_layer(gas);
+  auto [response, friction_speed, shear_rate] = automatic_layer(gas, mixing_length_profile());
   const double viscous = share * 6.0 * gas.viscosity / (gas.density * model.beta_1 * gas.distance * gas.distance);
   const double logarithmic = friction_speed / (std::sqrt(c_mu) * kappa * gas.distance);
   const double omega = viscous * std::pow(1.0 + std::pow(logarithmic / viscous, exponent), 1.0 / exponent);

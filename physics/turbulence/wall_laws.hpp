@@ -38,5 +38,7 @@ struct WallResponse {
 /// Wolfshtein (1969) in the k-epsilon models, or by omega.
 [[nodiscard]] WallResponse automatic_epsilon_wall(const NearWall& gas);
 [[nodiscard]] WallResponse automatic_omega_wall(const NearWall& gas);
+/// With the lower profile of Spalding (1961), since the realizable model mixes less just above the first cell.
+[[nodiscard]] WallResponse automatic_realizable_wall(const NearWall& gas);
 
 }  // namespace kilnflow::physics

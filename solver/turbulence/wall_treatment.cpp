@@ -7,6 +7,7 @@ namespace {
 auto turbulent_law(const Turbulence& settings) {
   if (settings.wall == WallLaw::launder_spalding) return physics::launder_spalding_wall;
   if (settings.wall == WallLaw::trubaev) return physics::trubaev_wall;
+  if (settings.model == TurbulenceModel::realizable_k_epsilon) return physics::automatic_realizable_wall;
   return settings.model == TurbulenceModel::k_omega_sst ? physics::automatic_omega_wall
                                                         : physics::automatic_epsilon_wall;
 }
