@@ -130,7 +130,9 @@ double TwoEquationModel::solve_k(const Diffusivity& diffusivity, double inertia)
 
 template <class Model>
 void TwoEquationModel::update_eddy_viscosity(const Model& model) {
-  constexpr double relaxation = 0.5;  // taken whole, k and epsilon flip between two states near a nozzle
+  // Taken whole, k and epsilon flip between two states near a nozzle. The realizable viscosity falls as the strain
+  // grows, and swings if it lags far behind.
+  constexpr double relaxation = std::is_same_v<Model, physics::RealizableKEpsilon> ? 0.8 : 0.5;
   const Box& cells = region_.grid.cells();
   Field& kinematic = transport_.scratch();
   for_each(cells, [&, model](At at) {

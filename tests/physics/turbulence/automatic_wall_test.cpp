@@ -37,6 +37,12 @@ TEST(AutomaticWall, AgreesWithLaunderAndSpaldingInTheLogarithmicLayer) {
   }
 }
 
+TEST(AutomaticWall, FollowsSpaldingForTheRealizableModel) {
+  EXPECT_NEAR(automatic_realizable_wall(gas_at(0.3, 0.3, 0.01)).drag * 0.3, 1.0, 0.005);
+  const double speed = std::log(5000.0) / kappa + 5.0;
+  EXPECT_NEAR(automatic_realizable_wall(gas_at(5000.0, speed, 1.0)).drag * speed, 1.0, 0.005);
+}
+
 TEST(AutomaticWall, StressGrowsSteadilyWithSpeed) {
   double last = 0.0;
   for (int step = -200; step < 600; ++step) {

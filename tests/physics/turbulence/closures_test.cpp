@@ -93,6 +93,14 @@ TEST(KOmegaSst, LimitsStressNearWallsAndProductionEverywhere) {
   EXPECT_DOUBLE_EQ(far.production, 0.9);
 }
 
+TEST(RoundJet, FollowsPopeWithinItsGuards) {
+  const RoundJet correction;
+  EXPECT_DOUBLE_EQ(correction.relief({.stretching = 0.01}, 2.0, 0.48), 0.79 * 0.08);
+  EXPECT_EQ(correction.relief(simple_shear(10.0), 2.0, 0.48), 0.0);
+  EXPECT_EQ(correction.relief({.stretching = -0.01}, 2.0, 0.48), 0.0);
+  EXPECT_EQ(correction.relief({.stretching = 1.0}, 2.0, 0.48), 0.48);
+}
+
 TEST(InnerLayer, JoinsTheWallToTheLogarithmicLayer) {
   EXPECT_NEAR(InnerLayer(1e-8, 0.1, 1.0).dissipation() / (2.0 * 1e-8 / 0.01), 1.0, 1e-5);
   const InnerLayer far(1.0 / 0.3, 1000.0, 1.0);
