@@ -4,8 +4,8 @@ format: 1
 domain: {length: 3.3 m, radius: 1.5 m}
 
 mesh:
-  z: [{to: 3.3 m, cells: 70, stretch: 25}]
-  r: [{to: 12.7 mm, cells: 6}, {to: 1.5 m, cells: 44, stretch: 70}]
+  z: [{to: 3.3 m, cells: 80, stretch: 25}]
+  r: [{to: 12.7 mm, cells: 6}, {to: 1.5 m, cells: 48, stretch: 70}]
 
 fluid: {density: 1.2 kg/m3, viscosity: 1.794e-5 Pa s}
 

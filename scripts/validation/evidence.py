@@ -3,17 +3,14 @@
 from dataclasses import dataclass
 from typing import Iterable
 
-from .manifest import BadInput, Check, Manifest
+from .manifest import DEFAULTS, BadInput, Check, Manifest
 from .methods import METHODS, Comparison
 from .runs import Result, Runner
 
-DEFAULTS = "defaults"  # the case as it is written; tolerances apply to this alone
 MODELS: dict[str, list[str]] = {
     DEFAULTS: [],
-    **{
-        name: [f"models.turbulence.model={name}"]
-        for name in ("k-epsilon", "realizable-k-epsilon", "rng-k-epsilon", "k-omega-sst")
-    },
+    "round-jet": ["models.turbulence.round-jet=true"],
+    **{name: [f"models.turbulence.model={name}"] for name in ("realizable-k-epsilon", "rng-k-epsilon", "k-omega-sst")},
 }
 
 
@@ -36,10 +33,10 @@ class CheckEvidence:
     @property
     def passed(self) -> bool | None:
         """None if there is nothing to judge."""
-        tolerance = self.check.tolerance
-        if tolerance is None or DEFAULTS not in self.trials:
+        tolerance, trials = self.check.tolerance, self.trials.get(self.check.model)
+        if tolerance is None or trials is None:
             return None
-        return all(trial.converged and abs(trial.comparison.error) <= tolerance for trial in self.trials[DEFAULTS])
+        return all(trial.converged and abs(trial.comparison.error) <= tolerance for trial in trials)
 
     @property
     def verdict(self) -> str:
@@ -72,13 +69,15 @@ def gather(manifest: Manifest, runner: Runner, models: Iterable[str]) -> CaseEvi
     print(manifest.title, flush=True)
     checks = []
     for check in manifest.checks:
+        if check.model not in MODELS:
+            raise BadInput(f"{check.quantity}: there is no model {check.model}; choose from {', '.join(MODELS)}")
         trials = {
             model: [make_trial(check, runner, model, refine) for refine in manifest.meshes]
             for model in models
-            if check.all_models or model == DEFAULTS
+            if check.all_models or model == check.model
         }
         checks.append(CheckEvidence(check, trials))
         print(f"  {check.quantity}: {checks[-1].verdict}")
         for model, by_mesh in trials.items():
-            print(f"    {model:22}" + "".join(f"{trial!s:>22}" for trial in by_mesh), flush=True)
+            print(f"    {model:22}" + "".join(f"{trial!s:>32}" for trial in by_mesh), flush=True)
     return CaseEvidence(manifest, checks)

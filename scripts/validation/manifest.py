@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[numpy.float64]
 Keys = dict[str, Any]
+DEFAULTS = "defaults"  # the models of the case as it is written
 
 
 class BadInput(Exception):
@@ -22,6 +23,7 @@ class Check:
     quantity: str
     method: str
     tolerance: float | None  # without one the error is only reported
+    model: str  # to which the tolerance applies
     all_models: bool
     settings: list[str]
     keys: Keys  # the whole table, for the method
@@ -86,6 +88,7 @@ def read_check(keys: Keys, data: Path) -> Check:
         quantity=keys["quantity"],
         method=keys["method"],
         tolerance=keys.get("tolerance"),
+        model=keys.get("model", DEFAULTS),
         all_models=keys.get("all-models", True),
         settings=keys.get("set", []),
         keys=keys,

@@ -4,13 +4,15 @@ from pathlib import Path
 
 from matplotlib.figure import Figure  # type: ignore[import]
 
-from .evidence import DEFAULTS, MODELS, CaseEvidence, CheckEvidence
+from .evidence import MODELS, CaseEvidence, CheckEvidence
+from .manifest import DEFAULTS
 
 INTRODUCTION = """\
 # Validation
 `scripts/validate DATA_FOLDER` writes this page from the manifests in `cases/validation`; edit those, not this.
 The measurements are not part of the repository. Errors are given on the coarse mesh, then on the fine one, and a
-tolerance applies to the default models on both. `doc/turbulence.md` draws the conclusions and tells how to add a case.
+tolerance applies to both. The defaults are `k-epsilon` with `wall: automatic`; the column `round-jet` adds Pope's
+correction to them. [turbulence.md](turbulence.md) draws the conclusions and tells how to add a case.
 """
 
 
@@ -22,15 +24,21 @@ def errors(evidence: CheckEvidence, model: str) -> str:
     return ", ".join(str(trial) for trial in evidence.trials.get(model, []))
 
 
+def verdict(evidence: CheckEvidence) -> str:
+    if evidence.check.model == DEFAULTS or DEFAULTS not in evidence.trials:
+        return evidence.verdict
+    return f"{evidence.verdict}; the defaults give {errors(evidence, DEFAULTS)}"
+
+
 def overview(cases: list[CaseEvidence]) -> str:
     rows = [
-        [case.manifest.title, each.check.quantity, f"{100 * each.check.tolerance:g} %", errors(each, DEFAULTS),
-         each.verdict]
+        [case.manifest.title, each.check.quantity, f"{100 * each.check.tolerance:g} %", each.check.model,
+         errors(each, each.check.model), verdict(each)]
         for case in cases
         for each in case.checks
         if each.check.tolerance is not None
     ]
-    return table(["Case", "Quantity", "Tolerance", "Error on defaults", "Verdict"], rows)
+    return table(["Case", "Quantity", "Tolerance", "Model", "Error", "Verdict"], rows)
 
 
 def draw(case: CaseEvidence, path: Path) -> bool:

@@ -130,8 +130,7 @@ TEST(BadInput, GasesAndFlows) {
 
 TEST(BadInput, Models) {
   expect_refusals(flame,
-                  {{{"models.turbulence=k-omega-sst"}, "not available in this version; use laminar or k-epsilon"},
-                   {{"models.radiation.absorption=wsgg"}, "not available in this version"},
+                  {{{"models.radiation.absorption=wsgg"}, "not available in this version"},
                    {{"models.nox.model=thermal"}, "not available in this version"},
                    {{"models.radiation.absorption=0"}, "above 0"},
                    {{"models={turbulence: laminar, combustion: eddy-dissipation}"}, "needs turbulence"},
