@@ -72,7 +72,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         outcome.status = Status::converged;
         break;
       }
-      if (worst < KNOB(ASTART, mixing_threshold)) {
+      if (worst < KNOB(ASTART, mixing_threshold) && pace.stalled_for() % int(KNOB(AP, 80)) < KNOB(AQ, 25)) {
         anderson.mix();
       } else {
         anderson.forget();
