@@ -18,3 +18,5 @@ boundaries:
   coflow: {type: inlet, side: z-min, r: [25 mm, 0.15 m], velocity: 20 m/s, turbulence: {intensity: 2.8 %, length: 5 mm}}
   tunnel: {type: slip, side: r-max}
   exit: {type: outlet, side: z-max}
+
+solver: {max-iterations: 1000}  # not every model finds a steady state

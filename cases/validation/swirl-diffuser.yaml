@@ -15,6 +15,8 @@ solids:
   cone: {type: ring, z: [25 mm, 0.535 m], r: [0.13 m, 0.22 m], r-end: [0.22 m, 0.22 m]}
 
 boundaries:
-  # The length was not measured; this is the mixing length of the 20 mm wall layer, 0.09 of its thickness.
-  entry: {type: inlet, side: z-min, r: [0, 0.13 m], velocity: 11.6 m/s, profile: inlet.csv, turbulence: {length: 1.8 mm}}
+  # The length of the eddies was not measured, and is left at its default.
+  entry: {type: inlet, side: z-min, r: [0, 0.13 m], velocity: 11.6 m/s, profile: inlet.csv}
   exit: {type: outlet, side: z-max}
+
+solver: {max-iterations: 1000}  # not every model finds a steady state
