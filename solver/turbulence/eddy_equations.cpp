@@ -60,9 +60,9 @@ void TwoEquationModel::begin_scale_equation(const Model& model, double inertia) 
       sources.gain += relief * eddies.density * eddies.scale * (epsilon / eddies.k);
     }
     // Behind a limiter the scale's gain can be far faster than k's production, and of either sign.
-    const double fastest =
-        has_limiter<Model> ? larger(std::abs(sources.production), std::abs(sources.gain) * eddies.k / eddies.scale)
-                           : sources.production;
+    const double fastest = has_limiter<Model>
+                               ? larger(std::abs(sources.production), std::abs(sources.gain) * eddies.k / eddies.scale)
+                               : sources.production;
     const double held_by = holding(inertia, eddies.density * epsilon, fastest);
     equation.residual[at] = (sources.gain - sources.loss) * volume(at);
     equation.centre[at] = (sources.loss * eddies.k + held_by * eddies.scale) / (eddies.k * eddies.scale) * volume(at);

@@ -129,12 +129,11 @@ TEST(BadInput, GasesAndFlows) {
 }
 
 TEST(BadInput, Models) {
-  expect_refusals(flame,
-                  {{{"models.radiation.absorption=wsgg"}, "not available in this version"},
-                   {{"models.nox.model=thermal"}, "not available in this version"},
-                   {{"models.radiation.absorption=0"}, "above 0"},
-                   {{"models={turbulence: laminar, combustion: eddy-dissipation}"}, "needs turbulence"},
-                   {{"interior.frozen=true"}, "without inlets"}});
+  expect_refusals(flame, {{{"models.radiation.absorption=wsgg"}, "not available in this version"},
+                          {{"models.nox.model=thermal"}, "not available in this version"},
+                          {{"models.radiation.absorption=0"}, "above 0"},
+                          {{"models={turbulence: laminar, combustion: eddy-dissipation}"}, "needs turbulence"},
+                          {{"interior.frozen=true"}, "without inlets"}});
   expect_refusals(pipe, {{{"fluid.conductivity=0.6"}, "needs \"heat-capacity\""},
                          {{"boundaries.feed.temperature=300"}, "no heat is solved"},
                          {{"boundaries.tube={type: wall, side: r-max, heat-flux: 5}"}, "no heat is solved"},
