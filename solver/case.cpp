@@ -59,7 +59,8 @@ double open_share(const Case& problem, const Boundary& boundary, const Outline& 
     const double y = outline.centre.r * std::sin(outline.centre.theta) + radius * std::sin(angle);
     const Point point{std::lerp(outline.z[0], outline.z[1], share) + along, std::hypot(x, y), std::atan2(y, x)};
     const auto takes = [&](const Boundary& other) {
-      return is_nozzle(other) && other.r.contains(other.centre.local(point, problem.mesh.sector)[1]);
+      const Point local = other.centre.local(point, problem.mesh.sector);
+      return is_nozzle(other) && other.r.contains(local[1]) && other.theta.contains_angle(local[2], turn);
     };
     all += radius;
     if (placement.solid_at(point) == Placement::none && std::ranges::none_of(problem.boundaries, takes)) open += radius;

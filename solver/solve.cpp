@@ -6,7 +6,6 @@
 #include "solver/iteration/convergence.hpp"
 #include "solver/report/report.hpp"
 #include "solver/report/swing.hpp"
-#include "solver/knob.hpp"
 #include "solver/setup/objections.hpp"
 
 namespace kilnflow::solver {
@@ -64,7 +63,7 @@ Solution solve(const Case& problem, MPI_Comm communicator, const Observer& obser
   for (const MeshLevel& mesh : meshes) {
     auto next = std::make_unique<Level>(problem, communicator, mesh);
     const bool has_start = level && outcome.status != Status::diverged;
-    const double caution = has_start ? std::max(1.0, outcome.caution / KNOB(CARRY, 2.0)) : 2.0;
+    const double caution = has_start ? std::max(1.0, 0.5 * outcome.caution) : 2.0;
     if (has_start) {
       next->start_from(*level);
     } else {

@@ -83,10 +83,10 @@ class ScalarTransport {
   return [values](std::size_t inlet, const Entering&) { return values[inlet]; };
 }
 
-/// A value after a change that must keep it in range. A positive one falls ever more slowly as it nears zero.
+/// A value after a change that must keep it in range. A positive one keeps at least a third of itself.
 template <Unknown::Range range>
 double changed(double value, double change) {
-  if constexpr (range == Unknown::Range::positive) return value + change * value / (value - smaller(change, 0.0));
+  if constexpr (range == Unknown::Range::positive) return value + change * value / (value - 1.5 * smaller(change, 0.0));
   if constexpr (range == Unknown::Range::fraction) return smaller(larger(value + change, 0.0), 1.0);
   return value + change;
 }

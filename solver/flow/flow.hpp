@@ -67,7 +67,7 @@ class Flow {
   Field pressure_change_;
   Field local_correction_;            // each cell's net inflow, until it is turned into a pressure
   Field rotational_inertia_;          // empty without swirl
-  Field layering_inertia_;  // empty without buoyancy
+  Field layering_inertia_;            // empty without buoyancy
   std::vector<double> outlet_rings_;  // sums by radius over an outlet
   double inflow_ = 0.0;               // this rank's
 };

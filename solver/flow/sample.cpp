@@ -1,7 +1,6 @@
 #include <cmath>
 
 #include "solver/flow/flow.hpp"
-#include "solver/knob.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -15,6 +14,7 @@ constexpr double viscous_weight = 0.02;
 constexpr double correction_strength = 0.25;
 constexpr double viscous_correction = 1.5;  // times the viscosity; 2 would undo an expansion in one step
 constexpr double pressure_reduction = 0.2;
+constexpr double restoring_inertia = 0.5;  // times mass times the frequency of an inertial or a gravity wave
 
 }  // namespace
 
@@ -78,14 +78,13 @@ void Flow::find_restoring_inertia(double caution) {
     const Index turn = grid.stride(along_theta);
     const mesh::Axis& r = grid.axis(along_r);
     const Field& swirl = state_.velocity[along_theta];
-    const double factor = KNOB(IROT, 0.5) * caution;
+    const double factor = restoring_inertia * caution;
     for_each(grid.cells(), [&](At at) {
       const auto mean = [&](Index cell) { return 0.5 * (swirl[cell] + swirl[cell + turn]); };
-      const auto steepness = [&](auto value) {
-        return 0.5 * (std::abs(value(at) - value(at - 1)) * r.centres.inverse_gap[at.r] + std::abs(value(at + 1) - value(at)) * r.centres.inverse_gap[at.r + 1]);
-      };
+      const double steepness = 0.5 * (std::abs(mean(at) - mean(at - 1)) * r.centres.inverse_gap[at.r] +
+                                      std::abs(mean(at + 1) - mean(at)) * r.centres.inverse_gap[at.r + 1]);
       const double spin = std::abs(mean(at)) * grid.inverse_radius()[at.r];
-      rotational_inertia_[at] = factor * density[at] * volume(at) * std::sqrt(spin * (spin + steepness(mean)));
+      rotational_inertia_[at] = factor * density[at] * volume(at) * std::sqrt(spin * (spin + steepness));
     });
     region_.complete({&rotational_inertia_});
   }
@@ -107,15 +106,14 @@ void Flow::find_restoring_inertia(double caution) {
   }
   // The step is limited through the product of the two inertias. Where the gas hardly moves, the momentum takes it all
   // and conduction converges at full speed.
-  const double factor = KNOB(IBUOY, 0.5) * caution;
-  const double share = KNOB(BTH, 1.0);
+  const double factor = restoring_inertia * caution;
   const Domain& domain = region_.problem.domain;
   const double slowest_wave = 1.0 / square(smaller(domain.length, 2.0 * domain.radius));
   const Field& through = work_.slope;
   for_each(grid.cells(), [&](At at) {
     const double balanced = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0));
     const double conduction = (properties_.viscosity[at] + properties_.eddy_viscosity[at]) * volume(at) * slowest_wave;
-    buoyant[at] = smaller(balanced, share * through[at]);
+    buoyant[at] = smaller(balanced, through[at]);
     layering_inertia_[at] = square(balanced) / larger(buoyant[at], smaller(balanced, conduction) + tiny);
   });
   region_.complete({&layering_inertia_});
@@ -179,13 +177,12 @@ void Flow::find_local_correction(double strength) {
     for_each(grid.cells(), [&](At at) { response[at] += link[at] + link[at + step]; });
   }
   const Metric volume = grid.volume();
-  const double kv = KNOB(KV, viscous_correction);
   for_each(grid.cells(), [&](At at) {
     // Eq. 3.30, the net inflow over the diagonal of the pressure equation, and its viscous counterpart (Cahouet and
     // Chabard 1988), which is stable without a share in the momentum's diagonal.
     response[at] = strength * region_.gas[at] / (response[at] + tiny);
     const double viscosity = properties_.viscosity[at] + properties_.eddy_viscosity[at];
-    local_correction_[at] *= response[at] + kv * viscosity / (properties_.density[at] * volume(at));
+    local_correction_[at] *= response[at] + viscous_correction * viscosity / (properties_.density[at] * volume(at));
   });
   grid.exchange({&response, &local_correction_});
 }
@@ -227,7 +224,7 @@ void Flow::update_pressure() {
   }
   grid.exchange(std::span(fields).first(count));
   find_net_inflow(pressure_change_, work_.spare);
-  solve_pressure_change(KNOB(PTOL, pressure_reduction));
+  solve_pressure_change(pressure_reduction);
   for_each(grid.cells(), [&](At at) { state_.pressure[at] += region_.gas[at] * pressure_change_[at]; });
 }
 

@@ -33,18 +33,34 @@ float scaled_change(double before, double after, double floor) {
 }  // namespace
 
 Anderson::Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth)
-    : layout_(layout), depth_(depth), scratch_(layout.storage().size()) {
+    : layout_(layout), depth_(depth) {
   for (const Unknown& unknown : unknowns) {
+    const Box box = unknown.normal ? layout.faces(*unknown.normal) : layout.cells();
+    Box packed = box;
+    packed.stride = {Index{box.count(along_r)} * box.count(along_theta), 1, box.count(along_r)};
+    packed.origin = 0;
+    const Column zeros(box.size());
     tracks_.push_back({.unknown = &unknown,
-                       .box = unknown.normal ? layout.faces(*unknown.normal) : layout.cells(),
-                       .before = layout.field(),
-                       .results = std::vector<Column>(depth, scratch_),
-                       .changes = std::vector<Column>(std::isfinite(unknown.floor) ? depth : 0, scratch_)});
+                       .box = box,
+                       .packed = packed,
+                       .before = std::vector<double>(box.size()),
+                       .results = std::vector<Column>(depth, zeros),
+                       .changes = std::vector<Column>(std::isfinite(unknown.floor) ? depth : 0, zeros)});
+    scratch_.resize(std::max(scratch_.size(), zeros.size()));
   }
 }
 
+template <class Body>
+void Anderson::Track::for_each_place(Body body) const {
+  for_each(box, [body, packed = packed](At at) { body(at.index, packed.at(at.z, at.r, at.theta).index); });
+}
+
 void Anderson::remember() {
-  for (Track& track : tracks_) track.before.assign(*track.unknown->field);
+  for (Track& track : tracks_) {
+    const Field& value = *track.unknown->field;
+    double* before = track.before.data();
+    track.for_each_place([&](Index at, Index slot) { before[slot] = value[at]; });
+  }
 }
 
 void Anderson::forget() {
@@ -54,25 +70,27 @@ void Anderson::forget() {
 
 void Anderson::record(Track& track, std::span<double> products) {
   const Field& after = *track.unknown->field;
-  const Field& before = track.before;
+  const double* before = track.before.data();
   float* result = track.results[std::max(newest_, 0)].data();
-  for_each(track.box, [&](At at) { result[at] += static_cast<float>(after[at] - before[at]); });
-  if (track.changes.empty()) return;
-
+  if (track.changes.empty()) {
+    return track.for_each_place(
+        [&](Index at, Index slot) { result[slot] += static_cast<float>(after[at] - before[slot]); });
+  }
   const double floor = track.unknown->floor;
   float* difference = track.changes[std::max(newest_, 0)].data();
   float* change = scratch_.data();
-  std::ranges::fill(scratch_, 0.0F);
-  for_each(track.box, [&](At at) {
-    change[at] = scaled_change(before[at], after[at], floor);
-    difference[at] += change[at];
+  track.for_each_place([&](Index at, Index slot) {
+    result[slot] += static_cast<float>(after[at] - before[slot]);
+    change[slot] = scaled_change(before[slot], after[at], floor);
+    difference[slot] += change[slot];
   });
+  const Index size = track.box.size();
   for (int column = 0; column < columns_; ++column) {
-    add_products(track.changes[column].data(), change, difference, after.size(), products[column],
+    add_products(track.changes[column].data(), change, difference, size, products[column],
                  products[most_depth + column]);
   }
   double unused = 0.0;
-  add_products(change, change, change, after.size(), products.back(), unused);
+  add_products(change, change, change, size, products.back(), unused);
 }
 
 Anderson::Weights Anderson::best_weights(std::span<const double> products) const {
@@ -96,21 +114,23 @@ void Anderson::apply(Track& track, const Weights& weights, int next) {
   Field& value = *track.unknown->field;
   if (!track.changes.empty()) {
     float* difference = track.changes[next].data();
+    const double* before = track.before.data();
     const double floor = track.unknown->floor;
-    for_each(track.box, [&](At at) { difference[at] = -scaled_change(track.before[at], value[at], floor); });
+    track.for_each_place(
+        [&](Index at, Index slot) { difference[slot] = -scaled_change(before[slot], value[at], floor); });
   }
   float* step = scratch_.data();
   std::ranges::fill(scratch_, 0.0F);
   for (int column = 0; column < columns_; ++column) {
     const float* result = track.results[column].data();
     const auto weight = static_cast<float>(weights[column]);
-    for_all(value.size(), [&](Index at) { step[at] -= weight * result[at]; });
+    for_all(track.box.size(), [step, result, weight](Index slot) { step[slot] -= weight * result[slot]; });
   }
   float* result = track.results[next].data();
   with_range(track.unknown->range, [&]<Unknown::Range range>() {
-    for_each(track.box, [&](At at) {
-      const double mixed = changed<range>(value[at], step[at]);
-      result[at] = static_cast<float>(mixed - value[at]);
+    track.for_each_place([&](Index at, Index slot) {
+      const double mixed = changed<range>(value[at], step[slot]);
+      result[slot] = static_cast<float>(mixed - value[at]);
       value[at] = mixed;
     });
   });

@@ -27,9 +27,14 @@ class Anderson {
   struct Track {
     const Unknown* unknown;
     Box box;
-    Field before;
+    Box packed;  // the same places, stored without ghosts
+    std::vector<double> before;
     std::vector<Column> results;  // differences between successive results of a pass
     std::vector<Column> changes;  // and between their scaled changes; none for a field that follows the others
+
+    /// Calls `body(index in the field, index in a column)`.
+    template <class Body>
+    void for_each_place(Body body) const;
   };
 
   void record(Track& track, std::span<double> products);

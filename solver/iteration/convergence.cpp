@@ -8,7 +8,6 @@
 #include "solver/iteration/anderson.hpp"
 #include "solver/iteration/pace.hpp"
 #include "solver/iteration/snapshot.hpp"
-#include "solver/knob.hpp"
 #include "solver/report/swing.hpp"
 
 namespace kilnflow::solver {
@@ -20,6 +19,7 @@ constexpr double runaway = 1e8;  // a relative residual from which no iteration 
 constexpr int most_steps_back = 5;
 constexpr int sampling_period = 7;  // of the swing; a prime, so as not to fall in step with it
 constexpr int mixing_depth = 5;
+constexpr int mixing_depth_in_3d = 3;     // where memory counts for more
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 
 double worst_of(std::span<const double> residuals) {
@@ -48,7 +48,8 @@ bool has_temperatures(const Level& level) {
 
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
-  Anderson anderson(level.grid(), level.unknowns(), int(KNOB(DEPTH, mixing_depth)));
+  Anderson anderson(level.grid(), level.unknowns(),
+                    level.grid().resolved().size() == 3 ? mixing_depth_in_3d : mixing_depth);
   Snapshot last_good(level);
   BoundaryTotals totals(level);
   SwingMeter swing(level, totals);
@@ -72,7 +73,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         outcome.status = Status::converged;
         break;
       }
-      if (worst < KNOB(ASTART, mixing_threshold) && pace.stalled_for() % int(KNOB(AP, 80)) < KNOB(AQ, 25)) {
+      if (worst < mixing_threshold && pace.allows_mixing()) {
         anderson.mix();
       } else {
         anderson.forget();
@@ -83,7 +84,8 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       const std::string failure = last_good.blame();
       last_good.restore();
       anderson.forget();
-      if (++steps_back > most_steps_back) return {.status = Status::diverged, .iterations = iteration, .failure = failure};
+      if (++steps_back > most_steps_back)
+        return {.status = Status::diverged, .iterations = iteration, .failure = failure};
       pace.step_back();
       if (observer.notice) observer.notice(fmt::format("{}; stepping back, and going on with smaller steps", failure));
     } else if (pace.observe(worst)) {

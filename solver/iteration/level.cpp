@@ -1,7 +1,6 @@
 #include "solver/iteration/level.hpp"
 
 #include <algorithm>
-#include "solver/knob.hpp"
 
 #include "mesh/transfer.hpp"
 
@@ -101,7 +100,7 @@ void Level::refresh(bool thorough) {
 }
 
 std::span<const double> Level::iterate(double caution) {
-  if (energy_) flow_.keeping_swirl([&] { energy_->relax_density(density_relaxation / std::pow(caution, KNOB(PR, 1))); });
+  if (energy_) flow_.keeping_swirl([&] { energy_->relax_density(density_relaxation / caution); });
   flow_.refresh();
   update_walls();
   auto next = residuals_.begin();
@@ -116,7 +115,7 @@ std::span<const double> Level::iterate(double caution) {
     *next++ = k;
     *next++ = scale;
   }
-  const double relaxation = scalar_relaxation / std::pow(caution, KNOB(PS, 0.25));
+  const double relaxation = scalar_relaxation / std::pow(caution, 0.25);
   if (species_) {
     species_->iterate(turbulence_ ? turbulence_->k() : no_field, turbulence_ ? turbulence_->epsilon() : no_field,
                       relaxation, std::span(next, species_->equations()));

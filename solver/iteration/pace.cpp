@@ -2,27 +2,27 @@
 
 #include <algorithm>
 
-#include "solver/knob.hpp"
-
 namespace kilnflow::solver {
 namespace {
 
 constexpr double wild = 0.3;  // a residual that no passing disturbance explains
 constexpr int patience_when_wild = 30;
 constexpr int most_waits = 6;
+constexpr double most_caution = 16.0;  // by stalling; divergence may ask for more
+constexpr double progress_to_ease = 30.0;
 
 }  // namespace
 
 // A disturbance from the burner keeps the residuals level until it has left, at a cell or two in each iteration.
-Pace::Pace(double caution, int cells_along_flow) : caution_(caution), patience_(40 + int(KNOB(PAT, 1.5) * cells_along_flow)), when_raised_(wild) {}
+Pace::Pace(double caution, int cells_along_flow)
+    : caution_(caution), patience_(40 + 3 * cells_along_flow / 2), when_raised_(wild) {}
 
 bool Pace::observe(double residual) {
-  const double most_caution = KNOB(CMAX, 16);
   if (residual < 0.5 * best_) {
     best_ = residual;
     stalled_for_ = waited_ = waits_at_most_caution_ = 0;
     // Near the solution, mixing often holds what the small steps were needed to reach.
-    if (best_ < when_raised_ / KNOB(EASE, 30) && caution_ > least_caution_) {
+    if (best_ < when_raised_ / progress_to_ease && caution_ > least_caution_) {
       caution_ = std::max(0.5 * caution_, least_caution_);
       when_raised_ = best_;
       eased_ = true;
@@ -30,7 +30,7 @@ bool Pace::observe(double residual) {
     return true;
   }
   ++stalled_for_;
-  if (++waited_ <= (residual > wild && caution_ < most_caution ? KNOB(WILD, patience_when_wild) : patience_)) return false;
+  if (++waited_ <= (residual > wild && caution_ < most_caution ? patience_when_wild : patience_)) return false;
   waited_ = 0;
   if (caution_ >= most_caution) ++waits_at_most_caution_;
   caution_ = std::max(caution_, std::min(2.0 * caution_, most_caution));

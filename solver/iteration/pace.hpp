@@ -16,6 +16,8 @@ class Pace {
   /// After divergence.
   void step_back();
 
+  /// Mixing can settle on a blend whose changes cancel although it solves nothing, so it rests for most of a stall.
+  [[nodiscard]] bool allows_mixing() const { return stalled_for_ % 80 < 25; }
   /// The residual has stopped falling, and even the smallest steps have not helped.
   [[nodiscard]] bool is_hopeless() const;
   /// Iterations since the residual last halved.

@@ -20,9 +20,10 @@ bool option_given(const char* name) {
 }  // namespace
 
 EllipticSolver::EllipticSolver(const mesh::Layout& layout)
-    : layout_(layout), array_(layout), tolerance_given_(option_given("-ksp_rtol")) {
+    : layout_(layout), tolerance_given_(option_given("-ksp_rtol")) {
   constexpr PetscInt most_iterations = 50;  // the outer iteration picks up whatever is left
-  check_petsc(DMCreateGlobalVector(array_.get(), right_side_.address()));
+  const auto owned = static_cast<PetscInt>(layout.cells().size());
+  check_petsc(VecCreateMPI(layout.communicator(), owned, PETSC_DETERMINE, right_side_.address()));
   check_petsc(VecDuplicate(right_side_, solution_.address()));
   check_petsc(KSPCreate(layout.communicator(), krylov_.address()));
   check_petsc(KSPSetType(krylov_, KSPCG));
@@ -32,7 +33,7 @@ EllipticSolver::EllipticSolver(const mesh::Layout& layout)
   check_petsc(KSPGetPC(krylov_, &preconditioner));
   if (option_given("-pc_type") || layout.partition().pieces(along_r) > 1) {
     own_matrix_.emplace(layout, layout.resolved());
-    check_petsc(DMCreateMatrix(array_.get(), operator_.address()));
+    check_petsc(DMCreateMatrix(mesh::DistributedArray(layout).get(), operator_.address()));
 #ifdef PETSC_HAVE_HYPRE
     check_petsc(PCSetType(preconditioner, PCHYPRE));
 #else
@@ -40,7 +41,6 @@ EllipticSolver::EllipticSolver(const mesh::Layout& layout)
 #endif
   } else {
     multigrid_ = std::make_unique<RingMultigrid>(layout);
-    const auto owned = static_cast<PetscInt>(layout.cells().size());
     check_petsc(MatCreateShell(layout.communicator(), owned, owned, PETSC_DETERMINE, PETSC_DETERMINE, this,
                                operator_.address()));
     check_petsc(MatShellSetOperation(operator_, MATOP_MULT, reinterpret_cast<void (*)()>(&multiply)));

@@ -32,7 +32,6 @@ class EllipticSolver {
   void copy(Vec from, Field& to) const;
 
   const mesh::Layout& layout_;
-  mesh::DistributedArray array_;
   std::unique_ptr<RingMultigrid> multigrid_;
   std::optional<Conductances> own_matrix_;
   bool tolerance_given_ = false;

@@ -93,7 +93,8 @@ void Multigrid::coarsen_matrix() {
   for_each_kept(kept, [&](At at, Index own) {
     coarse.link[along_z][at] = axial[own] * down[own - step];
     coarse.link[along_z][at + coarse_step] = axial[own + step] * up[own + step];
-    coarse.sink[at] = matrix_.sink[own] + up[own - step] * matrix_.sink[own - step] + down[own + step] * matrix_.sink[own + step];
+    coarse.sink[at] =
+        matrix_.sink[own] + up[own - step] * matrix_.sink[own - step] + down[own + step] * matrix_.sink[own + step];
   });
   for_each_kept(kept.grown(along_r, 0, 1), [&](At at, Index own) {
     coarse.link[along_r][at] = radial[own] + 0.5 * (up[own - step] + up[own - step - 1]) * radial[own - step] +

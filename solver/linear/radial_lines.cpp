@@ -15,6 +15,16 @@ Pack load(const double* from) {
   return pack;
 }
 
+// The factors only steer an iteration, and substitution in these matrices cancels nothing, so single precision serves.
+using NarrowPack = float __attribute__((vector_size(lanes * sizeof(float))));
+
+Pack load(const float* from) { return Pack{from[0], from[1], from[2], from[3]}; }
+
+void store(float* to, Pack pack) {
+  const NarrowPack narrow = __builtin_convertvector(pack, NarrowPack);
+  std::memcpy(to, &narrow, sizeof narrow);
+}
+
 void store(double* to, Pack pack) { std::memcpy(to, &pack, sizeof pack); }
 
 Pack gather(const double* from, const Bundle& lines) {
@@ -22,7 +32,7 @@ Pack gather(const double* from, const Bundle& lines) {
 }
 
 KILNFLOW_VECTORISED void factorise_bundles(const Stencil matrix, std::span<const Bundle> bundles, int length,
-                                           double* factors) {
+                                           float* factors) {
   for (const Bundle lines : bundles) {
     Pack upper{};
     for (int r = 0; r < length; ++r, factors += 3 * lanes) {
@@ -36,14 +46,12 @@ KILNFLOW_VECTORISED void factorise_bundles(const Stencil matrix, std::span<const
   }
 }
 
-void substitute(const double* factors, int length, const double* right_side, const Bundle rows, double* forward,
+void substitute(const float* factors, int length, const double* right_side, const Bundle rows, double* forward,
                 double* x, const Bundle lines) {
   Pack value{};
   for (Index r = 0; r < length; ++r) {
-    const double* factor = factors + 3 * lanes * r;
-    const Pack own = gather(right_side + r, rows) * load(factor);
-    store(forward + lanes * r, own);  // stored first, so that the recurrence is one fused multiply-add
-    value = load(factor + lanes) * value + load(forward + lanes * r);
+    const float* factor = factors + 3 * lanes * r;
+    value = load(factor + lanes) * value + gather(right_side + r, rows) * load(factor);
     store(forward + lanes * r, value);
   }
   value = Pack{};

@@ -33,7 +33,7 @@ class RadialLines {
   Stencil matrix_;
   Box box_;
   std::span<const Bundle> bundles_;
-  std::vector<double> factors_;  // for each bundle and position: 1/pivot, lower/pivot and upper/pivot, by lane
+  std::vector<float> factors_;   // for each bundle and position: 1/pivot, lower/pivot and upper/pivot, by lane
   std::vector<double> rows_;     // right sides, line by line
   std::vector<double> forward_;  // the eliminated right sides, by lane
 };

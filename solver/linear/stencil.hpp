@@ -17,7 +17,7 @@ struct Stencil {
 inline constexpr double held = 1e30;
 
 /// The sink of a blocked cell, which has no links and no source. It must not weigh in a sum with cells of gas.
-inline constexpr double blocked_sink = 1e-40;
+inline constexpr double blocked_sink = 1e-30;
 
 /// The matrix of a diffusion problem: links across faces, and a sink in each cell. A link on the domain's boundary
 /// leads to a value of zero. Links are needed on all faces of the owned cells.

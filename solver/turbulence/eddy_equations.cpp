@@ -154,7 +154,9 @@ void TwoEquationModel::update_eddy_viscosity(const Model& model) {
   Field& eddy_viscosity = properties_.eddy_viscosity;
   for_each(cells, [&](At at) {
     const double target = region_.gas[at] * properties_.density[at] * kinematic[at] + 1e-30;
-    eddy_viscosity[at] = blend(eddy_viscosity[at], target, relaxation);
+    // Where epsilon dips for a moment, a viscosity that followed at once would tear the flow apart.
+    const double ceiling = 3.0 * (eddy_viscosity[at] + properties_.viscosity[at]);
+    eddy_viscosity[at] = blend(eddy_viscosity[at], smaller(target, ceiling), relaxation);
   });
   region_.complete({&eddy_viscosity});
 }
