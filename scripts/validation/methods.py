@@ -60,7 +60,8 @@ def traverses(check: Check, solve: Solve, refine: float) -> Comparison:
     tilt = numpy.radians(check.keys.get("tilt", 0.0))
 
     def sample(z: Array, r: Array) -> Array:
-        values: Array = numpy.cos(tilt) * result.sample(name, z, r) + numpy.sin(tilt) * result.sample("velocity_r", z, r)
+        outwards = result.sample("velocity_r", z, r)
+        values: Array = numpy.cos(tilt) * result.sample(name, z, r) + numpy.sin(tilt) * outwards
         return values
 
     panels = []

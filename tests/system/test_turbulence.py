@@ -31,7 +31,8 @@ class Turbulence(VerificationTest):
         reynolds, prandtl = 5e4, 0.7
         friction = prandtl_friction(reynolds)
         root = math.sqrt(friction / 8)
-        gnielinski = root**2 * (reynolds - 1000) * prandtl / (1 + 12.7 * root * (prandtl ** (2 / 3) - 1))  # +-10 %
+        # Gnielinski (1976) is good to 10 %, to which the 8 % allowed in friction adds.
+        gnielinski = root**2 * (reynolds - 1000) * prandtl / (1 + 12.7 * root * (prandtl ** (2 / 3) - 1))
         for model in MODELS:
             for y_plus in (1, 8, 50):
                 with self.subTest(model=model, y_plus=y_plus):
@@ -55,8 +56,8 @@ class Turbulence(VerificationTest):
                 frequency = 0.09**0.75 * math.sqrt(k) / length
                 age = 1 + (c2 - 1) * frequency * centres(result.faces["z"])[100] / speed
                 exact = k * age ** (-1 / (c2 - 1))
-                self.assert_close(f"k, {model}", result.fields["k"][100, 0, 0], exact, 0.005)
-                self.assert_close(f"epsilon, {model}", result.fields["epsilon"][100, 0, 0], exact * frequency / age, 0.005)
+                for name, value in (("k", exact), ("epsilon", exact * frequency / age)):
+                    self.assert_close(f"{name}, {model}", result.fields[name][100, 0, 0], value, 0.005)
 
     def test_the_round_jet_correction_slows_a_jet_and_leaves_a_pipe_alone(self):
         def both(case, measure):
