@@ -96,7 +96,7 @@ void Grid::fit_vector_on_axis(Field& radial, Field& azimuthal) const {
   const Axis& theta = axes_[along_theta];
   // The first harmonic of a smooth vector is even in r, so two rings of faces give it to fourth order.
   const Profile& radius = axes_[along_r].faces.position;
-  const double beyond = cells().count(along_r) > 2 ? 1.0 / (std::pow(radius[2] / radius[1], 2) - 1.0) : 0.0;
+  const double beyond = partition().cells(along_r) > 2 ? 1.0 / (std::pow(radius[2] / radius[1], 2) - 1.0) : 0.0;
   const double share = 2.0 / partition().cells(along_theta);
   std::ranges::fill(ring_sums_, 0.0);
   for (int around = 0; around < cells().count(along_theta); ++around) {

@@ -38,6 +38,8 @@ int Partition::thinnest(Direction direction) const {
 }
 
 bool Partition::fills_halos() const {
+  // The vector on the axis is fitted to the first two rings of faces, which one rank must own.
+  if (cells(along_theta) > 1 && pieces(along_r) > 1 && cuts[along_r][1] < 3) return false;
   return std::ranges::all_of(
       directions, [&](Direction direction) { return pieces(direction) == 1 || thinnest(direction) >= halo_width; });
 }

@@ -59,7 +59,8 @@ EllipticSolver::EllipticSolver(const mesh::Layout& layout)
 
 void EllipticSolver::solve(Field& values, double reduction) {
   if (!std::isfinite(layout_.sum(sum_over(layout_.cells(), [&](At at) { return values[at]; })))) {
-    values.fill(std::numeric_limits<double>::quiet_NaN());  // the outer iteration deals with it; PETSc would abort
+    // The outer iteration steps back from this; PETSc would abort. The ghosts stay clean for the next try.
+    for_each(layout_.cells(), [&](At at) { values[at] = std::numeric_limits<double>::quiet_NaN(); });
     return;
   }
   if (multigrid_) {

@@ -83,7 +83,7 @@ void LineSolver::start_from_coarser(const Stencil& matrix, const Field& right_si
   // Between coarse cells diffusion, the part that a cell's two links share, acts over a longer distance.
   const double weakening = 1.0 - 1.0 / rings.ratio();
   Field& lower_around = rings.joins_whole_rings() ? lagged_ : sum.lower[along_theta];  // a whole ring adds only zeros
-  Field& upper_around = rings.joins_whole_rings() ? upper_ : sum.upper[along_theta];
+  Field& upper_around = rings.joins_whole_rings() ? lagged_ : sum.upper[along_theta];
   for_each_pair(rings, box, [&](At at, Index group) {
     const double own = active(at);
     sum.residual[group] += own * right_side[at];

@@ -59,10 +59,11 @@ void BoundaryTotals::update() {
       const BoundaryFace& face = patch.near[index];
       const WallFaceState& state = level_.walls()[wall][index];
       sums[pressure] += face.area * flow.pressure[face.cell];
-      sums[torque] += face.normal == along_theta
-                          ? face.outward * face.area * radius(face) * flow.pressure[face.cell]
-                          : state.law.drag * face.area * radius(face) *
-                                swirl_slip(region.grid, face, patch.condition->rotation, in_cell(face, along_theta));
+      sums[torque] +=
+          face.normal == along_theta
+              ? face.outward * region.grid.along(along_theta).area(face.face) * radius(face) * flow.pressure[face.cell]
+              : state.law.drag * face.area * radius(face) *
+                    swirl_slip(region.grid, face, patch.condition->rotation, in_cell(face, along_theta));
       sums[convective] += face.area * state.convective;
       sums[radiative] += face.area * state.radiative;
       sums[temperature] += face.area * state.temperature;

@@ -21,13 +21,17 @@ double highest(const Region& region, Function value) {
 
 void warn_of_backflow(Solution& solution) {
   double inflow = 0.0;
-  for (const BoundaryResult& boundary : solution.boundaries) inflow += larger(-boundary.mass_flow, 0.0);
+  for (const BoundaryResult& boundary : solution.boundaries) {
+    if (boundary.kind == BoundaryKind::inlet) inflow -= boundary.mass_flow;
+  }
   for (const BoundaryResult& boundary : solution.boundaries) {
     if (!(boundary.backflow > 1e-6 * inflow)) continue;
+    const std::string share =
+        inflow > 0.0 ? fmt::format(" ({:.3g} % of the inflow)", 100.0 * boundary.backflow / inflow) : "";
     solution.warnings.push_back(fmt::format(
-        "backflow: {:.3g} kg/s ({:.3g} % of the inflow) enter through outlet \"{}\", as gas like that next to it; if "
-        "this region matters, lengthen the domain or narrow the outlet",
-        boundary.backflow, 100.0 * boundary.backflow / inflow, boundary.name));
+        "backflow: {:.3g} kg/s{} enter through outlet \"{}\", as gas like that next to it; if this region matters, "
+        "lengthen the domain or narrow the outlet",
+        boundary.backflow, share, boundary.name));
   }
 }
 
