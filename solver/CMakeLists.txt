@@ -22,6 +22,7 @@ add_library(kilnflow_solver STATIC
   linear/multigrid.cpp
   linear/radial_lines.cpp
   linear/ring_multigrid.cpp
+  radiation/layer_correction.cpp
   radiation/p1.cpp
   report/axial.cpp
   report/boundary_totals.cpp

@@ -51,6 +51,7 @@ struct WallFaceState {
   double radiative = 0.0;
   double convective_slope = 0.0;  // by the gas temperature, with the wall following
   double radiative_slope = 0.0;   // by the incident radiation, with the wall following
+  double passing = 0.0;           // the share of a rise in both that the wall passes on
 };
 
 /// For each of the region's wall patches, the state of each near face.

@@ -29,6 +29,7 @@ class ScalarTransport {
 
   [[nodiscard]] Equation& equation() { return work_.equations.front(); }
 
+  [[nodiscard]] const FlowState& flow() const { return flow_; }
   /// Free until the next call of `add_transport`.
   [[nodiscard]] Field& scratch() { return work_.slope; }
 

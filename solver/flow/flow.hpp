@@ -54,7 +54,7 @@ class Flow {
   void find_through_flow();
   void find_restoring_inertia(double caution);
   /// Also leaves the links of the local correction's pressure equation in the workspace.
-  void add_inertia(double inertia);
+  void add_inertia(double caution);
   void find_local_correction(double strength);
   void update_pressure();
   void solve_momentum();

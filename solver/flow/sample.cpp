@@ -36,7 +36,7 @@ Flow::Residuals Flow::iterate(double caution) {
   }
   find_through_flow();
   find_restoring_inertia(caution);
-  add_inertia(momentum_inertia * caution);
+  add_inertia(caution);
   find_local_correction(smaller(correction_strength * caution, 1.0));
   update_pressure();
   solve_momentum();
@@ -131,7 +131,7 @@ void Flow::find_through_flow() {
   region_.complete({&through});
 }
 
-void Flow::add_inertia(double inertia) {
+void Flow::add_inertia(double caution) {
   const Grid& grid = region_.grid;
   const Field& through = work_.slope;
   for (const Direction normal : region_.components()) {
@@ -153,7 +153,7 @@ void Flow::add_inertia(double inertia) {
       const double diagonal = equation.centre[at] - link[at];
       const double convective = smaller(0.5 * (through[at - step] + through[at]), diagonal);
       const double stiffness = blend(convective, diagonal, viscous_weight);
-      equation.centre[at] += inertia * stiffness;
+      equation.centre[at] += momentum_inertia * (stiffness + (caution - 1.0) * convective);
       link[at] = free[at] * density(at) * square(area(at)) / (stiffness + tiny);
     });
     const auto add = [&](const Field& by_cell) {

@@ -38,7 +38,10 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
   properties.heat_capacity = grid.field(heat_capacity);
   properties.diffusivity = grid.field(fluid.conductivity.value_or(1.0) / heat_capacity);
   if (species != nullptr) gas_density_ = grid.field();
-  if (problem.radiation.model == RadiationModel::p1) radiation_.emplace(region, properties, walls, work);
+  if (problem.radiation.model == RadiationModel::p1) {
+    radiation_.emplace(region, properties, walls, work);
+    layer_correction_.emplace(region, transport.flow(), properties, walls);
+  }
 
   for (const Patch<Inlet>& inlet : region.inlets) {
     const physics::Stream& stream = inlet.condition->stream;
@@ -209,7 +212,10 @@ Energy::Residuals Energy::iterate(double relaxation) {
     }
   }
   residuals.enthalpy.sum = transport_.measure();
+  Field& before = work_.spare[0];
+  before.assign(surplus_);
   transport_.solve(surplus_, Unknown::Range::any, relaxation);
+  if (radiation_ && layer_correction_) layer_correction_->apply(before, surplus_, radiation_->incident());
   return residuals;
 }
 

@@ -4,6 +4,7 @@
 
 #include "solver/heat/species.hpp"
 #include "solver/heat/wall_heat.hpp"
+#include "solver/radiation/layer_correction.hpp"
 #include "solver/radiation/p1.hpp"
 
 namespace kilnflow::solver {
@@ -57,6 +58,7 @@ class Energy {
   Workspace& work_;
   WallHeat wall_heat_;
   std::optional<P1> radiation_;
+  std::optional<LayerCorrection> layer_correction_;
   double fluid_datum_ = 0.0;
   std::vector<double> inlet_surplus_;
   double heat_fed_ = 0.0;  // this rank's firing rate, plus the size of its inlets' surplus

@@ -99,6 +99,7 @@ void WallHeat::balance(const Field& incident_radiation) {
       state.convective = problem.interior.frozen ? 0.0 : offer.convective(state.temperature);
       state.radiative = offer.radiative(state.temperature);
       state.convective_slope = offer.convection * (1.0 - offer.convection * yielding);
+      state.passing = larger(1.0 - (offer.convection + offer.emission_slope(state.temperature)) * yielding, 0.0);
       state.radiative_slope = offer.radiation * (1.0 - offer.emission_slope(state.temperature) * yielding);
     }
   }

@@ -19,7 +19,8 @@ Pace::Pace(double caution, int cells_along_flow)
 
 bool Pace::observe(double residual) {
   if (residual < 0.5 * best_) {
-    best_ = residual;
+    best_ = after_waiting_ = residual;
+    latest_peak_ = 0.0;
     stalled_for_ = waited_ = waits_at_most_caution_ = 0;
     // Near the solution, mixing often holds what the small steps were needed to reach.
     if (best_ < when_raised_ / progress_to_ease && caution_ > least_caution_) {
@@ -30,8 +31,18 @@ bool Pace::observe(double residual) {
     return true;
   }
   ++stalled_for_;
+  if (2 * waited_ > patience_) latest_peak_ = std::max(latest_peak_, residual);
   if (++waited_ <= (residual > wild && caution_ < most_caution ? patience_when_wild : patience_)) return false;
+  // Smaller steps cure a swing, but would only slow a steady creep further.
+  const bool creeps = waited_ > patience_ && latest_peak_ < 0.9 * after_waiting_;
   waited_ = 0;
+  latest_peak_ = 0.0;
+  after_waiting_ = residual;
+  if (creeps) {
+    caution_ = std::max(0.5 * caution_, std::min(least_caution_, caution_));
+    eased_ = true;
+    return false;
+  }
   if (caution_ >= most_caution) ++waits_at_most_caution_;
   caution_ = std::max(caution_, std::min(2.0 * caution_, most_caution));
   if (eased_) least_caution_ = caution_;

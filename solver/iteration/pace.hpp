@@ -32,7 +32,9 @@ class Pace {
   double least_caution_ = 1.0;
   bool eased_ = false;
   int stalled_for_ = 0;
-  int waited_ = 0;  // since then, or since the caution changed
+  int waited_ = 0;              // since then, or since the caution changed
+  double after_waiting_ = 0.0;  // the residual when that wait began
+  double latest_peak_ = 0.0;    // the highest in the wait's second half
   int waits_at_most_caution_ = 0;
 };
 

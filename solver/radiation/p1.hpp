@@ -12,6 +12,7 @@ class P1 {
   P1(const Region& region, const Properties& properties, const WallStates& walls, Workspace& work);
 
   [[nodiscard]] const Field& incident() const { return incident_; }
+  [[nodiscard]] Field& incident() { return incident_; }
   /// Watts out through a face of an inlet or outlet.
   [[nodiscard]] double through(const Inlet& inlet, const BoundaryFace& face) const;
   [[nodiscard]] double through(const Outlet& outlet, const BoundaryFace& face) const;

@@ -57,8 +57,10 @@ TEST(DividedGrid, MetricsSumToTheCylinder) {
     };
     EXPECT_NEAR(last_area(along_z), section, 1e-12);
     EXPECT_NEAR(last_area(along_r), 2.0 * pi * radius * length, 1e-12);
-    EXPECT_NEAR(total(grid, grid.cells(), grid.along(along_theta).area),
-                radius * length * grid.partition().cells(along_theta), 1e-11);
+    const int around = grid.partition().cells(along_theta);
+    const double arc_over_chord = around == 1 ? 1.0 : (pi / around) / std::sin(pi / around);
+    EXPECT_NEAR(total(grid, grid.cells(), grid.along(along_theta).area), radius * length * around * arc_over_chord,
+                1e-11);
   });
 }
 

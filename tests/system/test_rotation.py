@@ -19,7 +19,8 @@ def centres(result, axis):
 class Swirl(VerificationTest):
     def test_taylor_couette_flow(self):
         inner, outer, spin, outer_spin, length = 0.05, 0.1, 2.0, -0.5, 0.04
-        boundaries = {"near": slip("z-min"), "far": slip("z-max"), "rotor": keys(type="wall", solid="core", rotation=spin)}
+        rotor = keys(type="wall", solid="core", rotation=spin)
+        boundaries = {"near": slip("z-min"), "far": slip("z-max"), "rotor": rotor}
         solids = {"core": {"type": "ring", "z": [0, length], "r": [0, inner]}}
         case = cylinder(length, outer, boundaries, (4, 48), fluid=WATER, solids=solids, models=LAMINAR)
         case["domain"]["rotation"] = outer_spin
@@ -32,7 +33,8 @@ class Swirl(VerificationTest):
                 error = (result.fields["velocity_theta"] - exact)[:, :, r > inner]
                 self.assert_small("swirl over the rotor's speed", error / (spin * inner), 5e-3)
                 torque = -4 * math.pi * WATER["viscosity"] * vortex * length
-                self.assert_close("torque", result.summary["boundaries"]["rotor"]["angular_momentum_flow"], torque, 5e-3)
+                found = result.summary["boundaries"]["rotor"]["angular_momentum_flow"]
+                self.assert_close("torque", found, torque, 5e-3)
 
     def test_solid_body_rotation_makes_no_turbulence(self):
         boundaries = {"in": inlet(velocity=5), "side": slip("r-max"), "out": outlet()}

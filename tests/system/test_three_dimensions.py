@@ -4,7 +4,8 @@ import math
 
 import numpy
 
-from problems import STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, headline_figures, heat, inlet, keys, outlet, slip, wall
+from problems import STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, headline_figures, heat
+from problems import inlet, keys, outlet, slip, wall
 from support import COARSE, KILN
 
 AIR = {"density": 1.2, "viscosity": 1.8e-5}
@@ -31,7 +32,8 @@ class AroundTheAxis(VerificationTest):
         for band in range(cells // 4, 3 * cells // 4):  # towards +x at 1 m/s
             edges = [2 * math.pi * (band + end) / cells for end in (0, 1)]
             middle = sum(edges) / 2
-            boundaries[f"in{band}"] = inlet("r-max", theta=edges, velocity=-math.cos(middle), vane_angle=middle - math.pi)
+            speed, lean = -math.cos(middle), middle - math.pi
+            boundaries[f"in{band}"] = inlet("r-max", theta=edges, velocity=speed, vane_angle=lean)
         case = cylinder(0.2, 1, boundaries, (4, 16), fluid=OIL, models=LAMINAR)
         result = self.converge(case, f"mesh.theta.cells={cells}")
         theta = (result.faces["theta"][1:] - math.pi / cells)[:, None]
@@ -66,14 +68,16 @@ class AroundTheAxis(VerificationTest):
 class Solids(VerificationTest):
     def test_a_bore_is_a_narrower_furnace(self):
         plain = furnace()
-        plain["mesh"] = {"z": [{"to": 6, "cells": 40, "stretch": 30}], "r": [{"to": 0.012, "cells": 4}, {"to": 0.12, "cells": 8}, {"to": 0.3, "cells": 8}]}
+        rings = [{"to": 0.012, "cells": 4}, {"to": 0.12, "cells": 8}, {"to": 0.3, "cells": 8}]
+        plain["mesh"] = {"z": [{"to": 6, "cells": 40, "stretch": 30}], "r": rings}
         plain["models"] = {"radiation": {"model": "p1", "absorption": 0.5}}
         expected = figures(self.converge(plain, "solver.tolerance=1e-5", out="plain"))
         plain["domain"]["radius"] = 0.4
         plain["mesh"]["r"].append({"to": 0.4, "cells": 3})
         plain["solids"] = {"sleeve": {"type": "ring", "z": [0, 6], "r": [0.3, 0.4]}}
         plain["boundaries"]["lining"] = keys(type="wall", solid="sleeve", temperature=1100)
-        self.assert_close("headline figures", figures(self.converge(plain, "solver.tolerance=1e-5")), numpy.array(expected), 2e-4)
+        found = figures(self.converge(plain, "solver.tolerance=1e-5"))
+        self.assert_close("headline figures", found, numpy.array(expected), 2e-4)
 
     def test_flow_in_an_annulus(self):
         inner, outer = 0.04, 0.1
