@@ -55,8 +55,9 @@ Placement::Surface Placement::surface(int solid, const Point& gas, mesh::Directi
   for (const Side end : {Side::z_min, Side::z_max}) {
     if (depth(solid, end, gas) < 0.0) return {solid, end};
   }
-  const Side side = std::ranges::min({Side::r_min, Side::r_max, Side::all}, {},
-                                     [&](Side candidate) { return depth(solid, candidate, gas); });
+  const Side side = std::min({Side::r_min, Side::r_max, Side::all}, [&](Side first, Side second) {
+    return depth(solid, first, gas) < depth(solid, second, gas);
+  });
   std::array<double, 3> gradient{};
   for (const mesh::Direction direction : mesh::directions) {
     const double step = 1e-6 * gas[along_r];

@@ -41,9 +41,10 @@ Point centre_of(const Grid& grid, const At& cell) {
 template <class Condition>
 Patch<Condition> make_patch(const Grid& grid, const Condition& condition, int boundary,
                             std::vector<BoundaryFace> faces) {
-  const auto in_halo =
-      std::ranges::stable_partition(faces, [&](const BoundaryFace& face) { return grid.cells().contains(face.cell); });
-  Patch<Condition> patch{.condition = &condition, .boundary = boundary, .owned_count = faces.size() - in_halo.size()};
+  const auto in_halo = std::stable_partition(
+      faces.begin(), faces.end(), [&](const BoundaryFace& face) { return grid.cells().contains(face.cell); });
+  Patch<Condition> patch{
+      .condition = &condition, .boundary = boundary, .owned_count = static_cast<std::size_t>(in_halo - faces.begin())};
   patch.near = std::move(faces);
   for (const BoundaryFace& face : patch.owned()) patch.area += face.area;
   patch.area = grid.sum(patch.area);
