@@ -15,16 +15,18 @@ namespace {
 constexpr double coarse_tolerance = 1e-2;
 constexpr int coarse_iterations = 500;
 
+/// Fitted to the figures in doc/performance.md.
 double bytes_per_cell(const Case& problem) {
-  constexpr double for_flow = 700.0;
-  constexpr double for_each_scalar = 85.0;
+  constexpr double for_flow = 600.0;
+  constexpr double for_each_scalar = 80.0;
+  constexpr double for_three_dimensions = 1.45;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
   if (problem.has_heat()) scalars += problem.radiation.model == RadiationModel::none ? 1.5 : 2.5;
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
     scalars += static_cast<double>(
         physics::Mixture(streams, problem.combustion.model != CombustionModel::none).terms().size());
   }
-  return for_flow + for_each_scalar * scalars;
+  return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0);
 }
 
 }  // namespace
