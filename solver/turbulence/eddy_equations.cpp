@@ -45,7 +45,7 @@ void TwoEquationModel::begin_scale_equation(const Model& model, double inertia) 
   Field& gradient_product = transport_.scratch();
   if constexpr (is_sst<Model>) find_gradient_product(gradient_product);
   const double margin = model.margin();
-  for_each_gradient(region_, flow_, [&, model, round_jet = round_jet_](At at, const VelocityGradient& gradient) {
+  for_each_gradient(region_, flow_, [&, model](At at, const VelocityGradient& gradient) {
     const physics::Deformation flow = deformation_of(gradient);
     physics::Eddies eddies{k_[at], scale_[at], properties_.density[at], properties_.viscosity[at],
                            properties_.eddy_viscosity[at]};
@@ -56,7 +56,7 @@ void TwoEquationModel::begin_scale_equation(const Model& model, double inertia) 
     physics::EddySources sources = model.sources(eddies, flow);
     const double epsilon = is_sst<Model> ? dissipation[at] : eddies.scale;
     if constexpr (corrects_jets) {
-      const double relief = (1.0 - sources.inner) * round_jet.relief(flow, eddies.k / epsilon, margin);
+      const double relief = (1.0 - sources.inner) * round_jet_.relief(flow, eddies.k / epsilon, margin);
       sources.gain += relief * eddies.density * eddies.scale * (epsilon / eddies.k);
     }
     // Behind a limiter the scale's gain can be far faster than k's production, and of either sign.
