@@ -24,6 +24,7 @@ add_library(kilnflow_solver STATIC
   linear/ring_multigrid.cpp
   radiation/layer_correction.cpp
   radiation/p1.cpp
+  radiation/transfer.cpp
   report/axial.cpp
   report/boundary_totals.cpp
   report/cup.cpp

@@ -14,6 +14,7 @@
 #include "physics/numerics/table.hpp"
 #include "physics/walls/lining.hpp"
 #include "solver/geometry.hpp"
+#include "solver/radiation/settings.hpp"
 #include "solver/turbulence/settings.hpp"
 
 /// A validated problem in SI units. An initial value is the default of its key in a case file.
@@ -119,17 +120,11 @@ struct Boundary {
 };
 
 enum class CombustionModel { none, flame_sheet, eddy_dissipation };
-enum class RadiationModel { none, p1 };
 enum class Convection { second_order, power_law };
 
 struct Combustion {
   CombustionModel model = CombustionModel::none;
   double mixing_constant = 4.0;  // A of Magnussen and Hjertager
-};
-
-struct Radiation {
-  RadiationModel model = RadiationModel::none;
-  double absorption = 0.0;  // 1/m
 };
 
 struct Controls {

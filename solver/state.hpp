@@ -41,6 +41,12 @@ struct Properties {
   Field temperature;
   Field heat_capacity;
   Field diffusivity;  // conductivity over heat capacity, kg/(m s); that of the species too
+
+  // For radiation. It allocates the mole fractions if it needs them, and the composition then keeps them current.
+  Field water;
+  Field carbon_dioxide;
+  Field soot;             // volume fraction; empty without a soot model
+  Field emission_factor;  // mean(T^4) / mean(T)^4; empty without fluctuations
 };
 
 struct WallFaceState {

@@ -72,9 +72,14 @@ std::string model_text(const solver::Combustion& combustion) {
 }
 
 std::string model_text(const solver::Radiation& radiation) {
+  std::string medium = radiation.weighted_gases ? "wsgg" : fmt::format("{:.3g} 1/m", radiation.absorption);
+  if (radiation.dust > 0.0) medium += fmt::format(", dust {:.3g} 1/m", radiation.dust);
   switch (radiation.model) {
     case solver::RadiationModel::none: return "none";
-    case solver::RadiationModel::p1: return fmt::format("p1, absorption {:.3g} 1/m", radiation.absorption);
+    case solver::RadiationModel::p1: return "p1, absorption " + medium;
+    case solver::RadiationModel::smart: return "smart, absorption " + medium;
+    case solver::RadiationModel::discrete_ordinates:
+      return fmt::format("discrete-ordinates of order {}, absorption {}", radiation.order, medium);
   }
   throw std::logic_error("a radiation model has no name");
 }

@@ -38,10 +38,7 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
   properties.heat_capacity = grid.field(heat_capacity);
   properties.diffusivity = grid.field(fluid.conductivity.value_or(1.0) / heat_capacity);
   if (species != nullptr) gas_density_ = grid.field();
-  if (problem.radiation.model == RadiationModel::p1) {
-    radiation_.emplace(region, properties, walls, work);
-    layer_correction_.emplace(region, transport.flow(), properties, walls);
-  }
+  radiation_ = make_radiation(region, transport.flow(), properties, walls, work);
 
   for (const Patch<Inlet>& inlet : region.inlets) {
     const physics::Stream& stream = inlet.condition->stream;
@@ -91,10 +88,42 @@ void Energy::update_temperature() {
           [&](Index at) { properties_.temperature[at] = fluid_datum_ + surplus_[at] / properties_.heat_capacity[at]; });
 }
 
+void Energy::update_absorbers() {
+  Field& water = properties_.water;
+  Field& dioxide = properties_.carbon_dioxide;
+  Field& moles = work_.slope;
+  const auto moles_in = [](const physics::Composition& masses) {
+    std::array<double, 3> sums{masses[physics::H2O] / physics::molar_mass(physics::H2O),
+                               masses[physics::CO2] / physics::molar_mass(physics::CO2), 0.0};
+    for (std::size_t species = 0; species < masses.size(); ++species) {
+      sums[2] += masses[species] / physics::molar_mass(species);
+    }
+    return sums;
+  };
+  const std::array<double, 3> base = moles_in(species_->mixture().base().composition);
+  water.fill(base[0]);
+  dioxide.fill(base[1]);
+  moles.fill(base[2]);
+  for (std::size_t term = 0; term < species_->amounts().size(); ++term) {
+    const Field& amount = species_->amounts()[term];
+    const std::array<double, 3> added = moles_in(species_->mixture().terms()[term].composition);
+    for_all(moles.size(), [&](Index at) {
+      water[at] += added[0] * amount[at];
+      dioxide[at] += added[1] * amount[at];
+      moles[at] += added[2] * amount[at];
+    });
+  }
+  for_all(moles.size(), [&](Index at) {
+    water[at] = larger(water[at], 0.0) / moles[at];
+    dioxide[at] = larger(dioxide[at], 0.0) / moles[at];
+  });
+}
+
 void Energy::refresh(bool transport_properties) {
   region_.complete({&surplus_, &properties_.density});
-  if (radiation_) radiation_->refresh();
   update_temperature();
+  if (!properties_.water.empty()) update_absorbers();
+  if (radiation_) radiation_->refresh();
   if (!transport_properties || species_ == nullptr) return;
   Field& diffusivity = properties_.diffusivity;
   species_->mixture().find_transport(points(), properties_.viscosity.data(), diffusivity.data());
@@ -107,10 +136,7 @@ void Energy::relax_density(double share) {
           [&](Index at) { density[at] *= gas_density_[at] / blend(gas_density_[at], density[at], share); });
 }
 
-void Energy::balance_walls() {
-  static const Field none;
-  wall_heat_.balance(radiation_ ? radiation_->incident() : none);
-}
+void Energy::balance_walls() { wall_heat_.balance(radiation_.get()); }
 
 double Energy::negligible_heat() const {
   constexpr double kelvin = 0.01;
@@ -174,7 +200,6 @@ void Energy::add_unequal_diffusion() {
 
 Energy::Residuals Energy::iterate(double relaxation) {
   const Case& problem = region_.problem;
-  const Field& temperature = properties_.temperature;
   balance_walls();
   const double scale = heat_scale();
   Residuals residuals{.enthalpy = {.scale = scale}, .radiation = {.scale = scale}};
@@ -185,13 +210,7 @@ Energy::Residuals Energy::iterate(double relaxation) {
   if (problem.interior.frozen) return residuals;
 
   if (radiation_) {
-    const double absorption = problem.radiation.absorption;
-    const Field& incident = radiation_->incident();
-    transport_.begin([&](At at) {  // emission is linearised about the last temperature (eq. 4.52)
-      const double emission = absorption * black_body_irradiation(temperature[at]);
-      return Source{absorption * incident[at] - emission,
-                    4.0 * emission / (temperature[at] * properties_.heat_capacity[at])};
-    });
+    radiation_->begin_enthalpy(transport_);
   } else {
     transport_.begin([](At) { return Source{}; });
   }
@@ -215,7 +234,7 @@ Energy::Residuals Energy::iterate(double relaxation) {
   Field& before = work_.spare[0];
   before.assign(surplus_);
   transport_.solve(surplus_, Unknown::Range::any, relaxation);
-  if (radiation_ && layer_correction_) layer_correction_->apply(before, surplus_, radiation_->incident());
+  if (radiation_) radiation_->correct(before, surplus_);
   return residuals;
 }
 

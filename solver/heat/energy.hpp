@@ -1,11 +1,10 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "solver/heat/species.hpp"
 #include "solver/heat/wall_heat.hpp"
-#include "solver/radiation/layer_correction.hpp"
-#include "solver/radiation/p1.hpp"
+#include "solver/radiation/transfer.hpp"
 
 namespace kilnflow::solver {
 
@@ -26,7 +25,7 @@ class Energy {
 
   [[nodiscard]] const Field& surplus() const { return surplus_; }
   [[nodiscard]] double inlet_surplus(std::size_t inlet) const { return inlet_surplus_[inlet]; }
-  [[nodiscard]] const P1* radiation() const { return radiation_ ? &*radiation_ : nullptr; }
+  [[nodiscard]] const RadiativeTransfer* radiation() const { return radiation_.get(); }
   /// A fluid's surplus is counted from this temperature.
   [[nodiscard]] double fluid_datum() const { return fluid_datum_; }
   [[nodiscard]] double fluid_heat_capacity() const { return properties_.heat_capacity[0]; }
@@ -46,6 +45,7 @@ class Energy {
 
  private:
   void update_temperature();
+  void update_absorbers();
   [[nodiscard]] physics::Mixture::Points points();
   void add_unequal_diffusion();
   [[nodiscard]] double heat_scale() const;
@@ -57,8 +57,7 @@ class Energy {
   ScalarTransport& transport_;
   Workspace& work_;
   WallHeat wall_heat_;
-  std::optional<P1> radiation_;
-  std::optional<LayerCorrection> layer_correction_;
+  std::unique_ptr<RadiativeTransfer> radiation_;
   double fluid_datum_ = 0.0;
   std::vector<double> inlet_surplus_;
   double heat_fed_ = 0.0;  // this rank's firing rate, plus the size of its inlets' surplus

@@ -56,10 +56,6 @@ double settle(const Offer& offer, Loss loss_at, WallFaceState& state) {
 
 }  // namespace
 
-double radiative_conductance(double emissivity, double absorption, double distance) {
-  return emissivity / (2.0 * (2.0 - emissivity) + 3.0 * absorption * distance * emissivity);
-}
-
 WallHeat::WallHeat(const Region& region, const Properties& properties, WallStates& walls)
     : region_(region), properties_(properties), walls_(walls) {
   for (const Patch<Wall>& wall : region.walls) {
@@ -68,9 +64,8 @@ WallHeat::WallHeat(const Region& region, const Properties& properties, WallState
   }
 }
 
-void WallHeat::balance(const Field& incident_radiation) {
+void WallHeat::balance(const RadiativeTransfer* radiation) {
   const Case& problem = region_.problem;
-  const bool radiates = !incident_radiation.empty();
   for (std::size_t patch = 0; patch < walls_.size(); ++patch) {
     const Wall& wall = *region_.walls[patch].condition;
     const auto* lining = std::get_if<physics::Lining>(&wall.thermal);
@@ -78,12 +73,13 @@ void WallHeat::balance(const Field& incident_radiation) {
       const BoundaryFace& face = region_.walls[patch].near[index];
       WallFaceState& state = walls_[patch][index];
       const double given = given_[patch][index];
+      const auto [conductance, incident] =
+          radiation != nullptr ? radiation->offer(patch, index) : RadiativeTransfer::Offer{};
       const Offer offer{
           .convection = problem.interior.frozen ? tiny : state.law.transfer * properties_.heat_capacity[face.cell],
           .gas_temperature = properties_.temperature[face.cell],
-          .radiation =
-              radiates ? radiative_conductance(wall.emissivity, problem.radiation.absorption, face.distance) : 0.0,
-          .incident = radiates ? incident_radiation[face.cell] : 0.0};
+          .radiation = conductance,
+          .incident = incident};
       double yielding = 0.0;
       if (std::holds_alternative<WallTemperature>(wall.thermal)) {
         state.temperature = given;

@@ -1,21 +1,16 @@
 #pragma once
 
-#include "solver/setup/region.hpp"
-#include "solver/state.hpp"
+#include "solver/radiation/transfer.hpp"
 
 namespace kilnflow::solver {
-
-/// Net radiation into a grey boundary over the difference between the incident radiation in the cell next to it and
-/// 4 sigma T^4: Marshak's condition in series with the half cell.
-[[nodiscard]] double radiative_conductance(double emissivity, double absorption, double distance);
 
 /// The temperature of each wall face, at which what the gas gives it equals what it passes on.
 class WallHeat {
  public:
-  /// `incident_radiation` is empty without a radiation model.
   WallHeat(const Region& region, const Properties& properties, WallStates& walls);
 
-  void balance(const Field& incident_radiation);
+  /// `radiation` is null without a model.
+  void balance(const RadiativeTransfer* radiation);
 
  private:
   const Region& region_;

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "solver/discretisation/scalar_transport.hpp"
-#include "solver/heat/wall_heat.hpp"
 #include "solver/radiation/p1.hpp"
 
 namespace kilnflow::solver {

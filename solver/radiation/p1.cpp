@@ -2,13 +2,20 @@
 
 #include <cmath>
 
-#include "solver/discretisation/scalar_transport.hpp"
-#include "solver/heat/wall_heat.hpp"
-
 namespace kilnflow::solver {
 
-P1::P1(const Region& region, const Properties& properties, const WallStates& walls, Workspace& work)
-    : region_(region), properties_(properties), walls_(walls), work_(work), incident_(region.grid.field(1.0)) {}
+double radiative_conductance(double emissivity, double absorption, double distance) {
+  return emissivity / (2.0 * (2.0 - emissivity) + 3.0 * absorption * distance * emissivity);
+}
+
+P1::P1(const Region& region, const FlowState& flow, const Properties& properties, const WallStates& walls,
+       Workspace& work)
+    : region_(region),
+      properties_(properties),
+      walls_(walls),
+      work_(work),
+      incident_(region.grid.field(1.0)),
+      layers_(region, flow, properties, walls) {}
 
 double P1::conductance(double emissivity, const BoundaryFace& face) const {
   return face.area * radiative_conductance(emissivity, region_.problem.radiation.absorption, face.distance);
@@ -22,6 +29,38 @@ double P1::through(const Inlet& inlet, const BoundaryFace& face) const {
 double P1::through(const Outlet& outlet, const BoundaryFace& face) const {
   return conductance(outlet.emissivity, face) *
          (incident_[face.cell] - black_body_irradiation(properties_.temperature[face.cell]));
+}
+
+double P1::through_inlet(std::size_t inlet, std::size_t index) const {
+  return through(*region_.inlets[inlet].condition, region_.inlets[inlet].near[index]);
+}
+
+double P1::through_outlet(std::size_t outlet, std::size_t index) const {
+  return through(*region_.outlets[outlet].condition, region_.outlets[outlet].near[index]);
+}
+
+P1::Offer P1::offer(std::size_t wall, std::size_t index) const {
+  const BoundaryFace& face = region_.walls[wall].near[index];
+  return {radiative_conductance(region_.walls[wall].condition->emissivity, region_.problem.radiation.absorption,
+                                face.distance),
+          incident_[face.cell]};
+}
+
+double P1::net_emission() const {
+  const Metric volume = region_.grid.volume();
+  return region_.problem.radiation.absorption * sum_over(region_.grid.cells(), [&](At at) {
+           return region_.gas[at] * volume(at) * (black_body_irradiation(properties_.temperature[at]) - incident_[at]);
+         });
+}
+
+void P1::begin_enthalpy(ScalarTransport& transport) {
+  const double absorption = region_.problem.radiation.absorption;
+  const Field& temperature = properties_.temperature;
+  transport.begin([&](At at) {  // emission is linearised about the last temperature (eq. 4.52)
+    const double emission = absorption * black_body_irradiation(temperature[at]);
+    return Source{absorption * incident_[at] - emission,
+                  4.0 * emission / (temperature[at] * properties_.heat_capacity[at])};
+  });
 }
 
 void P1::list_unknowns(std::vector<Unknown>& unknowns) {

@@ -17,7 +17,7 @@ std::span<double> BoundaryTotals::row(int boundary) {
 void BoundaryTotals::update() {
   const Region& region = level_.region();
   const FlowState& flow = level_.flow();
-  const P1* radiation = level_.energy() != nullptr ? level_.energy()->radiation() : nullptr;
+  const RadiativeTransfer* radiation = level_.energy() != nullptr ? level_.energy()->radiation() : nullptr;
   const auto outflow = [&](const BoundaryFace& face) { return face.outward * flow.mass_flow[face.normal][face.face]; };
   const auto radius = [&](const BoundaryFace& face) {
     return region.grid.face_centre(face.face, face.normal)[along_r];
@@ -36,12 +36,14 @@ void BoundaryTotals::update() {
       sums[torque] += outflow(face) * radius(face) * patch.entering[index].velocity[along_theta];
       cup(patch.boundary).add_inlet(inlet, outflow(face));
       sums[pressure] += face.area * flow.pressure[face.cell];
-      if (radiation != nullptr) sums[radiative] += radiation->through(*patch.condition, face);
+      if (radiation != nullptr) sums[radiative] += radiation->through_inlet(inlet, index);
     }
   }
-  for (const Patch<Outlet>& patch : region.outlets) {
+  for (std::size_t outlet = 0; outlet < region.outlets.size(); ++outlet) {
+    const Patch<Outlet>& patch = region.outlets[outlet];
     const std::span<double> sums = row(patch.boundary);
-    for (const BoundaryFace& face : patch.owned()) {
+    for (std::size_t index = 0; index < patch.owned_count; ++index) {
+      const BoundaryFace& face = patch.near[index];
       cup(patch.boundary).add_cell(face.cell, outflow(face));
       sums[momentum] +=
           outflow(face) * (face.normal == along_z ? flow.velocity[along_z][face.face] : in_cell(face, along_z));
@@ -49,7 +51,7 @@ void BoundaryTotals::update() {
       sums[backflow] += std::max(-outflow(face), 0.0);
       sums[pressure] += face.area * patch.condition->pressure;
       if (level_.energy() != nullptr) sums[temperature] += face.area * level_.properties().temperature[face.cell];
-      if (radiation != nullptr) sums[radiative] += radiation->through(*patch.condition, face);
+      if (radiation != nullptr) sums[radiative] += radiation->through_outlet(outlet, index);
     }
   }
   for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
@@ -81,12 +83,7 @@ double BoundaryTotals::heat_source() const {
   if (energy == nullptr) return 0.0;
   const Region& region = level_.region();
   if (!region.problem.interior.frozen || energy->radiation() == nullptr) return region.grid.sum(energy->source());
-  const Field& incident = energy->radiation()->incident();
-  const Field& gas_temperature = level_.properties().temperature;
-  const Metric volume = region.grid.volume();
-  return region.problem.radiation.absorption * region.grid.sum(sum_over(region.grid.cells(), [&](At at) {
-    return region.gas[at] * volume(at) * (black_body_irradiation(gas_temperature[at]) - incident[at]);
-  }));
+  return region.grid.sum(energy->radiation()->net_emission());
 }
 
 double BoundaryTotals::inlet_pressure() {

@@ -67,7 +67,7 @@ Fields collect_fields(const Level& level) {
     if (!mixture.fuels().empty()) copy("heat_release", "W/m3", species->heat_release());
   }
   if (level.energy() != nullptr && level.energy()->radiation() != nullptr) {
-    copy("incident_radiation", "W/m2", level.energy()->radiation()->incident());
+    derive("incident_radiation", "W/m2", [&](At at) { return level.energy()->radiation()->incident(at); });
   }
   if (level.region().has_solids()) add("blocked", "1", [&](At at) { return 1.0 - gas[at]; });
   return fields;

@@ -98,6 +98,7 @@ void report(const Level& level, Solution& solution) {
   if (solution.has_heat) {
     warn_of_impossible_flux(level, solution);
     report_temperatures(level, totals.firing_rate(), solution);
+    if (const RadiativeTransfer* radiation = level.energy()->radiation()) radiation->add_warnings(solution.warnings);
   }
   solution.axial = axial_profiles(level);
   solution.wall_faces = collect_wall_faces(level);
