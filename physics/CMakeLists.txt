@@ -9,5 +9,7 @@ add_library(kilnflow_physics STATIC
   radiation/grey_gas.cpp
   turbulence/wall_laws.cpp
   turbulence/wall_profile.cpp
+  units/fittings.cpp
+  units/stream.cpp
   walls/lining.cpp)
-target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers)
+target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers fmt::fmt)

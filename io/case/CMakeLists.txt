@@ -4,6 +4,10 @@ add_library(kilnflow_case OBJECT
   boundary_keys.cpp boundary_place.cpp case_file.cpp case_keys.cpp csv.cpp diagnostics.cpp document.cpp forms.cpp
   geometry.cpp heat.cpp keys.cpp models.cpp overlap.cpp overrides.cpp placement.cpp profile.cpp quantity.cpp
   reference.cpp solid_keys.cpp solid_place.cpp streams.cpp symmetry.cpp text.cpp turbulence_keys.cpp)
+target_sources(kilnflow_case PRIVATE
+  units/fitting_keys.cpp
+  units/port_keys.cpp
+  units/registry.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 

@@ -58,6 +58,12 @@ const std::vector<Measure>& measures() {
       {acceleration, "acceleration", {{"m/s2"}}},
       {turbulent_energy, "turbulent energy", {{"m2/s2"}, {"J/kg"}}},
       {dissipation, "dissipation rate", {{"m2/s3"}, {"W/kg"}}},
+      {area, "area", {{"m2"}, {"cm2", 1, 1e4}, {"mm2", 1, 1e6}}},
+      {volume, "volume", {{"m3"}}},
+      {specific_area, "area per volume", {{"m2/m3"}}},
+      {conductance, "conductance", {{"W/K"}, {"kW/K", 1e3}, {"MW/K", 1e6}}},
+      {temperature_difference, "temperature difference", {{"K"}}},
+      {specific_air, "normal volume per mass", {{"Nm3/kg"}, {"Nm3/t", 1, 1e3}}},
       {angle, "angle", {{"rad"}, {"deg", pi, 180}}},
       {rotation, "speed of rotation", {{"rad/s"}, {"rpm", pi, 30}}},
   };

@@ -28,6 +28,12 @@ enum class Dimension {
   acceleration,
   turbulent_energy,
   dissipation,
+  area,
+  volume,
+  specific_area,
+  conductance,
+  temperature_difference,
+  specific_air,
   angle,
   rotation,
 };

@@ -1,0 +1,33 @@
+// The keys of an inlet port, which are those of an inlet's stream.
+#include "io/case/units/unit_type.hpp"
+
+namespace kilnflow::io::input {
+
+Form<PortEntry> port_form() {
+  using enum Dimension;
+  constexpr Range flows = between(0, 1e9);
+  const auto flow = [](const char* name, Given<double> PortEntry::*member, const Form<double>& form, const char* help) {
+    return key(name, member, form, help).one_of("flow");
+  };
+  static const Form<PortEntry> form = [&] {
+    Form<PortEntry> keys = section<PortEntry>({
+        key("from", &PortEntry::from, name_of("an outlet, or unit.port"), "Where the stream comes from"),
+        key("gas", &PortEntry::gas, name_of("a gas"), "What enters").by_default("required for a gas without `from`"),
+        key("temperature", &PortEntry::temperature, quantity(temperature, gas_temperatures), "Of the stream")
+            .by_default("required without `from`"),
+        key("pressure", &PortEntry::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; of a gas")
+            .by_default("that of its source, or 101325 Pa"),
+        flow("mass-flow", &PortEntry::mass_flow, quantity(mass_flow, flows), "With `from`, it is drawn from there"),
+        flow("normal-volume-flow", &PortEntry::normal_volume_flow, quantity(normal_volume_flow, flows),
+             "At 0 degC and 101325 Pa"),
+        flow("volume-flow", &PortEntry::normal_volume_flow, with_unit(quantity(normal_volume_flow, flows)),
+             "The same, with its unit written"),
+        flow("firing-rate", &PortEntry::firing_rate, quantity(power, between(0, 1e15)), "By the lower heating value"),
+    });
+    keys.shape.description = "port";
+    return keys;
+  }();
+  return form;
+}
+
+}  // namespace kilnflow::io::input

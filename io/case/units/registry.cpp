@@ -1,0 +1,21 @@
+// The types of unit. Each is defined with its keys, in a file of this folder.
+#include "io/case/units/unit_type.hpp"
+
+namespace kilnflow::io::input {
+
+UnitType mixer_type();
+UnitType splitter_type();
+UnitType leak_type();
+UnitType duct_type();
+
+const std::vector<UnitType>& unit_types() {
+  static const std::vector<UnitType> types{
+      mixer_type(),
+      splitter_type(),
+      leak_type(),
+      duct_type(),
+  };
+  return types;
+}
+
+}  // namespace kilnflow::io::input

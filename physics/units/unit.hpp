@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "physics/units/stream.hpp"
+
+/// A lumped unit maps the streams at its inlets to those at its outlets. It knows nothing of where they come from.
+namespace kilnflow::physics {
+
+struct InletPort {
+  std::string name;
+  /// Null for a gas. Else the port takes a solid, which is this one unless another unit supplies it.
+  std::shared_ptr<const Material> solid;
+  /// The unit sets this flow itself, as a cooler's fans do. It ignores the flow that arrives, and reports its own.
+  bool draws = false;
+};
+
+struct OutletPort {
+  std::string name;
+  std::vector<std::size_t> carries;  // the inlets whose matter leaves here; it is a solid if the first of them is
+  /// The unit delivers here whatever flow is asked for, as at a cooler's hood that states none.
+  bool on_demand = false;
+};
+
+struct Ports {
+  std::vector<InletPort> inlets;
+  std::vector<OutletPort> outlets;
+};
+
+struct UnitInput {
+  std::vector<ProcessStream> inlets;  // in the order of the ports; flows may be zero, but not negative
+  std::vector<double> demands;        // kg/s by outlet; read it only where the port is `on_demand`
+};
+
+/// One number that a unit reports. Names are in snake case, and units are SI, or empty for a pure number.
+struct Figure {
+  std::string name;
+  std::string units;
+  double value = 0.0;
+  bool difference = false;  // of temperatures, which a report must not turn into degC
+};
+
+/// A profile or a map, which becomes a CSV file.
+struct UnitTable {
+  struct Column {
+    std::string name;
+    std::string units;
+    std::vector<double> values;  // equally many in each column
+  };
+  std::string name;
+  std::vector<Column> columns;
+  bool in_summary = false;  // for a few rows that the summary and the terminal show too, such as one for each section
+};
+
+struct UnitResult {
+  std::vector<ProcessStream> outlets;  // in the order of the ports
+  std::vector<double> drawn;           // kg/s by inlet, read only where the port `draws`; else it may be empty
+  /// W to the surroundings, from the model's own terms: the balance of the streams is checked against it.
+  double heat_lost = 0.0;
+  std::vector<Figure> figures;
+  std::vector<UnitTable> tables;
+  std::vector<std::string> warnings;  // each "finding; remedy", without the unit's name
+};
+
+/// The unit cannot do what it was asked with these streams. The message is "fault; remedy", and for a target that is
+/// out of reach it gives the range that can be reached.
+class UnitError : public std::runtime_error {
+ public:
+  /// `key` is a path below the unit in a case file, such as "sections.2.air" or a port's name, or empty.
+  UnitError(std::string key, const std::string& message) : std::runtime_error(message), key_(std::move(key)) {}
+  [[nodiscard]] const std::string& key() const { return key_; }
+
+ private:
+  std::string key_;
+};
+
+/// What a unit keeps from one evaluation to start the next, in a layout of its own. It is empty at first, and may
+/// change a result only within the unit's tolerance.
+using UnitState = std::vector<double>;
+
+class Unit {
+ public:
+  Unit() = default;
+  Unit(const Unit&) = delete;
+  Unit& operator=(const Unit&) = delete;
+  virtual ~Unit() = default;
+
+  [[nodiscard]] virtual Ports ports() const = 0;
+  /// Throws `UnitError`. The enthalpy of the streams and the heat lost must balance to 1e-6 of the heat exchanged, and
+  /// the outlets should be smooth in the inlets to about 1e-4 K, since loops are converged through them.
+  [[nodiscard]] virtual UnitResult evaluate(const UnitInput& input, UnitState& state) const = 0;
+};
+
+}  // namespace kilnflow::physics
