@@ -1,4 +1,5 @@
 add_library(kilnflow_physics STATIC
+  combustion/equilibrium.cpp
   combustion/mixture.cpp
   combustion/stoichiometry.cpp
   gas/kinetic_theory.cpp

@@ -1,7 +1,7 @@
 #include "physics/gas/thermo.hpp"
 
 #include "physics/constants.hpp"
-#include "physics/gas/species_data.hpp"
+#include "physics/gas/minor_species_data.hpp"
 #include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics {
@@ -29,12 +29,21 @@ constexpr Thermo thermo_of(const SpeciesData& data) {
 }
 
 constexpr auto pure_species = [] {
-  std::array<Thermo, species_count> all;
-  std::ranges::transform(species_data, all.begin(), thermo_of);
+  std::array<Thermo, all_species_count> all;
+  for (std::size_t species = 0; species < all.size(); ++species) all[species] = thermo_of(data_of(species));
   return all;
 }();
 
 }  // namespace
+
+StandardState standard_state(std::size_t species, double t, double log_t) {
+  const Thermo& pure = pure_species[species];
+  const SpeciesData::Nasa7& a = t < Thermo::switch_temperature ? data_of(species).low : data_of(species).high;
+  const double entropy = a[0] * log_t + a[6] + t * (a[1] + t * (0.5 * a[2] + t * (1.0 / 3.0 * a[3] + t * 0.25 * a[4])));
+  const double scale = 1.0 / (pure.gas_constant * t);
+  const double enthalpy = pure.enthalpy(t) * scale;
+  return {pure.heat_capacity(t) * t * scale, enthalpy, enthalpy - entropy};
+}
 
 Thermo Thermo::of(const Composition& mass_fractions) {
   Thermo blend;

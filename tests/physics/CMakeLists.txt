@@ -1,5 +1,6 @@
 kilnflow_test(physics_tests
   SOURCES
+    combustion/equilibrium_test.cpp
     combustion/mixture_test.cpp
     combustion/stoichiometry_test.cpp
     gas/thermo_test.cpp
