@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <memory>
 #include <numbers>
 #include <optional>
 #include <string>
@@ -140,6 +141,8 @@ struct Sources {
   Function heat;                  // W/m3
 };
 
+class Network;  // solver/plant/network.hpp
+
 struct Case {
   Domain domain;
   MeshPlan mesh;
@@ -152,12 +155,16 @@ struct Case {
   Radiation radiation;
   Controls controls;
   Sources sources;
+  /// The lumped units, if there are any, in their first state. The inlets that they feed hold a first guess.
+  std::shared_ptr<const Network> network;
 
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
   [[nodiscard]] double density(const physics::Stream& stream) const;
   /// Of a boundary on an end, on r_max, or on a ring's r_min or r_max, for 360 degrees, less what solids and off-centre
   /// nozzles cover. Exact where nothing covers it, else found by sampling, to about 0.1 %.
   [[nodiscard]] double area(const Boundary& boundary) const;
+  /// Without one, the units run alone.
+  [[nodiscard]] bool has_domain() const { return domain.length > 0.0; }
   /// Whether there is a temperature field.
   [[nodiscard]] bool has_heat() const { return !fluid || fluid->heat_capacity.has_value(); }
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -87,10 +88,12 @@ struct History {
   std::vector<double> residuals;  // row by row, one for each equation
 };
 
+struct PlantResult;  // solver/plant/plant_result.hpp
+
 /// The same on every rank, but for its own cells and wall faces.
 struct Solution {
   Status status = Status::not_converged;
-  std::string failure;  // for a diverged run: the field and the place
+  std::string failure;  // the field and the place, or the unit and the stream
   long cells = 0;
   int iterations = 0;  // on the case's own mesh
   double seconds = 0.0;
@@ -105,6 +108,7 @@ struct Solution {
   std::vector<Swing> swings;  // a warning tells of them too
   Fields fields;
   WallFaces wall_faces;
+  std::shared_ptr<const PlantResult> plant;  // if there are units; `balance` then covers them too
 };
 
 }  // namespace kilnflow::solver

@@ -40,14 +40,13 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
   if (species != nullptr) gas_density_ = grid.field();
   radiation_ = make_radiation(region, transport.flow(), properties, walls, work);
 
-  for (const Patch<Inlet>& inlet : region.inlets) {
-    const physics::Stream& stream = inlet.condition->stream;
-    inlet_surplus_.push_back(species != nullptr ? species->mixture().surplus_enthalpy(stream)
-                                                : heat_capacity * (stream.temperature - fluid_datum_));
+  update_inlets();
+  for (std::size_t inlet = 0; inlet < region.inlets.size(); ++inlet) {
+    const physics::Stream& stream = region.inlets[inlet].condition->stream;
     const bool burns = problem.combustion.model != CombustionModel::none;
     const double heat =
-        std::abs(inlet_surplus_.back()) + (burns ? physics::lower_heating_value(stream.composition) : 0.0);
-    heat_fed_ += heat * inlet.owned_inflow();
+        std::abs(inlet_surplus_[inlet]) + (burns ? physics::lower_heating_value(stream.composition) : 0.0);
+    heat_fed_ += heat * region.inlets[inlet].owned_inflow();
   }
   if (problem.sources.heat) {
     source_ = grid.field();
@@ -56,6 +55,15 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
       total_source_ += source_[at] * grid.volume()(at);
       heat_fed_ += std::abs(source_[at]) * grid.volume()(at);
     });
+  }
+}
+
+void Energy::update_inlets() {
+  inlet_surplus_.clear();
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    const physics::Stream& stream = inlet.condition->stream;
+    inlet_surplus_.push_back(species_ != nullptr ? species_->mixture().surplus_enthalpy(stream)
+                                                 : fluid_heat_capacity() * (stream.temperature - fluid_datum_));
   }
 }
 

@@ -35,6 +35,8 @@ class Energy {
 
   void list_unknowns(std::vector<Unknown>& unknowns);
   void guess();
+  /// See `Level::update_inlets`.
+  void update_inlets();
   /// Completes the ghosts and updates the properties. Viscosity and conductivity cost most and change least.
   void refresh(bool transport_properties);
   /// Moves the density that the flow sees this share of the way to that of the gas law. Taken whole, the expansion at

@@ -110,6 +110,8 @@ void Species::refresh() {
   find_burnt();
 }
 
+void Species::update_inlets() { mixture_ = mixture_of(region_.problem); }
+
 void Species::find_shares() {
   const Index size = first_share_.size();
   // With three gases or more, the limited shares can sum to a little over one where the first gas is absent.

@@ -30,6 +30,8 @@ class Species {
   /// All inlets mixed and burnt.
   void guess();
   void refresh();
+  /// See `Level::update_inlets`.
+  void update_inlets();
   /// Only eddy dissipation reads `k` and `epsilon`.
   void iterate(const Field& k, const Field& epsilon, double relaxation, std::span<Residual> residuals);
 

@@ -83,6 +83,12 @@ void Level::start_from(const Level& coarser) {
   refresh(true);
 }
 
+void Level::update_inlets() {
+  region_.update_inlets();
+  if (species_) species_->update_inlets();
+  if (energy_) energy_->update_inlets();
+}
+
 void Level::update_walls() {
   apply_wall_laws(region_, flow(), properties_, turbulence_ ? turbulence_->k() : no_field, walls_);
 }

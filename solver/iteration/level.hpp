@@ -36,6 +36,10 @@ class Level {
 
   void guess();
   void start_from(const Level& coarser);
+  /// Takes up the streams that the case's inlets now have, which must make the same gases and fuels of the mixture, in
+  /// the same order. The unknowns stay: as the enthalpy is a surplus over what the gases brought, a new preheat reaches
+  /// every cell at once. Collective.
+  void update_inlets();
 
   /// One pass over all equations, which changes the unknowns alone. Returns the relative residual of each, the same on
   /// every rank. `caution` is 1 at full speed, and more for smaller steps.

@@ -69,7 +69,14 @@ Region::Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel
   }
   find_patches();
   find_open_faces();
-  for (Patch<Inlet>& inlet : inlets) find_inflow(problem, grid, inlet);
+  update_inlets();
+}
+
+void Region::update_inlets() {
+  for (Patch<Inlet>& inlet : inlets) {
+    inlet.entering.clear();
+    find_inflow(problem, grid, inlet);
+  }
 }
 
 void Region::find_patches() {

@@ -59,6 +59,8 @@ struct Region {
   [[nodiscard]] bool has_solids() const { return !problem.solids.empty(); }
   /// Copies the cell values to the ghosts on the boundary, and their mean to the axis, and updates the halos.
   void complete(std::initializer_list<Field*> cell_fields) const;
+  /// Lays the streams that the case now has on the faces of the inlets. Collective.
+  void update_inlets();
 
   const Case& problem;
   Grid grid;
