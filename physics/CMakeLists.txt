@@ -14,3 +14,11 @@ add_library(kilnflow_physics STATIC
   units/stream.cpp
   walls/lining.cpp)
 target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers fmt::fmt)
+target_sources(kilnflow_physics PRIVATE
+  units/cooler/cooler.cpp
+  units/cooler/cooler_unit.cpp
+  units/cooler/fit.cpp
+  units/cooler/grate.cpp
+  units/cooler/packed_bed.cpp
+  units/cooler/scaled_properties.cpp
+  units/cooler/section.cpp)

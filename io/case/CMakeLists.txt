@@ -5,6 +5,7 @@ add_library(kilnflow_case OBJECT
   geometry.cpp heat.cpp keys.cpp models.cpp overlap.cpp overrides.cpp placement.cpp profile.cpp quantity.cpp
   reference.cpp solid_keys.cpp solid_place.cpp streams.cpp symmetry.cpp text.cpp turbulence_keys.cpp)
 target_sources(kilnflow_case PRIVATE
+  units/cooler_keys.cpp
   units/fitting_keys.cpp
   units/port_keys.cpp
   units/registry.cpp)

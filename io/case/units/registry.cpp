@@ -3,6 +3,7 @@
 
 namespace kilnflow::io::input {
 
+UnitType cooler_type();
 UnitType mixer_type();
 UnitType splitter_type();
 UnitType leak_type();
@@ -10,6 +11,7 @@ UnitType duct_type();
 
 const std::vector<UnitType>& unit_types() {
   static const std::vector<UnitType> types{
+      cooler_type(),
       mixer_type(),
       splitter_type(),
       leak_type(),

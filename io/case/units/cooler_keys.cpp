@@ -1,0 +1,234 @@
+// The keys of a grate cooler.
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/case/units/unit_type.hpp"
+#include "physics/units/cooler/cooler_unit.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+using enum Dimension;
+using physics::AirAmount;
+using physics::Cooler;
+using physics::CoolerFit;
+using physics::CoolerOfftake;
+using physics::CoolerSection;
+
+struct FitEntry : CoolerFit {
+  Given<std::string> stated_outlet;
+};
+
+struct CoolerEntry : Cooler {
+  Port clinker;
+  Port air;
+  double diameter = 0.0;
+  physics::BedFriction friction = physics::PackedBed{}.friction;
+  physics::BedHeatTransfer heat_transfer_law = physics::PackedBed{}.heat_transfer;
+  std::optional<double> stated_conductivity;
+  Given<physics::Table> solid_heat_capacity;
+  Given<double> stated_channel_width;
+  Given<double> stated_mixing_length;
+  Given<double> stated_grate_loss;
+  Given<double> open_area;
+  std::vector<Named<CoolerOfftake>> stated_offtakes;
+  Given<FitEntry> fit;
+};
+
+/// The unit says whether it is per kilogram of clinker or a flow.
+Form<AirAmount> air_amount() {
+  static constexpr std::array dimensions{specific_air, mass_flow, normal_volume_flow};  // as in AirAmount::Basis
+  const Shape shape{"Nm3/kg of clinker, mass flow or normal volume flow, with its unit"};
+  const auto read = [shape](const Node& node, AirAmount& amount, Diagnostics& diagnostics) {
+    if (!expect(node, Node::Kind::scalar, shape.description, diagnostics)) return false;
+    const auto* found = std::find(dimensions.begin(), dimensions.end(), dimension_of(node.text));
+    if (found == dimensions.end()) {
+      const bool bare = parse_quantity(node.text, number).fault.empty();
+      const std::string fault = parse_quantity(node.text, specific_air).fault;
+      diagnostics.error(node, bare || fault.empty() ? "a bare number is ambiguous here; add Nm3/kg, kg/s or Nm3/h"
+                                                    : fault + ", or a flow such as kg/s or Nm3/h");
+      return false;
+    }
+    amount.basis = static_cast<AirAmount::Basis>(found - dimensions.begin());
+    return quantity(*found, above(0, *found == specific_air ? 100 : 1e6)).read(node, amount.value, diagnostics);
+  };
+  const auto write = [](const AirAmount& amount) {
+    return scalar_node(write_quantity(amount.value, dimensions.at(static_cast<std::size_t>(amount.basis))));
+  };
+  return {shape, read, write};
+}
+
+Form<double> mixing_length_form() {
+  static constexpr const char* word = "plug-flow";
+  const Form<double> finite = quantity(length, between(0, 1e6));
+  const auto read = [finite](const Node& node, double& value, Diagnostics& diagnostics) {
+    value = Cooler::unlimited;
+    return node.text == word || finite.read(node, value, diagnostics);
+  };
+  const auto write = [finite](const double& value) {
+    return std::isinf(value) ? scalar_node(word) : finite.write(value);
+  };
+  return {{finite.shape.description + ", or " + word, length}, read, write};
+}
+
+Form<CoolerSection> section_form() {
+  Form<CoolerSection> form = section<CoolerSection>({
+      key("length", &CoolerSection::length, quantity(length, between(0.01, 1000)), "Along the grate").required(),
+      key("air", &CoolerSection::air, air_amount(), "From its fan"),
+      key("bed-height", &CoolerSection::bed_height, quantity(length, between(1e-3, 5)), "Of the clinker"),
+      key("pressure-drop", &CoolerSection::pressure_drop, quantity(pressure, between(1, 1e5)), "Over grate and bed"),
+      key("clinker-temperature", &CoolerSection::clinker_temperature, quantity(temperature, gas_temperatures),
+          "At its end; not with `air`"),
+  });
+  form.read = [read = form.read](const Node& node, CoolerSection& value, Diagnostics& diagnostics) {
+    if (!read(node, value, diagnostics)) return false;
+    const std::string fault = physics::specification_fault(value);
+    if (!fault.empty()) diagnostics.error(node, fault);
+    return fault.empty();
+  };
+  return form;
+}
+
+bool settle_offtakes(CoolerEntry& entry, Diagnostics& diagnostics) {
+  entry.offtakes.clear();
+  for (const Named<CoolerOfftake>& offtake : entry.stated_offtakes) {
+    if (offtake.name == "vent" || offtake.name == "clinker" || offtake.name == "cooling") {
+      diagnostics.key_error(*offtake.node, "the cooler uses this name itself; choose another, such as hood");
+      return false;
+    }
+    entry.offtakes.push_back({offtake.name, offtake.value.air, offtake.value.up_to});
+  }
+  return true;
+}
+
+bool settle_fit(CoolerEntry& entry, Diagnostics& diagnostics) {
+  FitEntry& fit = entry.fit.value;
+  const bool fits_channel = fit.parameter == CoolerFit::Parameter::channel_width;
+  if (!entry.fit.given() || !fits_channel) entry.stated_channel_width.default_to(0.0);
+  if (!entry.fit.given() || fits_channel) entry.stated_mixing_length.default_to(0.0);
+  if (!entry.fit.given()) return true;
+
+  const Given<double>& replaced = fits_channel ? entry.stated_channel_width : entry.stated_mixing_length;
+  if (replaced.given()) diagnostics.warning(*replaced.node, "the fit replaces this value; remove it");
+  fit.outlet = fit.stated_outlet.value;
+  std::string names = "vent";
+  bool known = fit.outlet == "vent" || fit.outlet == "clinker";
+  for (const CoolerOfftake& offtake : entry.offtakes) {
+    names += ", " + offtake.name;
+    known = known || offtake.name == fit.outlet;
+  }
+  if (!known)
+    diagnostics.error(*fit.stated_outlet.node, fmt::format("there is no such outlet; use {} or clinker", names));
+  return known;
+}
+
+std::shared_ptr<const physics::Material> material_of(const CoolerEntry& entry) {
+  if (!entry.solid_heat_capacity.given()) return physics::cement_clinker();
+  const auto enthalpy = [table = entry.solid_heat_capacity.value](double at) {
+    return table.integral(physics::normal_temperature, at);
+  };
+  return std::make_shared<const physics::Material>(physics::Material{.name = "granules", .enthalpy = enthalpy});
+}
+
+BuiltUnit build_cooler(CoolerEntry& entry, const UnitContext& context) {
+  if (!settle_offtakes(entry, context.diagnostics) || !settle_fit(entry, context.diagnostics)) return {};
+  if (entry.solid_heat_capacity.given() && entry.clinker.value.from.given()) {
+    context.diagnostics.conflict(*entry.solid_heat_capacity.node, *entry.clinker.value.from.node,
+                                 "a solid from another unit brings its own heat capacity; remove this one");
+    return {};
+  }
+  entry.air.default_to({.gas = {.value = "air", .valid = true}, .temperature = {.value = 293.15, .valid = true}});
+  if (!entry.air.value.from.given()) entry.air.value.gas.default_to("air");
+  entry.bed = {entry.diameter, entry.friction, entry.heat_transfer_law};
+  entry.granule_conductivity = entry.stated_conductivity.value_or(Cooler::unlimited);
+  entry.channel_width = entry.stated_channel_width.value;
+  entry.mixing_length = entry.stated_mixing_length.value;
+  entry.grate_loss =
+      entry.open_area.given() ? physics::perforated_plate_loss(entry.open_area.value) : entry.stated_grate_loss.value;
+  const auto fit = entry.fit.given() ? std::optional<CoolerFit>(entry.fit.value) : std::nullopt;
+  return {std::make_shared<physics::CoolerUnit>(entry, fit, material_of(entry)), {&entry.clinker, &entry.air}};
+}
+
+}  // namespace
+
+UnitType cooler_type() {
+  using enum physics::BedFriction;
+  using enum physics::BedHeatTransfer;
+  using enum CoolerFit::Parameter;
+  const auto porosity = quantity(fraction, between(0.05, 0.99));
+  const auto granules = section<CoolerEntry>({
+      key("diameter", &CoolerEntry::diameter, quantity(length, between(1e-4, 0.5)), "Sauter mean").required(),
+      key("density", &Cooler::granule_density, quantity(density, between(100, 2e4)), "Of one granule"),
+      key("conductivity", &CoolerEntry::stated_conductivity, quantity(conductivity, between(0.01, 1e6)),
+          "Adds the resistance inside a granule")
+          .by_default("no resistance"),
+      key("heat-capacity", &CoolerEntry::solid_heat_capacity,
+          table("temperature", quantity(temperature, gas_temperatures), quantity(heat_capacity, between(100, 1e4))),
+          "For another solid")
+          .by_default("cement clinker's"),
+  });
+  const auto channel = section<CoolerEntry>({
+      key("width", &CoolerEntry::stated_channel_width, quantity(fraction, between(0, 0.9)), "Share of the bed's width")
+          .by_default("0"),
+      key("porosity", &Cooler::channel_porosity, porosity, "Of the channel"),
+  });
+  const auto grate = section<CoolerEntry>({
+      key("loss", &CoolerEntry::stated_grate_loss, quantity(number, between(0, 1e7)),
+          "Over the dynamic pressure of the air below it")
+          .one_of("resistance"),
+      key("open-area", &CoolerEntry::open_area, quantity(fraction, between(1e-3, 1)),
+          "Gives the loss of a perforated plate")
+          .one_of("resistance"),
+  });
+  const auto cells = section<CoolerEntry>({
+      key("columns", &Cooler::columns, count(1, 1000), "Along each section"),
+      key("rows", &Cooler::rows, count(1, 1000), "Over the height"),
+  });
+  const auto offtake = section<CoolerOfftake>({
+      key("air", &CoolerOfftake::air, air_amount(), "What it takes").one_of("amount"),
+      key("up-to", &CoolerOfftake::up_to, quantity(length, above(0)), "It takes the air up to here, from the hot end")
+          .one_of("amount"),
+  });
+  const auto fit = section<FitEntry>({
+      key("parameter", &CoolerFit::parameter,
+          choice<CoolerFit::Parameter>({{"channel-width", channel_width}, {"mixing-length", mixing_length}}),
+          "What is varied")
+          .required(),
+      key("outlet", &FitEntry::stated_outlet, name_of("an outlet port"), "Where it was measured").required(),
+      key("temperature", &CoolerFit::temperature, quantity(temperature, gas_temperatures), "As measured").required(),
+  });
+  return unit_type<CoolerEntry>(
+      "cooler", "A grate cooler ([cooler.md](cooler.md)). Its outlets are its offtakes, `vent` and `clinker`.",
+      {
+          key("clinker", &CoolerEntry::clinker, port_form(), "The hot solid").required(),
+          key("air", &CoolerEntry::air, port_form(), "What the fans draw, without a flow")
+              .by_default("air at 293.15 K"),
+          key("width", &Cooler::width, quantity(length, between(0.01, 100)), "Of the bed").required(),
+          nested("granules", granules, "").required(),
+          key("porosity", &Cooler::porosity, porosity, "Of the bed"),
+          nested("channel", channel, "A loose strip through which air blows"),
+          key("mixing-length", &CoolerEntry::stated_mixing_length, mixing_length_form(),
+              "Travel in which differences over the height fall to 1/e")
+              .by_default("0 m"),
+          nested("grate", grate, "Without it the grate has no resistance"),
+          key("friction", &CoolerEntry::friction,
+              choice<physics::BedFriction>(
+                  {{"ergun", ergun}, {"macdonald-rough", macdonald_rough}, {"bernstein", bernstein}}),
+              "Law of the bed's resistance"),
+          key("heat-transfer", &CoolerEntry::heat_transfer_law,
+              choice<physics::BedHeatTransfer>({{"aerov", aerov}, {"timofeev", timofeev}, {"wakao", wakao}}),
+              "Law of the granules' Nusselt number"),
+          key("sections", &Cooler::sections, list_of(section_form()),
+              "From the hot end; each has a length and two more keys")
+              .required(),
+          key("offtakes", &CoolerEntry::stated_offtakes, by_name(offtake),
+              "In order from the hot end; one without an amount gives what is drawn from it")
+              .by_default("none"),
+          nested("cells", cells, ""),
+          key("fit", &CoolerEntry::fit, fit, "Finds one parameter from a measured temperature").by_default("none"),
+      },
+      build_cooler);
+}
+
+}  // namespace kilnflow::io::input

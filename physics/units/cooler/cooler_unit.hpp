@@ -1,0 +1,25 @@
+#pragma once
+
+#include "physics/units/cooler/fit.hpp"
+
+namespace kilnflow::physics {
+
+/// Cement clinker by the mean heat capacity of VDZ Specification Vt 10 (1992), from memory. Above 1500 degC the heat
+/// capacity stays constant.
+[[nodiscard]] std::shared_ptr<const Material> cement_clinker();
+
+/// Its inlets are `clinker` and `air`, and its outlets the offtakes, `vent` and `clinker`.
+class CoolerUnit final : public Unit {
+ public:
+  CoolerUnit(Cooler cooler, std::optional<CoolerFit> fit, std::shared_ptr<const Material> solid)
+      : cooler_(std::move(cooler)), fit_(std::move(fit)), solid_(std::move(solid)) {}
+  [[nodiscard]] Ports ports() const override;
+  [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;
+
+ private:
+  Cooler cooler_;
+  std::optional<CoolerFit> fit_;
+  std::shared_ptr<const Material> solid_;
+};
+
+}  // namespace kilnflow::physics

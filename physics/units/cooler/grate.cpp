@@ -1,0 +1,181 @@
+#include "physics/units/cooler/grate.hpp"
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "physics/numerics/vectorise.hpp"
+
+namespace kilnflow::physics {
+namespace {
+
+constexpr double tolerance = 1e-9;  // far below what a loop around the cooler can notice
+constexpr int most_sweeps = 3000;
+
+double mean_of(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+/// It tends to 1 where nothing changes; there its value does not matter.
+double slope(double level_change, double charge_change) {
+  constexpr double unchanged = 1e-12;
+  return (std::abs(level_change) + unchanged) / (std::abs(charge_change) + unchanged);
+}
+
+}  // namespace
+
+double counterflow_weight(double z) {
+  if (std::abs(z) < 0.25) return 0.5 + z * (1.0 / 12.0 - z * z * (1.0 / 720.0 - z * z * (1.0 / 30240.0)));
+  return 1.0 / (1.0 - std::exp(-z)) - 1.0 / z;
+}
+
+Grate::Grate(const Cooler& cooler, const ScaledProperties& properties, double clinker_flow, double length,
+             std::vector<double> entering)
+    : cooler_(cooler),
+      properties_(properties),
+      clinker_flow_(clinker_flow),
+      step_(length / cooler.columns),
+      strips_{{1.0 - cooler.channel_width, cooler.porosity}},
+      entering_(std::move(entering)),
+      row_levels_(cooler.rows),
+      row_losses_(cooler.rows),
+      exchanges_(cooler.rows),
+      slices_(cooler.columns) {
+  if (cooler.channel_width > 0.0) strips_.push_back({cooler.channel_width, cooler.channel_porosity});
+  paths_.resize(cooler.columns * strips_.size());
+  cells_.assign(paths_.size() * cooler.rows, {.air_level = 0.5 * mean_of(entering_)});
+}
+
+double Grate::air_flow() const {
+  double total = 0.0;
+  for (std::size_t path = 0; path < paths_.size(); ++path) total += paths_[path].flux * area(path % strips_.size());
+  return total;
+}
+
+void Grate::scale_to(double total) {
+  const double factor = total / air_flow();
+  for (Path& path : paths_) path.flux *= factor;
+}
+
+/// The cells of one path by the closed form of (7.14)-(7.32). Their capacities and properties lag by one sweep, which
+/// spares each cell an iteration of its own and leaves only the short middle pass to run in sequence.
+KILNFLOW_VECTORISED void Grate::ascend(std::size_t strip, Path& path, std::span<Cell> cells) {
+  const auto [share, porosity] = strips_[strip];
+  const PackedBed::Factors flow = cooler_.bed.of_flow(path.flux, porosity);
+  const double rise = height_ / cooler_.rows;
+  const double per_surface = 1.0 / (cooler_.bed.surface(porosity) * area(strip) * rise);
+  const double inside = cooler_.bed.diameter / (10.0 * cooler_.granule_conductivity);  // m2 K/W
+  const double per_clinker = cooler_.rows / (share * clinker_flow_ * properties_.clinker.heat_capacity());
+  const double per_air = 1.0 / (path.flux * area(strip) * properties_.air.heat_capacity());
+
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    const Cell& cell = cells[row];
+    const double coefficient = PackedBed::coefficient(properties_.heat(cell.air_level), flow.heat);
+    const double film = per_surface * (1.0 / coefficient + inside);  // K/W, like the next two
+    const double clinker = per_clinker * cell.clinker_slope;
+    const double air = per_air * cell.air_slope;
+    const double weight = counterflow_weight((clinker - air) / film);
+    exchanges_[row].weight = weight;
+    exchanges_[row].conductance = 1.0 / (film + air + weight * (clinker - air));
+  }
+
+  double charge = 0.0;
+  double level = 0.0;
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    Exchange& exchange = exchanges_[row];
+    exchange.heat = exchange.conductance * (row_levels_[row] - level);
+    charge += per_air * exchange.heat;
+    exchange.air_level = level = properties_.air.level(charge);
+  }
+  path.charge = charge;
+
+  PackedBed::Terms friction{};
+  double below = 0.0;
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    const Exchange& exchange = exchanges_[row];
+    const double loss = per_clinker * exchange.heat;
+    const double warming = exchange.air_level - below;
+    const double mean_level = std::clamp(exchange.air_level - exchange.weight * warming, 0.0, 1.0);  // (7.30)
+    cells[row] = {.clinker_slope = slope(row_levels_[row] - properties_.clinker.level(rows_[row] - loss), loss),
+                  .air_slope = slope(warming, per_air * exchange.heat),
+                  .air_level = mean_level};
+    row_losses_[row] += share * loss;
+    const PackedBed::Terms terms = properties_.friction(mean_level);
+    for (std::size_t term = 0; term < terms.size(); ++term) friction[term] += rise * terms[term];
+    below = exchange.air_level;
+  }
+
+  const double grate_drop = cooler_.grate_loss * path.flux * path.flux / (2.0 * properties_.cold_density);  // (7.9)
+  path.bed_drop = PackedBed::pressure_gradient(friction, flow.friction);
+  for (std::size_t term = 0; term < friction.size(); ++term) friction[term] *= PackedBed::friction_powers[term];
+  const double drop = path.bed_drop + grate_drop;
+  path.log_drop = std::log(drop);
+  path.steepness = (PackedBed::pressure_gradient(friction, flow.friction) + 2.0 * grate_drop) / drop;
+}
+
+/// Follows the clinker through all columns at fixed fluxes. Returns the largest change of the air that leaves.
+double Grate::sweep() {
+  const double unmixed = cooler_.mixing_length > 0.0 ? std::exp(-step_ / cooler_.mixing_length) : 0.0;
+  const std::size_t rows = entering_.size();
+  double change = 0.0;
+  std::size_t index = 0;
+  rows_ = entering_;
+  for (Slice& slice : slices_) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      row_levels_[row] = properties_.clinker.level(rows_[row]);
+      row_losses_[row] = 0.0;
+    }
+    for (std::size_t strip = 0; strip < strips_.size(); ++strip, ++index) {
+      const double before = paths_[index].charge;
+      ascend(strip, paths_[index], std::span(cells_).subspan(index * rows, rows));
+      change = std::max(change, std::abs(paths_[index].charge - before));
+    }
+    for (std::size_t row = 0; row < rows; ++row) rows_[row] -= row_losses_[row];
+    const double mean = mean_of(rows_);
+    for (double& row : rows_) row = mean + unmixed * (row - mean);
+    slice = {mean, rows_.front(), rows_.back()};
+  }
+  return change;
+}
+
+/// The logarithm of the drop for which steps of Newton's method leave the sum of the flows unchanged, (7.37).
+double Grate::common_log_drop() const {
+  double weighted = 0.0;
+  double weights = 0.0;
+  for (std::size_t index = 0; index < paths_.size(); ++index) {
+    const double weight = paths_[index].flux * area(index % strips_.size()) / paths_[index].steepness;
+    weighted += weight * paths_[index].log_drop;
+    weights += weight;
+  }
+  return weighted / weights;
+}
+
+/// Of `air_flow` and `pressure_drop`, the one that is to be found is zero.
+void Grate::converge(double height, double air_flow, double pressure_drop) {
+  height_ = height;
+  double relaxation = 1.0;
+  for (int count = 0; count < most_sweeps; ++count) {
+    if (air_flow > 0.0) scale_to(air_flow);
+    const double change = sweep();
+    const double target = air_flow > 0.0 ? common_log_drop() : std::log(pressure_drop);
+    const auto meets_target = [&](const Path& path) { return std::abs(path.log_drop - target) < tolerance; };  // (7.36)
+    if (change < tolerance && std::all_of(paths_.begin(), paths_.end(), meets_target)) {
+      pressure_drop_ = air_flow > 0.0 ? std::exp(target) : pressure_drop;
+      return;
+    }
+    // Newton's step ignores that the flux changes the temperatures. Air that heats the bed makes it overshoot.
+    double along_last = 0.0;
+    double last = 0.0;
+    for (Path& path : paths_) {
+      const double step = (target - path.log_drop) / path.steepness;
+      along_last += step * path.step;
+      last += path.step * path.step;
+      path.step = step;
+      path.flux *= std::exp(relaxation * step);
+    }
+    if (count > 3 && along_last < -0.7 * last) relaxation = std::max(0.7 * relaxation, 0.1);
+  }
+  throw UnitError("", "the air finds no steady division over the grate; give the grate a loss, or use more columns");
+}
+
+}  // namespace kilnflow::physics

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "physics/units/cooler/scaled_properties.hpp"
+
+namespace kilnflow::physics {
+
+/// How far a cell's mean temperatures lie from the clinker's inlet, as a share of their change, (7.32).
+/// `z` is the cell's conductance times the difference of the inverse capacity rates of clinker and air.
+[[nodiscard]] double counterflow_weight(double z);
+
+/// The cells of one section, and the division of its air such that every column has the same pressure drop.
+/// Each solution starts from the one before, so that a search for a height or a flow is cheap.
+class Grate {
+ public:
+  /// The way of the air up one column, in the main bed or in the channel.
+  struct Path {
+    double flux = 1.0;       // kg/(m2 s)
+    double charge = 0.0;     // of the air that leaves
+    double bed_drop = 0.0;   // Pa
+    double log_drop = 0.0;   // of the pressure drop with the grate's
+    double steepness = 2.0;  // d log(drop)/d log(flux) at fixed temperatures
+    double step = 0.0;       // the last change of log(flux) that was called for
+  };
+  /// The clinker's charges behind a column.
+  struct Slice {
+    double mean, bottom, top;
+  };
+
+  /// `entering` holds the clinker's charge by rows, from the grate upwards.
+  Grate(const Cooler& cooler, const ScaledProperties& properties, double clinker_flow, double length,
+        std::vector<double> entering);
+
+  /// Both throw UnitError if the air finds no steady division.
+  void blow(double air_flow, double height) { converge(height, air_flow, 0.0); }
+  void press(double pressure_drop, double height) { converge(height, 0.0, pressure_drop); }
+
+  [[nodiscard]] double height() const { return height_; }
+  [[nodiscard]] double pressure_drop() const { return pressure_drop_; }
+  [[nodiscard]] double air_flow() const;
+  [[nodiscard]] const std::vector<double>& leaving() const { return rows_; }
+  [[nodiscard]] const std::vector<Slice>& slices() const { return slices_; }
+  /// The main bed's, then the channel's if there is one.
+  [[nodiscard]] std::span<const Path> paths(int column) const {
+    return std::span(paths_).subspan(column * strips_.size(), strips_.size());
+  }
+  /// m2 of grate under one path.
+  [[nodiscard]] double area(std::size_t strip) const { return strips_[strip].share * cooler_.width * step_; }
+
+ private:
+  struct Strip {
+    double share, porosity;
+  };
+  /// What a sweep takes from the one before. A slope is the change of level over the change of charge.
+  struct Cell {
+    double clinker_slope = 1.0, air_slope = 1.0, air_level = 0.0;
+  };
+  /// What the passes over one path hand on.
+  struct Exchange {
+    double conductance, weight, heat, air_level;
+  };
+
+  void converge(double height, double air_flow, double pressure_drop);
+  [[nodiscard]] double sweep();
+  void ascend(std::size_t strip, Path& path, std::span<Cell> cells);
+  [[nodiscard]] double common_log_drop() const;
+  void scale_to(double total);
+
+  const Cooler& cooler_;
+  const ScaledProperties& properties_;
+  double clinker_flow_;
+  double step_;  // m, the length of a column
+  double height_ = 0.0;
+  double pressure_drop_ = 0.0;
+  std::vector<Strip> strips_;
+  std::vector<double> entering_, rows_, row_levels_, row_losses_;
+  std::vector<Exchange> exchanges_;
+  std::vector<Cell> cells_;
+  std::vector<Path> paths_;
+  std::vector<Slice> slices_;
+};
+
+}  // namespace kilnflow::physics

@@ -1,0 +1,15 @@
+#include <benchmark/benchmark.h>
+
+#include "tests/physics/units/cooler_examples.hpp"
+
+namespace kilnflow::physics {
+namespace {
+
+void grate_cooler(benchmark::State& state, const Cooler& cooler, const CoolerFeed& feed) {
+  while (state.KeepRunning()) benchmark::DoNotOptimize(solve(cooler, feed, product_properties()));
+}
+BENCHMARK_CAPTURE(grate_cooler, air_and_heights_given, dry_process_cooler(), dry_process_feed);
+BENCHMARK_CAPTURE(grate_cooler, two_heights_sought, wet_process_cooler(), wet_process_feed);
+
+}  // namespace
+}  // namespace kilnflow::physics
