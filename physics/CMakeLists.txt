@@ -2,6 +2,10 @@ add_library(kilnflow_physics STATIC
   combustion/equilibrium.cpp
   combustion/mixture.cpp
   combustion/stoichiometry.cpp
+  flame/confined_flame.cpp
+  flame/similar_flame.cpp
+  flame/soot.cpp
+  flame/wall_exchange.cpp
   gas/kinetic_theory.cpp
   gas/species.cpp
   gas/thermo.cpp

@@ -2,8 +2,11 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 
 add_library(kilnflow_solver STATIC
   case.cpp
+  combustion/soot.cpp
   discretisation/convection_diffusion.cpp
   discretisation/scalar_transport.cpp
+  flame/analytical.cpp
+  flame/burner.cpp
   flow/curvature.cpp
   flow/flow.cpp
   flow/momentum.cpp
@@ -29,6 +32,7 @@ add_library(kilnflow_solver STATIC
   report/boundary_totals.cpp
   report/cup.cpp
   report/fields.cpp
+  report/flue.cpp
   report/report.cpp
   report/swing.cpp
   report/wall_faces.cpp

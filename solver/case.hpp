@@ -14,6 +14,7 @@
 #include "physics/constants.hpp"
 #include "physics/numerics/table.hpp"
 #include "physics/walls/lining.hpp"
+#include "solver/flame/settings.hpp"
 #include "solver/geometry.hpp"
 #include "solver/radiation/settings.hpp"
 #include "solver/turbulence/settings.hpp"
@@ -153,6 +154,9 @@ struct Case {
   Turbulence turbulence;
   Combustion combustion;
   Radiation radiation;
+  SootSettings soot;
+  AnalyticalFlame analytical;
+  FlueSettings flue;
   Controls controls;
   Sources sources;
   /// The lumped units, if there are any, in their first state. The inlets that they feed hold a first guess.

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "solver/flame/results.hpp"
+
 /// What a run found, in SI units. Flows and heat are for 360 degrees and positive out of the gas.
 namespace kilnflow::solver {
 
@@ -101,6 +103,8 @@ struct Solution {
   bool has_heat = false;
   double heat_source = 0.0;  // W into the gas from within: the net emission of a frozen gas
   std::optional<FlameResult> flame;
+  std::optional<FlueReport> flue;
+  std::optional<AnalyticalResult> analytical;
   std::vector<BoundaryResult> boundaries;
   std::vector<Quantity> axial;  // columns with one value for each cell along z, `z` first
   History history;

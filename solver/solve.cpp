@@ -22,6 +22,7 @@ double bytes_per_cell(const Case& problem) {
   constexpr double for_three_dimensions = 1.45;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
   if (problem.has_heat()) scalars += problem.radiation.model == RadiationModel::none ? 1.5 : 2.5;
+  if (problem.soot.model != SootModel::none) scalars += 1.0;
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
     scalars += static_cast<double>(
         physics::Mixture(streams, problem.combustion.model != CombustionModel::none).terms().size());

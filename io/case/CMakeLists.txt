@@ -9,6 +9,7 @@ target_sources(kilnflow_case PRIVATE
   units/fitting_keys.cpp
   units/port_keys.cpp
   units/registry.cpp)
+target_sources(kilnflow_case PRIVATE flame_keys.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 

@@ -56,6 +56,9 @@ solver::Case assemble(const CaseEntry& entry) {
   problem.turbulence = part<solver::Turbulence>(entry.turbulence.value);
   problem.combustion = part<solver::Combustion>(entry.combustion.value);
   problem.radiation = part<solver::Radiation>(entry.radiation.value);
+  problem.soot = part<solver::SootSettings>(entry.soot.value);
+  problem.analytical = entry.analytical;
+  problem.flue = entry.flue;
   problem.controls = entry.controls;
   if (entry.fluid.valid) problem.fluid = entry.fluid.value;
   const InteriorEntry& interior = entry.interior.value;

@@ -107,6 +107,7 @@ Form<CaseEntry> models_form() {
       key("turbulence", &CaseEntry::turbulence, turbulence_form(), ""),
       key("combustion", &CaseEntry::combustion, combustion_form(), ""),
       key("radiation", &CaseEntry::radiation, radiation_form(), ""),
+      key("soot", &CaseEntry::soot, soot_form(), ""),
       planned<CaseEntry>("nox"),
   });
 }
@@ -140,6 +141,9 @@ const Form<CaseEntry>& case_form() {
       key("boundaries", &CaseEntry::boundaries, by_name(boundary_form()), "What they leave is an adiabatic wall.")
           .required(),
       nested("models", models_form(), "Each may be shortened to its name, as in `radiation: none`."),
+      key("analytical-flame", &CaseEntry::analytical, analytical_flame_form(),
+          "For `kilnflow flame`, and for the comparison that a run makes."),
+      key("flue", &CaseEntry::flue, flue_form(), "The report of what leaves the outlets."),
       key("solver", &CaseEntry::controls, controls_form(), "When to stop, and how to discretise."),
       planned<CaseEntry>("units"),
   });

@@ -120,6 +120,10 @@ struct RadiationEntry : solver::Radiation {
   Given<double> coefficient;
 };
 
+struct SootEntry : solver::SootSettings {
+  Given<solver::SootModel> chosen;
+};
+
 struct CaseEntry {
   int format = 1;
   DomainEntry domain;  // a size that did not read stays zero
@@ -132,6 +136,9 @@ struct CaseEntry {
   Given<TurbulenceEntry> turbulence;
   Given<CombustionEntry> combustion;
   Given<RadiationEntry> radiation;
+  Given<SootEntry> soot;
+  solver::AnalyticalFlame analytical;
+  solver::FlueSettings flue;
   solver::Controls controls;
   const Node* root = nullptr;
 
@@ -159,5 +166,8 @@ struct CaseEntry {
 /// The columns of a profile. A file name in their place passes, for `resolve_profiles` to read.
 [[nodiscard]] Form<ProfileEntry> profile_form();
 [[nodiscard]] Form<TurbulenceEntry> turbulence_form();
+[[nodiscard]] Form<SootEntry> soot_form();
+[[nodiscard]] Form<solver::AnalyticalFlame> analytical_flame_form();
+[[nodiscard]] Form<solver::FlueSettings> flue_form();
 
 }  // namespace kilnflow::io::input

@@ -122,6 +122,7 @@ void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
   if (known) resolve_turbulence(entry.turbulence.value, diagnostics);
   resolve_combustion(entry, feed, known && entry.turbulence.value.model == TurbulenceModel::laminar, diagnostics);
   resolve_radiation(entry, feed, diagnostics);
+  resolve_soot(entry, diagnostics);
 }
 
 }  // namespace kilnflow::io::input

@@ -20,6 +20,8 @@ void resolve_heat(CaseEntry& entry, Diagnostics& diagnostics);
 void resolve_models(CaseEntry& entry, Diagnostics& diagnostics);
 /// The options of a turbulence model that has been chosen; a part of `resolve_models`.
 void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics);
+/// The last part of `resolve_models`.
+void resolve_soot(CaseEntry& entry, Diagnostics& diagnostics);
 
 /// The domain, the mesh, and the solids and boundaries that are placed, which is enough to measure areas.
 [[nodiscard]] solver::Case geometry_of(const CaseEntry& entry);

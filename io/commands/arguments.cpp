@@ -49,6 +49,15 @@ Command parse_arguments(std::span<const std::string> words) {
   add_case_options(check_parser, check.source);
   check_parser.footer("Exit codes: 0 valid, 2 bad input.");
 
+  FlameCommand flame;
+  CLI::App& flame_parser = *app.add_subcommand("flame", "Work out the analytical flame of a case");
+  add_case_options(flame_parser, flame.source);
+  flame_parser.add_option("--out", flame.folder, "The folder for the results; by default results/<case name>/flame")
+      ->type_name("DIR")
+      ->check(not_empty);
+  flame_parser.footer(
+      "Exit codes: 0 done, 1 file-system error, 2 bad input or a case to which the model does not apply.");
+
   const auto separator = std::ranges::find(words, "--");
   try {
     app.parse(std::vector<std::string>(std::make_reverse_iterator(separator), words.rend()));  // CLI11 reads backwards
@@ -65,8 +74,12 @@ Command parse_arguments(std::span<const std::string> words) {
     if (run.folder.empty()) run.folder = "results" / std::filesystem::path(run.source.path).stem();
     return run;
   }
-  if (!check_parser.parsed()) return usage_error("give a subcommand, as in: kilnflow run CASE.yaml");
+  if (app.get_subcommands().empty()) return usage_error("give a subcommand, as in: kilnflow run CASE.yaml");
   if (separator != words.end()) return usage_error("only run takes PETSc options after --");
+  if (flame_parser.parsed()) {
+    if (flame.folder.empty()) flame.folder = "results" / std::filesystem::path(flame.source.path).stem() / "flame";
+    return flame;
+  }
   return check;
 }
 

@@ -22,6 +22,11 @@ struct CheckCommand {
   CaseSource source;
 };
 
+struct FlameCommand {
+  CaseSource source;
+  std::string folder;
+};
+
 /// The answer to --help or --version.
 struct Reply {
   std::string text;
@@ -31,7 +36,7 @@ struct UsageError {
   std::string message;
 };
 
-using Command = std::variant<RunCommand, CheckCommand, Reply, UsageError>;
+using Command = std::variant<RunCommand, CheckCommand, FlameCommand, Reply, UsageError>;
 
 /// Reads the words that follow the program's name.
 [[nodiscard]] Command parse_arguments(std::span<const std::string> words);

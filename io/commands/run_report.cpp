@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "io/commands/flame_report.hpp"
 #include "io/commands/heat_balance.hpp"
 #include "io/commands/text.hpp"
 #include "physics/constants.hpp"
@@ -66,9 +67,9 @@ std::string stream_table(const solver::Solution& solution) {
 
 std::string run_report(const solver::Solution& solution, double seconds) {
   std::string text = status_line(solution, seconds);
-  for (const std::string& paragraph :
-       {headline_figures(solution), stream_table(solution),
-        solution.has_heat ? heat_balance(solution.boundaries, solution.heat_source) : ""}) {
+  for (const std::string& paragraph : {headline_figures(solution), stream_table(solution),
+                                       solution.has_heat ? heat_balance(solution.boundaries, solution.heat_source) : "",
+                                       flue_table(solution), flame_comparison(solution)}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }
   return text + warning_lines(solution.warnings);

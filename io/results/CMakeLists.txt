@@ -9,6 +9,7 @@ find_package(nlohmann_json REQUIRED)
 target_sources(kilnflow_io PRIVATE
   collective.cpp csv_tables.cpp hdf5_fields.cpp hdf5_handle.cpp result_folder.cpp results.cpp run_record.cpp
   summary.cpp text_file.cpp vtk_common.cpp vtk_fields.cpp vtk_walls.cpp wall_table.cpp)
+target_sources(kilnflow_io PRIVATE flame_summary.cpp)
 target_compile_definitions(kilnflow_io PRIVATE KILNFLOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kilnflow_io PRIVATE
   HDF5::HDF5 VTK::CommonCore VTK::CommonDataModel VTK::CommonMisc VTK::IOXML nlohmann_json::nlohmann_json)

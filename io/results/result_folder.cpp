@@ -64,7 +64,7 @@ void Staging::publish(std::span<const std::string> names) const {
     const fs::path target = fs::path(folder_) / name;
     if (fs::is_directory(fs::symlink_status(target))) throw_if(std::make_error_code(std::errc::is_a_directory), target);
   }
-  make_folder(fs::path(folder_) / pieces_name);
+  for (const std::string& name : names) make_folder((fs::path(folder_) / name).parent_path());
   for (const std::string& name : names) {
     const fs::path target = fs::path(folder_) / name;
     std::error_code error;

@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "io/results/flame_summary.hpp"
+
 namespace kilnflow::io {
 namespace {
 
@@ -94,6 +96,7 @@ std::string summary_json(const solver::Solution& solution, const RunRecord& reco
   summary["residuals"] = last_residuals(solution.history);
   summary["balance"] = figures({{"mass", solution.balance.mass}, {"energy", solution.balance.energy}});
   if (solution.flame) summary["flame"] = flame_json(*solution.flame);
+  add_flame_summary(solution, summary);
   summary["boundaries"] = Json::object();
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
     summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);

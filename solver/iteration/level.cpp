@@ -45,6 +45,10 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
     species_.emplace(region_, properties_, transport_).list_unknowns(unknowns_);
     for (const Unknown& unknown : std::span(unknowns_).subspan(first)) equations_.push_back(unknown.name);
   }
+  if (problem.soot.model != SootModel::none && species_ && turbulence_) {
+    soot_.emplace(region_, properties_, *species_, transport_).list_unknowns(unknowns_);
+    equations_.emplace_back("soot");
+  }
   if (problem.has_heat()) {
     energy_.emplace(region_, properties_, walls_, species(), transport_, work_).list_unknowns(unknowns_);
     equations_.emplace_back("enthalpy");
@@ -97,6 +101,7 @@ void Level::refresh(bool thorough) {
   // Next to the eddies' transport the molecular one hardly counts, and it is the dearest property to find.
   const int period = turbulence_ ? 8 : 1;
   if (species_) species_->refresh();
+  if (soot_) soot_->refresh();
   if (energy_) energy_->refresh(thorough || ++refreshes_ % period == 0);
   if (turbulence_) turbulence_->refresh();
   if (!thorough) return;
@@ -127,6 +132,7 @@ std::span<const double> Level::iterate(double caution) {
                       relaxation, std::span(next, species_->equations()));
     next += static_cast<std::ptrdiff_t>(species_->equations());
   }
+  if (soot_ && turbulence_) *next++ = soot_->iterate(turbulence_->k(), turbulence_->epsilon(), relaxation);
   if (energy_) {
     const auto [enthalpy, radiation] = energy_->iterate(relaxation);
     *next++ = enthalpy;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "solver/combustion/soot.hpp"
 #include "solver/flow/flow.hpp"
 #include "solver/heat/energy.hpp"
 #include "solver/turbulence/turbulence.hpp"
@@ -29,6 +30,7 @@ class Level {
   [[nodiscard]] const TwoEquationModel* turbulence() const { return turbulence_ ? &*turbulence_ : nullptr; }
   [[nodiscard]] const Species* species() const { return species_ ? &*species_ : nullptr; }
   [[nodiscard]] const Energy* energy() const { return energy_ ? &*energy_ : nullptr; }
+  [[nodiscard]] const Soot* soot() const { return soot_ ? &*soot_ : nullptr; }
   [[nodiscard]] const std::vector<Unknown>& unknowns() const { return unknowns_; }
   [[nodiscard]] const std::vector<std::string>& equations() const { return equations_; }
   /// Relative to the domain's, and including the eddies' 2/3 rho k.
@@ -59,6 +61,7 @@ class Level {
   ScalarTransport transport_;
   std::optional<TwoEquationModel> turbulence_;
   std::optional<Species> species_;
+  std::optional<Soot> soot_;
   std::optional<Energy> energy_;
   bool moves_;  // whether anything drives a flow
   std::vector<Unknown> unknowns_;

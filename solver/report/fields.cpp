@@ -69,6 +69,8 @@ Fields collect_fields(const Level& level) {
   if (level.energy() != nullptr && level.energy()->radiation() != nullptr) {
     derive("incident_radiation", "W/m2", [&](At at) { return level.energy()->radiation()->incident(at); });
   }
+  copy("soot_volume_fraction", "1", properties.soot);
+  if (level.soot() != nullptr) copy("Y_soot", "1", level.soot()->mass_fraction());
   if (level.region().has_solids()) add("blocked", "1", [&](At at) { return 1.0 - gas[at]; });
   return fields;
 }

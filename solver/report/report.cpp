@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "solver/flame/analytical.hpp"
 #include "solver/report/boundary_totals.hpp"
+#include "solver/report/flue.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -103,6 +105,8 @@ void report(const Level& level, Solution& solution) {
   solution.axial = axial_profiles(level);
   solution.wall_faces = collect_wall_faces(level);
   solution.fields = collect_fields(level);
+  if (solution.flame) solution.flue = flue_report(level.region().problem, solution.boundaries);
+  compare_with_analytical(level.region().problem, solution);
 }
 
 }  // namespace kilnflow::solver

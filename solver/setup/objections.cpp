@@ -45,12 +45,12 @@ class Survey {
     std::vector<Objection> found;
     for (int solid = 0; solid < std::ssize(has_cells_); ++solid) {
       if (has_cells_[solid]) continue;
-      found.push_back({.solid = solid,
-                       .text = "this solid blocks no cell: it is thinner than the mesh, or lies within an earlier "
-                               "solid; refine the mesh there, or remove it"});
+      found.emplace_back(Objection{.solid = solid}).text =
+          "this solid blocks no cell: it is thinner than the mesh, or lies within an earlier "
+          "solid; refine the mesh there, or remove it";
     }
     if (!marks_.empty() && std::ranges::count(marks_, blocked) == std::ssize(marks_)) {
-      found.push_back({.solid = 0, .text = "the solids fill the whole domain; leave room for the gas"});
+      found.emplace_back(Objection{.solid = 0}).text = "the solids fill the whole domain; leave room for the gas";
       return found;
     }
     bool outlets_found = true;

@@ -3,6 +3,7 @@ kilnflow_test(physics_tests
     combustion/equilibrium_test.cpp
     combustion/mixture_test.cpp
     combustion/stoichiometry_test.cpp
+    flame/flame_test.cpp
     gas/thermo_test.cpp
     gas/transport_test.cpp
     numerics/root_test.cpp

@@ -1,0 +1,68 @@
+#include "io/commands/flame.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "io/commands/flame_report.hpp"
+#include "io/commands/heat_balance.hpp"
+#include "io/commands/load_case.hpp"
+#include "io/commands/text.hpp"
+#include "io/results/collective.hpp"
+#include "io/results/csv_tables.hpp"
+#include "io/results/result_folder.hpp"
+#include "io/results/summary.hpp"
+#include "io/results/text_file.hpp"
+#include "mesh/session.hpp"
+#include "solver/flame/analytical.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+/// Throws for bad input.
+solver::Solution solve(const FlameCommand& command, const CaseFile& file) {
+  solver::Solution solution = solver::solve_analytically(*file.problem);
+  if (!solution.flame) {
+    throw std::invalid_argument(
+        fmt::format("the analytical flame does not apply to {}: {}.\nSolve the case with kilnflow run.",
+                    command.source.path, solution.analytical->objection));
+  }
+  solution.warnings.insert(solution.warnings.begin(), file.warnings.begin(), file.warnings.end());
+  std::error_code unreadable;  // writing will tell of it
+  if (std::filesystem::exists(std::filesystem::path(command.folder) / "fields.h5", unreadable)) {
+    throw std::invalid_argument(fmt::format(
+        "{} holds a field run, whose summary.json and axial.csv would be lost; give another --out", command.folder));
+  }
+  return solution;
+}
+
+void show_and_write(const FlameCommand& command, const solver::Solution& solution, const RunRecord& record) {
+  require_writable(command.folder);
+  print(fmt::format("kilnflow {}: the analytical flame of {}\n\n{}\n{}{}", program_version(), command.source.path,
+                    analytical_figures(solution), heat_balance(solution.boundaries, 0.0),
+                    warning_lines(solution.warnings)));
+  const Staging staging(command.folder);
+  const std::vector<std::string> names{"axial.csv", "summary.json"};
+  write_text(staged_path(command.folder, names[0]), axial_csv(solution.axial));
+  write_text(staged_path(command.folder, names[1]), summary_json(solution, record));
+  staging.publish(names);
+  print(fmt::format("\nWrote summary.json and axial.csv to {}.\n", command.folder));
+}
+
+}  // namespace
+
+ExitCode execute(const FlameCommand& command) {
+  const RunRecord record{.case_file = command.source.path};
+  if (!mesh::launched_rank()) {
+    show_and_write(command, solve(command, load_case(command.source)), record);
+    return ExitCode::success;
+  }
+  const mesh::MpiSession mpi;
+  return guarded(MPI_COMM_WORLD, [&] {
+    const solver::Solution solution = solve(command, load_case(command.source, MPI_COMM_WORLD));
+    on_first_rank(MPI_COMM_WORLD, [&] { show_and_write(command, solution, record); });
+    return ExitCode::success;
+  });
+}
+
+}  // namespace kilnflow::io

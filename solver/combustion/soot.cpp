@@ -1,0 +1,84 @@
+#include "solver/combustion/soot.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+constexpr double slight = 1e-3;  // a mass fraction, or a share of the carbon fed
+
+}  // namespace
+
+Soot::Content Soot::Content::of(const physics::Composition& gas) {
+  return {gas[physics::O2], physics::oxygen_demand(gas), physics::hydrocarbons_in(gas)};
+}
+
+void Soot::Content::add(double amount, const Content& other) {
+  oxygen += amount * other.oxygen;
+  oxygen_demand += amount * other.oxygen_demand;
+  hydrocarbons.moles += amount * other.hydrocarbons.moles;
+  hydrocarbons.carbon += amount * other.hydrocarbons.carbon;
+}
+
+Soot::Soot(const Region& region, Properties& properties, const Species& species, ScalarTransport& transport)
+    : region_(region),
+      properties_(properties),
+      species_(species),
+      transport_(transport),
+      base_(Content::of(species.mixture().base().composition)),
+      mass_fraction_(region.grid.field()) {
+  for (const physics::Mixture::Term& term : species.mixture().terms()) terms_.push_back(Content::of(term.composition));
+  properties.soot = region.grid.field();
+}
+
+void Soot::list_unknowns(std::vector<Unknown>& unknowns) {
+  unknowns.push_back({.name = "soot", .field = &mass_fraction_, .floor = slight, .range = Unknown::Range::fraction});
+}
+
+void Soot::refresh() {
+  Field& volume_fraction = properties_.soot;
+  for_each(region_.grid.cells(), [&](At at) {
+    volume_fraction[at] = properties_.density[at] * mass_fraction_[at] / physics::SootRates::particle_density;
+  });
+  region_.complete({&mass_fraction_, &volume_fraction});
+}
+
+Source Soot::source(Index cell, double eddy_frequency) const {
+  const std::size_t shares = species_.mixture().gases().size() - 1;
+  Content fed = base_;
+  for (std::size_t term = 0; term < shares; ++term) fed.add(species_.amounts()[term][cell], terms_[term]);
+  Content present = fed;
+  for (std::size_t term = shares; term < terms_.size(); ++term)
+    present.add(species_.amounts()[term][cell], terms_[term]);
+
+  const physics::SootRates& rates = region_.problem.soot;
+  const double density = properties_.density[cell];
+  const double temperature = properties_.temperature[cell];
+  const double soot = mass_fraction_[cell];
+  const double burning = density * rates.oxidation_rate(eddy_frequency, soot, present.oxygen, present.oxygen_demand);
+  if (!(fed.oxygen > 0.0 && fed.oxygen_demand > fed.oxygen && fed.hydrocarbons.carbon > 0.0)) {
+    return {-burning * soot, burning};
+  }
+  // Soot forms from the hydrocarbons that the oxygen cannot burn. That holds for every combustion model, whereas
+  // equilibrium would have turned them all into CO and H2. It stops once their carbon is used up.
+  const double ratio = fed.oxygen_demand / fed.oxygen;
+  const double left = 1.0 - 1.0 / ratio;
+  const double fuel_pressure = left * fed.hydrocarbons.moles * density * physics::molar_gas_constant * temperature;
+  const double carbon = left * fed.hydrocarbons.carbon;
+  const double forming = rates.formation(fuel_pressure, ratio, temperature) / (carbon + tiny);
+  return {forming * larger(carbon - soot, 0.0) - burning * soot, forming + burning};
+}
+
+Residual Soot::iterate(const Field& k, const Field& epsilon, double relaxation) {
+  transport_.begin([&](At at) { return source(at, epsilon[at] / k[at]); });
+  const Field& gain = transport_.equation().residual;
+  double scale = sum_over(region_.grid.cells(), [&](At at) { return region_.gas[at] * larger(gain[at], 0.0); });
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    scale += slight * physics::hydrocarbons_in(inlet.condition->stream.composition).carbon * inlet.owned_inflow();
+  }
+  transport_.add_transport(mass_fraction_, {properties_.diffusivity, region_.problem.turbulence.schmidt},
+                           [](std::size_t, const Entering&) { return 0.0; });
+  const Residual residual{transport_.measure(), scale};
+  transport_.solve(mass_fraction_, Unknown::Range::fraction, relaxation);
+  return residual;
+}
+
+}  // namespace kilnflow::solver
