@@ -8,6 +8,7 @@ from problems import VerificationTest, cylinder, furnace, heat, inlet, outlet, w
 from support import COARSE, JET, KILN, ROOT, Result, set_options
 
 LAYERS = [{"thickness": 0.2, "conductivity": 2.0}]
+SHELL = {"convection": 20, "emissivity": 0, "ambient-temperature": 300}
 
 
 def kiln(side: str = "z-min", **boundaries) -> dict:
@@ -57,7 +58,7 @@ class AnalyticalFlame(VerificationTest):
     def test_each_kind_of_wall_keeps_its_condition(self):
         case = kiln(
             lining=wall(z=[0, 20], temperature=[[0, 1200], [20, 1600]]),
-            brick=wall(z=[20, 30], layers=LAYERS, shell={"convection": 20, "emissivity": 0, "ambient-temperature": 300}),
+            brick=wall(z=[20, 30], layers=LAYERS, shell=SHELL),
             cooled=wall(z=[40, 60], heat_flux=[[40, 1e4], [60, 3e4]]),
         )
         result = self.flame(case)
@@ -150,7 +151,8 @@ class Soot(VerificationTest):
                 self.assertNotIn("soot_volume_fraction", clear.fields)
                 fields = sooty.fields
                 soot = fields["Y_soot"]
-                self.assert_small("volume fraction", fields["soot_volume_fraction"] - soot * fields["density"] / 1800, 1e-9)
+                volume = fields["soot_volume_fraction"]
+                self.assert_small("volume fraction", volume - soot * fields["density"] / 1800, 1e-12)
                 self.assertGreater(fields["mixture_fraction"].flat[soot.argmax()], 0.055)
                 self.assertTrue((soot <= 0.75 * fields["mixture_fraction"]).all())
                 self.assertLess(soot[-1].max(), 1e-3 * soot.max())
