@@ -25,6 +25,12 @@ add_library(kilnflow_solver STATIC
   linear/multigrid.cpp
   linear/radial_lines.cpp
   linear/ring_multigrid.cpp
+  plant/broyden.cpp
+  plant/coupling.cpp
+  plant/flowsheet.cpp
+  plant/network.cpp
+  plant/plant_report.cpp
+  plant/stream_vector.cpp
   radiation/layer_correction.cpp
   radiation/p1.cpp
   radiation/transfer.cpp

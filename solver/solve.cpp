@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "solver/iteration/convergence.hpp"
+#include "solver/plant/coupling.hpp"
 #include "solver/report/report.hpp"
 #include "solver/report/swing.hpp"
 #include "solver/setup/objections.hpp"
@@ -51,8 +52,10 @@ int usable_ranks(const Case& problem, int available) {
   return ranks;
 }
 
-Solution solve(const Case& problem, MPI_Comm communicator, const Observer& observer) {
+Solution solve(const Case& given, MPI_Comm communicator, const Observer& observer) {
   const double start = MPI_Wtime();
+  Case problem = given;  // units change its inlets
+  const std::unique_ptr<Coupling> coupling = problem.network ? std::make_unique<Coupling>(problem) : nullptr;
   int ranks = 0;
   MPI_Comm_size(communicator, &ranks);
   const MeshDesign design = design_mesh(problem);
@@ -63,7 +66,8 @@ Solution solve(const Case& problem, MPI_Comm communicator, const Observer& obser
   Solution solution{.warnings = design.warnings};
   std::unique_ptr<Level> level;
   Outcome outcome;
-  for (const MeshLevel& mesh : meshes) {
+  for (std::size_t index = 0; index < meshes.size();) {
+    const MeshLevel& mesh = meshes[index++];
     auto next = std::make_unique<Level>(problem, communicator, mesh);
     const bool has_start = level && outcome.status != Status::diverged;
     const double caution = has_start ? std::max(1.0, 0.5 * outcome.caution) : 2.0;
@@ -74,10 +78,16 @@ Solution solve(const Case& problem, MPI_Comm communicator, const Observer& obser
     }
     level = std::move(next);
     solution.history.equations = level->equations();
-    const Goal goal = &mesh == &meshes.back()
-                          ? Goal{problem.controls.tolerance, problem.controls.max_iterations, true, caution}
-                          : Goal{coarse_tolerance, coarse_iterations, false, caution};
+    Goal goal = &mesh == &meshes.back()
+                    ? Goal{problem.controls.tolerance, problem.controls.max_iterations, true, caution}
+                    : Goal{coarse_tolerance, coarse_iterations, false, caution};
+    goal.coupling = coupling.get();
     outcome = converge(*level, goal, solution.history, observer);
+    if (coupling && coupling->take_regrouping()) {
+      level.reset();
+      solution.history = {};
+      index = 0;
+    }
   }
   solution.status = outcome.status;
   solution.failure = outcome.failure;
@@ -86,6 +96,7 @@ Solution solve(const Case& problem, MPI_Comm communicator, const Observer& obser
   solution.iterations = outcome.iterations;
   solution.cells = level->grid().total_cells();
   report(*level, solution);
+  if (coupling) coupling->report(solution);
   solution.seconds = level->grid().maximum(MPI_Wtime() - start);
   return solution;
 }

@@ -52,6 +52,6 @@ struct Observer {
 };
 
 /// Collective. PETSc must be running (`mesh::Session`), and the communicator's size must be usable.
-[[nodiscard]] Solution solve(const Case& problem, MPI_Comm communicator, const Observer& observer = {});
+[[nodiscard]] Solution solve(const Case& given, MPI_Comm communicator, const Observer& observer = {});
 
 }  // namespace kilnflow::solver

@@ -7,6 +7,7 @@ add_library(kilnflow_case OBJECT
 target_sources(kilnflow_case PRIVATE
   units/cooler_keys.cpp
   units/fitting_keys.cpp
+  units/network.cpp
   units/port_keys.cpp
   units/registry.cpp)
 target_sources(kilnflow_case PRIVATE flame_keys.cpp)

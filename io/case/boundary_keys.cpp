@@ -10,7 +10,7 @@ using enum Dimension;
 Form<double> emissivity() { return quantity(fraction, between(0, 1)); }
 
 Key<InletEntry> flow(const char* name, Given<double> InletEntry::*member, const Form<double>& form, const char* help) {
-  return key(name, member, form, help).one_of("flow").required_unless("profile");
+  return key(name, member, form, help).one_of("flow").required_unless("profile").required_unless("from");
 }
 
 Keys<InletEntry> inlet_keys() {
@@ -27,6 +27,9 @@ Keys<InletEntry> inlet_keys() {
       key("towards", &TiltEntry::towards, bearing(), "The theta to which it leans; 270 deg is down"),
   });
   return {
+      key("from", &InletEntry::from, name_of("a port, as unit.port"),
+          "Gives the gas and its temperature, and the flow unless one is drawn here")
+          .by_default("none"),
       key("gas", &InletEntry::gas, name_of("a gas"), "What enters").by_default("required with gases"),
       key("temperature", &InletEntry::temperature, quantity(temperature, gas_temperatures), "Of the stream")
           .by_default("required with heat"),
@@ -50,7 +53,6 @@ Keys<InletEntry> inlet_keys() {
           .by_default("uniform"),
       nested("turbulence", turbulence, ""),
       key("emissivity", &InletEntry::emissivity, emissivity(), "It radiates at the stream's temperature"),
-      planned<InletEntry>("from"),
   };
 }
 

@@ -60,6 +60,7 @@ solver::Case assemble(const CaseEntry& entry) {
   problem.analytical = entry.analytical;
   problem.flue = entry.flue;
   problem.controls = entry.controls;
+  problem.network = entry.network;
   if (entry.fluid.valid) problem.fluid = entry.fluid.value;
   const InteriorEntry& interior = entry.interior.value;
   problem.interior.composition = interior.composition;
@@ -89,6 +90,41 @@ void report_objections(const CaseEntry& entry, const solver::Case& problem, Diag
   }
 }
 
+std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, const std::string& file_name, const FileLoader& load,
+                                                Diagnostics& diagnostics) {
+  if (entry.units.given() && !entry.boundaries.given()) {
+    diagnostics.error(*entry.root,
+                      R"(the key "boundaries" is missing; add it, or remove "domain" to run the units alone)");
+  }
+  resolve_geometry(entry, diagnostics);
+  check_symmetry(entry, diagnostics);
+  resolve_profiles(entry, std::filesystem::path(file_name).parent_path(), load, diagnostics);
+  for (const auto resolve : {resolve_streams, resolve_heat, resolve_models}) resolve(entry, diagnostics);
+  if (diagnostics.has_errors()) return std::nullopt;
+  solver::Case problem = assemble(entry);
+  report_objections(entry, problem, diagnostics);
+  return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(problem));
+}
+
+bool needs_domain(const Node& section) {
+  constexpr std::array without{"format", "gases", "fluid", "units", "set-points", "solver"};
+  return find_key(case_form().shape.keys, section.key) != nullptr && std::ranges::count(without, section.key) == 0;
+}
+
+std::optional<solver::Case> resolve_units_alone(CaseEntry& entry, Diagnostics& diagnostics) {
+  if (const auto stray = std::ranges::find_if(entry.root->children, needs_domain);
+      stray != entry.root->children.end()) {
+    diagnostics.key_error(*stray, R"(this needs a "domain"; add one, or remove this to run the units alone)");
+    return std::nullopt;
+  }
+  if (entry.units.valid && entry.units.value.empty()) {
+    diagnostics.error(*entry.units.node, R"(there is nothing to run; add a unit, or a "domain")");
+  }
+  resolve_streams(entry, diagnostics);
+  if (diagnostics.has_errors()) return std::nullopt;
+  return solver::Case{.controls = entry.controls, .network = entry.network};
+}
+
 }  // namespace
 
 CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
@@ -103,17 +139,12 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
 
     CaseEntry entry{.root = &*root};
     form.read(*root, entry, diagnostics);
-    resolve_geometry(entry, diagnostics);
-    check_symmetry(entry, diagnostics);
-    resolve_profiles(entry, std::filesystem::path(file_name).parent_path(), load, diagnostics);
-    for (const auto resolve : {resolve_streams, resolve_heat, resolve_models}) resolve(entry, diagnostics);
-    if (!diagnostics.has_errors()) {
-      solver::Case problem = assemble(entry);
-      report_objections(entry, problem, diagnostics);
-      if (!diagnostics.has_errors()) {
-        result.problem = std::move(problem);
-        result.resolved = write_document(form.write(entry));
-      }
+    result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
+                                             : resolve_with_domain(entry, file_name, load, diagnostics);
+    if (result.problem) {
+      Node resolved = form.write(entry);
+      if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);
+      result.resolved = write_document(resolved);
     }
   }
   result.errors = diagnostics.errors();

@@ -129,7 +129,8 @@ const Form<CaseEntry>& case_form() {
   static const Form<CaseEntry> form = section<CaseEntry>({
       key("format", &CaseEntry::format, only(1, "this version reads only format 1; write the case in it"),
           "Version of the file format"),
-      key("domain", &CaseEntry::domain, domain_form(), "A cylinder.").required(),
+      key("domain", &CaseEntry::domain, domain_form(), "A cylinder. Without it, the units run alone.")
+          .required_unless("units"),
       key("mesh", &CaseEntry::mesh, mesh_form(), "Each part is optional."),
       key("fluid", &CaseEntry::fluid, fluid_form(), "Constant properties, in place of gases.").one_of("medium"),
       key("gases", &CaseEntry::gases, by_name(gas_form()),
@@ -139,13 +140,14 @@ const Form<CaseEntry>& case_form() {
       key("solids", &CaseEntry::solids, by_name(solid_form()),
           "Blocked regions. Where they overlap, the first counts."),
       key("boundaries", &CaseEntry::boundaries, by_name(boundary_form()), "What they leave is an adiabatic wall.")
-          .required(),
+          .required_unless("units"),
+      key("units", &CaseEntry::units, by_name(unit_form()),
+          "Lumped models, joined by `from` ([plants.md](plants.md))."),
       nested("models", models_form(), "Each may be shortened to its name, as in `radiation: none`."),
       key("analytical-flame", &CaseEntry::analytical, analytical_flame_form(),
           "For `kilnflow flame`, and for the comparison that a run makes."),
       key("flue", &CaseEntry::flue, flue_form(), "The report of what leaves the outlets."),
       key("solver", &CaseEntry::controls, controls_form(), "When to stop, and how to discretise."),
-      planned<CaseEntry>("units"),
   });
   return form;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <memory>
 #include <string>
 #include <vector>
@@ -62,6 +63,7 @@ struct TiltEntry {
 };
 
 struct InletEntry : solver::Inlet {
+  Given<std::string> from;
   Given<std::string> gas;
   Given<double> temperature;
   Given<double> mass_flow;
@@ -124,6 +126,21 @@ struct SootEntry : solver::SootSettings {
   Given<solver::SootModel> chosen;
 };
 
+struct UnitType;  // io/case/units/unit_type.hpp
+
+struct UnitEntry {
+  const UnitType* type = nullptr;
+  std::any keys;  // the type's own entry
+};
+
+struct SetPointEntry {
+  Given<std::string> vary;
+  Given<std::string> result;
+  Given<std::string> target;  // these three stay text until the input and the result have told their dimensions
+  Given<std::string> tolerance;
+  Given<std::vector<std::string>> range;
+};
+
 struct CaseEntry {
   int format = 1;
   DomainEntry domain;  // a size that did not read stays zero
@@ -140,9 +157,15 @@ struct CaseEntry {
   solver::AnalyticalFlame analytical;
   solver::FlueSettings flue;
   solver::Controls controls;
+  Given<std::vector<Named<UnitEntry>>> units;
+  Given<std::vector<Named<SetPointEntry>>> set_points;
+  std::shared_ptr<const solver::Network> network;
   const Node* root = nullptr;
 
   // Each question is answered "no" when an error leaves it open, so that one error does not cause another.
+  [[nodiscard]] bool has_units_alone() const {
+    return units.given() && root->find("domain") == nullptr && domain.length == 0.0;
+  }
   [[nodiscard]] bool has_fluid() const { return fluid.given() && !gases.given(); }
   [[nodiscard]] bool has_gases() const { return !fluid.given(); }
   [[nodiscard]] bool has_heat() const { return has_gases() || (fluid.value.heat_capacity && fluid.value.conductivity); }
@@ -162,6 +185,7 @@ struct CaseEntry {
 [[nodiscard]] const Form<CaseEntry>& case_form();
 [[nodiscard]] Form<BoundaryEntry> boundary_form();
 [[nodiscard]] Form<SolidEntry> solid_form();
+[[nodiscard]] Form<UnitEntry> unit_form();
 [[nodiscard]] Form<solver::Centre> centre_form();
 /// The columns of a profile. A file name in their place passes, for `resolve_profiles` to read.
 [[nodiscard]] Form<ProfileEntry> profile_form();

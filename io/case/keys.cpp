@@ -27,7 +27,7 @@ class Match {
       if (value_of(key) != nullptr) {
         check_company(key);
         read_value(key, read);
-      } else if (key.use == Use::required && (key.unless.empty() || map_.find(key.unless) == nullptr)) {
+      } else if (key.use == Use::required && !is_waived(key)) {
         report_missing(key);
       }
     }
@@ -37,6 +37,10 @@ class Match {
  private:
   [[nodiscard]] std::size_t index_of(const KeyInfo& key) const { return static_cast<std::size_t>(&key - keys_.data()); }
   [[nodiscard]] const Node* value_of(const KeyInfo& key) const { return values_[index_of(key)]; }
+
+  [[nodiscard]] bool is_waived(const KeyInfo& key) const {
+    return std::ranges::any_of(key.unless, [&](const std::string& other) { return map_.find(other) != nullptr; });
+  }
 
   void report_unknown(const Node& child) {
     sound_ = false;

@@ -31,10 +31,10 @@ struct KeyInfo {
   Shape shape;
   std::string help;
   Use use = Use::optional;
-  std::string fallback;  // the default, in words
-  std::string group;     // keys of one group exclude each other; if they are required, one of them is
-  std::string needs;     // a key without which this one has no meaning
-  std::string unless;    // a key in whose presence this one is not required
+  std::string fallback;             // the default, in words
+  std::string group;                // keys of one group exclude each other; if they are required, one of them is
+  std::string needs;                // a key without which this one has no meaning
+  std::vector<std::string> unless;  // keys in the presence of any of which this one is not required
 };
 
 /// Describes a map of keys, taking their defaults from `defaults`.

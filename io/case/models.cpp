@@ -31,7 +31,10 @@ Feed sum_inlets(const CaseEntry& entry) {
     if (!named.value.inlet.gas_known || stream.mass_flow == 0.0) feed.complete = false;
     const bool fuel = physics::oxygen_demand(stream.composition) > 0.0;
     const bool oxygen = stream.composition[physics::O2] > 0.0;
-    if (fuel && oxygen) feed.premixed.push_back(named.value.inlet.gas.node);
+    if (fuel && oxygen) {
+      const InletEntry& inlet = named.value.inlet;
+      feed.premixed.push_back(inlet.from.given() ? inlet.from.node : inlet.gas.node);
+    }
     feed.fuel = feed.fuel || fuel;
     feed.oxygen = feed.oxygen || oxygen;
     feed.total += stream.mass_flow;

@@ -4,6 +4,7 @@
 
 #include "io/case/entries.hpp"
 #include "io/case/text.hpp"
+#include "io/case/units/unit_type.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -14,13 +15,15 @@ constexpr const char* table_head = "| Key | Value | Default | Meaning |\n|---|--
 
 std::string default_of(const KeyInfo& key) {
   const bool required = key.use == KeyInfo::Use::required;
-  const std::string waiver = key.unless.empty() ? "" : fmt::format(", optional with `{}`", key.unless);
+  const std::string waiver =
+      key.unless.empty() ? "" : fmt::format(", optional with `{}`", fmt::join(key.unless, "` or `"));
   if (!key.group.empty()) return fmt::format("{} one {}{}", required ? "exactly" : "at most", key.group, waiver);
   return required ? "required" + waiver : key.fallback;
 }
 
 std::string rows(const Shape& shape, const std::string& prefix) {
   std::string text;
+  if (!prefix.empty() && shape.description == port_form().shape.description) return text;  // it has its own chapter
   for (const KeyInfo& element : shape.element) text += rows(element.shape, prefix + element.name + ".");
   for (const KeyInfo& key : shape.keys) {
     if (key.use == KeyInfo::Use::planned) continue;
@@ -55,6 +58,7 @@ std::string case_reference() {
       chapters += chapter(key.name, key);
     }
   }
+  chapters += chapter("port", {.shape = port_form().shape, .help = "The stream at an inlet port of a unit."});
   std::string text = fmt::format("## Keys\n{}{}{}", table_head, rows(single_values, ""), chapters);
 
   text += "\n## Units\n| Quantity | Units |\n|---|---|\n";

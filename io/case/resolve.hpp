@@ -15,6 +15,9 @@ void check_symmetry(const CaseEntry& entry, Diagnostics& diagnostics);
 void resolve_profiles(CaseEntry& entry, const std::string& folder, const FileLoader& load, Diagnostics& diagnostics);
 /// The gases, and the stream of each inlet.
 void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics);
+/// Builds the units, joins them to each other and to the domain, and finds their first state, which gives the inlets
+/// that they feed their streams. A part of `resolve_streams`.
+void resolve_network(CaseEntry& entry, Diagnostics& diagnostics);
 /// The thermal conditions of the walls, and the interior's temperature.
 void resolve_heat(CaseEntry& entry, Diagnostics& diagnostics);
 void resolve_models(CaseEntry& entry, Diagnostics& diagnostics);
@@ -23,6 +26,9 @@ void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics);
 /// The last part of `resolve_models`.
 void resolve_soot(CaseEntry& entry, Diagnostics& diagnostics);
 
+/// The gas of this name. One that needs no definition gets one, for the resolved case to show.
+[[nodiscard]] std::optional<physics::Composition> find_gas(CaseEntry& entry, const Given<std::string>& name,
+                                                           Diagnostics& diagnostics);
 /// The domain, the mesh, and the solids and boundaries that are placed, which is enough to measure areas.
 [[nodiscard]] solver::Case geometry_of(const CaseEntry& entry);
 /// The mean of a profile's normal velocity over the part of its inlet that nothing covers.

@@ -100,7 +100,7 @@ struct Key {
     return *this;
   }
   Key& required_unless(const char* other) {
-    info.unless = other;
+    info.unless.emplace_back(other);
     return required();
   }
   Key& needs(const char* other) {

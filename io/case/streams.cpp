@@ -11,37 +11,6 @@ namespace {
 
 using physics::Composition;
 
-/// The gas of this name. One that needs no definition gets one, for the resolved case to show.
-std::optional<Composition> find_gas(CaseEntry& entry, const Given<std::string>& name, Diagnostics& diagnostics) {
-  std::vector<Named<GasEntry>>& gases = entry.gases.value;
-  if (!name.valid || (entry.gases.failed() && gases.empty())) return std::nullopt;
-  const auto defined = std::ranges::find(gases, name.value, &Named<GasEntry>::name);
-  if (defined != gases.end()) return defined->valid ? std::optional(defined->value.mass_fractions.value) : std::nullopt;
-
-  Composition composition{};
-  if (name.value == "air") {
-    composition = physics::dry_air();
-  } else if (const auto species = physics::find_species(name.value)) {
-    composition[*species] = 1.0;
-  } else {
-    constexpr std::size_t most_named = 20;
-    std::vector<std::string> names{"air"};
-    for (const Named<GasEntry>& gas : gases) {
-      if (gas.name != "air" && names.size() < most_named) names.push_back(excerpt(gas.name));
-    }
-    const std::string remedy =
-        closest(name.value, names)
-            ? suggestion(name.value, names)
-            : fmt::format("define it under \"gases\", or use {} or a species such as CH4", fmt::join(names, ", "));
-    if (!diagnostics.has_unknown_key(*entry.root)) {
-      diagnostics.error(*name.node, fmt::format("unknown gas {}; {}", in_quotes(name.value), remedy));
-    }
-    return std::nullopt;
-  }
-  gases.push_back({{.value = {.mass_fractions = {.value = composition, .valid = true}}, .valid = true}, name.value});
-  return composition;
-}
-
 void refuse_with_fluid(const CaseEntry& entry, const Node* node, const char* remedy, Diagnostics& diagnostics) {
   if (node == nullptr || !entry.has_fluid()) return;
   diagnostics.key_error(*node, fmt::format("this needs gases, but the case has a \"fluid\"; {}", remedy));
@@ -51,10 +20,20 @@ void resolve_state(CaseEntry& entry, Named<BoundaryEntry>& named, Diagnostics& d
   InletEntry& inlet = named.value.inlet;
   refuse_without_heat(entry, inlet.temperature.node, diagnostics);
   refuse_with_fluid(entry, inlet.gas.node, "remove it", diagnostics);
+  refuse_with_fluid(entry, inlet.from.node, "remove it", diagnostics);
   for (const auto* flow : {&inlet.normal_volume_flow, &inlet.firing_rate, &inlet.excess_air, &inlet.air_ratio}) {
     refuse_with_fluid(entry, flow->node, "give a mass-flow or a velocity", diagnostics);
   }
-  if (!diagnostics.has_unknown_key(*entry.root)) {  // that key may be meant as the fluid
+  if (inlet.from.given()) {
+    for (const Node* node : {inlet.gas.node, inlet.temperature.node}) {
+      if (node != nullptr)
+        diagnostics.conflict(*node, *inlet.from.node, "the stream brings its own; remove one of the two");
+    }
+    if (!entry.has_fluid() && !entry.units.given() && !diagnostics.has_unknown_key(*entry.root)) {
+      diagnostics.error(*inlet.from.node,
+                        R"(the case has no "units" to take a stream from; add one, such as a splitter)");
+    }
+  } else if (!diagnostics.has_unknown_key(*entry.root)) {  // that key may be meant as the fluid
     if (entry.has_gases() && !inlet.gas.given()) {
       diagnostics.error(*named.node, "the key \"gas\" is missing; add it, such as gas: air");
     }
@@ -93,7 +72,7 @@ double flow_per_speed(const CaseEntry& entry, const BoundaryEntry& boundary) {
   const InletEntry& inlet = boundary.inlet;
   const double area = boundary.area.value_or(0.0);
   if (entry.has_fluid()) return area * entry.fluid.value.density;
-  if (!inlet.gas_known || !inlet.temperature.valid) return 0.0;
+  if (!inlet.gas_known || !(inlet.temperature.valid || inlet.from.valid)) return 0.0;
   return area * physics::Thermo::of(inlet.stream.composition).density(inlet.stream.temperature, entry.domain.pressure);
 }
 
@@ -218,13 +197,47 @@ void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
     }
   }
   if (air != nullptr && all_typed) balance_air(*air, inlets, diagnostics);
+  refuse_with_fluid(entry, entry.units.node, R"(give "gases" in its place)", diagnostics);
+  if (entry.units.given() && entry.has_gases()) resolve_network(entry, diagnostics);
   for (Named<BoundaryEntry>* named : inlets) {
     check_speed(entry, *named, diagnostics);
-    restate_flow(named->value.inlet);
+    InletEntry& inlet = named->value.inlet;
+    const bool follows_units = inlet.from.given() || (&inlet == air && entry.units.given());
+    if (!follows_units) restate_flow(inlet);
   }
 }
 
 }  // namespace
+
+std::optional<Composition> find_gas(CaseEntry& entry, const Given<std::string>& name, Diagnostics& diagnostics) {
+  std::vector<Named<GasEntry>>& gases = entry.gases.value;
+  if (!name.valid || (entry.gases.failed() && gases.empty())) return std::nullopt;
+  const auto defined = std::ranges::find(gases, name.value, &Named<GasEntry>::name);
+  if (defined != gases.end()) return defined->valid ? std::optional(defined->value.mass_fractions.value) : std::nullopt;
+
+  Composition composition{};
+  if (name.value == "air") {
+    composition = physics::dry_air();
+  } else if (const auto species = physics::find_species(name.value)) {
+    composition[*species] = 1.0;
+  } else {
+    constexpr std::size_t most_named = 20;
+    std::vector<std::string> names{"air"};
+    for (const Named<GasEntry>& gas : gases) {
+      if (gas.name != "air" && names.size() < most_named) names.push_back(excerpt(gas.name));
+    }
+    const std::string remedy =
+        closest(name.value, names)
+            ? suggestion(name.value, names)
+            : fmt::format("define it under \"gases\", or use {} or a species such as CH4", fmt::join(names, ", "));
+    if (!diagnostics.has_unknown_key(*entry.root)) {
+      diagnostics.error(*name.node, fmt::format("unknown gas {}; {}", in_quotes(name.value), remedy));
+    }
+    return std::nullopt;
+  }
+  gases.push_back({{.value = {.mass_fractions = {.value = composition, .valid = true}}, .valid = true}, name.value});
+  return composition;
+}
 
 void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics) {
   for (Named<GasEntry>& named : entry.gases.value) {
@@ -234,7 +247,7 @@ void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics) {
   }
   resolve_inlets(entry, diagnostics);
 
-  if (entry.lacks(BoundaryType::inlet)) {
+  if (entry.lacks(BoundaryType::inlet) && !entry.has_units_alone()) {
     InteriorEntry& interior = entry.interior.value;
     refuse_with_fluid(entry, interior.gas.node, "remove it", diagnostics);
     if (entry.has_gases()) {

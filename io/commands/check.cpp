@@ -4,6 +4,7 @@
 #include "io/commands/load_case.hpp"
 #include "io/commands/machine.hpp"
 #include "io/commands/text.hpp"
+#include "io/commands/unit_report.hpp"
 #include "io/results/collective.hpp"
 #include "mesh/session.hpp"
 
@@ -11,12 +12,14 @@ namespace kilnflow::io {
 namespace {
 
 void show(const std::string& path, const CaseFile& file) {
-  const solver::Preview preview = solver::preview(*file.problem);
   std::vector<std::string> warnings = file.warnings;
+  const std::string units = file.problem->network ? unit_overview(*file.problem->network, warnings) : "";
+  if (!file.problem->has_domain()) return print(path + " is valid.\n" + units + warning_lines(warnings));
+  const solver::Preview preview = solver::preview(*file.problem);
   warnings.insert(warnings.end(), preview.warnings.begin(), preview.warnings.end());
   // Only a warning, because a case is often checked on a smaller machine than it runs on.
   if (const auto shortage = memory_shortage(preview.bytes)) warnings.push_back(*shortage);
-  print(path + " is valid.\n\n" + case_overview(*file.problem, preview) + warning_lines(warnings));
+  print(path + " is valid.\n\n" + case_overview(*file.problem, preview) + units + warning_lines(warnings));
 }
 
 }  // namespace

@@ -21,6 +21,10 @@ namespace {
 
 /// Throws for bad input.
 solver::Solution solve(const FlameCommand& command, const CaseFile& file) {
+  if (!file.problem->has_domain()) {
+    throw std::invalid_argument(
+        fmt::format("{} has no domain, and so no flame.\nSolve its units with kilnflow run.", command.source.path));
+  }
   solver::Solution solution = solver::solve_analytically(*file.problem);
   if (!solution.flame) {
     throw std::invalid_argument(
@@ -28,6 +32,9 @@ solver::Solution solve(const FlameCommand& command, const CaseFile& file) {
                     command.source.path, solution.analytical->objection));
   }
   solution.warnings.insert(solution.warnings.begin(), file.warnings.begin(), file.warnings.end());
+  if (file.problem->network) {
+    solution.warnings.emplace_back("the inlets that units feed hold a first guess; kilnflow run couples them");
+  }
   std::error_code unreadable;  // writing will tell of it
   if (std::filesystem::exists(std::filesystem::path(command.folder) / "fields.h5", unreadable)) {
     throw std::invalid_argument(fmt::format(

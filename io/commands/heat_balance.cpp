@@ -43,6 +43,7 @@ void enter(const solver::BoundaryResult& boundary, Account& in, Account& out) {
   const double net = boundary.heat_convective + boundary.heat_radiative;
   Account& account = net < -1e-3 * std::abs(boundary.heat_convective) ? in : out;
   const bool is_wall = boundary.kind == BoundaryKind::wall;
+  if (is_wall && boundary.area == 0.0) return account.add(boundary, "lost to the surroundings", net);  // a unit
   account.add(boundary, is_wall ? "convection" : "conduction through the opening", boundary.heat_convective);
   account.add(boundary, is_wall ? "radiation" : "radiation through the opening", boundary.heat_radiative);
 }

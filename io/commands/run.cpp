@@ -4,6 +4,7 @@
 
 #include <csignal>
 #include <ctime>
+#include <filesystem>
 #include <optional>
 
 #include "io/commands/case_overview.hpp"
@@ -16,6 +17,7 @@
 #include "io/results/result_folder.hpp"
 #include "io/results/results.hpp"
 #include "mesh/session.hpp"
+#include "solver/plant/plant_report.hpp"
 #include "solver/solve.hpp"
 
 namespace kilnflow::io {
@@ -90,6 +92,26 @@ ExitCode solve_and_write(const std::string& folder, const CaseFile& file, const 
   return exit_code(solution.status);
 }
 
+ExitCode run_units_alone(const RunCommand& command, const CaseFile& file, const RunRecord& record) {
+  std::error_code unreadable;  // writing will tell of it
+  if (std::filesystem::exists(std::filesystem::path(command.folder) / "fields.h5", unreadable)) {
+    throw std::invalid_argument(
+        fmt::format("{} holds a field run, whose summary.json would be lost; give another --out", command.folder));
+  }
+  solver::Solution solution = solver::solution_of(*file.problem->network);
+  solution.warnings.insert(solution.warnings.begin(), file.warnings.begin(), file.warnings.end());
+  if (!command.petsc_options.empty()) solution.warnings.emplace_back("units alone use no PETSc options; remove them");
+  on_first_rank(MPI_COMM_WORLD, [&] {
+    require_writable(command.folder);
+    print(fmt::format("kilnflow {}: {}, {} without a domain\n\n{}", program_version(), command.source.path,
+                      counted(std::ssize(solution.plant->units), "unit"),
+                      run_report(solution, record.seconds_so_far())));
+    write_unit_results(command.folder, solution, record);
+    print(fmt::format("\nThe results are in {}.\n", command.folder));
+  });
+  return exit_code(solution.status);
+}
+
 /// Rank 0's exit code, which the idle ranks wait for.
 ExitCode shared_exit_code(ExitCode own) {
   int code = static_cast<int>(own);
@@ -110,9 +132,10 @@ ExitCode execute(const RunCommand& command) {
 
   return guarded(MPI_COMM_WORLD, [&] {
     CaseFile file = load_case(command.source, MPI_COMM_WORLD);
+    record.resolved_case = file.resolved;
+    if (!file.problem->has_domain()) return run_units_alone(command, file, record);
     const solver::Preview preview = solver::preview(*file.problem);
     refuse_oversized_mesh(preview);
-    record.resolved_case = file.resolved;
     record.ranks = working_ranks(*file.problem, file.warnings);
     session.emplace(command.petsc_options);
     on_first_rank(MPI_COMM_WORLD, [&] {

@@ -7,6 +7,7 @@
 #include "io/commands/flame_report.hpp"
 #include "io/commands/heat_balance.hpp"
 #include "io/commands/text.hpp"
+#include "io/commands/unit_report.hpp"
 #include "physics/constants.hpp"
 
 namespace kilnflow::io {
@@ -17,6 +18,7 @@ std::string status_line(const solver::Solution& solution, double seconds) {
   switch (solution.status) {
     case solver::Status::converged: return fmt::format("Converged after {}.\n", effort);
     case solver::Status::not_converged:
+      if (!solution.failure.empty()) return fmt::format("NOT CONVERGED after {}: {}\n", effort, solution.failure);
       return fmt::format("NOT CONVERGED after {}. {}\n", effort,
                          solution.swings.empty() ? "The figures are not final; raise solver.max-iterations."
                                                  : "The figures still swing; the warnings say how far.");
@@ -67,9 +69,11 @@ std::string stream_table(const solver::Solution& solution) {
 
 std::string run_report(const solver::Solution& solution, double seconds) {
   std::string text = status_line(solution, seconds);
-  for (const std::string& paragraph : {headline_figures(solution), stream_table(solution),
-                                       solution.has_heat ? heat_balance(solution.boundaries, solution.heat_source) : "",
-                                       flue_table(solution), flame_comparison(solution)}) {
+  const auto& envelope = solution.plant ? solution.plant->envelope : solution.boundaries;
+  for (const std::string& paragraph :
+       {headline_figures(solution), stream_table(solution), solution.plant ? unit_report(*solution.plant) : "",
+        solution.has_heat ? heat_balance(envelope, solution.heat_source) : "", flue_table(solution),
+        flame_comparison(solution)}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }
   return text + warning_lines(solution.warnings);

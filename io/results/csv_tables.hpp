@@ -10,5 +10,9 @@ namespace kilnflow::io {
 
 [[nodiscard]] std::string axial_csv(std::span<const solver::Quantity> columns);
 [[nodiscard]] std::string residuals_csv(const solver::History& history);
+/// The name of the file for a table of a unit.
+[[nodiscard]] inline std::string unit_file(const std::string& unit, const std::string& table) {
+  return unit + '-' + table + ".csv";
+}
 
 }  // namespace kilnflow::io

@@ -12,6 +12,7 @@
 #include "io/results/text_file.hpp"
 #include "io/results/vtk_fields.hpp"
 #include "io/results/vtk_walls.hpp"
+#include "solver/plant/plant_result.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -37,7 +38,35 @@ std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm commu
   return pieces;
 }
 
+/// Stages the units' tables and the summary, and publishes them after the files in `names`.
+void finish(const Staging& staging, const std::string& folder, std::vector<std::string> names,
+            const solver::Solution& solution, const RunRecord& record) {
+  const auto stage = [&](const std::string& name, const std::string& text) {
+    write_text(staged_path(folder, name), text);
+    names.push_back(name);
+  };
+  if (solution.plant) {
+    for (const solver::UnitReport& unit : solution.plant->units) {
+      for (const physics::UnitTable& table : unit.tables) {
+        std::vector<solver::Quantity> columns;
+        columns.reserve(table.columns.size());
+        for (const auto& [name, units, values] : table.columns) columns.push_back({name, units, values});
+        stage(unit_file(unit.name, table.name), axial_csv(columns));
+      }
+    }
+  }
+  stage("summary.json", summary_json(solution, record));
+  staging.publish(names);
+}
+
 }  // namespace
+
+void write_unit_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record) {
+  constexpr const char* case_file = "resolved-case.yaml";
+  const Staging staging(folder);
+  write_text(staged_path(folder, case_file), record.resolved_case);
+  finish(staging, folder, {case_file}, solution, record);
+}
 
 void write_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,
                    MPI_Comm communicator) {
@@ -71,8 +100,7 @@ void write_results(const std::string& folder, const solver::Solution& solution, 
     stage(paraview_walls_file, wall_index(solution.wall_faces, wall_pieces));
     stage("axial.csv", axial_csv(solution.axial));
     stage("residuals.csv", residuals_csv(solution.history));
-    stage("summary.json", summary_json(solution, record));
-    staging->publish(names);
+    finish(*staging, folder, names, solution, record);
     remove_surplus_pieces(folder, size_of(communicator));
   });
 }

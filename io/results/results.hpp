@@ -18,4 +18,7 @@ inline constexpr const char* paraview_walls_file = "walls.pvtp";
 void write_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,
                    MPI_Comm communicator);
 
+/// The same for a case without a domain, on one rank.
+void write_unit_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record);
+
 }  // namespace kilnflow::io

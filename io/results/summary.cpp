@@ -7,7 +7,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "io/results/csv_tables.hpp"
 #include "io/results/flame_summary.hpp"
+#include "solver/plant/plant_result.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -68,6 +70,63 @@ Json flame_json(const solver::FlameResult& flame) {
   return object;
 }
 
+Json balance_json(const solver::Balance& balance) {
+  return figures({{"mass", balance.mass}, {"energy", balance.energy}});
+}
+
+Json port_json(const solver::PortResult& port, const char* joined) {
+  const physics::ProcessStream& stream = port.stream;
+  Json object = figures({{"mass_flow", stream.mass_flow},
+                         {"temperature", stream.temperature},
+                         {"heat_sensible", stream.sensible_heat()},
+                         {"heat_chemical", stream.chemical_heat()}});
+  if (!port.joined.empty()) object[joined] = port.joined;
+  if (stream.solid) {
+    object["material"] = stream.solid->name;
+    return object;
+  }
+  add(object, "pressure", stream.pressure);
+  add(object, "normal_volume_flow", stream.normal_volume_flow());
+  const physics::Composition moles = physics::to_mole_fractions(stream.composition);
+  for (std::size_t species = 0; species < physics::species_count; ++species) {
+    if (stream.composition[species] == 0.0) continue;
+    const std::string name(physics::species_name(species));
+    add(object["mass_fractions"], name, stream.composition[species]);
+    add(object["mole_fractions"], name, moles[species]);
+    if (species != physics::H2O) add(object["dry_mole_fractions"], name, moles[species] / (1.0 - moles[physics::H2O]));
+  }
+  return object;
+}
+
+Json unit_json(const solver::UnitReport& unit) {
+  Json object = Json::object();
+  object["type"] = unit.type;
+  for (const solver::PortResult& port : unit.inlets) object["inlets"][port.name] = port_json(port, "from");
+  for (const solver::PortResult& port : unit.outlets) object["outlets"][port.name] = port_json(port, "to");
+  add(object, "heat_lost", unit.heat_lost);
+  object["balance"] = balance_json(unit.balance);
+  object["evaluations"] = unit.evaluations;
+  for (const physics::Figure& figure : unit.figures) add(object, figure.name, figure.value);
+  for (const physics::UnitTable& table : unit.tables) {
+    object["files"][table.name] = unit_file(unit.name, table.name);
+    if (!table.in_summary) continue;
+    for (const physics::UnitTable::Column& column : table.columns) {
+      for (std::size_t row = 0; row < column.values.size(); ++row) {
+        add(object[table.name][row], column.name, column.values[row]);
+      }
+    }
+  }
+  return object;
+}
+
+void add_plant(Json& summary, const solver::PlantResult& plant, bool has_domain) {
+  summary["units"] = Json::object();
+  for (const solver::UnitReport& unit : plant.units) summary["units"][unit.name] = unit_json(unit);
+  if (!has_domain) return;
+  summary["coupling"]["exchanges"] = plant.exchanges;
+  summary["coupling"]["domain_balance"] = balance_json(plant.of_domain);
+}
+
 Json last_residuals(const solver::History& history) {
   Json object = Json::object();
   if (history.rows.empty()) return object;
@@ -84,23 +143,26 @@ std::string summary_json(const solver::Solution& solution, const RunRecord& reco
   summary["version"] = program_version();
   summary["case"] = record.case_file;
   summary["status"] = status_name(solution.status);
-  if (solution.status == solver::Status::diverged) summary["failure"] = solution.failure;
+  if (!solution.failure.empty()) summary["failure"] = solution.failure;
   summary["cells"] = solution.cells;
-  summary["mesh"]["z"] = solution.fields.z.size() - 1;
-  summary["mesh"]["r"] = solution.fields.r.size() - 1;
-  summary["mesh"]["theta"] = solution.fields.theta.size() - 1;
+  if (solution.cells > 0) {
+    summary["mesh"]["z"] = solution.fields.z.size() - 1;
+    summary["mesh"]["r"] = solution.fields.r.size() - 1;
+    summary["mesh"]["theta"] = solution.fields.theta.size() - 1;
+  }
   summary["ranks"] = record.ranks;
   summary["iterations"] = solution.iterations;
   summary["iterations_on_all_meshes"] = solution.history.rows.size();
   summary["seconds"] = figures({{"total", record.seconds_so_far()}, {"solve", solution.seconds}});
   summary["residuals"] = last_residuals(solution.history);
-  summary["balance"] = figures({{"mass", solution.balance.mass}, {"energy", solution.balance.energy}});
+  summary["balance"] = balance_json(solution.balance);
   if (solution.flame) summary["flame"] = flame_json(*solution.flame);
   add_flame_summary(solution, summary);
   summary["boundaries"] = Json::object();
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
     summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);
   }
+  if (solution.plant) add_plant(summary, *solution.plant, solution.cells > 0);
   for (const solver::Swing& swing : solution.swings) {
     Json& range = summary["swing"][swing.name] = figures({{"lowest", swing.lowest}, {"highest", swing.highest}});
     range["units"] = swing.units;

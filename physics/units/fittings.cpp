@@ -10,11 +10,11 @@
 namespace kilnflow::physics {
 namespace {
 
-/// What remains of `inflow` after `taken`. Shares that sum to one may overdraw it by round-off.
-double remainder_of(double inflow, double taken, const char* key, const char* takers) {
-  if (taken <= inflow * (1.0 + 1e-9)) return std::max(inflow - taken, 0.0);
-  throw UnitError(key, fmt::format("{} {:.6g} kg/s, but from 0 to {:.6g} kg/s can be had; take less, or feed more",
-                                   takers, taken, inflow));
+/// Shares that sum to one may overdraw the inflow by round-off, which is no fault.
+std::optional<UnitError> overdraft(double inflow, double taken, const char* key, const char* takers) {
+  if (taken <= inflow * (1.0 + 1e-9)) return std::nullopt;
+  return UnitError(key, fmt::format("{} {:.6g} kg/s, but from 0 to {:.6g} kg/s can be had; take less, or feed more",
+                                    takers, taken, inflow));
 }
 
 /// m cp(T) dT = -(T - ambient) dUA. In s = ln((T_in - ambient)/(T - ambient)) that is ds/dUA = 1/(m cp), which is
@@ -70,7 +70,11 @@ UnitResult Splitter::evaluate(const UnitInput& input, UnitState& /*state*/) cons
     result.outlets.push_back(gas.with_flow(flow));
     taken += flow;
   }
-  result.outlets.push_back(gas.with_flow(remainder_of(gas.mass_flow, taken, "branches", "the branches take")));
+  result.fault = overdraft(gas.mass_flow, taken, "branches", "the branches take");
+  for (std::size_t index = 0; result.fault && index < branches_.size(); ++index) {
+    if (branches_[index].share || branches_[index].mass_flow) result.outlets[index].mass_flow *= gas.mass_flow / taken;
+  }
+  result.outlets.push_back(gas.with_flow(std::max(gas.mass_flow - taken, 0.0)));
   return result;
 }
 
@@ -88,8 +92,9 @@ UnitResult Leak::evaluate(const UnitInput& input, UnitState& /*state*/) const {
     result.outlets.front().pressure = gas.pressure;
     result.drawn = {0.0, leaked};
   } else {
-    result.outlets = {gas.with_flow(remainder_of(gas.mass_flow, leaked, "mass-flow", "the leak takes")),
-                      gas.with_flow(leaked)};
+    const double lost = std::min(leaked, gas.mass_flow);
+    result.outlets = {gas.with_flow(gas.mass_flow - lost), gas.with_flow(lost)};
+    result.fault = overdraft(gas.mass_flow, leaked, "mass-flow", "the leak takes");
   }
   return result;
 }

@@ -5,8 +5,13 @@
 /// The small units that join the large ones. All carry gas.
 namespace kilnflow::physics {
 
+class Fitting : public Unit {
+ public:
+  [[nodiscard]] bool is_cheap() const final { return true; }
+};
+
 /// Adiabatic, and without reaction.
-class Mixer final : public Unit {
+class Mixer final : public Fitting {
  public:
   explicit Mixer(std::vector<std::string> inlets) : inlets_(std::move(inlets)) {}
   [[nodiscard]] Ports ports() const override;
@@ -17,7 +22,7 @@ class Mixer final : public Unit {
 };
 
 /// Divides a stream among its branches, and leaves what remains to the outlet `rest`.
-class Splitter final : public Unit {
+class Splitter final : public Fitting {
  public:
   /// With neither a share nor a flow, a branch takes what is drawn from it.
   struct Branch {
@@ -35,7 +40,7 @@ class Splitter final : public Unit {
 };
 
 /// False air that enters a stream, or gas that escapes from it.
-class Leak final : public Unit {
+class Leak final : public Fitting {
  public:
   struct Settings {
     double share = 0.0;  // of the inflow's mass; the two amounts add up
@@ -52,7 +57,7 @@ class Leak final : public Unit {
 };
 
 /// Loses heat to its surroundings.
-class Duct final : public Unit {
+class Duct final : public Fitting {
  public:
   /// At most one of the three losses is not zero.
   struct Settings {

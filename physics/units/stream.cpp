@@ -19,6 +19,10 @@ double ProcessStream::enthalpy(double at_temperature) const {
 
 double ProcessStream::chemical_heat() const { return solid ? 0.0 : mass_flow * lower_heating_value(composition); }
 
+double ProcessStream::normal_volume_flow() const {
+  return mass_flow / Thermo::of(composition).density(normal_temperature, normal_pressure);
+}
+
 ProcessStream ProcessStream::with_flow(double new_mass_flow) const {
   ProcessStream changed = *this;
   changed.mass_flow = new_mass_flow;

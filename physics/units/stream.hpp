@@ -34,6 +34,9 @@ struct ProcessStream : Stream {
   /// W by the lower heating value.
   [[nodiscard]] double chemical_heat() const;
 
+  /// Of a gas, in m3/s at 0 degC and 101325 Pa.
+  [[nodiscard]] double normal_volume_flow() const;
+
   [[nodiscard]] ProcessStream with_flow(double new_mass_flow) const;
   [[nodiscard]] ProcessStream with_temperature(double new_temperature) const;
   /// After taking up `heat` W. Without flow it stays as it is; beyond the data its temperature is NaN.

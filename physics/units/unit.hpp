@@ -56,16 +56,6 @@ struct UnitTable {
   bool in_summary = false;  // for a few rows that the summary and the terminal show too, such as one for each section
 };
 
-struct UnitResult {
-  std::vector<ProcessStream> outlets;  // in the order of the ports
-  std::vector<double> drawn;           // kg/s by inlet, read only where the port `draws`; else it may be empty
-  /// W to the surroundings, from the model's own terms: the balance of the streams is checked against it.
-  double heat_lost = 0.0;
-  std::vector<Figure> figures;
-  std::vector<UnitTable> tables;
-  std::vector<std::string> warnings;  // each "finding; remedy", without the unit's name
-};
-
 /// The unit cannot do what it was asked with these streams. The message is "fault; remedy", and for a target that is
 /// out of reach it gives the range that can be reached.
 class UnitError : public std::runtime_error {
@@ -76,6 +66,18 @@ class UnitError : public std::runtime_error {
 
  private:
   std::string key_;
+};
+
+struct UnitResult {
+  std::vector<ProcessStream> outlets;  // in the order of the ports
+  std::vector<double> drawn;           // kg/s by inlet, read only where the port `draws`; else it may be empty
+  /// W to the surroundings, from the model's own terms: the balance of the streams is checked against it.
+  double heat_lost = 0.0;
+  std::vector<Figure> figures;
+  std::vector<UnitTable> tables;
+  std::vector<std::string> warnings;  // each "finding; remedy", without the unit's name
+  /// In place of throwing, if the outlets are the nearest that the unit can do; a loop may then still find its way.
+  std::optional<UnitError> fault;
 };
 
 /// What a unit keeps from one evaluation to start the next, in a layout of its own. It is empty at first, and may
@@ -90,6 +92,8 @@ class Unit {
   virtual ~Unit() = default;
 
   [[nodiscard]] virtual Ports ports() const = 0;
+  /// Whether it takes only microseconds and accepts any stream, so that a first guess of the flows may use it freely.
+  [[nodiscard]] virtual bool is_cheap() const { return false; }
   /// Throws `UnitError`. The enthalpy of the streams and the heat lost must balance to 1e-6 of the heat exchanged, and
   /// the outlets should be smooth in the inlets to about 1e-4 K, since loops are converged through them.
   [[nodiscard]] virtual UnitResult evaluate(const UnitInput& input, UnitState& state) const = 0;

@@ -8,6 +8,7 @@
 #include "solver/iteration/anderson.hpp"
 #include "solver/iteration/pace.hpp"
 #include "solver/iteration/snapshot.hpp"
+#include "solver/plant/coupling.hpp"
 #include "solver/report/swing.hpp"
 
 namespace kilnflow::solver {
@@ -59,6 +60,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
   history.rows.reserve(history.rows.size() + std::min(goal.max_iterations, reserved));
   history.residuals.reserve(history.rows.capacity() * level.equations().size());
   const long cells = level.grid().total_cells();
+  if (goal.coupling != nullptr) goal.coupling->begin_mesh(goal);
 
   while (outcome.iterations < goal.max_iterations && !pace.is_hopeless()) {
     const int iteration = ++outcome.iterations;
@@ -69,11 +71,18 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       history.rows.push_back({iteration, cells});
       history.residuals.insert(history.residuals.end(), residuals.begin(), residuals.end());
       if (observer.iteration) observer.iteration({iteration, cells, goal.final_mesh, level.equations(), residuals});
-      if (worst <= goal.tolerance && (!goal.final_mesh || balances_close(level, totals))) {
+      bool done = worst <= goal.tolerance && (!goal.final_mesh || balances_close(level, totals));
+      const bool exchanges = goal.coupling != nullptr && goal.coupling->is_due(worst, done);
+      if (exchanges) {
+        done = goal.coupling->exchange(level, totals, worst, done);
+        if (goal.coupling->has_stopped()) break;
+        pace.disturb(goal.coupling->disturbance());
+      }
+      if (done) {
         outcome.status = Status::converged;
         break;
       }
-      if (worst < mixing_threshold && pace.allows_mixing()) {
+      if (worst < mixing_threshold && pace.allows_mixing() && !exchanges) {
         anderson.mix();
       } else {
         anderson.forget();

@@ -5,11 +5,14 @@
 
 namespace kilnflow::solver {
 
+class Coupling;
+
 struct Goal {
   double tolerance;
   int max_iterations;
-  bool final_mesh;  // then the balances must close too
-  double caution;   // with which to begin
+  bool final_mesh;               // then the balances must close too
+  double caution;                // with which to begin
+  Coupling* coupling = nullptr;  // with units, which must then agree with the flow
 };
 
 struct Outcome {

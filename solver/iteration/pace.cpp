@@ -56,6 +56,12 @@ void Pace::step_back() {
   waited_ = 0;
 }
 
+void Pace::disturb(double size) {
+  if (size <= best_) return;
+  best_ = after_waiting_ = 2.0 * size;
+  stalled_for_ = waited_ = 0;
+}
+
 bool Pace::is_hopeless() const { return waits_at_most_caution_ >= most_waits; }
 
 }  // namespace kilnflow::solver

@@ -15,6 +15,8 @@ class Pace {
   bool observe(double residual);
   /// After divergence.
   void step_back();
+  /// The inlets have changed by this share, so residuals up to about that size are no setback.
+  void disturb(double size);
 
   /// Mixing can settle on a blend whose changes cancel although it solves nothing, so it rests for most of a stall.
   [[nodiscard]] bool allows_mixing() const { return stalled_for_ % 80 < 25; }

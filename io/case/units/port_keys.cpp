@@ -1,4 +1,5 @@
-// The keys of an inlet port, which are those of an inlet's stream.
+// The keys that all units share: the type, and those of an inlet port, which are those of an inlet's stream.
+#include "io/case/entries.hpp"
 #include "io/case/units/unit_type.hpp"
 
 namespace kilnflow::io::input {
@@ -28,6 +29,28 @@ Form<PortEntry> port_form() {
     return keys;
   }();
   return form;
+}
+
+Form<UnitEntry> unit_form() {
+  std::vector<std::pair<const char*, const UnitType*>> names;
+  for (const UnitType& type : unit_types()) names.emplace_back(type.name.c_str(), &type);
+  struct Typed {
+    std::optional<const UnitType*> type;
+  };
+  const auto typed = section<Typed>({key("type", &Typed::type, choice(names), "Decides the other keys").required()});
+  Shape shape = typed.shape;
+  shape.description = "{type, ...}";
+  for (const UnitType& type : unit_types()) shape.types.push_back({type.name, type.form.shape, type.help});
+  const auto read = [typed](const Node& map, UnitEntry& entry, Diagnostics& diagnostics) {
+    if (!expect(map, Node::Kind::map, "{type, ...}", diagnostics)) return false;
+    Node type_alone = map;  // without a type, the other keys cannot be judged
+    std::erase_if(type_alone.children, [](const Node& child) { return child.key != "type"; });
+    Typed found;
+    if (!typed.read(type_alone, found, diagnostics)) return false;
+    entry.type = found.type.value_or(nullptr);
+    return entry.type->form.read(map, entry.keys, diagnostics);
+  };
+  return {shape, read, [](const UnitEntry& entry) { return entry.type->form.write(entry.keys); }};
 }
 
 }  // namespace kilnflow::io::input

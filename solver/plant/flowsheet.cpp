@@ -1,0 +1,206 @@
+#include "solver/plant/flowsheet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "physics/gas/thermo.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+/// Depth first, so that a unit follows all that it does not feed itself.
+void find_order(Flowsheet& sheet) {
+  enum class Mark { unseen, open, placed };
+  std::vector<Mark> marks(sheet.units.size(), Mark::unseen);
+  const auto visit = [&](const auto& self, std::size_t unit) -> void {
+    if (marks[unit] != Mark::unseen) return;
+    marks[unit] = Mark::open;
+    for (const std::size_t feed : sheet.units[unit].feeds) {
+      const std::optional<std::size_t> tap = sheet.feeds[feed].from;
+      if (!tap || sheet.taps[*tap].unit < 0) continue;
+      const auto source = static_cast<std::size_t>(sheet.taps[*tap].unit);
+      if (marks[source] == Mark::open) sheet.torn.push_back(*tap);
+      self(self, source);
+    }
+    marks[unit] = Mark::placed;
+    sheet.order.push_back(unit);
+  };
+  for (std::size_t unit = 0; unit < sheet.units.size(); ++unit) visit(visit, unit);
+}
+
+void mark_after_domain(Flowsheet& sheet) {
+  for (bool spreading = true; spreading;) {
+    spreading = false;
+    for (const Feed& feed : sheet.feeds) {
+      if (feed.unit < 0 || sheet.units[feed.unit].after_domain || !sheet.comes_from_domain(feed)) continue;
+      spreading = sheet.units[feed.unit].after_domain = true;
+    }
+  }
+}
+
+/// What lies upstream of a feed that sets its flow.
+struct Upstream {
+  std::size_t feed;
+  std::vector<Demand> choices;
+  std::vector<std::string> fixed;  // the places that settle a flow on the way
+};
+
+Upstream trace(const Flowsheet& sheet, std::size_t consumer, std::size_t first_tap) {
+  Upstream found{consumer};
+  std::vector<bool> seen(sheet.feeds.size(), false);
+  seen[consumer] = true;
+  std::vector<std::size_t> pending{first_tap};
+  while (!pending.empty()) {
+    const std::size_t index = pending.back();
+    pending.pop_back();
+    const Tap& tap = sheet.taps[index];
+    if (tap.on_demand) {
+      found.choices.push_back({consumer, true, index});
+      continue;
+    }
+    if (tap.boundary >= 0) found.fixed.push_back(tap.name);
+    for (const std::size_t carried : tap.carries) {
+      if (seen[carried]) continue;
+      seen[carried] = true;
+      const Feed& feed = sheet.feeds[carried];
+      if (feed.sets_flow()) {
+        found.fixed.push_back(feed.draws ? tap.name : feed.name);
+      } else if (feed.from) {
+        pending.push_back(*feed.from);
+      } else {
+        found.choices.push_back({consumer, false, carried});
+      }
+    }
+  }
+  return found;
+}
+
+const std::string& supplier_name(const Flowsheet& sheet, const Demand& demand) {
+  return demand.from_tap ? sheet.taps[demand.supplier].name : sheet.feeds[demand.supplier].name;
+}
+
+bool supplies(std::span<const Demand> demands, bool from_tap, std::size_t supplier) {
+  return std::ranges::any_of(
+      demands, [&](const Demand& demand) { return demand.from_tap == from_tap && demand.supplier == supplier; });
+}
+
+PlantFault unpaired(const Flowsheet& sheet, const Upstream& upstream) {
+  std::vector<std::string> names;
+  for (const Demand& choice : upstream.choices) names.push_back(supplier_name(sheet, choice));
+  if (!names.empty()) {
+    return {.feed = upstream.feed,
+            .text = fmt::format("this flow could be drawn from any of {}; give a flow to all of those but one",
+                                fmt::join(names, ", "))};
+  }
+  const bool draws = sheet.feeds[upstream.feed].draws;
+  return {
+      .feed = upstream.feed,
+      .text = fmt::format("{}, but what arrives is already set by {}; {}take the stream from a port that has no "
+                          "flow of its own, such as a splitter's branch without an amount",
+                          draws ? "the unit sets this flow" : "a flow is given here",
+                          upstream.fixed.empty() ? "a closed loop" : fmt::to_string(fmt::join(upstream.fixed, ", ")),
+                          draws ? "" : "remove the flow here, or ")};
+}
+
+/// By elimination: a demand with one supplier left takes it from the others.
+std::vector<PlantFault> pair_demands(Flowsheet& sheet) {
+  std::vector<Upstream> open;
+  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
+    const Feed& feed = sheet.feeds[index];
+    if (feed.from && feed.sets_flow()) open.push_back(trace(sheet, index, *feed.from));
+  }
+  while (true) {
+    const auto next = std::ranges::find_if(open, [](const Upstream& one) { return one.choices.size() == 1; });
+    if (next == open.end()) break;
+    const Demand paired = sheet.demands.emplace_back(next->choices.front());
+    open.erase(next);
+    for (Upstream& other : open) {
+      if (std::erase(other.choices, Demand{other.feed, paired.from_tap, paired.supplier}) > 0) {
+        other.fixed.push_back(sheet.feeds[paired.feed].name);
+      }
+    }
+  }
+
+  std::vector<PlantFault> faults;
+  std::vector<Demand> claimed = sheet.demands;
+  for (const Upstream& upstream : open) {
+    faults.push_back(unpaired(sheet, upstream));
+    claimed.insert(claimed.end(), upstream.choices.begin(), upstream.choices.end());
+  }
+  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
+    const Feed& feed = sheet.feeds[index];
+    if (feed.from || feed.sets_flow() || supplies(claimed, false, index)) continue;
+    faults.push_back({.feed = index,
+                      .text = "no flow is given, and nothing downstream draws one; add a mass-flow, here or where the "
+                              "stream is taken"});
+  }
+  for (std::size_t index = 0; index < sheet.taps.size(); ++index) {
+    const Tap& tap = sheet.taps[index];
+    if (!tap.on_demand || supplies(claimed, true, index)) continue;
+    faults.push_back({.unit = tap.unit,
+                      .text = fmt::format("the port {} has no flow, and nothing downstream draws one; give it an "
+                                          "amount, or give a flow where its stream is taken",
+                                          tap.name)});
+  }
+  return faults;
+}
+
+}  // namespace
+
+double StatedFlow::mass_flow(const physics::ProcessStream& stream) const {
+  if (basis == Basis::mass) return amount;
+  if (basis == Basis::firing_rate) {
+    const bool is_fuel = physics::oxygen_demand(stream.composition) > 0.0;
+    return is_fuel ? amount / physics::lower_heating_value(stream.composition) : 0.0;
+  }
+  const auto gas = physics::Thermo::of(stream.composition);
+  return amount * (basis == Basis::volume ? gas.density(stream.temperature, stream.pressure)
+                                          : gas.density(physics::normal_temperature, physics::normal_pressure));
+}
+
+void Flowsheet::add_unit(const std::string& name, const std::string& type, std::shared_ptr<const physics::Unit> model) {
+  const physics::Ports ports = model->ports();
+  const int index = static_cast<int>(units.size());
+  PlacedUnit& unit = units.emplace_back(PlacedUnit{name, type, std::move(model)});
+  for (const physics::InletPort& port : ports.inlets) {
+    unit.feeds.push_back(feeds.size());
+    feeds.push_back({.name = name + '.' + port.name, .unit = index, .draws = port.draws});
+    feeds.back().stated.solid = port.solid;
+  }
+  for (const physics::OutletPort& port : ports.outlets) {
+    unit.taps.push_back(taps.size());
+    Tap& tap = taps.emplace_back(Tap{.name = name + '.' + port.name, .unit = index, .on_demand = port.on_demand});
+    for (const std::size_t inlet : port.carries) tap.carries.push_back(unit.feeds.at(inlet));
+    tap.solid = ports.inlets.at(port.carries.at(0)).solid;
+  }
+}
+
+void Flowsheet::join(std::size_t tap, std::size_t feed) {
+  taps[tap].taken_by = feed;
+  feeds[feed].from = tap;
+}
+
+std::vector<PlantFault> Flowsheet::arrange() {
+  find_order(*this);
+  mark_after_domain(*this);
+  return pair_demands(*this);
+}
+
+bool Flowsheet::comes_from_domain(const Feed& feed) const {
+  return feed.from && (taps[*feed.from].unit < 0 || units[taps[*feed.from].unit].after_domain);
+}
+
+bool Flowsheet::may_pass(const PlantFault& fault) const {
+  return fault.feed ? comes_from_domain(feeds[*fault.feed]) : units[fault.unit].after_domain;
+}
+
+std::string Flowsheet::describe(const PlantFault& fault) const {
+  if (fault.feed) {
+    const Feed& feed = feeds[*fault.feed];
+    return fmt::format("{}.{}: {}", feed.unit < 0 ? "boundaries" : "units", feed.name, fault.text);
+  }
+  return fmt::format("units.{}{}{}: {}", units[fault.unit].name, fault.key.empty() ? "" : ".", fault.key, fault.text);
+}
+
+}  // namespace kilnflow::solver

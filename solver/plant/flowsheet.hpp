@@ -1,0 +1,98 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "physics/units/unit.hpp"
+
+namespace kilnflow::solver {
+
+/// Where a stream comes out: an outlet port of a unit, or an outlet of the domain.
+struct Tap {
+  std::string name;  // "unit.port", or the boundary's
+  int unit = -1;     // one of the two
+  int boundary = -1;
+  std::vector<std::size_t> carries;  // the feeds whose matter leaves here
+  bool on_demand = false;
+  std::shared_ptr<const physics::Material> solid;
+  std::optional<std::size_t> taken_by;  // a feed; without one the stream leaves the plant
+};
+
+/// A flow as a case states it. Most need the stream's state to become a mass flow.
+struct StatedFlow {
+  enum class Basis { mass, normal_volume, volume, firing_rate, air_ratio };
+  Basis basis = Basis::mass;
+  double amount = 0.0;
+
+  /// kg/s, for any basis but the air ratio. Zero for the firing rate of a gas without fuel.
+  [[nodiscard]] double mass_flow(const physics::ProcessStream& stream) const;
+};
+
+/// Where a stream goes in: an inlet port of a unit, or an inlet of the domain.
+struct Feed {
+  std::string name;
+  int unit = -1;
+  int boundary = -1;
+  std::optional<std::size_t> from;  // a tap; without one the stream enters the plant as `stated`
+  physics::ProcessStream stated;    // its mass flow is not read
+  std::optional<double> pressure;   // in place of the tap's
+  std::optional<StatedFlow> flow;
+  bool draws = false;  // the unit sets the flow
+
+  /// Whether the flow is settled here, whatever lies upstream.
+  [[nodiscard]] bool sets_flow() const { return flow || draws; }
+};
+
+struct PlacedUnit {
+  std::string name;
+  std::string type;
+  std::shared_ptr<const physics::Unit> model;
+  std::vector<std::size_t> feeds;  // in the order of its ports
+  std::vector<std::size_t> taps;
+  bool after_domain = false;  // matter from the domain reaches it
+};
+
+/// A feed that sets its own flow but takes its stream from elsewhere, and the place upstream that supplies that flow: a
+/// tap that delivers on demand, or a feed that states no flow.
+struct Demand {
+  std::size_t feed;
+  bool from_tap;
+  std::size_t supplier;
+
+  friend bool operator==(const Demand&, const Demand&) = default;
+};
+
+/// What cannot work. It lies at a feed, or else at a key of a unit.
+struct PlantFault {
+  std::optional<std::size_t> feed;
+  int unit = -1;
+  std::string key;
+  std::string text;  // "fault; remedy"
+};
+
+/// The units of a plant and how they are joined, to each other and to the domain.
+struct Flowsheet {
+  std::vector<PlacedUnit> units;
+  std::vector<Feed> feeds;  // every inlet of the domain is among them
+  std::vector<Tap> taps;
+  // These follow from the rest, by `arrange`.
+  std::vector<std::size_t> order;  // in which the units are evaluated
+  std::vector<std::size_t> torn;   // the taps that are read before they are written, which cuts every loop
+  std::vector<Demand> demands;
+
+  /// Appends a unit with its feeds and taps, none of them joined yet.
+  void add_unit(const std::string& name, const std::string& type, std::shared_ptr<const physics::Unit> model);
+  void join(std::size_t tap, std::size_t feed);
+  /// Finds the order and pairs each demand with its supplier. The faults are flows that are given twice or not at all.
+  [[nodiscard]] std::vector<PlantFault> arrange();
+
+  [[nodiscard]] bool comes_from_domain(const Feed& feed) const;
+  /// Whether the fault depends on what the domain gives, so that it may be one of a first guess only.
+  [[nodiscard]] bool may_pass(const PlantFault& fault) const;
+  /// As in "units.cooler.air: fault; remedy".
+  [[nodiscard]] std::string describe(const PlantFault& fault) const;
+};
+
+}  // namespace kilnflow::solver

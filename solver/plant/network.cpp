@@ -1,0 +1,296 @@
+#include "solver/plant/network.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <limits>
+
+namespace kilnflow::solver {
+namespace {
+
+using physics::ProcessStream;
+
+constexpr double most_gain = 1e4;        // that of a loop which returns all but 0.01 % of its flow
+constexpr double noise_of_units = 1e-6;  // a loop that stops improving below this has met their own tolerance
+constexpr int sweeps_in_noise = 4;
+constexpr int sweeps_for_a_slope = 25;  // without progress, after which what was learnt is dropped
+
+bool is_same(const ProcessStream& first, const ProcessStream& second) {
+  return first.mass_flow == second.mass_flow && first.temperature == second.temperature &&
+         first.pressure == second.pressure && first.composition == second.composition && first.solid == second.solid;
+}
+
+/// Each inlet's stream is shared among the outlets that carry it, and no heat passes.
+physics::UnitResult passed_through(const physics::Ports& ports, const physics::UnitInput& input) {
+  std::vector<double> ways(ports.inlets.size(), 0.0);
+  std::vector<double> left;
+  for (const ProcessStream& stream : input.inlets) left.push_back(stream.mass_flow);
+  for (std::size_t outlet = 0; outlet < ports.outlets.size(); ++outlet) {
+    const physics::OutletPort& port = ports.outlets[outlet];
+    if (port.on_demand) left[port.carries.front()] -= input.demands[outlet];
+    for (const std::size_t inlet : port.carries) ways[inlet] += port.on_demand ? 0.0 : 1.0;
+  }
+  physics::UnitResult result{.drawn = std::vector(ports.inlets.size(), 0.0)};
+  for (std::size_t outlet = 0; outlet < ports.outlets.size(); ++outlet) {
+    const physics::OutletPort& port = ports.outlets[outlet];
+    std::vector<ProcessStream> parts;
+    for (const std::size_t inlet : port.carries) {
+      if (!parts.empty() && (parts.front().solid || input.inlets[inlet].solid)) continue;
+      parts.push_back(input.inlets[inlet].with_flow(std::max(left[inlet], 0.0) / std::max(ways[inlet], 1.0)));
+    }
+    const ProcessStream stream = parts.size() == 1 ? parts.front() : physics::mixed_gases(parts);
+    result.outlets.push_back(port.on_demand ? stream.with_flow(input.demands[outlet]) : stream);
+  }
+  return result;
+}
+
+/// The unit's own result, or else its streams passed through, with the fault.
+physics::UnitResult result_of(const physics::Unit& unit, const physics::UnitInput& input, physics::UnitState& state) {
+  try {
+    physics::UnitResult result = unit.evaluate(input, state);
+    for (std::size_t outlet = 0; outlet < result.outlets.size(); ++outlet) {
+      const ProcessStream& stream = result.outlets[outlet];
+      if (stream.temperature > 0.0 && std::isfinite(stream.temperature + stream.mass_flow)) continue;
+      throw physics::UnitError("", fmt::format("the stream at its port {} leaves the range of the property data; check "
+                                               "the flows and temperatures that enter",
+                                               unit.ports().outlets[outlet].name));
+    }
+    return result;
+  } catch (const physics::UnitError& error) {
+    state.clear();
+    physics::UnitResult result = passed_through(unit.ports(), input);
+    result.fault = error;
+    return result;
+  }
+}
+
+}  // namespace
+
+Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
+    : sheet_(std::move(sheet)),
+      tolerance_(tolerance),
+      most_sweeps_(most_sweeps),
+      broyden_(most_gain),
+      at_feeds_(sheet_.feeds.size()),
+      arrived_(sheet_.feeds.size(), 0.0),
+      supplies_(sheet_.demands.size(), 0.0),
+      evaluations_(sheet_.units.size()) {
+  for (const Tap& tap : sheet_.taps) {
+    const physics::Composition gas = tap.solid ? physics::Composition{} : physics::dry_air();
+    at_taps_.push_back({{0.0, physics::reference_temperature, gas}, physics::normal_pressure, tap.solid});
+  }
+  sketch_streams();
+  solve();
+}
+
+/// Enough passes for a gas to reach every unit and for the drawn flows to answer, and for a recycle to fill roughly.
+void Network::sketch_streams() {
+  const std::size_t passes = 12 + sheet_.torn.size() + sheet_.demands.size();
+  for (std::size_t pass = 0; pass < passes; ++pass) {
+    sweep(true);
+    guess_domain_outlets();
+  }
+  double fed = 0.0;
+  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
+    if (!sheet_.feeds[feed].from) fed += at_feeds_[feed].mass_flow;
+  }
+  if (fed > 0.0) scale_.mass_flow = fed;
+}
+
+void Network::guess_domain_outlets() {
+  constexpr double typical_flue = 1400.0;  // K
+  std::vector<ProcessStream> inlets;
+  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
+    if (sheet_.feeds[feed].boundary >= 0) inlets.push_back(at_feeds_[feed]);
+  }
+  if (inlets.empty()) return;
+  ProcessStream flue = physics::mixed_gases(inlets);
+  const physics::Stream products = physics::burnt(flue);
+  flue.composition = products.composition;
+  flue.temperature = std::max(flue.temperature, std::fmin(products.temperature, typical_flue));
+  flue.mass_flow /= static_cast<double>(std::ranges::count(sheet_.taps, -1, &Tap::unit));
+  for (std::size_t tap = 0; tap < sheet_.taps.size(); ++tap) {
+    if (sheet_.taps[tap].unit < 0) at_taps_[tap] = flue;
+  }
+}
+
+double Network::supplied(bool from_tap, std::size_t supplier) const {
+  for (std::size_t index = 0; index < supplies_.size(); ++index) {
+    const Demand& demand = sheet_.demands[index];
+    if (demand.from_tap == from_tap && demand.supplier == supplier) return supplies_[index];
+  }
+  return 0.0;
+}
+
+ProcessStream Network::arriving(std::size_t feed) const {
+  const Feed& place = sheet_.feeds[feed];
+  ProcessStream stream = place.from ? at_taps_[*place.from] : place.stated.with_flow(supplied(false, feed));
+  stream.pressure = place.pressure.value_or(stream.pressure);
+  return stream;
+}
+
+void Network::evaluate(std::size_t unit, bool sketch) {
+  const PlacedUnit& placed = sheet_.units[unit];
+  physics::UnitInput input;
+  for (const std::size_t feed : placed.feeds) {
+    const Feed& place = sheet_.feeds[feed];
+    ProcessStream& stream = input.inlets.emplace_back(arriving(feed));
+    arrived_[feed] = stream.mass_flow;
+    if (place.sets_flow()) stream.mass_flow = place.flow ? place.flow->mass_flow(stream) : 0.0;
+  }
+  for (const std::size_t tap : placed.taps) input.demands.push_back(supplied(true, tap));
+
+  Evaluation& last = evaluations_[unit];
+  if (sketch) {
+    last.result = placed.model->is_cheap() ? result_of(*placed.model, input, last.state)
+                                           : passed_through(placed.model->ports(), input);
+  } else if (last.count == 0 || input.demands != last.input.demands ||
+             !std::ranges::equal(input.inlets, last.input.inlets, is_same)) {
+    last.result = result_of(*placed.model, input, last.state);
+    last.input = input;
+    ++last.count;
+  }
+  for (std::size_t port = 0; port < placed.feeds.size(); ++port) {
+    const std::size_t feed = placed.feeds[port];
+    at_feeds_[feed] = input.inlets[port];
+    if (sheet_.feeds[feed].draws) at_feeds_[feed].mass_flow = last.result.drawn.at(port);
+  }
+  for (std::size_t port = 0; port < placed.taps.size(); ++port)
+    at_taps_[placed.taps[port]] = last.result.outlets.at(port);
+}
+
+/// Zero if no flow of this gas can give the ratio.
+double Network::flow_for_air_ratio(std::size_t feed, double ratio) const {
+  const auto spare_oxygen = [&](const ProcessStream& gas) {
+    return gas.composition[physics::O2] - ratio * physics::oxygen_demand(gas.composition);
+  };
+  double lacking = 0.0;
+  for (std::size_t other = 0; other < sheet_.feeds.size(); ++other) {
+    if (other == feed || sheet_.feeds[other].boundary < 0) continue;
+    lacking -= at_feeds_[other].mass_flow * spare_oxygen(at_feeds_[other]);
+  }
+  const double spare = spare_oxygen(at_feeds_[feed]);
+  return spare > 0.0 && lacking > 0.0 ? lacking / spare : 0.0;
+}
+
+void Network::deliver_to_domain() {
+  std::optional<std::pair<std::size_t, double>> air;
+  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
+    const Feed& place = sheet_.feeds[feed];
+    if (place.boundary < 0) continue;
+    ProcessStream& stream = at_feeds_[feed] = arriving(feed);
+    arrived_[feed] = stream.mass_flow;
+    if (!place.flow) continue;
+    if (place.flow->basis == StatedFlow::Basis::air_ratio) {
+      air = {feed, place.flow->amount};
+    } else {
+      stream.mass_flow = place.flow->mass_flow(stream);
+    }
+  }
+  if (air) at_feeds_[air->first].mass_flow = flow_for_air_ratio(air->first, air->second);
+}
+
+void Network::sweep(bool sketch) {
+  for (const std::size_t unit : sheet_.order) evaluate(unit, sketch);
+  deliver_to_domain();
+  for (std::size_t index = 0; index < supplies_.size(); ++index) {
+    const std::size_t feed = sheet_.demands[index].feed;
+    supplies_[index] = std::max(supplies_[index] + (at_feeds_[feed].mass_flow - arrived_[feed]), 0.0);
+  }
+}
+
+std::vector<double> Network::unknowns() const {
+  std::vector<double> numbers;
+  for (const std::size_t tap : sheet_.torn) scale_.append(at_taps_[tap], numbers);
+  for (const double supply : supplies_) numbers.push_back(supply / scale_.mass_flow);
+  return numbers;
+}
+
+void Network::solve() {
+  const auto start = std::chrono::steady_clock::now();
+  unsettled_.clear();
+  broyden_.drop_point();
+  double best = std::numeric_limits<double>::infinity();
+  int stalled = 0;
+  for (sweeps_ = 1;; ++sweeps_) {
+    const std::vector<double> guessed = unknowns();
+    const std::vector<ProcessStream> taps_before = at_taps_;
+    const std::vector<double> supplies_before = supplies_;
+    sweep(false);
+    const Mismatch mismatch(guessed, unknowns());
+    stalled = mismatch.size < 0.5 * best ? 0 : stalled + 1;
+    if (stalled == 0) best = mismatch.size;
+    if (mismatch.size <= tolerance_ || (mismatch.size <= noise_of_units && stalled >= sweeps_in_noise)) {
+      supplies_ = supplies_before;  // so that the next call finds the same inputs
+      break;
+    }
+    if (sweeps_ >= most_sweeps_) {
+      unsettled_ = describe(mismatch);
+      break;
+    }
+    if (stalled > 0 && stalled % sweeps_for_a_slope == 0) broyden_.drop_slope();
+    const std::vector<double> steps = broyden_.step(guessed, mismatch.residual);
+    std::span<const double> step = steps;
+    for (const std::size_t tap : sheet_.torn) {
+      scale_.move(at_taps_[tap] = taps_before[tap], step);
+      step = step.subspan(StreamScale::size);
+    }
+    for (std::size_t index = 0; index < supplies_.size(); ++index) {
+      supplies_[index] = std::max(supplies_before[index] + step[index] * scale_.mass_flow, 0.0);
+    }
+  }
+  seconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+std::string Network::describe(const Mismatch& mismatch) const {
+  const std::size_t in_loops = sheet_.torn.size() * StreamScale::size;
+  const double change = mismatch.residual[mismatch.worst];
+  if (mismatch.worst >= in_loops) {
+    const std::size_t feed = sheet_.demands[mismatch.worst - in_loops].feed;
+    return fmt::format(
+        "the flow that {} draws did not settle in {} passes: it asks for {:.6g} kg/s and gets {:.6g} "
+        "kg/s; check that no fixed flow stands between it and its supply",
+        sheet_.feeds[feed].name, sweeps_, at_feeds_[feed].mass_flow, arrived_[feed]);
+  }
+  const Tap& tap = sheet_.taps[sheet_.torn[mismatch.worst / StreamScale::size]];
+  return fmt::format(
+      "the loop through the unit \"{}\" did not settle in {} passes: in the stream {}, {}; check that "
+      "mass and heat have a way out of the loop",
+      sheet_.units[tap.unit].name, sweeps_, tap.name, scale_.describe(mismatch.worst % StreamScale::size, change));
+}
+
+std::vector<PlantFault> Network::faults() const {
+  std::vector<PlantFault> found;
+  for (const std::size_t unit : sheet_.order) {
+    if (const std::optional<physics::UnitError>& fault = evaluations_[unit].result.fault) {
+      found.push_back({.unit = static_cast<int>(unit), .key = fault->key(), .text = fault->what()});
+    }
+  }
+  if (!found.empty() || !unsettled_.empty()) return found;  // the rest would only follow from that
+  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
+    const Feed& place = sheet_.feeds[feed];
+    const double flow = at_feeds_[feed].mass_flow;
+    const StatedFlow stated = place.flow.value_or(StatedFlow{});
+    std::string text;
+    if (flow == 0.0 && stated.basis == StatedFlow::Basis::air_ratio) {
+      text =
+          "no flow here gives this air ratio; the other inlets must bring fuel and less than its oxygen, and this "
+          "one must have oxygen to spare";
+    } else if (flow == 0.0 && stated.basis == StatedFlow::Basis::firing_rate && stated.amount > 0.0) {
+      text = "this gas holds no fuel; choose another, or give a mass-flow";
+    } else if (flow == 0.0 && place.boundary >= 0) {
+      text = "no flow arrives here; feed the units upstream, or make this a wall";
+    } else if (place.from && arrived_[feed] - flow > 10.0 * std::max(tolerance_, noise_of_units) * scale_.mass_flow) {
+      text = fmt::format(
+          "{:.6g} kg/s are drawn here, but no less than {:.6g} kg/s can be reached, since that much "
+          "comes from the fixed flows upstream; lower those, or draw more",
+          flow, arrived_[feed]);
+    }
+    if (!text.empty()) found.push_back({.feed = feed, .text = text});
+  }
+  return found;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "solver/plant/broyden.hpp"
+#include "solver/plant/flowsheet.hpp"
+#include "solver/plant/stream_vector.hpp"
+
+namespace kilnflow::solver {
+
+/// A flowsheet with the state of its streams and units. It sees the domain only as outlets that it is given and inlets
+/// that it delivers. Serial and deterministic, so every rank keeps a copy.
+class Network {
+ public:
+  /// The last evaluation of a unit. It is repeated only if its input changes.
+  struct Evaluation {
+    physics::UnitInput input;
+    physics::UnitResult result;
+    physics::UnitState state;
+    int count = 0;
+  };
+
+  /// The flowsheet must be arranged. The units are solved at once, with a stirred flame in place of the domain, if
+  /// there is one. `tolerance` is that of the loops, in the numbers of `StreamScale`.
+  Network(Flowsheet sheet, double tolerance, int most_sweeps);
+
+  void set_domain_outlet(std::size_t tap, const physics::ProcessStream& stream) { at_taps_[tap] = stream; }
+  /// Sweeps over the units until loops and drawn flows settle. A unit that fails passes its streams on unchanged, since
+  /// the fault may be that of a passing state; `faults` tells whether it has lasted.
+  void solve();
+
+  [[nodiscard]] const Flowsheet& sheet() const { return sheet_; }
+  [[nodiscard]] const physics::ProcessStream& at_feed(std::size_t feed) const { return at_feeds_[feed]; }
+  [[nodiscard]] const physics::ProcessStream& at_tap(std::size_t tap) const { return at_taps_[tap]; }
+  [[nodiscard]] const Evaluation& evaluation(std::size_t unit) const { return evaluations_[unit]; }
+  [[nodiscard]] const StreamScale& scale() const { return scale_; }
+  /// These describe the last `solve`.
+  [[nodiscard]] std::vector<PlantFault> faults() const;
+  /// Empty, unless a loop did not settle; then it names the unit and the stream.
+  [[nodiscard]] const std::string& unsettled() const { return unsettled_; }
+  [[nodiscard]] int sweeps() const { return sweeps_; }
+  /// Spent in all calls.
+  [[nodiscard]] double seconds() const { return seconds_; }
+
+ private:
+  void sketch_streams();
+  void guess_domain_outlets();
+  /// With `sketch`, only the cheap units are evaluated, which is enough to spread flows and gases.
+  void sweep(bool sketch);
+  void evaluate(std::size_t unit, bool sketch);
+  void deliver_to_domain();
+  [[nodiscard]] physics::ProcessStream arriving(std::size_t feed) const;
+  [[nodiscard]] double supplied(bool from_tap, std::size_t supplier) const;
+  [[nodiscard]] double flow_for_air_ratio(std::size_t feed, double ratio) const;
+  /// The torn streams, then the supplies.
+  [[nodiscard]] std::vector<double> unknowns() const;
+  [[nodiscard]] std::string describe(const Mismatch& mismatch) const;
+
+  Flowsheet sheet_;
+  double tolerance_;
+  int most_sweeps_;
+  StreamScale scale_;
+  Broyden broyden_;
+  std::vector<physics::ProcessStream> at_feeds_;
+  std::vector<physics::ProcessStream> at_taps_;
+  std::vector<double> arrived_;   // kg/s by feed, before the feed set its own flow
+  std::vector<double> supplies_;  // kg/s by demand
+  std::vector<Evaluation> evaluations_;
+  std::string unsettled_;
+  int sweeps_ = 0;
+  double seconds_ = 0.0;
+};
+
+}  // namespace kilnflow::solver

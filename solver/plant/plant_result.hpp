@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "physics/units/unit.hpp"
+#include "solver/solution.hpp"
+
+namespace kilnflow::solver {
+
+struct PortResult {
+  std::string name;
+  std::string joined;  // where the stream comes from or goes to; empty if it enters or leaves the plant here
+  physics::ProcessStream stream;
+};
+
+struct UnitReport {
+  std::string name;
+  std::string type;
+  std::vector<PortResult> inlets;
+  std::vector<PortResult> outlets;
+  double heat_lost = 0.0;
+  Balance balance;  // relative to the inflow, and to the sensible heat that enters or leaves
+  int evaluations = 0;
+  std::vector<physics::Figure> figures;
+  std::vector<physics::UnitTable> tables;
+};
+
+struct PlantResult {
+  std::vector<UnitReport> units;  // by name
+  /// What enters and leaves the plant: the domain's boundaries without the streams that stay inside, and then for each
+  /// unit its open ports and its loss, as a wall without an area.
+  std::vector<BoundaryResult> envelope;
+  Balance balance;
+  Balance of_domain;  // alone
+  int exchanges = 0;  // of streams between the domain and the units, on all meshes
+};
+
+}  // namespace kilnflow::solver
