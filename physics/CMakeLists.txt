@@ -18,6 +18,24 @@ add_library(kilnflow_physics STATIC
   units/stream.cpp
   walls/lining.cpp)
 target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers fmt::fmt)
+find_package(Eigen3 REQUIRED NO_MODULE)
+target_link_libraries(kilnflow_physics PRIVATE Eigen3::Eigen)
+target_sources(kilnflow_physics PRIVATE
+  numerics/dense_lu.cpp
+  units/exchangers/bank_flow.cpp
+  units/exchangers/burner.cpp
+  units/exchangers/burner_unit.cpp
+  units/exchangers/checker.cpp
+  units/exchangers/common_flue.cpp
+  units/exchangers/correlations.cpp
+  units/exchangers/effectiveness.cpp
+  units/exchangers/element_grid.cpp
+  units/exchangers/gas_flow.cpp
+  units/exchangers/period.cpp
+  units/exchangers/recuperator_unit.cpp
+  units/exchangers/regenerator.cpp
+  units/exchangers/regenerator_unit.cpp
+  units/exchangers/tube_bank.cpp)
 target_sources(kilnflow_physics PRIVATE
   units/cooler/cooler.cpp
   units/cooler/cooler_unit.cpp

@@ -5,10 +5,13 @@ add_library(kilnflow_case OBJECT
   geometry.cpp heat.cpp keys.cpp models.cpp overlap.cpp overrides.cpp placement.cpp profile.cpp quantity.cpp
   reference.cpp solid_keys.cpp solid_place.cpp streams.cpp symmetry.cpp text.cpp turbulence_keys.cpp)
 target_sources(kilnflow_case PRIVATE
+  units/burner_keys.cpp
   units/cooler_keys.cpp
   units/fitting_keys.cpp
   units/network.cpp
   units/port_keys.cpp
+  units/recuperator_keys.cpp
+  units/regenerator_keys.cpp
   units/registry.cpp)
 target_sources(kilnflow_case PRIVATE flame_keys.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)

@@ -16,9 +16,11 @@ kilnflow_test(physics_tests
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
 kilnflow_test(cooler_tests SOURCES units/cooler_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_test.cpp units/regenerator_test.cpp
+  LIBRARIES kilnflow_physics GTest::gtest_main)
 
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
-  add_executable(physics_benchmark EXCLUDE_FROM_ALL benchmark.cpp units/cooler_benchmark.cpp)
+  add_executable(physics_benchmark EXCLUDE_FROM_ALL benchmark.cpp units/cooler_benchmark.cpp units/exchanger_benchmark.cpp)
   target_link_libraries(physics_benchmark PRIVATE kilnflow_physics benchmark::benchmark benchmark::benchmark_main)
 endif()

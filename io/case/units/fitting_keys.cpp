@@ -9,16 +9,6 @@ namespace {
 
 using enum Dimension;
 
-/// By name, so that their order in the file changes no sum.
-template <class Value>
-std::vector<Named<Value>*> sorted(std::vector<Named<Value>>& entries) {
-  std::vector<Named<Value>*> pointers;
-  pointers.reserve(entries.size());
-  for (Named<Value>& entry : entries) pointers.push_back(&entry);
-  std::ranges::sort(pointers, {}, &Named<Value>::name);
-  return pointers;
-}
-
 struct MixerEntry {
   Given<std::vector<Named<PortEntry>>> inlets;
 };
@@ -30,7 +20,7 @@ BuiltUnit build_mixer(MixerEntry& entry, const UnitContext& context) {
   }
   BuiltUnit built;
   std::vector<std::string> names;
-  for (Named<PortEntry>* inlet : sorted(entry.inlets.value)) {
+  for (Named<PortEntry>* inlet : sorted_by_name(entry.inlets.value)) {
     names.push_back(inlet->name);
     built.inlets.push_back(inlet);
   }
@@ -46,7 +36,7 @@ struct SplitterEntry {
 BuiltUnit build_splitter(SplitterEntry& entry, const UnitContext& context) {
   std::vector<physics::Splitter::Branch> branches;
   double shares = 0.0;
-  for (const auto* branch : sorted(entry.branches.value)) {
+  for (const auto* branch : sorted_by_name(entry.branches.value)) {
     if (branch->name == "rest") {
       context.diagnostics.key_error(*branch->node, "the port \"rest\" takes what the branches leave; remove this one");
       return {};

@@ -4,6 +4,10 @@
 namespace kilnflow::io::input {
 
 UnitType cooler_type();
+UnitType recuperator_type();
+UnitType regenerator_type();
+UnitType stove_block_type();
+UnitType burner_type();
 UnitType mixer_type();
 UnitType splitter_type();
 UnitType leak_type();
@@ -12,6 +16,10 @@ UnitType duct_type();
 const std::vector<UnitType>& unit_types() {
   static const std::vector<UnitType> types{
       cooler_type(),
+      recuperator_type(),
+      regenerator_type(),
+      stove_block_type(),
+      burner_type(),
       mixer_type(),
       splitter_type(),
       leak_type(),

@@ -24,6 +24,16 @@ using Port = Given<PortEntry>;
 /// For `key("flue", &Entry::flue, port_form(), "...").required()`, on a member of the type `Port`.
 [[nodiscard]] Form<PortEntry> port_form();
 
+/// So that their order in the file changes no sum.
+template <class Value>
+std::vector<Named<Value>*> sorted_by_name(std::vector<Named<Value>>& entries) {
+  std::vector<Named<Value>*> pointers;
+  pointers.reserve(entries.size());
+  for (Named<Value>& entry : entries) pointers.push_back(&entry);
+  std::ranges::sort(pointers, {}, &Named<Value>::name);
+  return pointers;
+}
+
 struct UnitContext {
   const Node& node;  // the unit's
   Diagnostics& diagnostics;
