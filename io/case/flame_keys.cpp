@@ -25,6 +25,8 @@ Form<SootEntry> soot_form() {
           "Constant of formation, in kg/(N m s)"),
       key("leanest", &SootEntry::leanest, ratio, "The equivalence ratio at which soot begins to form"),
       key("richest", &SootEntry::richest, ratio, "The one at which it ceases to"),
+      key("yield", &SootEntry::yield, quantity(fraction, above(0, 1)),
+          "The most of the unburnt hydrocarbons' carbon that turns into soot"),
       key("A", &SootEntry::mixing_constant, quantity(number, above(0, 100)), "Mixing constant of oxidation"),
   });
 }

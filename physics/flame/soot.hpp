@@ -14,6 +14,9 @@ struct SootRates {
   double leanest = 1.67;            // the equivalence ratios between which soot forms
   double richest = 3.0;
   double mixing_constant = 4.0;
+  /// The most of the unburnt hydrocarbons' carbon that turns into soot. The published rate knows no such end, and in
+  /// the time that gas spends in a furnace it would turn nearly all.
+  double yield = 0.1;
 
   /// kg/(m3 s), by Khan and Greeves (1974), from the partial pressure of the unburnt hydrocarbons. Each limit is a
   /// ramp a fifth of its value wide, since cells would flicker across a step.

@@ -23,9 +23,8 @@ Soot::Soot(const Region& region, Properties& properties, const Species& species,
       properties_(properties),
       species_(species),
       transport_(transport),
-      base_(Content::of(species.mixture().base().composition)),
+      terms_(species.mixture().terms().size()),
       mass_fraction_(region.grid.field()) {
-  for (const physics::Mixture::Term& term : species.mixture().terms()) terms_.push_back(Content::of(term.composition));
   properties.soot = region.grid.field();
 }
 
@@ -58,16 +57,20 @@ Source Soot::source(Index cell, double eddy_frequency) const {
     return {-burning * soot, burning};
   }
   // Soot forms from the hydrocarbons that the oxygen cannot burn. That holds for every combustion model, whereas
-  // equilibrium would have turned them all into CO and H2. It stops once their carbon is used up.
+  // equilibrium would have turned them all into CO and H2. It slows to a stop as the yield is reached.
   const double ratio = fed.oxygen_demand / fed.oxygen;
   const double left = 1.0 - 1.0 / ratio;
   const double fuel_pressure = left * fed.hydrocarbons.moles * density * physics::molar_gas_constant * temperature;
-  const double carbon = left * fed.hydrocarbons.carbon;
-  const double forming = rates.formation(fuel_pressure, ratio, temperature) / (carbon + tiny);
-  return {forming * larger(carbon - soot, 0.0) - burning * soot, forming + burning};
+  const double most = rates.yield * left * fed.hydrocarbons.carbon;
+  const double forming = soot < most ? rates.formation(fuel_pressure, ratio, temperature) / most : 0.0;
+  return {forming * (most - soot) - burning * soot, forming + burning};
 }
 
 Residual Soot::iterate(const Field& k, const Field& epsilon, double relaxation) {
+  const physics::Mixture& mixture = species_.mixture();  // it changes if a unit feeds an inlet
+  base_ = Content::of(mixture.base().composition);
+  for (std::size_t term = 0; term < terms_.size(); ++term)
+    terms_[term] = Content::of(mixture.terms()[term].composition);
   transport_.begin([&](At at) { return source(at, epsilon[at] / k[at]); });
   const Field& gain = transport_.equation().residual;
   double scale = sum_over(region_.grid.cells(), [&](At at) { return region_.gas[at] * larger(gain[at], 0.0); });
