@@ -14,17 +14,17 @@ solids:
   water: {type: ring, z: [0, 5 m], r: [0.6 m, 1.2 m]}  # its bore is the fire tube
 
 boundaries:  # the front plate around the burner is assumed to be refractory, and so adiabatic
-  fuel:  # assumed: one plain nozzle, at about 110 m/s
+  fuel:  # assumed: one plain nozzle, at about 210 m/s
     type: inlet
     side: z-min
-    r: [0, 25 mm]
+    r: [0, 18 mm]
     gas: natural-gas
     normal-volume-flow: 725 Nm3/h  # the book's cubic metres are taken as normal ones
     temperature: 20 degC
-  air:  # assumed: an unswirled ring, at about 35 m/s
+  air:  # assumed: an unswirled ring, at about 45 m/s
     type: inlet
     side: z-min
-    r: [25 mm, 150 mm]
+    r: [18 mm, 130 mm]
     gas: air
     excess-air: 10 %
     temperature: 20 degC

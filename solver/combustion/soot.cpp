@@ -3,7 +3,7 @@
 namespace kilnflow::solver {
 namespace {
 
-constexpr double slight = 1e-3;  // a mass fraction, or a share of the carbon fed
+constexpr double ample = 0.01;  // a mass fraction of soot
 
 }  // namespace
 
@@ -29,7 +29,7 @@ Soot::Soot(const Region& region, Properties& properties, const Species& species,
 }
 
 void Soot::list_unknowns(std::vector<Unknown>& unknowns) {
-  unknowns.push_back({.name = "soot", .field = &mass_fraction_, .floor = slight, .range = Unknown::Range::fraction});
+  unknowns.push_back({.name = "soot", .field = &mass_fraction_, .floor = ample, .range = Unknown::Range::fraction});
 }
 
 void Soot::refresh() {
@@ -72,14 +72,13 @@ Residual Soot::iterate(const Field& k, const Field& epsilon, double relaxation) 
   for (std::size_t term = 0; term < terms_.size(); ++term)
     terms_[term] = Content::of(mixture.terms()[term].composition);
   transport_.begin([&](At at) { return source(at, epsilon[at] / k[at]); });
-  const Field& gain = transport_.equation().residual;
-  double scale = sum_over(region_.grid.cells(), [&](At at) { return region_.gas[at] * larger(gain[at], 0.0); });
+  double carbon_fed = 0.0;
   for (const Patch<Inlet>& inlet : region_.inlets) {
-    scale += slight * physics::hydrocarbons_in(inlet.condition->stream.composition).carbon * inlet.owned_inflow();
+    carbon_fed += physics::hydrocarbons_in(inlet.condition->stream.composition).carbon * inlet.owned_inflow();
   }
   transport_.add_transport(mass_fraction_, {properties_.diffusivity, region_.problem.turbulence.schmidt},
                            [](std::size_t, const Entering&) { return 0.0; });
-  const Residual residual{transport_.measure(), scale};
+  const Residual residual{transport_.measure(), carbon_fed};
   transport_.solve(mass_fraction_, Unknown::Range::fraction, relaxation);
   return residual;
 }

@@ -101,6 +101,7 @@ void place_nozzle(const Case& problem, const Boundary& fuel, const Inlets& air, 
       refuse(R"(solid "{}" reaches past the nozzle, and the model's tube is empty)", solid.name);
     }
   }
+  if (burner.nozzle >= problem.domain.length - slack) refuse("the nozzle lies at the domain's end");
   if (!(reach <= widest_burner * problem.domain.radius)) {
     refuse(R"(the fuel of "{}" enters over more than a third of the radius, so it is no jet)", fuel.name);
   }
@@ -151,7 +152,11 @@ void check_outlets_and_walls(const Case& problem, Burner& burner) {
     }
     const Wall* wall = std::get_if<Wall>(&boundary.condition);
     if (wall == nullptr || std::holds_alternative<Adiabatic>(wall->thermal)) continue;
-    if (!is_shell(boundary)) {
+    if (problem.radiation.model == RadiationModel::none && !std::holds_alternative<WallHeatFlux>(wall->thermal)) {
+      burner.cautions.push_back(
+          fmt::format(R"(the analytical flame has no convection, so without radiation it gives no heat to wall "{}")",
+                      boundary.name));
+    } else if (!is_shell(boundary)) {
       burner.cautions.push_back(fmt::format(
           R"(the analytical flame heats the shell alone, and takes wall "{}" as adiabatic)", boundary.name));
     } else if (boundary.theta.is_narrowed()) {

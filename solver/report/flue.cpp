@@ -83,7 +83,9 @@ std::optional<FlueReport> flue_report(const Case& problem, std::span<const Bound
                     .nitric_oxide = std::ranges::any_of(outlets.front()->mass_fractions,
                                                         [](const auto& fraction) { return fraction.first == "NO"; }),
                     .sulphur_dioxide = all.species[physics::SO2] > 0.0};
-  if (!makes_monoxide) {
+  if (makes_monoxide) {
+    report.notes.emplace_back("CO is that of equilibrium at the outlet; gas that was quenched holds more");
+  } else {
     report.notes.emplace_back(known.carbon_monoxide
                                   ? "CO is only what is left of the fuel's own: this combustion model makes none"
                                   : "CO is not predicted: this combustion model makes none, but equilibrium-pdf does");
