@@ -1,6 +1,12 @@
 add_library(kilnflow_physics STATIC
+  combustion/beta_pdf.cpp
   combustion/equilibrium.cpp
+  combustion/gas_roles.cpp
+  combustion/mixing_line.cpp
   combustion/mixture.cpp
+  combustion/nitric_oxide.cpp
+  combustion/pdf_sheet.cpp
+  combustion/pdf_table.cpp
   combustion/stoichiometry.cpp
   flame/confined_flame.cpp
   flame/similar_flame.cpp

@@ -2,6 +2,9 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 
 add_library(kilnflow_solver STATIC
   case.cpp
+  combustion/nitric_oxide.cpp
+  combustion/presumed_pdf.cpp
+  combustion/variance.cpp
   combustion/soot.cpp
   discretisation/convection_diffusion.cpp
   discretisation/scalar_transport.cpp

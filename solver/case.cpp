@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "physics/combustion/equilibrium.hpp"
 #include "physics/gas/thermo.hpp"
 #include "solver/setup/placement.hpp"
 
@@ -85,6 +86,13 @@ std::vector<physics::Stream> Case::inlet_streams() const {
     if (const auto* inlet = std::get_if<Inlet>(&boundary.condition)) streams.push_back(inlet->stream);
   }
   return streams;
+}
+
+double Case::adiabatic_temperature() const {
+  const std::vector<physics::Stream> streams = inlet_streams();
+  return combustion.model == CombustionModel::equilibrium_pdf
+             ? physics::highest_equilibrium_temperature(streams, domain.pressure)
+             : physics::highest_adiabatic_temperature(streams);
 }
 
 double Case::density(const physics::Stream& stream) const {

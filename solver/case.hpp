@@ -14,6 +14,7 @@
 #include "physics/constants.hpp"
 #include "physics/numerics/table.hpp"
 #include "physics/walls/lining.hpp"
+#include "solver/combustion/settings.hpp"
 #include "solver/flame/settings.hpp"
 #include "solver/geometry.hpp"
 #include "solver/radiation/settings.hpp"
@@ -121,13 +122,7 @@ struct Boundary {
   [[nodiscard]] const Span& across() const { return is_on_an_end() ? r : z; }
 };
 
-enum class CombustionModel { none, flame_sheet, eddy_dissipation };
 enum class Convection { second_order, power_law };
-
-struct Combustion {
-  CombustionModel model = CombustionModel::none;
-  double mixing_constant = 4.0;  // A of Magnussen and Hjertager
-};
 
 struct Controls {
   int max_iterations = 5000;  // on the case's own mesh
@@ -153,6 +148,7 @@ struct Case {
   std::vector<Boundary> boundaries;  // they do not overlap; what they leave is an adiabatic wall
   Turbulence turbulence;
   Combustion combustion;
+  Nox nox;
   Radiation radiation;
   SootSettings soot;
   AnalyticalFlame analytical;
@@ -163,6 +159,8 @@ struct Case {
   std::shared_ptr<const Network> network;
 
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
+  /// The highest that any mixture of the inlets can reach, with dissociation if the combustion model has it.
+  [[nodiscard]] double adiabatic_temperature() const;
   [[nodiscard]] double density(const physics::Stream& stream) const;
   /// Of a boundary on an end, on r_max, or on a ring's r_min or r_max, for 360 degrees, less what solids and off-centre
   /// nozzles cover. Exact where nothing covers it, else found by sampling, to about 0.1 %.

@@ -3,6 +3,7 @@
 #include <memory>
 #include <stdexcept>
 
+#include "physics/combustion/pdf_table.hpp"
 #include "solver/iteration/convergence.hpp"
 #include "solver/plant/coupling.hpp"
 #include "solver/report/report.hpp"
@@ -25,10 +26,20 @@ double bytes_per_cell(const Case& problem) {
   if (problem.has_heat()) scalars += problem.radiation.model == RadiationModel::none ? 1.5 : 2.5;
   if (problem.soot.model != SootModel::none) scalars += 1.0;
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
-    scalars += static_cast<double>(
-        physics::Mixture(streams, problem.combustion.model != CombustionModel::none).terms().size());
+    const physics::Mixture mixture = mixture_of(problem);
+    // The table's results are plain fields, which take about an eighth of what an unknown does.
+    const std::size_t unknowns = mixture.gases().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
+    scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
   }
   return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0);
+}
+
+/// On each rank.
+double table_bytes(const Case& problem) {
+  if (problem.combustion.model != CombustionModel::equilibrium_pdf) return 0.0;
+  const physics::Mixture mixture = mixture_of(problem);
+  return mixture.dissociates() ? static_cast<double>(physics::PdfTable::bytes(mixture, problem.combustion.rich_limit))
+                               : 0.0;
 }
 
 }  // namespace
@@ -36,11 +47,12 @@ double bytes_per_cell(const Case& problem) {
 Preview preview(const Case& problem) {
   MeshDesign design = design_mesh(problem);
   const mesh::Triple cells = design.cells();
-  return {.cells_z = cells[along_z],
-          .cells_r = cells[along_r],
-          .cells_theta = cells[along_theta],
-          .bytes = bytes_per_cell(problem) * cells[along_z] * cells[along_r] * cells[along_theta],
-          .warnings = std::move(design.warnings)};
+  return {
+      .cells_z = cells[along_z],
+      .cells_r = cells[along_r],
+      .cells_theta = cells[along_theta],
+      .bytes = bytes_per_cell(problem) * cells[along_z] * cells[along_r] * cells[along_theta] + table_bytes(problem),
+      .warnings = std::move(design.warnings)};
 }
 
 std::vector<Objection> objections(const Case& problem) { return objections(problem, design_mesh(problem).faces); }
@@ -95,6 +107,7 @@ Solution solve(const Case& given, MPI_Comm communicator, const Observer& observe
   if (!solution.swings.empty()) solution.warnings.push_back(describe(solution.swings));
   solution.iterations = outcome.iterations;
   solution.cells = level->grid().total_cells();
+  if (outcome.status != Status::diverged) level->find_pollutants();
   report(*level, solution);
   if (coupling) coupling->report(solution);
   solution.seconds = level->grid().maximum(MPI_Wtime() - start);

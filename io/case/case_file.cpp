@@ -55,6 +55,7 @@ solver::Case assemble(const CaseEntry& entry) {
   solver::Case problem = geometry_of(entry);
   problem.turbulence = part<solver::Turbulence>(entry.turbulence.value);
   problem.combustion = part<solver::Combustion>(entry.combustion.value);
+  problem.nox = part<solver::Nox>(entry.nox.value);
   problem.radiation = part<solver::Radiation>(entry.radiation.value);
   problem.soot = part<solver::SootSettings>(entry.soot.value);
   problem.analytical = entry.analytical;

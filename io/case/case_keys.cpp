@@ -81,12 +81,28 @@ Form<InteriorEntry> interior_form() {
 
 Form<CombustionEntry> combustion_form() {
   using enum solver::CombustionModel;
-  const auto models = choice<solver::CombustionModel>(
-      {{"none", none}, {"flame-sheet", flame_sheet}, {"eddy-dissipation", eddy_dissipation}}, {"equilibrium-pdf"});
+  const auto models = choice<solver::CombustionModel>({{"none", none},
+                                                       {"flame-sheet", flame_sheet},
+                                                       {"eddy-dissipation", eddy_dissipation},
+                                                       {"equilibrium-pdf", equilibrium_pdf}});
   return model_section<CombustionEntry>({
       key("model", &CombustionEntry::chosen, models, "What limits the burning")
           .by_default("with fuel and oxygen eddy-dissipation, or flame-sheet if laminar; else none"),
       key("A", &CombustionEntry::mixing_constant, quantity(number, above(0)), "Mixing constant of eddy-dissipation"),
+      key("rich-limit", &CombustionEntry::rich_limit, quantity(number, between(1.1, 5)),
+          "Equivalence ratio beyond which further fuel does not react in equilibrium-pdf"),
+      key("variance-decay", &CombustionEntry::variance_decay, quantity(number, between(0.1, 100)),
+          "Rate at which fluctuations of the mixture die, over epsilon/k; for equilibrium-pdf and NO"),
+  });
+}
+
+Form<NoxEntry> nox_form() {
+  using enum solver::NoxModel;
+  return model_section<NoxEntry>({
+      key("model", &NoxEntry::chosen, choice<solver::NoxModel>({{"none", none}, {"thermal", thermal}}),
+          "How NO forms; it is found after the flame")
+          .by_default("none"),
+      key("prompt", &NoxEntry::prompt, flag(), "Adds De Soete's prompt NO to the thermal"),
   });
 }
 
@@ -108,7 +124,7 @@ Form<CaseEntry> models_form() {
       key("combustion", &CaseEntry::combustion, combustion_form(), ""),
       key("radiation", &CaseEntry::radiation, radiation_form(), ""),
       key("soot", &CaseEntry::soot, soot_form(), ""),
-      planned<CaseEntry>("nox"),
+      key("nox", &CaseEntry::nox, nox_form(), ""),
   });
 }
 

@@ -117,6 +117,10 @@ struct CombustionEntry : solver::Combustion {
   Given<solver::CombustionModel> chosen;
 };
 
+struct NoxEntry : solver::Nox {
+  Given<solver::NoxModel> chosen;
+};
+
 struct RadiationEntry : solver::Radiation {
   Given<solver::RadiationModel> chosen;
   Given<double> coefficient;
@@ -152,6 +156,7 @@ struct CaseEntry {
   Given<std::vector<Named<BoundaryEntry>>> boundaries;
   Given<TurbulenceEntry> turbulence;
   Given<CombustionEntry> combustion;
+  Given<NoxEntry> nox;
   Given<RadiationEntry> radiation;
   Given<SootEntry> soot;
   solver::AnalyticalFlame analytical;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/case/resolve.hpp"
+#include "physics/combustion/pdf_table.hpp"
 #include "physics/radiation/grey_gas.hpp"
 
 namespace kilnflow::io::input {
@@ -17,7 +18,8 @@ struct Feed {
   bool fuel = false;
   bool oxygen = false;
   bool complete = true;  // no error leaves a stream open
-  std::vector<const Node*> premixed;
+  std::vector<physics::Stream> streams;
+  std::vector<const Node*> gases;  // where each stream's is named
 
   [[nodiscard]] bool burns() const { return fuel && oxygen; }
 };
@@ -31,10 +33,9 @@ Feed sum_inlets(const CaseEntry& entry) {
     if (!named.value.inlet.gas_known || stream.mass_flow == 0.0) feed.complete = false;
     const bool fuel = physics::oxygen_demand(stream.composition) > 0.0;
     const bool oxygen = stream.composition[physics::O2] > 0.0;
-    if (fuel && oxygen) {
-      const InletEntry& inlet = named.value.inlet;
-      feed.premixed.push_back(inlet.from.given() ? inlet.from.node : inlet.gas.node);
-    }
+    const InletEntry& inlet = named.value.inlet;
+    feed.streams.push_back(stream);
+    feed.gases.push_back(inlet.from.given() ? inlet.from.node : inlet.gas.node);
     feed.fuel = feed.fuel || fuel;
     feed.oxygen = feed.oxygen || oxygen;
     feed.total += stream.mass_flow;
@@ -53,6 +54,38 @@ bool choose(Given<Entry>& section, Model fallback) {
   return section.value.chosen.valid;
 }
 
+void check_pdf_streams(const CombustionEntry& combustion, const Feed& feed, bool laminar, Diagnostics& diagnostics) {
+  const char* other_model = laminar ? "flame-sheet" : "eddy-dissipation";
+  std::vector<physics::Stream> streams = feed.streams;
+  for (physics::Stream& stream : streams) stream.temperature = physics::reference_temperature;  // it may be in error
+  if (const physics::GasRoles roles(streams, combustion.rich_limit); roles.misfit) {
+    diagnostics.error(*feed.gases[*roles.misfit],
+                      fmt::format("equilibrium-pdf knows one fuel, here \"{}\", and this gas is neither that fuel "
+                                  "diluted nor a pilot within the rich limit; use {}, which takes any number of fuels",
+                                  feed.gases[roles.fuel]->text, other_model));
+  }
+  if (const std::size_t count = physics::Mixture(streams, false).gases().size();
+      count > physics::PdfTable::most_gases) {
+    diagnostics.error(*combustion.chosen.node,
+                      fmt::format("equilibrium-pdf serves at most {} different gases, but the inlets bring {}; use {}",
+                                  physics::PdfTable::most_gases, count, other_model));
+  }
+}
+
+void warn_of_premixed_gases(const CombustionEntry& combustion, const Feed& feed, Diagnostics& diagnostics) {
+  const auto is_lean = [](const physics::Stream& stream) { return physics::oxygen_deficit(stream.composition) < 0.0; };
+  const bool is_limited =
+      combustion.model == CombustionModel::equilibrium_pdf && std::ranges::any_of(feed.streams, is_lean);
+  for (std::size_t inlet = 0; inlet < feed.streams.size(); ++inlet) {
+    const double demand = physics::oxygen_demand(feed.streams[inlet].composition);
+    const double oxygen = feed.streams[inlet].composition[physics::O2];
+    if (demand <= 0.0 || oxygen <= 0.0 || (is_limited && demand > combustion.rich_limit * oxygen)) continue;
+    diagnostics.warning(
+        *feed.gases[inlet],
+        "this gas holds both fuel and oxygen, so it burns on entry; for a lifted flame feed them apart");
+  }
+}
+
 void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagnostics& diagnostics) {
   const CombustionModel burning = laminar ? CombustionModel::flame_sheet : CombustionModel::eddy_dissipation;
   if (!choose(entry.combustion, feed.burns() ? burning : CombustionModel::none)) return;
@@ -68,9 +101,23 @@ void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagno
     diagnostics.warning(*chosen.node, fmt::format("no inlet brings {}, so nothing burns; check the gases",
                                                   feed.fuel ? "oxygen" : "fuel"));
   }
-  for (const Node* gas : feed.premixed) {
-    diagnostics.warning(
-        *gas, "this gas holds both fuel and oxygen, so it burns on entry; for a lifted flame feed them apart");
+  if (chosen.value == CombustionModel::equilibrium_pdf && feed.fuel && feed.complete) {
+    check_pdf_streams(entry.combustion.value, feed, laminar, diagnostics);
+  }
+  warn_of_premixed_gases(entry.combustion.value, feed, diagnostics);
+}
+
+void resolve_nox(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
+  if (!choose(entry.nox, solver::NoxModel::none) || entry.nox.value.model == solver::NoxModel::none) return;
+  NoxEntry& nox = entry.nox.value;
+  const Given<CombustionModel>& combustion = entry.combustion.value.chosen;
+  if (entry.has_fluid()) {
+    diagnostics.error(*nox.chosen.node, R"(a "fluid" forms no NO; use none, or give "gases" in its place)");
+  } else if (entry.lacks(BoundaryType::inlet)) {
+    diagnostics.error(*nox.chosen.node, "NO is found only in gas that flows through; use none, or add an inlet");
+  } else if (feed.fuel && combustion.valid && combustion.value == CombustionModel::none) {
+    diagnostics.warning(*nox.chosen.node, "the fuel does not burn, so no NO is found; choose a combustion model");
+    nox.model = solver::NoxModel::none;
   }
 }
 
@@ -124,6 +171,7 @@ void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
                             entry.lacks(BoundaryType::inlet) ? TurbulenceModel::laminar : TurbulenceModel::k_epsilon);
   if (known) resolve_turbulence(entry.turbulence.value, diagnostics);
   resolve_combustion(entry, feed, known && entry.turbulence.value.model == TurbulenceModel::laminar, diagnostics);
+  resolve_nox(entry, feed, diagnostics);
   resolve_radiation(entry, feed, diagnostics);
   resolve_soot(entry, diagnostics);
 }

@@ -50,8 +50,8 @@ void add_firing(std::vector<Row>& rows, const solver::Case& problem) {
   rows.push_back({"Firing rate", with_prefix(firing_rate, "W") + ", by the lower heating value"});
   rows.push_back(
       {"Excess air", fmt::format("{} % (air ratio {:.3f})", fixed(100.0 * (air_ratio - 1.0), 1), air_ratio)});
-  rows.push_back({"Adiabatic temperature",
-                  temperature_text(physics::highest_adiabatic_temperature(streams)) + " for the hottest mixture"});
+  rows.push_back(
+      {"Adiabatic temperature", temperature_text(problem.adiabatic_temperature()) + " for the hottest mixture"});
   rows.push_back({"", temperature_text(physics::burnt(feed).temperature) + " for all inlets mixed"});
 }
 
@@ -67,6 +67,8 @@ std::string model_text(const solver::Combustion& combustion) {
     case solver::CombustionModel::flame_sheet: return "flame-sheet";
     case solver::CombustionModel::eddy_dissipation:
       return fmt::format("eddy-dissipation, A = {:g}", combustion.mixing_constant);
+    case solver::CombustionModel::equilibrium_pdf:
+      return fmt::format("equilibrium-pdf, rich limit {:g}", combustion.rich_limit);
   }
   throw std::logic_error("a combustion model has no name");
 }
@@ -139,6 +141,8 @@ std::string case_overview(const solver::Case& problem, const solver::Preview& pr
   rows.push_back({"Turbulence", model_text(problem.turbulence)});
   rows.push_back({"Combustion", model_text(problem.combustion)});
   rows.push_back({"Radiation", model_text(problem.radiation)});
+  if (problem.nox.model != solver::NoxModel::none)
+    rows.push_back({"NO", problem.nox.prompt ? "thermal and prompt" : "thermal"});
   for (Row& row : geometry_rows(problem)) rows.push_back(std::move(row));
   rows.push_back({"Mesh", mesh_text(preview)});
   rows.push_back({"Memory", fmt::format("about {}, besides the program's own", with_prefix(preview.bytes, "B"))});

@@ -318,8 +318,8 @@ double highest_equilibrium_temperature(std::span<const Stream> streams, double p
       return std::isnan(blend.temperature) ? 0.0 : -blend.temperature;
     };
     // The peak is narrow, and near the stoichiometric blend if there is one.
-    const double first = oxygen_demand(from.gas) - from.gas[O2];
-    const double second = oxygen_demand(to.gas) - to.gas[O2];
+    const double first = oxygen_deficit(from.gas);
+    const double second = oxygen_deficit(to.gas);
     const double divide = first * second < 0.0 ? first / (first - second) : 0.5;
     constexpr int bits = 14;
     for (const double end : {0.0, 1.0}) {

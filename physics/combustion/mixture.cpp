@@ -38,7 +38,7 @@ void blend(const Mixture& mixture, const Mixture::Points& points, std::size_t fi
 
 }  // namespace
 
-Mixture::Mixture(std::span<const Stream> streams, bool reacting) {
+Mixture::Mixture(std::span<const Stream> streams, bool reacting, bool dissociating) {
   for (const Stream& stream : streams) {
     const auto same = std::ranges::find(gases_, stream.composition, &Stream::composition);
     if (same == gases_.end()) {
@@ -64,10 +64,25 @@ Mixture::Mixture(std::span<const Stream> streams, bool reacting) {
     fuels_.push_back({gas, oxygen_demand(composition), lower_heating_value(composition)});
     terms_.push_back(make_term(combustion_change(composition), 0.0));
   }
+  if (dissociating && !fuels_.empty()) allow_dissociation();
   for (std::size_t species = 0; species < species_count; ++species) {
     const auto holds = [&](const Term& term) { return term.composition[species] != 0.0; };
     if (holds(base_) || std::ranges::any_of(terms_, holds)) species_.push_back(species);
   }
+}
+
+void Mixture::allow_dissociation() {
+  Composition oxides{};
+  for (const Stream& gas : gases_) add_scaled(oxides, 1.0, fully_burnt(gas.composition));
+  for (const Species product : partial_products) {
+    Composition change{};
+    add_scaled(change, -1.0, combustion_change(pure(product)));
+    const auto is_missing = [&](Species oxide) { return change[oxide] < 0.0 && oxides[oxide] <= 0.0; };
+    if (is_missing(CO2) || is_missing(H2O) || is_missing(SO2)) continue;
+    products_.push_back(product);
+    terms_.push_back(make_term(change, 0.0));
+  }
+  terms_.push_back(make_term({}, -1.0));
 }
 
 std::size_t Mixture::gas_of(const Stream& stream) const {
@@ -83,14 +98,7 @@ Composition Mixture::masses(double mass, std::span<const double> amounts) const 
 
 Thermo Mixture::thermo(double mass, std::span<const double> amounts) const {
   Thermo sum = base_.thermo;
-  for (std::size_t term = 0; term < terms_.size(); ++term) {
-    const Thermo& part = terms_[term].thermo;
-    for (std::size_t power = 0; power < sum.low.size(); ++power) {
-      sum.low[power] += amounts[term] / mass * part.low[power];
-      sum.high[power] += amounts[term] / mass * part.high[power];
-    }
-    sum.gas_constant += amounts[term] / mass * part.gas_constant;
-  }
+  for (std::size_t term = 0; term < terms_.size(); ++term) sum.add(amounts[term] / mass, terms_[term].thermo);
   return sum;
 }
 

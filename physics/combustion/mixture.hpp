@@ -9,10 +9,12 @@
 
 namespace kilnflow::physics {
 
-/// Every state that a few gases can reach by mixing and complete combustion.
+/// Every state that a few gases can reach by mixing and burning.
 ///
 /// A state is a list of amounts per kilogram: the share of each gas but the first, which is the rest, and then for
-/// each gas that holds fuel the share of it that has burnt. Composition and enthalpy are linear in the amounts.
+/// each gas that holds fuel the share of it that has burnt. With dissociation there follow the mass of each partial
+/// product that has not burnt on, and the J/kg that are latent in radicals and other minor species.
+/// Composition and enthalpy are linear in the amounts.
 /// Enthalpy is counted as the surplus over what the gases brought in, so it is zero wherever no heat was exchanged.
 class Mixture {
  public:
@@ -28,10 +30,13 @@ class Mixture {
   };
 
   /// Streams of equal composition become one gas, and the largest flow comes first. Unless `reacting`, none is a fuel.
-  Mixture(std::span<const Stream> streams, bool reacting);
+  Mixture(std::span<const Stream> streams, bool reacting, bool dissociating = false);
 
   [[nodiscard]] const std::vector<Stream>& gases() const { return gases_; }
   [[nodiscard]] const std::vector<Fuel>& fuels() const { return fuels_; }
+  /// Those of the `partial_products` whose atoms are there; none without dissociation.
+  [[nodiscard]] const std::vector<Species>& products() const { return products_; }
+  [[nodiscard]] bool dissociates() const { return !products_.empty(); }
   [[nodiscard]] std::size_t gas_of(const Stream& stream) const;
   [[nodiscard]] const Term& base() const { return base_; }
   /// One for each amount.
@@ -58,8 +63,11 @@ class Mixture {
   void find_transport(const Points& points, double* viscosity, double* conductivity) const;
 
  private:
+  void allow_dissociation();
+
   std::vector<Stream> gases_;
   std::vector<Fuel> fuels_;
+  std::vector<Species> products_;
   Term base_;
   std::vector<Term> terms_;
   std::vector<std::size_t> species_;

@@ -19,9 +19,6 @@ bool is_fuel(std::size_t species) { return oxygen_moles_to_burn(species_data[spe
 
 double enthalpy(const Stream& stream) { return Thermo::of(stream.composition).enthalpy(stream.temperature); }
 
-/// Positive for a rich gas, negative for a lean one.
-double oxygen_shortfall(const Composition& gas) { return oxygen_demand(gas) - gas[O2]; }
-
 /// The burnt temperature of a blend that holds `share` of the second stream by mass, at most the highest usable.
 double flame_temperature(Stream first, Stream second, double share) {
   first.mass_flow = 1.0 - share;
@@ -32,8 +29,8 @@ double flame_temperature(Stream first, Stream second, double share) {
 
 /// The hottest blend of a rich stream with another, short of the lean side.
 double hottest_rich_blend(const Stream& rich, const Stream& other) {
-  const double shortfall = oxygen_shortfall(rich.composition);
-  const double surplus = std::max(-oxygen_shortfall(other.composition), 0.0);
+  const double shortfall = oxygen_deficit(rich.composition);
+  const double surplus = std::max(-oxygen_deficit(other.composition), 0.0);
   const double leanest = shortfall / (shortfall + surplus);
   const auto coldness = [&](double share) { return -flame_temperature(rich, other, share); };
   // Fuels differ in their heat per kilogram of oxygen, so with two of them the peak can lie on the rich side.
@@ -54,7 +51,7 @@ Composition fuel_part(const Composition& gas) {
 Composition combustion_change(const Composition& gas) {
   Composition change{};
   for (std::size_t species = 0; species < species_count; ++species) {
-    if (!is_fuel(species)) continue;
+    if (gas[species] == 0.0 || !is_fuel(species)) continue;
     const Atoms& atoms = species_data[species].atoms;
     const double moles = gas[species] / molar_mass(species);
     change[species] = -gas[species];
@@ -70,6 +67,8 @@ Composition combustion_change(const Composition& gas) {
 // Subtracting from zero, unlike negating, never gives a -0 for a report to print.
 double oxygen_demand(const Composition& gas) { return 0.0 - combustion_change(gas)[O2]; }
 
+double oxygen_deficit(const Composition& gas) { return oxygen_demand(gas) - gas[O2]; }
+
 double lower_heating_value(const Composition& gas) {
   return 0.0 - Thermo::of(combustion_change(gas)).enthalpy(reference_temperature);
 }
@@ -81,6 +80,12 @@ Composition burnt(const Composition& gas) {
   Composition products = gas;
   add_scaled(products, std::min(gas[O2] / demand, 1.0), change);
   products[O2] = std::max(gas[O2] - demand, 0.0);  // round-off must not leave it negative
+  return products;
+}
+
+Composition fully_burnt(const Composition& gas) {
+  Composition products = combustion_change(gas);
+  add_scaled(products, 1.0, gas);
   return products;
 }
 
@@ -111,7 +116,7 @@ double highest_adiabatic_temperature(std::span<const Stream> streams) {
   double highest = 0.0;
   for (const Stream& stream : streams) {
     highest = std::max(highest, flame_temperature(stream, stream, 0.0));
-    if (oxygen_shortfall(stream.composition) <= 0.0) continue;
+    if (oxygen_deficit(stream.composition) <= 0.0) continue;
     for (const Stream& other : streams) {
       if (&other != &stream) highest = std::max(highest, hottest_rich_blend(stream, other));
     }

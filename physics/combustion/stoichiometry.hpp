@@ -13,10 +13,17 @@ namespace kilnflow::physics {
 [[nodiscard]] Composition combustion_change(const Composition& gas);
 /// Kilograms of O2 that the fuel needs, not counting the O2 that the gas holds.
 [[nodiscard]] double oxygen_demand(const Composition& gas);
+/// The demand less the O2 that the gas holds: positive for a rich gas. Burning does not change it.
+[[nodiscard]] double oxygen_deficit(const Composition& gas);
 /// J/kg at 25 degC, water as vapour. Linear.
 [[nodiscard]] double lower_heating_value(const Composition& gas);
 /// The gas burnt as far as its own oxygen allows; when that runs short, every fuel species keeps the same share.
 [[nodiscard]] Composition burnt(const Composition& gas);
+/// The gas plus its `combustion_change`; the O2 of a rich gas is then negative.
+[[nodiscard]] Composition fully_burnt(const Composition& gas);
+
+/// The fuels that a gas in equilibrium holds more than traces of.
+inline constexpr std::array partial_products{CO, H2, CH4, H2S};
 
 struct Stream {
   double mass_flow = 0.0;    // kg/s

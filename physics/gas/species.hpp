@@ -20,6 +20,11 @@ using Composition = std::array<double, species_count>;
 [[nodiscard]] Composition from_mole_fractions(const Composition& mole_fractions);
 [[nodiscard]] Composition to_mole_fractions(const Composition& mass_fractions);
 [[nodiscard]] Composition dry_air();
+[[nodiscard]] inline Composition pure(std::size_t species) {
+  Composition gas{};
+  gas[species] = 1.0;
+  return gas;
+}
 
 /// sum += factor * part
 inline void add_scaled(Composition& sum, double factor, const Composition& part) {

@@ -48,13 +48,7 @@ StandardState standard_state(std::size_t species, double t, double log_t) {
 Thermo Thermo::of(const Composition& mass_fractions) {
   Thermo blend;
   for (std::size_t species = 0; species < species_count; ++species) {
-    const double share = mass_fractions[species];
-    const Thermo& pure = pure_species[species];
-    for (std::size_t power = 0; power < blend.low.size(); ++power) {
-      blend.low[power] += share * pure.low[power];
-      blend.high[power] += share * pure.high[power];
-    }
-    blend.gas_constant += share * pure.gas_constant;
+    if (mass_fractions[species] != 0.0) blend.add(mass_fractions[species], pure_species[species]);
   }
   return blend;
 }

@@ -25,6 +25,14 @@ struct Thermo {
 
   [[nodiscard]] static Thermo of(const Composition& mass_fractions);
 
+  void add(double share, const Thermo& part) {
+    for (std::size_t power = 0; power < low.size(); ++power) {
+      low[power] += share * part.low[power];
+      high[power] += share * part.high[power];
+    }
+    gas_constant += share * part.gas_constant;
+  }
+
   [[nodiscard]] double enthalpy(double t) const {
     const Polynomial& a = t < switch_temperature ? low : high;
     return a[0] + t * (a[1] + t * (a[2] + t * (a[3] + t * (a[4] + t * a[5]))));

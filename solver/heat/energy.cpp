@@ -19,7 +19,7 @@ double mean_inlet_temperature(const Case& problem) {
 
 }  // namespace
 
-Energy::Energy(const Region& region, Properties& properties, WallStates& walls, const Species* species,
+Energy::Energy(const Region& region, Properties& properties, WallStates& walls, Species* species,
                ScalarTransport& transport, Workspace& work)
     : region_(region),
       properties_(properties),
@@ -91,7 +91,7 @@ physics::Mixture::Points Energy::points() {
 }
 
 void Energy::update_temperature() {
-  if (species_ != nullptr) return species_->mixture().find_temperatures(points(), region_.problem.domain.pressure);
+  if (species_ != nullptr) return species_->find_temperatures(points());
   for_all(surplus_.size(),
           [&](Index at) { properties_.temperature[at] = fluid_datum_ + surplus_[at] / properties_.heat_capacity[at]; });
 }

@@ -20,8 +20,8 @@ class Energy {
   };
 
   /// `species` is null for a fluid of constant properties.
-  Energy(const Region& region, Properties& properties, WallStates& walls, const Species* species,
-         ScalarTransport& transport, Workspace& work);
+  Energy(const Region& region, Properties& properties, WallStates& walls, Species* species, ScalarTransport& transport,
+         Workspace& work);
 
   [[nodiscard]] const Field& surplus() const { return surplus_; }
   [[nodiscard]] double inlet_surplus(std::size_t inlet) const { return inlet_surplus_[inlet]; }
@@ -55,7 +55,7 @@ class Energy {
   const Region& region_;
   Properties& properties_;
   const WallStates& walls_;
-  const Species* species_;
+  Species* species_;
   ScalarTransport& transport_;
   Workspace& work_;
   WallHeat wall_heat_;

@@ -2,19 +2,19 @@
 
 #include <fmt/format.h>
 
+#include "solver/combustion/presumed_pdf.hpp"
+
 namespace kilnflow::solver {
-namespace {
 
 physics::Mixture mixture_of(const Case& problem) {
   const std::vector<physics::Stream> streams = problem.inlet_streams();
-  if (!streams.empty()) return {streams, problem.combustion.model != CombustionModel::none};
+  const CombustionModel model = problem.combustion.model;
+  if (!streams.empty()) return {streams, model != CombustionModel::none, model == CombustionModel::equilibrium_pdf};
   const physics::Stream interior{1.0, problem.interior.temperature, problem.interior.composition};
   return {std::span(&interior, 1), false};
 }
 
-}  // namespace
-
-Species::Species(const Region& region, const Properties& properties, ScalarTransport& transport)
+Species::Species(const Region& region, Properties& properties, ScalarTransport& transport)
     : region_(region),
       properties_(properties),
       transport_(transport),
@@ -29,7 +29,13 @@ Species::Species(const Region& region, const Properties& properties, ScalarTrans
   for (std::size_t term = 0; term < mixture_.terms().size(); ++term) {
     amount_arrays_.push_back(amounts_.emplace_back(region.grid.field()).data());
   }
+  if (mixture_.dissociates()) {
+    pdf_ = std::make_unique<PresumedPdf>(region, *this, std::span(amounts_).subspan(shares_.size()), properties,
+                                         transport);
+  }
 }
+
+Species::~Species() = default;
 
 Species::Transported Species::share_of_gas(std::size_t gas) const {
   Transported scalar{.value = region_.grid.field()};
@@ -66,23 +72,37 @@ Field Species::mixture_fraction() const {
   return fraction;
 }
 
-Field Species::heat_release() const {
-  Field release = region_.grid.field();
-  Field unburnt = region_.grid.field();
-  for (std::size_t index = 0; index < mixture_.fuels().size(); ++index) {
-    const physics::Mixture::Fuel& fuel = mixture_.fuels()[index];
-    const Field& present = share(fuel.gas);
-    const Field& burnt = amounts_[shares_.size() + index];
-    for_all(unburnt.size(), [&](Index at) { unburnt[at] = present[at] - burnt[at]; });
+Field Species::consumption(double (*content)(const physics::Composition&)) const {
+  Field rate = region_.grid.field();
+  const auto add_consumption = [&](double factor, const Field& fuel, const std::vector<double>& at_inlets) {
     transport_.begin([](At) { return Source{}; });
-    transport_.add_transport(unburnt_.empty() ? unburnt : unburnt_[index].value,
-                             {properties_.diffusivity, region_.problem.turbulence.schmidt},
-                             by_inlet(share_of_gas(fuel.gas).at_inlets));
-    region_.grid.cells().visit([&](At at) {
-      release[at] += fuel.heating_value * transport_.equation().residual[at] / region_.grid.volume()(at);
-    });
+    transport_.add_transport(fuel, {properties_.diffusivity, region_.problem.turbulence.schmidt}, by_inlet(at_inlets));
+    region_.grid.cells().visit(
+        [&](At at) { rate[at] += factor * transport_.equation().residual[at] / region_.grid.volume()(at); });
+  };
+  for (std::size_t fuel = 0; fuel < unburnt_.size(); ++fuel) {
+    add_consumption(content(mixture_.gases()[mixture_.fuels()[fuel].gas].composition), unburnt_[fuel].value,
+                    unburnt_[fuel].at_inlets);
   }
-  return release;
+  if (!unburnt_.empty()) return rate;
+
+  Field present = region_.grid.field(content(mixture_.base().composition));
+  for (std::size_t term = 0; term < amounts_.size(); ++term) {
+    const double factor = content(mixture_.terms()[term].composition);
+    const Field& amount = amounts_[term];
+    for_all(amount.size(), [&](Index at) { present[at] += factor * amount[at]; });
+  }
+  std::vector<double> at_inlets;
+  at_inlets.reserve(region_.inlets.size());
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    at_inlets.push_back(content(inlet.condition->stream.composition));
+  }
+  add_consumption(1.0, present, at_inlets);
+  return rate;
+}
+
+std::size_t Species::equations() const {
+  return shares_.size() + unburnt_.size() + (pdf_ && pdf_->variance() != nullptr ? 1 : 0);
 }
 
 void Species::list_unknowns(std::vector<Unknown>& unknowns) {
@@ -96,6 +116,7 @@ void Species::list_unknowns(std::vector<Unknown>& unknowns) {
   };
   add(shares_, "mixture");
   add(unburnt_, "fuel");
+  if (pdf_) pdf_->list_unknowns(unknowns);
 }
 
 void Species::guess() {
@@ -103,14 +124,27 @@ void Species::guess() {
   refresh();
 }
 
+void Species::start_from(const Species& coarser) {
+  if (pdf_) pdf_->share_table(*coarser.pdf_);
+}
+
 void Species::refresh() {
   for (Transported& scalar : shares_) region_.complete({&scalar.value});
   for (Transported& scalar : unburnt_) region_.complete({&scalar.value});
   find_shares();
+  if (pdf_) return pdf_->refresh();
   find_burnt();
 }
 
-void Species::update_inlets() { mixture_ = mixture_of(region_.problem); }
+void Species::find_temperatures(physics::Mixture::Points points) {
+  if (pdf_) return pdf_->find_states(points);
+  mixture_.find_temperatures(points, region_.problem.domain.pressure);
+}
+
+void Species::update_inlets() {
+  mixture_ = mixture_of(region_.problem);
+  if (pdf_) pdf_->update_table();
+}
 
 void Species::find_shares() {
   const Index size = first_share_.size();
@@ -177,6 +211,10 @@ void Species::iterate(const Field& k, const Field& epsilon, double relaxation, s
     residuals[gas] = solve(shares_[gas], relaxation);
   }
   find_shares();
+  if (pdf_) {
+    if (pdf_->variance() != nullptr) residuals.back() = pdf_->iterate(k, epsilon, relaxation);
+    return;
+  }
 
   // Magnussen and Hjertager (1977): fuel burns at A rho (epsilon/k) min(fuel, O2/s). The minimum is the fuel less
   // what the oxygen cannot burn, and that remainder is fixed by the mixture, so the equation is linear in the fuel.

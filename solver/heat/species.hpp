@@ -1,38 +1,59 @@
 #pragma once
 
-#include <optional>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "physics/combustion/mixture.hpp"
 #include "solver/discretisation/scalar_transport.hpp"
 
 namespace kilnflow::solver {
 
+class PresumedPdf;
+
+/// The gases of a case's inlets, or of its interior, and the reactions that its model allows.
+[[nodiscard]] physics::Mixture mixture_of(const Case& problem);
+
 /// The composition: the share of each gas in a cell, and how much of each fuel has burnt (see physics::Mixture).
 class Species {
  public:
-  Species(const Region& region, const Properties& properties, ScalarTransport& transport);
+  Species(const Region& region, Properties& properties, ScalarTransport& transport);
+  Species(const Species&) = delete;
+  Species& operator=(const Species&) = delete;
+  Species(Species&&) = delete;
+  Species& operator=(Species&&) = delete;
+  ~Species();
 
   [[nodiscard]] const physics::Mixture& mixture() const { return mixture_; }
   /// The mixture's amounts, ghosts included.
   [[nodiscard]] const std::vector<Field>& amounts() const { return amounts_; }
   [[nodiscard]] std::span<const double* const> amount_arrays() const { return amount_arrays_; }
+  [[nodiscard]] const Field& share(std::size_t gas) const { return gas == 0 ? first_share_ : amounts_[gas - 1]; }
+  /// Null unless the model is equilibrium-pdf and there is fuel.
+  [[nodiscard]] const PresumedPdf* pdf() const { return pdf_.get(); }
 
   /// These are for reports, and allocate their result.
   /// The O2 that each cell's fuel still needs, less the O2 it holds. Burning does not change it.
   [[nodiscard]] Field oxygen_deficit() const;
   /// The share that came from rich inlets; failing those, from any with fuel, or else from all gases but the largest.
   [[nodiscard]] Field mixture_fraction() const;
-  /// W/m3, from the fuel that flows into each cell and not out again (Trubaev, Kuznetsov and Besedin 2008, eq. 3.54).
-  [[nodiscard]] Field heat_release() const;
+  /// The rate per m3 at which burning uses up a `content` of the fuel, which is linear in the composition: what flows
+  /// into each cell and not out again (Trubaev, Kuznetsov and Besedin 2008, eq. 3.54).
+  [[nodiscard]] Field consumption(double (*content)(const physics::Composition&)) const;
+  [[nodiscard]] Field heat_release() const { return consumption(physics::lower_heating_value); }
 
-  [[nodiscard]] std::size_t equations() const { return shares_.size() + unburnt_.size(); }
+  [[nodiscard]] std::size_t equations() const;
   void list_unknowns(std::vector<Unknown>& unknowns);
   /// All inlets mixed and burnt.
   void guess();
+  /// Shares the table of a PDF.
+  void start_from(const Species& coarser);
   void refresh();
+  /// As the mixture's own. In equilibrium, how far the gas has burnt depends on its enthalpy and is found here too.
+  void find_temperatures(physics::Mixture::Points points);
   /// See `Level::update_inlets`.
   void update_inlets();
-  /// Only eddy dissipation reads `k` and `epsilon`.
+  /// `k` and `epsilon` are empty in laminar flow.
   void iterate(const Field& k, const Field& epsilon, double relaxation, std::span<Residual> residuals);
 
  private:
@@ -44,7 +65,6 @@ class Species {
   };
 
   [[nodiscard]] Transported share_of_gas(std::size_t gas) const;
-  [[nodiscard]] const Field& share(std::size_t gas) const { return gas == 0 ? first_share_ : amounts_[gas - 1]; }
   void find_shares();
   void find_burnt();
   Residual solve(Transported& scalar, double relaxation);
@@ -60,6 +80,7 @@ class Species {
   Field first_share_;
   Field oxygen_;  // brought by the gases in the cell
   Field demand_;
+  std::unique_ptr<PresumedPdf> pdf_;
 };
 
 }  // namespace kilnflow::solver

@@ -50,7 +50,8 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
     equations_.emplace_back("soot");
   }
   if (problem.has_heat()) {
-    energy_.emplace(region_, properties_, walls_, species(), transport_, work_).list_unknowns(unknowns_);
+    energy_.emplace(region_, properties_, walls_, species_ ? &*species_ : nullptr, transport_, work_)
+        .list_unknowns(unknowns_);
     equations_.emplace_back("enthalpy");
     if (energy_->radiation() != nullptr) equations_.emplace_back("radiation");
   }
@@ -84,6 +85,7 @@ void Level::start_from(const Level& coarser) {
     const Field* known = region_.has_solids() && !unknown.normal ? &coarser.region_.gas : nullptr;
     mesh::interpolate(coarser.grid(), *coarser.unknowns_[index].field, grid(), *unknown.field, unknown.normal, known);
   }
+  if (species_) species_->start_from(*coarser.species_);
   refresh(true);
 }
 
@@ -108,6 +110,10 @@ void Level::refresh(bool thorough) {
   flow_.refresh();
   update_walls();
   if (energy_) energy_->balance_walls();
+}
+
+void Level::find_pollutants() {
+  if (region_.problem.nox.model != NoxModel::none) nitric_oxide_ = find_nitric_oxide(*this, transport_);
 }
 
 std::span<const double> Level::iterate(double caution) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "solver/combustion/nitric_oxide.hpp"
 #include "solver/combustion/soot.hpp"
 #include "solver/flow/flow.hpp"
 #include "solver/heat/energy.hpp"
@@ -31,6 +32,8 @@ class Level {
   [[nodiscard]] const Species* species() const { return species_ ? &*species_ : nullptr; }
   [[nodiscard]] const Energy* energy() const { return energy_ ? &*energy_ : nullptr; }
   [[nodiscard]] const Soot* soot() const { return soot_ ? &*soot_ : nullptr; }
+  /// Null until `find_pollutants` has found it.
+  [[nodiscard]] const NitricOxide* nitric_oxide() const { return nitric_oxide_ ? &*nitric_oxide_ : nullptr; }
   [[nodiscard]] const std::vector<Unknown>& unknowns() const { return unknowns_; }
   [[nodiscard]] const std::vector<std::string>& equations() const { return equations_; }
   /// Relative to the domain's, and including the eddies' 2/3 rho k.
@@ -50,6 +53,9 @@ class Level {
   /// Derives all else from the unknowns. Unless `thorough`, slowly changing properties may be left for a later call.
   void refresh(bool thorough);
 
+  /// Solves for what the case asks for and that acts on nothing else, in the flow as it stands. Collective.
+  void find_pollutants();
+
  private:
   void update_walls();
 
@@ -63,6 +69,7 @@ class Level {
   std::optional<Species> species_;
   std::optional<Soot> soot_;
   std::optional<Energy> energy_;
+  std::optional<NitricOxide> nitric_oxide_;
   bool moves_;  // whether anything drives a flow
   std::vector<Unknown> unknowns_;
   std::vector<std::string> equations_;

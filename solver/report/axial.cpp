@@ -176,6 +176,9 @@ std::vector<Quantity> axial_profiles(const Level& level) {
       columns.push_back({"f_axis", "1", on_axis(level.region(), species->mixture_fraction())});
     if (!species->mixture().fuels().empty()) columns.push_back({"unburnt", "1", unburnt_shares(level)});
   }
+  if (const NitricOxide* oxide = level.nitric_oxide()) {
+    columns.push_back({"Y_NO_axis", "1", on_axis(level.region(), oxide->mass_fraction)});
+  }
   add_wall_columns(level, columns);
   return columns;
 }

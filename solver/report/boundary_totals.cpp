@@ -164,6 +164,13 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     for (const std::size_t species : level_.species()->mixture().species()) {
       result.mass_fractions.emplace_back(physics::species_name(species), std::max(gas.composition()[species], 0.0));
     }
+    if (level_.nitric_oxide() == nullptr || kind != BoundaryKind::outlet) return;
+    double carried = 0.0;
+    for (const BoundaryFace& face : patch.owned()) {
+      carried += face.outward * level_.flow().mass_flow[face.normal][face.face] *
+                 level_.nitric_oxide()->mass_fraction[face.cell];
+    }
+    result.mass_fractions.emplace_back("NO", std::max(region.grid.sum(carried) / gas.mass(), 0.0));
   };
   for (const Patch<Inlet>& patch : region.inlets) add_stream(patch, BoundaryKind::inlet);
   for (const Patch<Outlet>& patch : region.outlets) add_stream(patch, BoundaryKind::outlet);

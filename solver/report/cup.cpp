@@ -42,7 +42,8 @@ double Cup::sensible_heat() const {
   }
   const physics::Mixture& mixture = level_.species()->mixture();
   double heat = sums_[1] - mass() * mixture.base().thermo.enthalpy(physics::reference_temperature);
-  for (std::size_t term = 0; term < amounts().size(); ++term) {
+  // The heat that is latent in radicals, which is the last amount, counts as sensible: cooling gives it back.
+  for (std::size_t term = 0; term < amounts().size() - (mixture.dissociates() ? 1 : 0); ++term) {
     heat -= amounts()[term] * mixture.terms()[term].thermo.enthalpy(physics::reference_temperature);
   }
   return heat;

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "solver/combustion/presumed_pdf.hpp"
 #include "solver/report/report.hpp"
 
 namespace kilnflow::solver {
@@ -65,6 +66,14 @@ Fields collect_fields(const Level& level) {
       });
     }
     if (!mixture.fuels().empty()) copy("heat_release", "W/m3", species->heat_release());
+    if (species->pdf() != nullptr && species->pdf()->variance() != nullptr) {
+      copy("mixture_variance", "1", *species->pdf()->variance());
+    }
+  }
+  if (const NitricOxide* oxide = level.nitric_oxide()) {
+    copy("Y_NO", "1", oxide->mass_fraction);
+    copy("NO_thermal", "kg/(m3 s)", oxide->thermal_source);
+    copy("NO_prompt", "kg/(m3 s)", oxide->prompt_source);
   }
   if (level.energy() != nullptr && level.energy()->radiation() != nullptr) {
     derive("incident_radiation", "W/m2", [&](At at) { return level.energy()->radiation()->incident(at); });

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "solver/combustion/presumed_pdf.hpp"
 #include "solver/flame/analytical.hpp"
 #include "solver/report/boundary_totals.hpp"
 #include "solver/report/flue.hpp"
@@ -71,7 +72,7 @@ void report_temperatures(const Level& level, double firing_rate, Solution& solut
 
   FlameResult flame{.peak_temperature = peak,
                     .length = flame_length(level),
-                    .adiabatic_temperature = physics::highest_adiabatic_temperature(problem.inlet_streams()),
+                    .adiabatic_temperature = problem.adiabatic_temperature(),
                     .firing_rate = firing_rate};
   for (const BoundaryResult& boundary : solution.boundaries) {
     if (boundary.kind == BoundaryKind::outlet) flame.unburnt += larger(boundary.heat_chemical, 0.0) / firing_rate;
@@ -85,6 +86,14 @@ void report_temperatures(const Level& level, double firing_rate, Solution& solut
                     peak, flame.adiabatic_temperature));
   }
   solution.flame = flame;
+}
+
+void report_chemistry(const Level& level, Solution& solution) {
+  if (const PresumedPdf* pdf = level.species()->pdf()) pdf->add_warnings(level.energy()->surplus(), solution.warnings);
+  if (const NitricOxide* oxide = level.nitric_oxide()) {
+    solution.warnings.insert(solution.warnings.end(), oxide->warnings.begin(), oxide->warnings.end());
+    if (!oxide->converged && solution.status == Status::converged) solution.status = Status::not_converged;
+  }
 }
 
 }  // namespace
@@ -102,6 +111,7 @@ void report(const Level& level, Solution& solution) {
     report_temperatures(level, totals.firing_rate(), solution);
     if (const RadiativeTransfer* radiation = level.energy()->radiation()) radiation->add_warnings(solution.warnings);
   }
+  if (level.species() != nullptr) report_chemistry(level, solution);
   solution.axial = axial_profiles(level);
   solution.wall_faces = collect_wall_faces(level);
   solution.fields = collect_fields(level);

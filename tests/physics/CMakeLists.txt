@@ -2,6 +2,7 @@ kilnflow_test(physics_tests
   SOURCES
     combustion/equilibrium_test.cpp
     combustion/mixture_test.cpp
+    combustion/pdf_test.cpp
     combustion/stoichiometry_test.cpp
     flame/flame_test.cpp
     gas/thermo_test.cpp

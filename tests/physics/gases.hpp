@@ -14,6 +14,4 @@ inline Composition by_moles(std::initializer_list<std::pair<std::size_t, double>
   return from_mole_fractions(moles);
 }
 
-inline Composition pure(std::size_t species) { return by_moles({{species, 1.0}}); }
-
 }  // namespace kilnflow::physics

@@ -70,6 +70,11 @@ TEST(Allocation, NoneWithTheOtherModels) {
                                             .controls({.convection = Convection::power_law}));
 }
 
+TEST(Allocation, NoneInTheTableOfThePdf) {
+  expect_no_allocation_in_the_iteration(
+      flame({.thermal = WallTemperature{physics::Table(1100.0)}}).burning(CombustionModel::equilibrium_pdf));
+}
+
 // So loose a tolerance leaves it to the balances to hold the run back, and they are summed in every iteration.
 TEST(Allocation, NoneWhileTheBalancesAreWatched) {
   expect_no_allocation_in_the_iteration(flame({.thermal = WallTemperature{physics::Table(1100.0)}})

@@ -130,7 +130,8 @@ TEST(BadInput, GasesAndFlows) {
 
 TEST(BadInput, Models) {
   expect_refusals(flame, {{{"models.radiation.absorption=wsgg"}, "not available in this version"},
-                          {{"models.nox.model=thermal"}, "not available in this version"},
+                          {{"models.nox.model=zeldovich"}, "thermal"},
+                          {{"models.combustion={model: equilibrium-pdf, rich-limit: 0.1}"}, "1.1"},
                           {{"models.radiation.absorption=0"}, "above 0"},
                           {{"models={turbulence: laminar, combustion: eddy-dissipation}"}, "needs turbulence"},
                           {{"interior.frozen=true"}, "without inlets"}});

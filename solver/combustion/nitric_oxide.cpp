@@ -1,0 +1,143 @@
+#include "solver/combustion/nitric_oxide.hpp"
+
+#include <fmt/format.h>
+
+#include <optional>
+
+#include "physics/combustion/nitric_oxide.hpp"
+#include "physics/flame/soot.hpp"
+#include "solver/combustion/presumed_pdf.hpp"
+#include "solver/iteration/anderson.hpp"
+#include "solver/iteration/level.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+/// Repeats `pass(relaxation)` on one unknown in a flow that stands. Tells if that does not converge.
+template <class Pass>
+void settle(const Region& region, const Unknown& unknown, Pass pass, NitricOxide& result) {
+  constexpr int depth = 5;
+  constexpr int patience = 100;  // passes without progress, after which the limiter is taken to rattle
+  const Controls& controls = region.problem.controls;
+  const std::vector<Unknown> unknowns{unknown};
+  Anderson anderson(region.grid, unknowns, depth);
+  double relaxation = 0.95;
+  double relative = 1.0;
+  double best = relative;
+  for (int iteration = 0, waited = 0; iteration < controls.max_iterations; ++iteration) {
+    anderson.remember();
+    const Residual residual = pass(relaxation);
+    std::array sums{residual.sum, residual.scale};
+    region.grid.sum(sums);
+    relative = sums[0] / (sums[1] + tiny);
+    if (relative <= controls.tolerance) return;
+    if (relative < 0.9 * best) {
+      best = relative;
+      waited = 0;
+    } else if (++waited % patience == 0) {
+      relaxation = larger(0.7 * relaxation, 0.3);
+    }
+    anderson.mix();
+    region.complete({unknown.field});
+  }
+  result.converged = false;
+  result.warnings.push_back(
+      fmt::format("NO is not to be trusted: the residual of {} is still {:.2g} after {} iterations", unknown.name,
+                  relative, controls.max_iterations));
+}
+
+/// The rates of the fluctuating states in each owned cell, weighted by the mass that is in them.
+class Rates {
+ public:
+  /// Fills the prompt source.
+  Rates(const Level& level, const Field* variance, NitricOxide& result);
+
+  [[nodiscard]] Source thermal(Index cell, double mass_fraction) const {
+    Source source;
+    for (std::size_t state = first_[cell]; state < first_[cell + 1]; ++state) {
+      const auto [rate, slope] = states_[state].at(mass_fraction);
+      source.rate += rate;
+      source.damping -= slope;
+    }
+    return source;
+  }
+
+ private:
+  std::vector<physics::ZeldovichRate> states_;
+  std::vector<std::size_t> first_;  // by a field's index
+};
+
+Rates::Rates(const Level& level, const Field* variance, NitricOxide& result) {
+  const Case& problem = level.region().problem;
+  const Species& species = *level.species();
+  physics::NitricOxideKinetics kinetics(species.mixture().gases(), problem.domain.pressure,
+                                        problem.combustion.rich_limit);
+  std::vector<double> shares(species.mixture().gases().size());
+  if (problem.nox.prompt) {
+    result.prompt_source =
+        species.consumption([](const physics::Composition& gas) { return physics::hydrocarbons_in(gas).carbon; });
+  }
+  double lost = 0.0;
+  level.grid().cells().visit([&](At at) {
+    first_.resize(at.index + 1, states_.size());
+    if (level.region().gas[at] == 0.0) return;
+    for (std::size_t gas = 0; gas < shares.size(); ++gas) shares[gas] = species.share(gas)[at];
+    const physics::NitricOxideKinetics::Rates rates =
+        kinetics.rates(shares, variance != nullptr ? (*variance)[at] : 0.0, level.energy()->surplus()[at]);
+    const double density = level.properties().density[at];
+    for (const physics::ZeldovichRate& state : rates.thermal) states_.push_back(state.times(density));
+    if (problem.nox.prompt) result.prompt_source[at] = rates.prompt_yield * larger(result.prompt_source[at], 0.0);
+    if (!rates.complete) lost += 1.0;
+  });
+  first_.resize(result.mass_fraction.size() + 1, states_.size());
+  lost = level.grid().sum(lost);
+  if (lost == 0.0) return;
+  result.warnings.push_back(fmt::format(
+      "NO is too low: {:.0f} of {} cells hold states that are too hot for the gas data, and these form none", lost,
+      level.grid().total_cells()));
+}
+
+}  // namespace
+
+NitricOxide find_nitric_oxide(const Level& level, ScalarTransport& transport) {
+  const Region& region = level.region();
+  const Grid& grid = level.grid();
+  const Species& species = *level.species();
+  NitricOxide result{.mass_fraction = grid.field(), .thermal_source = grid.field()};
+
+  const Field* variance = species.pdf() != nullptr ? species.pdf()->variance() : nullptr;
+  std::optional<Variance> own;
+  if (const TwoEquationModel* eddies = level.turbulence(); eddies != nullptr && variance == nullptr) {
+    variance = &own.emplace(region, species, level.properties(), transport).value();
+    settle(
+        region, own->unknown(),
+        [&](double relaxation) { return own->iterate(eddies->k(), eddies->epsilon(), relaxation); }, result);
+  }
+
+  const Rates rates(level, variance, result);
+  Field& oxide = result.mass_fraction;
+  const auto prompt = [&](At at) { return result.prompt_source.empty() ? 0.0 : result.prompt_source[at]; };
+  const auto pass = [&](double relaxation) {
+    transport.begin([&](At at) {
+      Source source = rates.thermal(at, oxide[at]);
+      result.thermal_source[at] = source.rate;
+      source.rate += prompt(at);
+      return source;
+    });
+    const double turnover = transport.measure();
+    transport.add_transport(oxide, {level.properties().diffusivity, region.problem.turbulence.schmidt},
+                            [](std::size_t, const Entering&) { return 0.0; });
+    const Residual residual{transport.measure(), turnover};
+    transport.solve(oxide, Unknown::Range::fraction, relaxation);
+    return residual;
+  };
+  // The mixing needs to know what is a small change, and the amount of NO spans orders of magnitude among cases.
+  pass(1.0);
+  const double mean = grid.sum(sum_over(grid.cells(), [&](At at) { return oxide[at]; })) / grid.total_cells();
+  constexpr double least = 1e-30;  // within single precision
+  settle(region, {.name = "NO", .field = &oxide, .floor = mean + least, .range = Unknown::Range::fraction}, pass,
+         result);
+  return result;
+}
+
+}  // namespace kilnflow::solver

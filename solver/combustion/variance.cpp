@@ -1,0 +1,71 @@
+#include "solver/combustion/variance.hpp"
+
+namespace kilnflow::solver {
+
+Variance::Variance(const Region& region, const Species& species, const Properties& properties,
+                   ScalarTransport& transport)
+    : region_(region),
+      species_(species),
+      properties_(properties),
+      transport_(transport),
+      roles_(species.mixture().gases(), region.problem.combustion.rich_limit),
+      value_(region.grid.field()) {}
+
+Unknown Variance::unknown() {
+  double fuel = 0.0;
+  double all = 0.0;
+  for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
+    fuel += roles_.of[gas].fuel_share * species_.mixture().gases()[gas].mass_flow;
+    all += species_.mixture().gases()[gas].mass_flow;
+  }
+  return {.name = "variance", .field = &value_, .floor = square(fuel / all), .range = Unknown::Range::fraction};
+}
+
+// 2 D |grad f|^2, summed over the faces as the diffusion of f takes it from f^2. So even across a jump at a lip, the
+// variance gets no more than the mean loses.
+double Variance::add_production() {
+  const Grid& grid = region_.grid;
+  Field& fraction = transport_.scratch();
+  fraction.fill(0.0);
+  for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
+    const double fuel = roles_.of[gas].fuel_share;
+    const Field& share = species_.share(gas);
+    if (fuel > 0.0) for_all(fraction.size(), [&](Index at) { fraction[at] += fuel * share[at]; });
+  }
+  const double inverse_schmidt = 1.0 / region_.problem.turbulence.schmidt;
+  const Field& eddy_viscosity = properties_.eddy_viscosity;
+  Field& residual = transport_.equation().residual;
+  Field& at_faces = transport_.equation().lower[along_z];  // free until the transport is added
+  double total = 0.0;
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Grid::Metrics metrics = grid.along(normal);
+    const Field& open_area = region_.open_area[normal];
+    for_each(grid.cells().grown(normal, 0, 1), [&](At at) {
+      at_faces[at] = inverse_schmidt * blend(eddy_viscosity[at - step], eddy_viscosity[at], metrics.upper_share(at)) *
+                     open_area[at] * metrics.inverse_gap(at) * square(fraction[at] - fraction[at - step]);
+    });
+    total += sum_over(grid.cells(), [&](At at) {
+      const double production = at_faces[at] + at_faces[at + step];
+      residual[at] += production;
+      return production;
+    });
+  }
+  return total;
+}
+
+Residual Variance::iterate(const Field& k, const Field& epsilon, double relaxation) {
+  const double decay = region_.problem.combustion.variance_decay;
+  transport_.begin([&](At at) {
+    const double rate = decay * properties_.density[at] * epsilon[at] / k[at];
+    return Source{-rate * value_[at], rate};
+  });
+  const double production = add_production();
+  transport_.add_transport(value_, {properties_.diffusivity, region_.problem.turbulence.schmidt},
+                           [](std::size_t, const Entering&) { return 0.0; });
+  const Residual residual{transport_.measure(), production};
+  transport_.solve(value_, Unknown::Range::fraction, relaxation);
+  return residual;
+}
+
+}  // namespace kilnflow::solver
