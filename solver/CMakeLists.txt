@@ -34,6 +34,7 @@ add_library(kilnflow_solver STATIC
   plant/network.cpp
   plant/plant_report.cpp
   plant/stream_vector.cpp
+  plant/target_search.cpp
   radiation/layer_correction.cpp
   radiation/p1.cpp
   radiation/transfer.cpp

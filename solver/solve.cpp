@@ -2,8 +2,10 @@
 
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 #include "physics/combustion/pdf_table.hpp"
+#include "solver/continuation.hpp"
 #include "solver/iteration/convergence.hpp"
 #include "solver/plant/coupling.hpp"
 #include "solver/report/report.hpp"
@@ -42,6 +44,37 @@ double table_bytes(const Case& problem) {
                                : 0.0;
 }
 
+std::vector<MeshLevel> meshes_of(const Case& problem, const MeshDesign& design, MPI_Comm communicator) {
+  int ranks = 0;
+  MPI_Comm_size(communicator, &ranks);
+  const std::optional<mesh::Partition> partition = divide_mesh(problem, design, ranks);
+  if (!partition) throw std::invalid_argument("the mesh cannot be divided among this number of ranks");
+  return nested_meshes(problem, design, *partition);
+}
+
+/// After a larger change of a flow, the coarse meshes find the way sooner than the old fields do.
+bool has_like_flows(const Case& one, const Case& other) {
+  constexpr double most_ratio = 1.6;
+  return std::ranges::equal(one.inlet_streams(), other.inlet_streams(), [](const auto& first, const auto& second) {
+    return first.mass_flow < most_ratio * second.mass_flow && second.mass_flow < most_ratio * first.mass_flow;
+  });
+}
+
+/// Whether the level of another case has the same equations, and on every rank the cells from which to interpolate.
+bool can_start(const Level& level, const Level& from) {
+  bool fits = std::ranges::equal(level.unknowns(), from.unknowns(), {}, &Unknown::name, &Unknown::name);
+  for (const Direction direction : level.grid().resolved()) {
+    const auto& wanted = level.grid().axis(direction).faces.position;
+    const auto& known = from.grid().axis(direction).centres.position;
+    const int count = from.grid().cells().count(direction);
+    const bool is_cut = level.grid().partition().cuts[direction].size() > 2;
+    const bool beyond_end = known[count] == known[count + 1] && direction != along_theta;  // those ghosts have no width
+    fits = fits && (!is_cut || (wanted[0] >= known[-2] &&
+                                (beyond_end || wanted[level.grid().cells().count(direction)] <= known[count + 1])));
+  }
+  return level.grid().sum(fits ? 0.0 : 1.0) == 0.0;
+}
+
 }  // namespace
 
 Preview preview(const Case& problem) {
@@ -64,54 +97,76 @@ int usable_ranks(const Case& problem, int available) {
   return ranks;
 }
 
-Solution solve(const Case& given, MPI_Comm communicator, const Observer& observer) {
-  const double start = MPI_Wtime();
-  Case problem = given;  // units change its inlets
-  const std::unique_ptr<Coupling> coupling = problem.network ? std::make_unique<Coupling>(problem) : nullptr;
-  int ranks = 0;
-  MPI_Comm_size(communicator, &ranks);
-  const MeshDesign design = design_mesh(problem);
-  const std::optional<mesh::Partition> partition = divide_mesh(problem, design, ranks);
-  if (!partition) throw std::invalid_argument("the mesh cannot be divided among this number of ranks");
-  const std::vector<MeshLevel> meshes = nested_meshes(problem, design, *partition);
+Continuation::Continuation(MPI_Comm communicator, Observer observer)
+    : communicator_(communicator), observer_(std::move(observer)) {}
 
-  Solution solution{.warnings = design.warnings};
-  std::unique_ptr<Level> level;
+Continuation::~Continuation() = default;
+
+int Continuation::coarser_meshes(const Case& problem) const {
+  return static_cast<int>(meshes_of(problem, design_mesh(problem), communicator_).size()) - 1;
+}
+
+bool Continuation::change_level(const MeshLevel& mesh, bool warm) {
+  if (!warm) level_.reset();
+  auto next = std::make_unique<Level>(*problem_, communicator_, mesh);
+  const bool fits = !warm || &level_->region().problem == problem_.get() || can_start(*next, *level_);
+  if (warm && fits) next->start_from(*level_);
+  if (!warm) next->guess();
+  caution_ = warm ? std::max(1.0, 0.5 * caution_) : 2.0;
+  level_ = std::move(next);
+  if (history_.equations != level_->equations()) history_ = {.equations = level_->equations()};
+  return fits;
+}
+
+Solution Continuation::solve(const Case& given, const Effort& effort) {
+  const double start = MPI_Wtime();
+  const std::unique_ptr<Case> last_problem = std::exchange(problem_, std::make_unique<Case>(given));  // the level's
+  coupling_ = given.network ? std::make_unique<Coupling>(*problem_, is_sound_ ? coupling_.get() : nullptr) : nullptr;
+  const MeshDesign design = design_mesh(given);
+  const std::vector<MeshLevel> meshes = meshes_of(given, design, communicator_);
+  const int coarsest = static_cast<int>(meshes.size()) - 1;
+  const int last = std::min(effort.coarsening, coarsest);
+
   Outcome outcome;
-  for (std::size_t index = 0; index < meshes.size();) {
-    const MeshLevel& mesh = meshes[index++];
-    auto next = std::make_unique<Level>(problem, communicator, mesh);
-    const bool has_start = level && outcome.status != Status::diverged;
-    const double caution = has_start ? std::max(1.0, 0.5 * outcome.caution) : 2.0;
-    if (has_start) {
-      next->start_from(*level);
-    } else {
-      next->guess();
+  is_sound_ = is_sound_ && has_like_flows(*problem_, *last_problem);
+  bool continues = is_sound_;  // from the last case
+  for (int next = continues ? std::clamp(coarsening_ - 1, last, coarsest) : coarsest; next >= last;) {
+    coarsening_ = next--;
+    const bool fits = change_level(meshes[coarsest - coarsening_], is_sound_);
+    if (fits) {
+      const Goal goal{.tolerance = coarsening_ == last ? effort.slack * given.controls.tolerance : coarse_tolerance,
+                      .max_iterations = coarsening_ == 0 ? given.controls.max_iterations : coarse_iterations,
+                      .final_mesh = coarsening_ == 0 && effort.is_full(),
+                      .caution = caution_,
+                      .coupling = coupling_.get()};
+      outcome = converge(*level_, goal, history_, observer_);
+      caution_ = outcome.caution;
+      if (coarsening_ == 0) iterations_ += outcome.iterations;
     }
-    level = std::move(next);
-    solution.history.equations = level->equations();
-    Goal goal = &mesh == &meshes.back()
-                    ? Goal{problem.controls.tolerance, problem.controls.max_iterations, true, caution}
-                    : Goal{coarse_tolerance, coarse_iterations, false, caution};
-    goal.coupling = coupling.get();
-    outcome = converge(*level, goal, solution.history, observer);
-    if (coupling && coupling->take_regrouping()) {
-      level.reset();
-      solution.history = {};
-      index = 0;
+    is_sound_ = outcome.status != Status::diverged;
+    if (!fits || (continues && !is_sound_) || (coupling_ && coupling_->take_regrouping())) {
+      is_sound_ = continues = false;
+      next = coarsest;
     }
   }
+
+  Solution solution{.warnings = design.warnings};
+  solution.history = history_;
   solution.status = outcome.status;
   solution.failure = outcome.failure;
   solution.swings = outcome.swings;
   if (!solution.swings.empty()) solution.warnings.push_back(describe(solution.swings));
-  solution.iterations = outcome.iterations;
-  solution.cells = level->grid().total_cells();
-  if (outcome.status != Status::diverged) level->find_pollutants();
-  report(*level, solution);
-  if (coupling) coupling->report(solution);
-  solution.seconds = level->grid().maximum(MPI_Wtime() - start);
+  solution.iterations = iterations_;
+  solution.cells = level_->grid().total_cells();
+  if (outcome.status != Status::diverged) level_->find_pollutants();
+  report(*level_, solution);
+  if (coupling_) coupling_->report(solution);
+  solution.seconds = seconds_ += level_->grid().maximum(MPI_Wtime() - start);
   return solution;
+}
+
+Solution solve(const Case& given, MPI_Comm communicator, const Observer& observer) {
+  return Continuation(communicator, observer).solve(given);
 }
 
 }  // namespace kilnflow::solver

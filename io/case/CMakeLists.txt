@@ -6,6 +6,7 @@ add_library(kilnflow_case OBJECT
   reference.cpp solid_keys.cpp solid_place.cpp streams.cpp symmetry.cpp text.cpp turbulence_keys.cpp)
 target_sources(kilnflow_case PRIVATE
   units/burner_keys.cpp
+  set_point.cpp
   units/cooler_keys.cpp
   units/fitting_keys.cpp
   units/network.cpp

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <map>
 
 #include "io/case/document.hpp"
 #include "io/case/overrides.hpp"
@@ -126,10 +127,42 @@ std::optional<solver::Case> resolve_units_alone(CaseEntry& entry, Diagnostics& d
   return solver::Case{.controls = entry.controls, .network = entry.network};
 }
 
+/// Remembers what it has loaded, since a later reading may not be collective.
+FileLoader remembering(const FileLoader& load) {
+  if (!load) return load;
+  return [load, files = std::make_shared<std::map<std::string, std::string>>()](const std::string& path) {
+    if (!files->contains(path)) files->emplace(path, load(path));
+    return files->at(path);
+  };
+}
+
+/// Refuses an input that takes no value near its start, such as a count.
+void try_inputs(const CaseEntry& entry, const CaseFile& file, Diagnostics& diagnostics) {
+  std::vector<double> inputs;
+  inputs.reserve(file.set_points.size());
+  for (const SetPoint& point : file.set_points) inputs.push_back(point.start);
+  for (std::size_t index = 0; index < inputs.size(); ++index) {
+    const SetPoint& point = file.set_points[index];
+    const double nudge = 1e-5 * std::numbers::phi * (point.high - point.low);
+    CaseFile trial;
+    for (const double value : {point.start + nudge, point.start - nudge}) {
+      inputs[index] = value;
+      if (!trial.problem) trial = file.with_inputs(inputs);
+    }
+    inputs[index] = point.start;
+    if (trial.problem) continue;
+    const std::string& error = trial.errors.front();
+    return diagnostics.error(*entry.set_points.value[index].value.vary.node,
+                             fmt::format("this cannot be varied around {} ({})", point.of_input.text(point.start),
+                                         error.substr(0, error.find('\n'))));
+  }
+}
+
 }  // namespace
 
 CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
-                   const FileLoader& load) {
+                   const FileLoader& loader) {
+  const FileLoader load = remembering(loader);
   CaseFile result;
   Diagnostics diagnostics;
   if (std::optional<Node> root = read_document(bytes, file_name, diagnostics)) {
@@ -146,7 +179,21 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
       Node resolved = form.write(entry);
       if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);
       result.resolved = write_document(resolved);
+      result.set_points = resolve_set_points(entry, resolved, diagnostics);
     }
+    if (!result.set_points.empty() && !diagnostics.has_errors()) {
+      result.with_inputs = [=, points = result.set_points,
+                            stated = std::vector(overrides.begin(), overrides.end())](std::span<const double> inputs) {
+        std::vector<std::string> all = stated;
+        all.emplace_back("set-points=null");
+        for (std::size_t index = 0; index < points.size(); ++index) {
+          all.push_back(points[index].setting(inputs[index]));
+        }
+        return read_case(bytes, file_name, all, load);
+      };
+      try_inputs(entry, result, diagnostics);
+    }
+    if (diagnostics.has_errors()) result = {};
   }
   result.errors = diagnostics.errors();
   result.warnings = diagnostics.warnings();

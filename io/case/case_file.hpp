@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/case/set_point.hpp"
 #include "solver/case.hpp"
 
 namespace kilnflow::io {
@@ -15,6 +16,9 @@ struct CaseFile {
   std::string resolved;                 // the case as a case file in SI units, with every default written out
   std::vector<std::string> errors;      // each ready to print: place, key, fault, remedy and the quoted line
   std::vector<std::string> warnings;
+  std::vector<SetPoint> set_points;
+  /// With set-points: the case without them, but with these values of their inputs. It opens no file again.
+  std::function<CaseFile(std::span<const double> inputs)> with_inputs;
 };
 
 /// The bytes of a file that a case names. It throws std::runtime_error if there are none to be had.
@@ -23,6 +27,6 @@ using FileLoader = std::function<std::string(const std::string& path)>;
 /// Reads the bytes of a case file, changed by `key.path=value` overrides. Never throws on bad input, and needs no MPI.
 /// Without `load`, a case that names another file is refused.
 [[nodiscard]] CaseFile read_case(const std::string& bytes, const std::string& file_name,
-                                 std::span<const std::string> overrides = {}, const FileLoader& load = {});
+                                 std::span<const std::string> overrides = {}, const FileLoader& loader = {});
 
 }  // namespace kilnflow::io

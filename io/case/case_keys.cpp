@@ -159,6 +159,8 @@ const Form<CaseEntry>& case_form() {
           .required_unless("units"),
       key("units", &CaseEntry::units, by_name(unit_form()),
           "Lumped models, joined by `from` ([plants.md](plants.md))."),
+      key("set-points", &CaseEntry::set_points, by_name(set_point_form()),
+          "Inputs that the run finds from results ([set-points.md](set-points.md))."),
       nested("models", models_form(), "Each may be shortened to its name, as in `radiation: none`."),
       key("analytical-flame", &CaseEntry::analytical, analytical_flame_form(),
           "For `kilnflow flame`, and for the comparison that a run makes."),

@@ -191,6 +191,7 @@ struct CaseEntry {
 [[nodiscard]] Form<BoundaryEntry> boundary_form();
 [[nodiscard]] Form<SolidEntry> solid_form();
 [[nodiscard]] Form<UnitEntry> unit_form();
+[[nodiscard]] Form<SetPointEntry> set_point_form();
 [[nodiscard]] Form<solver::Centre> centre_form();
 /// The columns of a profile. A file name in their place passes, for `resolve_profiles` to read.
 [[nodiscard]] Form<ProfileEntry> profile_form();

@@ -137,6 +137,34 @@ class Assignment {
 
 }  // namespace
 
+KeyValue find_value(const Node& root, const Shape& shape, const std::string& path) {
+  const std::vector<Step> steps = split_path(path, 0);
+  if (steps.empty()) return {.fault = "this is no path; write one such as boundaries.fuel.firing-rate"};
+  const Node absent;
+  const Node* node = &root;
+  Shape within = shape;
+  for (const Step& step : steps) {
+    const std::vector<KeyInfo> keys = within.element.empty() ? keys_of(*node, within) : within.element;
+    const KeyInfo* key = within.element.empty() ? find_key(keys, step.name) : &keys.front();
+    const auto index = node->kind == Kind::list ? as_index(step.name) : std::nullopt;
+    const Node* child = index && *index < node->children.size() ? &node->children[*index] : node->find(step.name);
+    if (child == nullptr && (key == nullptr || !within.element.empty())) {
+      const bool is_declared = within.element.empty() && !keys.empty();
+      std::vector<std::string> names;
+      for (const KeyInfo& other : is_declared ? std::span(keys) : std::span<const KeyInfo>())
+        names.push_back(other.name);
+      for (const Node& other : is_declared ? absent.children : node->children) {
+        names.push_back(node->kind == Kind::list ? std::to_string(names.size()) : other.key);
+      }
+      return {.fault = fmt::format("the case has no {} there; {}", in_quotes(step.name),
+                                   names.empty() ? "check the path" : suggestion(step.name, names))};
+    }
+    node = child != nullptr ? child : &absent;
+    within = key != nullptr ? key->shape : Shape{};
+  }
+  return {node != &absent ? node : nullptr, within.dimension};
+}
+
 void apply_override(Node& root, const Shape& shape, const std::string& assignment, Diagnostics& diagnostics) {
   const std::string text = decode(assignment).value_or(assignment);
   const std::size_t source = diagnostics.add_source("", text);

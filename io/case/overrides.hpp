@@ -10,4 +10,13 @@ namespace kilnflow::io::input {
 /// Setting a key removes those that it excludes. Whether the key exists is left to the reading that follows.
 void apply_override(Node& root, const Shape& shape, const std::string& assignment, Diagnostics& diagnostics);
 
+/// What a path such as that of an override leads to.
+struct KeyValue {
+  const Node* node = nullptr;  // null if the document leaves it out
+  std::optional<Dimension> dimension;
+  std::string fault;  // with its remedy, if no such value can be set
+};
+
+[[nodiscard]] KeyValue find_value(const Node& root, const Shape& shape, const std::string& path);
+
 }  // namespace kilnflow::io::input

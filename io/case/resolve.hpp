@@ -26,6 +26,10 @@ void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics);
 /// The last part of `resolve_models`.
 void resolve_soot(CaseEntry& entry, Diagnostics& diagnostics);
 
+/// Once the case is valid. `resolved` is the case with its defaults.
+[[nodiscard]] std::vector<SetPoint> resolve_set_points(const CaseEntry& entry, const Node& resolved,
+                                                       Diagnostics& diagnostics);
+
 /// The gas of this name. One that needs no definition gets one, for the resolved case to show.
 [[nodiscard]] std::optional<physics::Composition> find_gas(CaseEntry& entry, const Given<std::string>& name,
                                                            Diagnostics& diagnostics);

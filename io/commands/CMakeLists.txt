@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 target_sources(kilnflow_io PRIVATE
   arguments.cpp case_overview.cpp check.cpp failure.cpp heat_balance.cpp load_case.cpp machine.cpp progress.cpp
-  run.cpp run_report.cpp text.cpp unit_report.cpp)
+  run.cpp run_report.cpp set_points.cpp text.cpp unit_report.cpp)
 target_sources(kilnflow_io PRIVATE flame.cpp flame_report.cpp)
 target_link_libraries(kilnflow_io PRIVATE CLI11::CLI11)
 # CLI11 is all in headers and runs once; optimising it would make it the slowest file to build.

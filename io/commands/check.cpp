@@ -3,6 +3,7 @@
 #include "io/commands/case_overview.hpp"
 #include "io/commands/load_case.hpp"
 #include "io/commands/machine.hpp"
+#include "io/commands/set_points.hpp"
 #include "io/commands/text.hpp"
 #include "io/commands/unit_report.hpp"
 #include "io/results/collective.hpp"
@@ -13,7 +14,8 @@ namespace {
 
 void show(const std::string& path, const CaseFile& file) {
   std::vector<std::string> warnings = file.warnings;
-  const std::string units = file.problem->network ? unit_overview(*file.problem->network, warnings) : "";
+  const std::string units =
+      (file.problem->network ? unit_overview(*file.problem->network, warnings) : "") + set_point_overview(file);
   if (!file.problem->has_domain()) return print(path + " is valid.\n" + units + warning_lines(warnings));
   const solver::Preview preview = solver::preview(*file.problem);
   warnings.insert(warnings.end(), preview.warnings.begin(), preview.warnings.end());

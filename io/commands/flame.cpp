@@ -35,6 +35,8 @@ solver::Solution solve(const FlameCommand& command, const CaseFile& file) {
   if (file.problem->network) {
     solution.warnings.emplace_back("the inlets that units feed hold a first guess; kilnflow run couples them");
   }
+  if (!file.set_points.empty())
+    solution.warnings.emplace_back("the set-points are not met here; kilnflow run meets them");
   std::error_code unreadable;  // writing will tell of it
   if (std::filesystem::exists(std::filesystem::path(command.folder) / "fields.h5", unreadable)) {
     throw std::invalid_argument(fmt::format(

@@ -12,12 +12,13 @@
 #include "io/commands/machine.hpp"
 #include "io/commands/progress.hpp"
 #include "io/commands/run_report.hpp"
+#include "io/commands/set_points.hpp"
 #include "io/commands/text.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/result_folder.hpp"
 #include "io/results/results.hpp"
 #include "mesh/session.hpp"
-#include "solver/plant/plant_report.hpp"
+#include "solver/plant/plant_result.hpp"
 #include "solver/solve.hpp"
 
 namespace kilnflow::io {
@@ -66,46 +67,45 @@ int working_ranks(const solver::Case& problem, std::vector<std::string>& warning
   return usable;
 }
 
-solver::Solution solve_with_progress(const solver::Case& problem, const RunRecord& record, MPI_Comm workers) {
-  if (rank_of(workers) != 0) return solver::solve(problem, workers);
+solver::Solution solve_with_progress(const CaseFile& file, RunRecord& record, MPI_Comm workers) {
+  if (rank_of(workers) != 0) return solve_case(file, record, workers);
   ProgressDisplay display(terminal_columns(), print);
   const solver::Observer observer{
       .iteration = [&](const solver::Progress& progress) { display.iteration(progress, record.seconds_so_far()); },
       .notice = [&](std::string_view text) { display.notice(text); }};
-  return solver::solve(problem, workers, observer);
+  return solve_case(file, record, workers, observer);
 }
 
-ExitCode solve_and_write(const std::string& folder, const CaseFile& file, const RunRecord& record,
-                         const mesh::Session& session, MPI_Comm workers) {
-  solver::Solution solution = solve_with_progress(*file.problem, record, workers);
-  solution.warnings.insert(solution.warnings.begin(), file.warnings.begin(), file.warnings.end());
+ExitCode solve_and_write(const std::string& folder, const CaseFile& file, std::span<const std::string> warnings,
+                         RunRecord& record, const mesh::Session& session, MPI_Comm workers) {
+  solver::Solution solution = solve_with_progress(file, record, workers);
+  solution.warnings.insert(solution.warnings.end(), warnings.begin(), warnings.end());
   for (const std::string& option : session.unused_options()) {
     solution.warnings.push_back(fmt::format("the PETSc option {} was not used; check its spelling", option));
   }
 
   // The report comes first, so that the figures of a long run outlive a full disk.
   const bool speaks = rank_of(workers) == 0;
-  if (speaks) print('\n' + run_report(solution, record.seconds_so_far()));
+  if (speaks) print('\n' + run_report(solution, record.seconds_so_far()) + set_point_report(file, record));
   write_results(folder, solution, record, workers);
   if (speaks)
     print(fmt::format("\nOpen {}{}{} in ParaView.\n", folder, folder.ends_with('/') ? "" : "/", paraview_file));
   return exit_code(solution.status);
 }
 
-ExitCode run_units_alone(const RunCommand& command, const CaseFile& file, const RunRecord& record) {
+ExitCode run_units_alone(const RunCommand& command, const CaseFile& file, RunRecord& record) {
   std::error_code unreadable;  // writing will tell of it
   if (std::filesystem::exists(std::filesystem::path(command.folder) / "fields.h5", unreadable)) {
     throw std::invalid_argument(
         fmt::format("{} holds a field run, whose summary.json would be lost; give another --out", command.folder));
   }
-  solver::Solution solution = solver::solution_of(*file.problem->network);
-  solution.warnings.insert(solution.warnings.begin(), file.warnings.begin(), file.warnings.end());
+  solver::Solution solution = solve_case(file, record, MPI_COMM_SELF);
   if (!command.petsc_options.empty()) solution.warnings.emplace_back("units alone use no PETSc options; remove them");
   on_first_rank(MPI_COMM_WORLD, [&] {
     require_writable(command.folder);
     print(fmt::format("kilnflow {}: {}, {} without a domain\n\n{}", program_version(), command.source.path,
                       counted(std::ssize(solution.plant->units), "unit"),
-                      run_report(solution, record.seconds_so_far())));
+                      run_report(solution, record.seconds_so_far()) + set_point_report(file, record)));
     write_unit_results(command.folder, solution, record);
     print(fmt::format("\nThe results are in {}.\n", command.folder));
   });
@@ -131,12 +131,12 @@ ExitCode execute(const RunCommand& command) {
   std::optional<mesh::Session> session;
 
   return guarded(MPI_COMM_WORLD, [&] {
-    CaseFile file = load_case(command.source, MPI_COMM_WORLD);
-    record.resolved_case = file.resolved;
+    const CaseFile file = load_case(command.source, MPI_COMM_WORLD);
     if (!file.problem->has_domain()) return run_units_alone(command, file, record);
     const solver::Preview preview = solver::preview(*file.problem);
     refuse_oversized_mesh(preview);
-    record.ranks = working_ranks(*file.problem, file.warnings);
+    std::vector<std::string> warnings;
+    record.ranks = working_ranks(*file.problem, warnings);
     session.emplace(command.petsc_options);
     on_first_rank(MPI_COMM_WORLD, [&] {
       require_writable(command.folder);
@@ -148,7 +148,7 @@ ExitCode execute(const RunCommand& command) {
     const Communicator workers = Communicator::of_first(record.ranks, MPI_COMM_WORLD);
     if (workers == MPI_COMM_NULL) return shared_exit_code(ExitCode::success);
     return shared_exit_code(
-        guarded(workers, [&] { return solve_and_write(command.folder, file, record, *session, workers); }));
+        guarded(workers, [&] { return solve_and_write(command.folder, file, warnings, record, *session, workers); }));
   });
 }
 

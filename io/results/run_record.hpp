@@ -3,6 +3,7 @@
 #include <chrono>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "solver/solution.hpp"
 
@@ -11,12 +12,25 @@ namespace kilnflow::io {
 /// The version of the layout of summary.json and fields.h5.
 inline constexpr int result_format = 1;
 
+struct SetPointRecord {
+  std::string name;
+  std::string input;
+  std::string result;
+  std::string setting;  // the override that gives the input its value
+  double value = 0.0;   // of the input
+  double reached = 0.0;
+  double target = 0.0;
+  double tolerance = 0.0;
+  int trials = 0;
+};
+
 /// What the results say of a run besides its solution.
 struct RunRecord {
   std::string case_file;
   std::string resolved_case;
   int ranks = 1;
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  std::vector<SetPointRecord> set_points;
 
   [[nodiscard]] double seconds_so_far() const;
 };

@@ -1,12 +1,16 @@
 #include "io/results/summary.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <initializer_list>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <optional>
 #include <stdexcept>
 #include <utility>
 
+#include "io/case/quantity.hpp"
+#include "io/case/text.hpp"
 #include "io/results/csv_tables.hpp"
 #include "io/results/flame_summary.hpp"
 #include "solver/plant/plant_result.hpp"
@@ -135,9 +139,7 @@ Json last_residuals(const solver::History& history) {
   return object;
 }
 
-}  // namespace
-
-std::string summary_json(const solver::Solution& solution, const RunRecord& record) {
+Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   Json summary = Json::object();
   summary["format"] = result_format;
   summary["version"] = program_version();
@@ -167,9 +169,77 @@ std::string summary_json(const solver::Solution& solution, const RunRecord& reco
     Json& range = summary["swing"][swing.name] = figures({{"lowest", swing.lowest}, {"highest", swing.highest}});
     range["units"] = swing.units;
   }
+  for (const SetPointRecord& point : record.set_points) {
+    Json& entry = summary["set_points"][point.name] = figures(
+        {{"value", point.value}, {"reached", point.reached}, {"target", point.target}, {"tolerance", point.tolerance}});
+    entry.update(
+        {{"input", point.input}, {"result", point.result}, {"setting", point.setting}, {"trials", point.trials}});
+  }
   summary["warnings"] = solution.warnings;
+  return summary;
+}
+
+NamedResult unknown_result(const std::string& step, const std::vector<std::string>& names) {
+  return {NAN, "the results have no " + input::in_quotes(step) + " there; " + input::suggestion(step, names)};
+}
+
+NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std::string& path) {
+  const std::string name = path.substr(0, path.find_first_of(". "));
+  const auto column = std::ranges::find(columns, name, &solver::Quantity::name);
+  if (column == columns.end()) {
+    std::vector<std::string> names;
+    names.reserve(columns.size());
+    for (const solver::Quantity& other : columns) names.push_back(other.name);
+    return unknown_result(name, names);
+  }
+  const std::string rest = path.substr(name.size());
+  const std::vector<double>& values = column->values;
+  if (rest == ".highest" || rest == ".lowest") {
+    const auto better = [&](double one, double other) {
+      return rest == ".highest" ? std::fmax(one, other) : std::fmin(one, other);
+    };
+    return {std::accumulate(values.begin(), values.end(), values.front(), better)};
+  }
+  if (!rest.starts_with(" at ")) return {NAN, R"(a column has many values; add ".highest", ".lowest" or " at 20 m")"};
+  const input::Quantity place = input::parse_quantity(rest.substr(4), input::Dimension::length);
+  if (!place.fault.empty()) return {NAN, place.fault};
+  const std::vector<double>& z = columns.front().values;
+  const auto above = std::clamp<std::size_t>(std::ranges::lower_bound(z, place.value) - z.begin(), 1, z.size() - 1);
+  const double share = (place.value - z[above - 1]) / (z[above] - z[above - 1]);
+  if (std::abs(share - 0.5) > 1.5) return {NAN, "that place is outside the domain; give one within it"};
+  return {std::lerp(values[above - 1], values[above], std::clamp(share, 0.0, 1.0))};
+}
+
+}  // namespace
+
+NamedResult find_result(const solver::Solution& solution, const std::string& path) {
+  constexpr std::string_view axial = "axial.";
+  if (path.starts_with(axial) && !solution.axial.empty())
+    return axial_result(solution.axial, path.substr(axial.size()));
+  const Json summary = summary_of(solution, {});
+  const Json* place = &summary;
+  for (std::string rest = path + '.'; !rest.empty() || place->is_structured();) {
+    std::vector<std::string> names;
+    const Json* next = nullptr;
+    for (const auto& item : place->items()) {  // by the keys there, since a boundary's name may hold a dot
+      if (next == nullptr && place->is_structured() && rest.starts_with(item.key() + '.')) {
+        next = &item.value();
+        rest.erase(0, item.key().size() + 1);
+      }
+      names.push_back(item.key());
+    }
+    if (!place->is_structured()) return {NAN, "the path goes on beyond a single value; shorten it"};
+    if (next == nullptr && rest.empty()) return {NAN, "this is a group of results; add one of " + input::listed(names)};
+    if (next == nullptr) return unknown_result(rest.substr(0, rest.find('.')), names);
+    place = next;
+  }
+  if (place->is_number()) return {place->get<double>()};
+  return {NAN, place->is_null() ? "" : "this result is not a number; choose one that is"};
+}
+
+std::string summary_json(const solver::Solution& solution, const RunRecord& record) {
   // A file's name need not be UTF-8, and that is no reason to lose a result.
-  return summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return summary_of(solution, record).dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 }  // namespace kilnflow::io

@@ -16,7 +16,8 @@ using physics::ProcessStream;
 
 constexpr double most_gain = 10.0;       // the outlets are too noisy to trust a longer step
 constexpr double first_residual = 1e-2;  // above it the outlets say little
-constexpr double settling = 0.02;        // the residual to wait for, over the last change of the inlets
+constexpr double settling = 0.1;         // the residual to wait for, over the last change of the inlets
+constexpr double longest_fall = 8.0;     // of the residual between exchanges; a late change would cost most
 constexpr double signal_over_noise =
     10.0;                          // a change of the inlets over the residual, for a slope to be learnt from it
 constexpr int longest_wait = 200;  // iterations; a flow that swings never settles
@@ -49,12 +50,22 @@ ProcessStream stream_of(const Case& problem, const BoundaryResult& outlet) {
 
 }  // namespace
 
-Coupling::Coupling(Case& problem) : problem_(problem), network_(*problem.network), broyden_(most_gain) {
+Coupling::Coupling(Case& problem, const Coupling* previous)
+    : problem_(problem), network_(*problem.network), broyden_(most_gain) {
   const Flowsheet& sheet = network_.sheet();
   for (std::size_t feed = 0; feed < sheet.feeds.size(); ++feed) {
     if (sheet.feeds[feed].boundary < 0) continue;
     feeds_.push_back(feed);
     closes_loop_ = closes_loop_ || sheet.comes_from_domain(sheet.feeds[feed]);
+  }
+  if (previous == nullptr) return;
+  exchanges_ = previous->exchanges_;
+  if (!closes_loop_) return;
+  broyden_ = previous->broyden_;
+  returns_fuel_ = previous->returns_fuel_;
+  network_.start_from(previous->network_);
+  for (const std::size_t feed : feeds_) {
+    if (const ProcessStream wanted = wanted_at(feed); wanted.mass_flow > 0.0) inlet(feed) = wanted;
   }
 }
 
@@ -124,7 +135,6 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
   const bool agrees = settled && size <= tolerance_;
   if (agrees && final_mesh_) {
     failure_ = network_failure();
-    failed_as_ = network_.unsettled().empty() ? Status::diverged : Status::not_converged;
     if (!failure_.empty()) return false;
     const Balance balance = plant_result(network_, boundaries).balance;
     const double open = std::max(balance.mass / plant_closure.mass, balance.energy / plant_closure.energy);
@@ -132,7 +142,6 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
   }
   if (settled && ++settled_exchanges_ > most_settled_exchanges) {
     failure_ = agrees ? "the balance of the domain and the units together does not close" : describe(mismatch);
-    failed_as_ = Status::not_converged;
     return false;
   }
 
@@ -140,8 +149,8 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
   const std::vector<double> step = broyden_.step(present, mismatch.residual);
   disturbance_ = level.grid().maximum(Mismatch(std::vector(step.size(), 0.0), step).size);
   last_residual_ = residual;
-  due_below_ = std::min(settling * disturbance_, first_residual);
-  if (due_below_ < 3.0 * tolerance_) due_below_ = 0.0;  // the exchange at the goal will do
+  due_below_ = std::min(std::max(settling * disturbance_, residual / longest_fall), first_residual);
+  if (due_below_ < 1.5 * tolerance_) due_below_ = 0.0;  // the exchange at the goal will do
   if (!step.empty()) move_inlets(level, step);
   return agrees && !final_mesh_ && !has_stopped();
 }
@@ -169,7 +178,6 @@ void Coupling::move_inlets(Level& level, const std::vector<double>& step) {
   take_inlets(before);
   if (!regrouped_.empty()) return;
   failure_ = "the gases that the units deliver keep changing places in their order by flow; change a flow slightly";
-  failed_as_ = Status::not_converged;
 }
 
 void Coupling::take_inlets(std::span<const Boundary> boundaries) {
@@ -206,13 +214,13 @@ std::string Coupling::describe(const Mismatch& mismatch) const {
 }
 
 void Coupling::report(Solution& solution) {
-  if (solution.status != Status::converged && failure_.empty()) {
+  if ((solution.status != Status::converged || !final_mesh_) && failure_.empty()) {
     read_outlets(solution.boundaries);
     network_.solve();
     if (const std::string fault = network_failure(); !fault.empty()) solution.warnings.push_back(fault);
   }
   if (!failure_.empty()) {
-    solution.status = failed_as_;
+    if (solution.status == Status::converged) solution.status = Status::not_converged;
     solution.failure = failure_;
   }
   PlantResult result = plant_result(network_, solution.boundaries);

@@ -16,7 +16,8 @@ struct Goal;
 class Coupling {
  public:
   /// `problem` has a network. Its inlets are changed here, so it must be the case from which the levels are made.
-  explicit Coupling(Case& problem);
+  /// `previous`, if not null, is that of a case with the same units and slightly other values, and gives the start.
+  Coupling(Case& problem, const Coupling* previous);
 
   void begin_mesh(const Goal& goal);
   /// Once in each iteration. `settled` says that the flow has met its goal.
@@ -63,7 +64,6 @@ class Coupling {
   std::vector<Boundary> regrouped_;
   std::string reversed_outlet_;
   std::string failure_;
-  Status failed_as_ = Status::not_converged;
 };
 
 }  // namespace kilnflow::solver

@@ -39,6 +39,30 @@ void mark_after_domain(Flowsheet& sheet) {
   }
 }
 
+/// Whether matter that enters here comes back, without passing the domain.
+bool is_recycle(const Flowsheet& sheet, std::size_t start) {
+  std::vector<bool> seen(sheet.feeds.size(), false);
+  std::vector<std::size_t> pending{start};
+  while (!pending.empty() && !seen[start]) {
+    const std::optional<std::size_t> tap = sheet.feeds[pending.back()].from;
+    pending.pop_back();
+    if (!tap) continue;
+    for (const std::size_t carried : sheet.taps[*tap].carries) {
+      if (!seen[carried]) pending.push_back(carried);
+      seen[carried] = true;
+    }
+  }
+  return seen[start];
+}
+
+void place_fans(Flowsheet& sheet) {
+  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
+    Feed& feed = sheet.feeds[index];
+    feed.has_fan =
+        feed.unit >= 0 && sheet.units[feed.unit].type == "mixer" && !feed.pressure && is_recycle(sheet, index);
+  }
+}
+
 /// What lies upstream of a feed that sets its flow.
 struct Upstream {
   std::size_t feed;
@@ -184,6 +208,7 @@ void Flowsheet::join(std::size_t tap, std::size_t feed) {
 std::vector<PlantFault> Flowsheet::arrange() {
   find_order(*this);
   mark_after_domain(*this);
+  place_fans(*this);
   return pair_demands(*this);
 }
 

@@ -40,6 +40,8 @@ struct Feed {
   std::optional<double> pressure;   // in place of the tap's
   std::optional<StatedFlow> flow;
   bool draws = false;  // the unit sets the flow
+  bool has_fan =
+      false;  // it returns to a mixer, and is lifted to the pressure there; else a loop's would fall for ever
 
   /// Whether the flow is settled here, whatever lies upstream.
   [[nodiscard]] bool sets_flow() const { return flow || draws; }

@@ -85,6 +85,17 @@ Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
   solve();
 }
 
+void Network::start_from(const Network& other) {
+  for (std::size_t tap = 0; tap < at_taps_.size(); ++tap) {
+    if (sheet_.taps[tap].unit < 0 || std::ranges::count(sheet_.torn, tap) > 0) at_taps_[tap] = other.at_taps_.at(tap);
+  }
+  for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
+    evaluations_[unit].state = other.evaluations_.at(unit).state;
+    evaluations_[unit].count += other.evaluations_[unit].count;
+  }
+  solve();
+}
+
 /// Enough passes for a gas to reach every unit and for the drawn flows to answer, and for a recycle to fill roughly.
 void Network::sketch_streams() {
   const std::size_t passes = 12 + sheet_.torn.size() + sheet_.demands.size();
@@ -138,6 +149,10 @@ void Network::evaluate(std::size_t unit, bool sketch) {
     const Feed& place = sheet_.feeds[feed];
     ProcessStream& stream = input.inlets.emplace_back(arriving(feed));
     arrived_[feed] = stream.mass_flow;
+    if (place.has_fan) {
+      for (const std::size_t other : placed.feeds)
+        stream.pressure = std::max(stream.pressure, arriving(other).pressure);
+    }
     if (place.sets_flow()) stream.mass_flow = place.flow ? place.flow->mass_flow(stream) : 0.0;
   }
   for (const std::size_t tap : placed.taps) input.demands.push_back(supplied(true, tap));
@@ -234,7 +249,10 @@ void Network::solve() {
     const std::vector<double> steps = broyden_.step(guessed, mismatch.residual);
     std::span<const double> step = steps;
     for (const std::size_t tap : sheet_.torn) {
-      scale_.move(at_taps_[tap] = taps_before[tap], step);
+      ProcessStream moved = taps_before[tap];
+      moved.solid = at_taps_[tap].solid;  // a product's material may change with each evaluation
+      scale_.move(moved, step);
+      at_taps_[tap] = moved;
       step = step.subspan(StreamScale::size);
     }
     for (std::size_t index = 0; index < supplies_.size(); ++index) {

@@ -22,6 +22,8 @@ class Network {
   /// there is one. `tolerance` is that of the loops, in the numbers of `StreamScale`.
   Network(Flowsheet sheet, double tolerance, int most_sweeps);
 
+  /// Takes the domain's outlets, the loops and the units' states from a network of the same shape, and solves.
+  void start_from(const Network& other);
   void set_domain_outlet(std::size_t tap, const physics::ProcessStream& stream) { at_taps_[tap] = stream; }
   /// Sweeps over the units until loops and drawn flows settle. A unit that fails passes its streams on unchanged, since
   /// the fault may be that of a passing state; `faults` tells whether it has lasted.

@@ -1,0 +1,287 @@
+#include "solver/plant/target_search.hpp"
+
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace kilnflow::solver {
+namespace {
+
+using End = SearchOutcome::End;
+using Indices = std::vector<std::size_t>;
+using Point = std::vector<double>;
+
+constexpr double loosest = 3e-3;            // the residual of a rough trial
+constexpr double residual_per_step = 0.02;  // the next trial will move much further than this leaves open
+constexpr int coarse_stages = 2;            // coarser meshes than these mislead
+constexpr double on_coarse_meshes = 2e-3;   // the residual of every trial there
+constexpr double coarse_miss = 20.0;        // tolerances; the meshes differ by more
+constexpr double signal_over_noise = 10.0;
+constexpr double first_reach = 0.5;  // steps are in units of an input's size
+constexpr double least_step = 1e-12;
+constexpr int survey_intervals = 4;
+constexpr int most_failures = 3;  // in a row
+
+class Search {
+ public:
+  Search(std::span<const Aim> aims, const Trials& trials)
+      : aims_(aims.begin(), aims.end()), trials_(trials), slopes_(std::ssize(aims), std::ssize(aims)) {
+    for (const Aim& aim : aims) {
+      inputs_.push_back(aim.start);
+      const double width = aim.high - aim.low;
+      sizes_.push_back(std::min(width, std::max(std::abs(aim.start), 0.2 * width)));
+    }
+  }
+
+  SearchOutcome run() {
+    Indices all(aims_.size());
+    std::iota(all.begin(), all.end(), 0);
+    for (coarsening_ = std::min(trials_.coarser_meshes, coarse_stages); coarsening_ > 0; --coarsening_) {
+      const Point before = inputs_;
+      const std::vector<Aim> bounds = aims_;
+      if (try_at(inputs_, 1.0) && settle(all) == End::met) continue;
+      inputs_ = before;  // only the case's own mesh may say that a target is out of reach
+      aims_ = bounds;
+      has_slopes_ = false;
+    }
+    End end = try_at(inputs_, has_slopes_ ? 1.0 : 0.0) ? settle(all) : End::failed;
+    if (end == End::unreachable && survey(all)) end = settle(all) == End::met ? End::met : End::unsettled;
+    if (!is_full_ && !try_at(inputs_, 0.0)) end = End::failed;
+    if (end == End::unsettled) culprit_ = furthest(all);
+    return {end, inputs_, results_, culprit_, survey_};
+  }
+
+ private:
+  /// In tolerances.
+  [[nodiscard]] double miss(std::size_t aim) const {
+    return (results_[aim] - aims_[aim].target) / aims_[aim].tolerance;
+  }
+
+  [[nodiscard]] double distance(std::size_t aim) const {
+    return std::isnan(miss(aim)) ? HUGE_VAL : std::abs(miss(aim));
+  }
+
+  [[nodiscard]] std::size_t furthest(const Indices& free) const {
+    return *std::ranges::max_element(free, {}, [&](std::size_t aim) { return distance(aim); });
+  }
+
+  /// Solves as well as is worthwhile after a step of this length; zero asks for full effort.
+  bool try_at(const Point& inputs, double step) {
+    Effort effort{.coarsening = coarsening_};
+    if (trials_.noise > 0.0) {
+      const double residual = coarsening_ > 0 ? on_coarse_meshes : std::min(residual_per_step * step, loosest);
+      if (residual > 3.0 * trials_.noise) effort.slack = residual / trials_.noise;
+    }
+    inputs_ = inputs;
+    results_ = trials_.results(inputs_, effort);
+    is_full_ = effort.is_full();
+    noise_ = effort.slack * trials_.noise;
+    return !results_.empty();
+  }
+
+  [[nodiscard]] static Point between(const Point& from, const Point& to, double share) {
+    Point point = from;
+    for (std::size_t aim = 0; aim < point.size(); ++aim) point[aim] = std::lerp(from[aim], to[aim], share);
+    return point;
+  }
+
+  /// The point nearest to `wanted` on the way there that makes a valid case. If a single input was to move, that is its
+  /// bound from now on.
+  Point valid_towards(const Point& wanted) {
+    if (trials_.accepts(wanted)) return wanted;
+    double valid = 0.0;
+    double refused = 1.0;
+    for (int halving = 0; halving < 12; ++halving) {
+      const double share = 0.5 * (valid + refused);
+      (trials_.accepts(between(inputs_, wanted, share)) ? valid : refused) = share;
+    }
+    Point edge = between(inputs_, wanted, valid);
+    for (std::size_t aim = 0; aim < edge.size(); ++aim) {
+      Point alone = edge;
+      alone[aim] = between(inputs_, wanted, refused)[aim];
+      if (alone == edge || trials_.accepts(alone)) continue;
+      (wanted[aim] > inputs_[aim] ? aims_[aim].high : aims_[aim].low) = edge[aim];
+    }
+    return edge;
+  }
+
+  /// By a step in each input, one after the other, so that no trial goes back.
+  bool measure_slopes(const Indices& free) {
+    const double length = trials_.noise > 0.0 ? 0.1 : 0.01;
+    for (const std::size_t varied : free) {
+      const Aim& aim = aims_[varied];
+      const Point from = inputs_;
+      const Point before = results_;
+      Point to = from;
+      for (int attempt = 0; attempt < 2 && std::abs(to[varied] - from[varied]) < 0.1 * length * sizes_[varied];
+           ++attempt) {
+        const double step = length * sizes_[varied];
+        const bool upwards = aim.high - from[varied] >= std::min(step, from[varied] - aim.low);
+        to[varied] = std::clamp(from[varied] + (upwards ? step : -step), aim.low, aim.high);
+        to = valid_towards(to);
+      }
+      if (!try_at(to, length)) return false;
+      for (std::size_t result = 0; result < aims_.size(); ++result) {
+        slope(result, varied) = (results_[result] - before[result]) / aims_[result].tolerance /
+                                ((to[varied] - from[varied]) / sizes_[varied]);
+      }
+    }
+    return has_slopes_ = true;
+  }
+
+  double& slope(std::size_t result, std::size_t input) {
+    return slopes_(static_cast<Eigen::Index>(result), static_cast<Eigen::Index>(input));
+  }
+
+  void learn(const Point& from, const Point& before, double noise) {
+    const auto count = std::ssize(aims_);
+    Eigen::VectorXd step(count);
+    Eigen::VectorXd change(count);
+    for (Eigen::Index aim = 0; aim < count; ++aim) {
+      step[aim] = (inputs_[aim] - from[aim]) / sizes_[aim];
+      change[aim] = (results_[aim] - before[aim]) / aims_[aim].tolerance;
+    }
+    if (step.norm() <= signal_over_noise * noise || !change.allFinite()) return;
+    slopes_ += (change - slopes_.lazyProduct(step)).lazyProduct(step.transpose()) / step.squaredNorm();
+  }
+
+  /// By input; empty if the slopes give no direction.
+  Point newton_step(const Indices& free) {
+    const auto count = std::ssize(free);
+    Eigen::MatrixXd slopes(count, count);
+    Eigen::VectorXd misses(count);
+    for (Eigen::Index row = 0; row < count; ++row) {
+      misses[row] = miss(free[row]);
+      for (Eigen::Index column = 0; column < count; ++column) slopes(row, column) = slope(free[row], free[column]);
+    }
+    if (!slopes.allFinite() || !misses.allFinite()) return {};
+    const Eigen::FullPivLU<Eigen::MatrixXd> factors(slopes);
+    if (!factors.isInvertible()) return {};
+    const Eigen::VectorXd solved = factors.solve(-misses);
+    Point step(aims_.size(), 0.0);
+    for (Eigen::Index row = 0; row < count; ++row) step[free[row]] = solved[row];
+    return step;
+  }
+
+  /// Takes as much of the step as the reach and the bounds allow, and less if the solution fails there.
+  bool advance(const Point& step, double share) {
+    const Point from = inputs_;
+    const Point before = results_;
+    const double noise = noise_;
+    Point to = from;
+    double length = 0.0;
+    for (std::size_t aim = 0; aim < to.size(); ++aim) {
+      to[aim] = std::clamp(from[aim] + share * step[aim] * sizes_[aim], aims_[aim].low, aims_[aim].high);
+      length = std::max(length, std::abs(to[aim] - from[aim]) / sizes_[aim]);
+    }
+    to = valid_towards(to);
+    for (int failures = 1; !try_at(to, length); ++failures) {
+      if (failures == most_failures) return false;
+      to = between(from, to, 0.5);
+    }
+    learn(from, before, std::max(noise, noise_));
+    return true;
+  }
+
+  /// Meets the aims in `free`, and leaves the inputs of the others as they are.
+  End settle(const Indices& free) {
+    const int most_steps = trials_.noise == 0.0 ? 100 : (coarsening_ > 0 ? 8 : 20);
+    double reach = first_reach;
+    bool doubted = false;  // the way was blocked before, and the slopes were then measured again
+    int setbacks = 0;
+    for (int steps = 0; steps < most_steps; ++steps) {
+      const double worst = distance(furthest(free));
+      if (coarsening_ > 0 ? has_slopes_ && worst <= coarse_miss : is_full_ && worst <= 1.0) return End::met;
+      if (!has_slopes_) {
+        if (!measure_slopes(free)) return End::failed;
+        continue;
+      }
+      const Point step = newton_step(free);
+      const auto is_blocked = [&](std::size_t aim) {
+        return step[aim] > 0.0 ? inputs_[aim] >= aims_[aim].high : step[aim] < 0.0 && inputs_[aim] <= aims_[aim].low;
+      };
+      const auto blocked =
+          step.empty() ? std::ranges::find(free, furthest(free)) : std::ranges::find_if(free, is_blocked);
+      if (blocked != free.end()) {
+        if (coarsening_ == 0 && !is_full_) {
+          if (!try_at(inputs_, 0.0)) return End::failed;
+        } else if (doubted || free.size() == 1) {
+          culprit_ = *blocked;
+          return End::unreachable;
+        } else {
+          doubted = true;
+          has_slopes_ = false;
+        }
+        continue;
+      }
+      const double length = std::abs(*std::ranges::max_element(step, {}, [](double part) { return std::abs(part); }));
+      const double taken = std::min(length, reach);
+      if (reach < least_step) break;
+      if (!advance(step, length > 0.0 ? taken / length : 0.0)) return End::failed;
+      if (distance(furthest(free)) < worst) {
+        reach = std::max(reach, 2.0 * taken);
+      } else if (taken > signal_over_noise * noise_) {
+        reach = 0.5 * taken;
+        has_slopes_ = free.size() == 1 || ++setbacks % 2 != 0;
+      }
+    }
+    return End::unsettled;
+  }
+
+  /// The slopes lead out of the culprit's range, but its result may turn. So this walks through the range. True if the
+  /// target lies between two of its stops, which then become the bounds; else it ends at the nearest.
+  bool survey(Indices others) {
+    const std::size_t varied = culprit_;
+    std::erase(others, varied);
+    Aim& aim = aims_[varied];
+    const auto stop_at = [&](double input) {
+      Point to = inputs_;
+      to[varied] = input;
+      to = valid_towards(to);
+      if (to != inputs_ && !try_at(to, 0.0)) return false;
+      has_slopes_ = false;
+      if (!others.empty() && !results_.empty()) settle(others);
+      has_slopes_ = false;
+      culprit_ = varied;
+      return !results_.empty() && std::isfinite(results_[varied]);
+    };
+    const bool downwards = inputs_[varied] - aim.low > aim.high - inputs_[varied];
+    for (int stop = 0; stop <= survey_intervals; ++stop) {
+      const double share = static_cast<double>(downwards ? survey_intervals - stop : stop) / survey_intervals;
+      if (!stop_at(std::lerp(aim.low, aim.high, share))) continue;
+      const SearchOutcome::Sample here{inputs_[varied], results_[varied]};
+      if (!survey_.empty() && (survey_.back().result < aim.target) != (here.result < aim.target)) {
+        const SearchOutcome::Sample last = survey_.back();
+        aim.low = std::min(last.input, here.input);
+        aim.high = std::max(last.input, here.input);
+        if (stop_at(std::lerp(last.input, here.input, (aim.target - last.result) / (here.result - last.result))))
+          return true;
+      }
+      survey_.push_back(here);
+    }
+    const auto gap = [&](const SearchOutcome::Sample& sample) { return std::abs(sample.result - aim.target); };
+    stop_at(survey_.empty() ? aim.start : std::ranges::min(survey_, {}, gap).input);
+    return !results_.empty() && distance(varied) <= 1.0;
+  }
+
+  std::vector<Aim> aims_;  // their bounds may narrow
+  const Trials& trials_;
+  Point sizes_;             // of the inputs
+  Eigen::MatrixXd slopes_;  // tolerances for each size
+  bool has_slopes_ = false;
+  int coarsening_ = 0;
+  // Of the last trial.
+  Point inputs_;
+  Point results_;
+  bool is_full_ = false;
+  double noise_ = 0.0;
+  std::size_t culprit_ = 0;
+  std::vector<SearchOutcome::Sample> survey_;
+};
+
+}  // namespace
+
+SearchOutcome search_targets(std::span<const Aim> aims, const Trials& trials) { return Search(aims, trials).run(); }
+
+}  // namespace kilnflow::solver
