@@ -62,16 +62,17 @@ int Layout::neighbour(Direction direction, int step) const {
          partition_.pieces(along_r) * (piece[along_theta] + partition_.pieces(along_theta) * piece[along_z]);
 }
 
-void Layout::exchange(std::span<Field* const> fields) const {
+template <class Real>
+void Layout::exchange_all(std::span<BasicField<Real>* const> fields) const {
   for (const Direction direction : resolved()) {
     if (partition_.pieces(direction) > 1) {
       exchange_along(direction, fields);
     } else if (direction == along_theta) {
       const Index turn = cells_.count(direction) * stride(direction);
       const Index length = -storage_.low[direction] * stride(direction);
-      for (Field* field : fields) {
+      for (BasicField<Real>* field : fields) {
         for (int z = storage_.low[along_z]; z < storage_.high[along_z]; ++z) {
-          double* first = field->data() + storage_.at(z, storage_.low[along_r], 0);
+          Real* first = field->data() + storage_.at(z, storage_.low[along_r], 0);
           std::copy_n(first + turn - length, length, first - length);
           std::copy_n(first, length, first + turn);
         }
@@ -80,33 +81,36 @@ void Layout::exchange(std::span<Field* const> fields) const {
   }
 }
 
-void Layout::exchange_along(Direction direction, std::span<Field* const> fields) const {
+template <class Real>
+void Layout::exchange_along(Direction direction, std::span<BasicField<Real>* const> fields) const {
   const int width = -storage_.low[direction];
   const int count = cells_.count(direction);
   const std::array sent{storage_.slab(direction, 0, width), storage_.slab(direction, count - width, width)};
   const std::array received{storage_.slab(direction, -width, width), storage_.slab(direction, count, width)};
   const std::array partner{neighbour(direction, -1), neighbour(direction, 1)};
   const Index length = sent[0].size() * std::ssize(fields);
-  if (std::ssize(buffer_) < 4 * length) buffer_.resize(static_cast<std::size_t>(4 * length));
+  auto& buffer = std::get<std::vector<Real>>(buffers_);
+  MPI_Datatype type = std::is_same_v<Real, float> ? MPI_FLOAT : MPI_DOUBLE;
+  if (std::ssize(buffer) < 4 * length) buffer.resize(static_cast<std::size_t>(4 * length));
 
   std::array<MPI_Request, 4> requests{};
   for (int side = 0; side < 2; ++side) {
-    MPI_Irecv(&buffer_[(2 + side) * length], static_cast<int>(length), MPI_DOUBLE, partner[side], 1 - side,
-              communicator_, &requests[side]);
+    MPI_Irecv(&buffer[(2 + side) * length], static_cast<int>(length), type, partner[side], 1 - side, communicator_,
+              &requests[side]);
   }
   for (int side = 0; side < 2; ++side) {
-    double* next = &buffer_[side * length];
-    for (const Field* field : fields) {
+    Real* next = &buffer[side * length];
+    for (const BasicField<Real>* field : fields) {
       if (partner[side] == MPI_PROC_NULL) break;
       visit_rows(sent[side], [&](Index first, int run) { next = std::copy_n(field->data() + first, run, next); });
     }
-    MPI_Isend(&buffer_[side * length], static_cast<int>(length), MPI_DOUBLE, partner[side], side, communicator_,
+    MPI_Isend(&buffer[side * length], static_cast<int>(length), type, partner[side], side, communicator_,
               &requests[2 + side]);
   }
   MPI_Waitall(4, requests.data(), MPI_STATUSES_IGNORE);
   for (int side = 0; side < 2; ++side) {
-    const double* next = &buffer_[(2 + side) * length];
-    for (Field* field : fields) {
+    const Real* next = &buffer[(2 + side) * length];
+    for (BasicField<Real>* field : fields) {
       if (partner[side] == MPI_PROC_NULL) break;
       visit_rows(received[side], [&](Index first, int run) {
         std::copy_n(next, run, field->data() + first);
@@ -114,6 +118,14 @@ void Layout::exchange_along(Direction direction, std::span<Field* const> fields)
       });
     }
   }
+}
+
+void Layout::exchange(std::span<Field* const> fields) const { exchange_all(fields); }
+
+void Layout::exchange(NarrowField& field) const { exchange_all<float>(std::array{&field}); }
+
+void Layout::exchange(Direction direction, std::initializer_list<Field*> fields) const {
+  if (partition_.pieces(direction) > 1) exchange_along(direction, std::span(fields.begin(), fields.size()));
 }
 
 void Layout::extend(Field& field, Direction direction) const {
@@ -133,6 +145,11 @@ void Layout::sum(std::span<double> values) const {
 void Layout::sum_around(std::span<double> values) const {
   if (partition_.pieces(along_theta) == 1) return;
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM, *ring_);
+}
+
+void Layout::sum_around(std::span<float> values) const {
+  if (partition_.pieces(along_theta) == 1) return;
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_FLOAT, MPI_SUM, *ring_);
 }
 
 double Layout::sum(double value) const {

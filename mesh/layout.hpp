@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <memory>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "mesh/field.hpp"
@@ -40,15 +41,15 @@ class Layout {
     return direction != along_theta && piece_[direction] + 1 == partition_.pieces(direction);
   }
   [[nodiscard]] Field field(double value = 0.0) const { return Field(storage_.size(), value); }
+  [[nodiscard]] NarrowField narrow_field() const { return NarrowField(storage_.size()); }
 
   /// Brings the halos up to date, corners included, in one message for each neighbour. Unlike a DMDA's own scatter it
   /// also passes on the ghosts beyond the domain, where the last faces and the boundary values live.
   void exchange(std::span<Field* const> fields) const;
   void exchange(std::initializer_list<Field*> fields) const { exchange(std::span(fields.begin(), fields.size())); }
+  void exchange(NarrowField& field) const;
   /// The same across the cuts of one direction alone.
-  void exchange(Direction direction, std::initializer_list<Field*> fields) const {
-    if (partition_.pieces(direction) > 1) exchange_along(direction, std::span(fields.begin(), fields.size()));
-  }
+  void exchange(Direction direction, std::initializer_list<Field*> fields) const;
 
   /// Copies the outermost cells into the ghosts beyond the domain's ends in one direction.
   void extend(Field& field, Direction direction) const;
@@ -59,12 +60,16 @@ class Layout {
   [[nodiscard]] double maximum(double value) const;
   /// Sums over the ranks that share this rank's z and r.
   void sum_around(std::span<double> values) const;
+  void sum_around(std::span<float> values) const;
   /// The ranks that share this rank's theta.
   [[nodiscard]] MPI_Comm meridian() const { return meridian_ ? *meridian_ : communicator_; }
 
  private:
   [[nodiscard]] int neighbour(Direction direction, int step) const;
-  void exchange_along(Direction direction, std::span<Field* const> fields) const;
+  template <class Real>
+  void exchange_all(std::span<BasicField<Real>* const> fields) const;
+  template <class Real>
+  void exchange_along(Direction direction, std::span<BasicField<Real>* const> fields) const;
 
   MPI_Comm communicator_;
   int ranks_ = 1;
@@ -74,7 +79,8 @@ class Layout {
   Box storage_;
   std::shared_ptr<MPI_Comm> ring_;  // both null unless theta is cut
   std::shared_ptr<MPI_Comm> meridian_;
-  mutable std::vector<double> buffer_;  // grows to the largest exchange, which the first iteration makes
+  // They grow to the largest exchange, which the first iteration makes.
+  mutable std::tuple<std::vector<double>, std::vector<float>> buffers_;
 };
 
 }  // namespace kilnflow::mesh

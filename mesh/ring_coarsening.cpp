@@ -5,7 +5,7 @@ namespace {
 
 Layout coarser(const Layout& fine) {
   Partition partition = fine.partition();
-  const int ghost_layers = -fine.storage().low[along_z];
+  constexpr int ghost_layers = 1;
   if (partition.thinnest(along_theta) <= (partition.pieces(along_theta) == 1 ? 5 : 3)) {
     partition.cuts[along_theta] = {0, 1};
     return {fine.meridian(), partition, ghost_layers};
@@ -27,12 +27,8 @@ RingCoarsening::RingCoarsening(const Layout& fine)
   const int count = fine.cells().count(along_theta);
   for (int theta = 0; theta <= count; ++theta) {
     groups_.push_back(theta * coarse_.cells().count(along_theta) / count);
-    divides_.push_back(!joins_whole_rings() && (theta == 0 || groups_[theta] != groups_[theta - 1]) ? 1.0 : 0.0);
+    divides_.push_back(!joins_whole_rings() && (theta == 0 || groups_[theta] != groups_[theta - 1]) ? 1.0F : 0.0F);
   }
-}
-
-void RingCoarsening::complete_sums(Field& sums) const {
-  if (joins_whole_rings()) fine_.sum_around(sums.values());
 }
 
 }  // namespace kilnflow::mesh

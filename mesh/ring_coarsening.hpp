@@ -17,17 +17,20 @@ class RingCoarsening {
   /// The local coarse cell of a local fine one.
   [[nodiscard]] int group(int theta) const { return groups_[theta]; }
   /// 1 if a fine cell's lower face lies between two coarse cells, else 0. A number, so that kernels need no branch.
-  [[nodiscard]] double divides(int theta) const { return divides_[theta]; }
+  [[nodiscard]] float divides(int theta) const { return divides_[theta]; }
   /// Fine cells in a coarse one, on average.
   [[nodiscard]] double ratio() const { return ratio_; }
   /// Completes sums over the fine cells where other ranks hold some of them.
-  void complete_sums(Field& sums) const;
+  template <class Real>
+  void complete_sums(BasicField<Real>& sums) const {
+    if (joins_whole_rings()) fine_.sum_around(sums.values());
+  }
 
  private:
   const Layout& fine_;
   Layout coarse_;
   std::vector<int> groups_;
-  std::vector<double> divides_;
+  std::vector<float> divides_;
   double ratio_;
 };
 

@@ -26,6 +26,7 @@ using mesh::Field;
 using mesh::Grid;
 using mesh::Index;
 using mesh::Metric;
+using mesh::NarrowField;
 
 template <class Body>
 KILNFLOW_VECTORISED void for_each(const Box box, const Body body) {

@@ -19,8 +19,6 @@ void add_second_order(Equation& equation, const Box& box, const Field& value, co
   const double* upper_reach = passage.nodes.upper_reach.origin();
   const Field& flow = passage.mass_flow;
   const Field& conductance = passage.conductance;
-  Field& lower = equation.lower[direction];
-  Field& upper = equation.upper[direction];
   // The last face of the domain has only one ghost above it, and no flow comes from there with a slope.
   const Box sloped = box.grown(direction, 1, passage.nodes.inverse_gap[box.high[direction]] > 0.0 ? 1 : 0);
   if (direction == along_theta && passage.expected_difference != nullptr) {
@@ -58,9 +56,7 @@ void add_second_order(Equation& equation, const Box& box, const Field& value, co
                               slope[at] * (out_below * lower_reach[node] - out_above * upper_reach[node]);
     equation.residual[at] +=
         from_below * (value[at - step] - value[at]) + from_above * (value[at + step] - value[at]) + correction;
-    equation.centre[at] += from_below + from_above;
-    lower[at] = from_below;
-    upper[at] = from_above;
+    equation.link(at, direction, from_below, from_above);
   });
 }
 
@@ -68,8 +64,6 @@ void add_second_order(Equation& equation, const Box& box, const Field& value, co
 void add_power_law(Equation& equation, const Box& box, const Field& value, const Passage& passage, Field& weakened) {
   const Index step = box.stride[passage.direction];
   const Field& flow = passage.mass_flow;
-  Field& lower = equation.lower[passage.direction];
-  Field& upper = equation.upper[passage.direction];
   for_each(box.grown(passage.direction, 0, 1), [&](At at) {
     const double base = larger(1.0 - 0.1 * std::abs(flow[at]) / (passage.conductance[at] + tiny), 0.0);
     weakened[at] = passage.conductance[at] * base * square(square(base));
@@ -78,9 +72,7 @@ void add_power_law(Equation& equation, const Box& box, const Field& value, const
     const double from_below = weakened[at] + larger(flow[at], 0.0);
     const double from_above = weakened[at + step] + larger(-flow[at + step], 0.0);
     equation.residual[at] += from_below * (value[at - step] - value[at]) + from_above * (value[at + step] - value[at]);
-    equation.centre[at] += from_below + from_above;
-    lower[at] = from_below;
-    upper[at] = from_above;
+    equation.link(at, passage.direction, from_below, from_above);
   });
 }
 

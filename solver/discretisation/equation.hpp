@@ -15,20 +15,29 @@ struct Residual {
 struct Equation {
   explicit Equation(const mesh::Layout& layout) : centre(layout.field()), residual(layout.field()) {
     for (const Direction direction : layout.resolved()) {
-      lower[direction] = layout.field();
-      upper[direction] = layout.field();
+      lower[direction] = layout.narrow_field();
+      upper[direction] = layout.narrow_field();
     }
   }
 
-  [[nodiscard]] Stencil stencil() const {
+  [[nodiscard]] Stencil<float> stencil() const {
     return {.centre = centre.data(),
             .lower = {lower[along_z].data(), lower[along_r].data(), lower[along_theta].data()},
             .upper = {upper[along_z].data(), upper[along_r].data(), upper[along_theta].data()}};
   }
 
+  /// Adds the links as they are stored, so that rounding cannot outweigh a small surplus of the diagonal.
+  void link(Index at, Direction direction, double from_below, double from_above) {
+    const auto below = static_cast<float>(from_below);
+    const auto above = static_cast<float>(from_above);
+    lower[direction][at] = below;
+    upper[direction][at] = above;
+    centre[at] += static_cast<double>(below) + above;
+  }
+
   Field centre;
-  std::array<Field, 3> lower;
-  std::array<Field, 3> upper;
+  std::array<NarrowField, 3> lower;
+  std::array<NarrowField, 3> upper;
   Field residual;
 };
 

@@ -46,7 +46,8 @@ double ScalarTransport::measure() {
 
 void ScalarTransport::solve(Field& value, Unknown::Range range, double relaxation) {
   const Box& cells = region_.grid.cells();
-  const Field& change = work_.lines.solve(equation().stencil(), equation().residual, cells);
+  const NarrowField& change =
+      work_.lines.solve(equation(), cells, range == Unknown::Range::positive ? &value : nullptr);
   with_range(range, [&]<Unknown::Range kept>() {
     for_each(cells, [&](At at) { value[at] = changed<kept>(value[at], relaxation * change[at]); });
   });

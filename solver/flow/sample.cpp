@@ -205,9 +205,9 @@ void Flow::update_pressure() {
     link.fill(0.0);
     pseudo_flow.assign(state_.mass_flow[normal]);
     for (const Direction direction : grid.resolved()) {
-      const Field& lower = equation.lower[direction];
-      const Field& upper = equation.upper[direction];
-      for_each(faces, [&](At at) { link[at] += lower[at] + upper[at]; });
+      const NarrowField& lower = equation.lower[direction];
+      const NarrowField& upper = equation.upper[direction];
+      for_each(faces, [&](At at) { link[at] += static_cast<double>(lower[at]) + upper[at]; });
     }
     for_each(faces, [&](At at) {
       const double area = face_area(at);
@@ -240,7 +240,7 @@ void Flow::solve_momentum() {
       equation.centre[at] += held * (1.0 - free[at]);
       equation.residual[at] += area(at) * (pressure_change_[at - step] - pressure_change_[at]);
     });
-    const Field& change = work_.lines.solve(equation.stencil(), equation.residual, faces);
+    const NarrowField& change = work_.lines.solve(equation, faces);
     const auto density = face_density(normal);
     Field& mass_velocity = state_.mass_velocity[normal];
     for_each(faces, [&](At at) { mass_velocity[at] += density(at) * change[at]; });

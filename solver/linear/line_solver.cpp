@@ -1,20 +1,20 @@
 #include "solver/linear/line_solver.hpp"
 
-#include "solver/discretisation/equation.hpp"
+#include "solver/linear/flush_to_zero.hpp"
 #include "solver/linear/ring_loops.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
 /// Around each ring the even lines come first, so that the sweep has no sense of rotation.
-std::vector<RadialLines::Bundle> bundles_of(const Box& box) {
+std::vector<Bundle> bundles_of(const Box& box) {
   std::vector<Index> lines;
   for (int z = box.low[along_z]; z < box.high[along_z]; ++z) {
     for (const int parity : {0, 1}) {
       for (int theta = parity; theta < box.high[along_theta]; theta += 2) lines.push_back(box.at(z, 0, theta));
     }
   }
-  return RadialLines::marching(lines);
+  return box.count(along_theta) >= std::ssize(Bundle{}) ? abreast(lines) : marching(lines);
 }
 
 }  // namespace
@@ -31,90 +31,124 @@ LineSolver::LineSolver(const mesh::Layout& layout)
     : layout_(layout),
       bundles_{bundles_of(layout.cells()), bundles_of(layout.faces(along_z))},
       radial_(bundles_[1].size(), layout.faces(along_r).count(along_r)),
-      x_(layout.field()),
+      x_(layout.narrow_field()),
       upper_(layout.field()) {
   if (layout.resolved().size() == 2) return;
-  lagged_ = layout.field();
+  shape_ = layout.narrow_field();
   coarser_ = std::make_unique<Coarser>(layout);
 }
 
 LineSolver::~LineSolver() = default;
 
-const Field& LineSolver::solve(const Stencil& matrix, const Field& right_side, const Box& box) {
-  x_.fill(0.0);
-  if (coarser_) start_from_coarser(matrix, right_side, box);
-  solve_axial_lines(matrix, coarser_ ? lagged_ : right_side, box);
-  radial_.factorise(matrix, box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
+template <class RightSide>
+void LineSolver::solve_axial_lines(const Equation& equation, const Box& box, RightSide right_side) {
+  const Index step = layout_.stride(along_z);
+  const NarrowField& lower = equation.lower[along_z];
+  const NarrowField& upper = equation.upper[along_z];
+  for_each(box, [&](At at) {
+    const double inverse_pivot = 1.0 / (equation.centre[at] - lower[at] * upper_[at - step]);
+    upper_[at] = upper[at] * inverse_pivot;
+    x_[at] = (right_side(at) + lower[at] * x_[at - step]) * static_cast<float>(inverse_pivot);
+  });
+  for (int z = box.high[along_z] - 1; z >= box.low[along_z]; --z) {
+    for_each(box.slab(along_z, z), [&](At at) { x_[at] += static_cast<float>(upper_[at]) * x_[at + step]; });
+  }
+}
+
+const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, const Field* shape) {
+  const FlushToZero flush;
+  const auto residual = [&](Index at) { return static_cast<float>(equation.residual[at]); };
+  x_.fill(0.0F);
+  if (coarser_) {
+    start_from_coarser(equation, box, shape);
+    const Index turn = layout_.stride(along_theta);
+    NarrowField& lagged = shape_;
+    for_each(box, [&](At at) {
+      lagged[at] = residual(at) + equation.lower[along_r][at] * x_[at - 1] + equation.upper[along_r][at] * x_[at + 1] +
+                   equation.lower[along_theta][at] * x_[at - turn] + equation.upper[along_theta][at] * x_[at + turn];
+    });
+    solve_axial_lines(equation, box, [&](Index at) { return lagged[at]; });
+  } else {
+    solve_axial_lines(equation, box, residual);
+  }
+  radial_.factorise(equation.stencil(), box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
   const int sweeps = coarser_ ? 2 : 3;
   for (int sweep = 0; sweep < sweeps; ++sweep) {
-    layout_.exchange({&x_});
-    radial_.sweep(right_side, x_, sweep % 2 == 0 ? RadialLines::Order::forward : RadialLines::Order::backward);
+    layout_.exchange(x_);
+    radial_.sweep(equation.residual, x_, sweep % 2 == 0 ? Sweep::forward : Sweep::backward);
   }
   return x_;
 }
 
-void LineSolver::solve_axial_lines(const Stencil& matrix, const Field& right_side, const Box& box) {
-  const Index step = layout_.stride(along_z);
-  const double* lower = matrix.lower[along_z];
-  const double* upper = matrix.upper[along_z];
-  for_each(box, [&](At at) {
-    const double inverse_pivot = 1.0 / (matrix.centre[at] - lower[at] * upper_[at - step]);
-    upper_[at] = upper[at] * inverse_pivot;
-    x_[at] = (right_side[at] + lower[at] * x_[at - step]) * inverse_pivot;
-  });
-  for (int z = box.high[along_z] - 1; z >= box.low[along_z]; --z) {
-    for_each(box.slab(along_z, z), [&](At at) { x_[at] += upper_[at] * x_[at + step]; });
-  }
-}
-
-void LineSolver::start_from_coarser(const Stencil& matrix, const Field& right_side, const Box& box) {
+/// Sums the equations of joined cells, for a change with the shape in `shape_`. The diagonal is left as its surplus
+/// over the links, which rounding and the choice of the links around the ring then cannot upset.
+void LineSolver::join_cells(const Equation& equation, const Box& box) {
   const mesh::RingCoarsening& rings = coarser_->rings;
   Equation& sum = coarser_->equation;
-  const double* centre = matrix.centre;
-  const auto active = [&](Index at) { return centre[at] < 0.5 * held ? 1.0 : 0.0; };
   sum.centre.fill(0.0);
   sum.residual.fill(0.0);
   for (const Direction direction : rings.coarse().resolved()) {
-    sum.lower[direction].fill(0.0);
-    sum.upper[direction].fill(0.0);
+    sum.lower[direction].fill(0.0F);
+    sum.upper[direction].fill(0.0F);
   }
   const Index step = layout_.stride(along_z);
   const Index turn = layout_.stride(along_theta);
   // Between coarse cells diffusion, the part that a cell's two links share, acts over a longer distance.
-  const double weakening = 1.0 - 1.0 / rings.ratio();
-  Field& lower_around = rings.joins_whole_rings() ? lagged_ : sum.lower[along_theta];  // a whole ring adds only zeros
-  Field& upper_around = rings.joins_whole_rings() ? lagged_ : sum.upper[along_theta];
+  const auto weakening = static_cast<float>(1.0 - 1.0 / rings.ratio());
+  NarrowField& lower_around = rings.joins_whole_rings() ? x_ : sum.lower[along_theta];  // a whole ring adds only zeros
+  NarrowField& upper_around = rings.joins_whole_rings() ? x_ : sum.upper[along_theta];
   for_each_pair(rings, box, [&](At at, Index group) {
-    const double own = active(at);
-    sum.residual[group] += own * right_side[at];
-    sum.lower[along_z][group] += own * matrix.lower[along_z][at] * active(at - step);
-    sum.upper[along_z][group] += own * matrix.upper[along_z][at] * active(at + step);
-    sum.lower[along_r][group] += own * matrix.lower[along_r][at] * active(at - 1);
-    sum.upper[along_r][group] += own * matrix.upper[along_r][at] * active(at + 1);
-    const double lower = own * matrix.lower[along_theta][at] * active(at - turn);
-    const double upper = own * matrix.upper[along_theta][at] * active(at + turn);
-    const double lost = weakening * smaller(lower, upper);
-    const double lower_kept = rings.divides(at.theta) * (lower - lost);
-    const double upper_kept = rings.divides(at.theta + 1) * (upper - lost);
-    lower_around[group] += lower_kept;
-    upper_around[group] += upper_kept;
-    sum.centre[group] += own * centre[at] - (lower - lower_kept) - (upper - upper_kept);
+    const float own = shape_[at] > 0.0F ? 1.0F : 0.0F;
+    const auto drawn = [&](const NarrowField& link, Index offset) {
+      return static_cast<double>(link[at]) * shape_[at + offset];
+    };
+    sum.residual[group] += own * equation.residual[at];
+    sum.centre[group] += own * (equation.centre[at] * shape_[at] - drawn(equation.lower[along_z], -step) -
+                                drawn(equation.upper[along_z], step) - drawn(equation.lower[along_r], -1) -
+                                drawn(equation.upper[along_r], 1) - drawn(equation.lower[along_theta], -turn) -
+                                drawn(equation.upper[along_theta], turn));
+    sum.lower[along_z][group] += own * equation.lower[along_z][at] * shape_[at - step];
+    sum.upper[along_z][group] += own * equation.upper[along_z][at] * shape_[at + step];
+    sum.lower[along_r][group] += own * equation.lower[along_r][at] * shape_[at - 1];
+    sum.upper[along_r][group] += own * equation.upper[along_r][at] * shape_[at + 1];
+    const float lower = equation.lower[along_theta][at];
+    const float upper = equation.upper[along_theta][at];
+    const float lost = weakening * (lower < upper ? lower : upper);
+    lower_around[group] += own * rings.divides(at.theta) * (lower - lost) * shape_[at - turn];
+    upper_around[group] += own * rings.divides(at.theta + 1) * (upper - lost) * shape_[at + turn];
   });
-  for (Field* field : {&sum.centre, &sum.residual, &sum.lower[along_z], &sum.upper[along_z], &sum.lower[along_r],
-                       &sum.upper[along_r]}) {
-    rings.complete_sums(*field);
+  rings.complete_sums(sum.centre);
+  rings.complete_sums(sum.residual);
+  for (const Direction direction : {along_z, along_r}) {
+    rings.complete_sums(sum.lower[direction]);
+    rings.complete_sums(sum.upper[direction]);
   }
+}
+
+void LineSolver::start_from_coarser(const Equation& equation, const Box& box, const Field* shape) {
+  const Field& centre = equation.centre;
+  if (shape != nullptr) {
+    for_all(shape_.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? (*shape)[at] : 0.0; });
+  } else {
+    for_all(shape_.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? 1.0 : 0.0; });
+  }
+  join_cells(equation, box);
+
+  const mesh::RingCoarsening& rings = coarser_->rings;
+  Equation& sum = coarser_->equation;
   Box coarse_box = rings.coarse().cells();
   for (const Direction direction : {along_z, along_r}) coarse_box.high[direction] = box.high[direction];
-  for_each(coarse_box, [&](At at) { sum.centre[at] += sum.centre[at] > 0.0 ? 0.0 : held; });
+  for_each(coarse_box, [&](At at) { sum.centre[at] = larger(sum.centre[at], 0.0); });
+  for (const Direction direction : rings.coarse().resolved()) {
+    const NarrowField& lower = sum.lower[direction];
+    const NarrowField& upper = sum.upper[direction];
+    for_each(coarse_box, [&](At at) { sum.centre[at] += static_cast<double>(lower[at]) + upper[at]; });
+  }
+  for_each(coarse_box, [&](At at) { sum.centre[at] += sum.centre[at] > 1.0 / held ? 0.0 : held; });
 
-  const Field& coarse = coarser_->solver.solve(sum.stencil(), sum.residual, coarse_box);
-  for_each_pair(rings, box, [&](At at, Index group) { x_[at] = active(at) * coarse[group]; });
-  layout_.exchange({&x_});
-  for_each(box, [&](At at) {
-    lagged_[at] = right_side[at] + matrix.lower[along_r][at] * x_[at - 1] + matrix.upper[along_r][at] * x_[at + 1] +
-                  matrix.lower[along_theta][at] * x_[at - turn] + matrix.upper[along_theta][at] * x_[at + turn];
-  });
+  const NarrowField& coarse = coarser_->solver.solve(sum, coarse_box);
+  for_each_pair(rings, box, [&](At at, Index group) { x_[at] = shape_[at] * coarse[group]; });
+  layout_.exchange(x_);
 }
 
 }  // namespace kilnflow::solver

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "solver/discretisation/equation.hpp"
 #include "solver/linear/radial_lines.hpp"
 
 namespace kilnflow::solver {
@@ -21,20 +22,24 @@ class LineSolver {
   ~LineSolver();
 
   /// The solution on `box`, which is the layout's cells or one set of its faces. It is valid until the next call.
-  const Field& solve(const Stencil& matrix, const Field& right_side, const Box& box);
+  /// For a positive quantity that spans decades, pass its values as `shape`: cells that are joined then change in
+  /// proportion, where an equal change would wipe out the smallest.
+  const NarrowField& solve(const Equation& equation, const Box& box, const Field* shape = nullptr);
 
  private:
   struct Coarser;
 
-  void solve_axial_lines(const Stencil& matrix, const Field& right_side, const Box& box);
-  void start_from_coarser(const Stencil& matrix, const Field& right_side, const Box& box);
+  template <class RightSide>
+  void solve_axial_lines(const Equation& equation, const Box& box, RightSide right_side);
+  void join_cells(const Equation& equation, const Box& box);
+  void start_from_coarser(const Equation& equation, const Box& box, const Field* shape);
 
   const mesh::Layout& layout_;
-  std::array<std::vector<RadialLines::Bundle>, 2> bundles_;  // for the cells, and for the faces normal to z
-  RadialLines radial_;
-  Field x_;
-  Field upper_;   // of the factorised lines along z
-  Field lagged_;  // the right side with the other directions' neighbours; three dimensions only
+  std::array<std::vector<Bundle>, 2> bundles_;  // for the cells, and for the faces normal to z
+  RadialLines<float> radial_;
+  NarrowField x_;
+  Field upper_;        // of the factorised lines along z
+  NarrowField shape_;  // of the change within joined cells, and zero in held ones; three dimensions only
   std::unique_ptr<Coarser> coarser_;
 };
 

@@ -28,13 +28,13 @@ Multigrid::Colour Multigrid::layers_of_parity(int parity) const {
   layout_.cells().slab(along_r, 0).visit([&](At first) {
     if ((layout_.start(along_z) + first.z) % 2 == parity) lines.push_back(first);
   });
-  std::vector<RadialLines::Bundle> bundles = RadialLines::marching(lines);
-  RadialLines solver(bundles.size(), layout_.cells().count(along_r));
+  std::vector<Bundle> bundles = abreast(lines);
+  RadialLines<double> solver(bundles.size(), layout_.cells().count(along_r));
   return {std::move(bundles), std::move(solver)};
 }
 
-Stencil Multigrid::stencil() const {
-  Stencil stencil{.centre = centre_.data()};
+Stencil<double> Multigrid::stencil() const {
+  Stencil<double> stencil{.centre = centre_.data()};
   for (const Direction direction : {along_z, along_r}) {
     stencil.lower[direction] = matrix_.link[direction].data();
     stencil.upper[direction] = matrix_.link[direction].data() + layout_.stride(direction);

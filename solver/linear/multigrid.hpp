@@ -16,7 +16,7 @@ class Multigrid {
 
   /// Fill this, with its halos, and then call `prepare`.
   [[nodiscard]] Conductances& matrix() { return matrix_; }
-  [[nodiscard]] Stencil stencil() const;
+  [[nodiscard]] Stencil<double> stencil() const;
   void prepare();
 
   /// One cycle from zero: `solution` approximates the inverse applied to `right_side`.
@@ -26,8 +26,8 @@ class Multigrid {
 
  private:
   struct Colour {
-    std::vector<RadialLines::Bundle> bundles;
-    RadialLines lines;
+    std::vector<Bundle> bundles;
+    RadialLines<double> lines;
   };
 
   [[nodiscard]] Colour layers_of_parity(int parity) const;

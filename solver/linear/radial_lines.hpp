@@ -7,35 +7,43 @@
 
 namespace kilnflow::solver {
 
+/// The first index of each of the lines that are solved at once. A short bundle repeats a line.
+using Bundle = std::array<Index, 4>;
+enum class Sweep { forward, backward };
+
+/// Bundles in which every lane marches through its own part of the lines, in the order given.
+[[nodiscard]] std::vector<Bundle> marching(std::span<const Index> lines);
+/// Bundles of neighbours in the list, which read memory in one stream. They suit lines that do not touch each other.
+[[nodiscard]] std::vector<Bundle> abreast(std::span<const Index> lines);
+
 /// Gauss-Seidel over radial lines, each solved exactly by the tridiagonal algorithm. Its recurrences cannot be
-/// vectorised along a line, so four lines form a bundle and take one vector lane each.
+/// vectorised along a line, so the lines of a bundle take one vector lane each. `Real` is the type of links and
+/// unknowns.
+template <class Real>
 class RadialLines {
  public:
-  static constexpr int lanes = 4;
-  /// The first index of each line. A short bundle repeats a line.
-  using Bundle = std::array<Index, lanes>;
-  enum class Order { forward, backward };
-
-  /// Bundles in which every lane marches through its own part of the lines, in the order given.
-  [[nodiscard]] static std::vector<Bundle> marching(std::span<const Index> lines);
-
   /// Reserves room for this many bundles of lines of this length.
   RadialLines(std::size_t bundles, int length);
 
   /// The bundles and the stencil's arrays must outlive the sweeps.
-  void factorise(const Stencil& matrix, const Box& box, std::span<const Bundle> bundles);
+  void factorise(const Stencil<Real>& matrix, const Box& box, std::span<const Bundle> bundles);
   /// Reads the neighbours of each line in `x`, ghosts included, and overwrites the line.
-  void sweep(const Field& right_side, Field& x, Order order = Order::forward);
+  void sweep(const Field& right_side, mesh::BasicField<Real>& x, Sweep order = Sweep::forward);
   /// The same with all neighbours taken as zero.
-  void solve_alone(const Field& right_side, Field& x);
+  void solve_alone(const Field& right_side, mesh::BasicField<Real>& x);
+
+  /// The matrix on its box, and the room to solve it.
+  struct Factorised {
+    Stencil<Real> matrix;
+    Box box;
+    std::span<const Bundle> bundles;
+    std::vector<float> factors;  // for each bundle and position: 1/pivot, lower/pivot and upper/pivot, by lane
+    std::vector<Real> rows;      // right sides, line by line
+    std::vector<Real> forward;   // the eliminated right sides, by lane
+  };
 
  private:
-  Stencil matrix_;
-  Box box_;
-  std::span<const Bundle> bundles_;
-  std::vector<float> factors_;   // for each bundle and position: 1/pivot, lower/pivot and upper/pivot, by lane
-  std::vector<double> rows_;     // right sides, line by line
-  std::vector<double> forward_;  // the eliminated right sides, by lane
+  Factorised lines_;
 };
 
 }  // namespace kilnflow::solver

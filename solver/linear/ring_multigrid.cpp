@@ -55,7 +55,7 @@ void RingMultigrid::prepare() {
 void RingMultigrid::subtract_product(const Field* start, double sign, Field& into) {
   Field& x = solution();
   layout_.exchange({&x});
-  const Stencil plane = planes_.stencil();
+  const Stencil<double> plane = planes_.stencil();
   const Index step = layout_.stride(along_z);
   const auto in_plane = [&](At at) {
     return plane.centre[at] * x[at] - plane.lower[along_z][at] * x[at - step] -
@@ -74,19 +74,15 @@ void RingMultigrid::subtract_product(const Field* start, double sign, Field& int
 
 void RingMultigrid::multiply() { subtract_product(nullptr, -1.0, right_side()); }
 
-void RingMultigrid::smooth() {
-  constexpr double damping = 0.75;  // of Jacobi's method, so that it removes the shortest waves around the ring
-  planes_.cycle();
-  const Field& change = planes_.solution();
-  for_each(layout_.cells(), [&](At at) { solution_[at] += damping * change[at]; });
-}
-
 void RingMultigrid::cycle() {
   if (!next_) return planes_.cycle();
+  constexpr double damping = 0.75;  // of Jacobi's method, so that it removes the shortest waves around the ring
   Field& residual = planes_.right_side();
-  solution_.fill(0.0);
-  residual.assign(right_side_);
-  smooth();
+  std::swap(residual, right_side_);
+  planes_.cycle();
+  std::swap(residual, right_side_);
+  const Field& change = planes_.solution();
+  for_each(layout_.cells(), [&](At at) { solution_[at] = damping * change[at]; });
   subtract_product(&right_side_, 1.0, residual);
   Field& coarse_side = next_->right_side();
   coarse_side.fill(0.0);
@@ -96,7 +92,8 @@ void RingMultigrid::cycle() {
   const Field& correction = next_->solution();
   for_each_pair(*rings_, layout_.cells(), [&](At at, Index group) { solution_[at] += correction[group]; });
   subtract_product(&right_side_, 1.0, residual);
-  smooth();
+  planes_.cycle();
+  for_each(layout_.cells(), [&](At at) { solution_[at] += damping * change[at]; });
 }
 
 }  // namespace kilnflow::solver

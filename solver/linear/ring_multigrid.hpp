@@ -29,7 +29,6 @@ class RingMultigrid {
  private:
   /// into = start - sign * matrix * solution
   void subtract_product(const Field* start, double sign, Field& into);
-  void smooth();
 
   const mesh::Layout& layout_;
   Multigrid planes_;

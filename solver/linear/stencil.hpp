@@ -7,10 +7,11 @@
 namespace kilnflow::solver {
 
 /// The matrix of  centre x - sum(lower x_below + upper x_above) = b.  Theta's entries are null if it has one cell.
+template <class Link>
 struct Stencil {
   const double* centre = nullptr;
-  std::array<const double*, 3> lower{};
-  std::array<const double*, 3> upper{};
+  std::array<const Link*, 3> lower{};
+  std::array<const Link*, 3> upper{};
 };
 
 /// A diagonal entry so large that its unknown does not change.
