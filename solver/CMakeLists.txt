@@ -23,6 +23,7 @@ add_library(kilnflow_solver STATIC
   iteration/level.cpp
   iteration/pace.cpp
   iteration/snapshot.cpp
+  iteration/swing_damper.cpp
   linear/elliptic_solver.cpp
   linear/line_solver.cpp
   linear/multigrid.cpp

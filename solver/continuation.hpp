@@ -41,7 +41,6 @@ class Continuation {
   std::unique_ptr<Coupling> coupling_;
   std::unique_ptr<Level> level_;
   int coarsening_ = 0;  // of the level
-  double caution_ = 0.0;
   bool is_sound_ = false;  // the level can serve as a start
   History history_;
   int iterations_ = 0;

@@ -112,7 +112,6 @@ bool Continuation::change_level(const MeshLevel& mesh, bool warm) {
   const bool fits = !warm || &level_->region().problem == problem_.get() || can_start(*next, *level_);
   if (warm && fits) next->start_from(*level_);
   if (!warm) next->guess();
-  caution_ = warm ? std::max(1.0, 0.5 * caution_) : 2.0;
   level_ = std::move(next);
   if (history_.equations != level_->equations()) history_ = {.equations = level_->equations()};
   return fits;
@@ -137,10 +136,9 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
       const Goal goal{.tolerance = coarsening_ == last ? effort.slack * given.controls.tolerance : coarse_tolerance,
                       .max_iterations = coarsening_ == 0 ? given.controls.max_iterations : coarse_iterations,
                       .final_mesh = coarsening_ == 0 && effort.is_full(),
-                      .caution = caution_,
+                      .caution = is_sound_ ? 1.0 : 2.0,
                       .coupling = coupling_.get()};
       outcome = converge(*level_, goal, history_, observer_);
-      caution_ = outcome.caution;
       if (coarsening_ == 0) iterations_ += outcome.iterations;
     }
     is_sound_ = outcome.status != Status::diverged;

@@ -57,6 +57,7 @@ class Flow {
   void add_inertia(double caution);
   void find_local_correction(double strength);
   void update_pressure();
+  void carry_swirl(Direction normal, const NarrowField& change);
   void solve_momentum();
 
   const Region& region_;

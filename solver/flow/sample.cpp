@@ -228,6 +228,32 @@ void Flow::update_pressure() {
   for_each(grid.cells(), [&](At at) { state_.pressure[at] += region_.gas[at] * pressure_change_[at]; });
 }
 
+/// Adds to the swirl's residual the angular momentum that this change of another component brings. If both answered
+/// only each other's old values, as in Euler's forward method, every inertial wave would grow.
+void Flow::carry_swirl(Direction normal, const NarrowField& change) {
+  const Grid& grid = region_.grid;
+  const Index step = grid.stride(normal);
+  const Index turn = grid.stride(along_theta);
+  const Metric area = grid.along(normal).area;
+  const auto density = face_density(normal);
+  const Field& swirl = state_.velocity[along_theta];
+  const Field& free = region_.free[normal];
+  const double* radius = grid.axis(along_r).centres.position.origin();
+  const int outwards = normal == along_r ? 1 : 0;
+  Field& torque = work_.flow;
+  torque.fill(0.0);
+  for_each(momentum_.faces(normal), [&](At at) {
+    torque[at] = free[at] * density(at) * area(at) * change[at] *
+                 (radius[at.r - outwards] * swirl[at - step] - radius[at.r] * swirl[at]);
+  });
+  grid.exchange({&torque});
+  Field& residual = work_.equations[along_theta].residual;
+  for_each(momentum_.faces(along_theta), [&](At at) {
+    const double mean = 0.25 * (torque[at] + torque[at + step] + torque[at - turn] + torque[at - turn + step]);
+    residual[at] += region_.free[along_theta][at] * mean * grid.inverse_radius()[at.r];
+  });
+}
+
 void Flow::solve_momentum() {
   const Grid& grid = region_.grid;
   for (const Direction normal : region_.components()) {
@@ -241,6 +267,7 @@ void Flow::solve_momentum() {
       equation.residual[at] += area(at) * (pressure_change_[at - step] - pressure_change_[at]);
     });
     const NarrowField& change = work_.lines.solve(equation, faces);
+    if (normal != along_theta && region_.swirls) carry_swirl(normal, change);
     const auto density = face_density(normal);
     Field& mass_velocity = state_.mass_velocity[normal];
     for_each(faces, [&](At at) { mass_velocity[at] += density(at) * change[at]; });

@@ -4,10 +4,13 @@
 
 #include <cmath>
 #include <limits>
+#include <memory>
+#include <optional>
 
 #include "solver/iteration/anderson.hpp"
 #include "solver/iteration/pace.hpp"
 #include "solver/iteration/snapshot.hpp"
+#include "solver/iteration/swing_damper.hpp"
 #include "solver/plant/coupling.hpp"
 #include "solver/report/swing.hpp"
 
@@ -18,6 +21,7 @@ constexpr double mass_closure = 1e-6;
 constexpr double energy_closure = 1e-4;
 constexpr double runaway = 1e8;  // a relative residual from which no iteration comes back
 constexpr int most_steps_back = 5;
+constexpr int most_mends = 30;      // of single cells, since the last progress, before the whole mesh steps back
 constexpr int sampling_period = 7;  // of the swing; a prime, so as not to fall in step with it
 constexpr int mixing_depth = 5;
 constexpr int mixing_depth_in_3d = 3;     // where memory counts for more
@@ -49,13 +53,15 @@ bool has_temperatures(const Level& level) {
 
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
-  Anderson anderson(level.grid(), level.unknowns(),
-                    level.grid().resolved().size() == 3 ? mixing_depth_in_3d : mixing_depth);
+  const int depth = level.grid().resolved().size() == 3 ? mixing_depth_in_3d : mixing_depth;
+  std::optional<SwingDamper> damper;
+  auto anderson = std::make_unique<Anderson>(level.grid(), level.unknowns(), depth);
   Snapshot last_good(level);
   BoundaryTotals totals(level);
   SwingMeter swing(level, totals);
   Pace pace(goal.caution, level.grid().partition().cells(along_z));
   int steps_back = 0;
+  int mends = 0;
   constexpr int reserved = 100000;  // iterations; a longer history grows now and then
   history.rows.reserve(history.rows.size() + std::min(goal.max_iterations, reserved));
   history.residuals.reserve(history.rows.capacity() * level.equations().size());
@@ -64,7 +70,12 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
 
   while (outcome.iterations < goal.max_iterations && !pace.is_hopeless()) {
     const int iteration = ++outcome.iterations;
-    anderson.remember();
+    if (pace.swings() && !damper) {
+      anderson.reset();  // first, to keep the peak of memory down
+      damper.emplace(level.grid(), level.unknowns());
+      anderson = std::make_unique<Anderson>(level.grid(), damper->state(), depth);
+    }
+    anderson->remember();
     const std::span<const double> residuals = level.iterate(pace.caution());
     const double worst = worst_of(residuals);
     if (worst < runaway) {
@@ -82,23 +93,30 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         outcome.status = Status::converged;
         break;
       }
+      if (damper) damper->apply(pace.caution());
       if (worst < mixing_threshold && pace.allows_mixing() && !exchanges) {
-        anderson.mix();
+        anderson->mix();
       } else {
-        anderson.forget();
+        anderson->forget();
       }
       level.refresh(false);
+      if (!has_temperatures(level) && ++mends <= most_mends) {
+        last_good.restore_lost_cells();
+        anderson->forget();
+      }
     }
     if (!(worst < runaway) || !has_temperatures(level)) {
       const std::string failure = last_good.blame();
       last_good.restore();
-      anderson.forget();
+      if (damper) damper->restart();
+      anderson->forget();
       if (++steps_back > most_steps_back)
         return {.status = Status::diverged, .iterations = iteration, .failure = failure};
       pace.step_back();
       if (observer.notice) observer.notice(fmt::format("{}; stepping back, and going on with smaller steps", failure));
     } else if (pace.observe(worst)) {
       last_good.take();
+      mends = 0;
       swing.reset();
     } else if (goal.final_mesh && pace.stalled_for() > 2 * pace.patience() && iteration % sampling_period == 0) {
       level.refresh(true);
@@ -107,7 +125,6 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
   }
   level.refresh(true);
   if (outcome.status != Status::converged) outcome.swings = swing.swings();
-  outcome.caution = pace.caution();
   return outcome;
 }
 

@@ -20,7 +20,6 @@ struct Outcome {
   int iterations = 0;
   std::string failure;
   std::vector<Swing> swings;  // if it stalled
-  double caution = 1.0;       // with which it ended
 };
 
 /// Iterates until the goal is met, taking smaller steps when the iteration stalls or diverges. The level is left

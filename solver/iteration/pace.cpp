@@ -7,8 +7,9 @@ namespace {
 
 constexpr double wild = 0.3;  // a residual that no passing disturbance explains
 constexpr int patience_when_wild = 30;
-constexpr int most_waits = 6;
-constexpr double most_caution = 16.0;  // by stalling; divergence may ask for more
+constexpr double caution_when_wild = 2.0;
+constexpr int most_rounds = 3;
+constexpr double most_caution = 4.0;  // by stalling, as a multiple of the safe one
 constexpr double progress_to_ease = 30.0;
 
 }  // namespace
@@ -21,7 +22,7 @@ bool Pace::observe(double residual) {
   if (residual < 0.5 * best_) {
     best_ = after_waiting_ = residual;
     latest_peak_ = 0.0;
-    stalled_for_ = waited_ = waits_at_most_caution_ = 0;
+    stalled_for_ = waited_ = rounds_ = 0;
     // Near the solution, mixing often holds what the small steps were needed to reach.
     if (best_ < when_raised_ / progress_to_ease && caution_ > least_caution_) {
       caution_ = std::max(0.5 * caution_, least_caution_);
@@ -32,9 +33,10 @@ bool Pace::observe(double residual) {
   }
   ++stalled_for_;
   if (2 * waited_ > patience_) latest_peak_ = std::max(latest_peak_, residual);
-  if (++waited_ <= (residual > wild && caution_ < most_caution ? patience_when_wild : patience_)) return false;
+  if (++waited_ <= (residual > wild && caution_ < caution_when_wild ? patience_when_wild : patience_)) return false;
+  const bool waited_long = waited_ > patience_;
   // Smaller steps cure a swing, but would only slow a steady creep further.
-  const bool creeps = waited_ > patience_ && latest_peak_ < 0.9 * after_waiting_;
+  const bool creeps = waited_long && latest_peak_ < 0.9 * after_waiting_;
   waited_ = 0;
   latest_peak_ = 0.0;
   after_waiting_ = residual;
@@ -43,14 +45,22 @@ bool Pace::observe(double residual) {
     eased_ = true;
     return false;
   }
-  if (caution_ >= most_caution) ++waits_at_most_caution_;
-  caution_ = std::max(caution_, std::min(2.0 * caution_, most_caution));
-  if (eased_) least_caution_ = caution_;
+  swings_ = swings_ || waited_long;
+  // Still smaller steps would only follow a shedding flow more faithfully, so the round begins again with large ones.
+  if (caution_ >= most_caution * safe_caution_) {
+    ++rounds_;
+    least_caution_ = caution_ = safe_caution_;
+    eased_ = false;
+  } else {
+    caution_ *= 2.0;
+    if (eased_) least_caution_ = caution_;
+  }
   when_raised_ = best_ = std::max(best_, 0.25 * residual);
   return false;
 }
 
 void Pace::step_back() {
+  safe_caution_ = caution_;
   caution_ *= 3.0;
   when_raised_ = std::min(best_, wild);
   waited_ = 0;
@@ -62,6 +72,6 @@ void Pace::disturb(double size) {
   stalled_for_ = waited_ = 0;
 }
 
-bool Pace::is_hopeless() const { return waits_at_most_caution_ >= most_waits; }
+bool Pace::is_hopeless() const { return rounds_ >= most_rounds; }
 
 }  // namespace kilnflow::solver

@@ -20,7 +20,9 @@ class Pace {
 
   /// Mixing can settle on a blend whose changes cancel although it solves nothing, so it rests for most of a stall.
   [[nodiscard]] bool allows_mixing() const { return stalled_for_ % 80 < 25; }
-  /// The residual has stopped falling, and even the smallest steps have not helped.
+  /// The residual has once stalled for long, as it does when the flow sheds or flaps.
+  [[nodiscard]] bool swings() const { return swings_; }
+  /// The residual has stopped falling, and no size of step has helped.
   [[nodiscard]] bool is_hopeless() const;
   /// Iterations since the residual last halved.
   [[nodiscard]] int stalled_for() const { return stalled_for_; }
@@ -32,12 +34,14 @@ class Pace {
   double best_ = std::numeric_limits<double>::infinity();
   double when_raised_ = 0.0;  // the best residual at that time
   double least_caution_ = 1.0;
+  double safe_caution_ = 1.0;  // what divergence has shown to be needed at least
   bool eased_ = false;
+  bool swings_ = false;
   int stalled_for_ = 0;
   int waited_ = 0;              // since then, or since the caution changed
   double after_waiting_ = 0.0;  // the residual when that wait began
   double latest_peak_ = 0.0;    // the highest in the wait's second half
-  int waits_at_most_caution_ = 0;
+  int rounds_ = 0;              // through all sizes of step, without progress
 };
 
 }  // namespace kilnflow::solver
