@@ -35,18 +35,20 @@ double Variance::add_production() {
   const double inverse_schmidt = 1.0 / region_.problem.turbulence.schmidt;
   const Field& eddy_viscosity = properties_.eddy_viscosity;
   Field& residual = transport_.equation().residual;
-  Field& at_faces = transport_.equation().lower[along_z];  // free until the transport is added
   double total = 0.0;
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Grid::Metrics metrics = grid.along(normal);
     const Field& open_area = region_.open_area[normal];
-    for_each(grid.cells().grown(normal, 0, 1), [&](At at) {
-      at_faces[at] = inverse_schmidt * blend(eddy_viscosity[at - step], eddy_viscosity[at], metrics.upper_share(at)) *
-                     open_area[at] * metrics.inverse_gap(at) * square(fraction[at] - fraction[at - step]);
-    });
+    const Metric share_above = metrics.upper_share.shifted(normal, 1);
+    const Metric inverse_gap_above = metrics.inverse_gap.shifted(normal, 1);
+    const auto at_face = [&](Index face, double share, double inverse_gap) {
+      return inverse_schmidt * blend(eddy_viscosity[face - step], eddy_viscosity[face], share) * open_area[face] *
+             inverse_gap * square(fraction[face] - fraction[face - step]);
+    };
     total += sum_over(grid.cells(), [&](At at) {
-      const double production = at_faces[at] + at_faces[at + step];
+      const double production = at_face(at, metrics.upper_share(at), metrics.inverse_gap(at)) +
+                                at_face(at + step, share_above(at), inverse_gap_above(at));
       residual[at] += production;
       return production;
     });
