@@ -50,3 +50,15 @@ target_sources(kilnflow_physics PRIVATE
   units/cooler/packed_bed.cpp
   units/cooler/scaled_properties.cpp
   units/cooler/section.cpp)
+target_sources(kilnflow_physics PRIVATE
+  units/kiln/bed.cpp
+  units/kiln/charge.cpp
+  units/kiln/counterflow.cpp
+  units/kiln/cross_section.cpp
+  units/kiln/fired_kiln.cpp
+  units/kiln/kiln_report.cpp
+  units/kiln/kiln_unit.cpp
+  units/kiln/minerals.cpp
+  units/kiln/recipe.cpp
+  units/kiln/zones.cpp
+  walls/refractories.cpp)

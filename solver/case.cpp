@@ -6,6 +6,7 @@
 
 #include "physics/combustion/equilibrium.hpp"
 #include "physics/gas/thermo.hpp"
+#include "solver/bed/settings.hpp"
 #include "solver/setup/placement.hpp"
 
 namespace kilnflow::solver {
@@ -78,6 +79,12 @@ double Case::area(const Boundary& boundary) const {
   const double one = std::min(angles.to - angles.from, period) * 0.5 * (outline.r[0] + outline.r[1]) *
                      std::hypot(outline.z[1] - outline.z[0], outline.r[1] - outline.r[0]);
   return one * turn / mesh.sector * open_share(*this, boundary, outline, angles);
+}
+
+std::vector<physics::Stream> Case::entering_streams() const {
+  std::vector<physics::Stream> streams = inlet_streams();
+  if (bed) std::ranges::copy(bed->gases(), std::back_inserter(streams));
+  return streams;
 }
 
 std::vector<physics::Stream> Case::inlet_streams() const {

@@ -94,8 +94,14 @@ struct WallHeatFlux {
   physics::Table along_z;  // W/m2 out of the gas, convection and radiation together
 };
 
+/// A kiln's lining, its bed, or the two side by side. The case's `bed` says the rest.
+struct UnderBed {
+  enum class Surface { both, lining, bed };
+  Surface surface = Surface::both;
+};
+
 struct Wall {
-  std::variant<Adiabatic, WallTemperature, WallHeatFlux, physics::Lining> thermal;
+  std::variant<Adiabatic, WallTemperature, WallHeatFlux, physics::Lining, UnderBed> thermal;
   double emissivity = 0.8;
   double rotation = 0.0;  // rad/s about the domain's axis
 };
@@ -137,7 +143,8 @@ struct Sources {
   Function heat;                  // W/m3
 };
 
-class Network;  // solver/plant/network.hpp
+class Network;       // solver/plant/network.hpp
+struct BedSettings;  // solver/bed/settings.hpp
 
 struct Case {
   Domain domain;
@@ -157,10 +164,13 @@ struct Case {
   Sources sources;
   /// The lumped units, if there are any, in their first state. The inlets that they feed hold a first guess.
   std::shared_ptr<const Network> network;
+  std::shared_ptr<const BedSettings> bed;  // of the unit that lies behind the walls `UnderBed`, if any
 
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
   /// The highest that any mixture of the inlets can reach, with dissociation if the combustion model has it.
   [[nodiscard]] double adiabatic_temperature() const;
+  /// Those, and then the gases that a bed can release.
+  [[nodiscard]] std::vector<physics::Stream> entering_streams() const;
   [[nodiscard]] double density(const physics::Stream& stream) const;
   /// Of a boundary on an end, on r_max, or on a ring's r_min or r_max, for 360 degrees, less what solids and off-centre
   /// nozzles cover. Exact where nothing covers it, else found by sampling, to about 0.1 %.

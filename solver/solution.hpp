@@ -64,6 +64,7 @@ struct BoundaryResult {
   double heat_sensible = 0.0;  // W that a stream carries above 25 degC
   double heat_chemical = 0.0;  // W that a stream carries as the lower heating value of its fuel
   std::vector<std::pair<std::string, double>> mass_fractions;  // mixed cup, of the species in the case
+  bool is_solid = false;                                       // at the port of a unit
 };
 
 struct FlameResult {
@@ -78,6 +79,7 @@ struct FlameResult {
 struct Balance {
   double mass = 0.0;
   double energy = 0.0;
+  std::optional<double> elements;  // with a bed: the worst of the gas's, each relative to its own inflow
 };
 
 struct History {

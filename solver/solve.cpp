@@ -158,7 +158,7 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
   solution.cells = level_->grid().total_cells();
   if (outcome.status != Status::diverged) level_->find_pollutants();
   report(*level_, solution);
-  if (coupling_) coupling_->report(solution);
+  if (coupling_) coupling_->report(*level_, solution);
   solution.seconds = seconds_ += level_->grid().maximum(MPI_Wtime() - start);
   return solution;
 }

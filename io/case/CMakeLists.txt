@@ -15,6 +15,11 @@ target_sources(kilnflow_case PRIVATE
   units/regenerator_keys.cpp
   units/registry.cpp)
 target_sources(kilnflow_case PRIVATE flame_keys.cpp)
+target_sources(kilnflow_case PRIVATE
+  lining_keys.cpp
+  units/kiln_keys.cpp
+  units/kiln_lining_keys.cpp
+  units/kiln_material_keys.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 

@@ -80,13 +80,18 @@ Keys<WallEntry> wall_keys() {
           .by_default("free convection"),
   });
   const auto along_z = [](const Form<double>& value) { return table("z", quantity(length), value); };
+  auto own_emissivity = Key<WallEntry>(key("emissivity", &WallEntry::emissivity, emissivity(), "Of the inner face"));
+  own_emissivity.write = [write = own_emissivity.write](const WallEntry& wall) {
+    return wall.bed.given() ? Node{} : write(wall);
+  };
   const char* const thermal = "thermal condition";
   return {
       key("temperature", &WallEntry::temperature, along_z(any_temperature), "Of the inner face").one_of(thermal),
       key("heat-flux", &WallEntry::heat_flux, along_z(quantity(heat_flux)), "Positive out of the gas").one_of(thermal),
       key("layers", &WallEntry::layers, layers, "The lining, from the inside out").one_of(thermal),
       key("shell", &WallEntry::shell, shell, "The outside of the layers").needs("layers"),
-      key("emissivity", &WallEntry::emissivity, emissivity(), "Of the inner face"),
+      key("bed", &WallEntry::bed, name_of("a kiln-bed"), "The unit whose lining and bed this is").one_of(thermal),
+      own_emissivity,
       key("rotation", &WallEntry::stated_rotation, rotation_speed(), "About the domain's axis")
           .by_default("the domain's on r-max, the solid's on a solid, else 0"),
   };

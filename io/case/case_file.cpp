@@ -63,6 +63,7 @@ solver::Case assemble(const CaseEntry& entry) {
   problem.flue = entry.flue;
   problem.controls = entry.controls;
   problem.network = entry.network;
+  problem.bed = entry.bed;
   if (entry.fluid.valid) problem.fluid = entry.fluid.value;
   const InteriorEntry& interior = entry.interior.value;
   problem.interior.composition = interior.composition;

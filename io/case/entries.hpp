@@ -85,6 +85,7 @@ struct WallEntry : solver::Wall {
   Given<physics::Table> heat_flux;
   Given<std::vector<physics::Layer>> layers;
   Given<physics::Shell> shell;
+  Given<std::string> bed;
   Given<double> stated_rotation;
 };
 
@@ -165,6 +166,7 @@ struct CaseEntry {
   Given<std::vector<Named<UnitEntry>>> units;
   Given<std::vector<Named<SetPointEntry>>> set_points;
   std::shared_ptr<const solver::Network> network;
+  std::shared_ptr<const solver::BedSettings> bed;
   const Node* root = nullptr;
 
   // Each question is answered "no" when an error leaves it open, so that one error does not cause another.

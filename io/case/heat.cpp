@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "io/case/resolve.hpp"
+#include "io/case/units/unit_type.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -46,6 +47,13 @@ void check_coldest(const CaseEntry& entry, const Given<physics::Table>& temperat
                                 coldest, gas_temperatures.low));
 }
 
+/// The unit itself takes its walls, unless it has a fault of its own.
+void check_bed(const CaseEntry& entry, const WallEntry& wall, Diagnostics& diagnostics) {
+  const auto unit = std::ranges::find(entry.units.value, wall.bed.value, &Named<UnitEntry>::name);
+  if (unit != entry.units.value.end() && (unit->value.type == nullptr || unit->value.type->name == "kiln-bed")) return;
+  diagnostics.error(*wall.bed.node, "no unit of this name is a kiln-bed; add one under \"units\", or correct the name");
+}
+
 void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& diagnostics) {
   WallEntry& wall = boundary.wall;
   for (const Node* node : {wall.temperature.node, wall.heat_flux.node, wall.layers.node}) {
@@ -56,6 +64,7 @@ void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& 
   check_coldest(entry, wall.temperature, diagnostics);
   if (wall.temperature.valid) wall.thermal = solver::WallTemperature{wall.temperature.value};
   if (wall.heat_flux.valid) wall.thermal = solver::WallHeatFlux{wall.heat_flux.value};
+  if (wall.bed.valid) check_bed(entry, wall, diagnostics);
   if (!wall.layers.valid) return;
   wall.shell.default_to({});
   const physics::Shell& shell = wall.shell.value;

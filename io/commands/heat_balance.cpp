@@ -32,7 +32,11 @@ struct Account {
 };
 
 void enter(const solver::BoundaryResult& boundary, Account& in, Account& out) {
-  if (boundary.kind == BoundaryKind::inlet) {
+  if (boundary.is_solid) {  // its chemical heat is negative: what it takes to dry it and turn it into oxides
+    const bool enters = boundary.kind == BoundaryKind::inlet;
+    (enters ? in : out).add(boundary, "sensible heat", boundary.heat_sensible);
+    out.add(boundary, enters ? "to dry and decompose" : "heat of formation", boundary.heat_chemical);
+  } else if (boundary.kind == BoundaryKind::inlet) {
     in.add(boundary, "chemical heat", boundary.heat_chemical);
     in.add(boundary, "sensible heat", boundary.heat_sensible);
   } else {

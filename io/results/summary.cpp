@@ -75,7 +75,9 @@ Json flame_json(const solver::FlameResult& flame) {
 }
 
 Json balance_json(const solver::Balance& balance) {
-  return figures({{"mass", balance.mass}, {"energy", balance.energy}});
+  Json object = figures({{"mass", balance.mass}, {"energy", balance.energy}});
+  if (balance.elements) object.update(figures({{"elements", *balance.elements}}));
+  return object;
 }
 
 Json port_json(const solver::PortResult& port, const char* joined) {

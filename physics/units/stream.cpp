@@ -17,7 +17,9 @@ double ProcessStream::enthalpy(double at_temperature) const {
   return solid ? solid->enthalpy(at_temperature) : Thermo::of(composition).enthalpy(at_temperature);
 }
 
-double ProcessStream::chemical_heat() const { return solid ? 0.0 : mass_flow * lower_heating_value(composition); }
+double ProcessStream::chemical_heat() const {
+  return mass_flow * (solid ? solid->chemical_heat : lower_heating_value(composition));
+}
 
 double ProcessStream::normal_volume_flow() const {
   return mass_flow / Thermo::of(composition).density(normal_temperature, normal_pressure);

@@ -16,6 +16,7 @@ struct Material {
   std::function<double(double)> enthalpy;  // J/kg against K; it rises from `lowest` to `highest`
   double lowest = 150.0;                   // K
   double highest = 3500.0;
+  double chemical_heat = 0.0;  // J/kg at 25 degC that it holds over its oxides, CO2 and steam
 
   /// NaN if no temperature in the range has this enthalpy.
   [[nodiscard]] double temperature(double specific_enthalpy) const;
@@ -31,7 +32,7 @@ struct ProcessStream : Stream {
   [[nodiscard]] double enthalpy_flow() const { return mass_flow * enthalpy(temperature); }
   /// W above 25 degC.
   [[nodiscard]] double sensible_heat() const { return enthalpy_flow() - mass_flow * enthalpy(reference_temperature); }
-  /// W by the lower heating value.
+  /// W by the lower heating value, or by a solid's chemical heat.
   [[nodiscard]] double chemical_heat() const;
 
   /// Of a gas, in m3/s at 0 degC and 101325 Pa.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -34,6 +35,8 @@ struct Ports {
 struct UnitInput {
   std::vector<ProcessStream> inlets;  // in the order of the ports; flows may be zero, but not negative
   std::vector<double> demands;        // kg/s by outlet; read it only where the port is `on_demand`
+  /// For a unit behind walls of the domain: what the field solver found there. Empty until there is a flame.
+  std::any exposure;
 };
 
 /// One number that a unit reports. Names are in snake case, and units are SI, or empty for a pure number.
@@ -73,6 +76,9 @@ struct UnitResult {
   std::vector<double> drawn;           // kg/s by inlet, read only where the port `draws`; else it may be empty
   /// W to the surroundings, from the model's own terms: the balance of the streams is checked against it.
   double heat_lost = 0.0;
+  /// What it gains through walls of the domain, on balance: kg/s, and W with the streams' sensible heat.
+  double mass_from_walls = 0.0;
+  double heat_from_walls = 0.0;
   std::vector<Figure> figures;
   std::vector<UnitTable> tables;
   std::vector<std::string> warnings;  // each "finding; remedy", without the unit's name

@@ -8,8 +8,10 @@
 namespace kilnflow::physics {
 
 struct Layer {
-  double thickness = 0.0;  // m
-  Table conductivity;      // W/(m K) against K
+  double thickness = 0.0;    // m
+  Table conductivity;        // W/(m K) against K
+  Table heat_capacity{2e6};  // J/(m3 K) against K; it counts only in the face of a turning kiln
+  bool is_coating = false;   // of frozen melt
 };
 
 /// The outside of a lining, which loses heat to its surroundings.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Iterable
 
+from .kilns import KILN_METHODS
 from .manifest import DEFAULTS, BadInput, Check, Manifest
 from .methods import METHODS, Comparison
 from .runs import Result, Runner
@@ -19,10 +20,12 @@ class Trial:
     comparison: Comparison
     converged: bool
     cells: int  # of its largest run
+    check: Check
 
     def __str__(self) -> str:
         figure = "" if self.comparison.figure is None else f" ({self.comparison.figure:.4g})"
-        return f"{100 * self.comparison.error:.1f} %{figure}{'' if self.converged else ' not converged'}"
+        error = self.check.in_units(self.comparison.error, ".1f")
+        return f"{error}{figure}{'' if self.converged else ' not converged'}"
 
 
 @dataclass(frozen=True)
@@ -56,13 +59,14 @@ def make_trial(check: Check, runner: Runner, model: str, refine: float) -> Trial
         used.append(runner.solve(*MODELS[model], *check.settings, *settings))
         return used[-1]
 
-    if check.method not in METHODS:
-        raise BadInput(f"{check.quantity}: there is no method {check.method}; choose from {', '.join(METHODS)}")
+    methods = METHODS | KILN_METHODS
+    if check.method not in methods:
+        raise BadInput(f"{check.quantity}: there is no method {check.method}; choose from {', '.join(methods)}")
     try:
-        comparison = METHODS[check.method](check, solve, refine)
+        comparison = methods[check.method](check, solve, refine)
     except KeyError as error:
         raise BadInput(f"{check.quantity}: {check.method} needs the key, column or field {error}") from error
-    return Trial(comparison, all(result.converged for result in used), max(result.cells for result in used))
+    return Trial(comparison, all(result.converged for result in used), max(result.cells for result in used), check)
 
 
 def gather(manifest: Manifest, runner: Runner, models: Iterable[str]) -> CaseEvidence:

@@ -28,6 +28,12 @@ class Check:
     settings: list[str]
     keys: Keys  # the whole table, for the method
     measured: dict[str, Array]
+    data: Path  # for a method that reads the measurements itself
+
+    def in_units(self, error: float, form: str) -> str:
+        """An error is relative unless the check names its `units`."""
+        units = self.keys.get("units")
+        return f"{error:{form}} {units}" if units else f"{100 * error:{form}} %"
 
 
 @dataclass(frozen=True)
@@ -93,6 +99,7 @@ def read_check(keys: Keys, data: Path) -> Check:
         settings=keys.get("set", []),
         keys=keys,
         measured=read_measurements(data, keys["data"]) if "data" in keys else {},
+        data=data,
     )
 
 

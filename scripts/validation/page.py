@@ -32,7 +32,7 @@ def verdict(evidence: CheckEvidence) -> str:
 
 def overview(cases: list[CaseEvidence]) -> str:
     rows = [
-        [case.manifest.title, each.check.quantity, f"{100 * each.check.tolerance:g} %", each.check.model,
+        [case.manifest.title, each.check.quantity, each.check.in_units(each.check.tolerance, "g"), each.check.model,
          errors(each, each.check.model), verdict(each)]
         for case in cases
         for each in case.checks
@@ -78,7 +78,7 @@ def entry(case: CaseEvidence, page: Path) -> str:
     parts = [
         f"## {manifest.title}\n{manifest.description}\n",
         f"Source: {manifest.source}\n",
-        f"`{manifest.case.name}`, with {' and '.join(cells)} cells.\n",
+        f"`{manifest.case.name}`" + (".\n" if "0" in cells else f", with {' and '.join(cells)} cells.\n"),
         table(["Quantity", *models], rows),
     ]
     if draw(case, page.parent / picture):

@@ -18,7 +18,10 @@ class Result:
     def __init__(self, folder: Path) -> None:
         summary = json.loads((folder / "summary.json").read_text())
         self.converged: bool = summary["status"] == "converged"
-        self.cells: int = summary["cells"]
+        self.cells: int = summary.get("cells", 0)
+        self.folder = folder
+        if not self.cells:  # units alone
+            return
         with h5py.File(folder / "fields.h5") as file:
             self.fields: dict[str, Array] = {name: values[:, 0, :] for name, values in file["fields"].items()}
             self.z_faces: Array = file["mesh/z"][()]
@@ -30,6 +33,10 @@ class Result:
         """Linear between the centres of the cells."""
         along_z = numpy.array([numpy.interp(z, self.z, line) for line in self.fields[field].T])
         return numpy.array([numpy.interp(radius, self.r, line) for radius, line in zip(r, along_z.T)])
+
+    def table(self, name: str) -> dict[str, Array]:
+        header, *rows = (line.split(",") for line in (self.folder / f"{name}.csv").read_text().splitlines())
+        return dict(zip(header, numpy.array(rows, dtype=float).T))
 
     def section_mean(self, field: str) -> Array:
         means: Array = self.fields[field] @ numpy.diff(self.r_faces**2) / self.r_faces[-1] ** 2

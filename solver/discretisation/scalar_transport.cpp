@@ -25,8 +25,12 @@ void ScalarTransport::add_interior_transport(const Field& value, const Diffusivi
                               region_.has_solids() ? &region_.gas : nullptr, true},
                              region_.problem.controls.convection, work_.slope);
   }
-  if (!region_.has_solids()) return;
   Equation& terms = equation();
+  for (const Region::Release& gas : region_.release) {  // it brings none of the scalar, unless the caller adds some
+    terms.residual[gas.cell] -= gas.mass_flow() * value[gas.cell];
+    terms.centre[gas.cell] += gas.mass_flow();
+  }
+  if (!region_.has_solids()) return;
   for_each(grid.cells(), [&](At at) {
     terms.residual[at] *= region_.gas[at];
     terms.centre[at] += held * (1.0 - region_.gas[at]);

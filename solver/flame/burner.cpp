@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "solver/bed/settings.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -189,6 +191,15 @@ void add_shell(const Case& problem, Burner& burner) {
   const double nozzle_z = burner.along(burner.nozzle);
   const double direction = burner.reversed ? -1.0 : 1.0;
   burner.jet.wall = [&problem, nozzle_z, direction](double x) { return flame_wall(problem, nozzle_z + direction * x); };
+  if (problem.bed) {
+    if (burner.reversed) refuse("the bed moves towards z = 0, and the model has the burner there");
+    burner.jet.wall = [bare = burner.jet.wall, bed = problem.bed->wall_temperatures(burner.jet)](double x) {
+      return physics::FlameWall{bare(x).emissivity, bed(x)};
+    };
+    burner.cautions.emplace_back(
+        "the analytical flame takes the bed's temperatures from the kiln's one-dimensional form, and leaves out its "
+        "gases");
+  }
   for (const Boundary& boundary : problem.boundaries) {
     const Wall* wall = std::get_if<Wall>(&boundary.condition);
     if (wall == nullptr || !is_shell(boundary)) continue;

@@ -54,6 +54,7 @@ void Flow::find_net_inflow(Field& net, const std::array<Field, 3>& flows) const 
   for_each(grid.cells(), [&](At at) { net[at] = axial[at] - axial[at + step] + radial[at] - radial[at + 1]; });
   if (turn != 0) for_each(grid.cells(), [&](At at) { net[at] += around[at] - around[at + turn]; });
   if (region_.has_solids()) for_each(grid.cells(), [&](At at) { net[at] *= region_.gas[at]; });  // behind an inlet
+  for (const Region::Release& gas : region_.release) net[gas.cell] += gas.mass_flow();
 }
 
 void Flow::solve_pressure_change(double reduction) {

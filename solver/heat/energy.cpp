@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "solver/bed/bed_wall.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -19,12 +21,13 @@ double mean_inlet_temperature(const Case& problem) {
 
 }  // namespace
 
-Energy::Energy(const Region& region, Properties& properties, WallStates& walls, Species* species,
+Energy::Energy(const Region& region, Properties& properties, WallStates& walls, Species* species, BedWall* bed,
                ScalarTransport& transport, Workspace& work)
     : region_(region),
       properties_(properties),
       walls_(walls),
       species_(species),
+      bed_(bed),
       transport_(transport),
       work_(work),
       wall_heat_(region, properties, walls),
@@ -144,7 +147,21 @@ void Energy::relax_density(double share) {
           [&](Index at) { density[at] *= gas_density_[at] / blend(gas_density_[at], density[at], share); });
 }
 
-void Energy::balance_walls() { wall_heat_.balance(radiation_.get()); }
+void Energy::balance_walls() {
+  wall_heat_.balance(radiation_.get());
+  if (bed_ != nullptr) bed_->balance(radiation_.get());
+}
+
+void Energy::add_release() {
+  Field& residual = transport_.equation().residual;
+  for (const Region::Release& release : region_.release) residual[release.cell] += release.heat;
+  // A gas that also comes from an inlet is counted from that inlet's temperature.
+  for (const physics::Stream& gas : species_->mixture().gases()) {
+    const double surplus = species_->mixture().surplus_enthalpy({0.0, physics::reference_temperature, gas.composition});
+    for (const Region::Release& release : region_.release)
+      residual[release.cell] += surplus * release.of(gas.composition);
+  }
+}
 
 double Energy::negligible_heat() const {
   constexpr double kelvin = 0.01;
@@ -230,6 +247,10 @@ Energy::Residuals Energy::iterate(double relaxation) {
   transport_.add_transport(surplus_, {properties_.diffusivity, problem.turbulence.prandtl}, by_inlet(inlet_surplus_));
   transport_.add_buoyant_inertia();
   add_unequal_diffusion();
+  if (bed_ != nullptr) {
+    add_release();
+    bed_->add_stirring(equation);
+  }
   for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
     for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {
       const BoundaryFace& face = region_.walls[wall].near[index];

@@ -8,6 +8,8 @@
 
 namespace kilnflow::solver {
 
+class BedWall;
+
 /// Total enthalpy, and the temperature and properties that follow from it.
 ///
 /// The unknown is the surplus over the enthalpy that each gas brought in. The rest travels with the gases' shares, by
@@ -19,9 +21,9 @@ class Energy {
     Residual radiation;
   };
 
-  /// `species` is null for a fluid of constant properties.
-  Energy(const Region& region, Properties& properties, WallStates& walls, Species* species, ScalarTransport& transport,
-         Workspace& work);
+  /// `species` is null for a fluid of constant properties, and `bed` without one.
+  Energy(const Region& region, Properties& properties, WallStates& walls, Species* species, BedWall* bed,
+         ScalarTransport& transport, Workspace& work);
 
   [[nodiscard]] const Field& surplus() const { return surplus_; }
   [[nodiscard]] double inlet_surplus(std::size_t inlet) const { return inlet_surplus_[inlet]; }
@@ -50,12 +52,14 @@ class Energy {
   void update_absorbers();
   [[nodiscard]] physics::Mixture::Points points();
   void add_unequal_diffusion();
+  void add_release();
   [[nodiscard]] double heat_scale() const;
 
   const Region& region_;
   Properties& properties_;
   const WallStates& walls_;
   Species* species_;
+  BedWall* bed_;
   ScalarTransport& transport_;
   Workspace& work_;
   WallHeat wall_heat_;

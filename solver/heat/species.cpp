@@ -7,7 +7,7 @@
 namespace kilnflow::solver {
 
 physics::Mixture mixture_of(const Case& problem) {
-  const std::vector<physics::Stream> streams = problem.inlet_streams();
+  const std::vector<physics::Stream> streams = problem.entering_streams();
   const CombustionModel model = problem.combustion.model;
   if (!streams.empty()) return {streams, model != CombustionModel::none, model == CombustionModel::equilibrium_pdf};
   const physics::Stream interior{1.0, problem.interior.temperature, problem.interior.composition};
@@ -47,6 +47,9 @@ Species::Transported Species::share_of_gas(std::size_t gas) const {
     total += stream.mass_flow;
   }
   scalar.mean = mixture_.gases()[gas].mass_flow / total;
+  if (std::ranges::count(scalar.at_inlets, 1.0) > 0) return scalar;
+  // A bed's gas, of which little may be released within the domain.
+  for (const Patch<Inlet>& inlet : region_.inlets) scalar.inflow += scalar.mean * inlet.owned_inflow();
   return scalar;
 }
 
@@ -120,7 +123,8 @@ void Species::list_unknowns(std::vector<Unknown>& unknowns) {
 }
 
 void Species::guess() {
-  for (Transported& scalar : shares_) scalar.value.fill(scalar.mean);
+  for (Transported& scalar : shares_)
+    scalar.value.fill(std::ranges::count(scalar.at_inlets, 1.0) > 0 ? scalar.mean : 0.0);
   refresh();
 }
 
@@ -208,6 +212,9 @@ Residual Species::solve(Transported& scalar, double relaxation) {
 void Species::iterate(const Field& k, const Field& epsilon, double relaxation, std::span<Residual> residuals) {
   for (std::size_t gas = 0; gas < shares_.size(); ++gas) {
     transport_.begin([](At) { return Source{}; });
+    for (const Region::Release& release : region_.release) {
+      transport_.equation().residual[release.cell] += release.of(mixture_.gases()[gas + 1].composition);
+    }
     residuals[gas] = solve(shares_[gas], relaxation);
   }
   find_shares();

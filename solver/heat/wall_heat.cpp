@@ -68,6 +68,7 @@ void WallHeat::balance(const RadiativeTransfer* radiation) {
   const Case& problem = region_.problem;
   for (std::size_t patch = 0; patch < walls_.size(); ++patch) {
     const Wall& wall = *region_.walls[patch].condition;
+    if (std::holds_alternative<UnderBed>(wall.thermal)) continue;
     const auto* lining = std::get_if<physics::Lining>(&wall.thermal);
     for (std::size_t index = 0; index < given_[patch].size(); ++index) {
       const BoundaryFace& face = region_.walls[patch].near[index];

@@ -39,7 +39,8 @@ bool balances_close(Level& level, BoundaryTotals& totals) {
   level.refresh(true);
   totals.update();
   const Balance balance = totals.balance();
-  return std::abs(balance.mass) <= mass_closure && std::abs(balance.energy) <= energy_closure;
+  return std::abs(balance.mass) <= mass_closure && std::abs(balance.energy) <= energy_closure &&
+         balance.elements.value_or(0.0) <= mass_closure;
 }
 
 bool has_temperatures(const Level& level) {

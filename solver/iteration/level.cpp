@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mesh/transfer.hpp"
+#include "solver/bed/bed_wall.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -49,15 +50,19 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
     soot_.emplace(region_, properties_, *species_, transport_).list_unknowns(unknowns_);
     equations_.emplace_back("soot");
   }
+  if (problem.bed) bed_ = std::make_unique<BedWall>(region_, properties_, walls_);
   if (problem.has_heat()) {
-    energy_.emplace(region_, properties_, walls_, species_ ? &*species_ : nullptr, transport_, work_)
+    energy_.emplace(region_, properties_, walls_, species_ ? &*species_ : nullptr, bed_.get(), transport_, work_)
         .list_unknowns(unknowns_);
     equations_.emplace_back("enthalpy");
     if (energy_->radiation() != nullptr) equations_.emplace_back("radiation");
   }
+  if (bed_) equations_.emplace_back("bed");
   residuals_.resize(equations_.size());
   sums_.resize(2 * equations_.size());
 }
+
+Level::~Level() = default;
 
 double Level::pressure(const At& cell) const {
   // The solved pressure has absorbed the isotropic stress of expansion.
@@ -109,6 +114,7 @@ void Level::refresh(bool thorough) {
   if (!thorough) return;
   flow_.refresh();
   update_walls();
+  if (bed_) bed_->follow_outlet(*this, false);
   if (energy_) energy_->balance_walls();
 }
 
@@ -139,11 +145,13 @@ std::span<const double> Level::iterate(double caution) {
     next += static_cast<std::ptrdiff_t>(species_->equations());
   }
   if (soot_ && turbulence_) *next++ = soot_->iterate(turbulence_->k(), turbulence_->epsilon(), relaxation);
+  if (bed_) bed_->follow_outlet(*this, true);
   if (energy_) {
     const auto [enthalpy, radiation] = energy_->iterate(relaxation);
     *next++ = enthalpy;
     if (energy_->radiation() != nullptr) *next++ = radiation;
   }
+  if (bed_) *next++ = bed_->take_residual();
 
   const std::size_t count = residuals_.size();
   for (std::size_t equation = 0; equation < count; ++equation) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,7 +21,7 @@ class Level {
   Level& operator=(const Level&) = delete;
   Level(Level&&) = delete;
   Level& operator=(Level&&) = delete;
-  ~Level() = default;
+  ~Level();
 
   [[nodiscard]] const Region& region() const { return region_; }
   [[nodiscard]] const Grid& grid() const { return region_.grid; }
@@ -34,6 +35,7 @@ class Level {
   [[nodiscard]] const Soot* soot() const { return soot_ ? &*soot_ : nullptr; }
   /// Null until `find_pollutants` has found it.
   [[nodiscard]] const NitricOxide* nitric_oxide() const { return nitric_oxide_ ? &*nitric_oxide_ : nullptr; }
+  [[nodiscard]] const BedWall* bed() const { return bed_.get(); }
   [[nodiscard]] const std::vector<Unknown>& unknowns() const { return unknowns_; }
   [[nodiscard]] const std::vector<std::string>& equations() const { return equations_; }
   /// Relative to the domain's, and including the eddies' 2/3 rho k.
@@ -68,6 +70,7 @@ class Level {
   std::optional<TwoEquationModel> turbulence_;
   std::optional<Species> species_;
   std::optional<Soot> soot_;
+  std::unique_ptr<BedWall> bed_;
   std::optional<Energy> energy_;
   std::optional<NitricOxide> nitric_oxide_;
   bool moves_;  // whether anything drives a flow

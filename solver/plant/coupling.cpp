@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "physics/combustion/mixture.hpp"
+#include "solver/bed/bed_wall.hpp"
 #include "solver/iteration/convergence.hpp"
 #include "solver/plant/plant_report.hpp"
 #include "solver/report/boundary_totals.hpp"
@@ -27,7 +28,7 @@ constexpr double trace_of_fuel = 100.0;  // J/kg, a tenth of a kelvin
 
 /// Which inlets share a gas, and which gases are fuels: what decides the equations of a level.
 std::vector<std::size_t> grouping(const Case& problem) {
-  const std::vector<physics::Stream> streams = problem.inlet_streams();
+  const std::vector<physics::Stream> streams = problem.entering_streams();
   const physics::Mixture mixture(streams, problem.combustion.model != CombustionModel::none);
   std::vector<std::size_t> groups;
   groups.reserve(streams.size() + mixture.fuels().size());
@@ -103,6 +104,13 @@ bool Coupling::read_outlets(std::span<const BoundaryResult> boundaries) {
   return reversed_outlet_.empty();
 }
 
+void Coupling::read_walls(const Level& level) {
+  const std::vector<PlacedUnit>& units = network_.sheet().units;
+  for (std::size_t unit = 0; unit < units.size(); ++unit) {
+    if (!units[unit].walls.empty()) network_.expose(unit, level.bed()->outcome(level));
+  }
+}
+
 /// Flue gas always holds a trace of fuel, which would cost the domain an equation. Until it matters it burns on the
 /// way.
 ProcessStream Coupling::wanted_at(std::size_t feed) {
@@ -120,6 +128,7 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
   totals.update();
   const std::vector<BoundaryResult> boundaries = totals.results();
   read_outlets(boundaries);
+  read_walls(level);
   network_.solve();
   ++exchanges_;
   waited_ = 0;
@@ -213,9 +222,10 @@ std::string Coupling::describe(const Mismatch& mismatch) const {
                      cause.empty() ? "check that heat has a way out of the loop" : cause);
 }
 
-void Coupling::report(Solution& solution) {
+void Coupling::report(const Level& level, Solution& solution) {
   if ((solution.status != Status::converged || !final_mesh_) && failure_.empty()) {
     read_outlets(solution.boundaries);
+    read_walls(level);
     network_.solve();
     if (const std::string fault = network_failure(); !fault.empty()) solution.warnings.push_back(fault);
   }

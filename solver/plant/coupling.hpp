@@ -34,11 +34,12 @@ class Coupling {
   [[nodiscard]] bool take_regrouping();
 
   /// Adds the units, and any failure, to the solution of the domain.
-  void report(Solution& solution);
+  void report(const Level& level, Solution& solution);
 
  private:
   /// False if an outlet that a unit takes has no net outflow; its last stream then stays.
   bool read_outlets(std::span<const BoundaryResult> boundaries);
+  void read_walls(const Level& level);
   [[nodiscard]] physics::ProcessStream wanted_at(std::size_t feed);
   [[nodiscard]] physics::Stream& inlet(std::size_t feed);
   void take_inlets(std::span<const Boundary> boundaries);

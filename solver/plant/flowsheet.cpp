@@ -30,6 +30,7 @@ void find_order(Flowsheet& sheet) {
 }
 
 void mark_after_domain(Flowsheet& sheet) {
+  for (PlacedUnit& unit : sheet.units) unit.after_domain = !unit.walls.empty();
   for (bool spreading = true; spreading;) {
     spreading = false;
     for (const Feed& feed : sheet.feeds) {
@@ -217,7 +218,8 @@ bool Flowsheet::comes_from_domain(const Feed& feed) const {
 }
 
 bool Flowsheet::may_pass(const PlantFault& fault) const {
-  return fault.feed ? comes_from_domain(feeds[*fault.feed]) : units[fault.unit].after_domain;
+  if (fault.feed) return comes_from_domain(feeds[*fault.feed]);
+  return units[fault.unit].after_domain && units[fault.unit].walls.empty();  // behind walls it has seen no flame yet
 }
 
 std::string Flowsheet::describe(const PlantFault& fault) const {

@@ -53,7 +53,8 @@ struct PlacedUnit {
   std::shared_ptr<const physics::Unit> model;
   std::vector<std::size_t> feeds;  // in the order of its ports
   std::vector<std::size_t> taps;
-  bool after_domain = false;  // matter from the domain reaches it
+  std::vector<int> walls;     // the boundaries of the domain behind which it lies
+  bool after_domain = false;  // heat or matter from the domain reaches it
 };
 
 /// A feed that sets its own flow but takes its stream from elsewhere, and the place upstream that supplies that flow: a

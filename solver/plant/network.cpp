@@ -127,6 +127,11 @@ void Network::guess_domain_outlets() {
   }
 }
 
+void Network::expose(std::size_t unit, std::any exposure) {
+  evaluations_[unit].input.exposure = std::move(exposure);
+  evaluations_[unit].is_stale = true;
+}
+
 double Network::supplied(bool from_tap, std::size_t supplier) const {
   for (std::size_t index = 0; index < supplies_.size(); ++index) {
     const Demand& demand = sheet_.demands[index];
@@ -161,10 +166,12 @@ void Network::evaluate(std::size_t unit, bool sketch) {
   if (sketch) {
     last.result = placed.model->is_cheap() ? result_of(*placed.model, input, last.state)
                                            : passed_through(placed.model->ports(), input);
-  } else if (last.count == 0 || input.demands != last.input.demands ||
+  } else if (last.is_stale || input.demands != last.input.demands ||
              !std::ranges::equal(input.inlets, last.input.inlets, is_same)) {
+    input.exposure = last.input.exposure;
     last.result = result_of(*placed.model, input, last.state);
     last.input = input;
+    last.is_stale = false;
     ++last.count;
   }
   for (std::size_t port = 0; port < placed.feeds.size(); ++port) {

@@ -16,6 +16,7 @@ class Network {
     physics::UnitResult result;
     physics::UnitState state;
     int count = 0;
+    bool is_stale = true;
   };
 
   /// The flowsheet must be arranged. The units are solved at once, with a stirred flame in place of the domain, if
@@ -25,6 +26,8 @@ class Network {
   /// Takes the domain's outlets, the loops and the units' states from a network of the same shape, and solves.
   void start_from(const Network& other);
   void set_domain_outlet(std::size_t tap, const physics::ProcessStream& stream) { at_taps_[tap] = stream; }
+  /// For a unit behind walls of the domain.
+  void expose(std::size_t unit, std::any exposure);
   /// Sweeps over the units until loops and drawn flows settle. A unit that fails passes its streams on unchanged, since
   /// the fault may be that of a passing state; `faults` tells whether it has lasted.
   void solve();

@@ -44,7 +44,8 @@ BoundaryResult as_boundary(const std::string& name, BoundaryKind kind, const phy
           .kind = kind,
           .mass_flow = sign * stream.mass_flow,
           .heat_sensible = sign * stream.sensible_heat(),
-          .heat_chemical = sign * stream.chemical_heat()};
+          .heat_chemical = sign * stream.chemical_heat(),
+          .is_solid = stream.solid != nullptr};
 }
 
 UnitReport report_of(const Network& network, std::size_t index, std::vector<BoundaryResult>& envelope) {
@@ -76,6 +77,7 @@ UnitReport report_of(const Network& network, std::size_t index, std::vector<Boun
           network.at_tap(tap));
   }
   ledger.lose(report.heat_lost);
+  ledger.add({.mass_flow = -last.result.mass_from_walls, .heat_convective = -last.result.heat_from_walls});
   report.balance = ledger.balance();
   return report;
 }
@@ -101,6 +103,9 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
   }
   for (std::size_t tap = 0; tap < sheet.taps.size(); ++tap) {
     settle(sheet.taps[tap].boundary, sheet.taps[tap].taken_by.has_value(), network.at_tap(tap));
+  }
+  for (const PlacedUnit& unit : sheet.units) {
+    for (const int wall : boundaries.empty() ? std::vector<int>{} : unit.walls) result.envelope[wall] = {};
   }
 
   Ledger ledger;
@@ -129,6 +134,7 @@ void add_plant(const Network& network, PlantResult result, Solution& solution) {
     }
   }
   result.of_domain = solution.balance;
+  result.balance.elements = solution.balance.elements;  // units conserve them exactly
   solution.balance = result.balance;
   solution.plant = std::make_shared<const PlantResult>(std::move(result));
 }

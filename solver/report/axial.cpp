@@ -2,6 +2,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "solver/bed/bed_wall.hpp"
 #include "solver/report/cup.hpp"
 #include "solver/report/report.hpp"
 #include "solver/setup/placement.hpp"
@@ -57,34 +58,6 @@ std::vector<double> on_axis(const Region& region, const Field& field) {
   return on_axis(region, [&](At at) { return field[at]; });
 }
 
-/// By the mixed cup; by mass where the gas in a section goes nowhere on balance.
-std::vector<double> mean_temperatures(const Level& level) {
-  const Grid& grid = level.grid();
-  const Field& flow = level.flow().mass_flow[along_z];
-  const auto through = [&](At at) {
-    return level.region().gas[at] * 0.5 * (flow[at] + flow[at + grid.stride(along_z)]);
-  };
-  const std::vector<double> gross = layer_sums(grid, grid.cells(), [&](At at) { return std::abs(through(at)); });
-  const std::size_t size = Cup::size(level);
-  std::vector<double> sums(2 * size * gross.size());
-  const auto cup = [&](std::size_t layer, std::size_t kind) {
-    return Cup(level, std::span(sums).subspan((2 * layer + kind) * size, size));
-  };
-  grid.cells().visit([&](At at) {
-    cup(grid.start(along_z) + at.z, 0).add_cell(at, through(at));
-    cup(grid.start(along_z) + at.z, 1)
-        .add_cell(at, (level.region().gas[at] + tiny) * level.properties().density[at] * grid.volume()(at));
-  });
-  grid.sum(sums);
-  std::vector<double> temperatures;
-  for (std::size_t layer = 0; layer < gross.size(); ++layer) {
-    const Cup flowing = cup(layer, 0);
-    const bool flows = std::abs(flowing.mass()) > 1e-3 * gross[layer] && std::isfinite(flowing.temperature());
-    temperatures.push_back((flows ? flowing : cup(layer, 1)).temperature());
-  }
-  return temperatures;
-}
-
 struct Firing {
   double rate = 0.0;
   bool from_far_end = false;  // most of the fuel enters towards z-min
@@ -102,22 +75,6 @@ Firing firing_of(const Case& problem) {
   }
   firing.from_far_end = far > 0.5 * firing.rate;
   return firing;
-}
-
-std::vector<double> unburnt_shares(const Level& level) {
-  const Grid& grid = level.grid();
-  const Firing firing = firing_of(level.region().problem);
-  const Field release = level.species()->heat_release();
-  std::vector<double> shares = layer_sums(grid, grid.cells(), [&](At at) { return release[at] * grid.volume()(at); });
-  if (firing.from_far_end) std::ranges::reverse(shares);
-  double left = 1.0;
-  for (double& share : shares) {
-    const double burnt = share / firing.rate;
-    share = larger(left - 0.5 * burnt, 0.0);  // the sum ends within the solver's tolerance of zero
-    left -= burnt;
-  }
-  if (firing.from_far_end) std::ranges::reverse(shares);
-  return shares;
 }
 
 /// Means over the walls that face the axis: the shell, and the bore of a ring that lines it, but not a bed. Where a
@@ -160,6 +117,49 @@ void add_wall_columns(const Level& level, std::vector<Quantity>& columns) {
 
 }  // namespace
 
+std::vector<double> mean_temperatures(const Level& level) {
+  const Grid& grid = level.grid();
+  const Field& flow = level.flow().mass_flow[along_z];
+  const auto through = [&](At at) {
+    return level.region().gas[at] * 0.5 * (flow[at] + flow[at + grid.stride(along_z)]);
+  };
+  const std::vector<double> gross = layer_sums(grid, grid.cells(), [&](At at) { return std::abs(through(at)); });
+  const std::size_t size = Cup::size(level);
+  std::vector<double> sums(2 * size * gross.size());
+  const auto cup = [&](std::size_t layer, std::size_t kind) {
+    return Cup(level, std::span(sums).subspan((2 * layer + kind) * size, size));
+  };
+  grid.cells().visit([&](At at) {
+    cup(grid.start(along_z) + at.z, 0).add_cell(at, through(at));
+    cup(grid.start(along_z) + at.z, 1)
+        .add_cell(at, (level.region().gas[at] + tiny) * level.properties().density[at] * grid.volume()(at));
+  });
+  grid.sum(sums);
+  std::vector<double> temperatures;
+  for (std::size_t layer = 0; layer < gross.size(); ++layer) {
+    const Cup flowing = cup(layer, 0);
+    const bool flows = std::abs(flowing.mass()) > 1e-3 * gross[layer] && std::isfinite(flowing.temperature());
+    temperatures.push_back((flows ? flowing : cup(layer, 1)).temperature());
+  }
+  return temperatures;
+}
+
+std::vector<double> unburnt_shares(const Level& level) {
+  const Grid& grid = level.grid();
+  const Firing firing = firing_of(level.region().problem);
+  const Field release = level.species()->heat_release();
+  std::vector<double> shares = layer_sums(grid, grid.cells(), [&](At at) { return release[at] * grid.volume()(at); });
+  if (firing.from_far_end) std::ranges::reverse(shares);
+  double left = 1.0;
+  for (double& share : shares) {
+    const double burnt = share / firing.rate;
+    share = larger(left - 0.5 * burnt, 0.0);  // the sum ends within the solver's tolerance of zero
+    left -= burnt;
+  }
+  if (firing.from_far_end) std::ranges::reverse(shares);
+  return shares;
+}
+
 std::vector<Quantity> axial_profiles(const Level& level) {
   const Grid& grid = level.grid();
   const Field& velocity = level.flow().velocity[along_z];
@@ -180,6 +180,7 @@ std::vector<Quantity> axial_profiles(const Level& level) {
     columns.push_back({"Y_NO_axis", "1", on_axis(level.region(), oxide->mass_fraction)});
   }
   add_wall_columns(level, columns);
+  if (level.bed() != nullptr) level.bed()->add_columns(columns);
   return columns;
 }
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "physics/gas/species_data.hpp"
+
 namespace kilnflow::solver {
 
 BoundaryTotals::BoundaryTotals(const Level& level)
@@ -75,6 +77,12 @@ void BoundaryTotals::update() {
     for (const BoundaryFace& face : patch.owned())
       row(patch.boundary)[pressure] += face.area * flow.pressure[face.cell];
   }
+  for (const Region::Release& release : region.release) {
+    const std::span<double> sums = row(release.boundary);
+    sums[released_dioxide] += release.carbon_dioxide;
+    sums[released_water] += release.water;
+    sums[released_heat] += release.heat;
+  }
   region.grid.sum(sums_);
 }
 
@@ -121,17 +129,47 @@ Balance BoundaryTotals::balance() {
   for (int boundary = -1; boundary < std::ssize(problem.boundaries); ++boundary) {
     const Cup gas = cup(boundary);
     const std::span<const double> sums = row(boundary);
-    mass += gas.mass();
+    mass += gas.mass() - sums[released_dioxide] - sums[released_water];
     largest_flow = std::max({largest_flow, std::abs(gas.mass()), sums[backflow]});
     if (energy == nullptr) continue;
-    const double passing = gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative];
+    const double passing =
+        gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative] - sums[released_heat];
     heat += passing;
     largest_heat = std::max(largest_heat, std::abs(passing));
   }
   for (const Patch<Inlet>& inlet : level_.region().inlets) inflow -= cup(inlet.boundary).mass();
   const double firing = firing_rate();
   return {.mass = std::abs(mass) / ((inflow > 0.0 ? inflow : largest_flow) + tiny),
-          .energy = std::abs(heat) / ((firing > 0.0 ? firing : largest_heat) + tiny)};
+          .energy = std::abs(heat) / ((firing > 0.0 ? firing : largest_heat) + tiny),
+          .elements = problem.bed ? std::optional(element_imbalance()) : std::nullopt};
+}
+
+double BoundaryTotals::element_imbalance() {
+  physics::Composition net{};
+  physics::Composition entering{};
+  for (int boundary = 0; boundary < std::ssize(level_.region().problem.boundaries); ++boundary) {
+    const Cup gas = cup(boundary);
+    physics::Composition out{};
+    if (gas.mass() != 0.0) physics::add_scaled(out, gas.mass(), gas.composition());
+    out[physics::CO2] -= row(boundary)[released_dioxide];
+    out[physics::H2O] -= row(boundary)[released_water];
+    physics::add_scaled(net, 1.0, out);
+    if (gas.mass() <= 0.0) physics::add_scaled(entering, -1.0, out);
+  }
+  using physics::Atoms;
+  double worst = 0.0;
+  for (const auto element :
+       {&Atoms::carbon, &Atoms::hydrogen, &Atoms::oxygen, &Atoms::nitrogen, &Atoms::sulphur, &Atoms::argon}) {
+    const auto moles_in = [&](const physics::Composition& flows) {
+      double moles = 0.0;
+      for (std::size_t species = 0; species < flows.size(); ++species) {
+        moles += physics::species_data[species].atoms.*element * flows[species] / physics::molar_mass(species);
+      }
+      return moles;
+    };
+    if (moles_in(entering) > 0.0) worst = larger(worst, std::abs(moles_in(net)) / moles_in(entering));
+  }
+  return worst;
 }
 
 std::vector<BoundaryResult> BoundaryTotals::results() {
@@ -180,7 +218,12 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     if (patch.boundary < 0) continue;
     BoundaryResult& result = begin(patch, BoundaryKind::wall);
     if (has_heat) result.temperature = row(patch.boundary)[temperature] / patch.area;
-    if (!std::holds_alternative<physics::Lining>(patch.condition->thermal)) continue;
+    if (std::holds_alternative<UnderBed>(patch.condition->thermal)) {
+      result.mass_flow = 0.0 - row(patch.boundary)[released_dioxide] - row(patch.boundary)[released_water];
+      result.heat_sensible = 0.0 - row(patch.boundary)[released_heat];
+    } else if (!std::holds_alternative<physics::Lining>(patch.condition->thermal)) {
+      continue;
+    }
     double hottest = 0.0;
     for (const WallFaceState& state : level_.walls()[wall]) hottest = std::max(hottest, state.shell_temperature);
     result.shell_temperature = region.grid.maximum(hottest);

@@ -25,11 +25,25 @@ class BoundaryTotals {
   [[nodiscard]] double heat_source() const;
 
  private:
-  enum Sum : std::size_t { pressure, backflow, convective, radiative, temperature, momentum, torque, sum_count };
+  enum Sum : std::size_t {
+    pressure,
+    backflow,
+    convective,
+    radiative,
+    temperature,
+    momentum,
+    torque,
+    released_dioxide,
+    released_water,
+    released_heat,
+    sum_count
+  };
 
   /// The last row is that of the unclaimed faces.
   [[nodiscard]] std::span<double> row(int boundary);
   [[nodiscard]] Cup cup(int boundary) { return {level_, row(boundary).subspan(sum_count)}; }
+
+  [[nodiscard]] double element_imbalance();
 
   const Level& level_;
   std::size_t row_length_;

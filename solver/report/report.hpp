@@ -10,6 +10,10 @@ namespace kilnflow::solver {
 [[nodiscard]] WallFaces collect_wall_faces(const Level& level);
 
 [[nodiscard]] std::vector<Quantity> axial_profiles(const Level& level);
+/// Of each layer: by the mixed cup, or by mass where its gas goes nowhere on balance.
+[[nodiscard]] std::vector<double> mean_temperatures(const Level& level);
+/// The share of the firing rate that is left at each layer. The case must have a fuel.
+[[nodiscard]] std::vector<double> unburnt_shares(const Level& level);
 /// Where the axis turns from rich to lean, measured from the burner's end.
 [[nodiscard]] std::optional<double> flame_length(const Level& level);
 

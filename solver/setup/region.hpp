@@ -50,6 +50,21 @@ struct Patch {
 
 /// A case laid on one mesh: the grid, its blocked cells, and which of its faces belong to which boundary.
 struct Region {
+  /// What a bed gives off into an owned cell beside it, with no momentum and no turbulence.
+  struct Release {
+    Index cell = 0;
+    int boundary = -1;
+    double carbon_dioxide = 0.0;  // kg/s
+    double water = 0.0;
+    double heat = 0.0;  // W above 25 degC
+
+    [[nodiscard]] double mass_flow() const { return carbon_dioxide + water; }
+    /// The flow of a gas, if it is one of the two.
+    [[nodiscard]] double of(const physics::Composition& gas) const {
+      return gas[physics::CO2] == 1.0 ? carbon_dioxide : (gas[physics::H2O] == 1.0 ? water : 0.0);
+    }
+  };
+
   Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel& level);
 
   /// The velocities that are solved: those along the resolved directions, and the swirl if anything turns.
@@ -70,6 +85,7 @@ struct Region {
   std::vector<Patch<Outlet>> outlets;
   std::vector<Patch<Wall>> walls;
   std::vector<Patch<Slip>> slips;
+  std::vector<Release> release;
   /// By cell: 0 if it is blocked, else 1. Values in blocked cells are finite and mean nothing; velocities are zero.
   Field gas;
   /// By face of the resolved directions: the area if there is gas on both sides, else zero.

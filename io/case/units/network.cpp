@@ -95,9 +95,10 @@ class Assembly {
     }
     if (!named.valid) return false;
     const auto gas = [&](const Given<std::string>& name) { return find_gas(entry_, name, diagnostics_); };
-    const BuiltUnit built = named.value.type->build(named.value.keys, {*named.node, diagnostics_, gas});
+    const BuiltUnit built = named.value.type->build(named.value.keys, {*named.node, diagnostics_, gas, entry_});
     if (!built.unit) return false;
     sheet_.add_unit(named.name, named.value.type->name, built.unit);
+    sheet_.units.back().walls = built.walls;
     unit_nodes_.push_back(named.node);
     for (std::size_t port = 0; port < built.inlets.size(); ++port) {
       const Port& stated = *built.inlets[port];

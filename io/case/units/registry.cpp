@@ -3,6 +3,7 @@
 
 namespace kilnflow::io::input {
 
+UnitType kiln_bed_type();
 UnitType cooler_type();
 UnitType recuperator_type();
 UnitType regenerator_type();
@@ -15,15 +16,8 @@ UnitType duct_type();
 
 const std::vector<UnitType>& unit_types() {
   static const std::vector<UnitType> types{
-      cooler_type(),
-      recuperator_type(),
-      regenerator_type(),
-      stove_block_type(),
-      burner_type(),
-      mixer_type(),
-      splitter_type(),
-      leak_type(),
-      duct_type(),
+      kiln_bed_type(), cooler_type(), recuperator_type(), regenerator_type(), stove_block_type(),
+      burner_type(),   mixer_type(),  splitter_type(),    leak_type(),        duct_type(),
   };
   return types;
 }

@@ -34,16 +34,20 @@ std::vector<Named<Value>*> sorted_by_name(std::vector<Named<Value>>& entries) {
   return pointers;
 }
 
+struct CaseEntry;
+
 struct UnitContext {
   const Node& node;  // the unit's
   Diagnostics& diagnostics;
   /// The gas of this name. If there is none, that has been reported.
   std::function<std::optional<physics::Composition>(const Given<std::string>& name)> find_gas;
+  CaseEntry& entry;  // for a unit that lies behind walls of the domain
 };
 
 struct BuiltUnit {
   std::shared_ptr<const physics::Unit> unit;  // null after reporting an error
   std::vector<Port*> inlets;                  // within the entry, in the order of the unit's inlet ports
+  std::vector<int> walls;                     // the boundaries behind which it lies
 };
 
 struct UnitType {

@@ -15,8 +15,8 @@ std::string contents(const solver::Wall& side) {
   if (const auto* flux = std::get_if<solver::WallHeatFlux>(&side.thermal))
     text += fmt::format("{}", flux->along_z.points());
   if (const auto* lining = std::get_if<physics::Lining>(&side.thermal)) {
-    for (const auto& [thickness, conductivity] : lining->layers)
-      text += fmt::format(" {} {}", thickness, conductivity.points());
+    for (const physics::Layer& layer : lining->layers)
+      text += fmt::format(" {} {}", layer.thickness, layer.conductivity.points());
     const auto& [ambient, emissivity, convection] = lining->shell;
     text += fmt::format(" {} {} {}", ambient, emissivity, convection.value_or(-1));
   }

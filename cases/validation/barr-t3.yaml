@@ -1,0 +1,30 @@
+# Barr's gas-fired pilot kiln with sand, trial T3. The four trials differ only in their flows and the feed's
+# temperature, which is the first reading in the bed. The burner is at z = 0, where the measurements have 5.5 m.
+format: 1
+
+domain: {length: 5.5 m, radius: 205.5 mm}
+
+# The burner's dimensions are not published. Assumed: three coaxial jets of about 15 m/s in an adiabatic end wall.
+boundaries:
+  fuel: {type: inlet, side: z-min, r: [0, 6 mm], gas: CH4, temperature: 25 degC, normal-volume-flow: 4.6834 Nm3/h}
+  primary-air:
+    {type: inlet, side: z-min, r: [6 mm, 20 mm], gas: air, temperature: 25 degC, normal-volume-flow: 57.388 Nm3/h}
+  secondary-air:
+    {type: inlet, side: z-min, r: [40 mm, 50 mm], gas: air, temperature: 25 degC, normal-volume-flow: 133.9 Nm3/h}
+  lining: {type: wall, side: r-max, bed: kiln}
+  exit: {type: outlet, side: z-max}
+
+units:
+  kiln:
+    type: kiln-bed
+    feed: {mass-flow: 62 kg/h, temperature: 464.6 K}
+    material: {inert: {}, bulk-density: 1460 kg/m3, emissivity: 0.9}
+    fill: 12 %
+    rotation: 1.5 rpm
+    convection: tscheng
+    lining:
+      emissivity: 0.85
+      layers:
+        - {thickness: 93 mm, conductivity: [[250 K, 0.2837 W/(m K)], [2000 K, 0.5371 W/(m K)]]}
+        - {thickness: 6 mm, conductivity: 57 W/(m K)}
+      shell: {ambient-temperature: 25 degC, emissivity: 0.8}

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "io/case/lining_keys.hpp"
+#include "io/case/units/unit_type.hpp"
+#include "physics/units/kiln/kiln_unit.hpp"
+
+/// A kiln-bed as its file states it. Its keys are in three files: the material's, the lining's, and the rest.
+namespace kilnflow::io::input {
+
+/// Mass fractions. The minerals that a form does not name stay zero.
+struct AnalysisEntry {
+  std::array<std::optional<double>, physics::kiln::mineral_count + 2> shares;  // then loss on ignition, and the rest
+};
+
+struct ModuliEntry {
+  double saturation = 0.0;
+  double silica = 0.0;
+  double alumina = 0.0;
+  double magnesia = 0.0;
+};
+
+struct MealEntry : physics::kiln::RawMeal {
+  Given<AnalysisEntry> analysis;
+  Given<ModuliEntry> moduli;
+  Given<std::vector<Conversion>> stated_conversion;
+};
+
+struct InertEntry {
+  std::optional<physics::Table> heat_capacity;
+};
+
+struct LumpsEntry : physics::kiln::ShrinkingCore {
+  double diameter = 0.0;
+};
+
+struct MaterialEntry {
+  Given<MealEntry> meal;
+  Given<AnalysisEntry> limestone;
+  Given<InertEntry> inert;
+  Given<double> moisture;
+  physics::kiln::Recipe::Drying drying = physics::kiln::Recipe{}.drying;
+  Given<LumpsEntry> lumps;
+  Given<double> calcination_temperature;
+  std::optional<double> bulk_density;
+  std::optional<double> repose;
+  double emissivity = physics::kiln::Kiln{}.bed_emissivity;
+  double grain_diameter = physics::kiln::Kiln{}.grain_diameter;
+  double conductivity = physics::kiln::Kiln{}.bed_conductivity;
+};
+
+struct LiningZoneEntry {
+  Given<Interval> z;
+  Given<double> up_to;
+  double coating = 0.0;
+  std::vector<LayerEntry> layers;
+  std::optional<physics::Shell> shell;
+};
+
+struct KilnLiningEntry {
+  Given<std::vector<LayerEntry>> layers;
+  Given<std::vector<LiningZoneEntry>> zones;
+  double emissivity = physics::kiln::Kiln{}.wall_emissivity;
+  physics::Shell shell;
+};
+
+struct KilnSize {
+  Given<double> diameter;
+  Given<double> shell_diameter;
+};
+
+[[nodiscard]] Form<MaterialEntry> material_form();
+[[nodiscard]] Form<KilnLiningEntry> kiln_lining_form();
+/// These are false after reporting an error. The lining needs the kiln's heating and length.
+bool settle_material(MaterialEntry& entry, physics::kiln::Kiln& kiln, Diagnostics& diagnostics);
+bool settle_lining(const Given<KilnLiningEntry>& entry, const KilnSize& size, physics::kiln::KilnSettings& kiln,
+                   const UnitContext& context);
+
+}  // namespace kilnflow::io::input

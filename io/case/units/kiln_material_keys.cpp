@@ -1,0 +1,221 @@
+// The keys of a kiln's material.
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+
+#include "io/case/units/kiln_entry.hpp"
+
+namespace kilnflow::io::input {
+namespace {
+
+using enum Dimension;
+using namespace physics::kiln;
+
+constexpr std::size_t loss_on_ignition = mineral_count;
+constexpr std::size_t others = mineral_count + 1;
+
+Key<AnalysisEntry> share_key(const char* name, std::size_t index, const char* help = "") {
+  const Form<double> form = quantity(fraction, between(0, 1));
+  const auto read = [=](const Node& node, AnalysisEntry& entry, Diagnostics& diagnostics) {
+    return read_into(entry.shares[index], form, node, diagnostics);
+  };
+  return {{name, form.shape, help}, read, [=](const AnalysisEntry& entry) {
+            return write_from(entry.shares[index], form);
+          }};
+}
+
+/// The named minerals of an analysis that adds up.
+std::optional<Minerals> minerals_of(const Given<AnalysisEntry>& analysis, const char* remedy,
+                                    Diagnostics& diagnostics) {
+  constexpr double slack = 0.0101;
+  Minerals minerals{};
+  double sum = 0.0;
+  for (std::size_t each = 0; each < analysis.value.shares.size(); ++each) {
+    const double share = analysis.value.shares[each].value_or(0.0);
+    sum += share;
+    if (each < mineral_count) minerals[each] = share;
+  }
+  if (std::abs(sum - 1.0) <= slack) return minerals;
+  diagnostics.error(*analysis.node,
+                    fmt::format("these add up to {:.4g} %, not to 100 % within 1; {}", 100.0 * sum, remedy));
+  return std::nullopt;
+}
+
+std::optional<Recipe> meal_recipe(const Given<MealEntry>& stated, Diagnostics& diagnostics) {
+  MealEntry meal = stated.value;
+  if (meal.moduli.given()) {
+    const ModuliEntry& moduli = meal.moduli.value;
+    meal.oxides = oxides_from_moduli(moduli.saturation, moduli.silica, moduli.alumina, moduli.magnesia);
+  } else {
+    const auto minerals =
+        minerals_of(meal.analysis, "correct them, or add `loss-on-ignition` and `other`", diagnostics);
+    if (!minerals) return std::nullopt;
+    const double ignited = std::accumulate(minerals->begin(), minerals->end(), 0.0);
+    if (!((*minerals)[CaO] > 0.0 && (*minerals)[SiO2] > 0.0)) {
+      diagnostics.error(*meal.analysis.node,
+                        "these oxides cannot form clinker, which needs both CaO and SiO2; add them");
+      return std::nullopt;
+    }
+    for (std::size_t oxide = 0; oxide < oxide_count; ++oxide) meal.oxides[oxide] = (*minerals)[oxide] / ignited;
+  }
+  if (meal.stated_conversion.given()) {
+    const auto& rows = meal.stated_conversion.value;
+    const bool falls = std::ranges::is_sorted(rows, std::greater{}, &RawMeal::Conversion::carbonate);
+    if (rows.size() != meal.conversion.size() || !falls || meal.coarse) {
+      diagnostics.error(*meal.stated_conversion.node,
+                        "give seven rows, for 700 to 1300 degC, in which `carbonate` never rises, and leave "
+                        "`compounds` detailed");
+      return std::nullopt;
+    }
+    meal.conversion = rows;
+  }
+  try {
+    return recipe_of(meal);
+  } catch (const physics::UnitError& error) {
+    diagnostics.error(meal.moduli.given() ? *meal.moduli.node : *meal.analysis.node, error.what());
+    return std::nullopt;
+  }
+}
+
+std::optional<Recipe> dry_recipe(MaterialEntry& entry, Diagnostics& diagnostics) {
+  if (entry.limestone.given() || entry.lumps.given()) {
+    entry.calcination_temperature.default_to(ShrinkingCore{}.front_temperature);
+  } else if (entry.calcination_temperature.given()) {
+    diagnostics.key_error(*entry.calcination_temperature.node, "this is for limestone or for lumps; remove it");
+    return std::nullopt;
+  }
+  if (entry.meal.given()) return meal_recipe(entry.meal, diagnostics);
+  if (entry.inert.given()) {
+    Recipe recipe = inert_recipe();
+    if (const auto& stated = entry.inert.value.heat_capacity)
+      recipe.heat_capacity = std::make_shared<const physics::Table>(*stated);
+    return recipe;
+  }
+  const auto stone = minerals_of(entry.limestone, "correct them, or count the rest as SiO2", diagnostics);
+  if (!stone) return std::nullopt;
+  if ((*stone)[CaCO3] > 0.0) return limestone_recipe(*stone, entry.calcination_temperature.value);
+  diagnostics.error(*entry.limestone.node, "limestone holds CaCO3; add some, or use an inert material");
+  return std::nullopt;
+}
+
+Form<MealEntry> meal_form() {
+  const auto share = quantity(fraction, between(0, 1));
+  const auto oxides = section<AnalysisEntry>({
+      share_key("CaO", CaO).required(),
+      share_key("SiO2", SiO2).required(),
+      share_key("Al2O3", Al2O3).required(),
+      share_key("Fe2O3", Fe2O3).required(),
+      share_key("MgO", MgO).by_default("0"),
+      share_key("loss-on-ignition", loss_on_ignition, "Of a raw analysis; it only completes the sum").by_default("0"),
+      share_key("other", others, "Alkalis, SO3 and the like; it only completes the sum").by_default("0"),
+  });
+  const auto modulus = quantity(number, between(0.1, 20));
+  const auto moduli = section<ModuliEntry>({
+      key("lime-saturation", &ModuliEntry::saturation, quantity(fraction, between(0.1, 2)),
+          "KH = (CaO - 1.65 Al2O3 - 0.35 Fe2O3) / (2.8 SiO2)")
+          .required(),
+      key("silica", &ModuliEntry::silica, modulus, "SiO2 / (Al2O3 + Fe2O3)").required(),
+      key("alumina", &ModuliEntry::alumina, modulus, "Al2O3 / Fe2O3").required(),
+      key("MgO", &ModuliEntry::magnesia, quantity(fraction, between(0, 0.2)), "Of the ignited meal"),
+  });
+  using Conversion = RawMeal::Conversion;
+  const auto conversion = section<Conversion>({
+      key("carbonate", &Conversion::carbonate, share, "Share of the feed's CaCO3 that is left").required(),
+      key("free-lime", &Conversion::free_lime, share, "Share of all CaO").required(),
+      key("free-silica", &Conversion::free_silica, share, "Share of all SiO2").required(),
+  });
+  return section<MealEntry>({
+      key("oxides", &MealEntry::analysis, oxides, "By mass; they add up to 100 %").one_of("analysis").required(),
+      key("moduli", &MealEntry::moduli, moduli, "In their place").one_of("analysis").required(),
+      key("precalcined", &RawMeal::precalcined, share, "Share of the CaCO3 that a calciner has decomposed"),
+      key("free-lime", &RawMeal::free_lime, quantity(fraction, between(0, 0.1)), "In fully burnt clinker"),
+      key("compounds", &RawMeal::coarse, choice<bool>({{"detailed", false}, {"coarse", true}}),
+          "With or without those between meal and clinker"),
+      key("conversion", &MealEntry::stated_conversion, list_of(conversion), "At 700, 800, ... 1300 degC")
+          .by_default("as published"),
+  });
+}
+
+}  // namespace
+
+Form<MaterialEntry> material_form() {
+  const auto limestone = section<AnalysisEntry>({
+      share_key("CaCO3", CaCO3).required(),
+      share_key("MgCO3", MgCO3).by_default("0"),
+      share_key("SiO2", SiO2).by_default("0"),
+      share_key("Al2O3", Al2O3).by_default("0"),
+      share_key("Fe2O3", Fe2O3).by_default("0"),
+  });
+  const auto inert = section<InertEntry>({
+      key("heat-capacity", &InertEntry::heat_capacity,
+          table("temperature", quantity(temperature, gas_temperatures), quantity(heat_capacity, between(100, 1e4))), "")
+          .by_default("that of quartz sand"),
+  });
+  const auto lumps = section<LumpsEntry>({
+      key("diameter", &LumpsEntry::diameter, quantity(length, between(1e-5, 0.5)), "").required(),
+      key("conductivity", &ShrinkingCore::conductivity, quantity(conductivity, between(0.01, 100)),
+          "Of the burnt shell"),
+      key("heat-transfer", &ShrinkingCore::heat_transfer, quantity(heat_transfer, between(1, 1e5)),
+          "From the bed to a lump"),
+      key("density", &ShrinkingCore::density, quantity(density, between(100, 1e4)), "Of the stone"),
+  });
+  using enum Recipe::Drying;
+  return section<MaterialEntry>({
+      key("raw-meal", &MaterialEntry::meal, meal_form(), "For cement clinker").one_of("material").required(),
+      key("limestone", &MaterialEntry::limestone, limestone, "By mass of the dry stone").one_of("material").required(),
+      key("inert", &MaterialEntry::inert, inert, "`inert: {}` is sand").one_of("material").required(),
+      key("moisture", &MaterialEntry::moisture, quantity(fraction, between(0, 0.8)), "Share of the wet feed")
+          .by_default("0"),
+      key("drying", &MaterialEntry::drying,
+          choice<Recipe::Drying>({{"heat-limited", heat_limited}, {"prescribed", prescribed}}),
+          "At 100 degC as heat arrives, or evenly on the way there"),
+      key("lumps", &MaterialEntry::lumps, lumps, "Calcination by a shrinking core")
+          .by_default("prescribed calcination"),
+      key("calcination-temperature", &MaterialEntry::calcination_temperature,
+          quantity(temperature, between(celsius(760), celsius(1100))), "Of limestone, or at a lump's core")
+          .by_default("900 degC"),
+      key("bulk-density", &MaterialEntry::bulk_density, quantity(density, between(50, 1e4)), "Of the bed")
+          .by_default("by the material and its state"),
+      key("angle-of-repose", &MaterialEntry::repose, quantity(angle, between(degrees(5), degrees(80))),
+          "Of the turning bed")
+          .by_default("35 deg; 50 deg for hot meal"),
+      key("emissivity", &MaterialEntry::emissivity, quantity(fraction, between(0.01, 1)), "Of the bed's surface"),
+      key("grain-diameter", &MaterialEntry::grain_diameter, quantity(length, between(1e-6, 0.5)),
+          "For `contact: penetration`"),
+      key("conductivity", &MaterialEntry::conductivity, quantity(conductivity, between(0.01, 100)),
+          "Of the bed, for `contact: penetration`"),
+  });
+}
+
+bool settle_material(MaterialEntry& entry, Kiln& kiln, Diagnostics& diagnostics) {
+  std::optional<Recipe> recipe = dry_recipe(entry, diagnostics);
+  if (!recipe) return false;
+  entry.moisture.default_to(0.0);
+  if (entry.moisture.value > 0.0 && entry.meal.value.precalcined > 0.0) {
+    diagnostics.error(*entry.moisture.node, "precalcined meal is dry; remove the moisture");
+    return false;
+  }
+  if (entry.lumps.given() && recipe->stages.front().minerals[CaCO3] == 0.0) {
+    diagnostics.key_error(*entry.lumps.node, "this material holds no CaCO3 to calcine; remove the lumps");
+    return false;
+  }
+  recipe->moisture = entry.moisture.value;
+  recipe->drying = entry.drying;
+  if (entry.lumps.given()) {
+    ShrinkingCore& core = recipe->core.emplace(entry.lumps.value);
+    core.radius = 0.5 * entry.lumps.value.diameter;
+    core.front_temperature = entry.calcination_temperature.value;
+  }
+  for (Stage& stage : recipe->stages) {
+    stage.bulk_density = entry.bulk_density.value_or(stage.bulk_density);
+    stage.repose = entry.repose.value_or(stage.repose);
+  }
+  kiln.recipe = *recipe;
+  kiln.bed_emissivity = entry.emissivity;
+  kiln.grain_diameter = entry.grain_diameter;
+  kiln.bed_conductivity = entry.conductivity;
+  return true;
+}
+
+}  // namespace kilnflow::io::input

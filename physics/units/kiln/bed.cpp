@@ -1,0 +1,163 @@
+#include "physics/units/kiln/bed.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "physics/gas/transport.hpp"
+#include "physics/numerics/root.hpp"
+
+namespace kilnflow::physics::kiln {
+namespace {
+
+constexpr double coldest = 210.0;  // K; the bounds of the search
+constexpr double hottest = 5000.0;
+constexpr double tangent_reach = 0.2;  // K
+
+double mean_temperature(const BedCell& cell, double leaving_temperature) {
+  return cell.entering.temperature + cell.weight * (leaving_temperature - cell.entering.temperature);
+}
+
+double dry_feed_per_output(const Kiln& kiln) {
+  const Minerals& feed = kiln.recipe.stages.front().minerals;
+  return std::accumulate(feed.begin(), feed.end(), 0.0) / (1.0 - kiln.dust.lost);
+}
+
+double fourth_power(double value) { return value * value * value * value; }
+
+double wall_to_bed(const BedCell& cell, double bed) {
+  const double wall = cell.wall_temperature;
+  return cell.contact * (wall - bed) +
+         stefan_boltzmann * cell.exposure.mutual * (fourth_power(wall) - fourth_power(bed));
+}
+
+double shell_loss(const BedCell& cell) {
+  return cell.tangent.flux + cell.tangent.slope * (cell.wall_temperature - cell.tangent_at);
+}
+
+/// By Newton's method; the wall's balance is concave and falls, so it needs no bracket.
+void settle_wall(BedCell& cell, double bed) {
+  double& wall = cell.wall_temperature;
+  for (int step = 0; step < 60; ++step) {
+    const double surplus = cell.exposure.wall.gain(wall) - wall_to_bed(cell, bed) - shell_loss(cell);
+    const double change = surplus / (cell.exposure.wall.stiffness(wall) + cell.wall_passing());
+    wall = std::clamp(wall + change, Thermo::lowest_usable, hottest);
+    if (!(std::abs(change) > 1e-4)) return;
+  }
+}
+
+}  // namespace
+
+double BedCell::radiating_temperature(double radiating_share) const {
+  return std::sqrt(std::sqrt(std::lerp(fourth_power(wall_temperature), fourth_power(temperature), radiating_share)));
+}
+
+double leaving_weight(double transfer_units) {
+  if (transfer_units < 1e-3) return 0.5 + std::max(transfer_units, 0.0) / 12.0;
+  return -1.0 / std::expm1(-transfer_units) - 1.0 / transfer_units;
+}
+
+double feed_per_output(const Kiln& kiln) { return dry_feed_per_output(kiln) / (1.0 - kiln.recipe.moisture); }
+
+Bed::Bed(const Kiln& kiln, double output, double feed_temperature)
+    : kiln_(&kiln), charge_(kiln.recipe, feed_temperature, kiln.dust.lost), output_(output) {}
+
+double Bed::circulating_dust() const {
+  return output_ * dry_feed_per_output(*kiln_) * std::max(kiln_->dust.raised - kiln_->dust.lost, 0.0);
+}
+
+void Bed::enter(BedCell& cell, const BedState& state) const {
+  cell.entering = state;
+  const Charge::Content content = charge_.at(state.progress);
+  cell.section = CrossSection(*kiln_, kiln_->lining_at(cell.middle()).inner_diameter, content,
+                              output_ * content.mass + cell.dust_entering, is_in_chains(cell));
+}
+
+/// Heat crosses a film of gas a tenth of a grain thick, and then soaks into the bed for as long as a grain lies on the
+/// wall (Li and others 2005).
+double Bed::contact_coefficient(const BedCell& cell, double heat_capacity) const {
+  if (kiln_->contact) return *kiln_->contact;
+  static const Composition air = dry_air();
+  const Charge::Content content = charge_.at(cell.entering.progress);
+  const double time = 2.0 * cell.section.covered / (cell.section.diameter * kiln_->rotation);
+  const double inertia = kiln_->bed_conductivity * content.bulk_density * heat_capacity / content.mass;
+  const double film = 0.1 * kiln_->grain_diameter / transport(air, cell.entering.temperature).conductivity;
+  return 1.0 / (film + 0.5 * std::sqrt(std::numbers::pi * time / inertia));
+}
+
+BedState Bed::state_after(const BedCell& cell, double leaving_temperature) const {
+  return {charge_.advance(cell.entering.progress, leaving_temperature, mean_temperature(cell, leaving_temperature),
+                          cell.length() / cell.section.speed),
+          leaving_temperature};
+}
+
+double Bed::heat_needed(const BedCell& cell, double leaving_temperature, bool frozen) const {
+  const double mean = mean_temperature(cell, leaving_temperature);
+  const Charge::Content before = charge_.at(cell.entering.progress);
+  const Charge::Content after = charge_.at((frozen ? cell.leaving : state_after(cell, leaving_temperature)).progress);
+  const double entering_temperature = cell.entering.temperature;
+  double heat = output_ * (charge_.enthalpy(after, leaving_temperature) -
+                           charge_.enthalpy(before, entering_temperature) + charge_.released_heat(before, after, mean));
+  if (cell.dust_entering == 0.0) return heat;
+  const double raised = charge_.dust_enthalpy(mean);
+  heat += cell.dust_leaving * (charge_.dust_enthalpy(leaving_temperature) - raised);
+  return heat + cell.dust_entering * (raised - charge_.dust_enthalpy(entering_temperature));
+}
+
+void Bed::find_loss(BedCell& cell) const {
+  cell.tangent_at = cell.wall_temperature;
+  cell.tangent = kiln_->lining_at(cell.middle()).loss(cell.wall_temperature);
+}
+
+void Bed::balance(BedCell& cell) const {
+  const auto supplied = [&](double leaving_temperature) {
+    const double mean = mean_temperature(cell, leaving_temperature);
+    settle_wall(cell, mean);
+    return cell.length() * (cell.exposure.bed.gain(mean) + wall_to_bed(cell, mean));
+  };
+  const auto surplus = [&](double t) { return supplied(t) - heat_needed(cell, t, false); };
+  // The search goes out from the last result in ever longer strides, until the surplus changes its sign.
+  double near = cell.leaving.temperature;
+  const double direction = surplus(near) > 0.0 ? 1.0 : -1.0;
+  double far = near;
+  bool bracketed = false;
+  for (double stride = 0.1; !bracketed && stride < 8.0 * hottest; stride *= 8.0) {
+    near = far;
+    far = std::clamp(near + direction * stride, coldest, hottest);
+    bracketed = !(direction * surplus(far) > 0.0);
+  }
+  const double root = bracketed ? find_root(surplus, near, far) : far;
+  // Round-off in the wall's temperature can undo a bracket whose end is the root itself.
+  const double found = std::isnan(root) ? (std::abs(surplus(near)) < std::abs(surplus(far)) ? near : far) : root;
+  cell.heat = supplied(found);
+  cell.leaving = state_after(cell, found);
+  cell.temperature = mean_temperature(cell, found);
+  cell.loss = cell.length() * shell_loss(cell);
+}
+
+void Bed::cross(BedCell& cell) const {
+  const double entering = cell.entering.temperature;
+  const Charge::Content before = charge_.at(cell.entering.progress);
+  const double heat_capacity = charge_.enthalpy(before, entering + 1.0) - charge_.enthalpy(before, entering);
+  cell.contact = cell.contact_share * contact_coefficient(cell, heat_capacity) * cell.section.covered;
+  const double conductance = cell.exposure.bed.stiffness(entering) + cell.exchange_slope(entering);
+  cell.weight = leaving_weight(conductance * cell.length() / (output_ * heat_capacity));
+  if (!(cell.wall_temperature > 0.0 && cell.leaving.temperature > 0.0)) {
+    cell.wall_temperature = cell.leaving.temperature = entering;
+    find_loss(cell);
+  }
+  const auto is_off_tangent = [&](double reach) { return std::abs(cell.wall_temperature - cell.tangent_at) > reach; };
+  if (is_off_tangent(tangent_reach)) find_loss(cell);
+  balance(cell);
+  for (int pass = 0; pass < 5 && is_off_tangent(50.0); ++pass) {
+    find_loss(cell);
+    balance(cell);
+  }
+  const Charge::Content after = charge_.at(cell.leaving.progress);
+  if (std::isnan(cell.leaving.progress)) return;  // the last release stays, so that a caller can step back
+  cell.carbon_dioxide = output_ * (before.carbon_dioxide - after.carbon_dioxide);
+  cell.water = output_ * (before.water - after.water);
+}
+
+}  // namespace kilnflow::physics::kiln

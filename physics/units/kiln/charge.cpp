@@ -1,0 +1,134 @@
+#include "physics/units/kiln/charge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace kilnflow::physics::kiln {
+namespace {
+
+/// Water boils off over this range, so that the bed's enthalpy is a function of its temperature.
+constexpr double boiling_range = 1.0;  // K
+/// Once its core is gone, a lump catches up with the recipe by this much for each further time of burning. A jump
+/// would leave some balances without a solution.
+constexpr double catching_up = 2e4;  // K
+
+Thermo above_freezing(Species species) {
+  Composition pure{};
+  pure[species] = 1.0;
+  Thermo thermo = Thermo::of(pure);
+  const double datum = thermo.enthalpy(normal_temperature);
+  thermo.low[0] -= datum;
+  thermo.high[0] -= datum;
+  return thermo;
+}
+
+double total(const Minerals& minerals) { return std::accumulate(minerals.begin(), minerals.end(), 0.0); }
+
+double between(double first, double second, double share) { return first + share * (second - first); }
+
+Caloric caloric_of(const Recipe& recipe, Minerals minerals) {
+  if (recipe.heat_capacity) minerals[SiO2] = 0.0;
+  return Caloric::of(minerals);
+}
+
+}  // namespace
+
+Charge::Charge(Recipe recipe, double feed_temperature, double lost)
+    : recipe_(std::move(recipe)),
+      feed_temperature_(feed_temperature),
+      stages_(recipe_.stages),
+      dioxide_(above_freezing(CO2)),
+      steam_(above_freezing(H2O)) {
+  if (recipe_.moisture > 0.0) {
+    Stage wet = stages_.front();
+    wet.minerals[Water] = total(wet.minerals) / (1.0 - lost) * recipe_.moisture / (1.0 - recipe_.moisture);
+    wet.temperature = boiling - boiling_range;
+    if (recipe_.drying == Recipe::Drying::prescribed) wet.temperature = std::min(wet.temperature, feed_temperature);
+    stages_.insert(stages_.begin(), wet);
+  }
+  std::vector<Table::Point> burnt;
+  for (const Stage& stage : stages_) {
+    const Minerals& held = stage.minerals;
+    contents_.push_back({total(held), carbon_dioxide_in(held), water_in(held), held[CaCO3], stage.bulk_density,
+                         stage.repose, caloric_of(recipe_, held)});
+    if (!recipe_.core || (!burnt.empty() && burnt.back().first == 1.0)) continue;
+    const double share = 1.0 - held[CaCO3] / contents_.front().carbonate;
+    if (share <= 0.0) burnt.clear();
+    burnt.emplace_back(share, stage.temperature);
+  }
+  if (recipe_.core) progress_by_burnt_ = Table(burnt);
+}
+
+Charge::Place Charge::place_of(double progress) const {
+  std::size_t above = 0;
+  while (above < stages_.size() && stages_[above].temperature <= progress) ++above;
+  if (above == 0) return {0, 0, 0.0};
+  if (above == stages_.size()) return {above - 1, above - 1, 0.0};
+  const double start = stages_[above - 1].temperature;
+  return {above - 1, above, (progress - start) / (stages_[above].temperature - start)};
+}
+
+Charge::Content Charge::at(double progress) const {
+  const Place place = place_of(progress);
+  const Content& low = contents_[place.below];
+  const Content& high = contents_[place.above];
+  const auto mean = [&](double Content::*member) { return between(low.*member, high.*member, place.share); };
+  const auto term = [&](double Caloric::*member) {
+    return between(low.caloric.*member, high.caloric.*member, place.share);
+  };
+  return {mean(&Content::mass),
+          mean(&Content::carbon_dioxide),
+          mean(&Content::water),
+          mean(&Content::carbonate),
+          mean(&Content::bulk_density),
+          mean(&Content::repose),
+          {term(&Caloric::formation), term(&Caloric::linear), term(&Caloric::quadratic), term(&Caloric::inverse)}};
+}
+
+Minerals Charge::minerals(double progress) const {
+  const auto [below, above, share] = place_of(progress);
+  Minerals held{};
+  for (std::size_t each = 0; each < mineral_count; ++each) {
+    held[each] = between(stages_[below].minerals[each], stages_[above].minerals[each], share);
+  }
+  return held;
+}
+
+double Charge::heat_between(const BedState& before, const BedState& after) const {
+  return enthalpy(after) - enthalpy(before) +
+         released_heat(at(before.progress), at(after.progress), 0.5 * (before.temperature + after.temperature));
+}
+
+double Charge::advance(double progress, double temperature, double mean_temperature, double time) const {
+  if (temperature <= progress) return progress;
+  if (!recipe_.core) return temperature;
+  const ShrinkingCore& core = *recipe_.core;
+  const double begins = progress_by_burnt_(0.0);
+  const double ends = progress_by_burnt_(1.0);
+  const double soaked = std::max(mean_temperature - core.front_temperature, 0.0) * time;
+  if (soaked == 0.0) return std::clamp(begins, progress, temperature);
+  const double whole = core.soak(0.0);
+  const double soak = soaked + (progress >= ends ? whole * (1.0 + (progress - ends) / catching_up)
+                                                 : core.soak(at(progress).carbonate / contents_.front().carbonate));
+  const double allowed =
+      soak >= whole ? ends + catching_up * (soak / whole - 1.0) : progress_by_burnt_(1.0 - core.left_after(soak));
+  return std::clamp(allowed, progress, temperature);
+}
+
+std::shared_ptr<const Material> Charge::material(std::string name, const Minerals& minerals) const {
+  const double mass = total(minerals);
+  const auto enthalpy_of = [mass, inert = minerals[SiO2], caloric = caloric_of(recipe_, minerals),
+                            table = recipe_.heat_capacity](double at) {
+    return (caloric.enthalpy(at) + (table ? inert * table->integral(normal_temperature, at) : 0.0)) / mass;
+  };
+  Minerals ignited{};
+  std::ranges::copy(oxides_in(minerals), ignited.begin());
+  const double at = reference_temperature;
+  const double bound = Caloric::of(minerals).enthalpy(at) - Caloric::of(ignited).enthalpy(at) -
+                       gas_heat(carbon_dioxide_in(minerals), water_in(minerals), at);
+  return std::make_shared<const Material>(Material{
+      .name = std::move(name), .enthalpy = enthalpy_of, .lowest = Caloric::lowest, .chemical_heat = bound / mass});
+}
+
+}  // namespace kilnflow::physics::kiln

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "physics/gas/species.hpp"
+#include "physics/units/kiln/charge.hpp"
+#include "physics/units/kiln/kiln.hpp"
+
+/// One cross-section of a kiln: its shape, and what its gas does to wall and bed. Item numbers are those of table 6.2
+/// of Trubaev, Kuznetsov and Besedin (2008). Heat flows are per metre of kiln.
+namespace kilnflow::physics::kiln {
+
+/// The angle at the axis of the circular segment that takes this share of the circle.
+[[nodiscard]] double segment_angle(double fill);
+
+struct CrossSection {
+  double diameter = 0.0;
+  double fill = 0.0;   // as found; the lengths are those of at most 0.9
+  double speed = 0.0;  // of the bed, along the kiln
+  double repose = 0.0;
+  double chord = 0.0;
+  double covered = 0.0;  // the wall under the bed
+  double open = 0.0;
+  double gas_area = 0.0;
+
+  CrossSection() = default;
+  /// `flow` is that of the bed here, dust included.
+  CrossSection(const Kiln& kiln, double inner_diameter, const Charge::Content& content, double flow, bool in_chains);
+  [[nodiscard]] double bed_share() const { return chord / (chord + open); }  // of what the gas touches
+};
+
+/// The gas above the bed.
+struct Freeboard {
+  Composition flows{};  // kg/s
+  double temperature = 0.0;
+  double dust = 0.0;  // kg/s
+  double pressure = normal_pressure;
+  bool luminous = false;
+
+  /// m3/s at 0 degC and 101325 Pa.
+  [[nodiscard]] double normal_volume_flow() const;
+};
+
+/// The emissivity of a freeboard, which at the temperature of a surface is also its absorptivity (items 30 to 35).
+class Glow {
+ public:
+  Glow(const Freeboard& gas, double beam_length, double dust_diameter);
+  [[nodiscard]] double operator()(double temperature) const;
+
+ private:
+  double beam_length_;
+  double of_gas_ = 0.0;
+  double of_dust_ = 0.0;
+  bool luminous_;
+};
+
+struct Films {  // W/(m2 K)
+  double wall;
+  double bed;
+};
+[[nodiscard]] Films convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas);
+/// By how much the kiln's law exceeds that of a plain tube, which is all that a field solution resolves.
+[[nodiscard]] Films excess_convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas);
+/// W/(m K), from the gas to the bed by way of chains and lining.
+[[nodiscard]] double chain_conductance(const Chains& chains, const CrossSection& section, const Freeboard& gas);
+
+/// What the gas gives a surface, as a function of the surface's temperature.
+struct Surface {
+  double offered = 0.0;
+  double radiating = 0.0;   // m
+  double convecting = 0.0;  // W/(m K)
+  double by_gas = 0.0;      // the rise of `offered` with the gas's temperature, where that is known
+
+  [[nodiscard]] double gain(double t) const {
+    return offered - t * (convecting + stefan_boltzmann * radiating * t * t * t);
+  }
+  [[nodiscard]] double stiffness(double t) const { return convecting + 4.0 * stefan_boltzmann * radiating * t * t * t; }
+};
+
+struct Exposure {
+  Surface wall;
+  Surface bed;
+  double mutual = 0.0;  // m; times the difference of their black emissions, the wall radiates it to the bed
+};
+
+/// The part of the freeboard that radiates, where a flame's jet does not fill it.
+struct Core {
+  double radius_share = 1.0;
+  Composition outer_flows{};  // kg/s of the air around it
+  double outer_temperature = 0.0;
+};
+
+/// Eqs. 6.7 to 6.12. The absorptivities are those at the given temperatures of wall and bed.
+[[nodiscard]] Exposure exposure_to(const Kiln& kiln, const CrossSection& section, const Freeboard& gas,
+                                   double wall_temperature, double bed_temperature, const Core& core = {});
+
+}  // namespace kilnflow::physics::kiln

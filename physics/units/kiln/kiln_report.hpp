@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+
+#include "physics/units/kiln/bed.hpp"
+#include "physics/units/unit.hpp"
+
+namespace kilnflow::physics::kiln {
+
+/// What heats the kiln, as far as it is known.
+struct Firing {
+  double rate = 0.0;      // W, by the lower heating value
+  double sensible = 0.0;  // W above 25 degC in all that enters at the hot end
+  std::optional<double> air_ratio;
+  std::optional<double> air_heat;  // W above 0 degC in the hottest air
+  std::optional<double> flame_length;
+  std::optional<double> burner_speed;
+};
+
+/// What is worth a warning.
+struct Limits {
+  struct Range {
+    std::string figure;
+    double low;
+    double high;
+    bool is_stated = false;  // else it is passed over in a run that lacks the figure
+  };
+  double shell_temperature = celsius(400.0);
+  double coating_temperature = celsius(1600.0);
+  double calcination = 0.98;
+  double burning_temperature = celsius(1300.0);  // the time above it is reported
+  std::vector<Range> ranges;
+};
+
+/// The ranges of long wet kilns (Trubaev, Kuznetsov and Besedin 2008, chapter 8).
+[[nodiscard]] std::vector<Limits::Range> wet_kiln_ranges();
+
+/// A solved kiln. The cells run from the feed end.
+struct Outcome {
+  const Bed& bed;
+  std::span<const BedCell> cells;
+  bool by_zones = false;
+  Firing firing;
+  std::optional<Stream> flue;
+};
+
+/// Adds figures, tables and warnings to a result, and the fault of an overfull kiln.
+void report(const Outcome& outcome, const Limits& limits, UnitResult& result);
+/// None if the fill is possible.
+[[nodiscard]] std::optional<UnitError> overfull(double fill);
+
+}  // namespace kilnflow::physics::kiln

@@ -1,0 +1,266 @@
+#include "physics/units/kiln/kiln_unit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "physics/numerics/root.hpp"
+
+namespace kilnflow::physics::kiln {
+namespace {
+
+using Heating = KilnSettings::Heating;
+
+constexpr std::size_t feed_inlet = 0;
+constexpr std::size_t gas_inlet = 1;  // or the fuel's
+constexpr std::size_t air_inlet = 2;
+
+const char* name_of(Recipe::Kind kind, bool product) {
+  if (kind == Recipe::Kind::inert) return "solid";
+  if (kind == Recipe::Kind::limestone) return product ? "lime" : "limestone";
+  return product ? "clinker" : "raw meal";
+}
+
+UnitError unsettled() {
+  return {"", "gas and bed did not settle along the kiln; check the flows, or give it more `cells`"};
+}
+
+/// At the same enthalpy, whatever it is that has burnt.
+ProcessStream with_flows(const Composition& flows, double enthalpy, double pressure) {
+  ProcessStream gas{{.mass_flow = std::accumulate(flows.begin(), flows.end(), 0.0)}, pressure};
+  add_scaled(gas.composition, 1.0 / gas.mass_flow, flows);
+  return gas.with_temperature(Thermo::of(gas.composition).temperature(enthalpy / gas.mass_flow));
+}
+
+void require_flow(const ProcessStream& stream, const char* port) {
+  if (!(stream.mass_flow > 0.0)) throw UnitError(port, "nothing flows here; a kiln needs a feed and a gas");
+}
+
+}  // namespace
+
+Firing firing_of(std::span<const Stream> streams) {
+  Firing firing;
+  double oxygen = 0.0;
+  double demand = 0.0;
+  const Stream* hottest_air = nullptr;
+  for (const Stream& stream : streams) {
+    firing.rate += ProcessStream{stream}.chemical_heat();
+    firing.sensible += ProcessStream{stream}.sensible_heat();
+    oxygen += stream.mass_flow * stream.composition[O2];
+    demand += stream.mass_flow * oxygen_demand(stream.composition);
+    const bool is_air = stream.composition[O2] > oxygen_demand(stream.composition);
+    if (is_air && (hottest_air == nullptr || stream.temperature > hottest_air->temperature)) hottest_air = &stream;
+  }
+  if (!(demand > 0.0) || hottest_air == nullptr) return firing;
+  firing.air_ratio = oxygen / demand;
+  const ProcessStream air{*hottest_air};
+  firing.air_heat = air.enthalpy_flow() - air.with_temperature(normal_temperature).enthalpy_flow();
+  return firing;
+}
+
+KilnUnit::KilnUnit(KilnSettings settings) : settings_(std::move(settings)) {
+  const Charge charge(settings_.recipe, reference_temperature);
+  const char* name = name_of(settings_.recipe.kind, false);
+  feed_ = charge.material(name, charge.stages().front().minerals);
+  dust_ = charge.material(name, settings_.recipe.stages.front().minerals);
+}
+
+Ports KilnUnit::ports() const {
+  Ports ports{.inlets = {{.name = "feed", .solid = feed_, .draws = settings_.output || settings_.finds_output}},
+              .outlets = {{"product", {feed_inlet}}}};
+  if (settings_.has_burner()) {
+    ports.inlets.push_back({.name = "fuel", .draws = settings_.heating == Heating::zones});
+    ports.inlets.push_back({.name = "air", .draws = settings_.excess_air.has_value()});
+    ports.outlets.push_back({"flue", {gas_inlet, air_inlet}});
+  } else if (settings_.has_gas_port()) {
+    ports.inlets.push_back({.name = "gas"});
+    ports.outlets.push_back({"flue", {gas_inlet}});
+  }
+  if (settings_.dust.lost > 0.0) ports.outlets.push_back({"dust", {feed_inlet}});
+  return ports;
+}
+
+Bed KilnUnit::bed_of(const ProcessStream& feed) const {
+  if (!settings_.output) require_flow(feed, "feed");
+  return {settings_, settings_.output.value_or(feed.mass_flow / feed_per_output(settings_)), feed.temperature};
+}
+
+UnitResult KilnUnit::evaluate(const UnitInput& input, UnitState& /*state*/) const {
+  switch (settings_.heating) {
+    case Heating::zones: return by_zones(input);
+    case Heating::hot_gas: return by_hot_gas(input);
+    case Heating::flame: return by_flame(input);
+    case Heating::domain: break;
+  }
+  return input.exposure.has_value() ? under_flame(input) : before_flame(input);
+}
+
+ProcessStream KilnUnit::air_for(const ProcessStream& fuel, const ProcessStream& air) const {
+  const double ratio = 1.0 + settings_.excess_air.value_or(0.0);
+  const auto spare = [&](const Stream& gas) { return gas.composition[O2] - ratio * oxygen_demand(gas.composition); };
+  if (!(spare(fuel) < 0.0)) throw UnitError("fuel", "this gas needs no air; choose a fuel, or heat the kiln by `gas`");
+  if (!(spare(air) > 0.0)) throw UnitError("air", "this gas has no oxygen to spare; choose another");
+  const double needed = -fuel.mass_flow * spare(fuel) / spare(air);
+  if (settings_.excess_air) return air.with_flow(needed);
+  if (air.mass_flow >= needed) return air;
+  throw UnitError("air", fmt::format("the fuel needs {:.4g} kg/s of this air, but gets {:.4g} kg/s; give more, or set "
+                                     "`excess-air`",
+                                     needed, air.mass_flow));
+}
+
+UnitResult KilnUnit::by_zones(const UnitInput& input) const {
+  const ProcessStream& feed = input.inlets[feed_inlet];
+  std::array<Stream, 2> streams{input.inlets[gas_inlet].with_flow(1.0)};
+  streams[1] = air_for(ProcessStream{streams[0]}, input.inlets[air_inlet]);
+  const Stream firing = mixed(streams);
+  const double pressure = input.inlets[air_inlet].pressure;
+  const ZonalResult solved = solve_zones(settings_, settings_.duty,
+                                         settings_.finds_output ? std::nullopt : std::optional(bed_of(feed).output()),
+                                         feed.temperature, firing, pressure);
+  for (Stream& stream : streams) stream.mass_flow *= solved.charge_flow / firing.mass_flow;
+  const Bed bed(settings_, solved.output, feed.temperature);
+  UnitResult result =
+      conclude({bed, solved.zones, true, firing_of(streams)}, ProcessStream{burnt(mixed(streams)), pressure});
+  result.drawn = {result.drawn[feed_inlet], streams[0].mass_flow, streams[1].mass_flow};
+  result.figures.push_back({"length", "m", solved.zones.front().to});
+  result.figures.push_back({"length_factor", "", solved.length_factor});
+  if (settings_.chains) {
+    result.figures.push_back({"chain_factor", "", solved.chain_factor});
+    result.figures.push_back({"chains_bed_temperature", "K", solved.zones.front().leaving.temperature});
+  }
+  return result;
+}
+
+UnitResult KilnUnit::by_hot_gas(const UnitInput& input) const {
+  const ProcessStream& stated = input.inlets[gas_inlet];
+  require_flow(stated, "gas");
+  const Bed bed = bed_of(input.inlets[feed_inlet]);
+  const ProcessStream gas{burnt(stated), stated.pressure};
+  Counterflow kiln(bed, 0.0, settings_.cells);
+  kiln.set_gas(gas, gas.pressure);
+  if (!kiln.converge(Counterflow::tight)) throw unsettled();
+  return conclude({bed, kiln.cells(), false, firing_of(std::array<Stream, 1>{stated})}, gas);
+}
+
+UnitResult KilnUnit::by_flame(const UnitInput& input) const {
+  const ProcessStream& fuel = input.inlets[gas_inlet];
+  require_flow(fuel, "fuel");
+  const ProcessStream air = air_for(fuel, input.inlets[air_inlet]);
+  const Bed bed = bed_of(input.inlets[feed_inlet]);
+  Counterflow kiln(bed, 0.0, settings_.cells);
+  const FlameOutcome flame = fire(kiln, settings_.flame, fuel, air, air.pressure);
+  if (!flame.converged) throw unsettled();
+  Firing firing = firing_of(std::array<Stream, 2>{fuel, air});
+  firing.flame_length = flame.length;
+  firing.burner_speed = flame.nozzle_speed;
+  UnitResult result = conclude({bed, kiln.cells(), false, firing},
+                               with_flows(flame.exhaust, fuel.enthalpy_flow() + air.enthalpy_flow(), air.pressure));
+  result.drawn = {result.drawn[feed_inlet], fuel.mass_flow, air.mass_flow};
+  if (flame.length > settings_.length) {
+    result.warnings.push_back(
+        fmt::format("the flame is {:.3g} m long, so fuel leaves the kiln unburnt; shorten it", flame.length));
+  }
+  if (flame.recirculates) {
+    result.warnings.emplace_back(
+        "the jet runs out of air before it meets the wall and draws its own products back, so "
+        "the analytical flame does not apply; widen the nozzle, or solve the flame in a domain");
+  }
+  return result;
+}
+
+UnitResult KilnUnit::under_flame(const UnitInput& input) const {
+  const auto& found = std::any_cast<const BedUnderFlame&>(input.exposure);
+  const Bed bed = bed_of(input.inlets[feed_inlet]);
+  std::optional<ProcessStream> gas;
+  if (settings_.has_gas_port()) gas = {burnt(input.inlets[gas_inlet]), input.inlets[gas_inlet].pressure};
+  return conclude({bed, found.cells, false, found.firing}, gas);
+}
+
+/// The bed as it should leave, for the units downstream to start from.
+UnitResult KilnUnit::before_flame(const UnitInput& input) const {
+  const Bed bed = bed_of(input.inlets[feed_inlet]);
+  const Charge& charge = bed.charge();
+  const Stage& last = charge.stages().back();
+  const bool is_inert = settings_.recipe.kind == Recipe::Kind::inert;
+  UnitResult result{.drawn = std::vector(input.inlets.size(), bed.output() * feed_per_output(settings_))};
+  result.outlets.push_back({{bed.output(), is_inert ? celsius(600.0) : last.temperature - 150.0},
+                            normal_pressure,
+                            charge.material(name_of(settings_.recipe.kind, true), last.minerals)});
+  if (settings_.has_gas_port()) result.outlets.push_back(input.inlets[gas_inlet].with_temperature(celsius(400.0)));
+  if (settings_.dust.lost > 0.0) result.outlets.push_back({{0.0, celsius(400.0)}, normal_pressure, dust_});
+  // The dry feed passes the widest part whatever the flame does.
+  const Charge::Content dry = charge.at(settings_.recipe.stages.front().temperature);
+  const double widest = std::ranges::max(settings_.lining, {}, &LiningZone::inner_diameter).inner_diameter;
+  result.fault = overfull(CrossSection(settings_, widest, dry, bed.output() * dry.mass, false).fill);
+  return result;
+}
+
+UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream>& gas) const {
+  const Charge& charge = outcome.bed.charge();
+  const double output = outcome.bed.output();
+  const BedState& leaving = outcome.cells.back().leaving;
+  UnitResult result{.drawn = std::vector<double>(ports().inlets.size())};
+  result.drawn[feed_inlet] = output * feed_per_output(settings_);
+  result.outlets.push_back({{output * charge.at(leaving.progress).mass, leaving.temperature},
+                            normal_pressure,
+                            charge.material(name_of(settings_.recipe.kind, true), charge.minerals(leaving.progress))});
+
+  Composition flows{};
+  if (gas) add_scaled(flows, gas->mass_flow, gas->composition);
+  double enthalpy = gas ? gas->enthalpy_flow() : 0.0;
+  for (const BedCell& cell : outcome.cells) {
+    const Thermo released = Thermo::of(cell.release());
+    const double given = released.enthalpy(cell.temperature) - cell.heat - cell.loss;
+    result.heat_lost += cell.loss;
+    if (settings_.heating == Heating::domain && cell.middle() < settings_.domain_length) {
+      result.mass_from_walls -= cell.carbon_dioxide + cell.water;
+      result.heat_from_walls -= given - released.enthalpy(reference_temperature);
+    } else {
+      add_scaled(flows, 1.0, cell.release());
+      enthalpy += given + (cell.dust_entering - cell.dust_leaving) * charge.dust_enthalpy(cell.temperature);
+    }
+  }
+  if (gas) {
+    // Dust leaves at the gas's temperature. What returns with the feed has cooled outside.
+    const double feed = charge.feed().temperature;
+    const double returning = outcome.cells.front().dust_entering;
+    const double lost = result.drawn[feed_inlet] * (1.0 - settings_.recipe.moisture) * settings_.dust.lost;
+    const Thermo thermo = Thermo::of(flows);
+    const auto excess = [&](double t) {
+      return thermo.enthalpy(t) + returning * charge.dust_enthalpy(t) +
+             lost * (dust_->enthalpy(t) - dust_->enthalpy(feed)) - enthalpy;
+    };
+    const double exit = find_root(excess, Caloric::lowest, Thermo::highest_usable);
+    result.heat_lost += returning * (charge.dust_enthalpy(exit) - charge.dust_enthalpy(feed));
+    outcome.flue = result.outlets.emplace_back(with_flows(flows, thermo.enthalpy(exit), gas->pressure));
+    if (lost > 0.0) result.outlets.push_back({{lost, exit}, normal_pressure, dust_});
+  }
+  report(outcome, settings_.limits, result);
+  mark_uncalibrated(result);
+  return result;
+}
+
+void KilnUnit::mark_uncalibrated(UnitResult& result) const {
+  const bool by_zones = settings_.heating == Heating::zones;
+  const bool fitted = by_zones && !settings_.finds_output && settings_.length > 0.0;
+  const bool needs_factor =
+      by_zones || (settings_.recipe.kind != Recipe::Kind::inert && settings_.domain_length < settings_.length);
+  const bool lacks_factor = needs_factor && !fitted && !settings_.length_factor;
+  const bool lacks_chain_factor = settings_.chains && !settings_.chains->factor && !settings_.duty.chains_temperature &&
+                                  !settings_.duty.chains_moisture;
+  result.figures.push_back({"lengths_calibrated", "", lacks_factor || lacks_chain_factor ? 0.0 : 1.0});
+  if (lacks_factor) {
+    result.warnings.emplace_back(
+        "the zone lengths are uncalibrated, and those of a real kiln are often 2 to 4 times as "
+        "long; fit `length-factor` to one known operating point");
+  }
+  if (lacks_chain_factor) {
+    result.warnings.emplace_back(
+        "the chains are uncalibrated, and may dry several times too fast; fit `chains.factor` "
+        "to the bed's state behind them");
+  }
+}
+
+}  // namespace kilnflow::physics::kiln

@@ -1,0 +1,218 @@
+#include "physics/units/kiln/recipe.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "physics/numerics/root.hpp"
+#include "physics/units/unit.hpp"
+
+namespace kilnflow::physics::kiln {
+namespace {
+
+constexpr double degree = std::numbers::pi / 180.0;
+constexpr double round_off = 1e-12;
+
+std::size_t least_of(const Minerals& minerals) {
+  return static_cast<std::size_t>(std::ranges::min_element(minerals) - minerals.begin());
+}
+
+Minerals blend(const Minerals& first, const Minerals& second, double share) {
+  Minerals mixed{};
+  for (std::size_t each = 0; each < mineral_count; ++each) mixed[each] = std::lerp(first[each], second[each], share);
+  return mixed;
+}
+
+Minerals with(Minerals minerals, std::initializer_list<std::pair<Mineral, double>> amounts) {
+  for (const auto& [mineral, amount] : amounts) minerals[mineral] = amount;
+  return minerals;
+}
+
+Minerals solve(const Oxides& oxides, const Minerals& fixed, const std::vector<Mineral>& solved) {
+  Minerals found = balanced(oxides, fixed, solved);
+  for (double& amount : found) amount = std::abs(amount) < round_off ? 0.0 : amount;
+  return found;
+}
+
+/// Table 6.3 of the book, for the zone that ends at this temperature.
+Stage meal_stage(double degrees, const Minerals& minerals) {
+  const double density =
+      degrees <= 100 ? 1200 : (degrees <= 700 ? 1250 : (degrees <= 1000 ? 1350 : (degrees <= 1300 ? 1400 : 1500)));
+  return {celsius(degrees), minerals, density, (degrees <= 1000 ? 35.0 : 50.0) * degree};
+}
+
+/// Bogue's phases.
+Minerals clinker_of(const RawMeal& meal) {
+  const Minerals clinker = solve(meal.oxides, with({}, {{CaO, meal.free_lime}}), {C3S, C2S, C3A, C4AF, MgO});
+  const std::size_t least = least_of(clinker);
+  if (clinker[least] >= 0.0) return clinker;
+  const char* cause = least == C3A   ? "Al2O3 must be at least 0.64 times Fe2O3"
+                      : least == C3S ? "there is too little CaO for the SiO2"
+                                     : "there is more CaO than the other oxides can bind";
+  const Oxides& oxides = meal.oxides;
+  throw UnitError("material",
+                  fmt::format("these oxides cannot form clinker, as {} comes out at {:.1f} %: {}; the lime saturation "
+                              "KH is {:.2f}, and 0.85 to 0.95 is usual",
+                              mineral_name(least), 100.0 * clinker[least], cause,
+                              (oxides[CaO] - 1.65 * oxides[Al2O3] - 0.35 * oxides[Fe2O3]) / (2.8 * oxides[SiO2])));
+}
+
+Minerals feed_of(const Oxides& oxides) {
+  const Minerals feed = solve(oxides, {}, {CaCO3, MgCO3, AS2H2, SiO2, Fe2O3});
+  if (feed[SiO2] >= 0.0) return feed;
+  throw UnitError("material",
+                  "the meal's Al2O3 is taken as kaolinite, for which SiO2 is short; give it at least "
+                  "1.18 times as much SiO2 as Al2O3");
+}
+
+/// The meal after its clay and MgCO3 have decomposed, with a share of its CaCO3 left and nothing combined yet.
+Minerals calcined(const Oxides& oxides, const Minerals& feed, double left) {
+  return solve(oxides, with({}, {{CaCO3, left * feed[CaCO3]}}), {CaO, AS2, SiO2, Fe2O3, MgO});
+}
+
+/// Table 5.2 of the book.
+std::vector<Stage> coarse_stages(const Oxides& oxides, const Minerals& feed, const Minerals& clinker) {
+  constexpr double left_at_950 = 0.2;
+  const auto free = [&](double carbonate, double magnesite) {
+    return solve(oxides, with({}, {{CaCO3, carbonate}, {MgCO3, magnesite}}), {CaO, Al2O3, SiO2, Fe2O3, MgO});
+  };
+  return {meal_stage(100, feed),
+          meal_stage(250, feed),
+          meal_stage(500, free(feed[CaCO3], feed[MgCO3])),
+          meal_stage(750, free(feed[CaCO3], 0.0)),
+          meal_stage(950, free(left_at_950 * feed[CaCO3], 0.0)),
+          meal_stage(1350, clinker)};
+}
+
+/// Table 5.3 of the book. Each row leans on earlier ones, so the order matters.
+std::vector<Stage> detailed_stages(const RawMeal& meal, const Minerals& feed, const Minerals& clinker) {
+  const Oxides& oxides = meal.oxides;
+  const auto row = [&](int degrees, std::initializer_list<std::pair<Mineral, double>> also,
+                       std::vector<Mineral> solved) {
+    const RawMeal::Conversion& shares = meal.conversion.at(degrees / 100 - 7);
+    const Minerals fixed = with(with({}, also), {{CaCO3, shares.carbonate * feed[CaCO3]},
+                                                 {CaO, shares.free_lime * oxides[CaO]},
+                                                 {SiO2, shares.free_silica * oxides[SiO2]},
+                                                 {MgO, oxides[MgO]}});
+    Minerals found = solve(oxides, fixed, solved);
+    if (found[least_of(found)] < 0.0) {  // then the free lime gives way
+      std::replace(solved.begin(), solved.end(), static_cast<Mineral>(least_of(found)), CaO);
+      found = solve(oxides, fixed, solved);
+    }
+    if (found[least_of(found)] >= 0.0) return found;
+    throw UnitError("material", fmt::format("with these oxides the prescribed conversion leaves a negative amount of "
+                                            "{} at {} degC; change `conversion`, or set `compounds: coarse`",
+                                            mineral_name(least_of(found)), degrees));
+  };
+  const Minerals at1300 = row(1300, {{C2S, clinker[C2S]}}, {C3S, C3A, C12A7, C4AF});
+  const Minerals at1200 =
+      row(1200, {{C2S, clinker[C2S]}, {C3A, at1300[C3A]}, {C12A7, at1300[C12A7]}}, {C3S, C2AS, C2F, C4AF});
+  const Minerals at1100 = row(1100, {{C3A, at1300[C3A]}, {C12A7, at1300[C12A7]}}, {C3S, C2S, C2AS, C2F});
+  const Minerals at700 = row(700, {{Fe2O3, oxides[Fe2O3]}}, {C2S, CA, C2AS});
+  const auto gehlenite = [&](double share) { return std::lerp(0.75 * at700[C2AS], at1100[C2AS], share); };
+  const Minerals at800 = row(800, {{C2AS, gehlenite(0.25)}}, {CS, C2S, CA, CF});
+  const Minerals at900 =
+      row(900, {{C2AS, gehlenite(0.5)}, {CA, at800[CA] / 2}, {CF, at800[CF] / 5}}, {CS, C2S, C3A, C2F});
+  const Minerals at1000 =
+      row(1000, {{C2AS, gehlenite(0.75)}, {CA, at900[CA] / 3}, {C3A, (at900[C3A] + at1300[C3A]) / 2}},
+          {CS, C2S, C12A7, C2F});
+  return {meal_stage(100, feed),    meal_stage(600, calcined(oxides, feed, 1.0)),
+          meal_stage(700, at700),   meal_stage(800, at800),
+          meal_stage(900, at900),   meal_stage(1000, at1000),
+          meal_stage(1100, at1100), meal_stage(1200, at1200),
+          meal_stage(1300, at1300), meal_stage(1450, clinker)};
+}
+
+/// Meal from a calciner has had no time to combine. If it joined the stages of raw meal at once, the heat of that would
+/// make its temperature jump, so it draws near them evenly up to the last.
+std::vector<Stage> precalcined_stages(const RawMeal& meal, const std::vector<Stage>& raw) {
+  const Minerals& feed = raw.front().minerals;
+  const double left = 1.0 - meal.precalcined;
+  const auto left_at = [&](const Stage& stage) { return stage.minerals[CaCO3] / feed[CaCO3]; };
+  const auto past =
+      std::find_if(raw.begin() + 1, raw.end(), [&](const Stage& stage) { return left_at(stage) <= left; });
+  const double resumes = std::min(std::lerp((past - 1)->temperature, past->temperature,
+                                            (left_at(*(past - 1)) - left) / (left_at(*(past - 1)) - left_at(*past))),
+                                  celsius(900.0));
+  std::vector<Stage> stages{meal_stage(resumes - normal_temperature, calcined(meal.oxides, feed, left))};
+  for (Stage stage : raw) {
+    if (stage.temperature <= resumes + 1.0 || left_at(stage) > left) continue;
+    stage.minerals = blend(calcined(meal.oxides, feed, left_at(stage)), stage.minerals,
+                           (stage.temperature - resumes) / (raw.back().temperature - resumes));
+    stages.push_back(stage);
+  }
+  return stages;
+}
+
+}  // namespace
+
+double ShrinkingCore::soak(double left) const {
+  const double front = std::cbrt(left);  // over the radius
+  const double through_shell = (1.0 - front * front) / 2.0 - (1.0 - left) / 3.0;
+  return density * reaction_heat * radius *
+         ((1.0 - left) / (3.0 * heat_transfer) + radius * through_shell / conductivity);
+}
+
+double ShrinkingCore::left_after(double soak_so_far) const {
+  if (soak_so_far >= soak(0.0)) return 0.0;
+  return find_root([&](double left) { return soak(left) - soak_so_far; }, 0.0, 1.0, {.absolute = 1e-14});
+}
+
+std::vector<RawMeal::Conversion> RawMeal::usual_conversion() {
+  return {{0.86, 0.0, 0.81}, {0.72, 0.03, 0.67}, {0.33, 0.22, 0.35}, {0.10, 0.33, 0.21},
+          {0.0, 0.25, 0.11}, {0.0, 0.13, 0.07},  {0.0, 0.04, 0.02}};
+}
+
+Oxides oxides_from_moduli(double saturation, double silica, double alumina, double magnesia) {
+  const double dioxide = silica * (alumina + 1.0);  // for one part of Fe2O3
+  const double lime = 2.8 * saturation * dioxide + 1.65 * alumina + 0.35;
+  const double iron = (1.0 - magnesia) / (lime + dioxide + alumina + 1.0);
+  return {lime * iron, dioxide * iron, alumina * iron, iron, magnesia};
+}
+
+Recipe recipe_of(const RawMeal& meal) {
+  const Minerals clinker = clinker_of(meal);
+  const Minerals feed = feed_of(meal.oxides);
+  Recipe recipe{
+      .kind = Recipe::Kind::raw_meal,
+      .stages = meal.coarse ? coarse_stages(meal.oxides, feed, clinker) : detailed_stages(meal, feed, clinker),
+      .zones = {{"heating", celsius(700)},
+                {"calcination", celsius(1000)},
+                {"exothermic", celsius(1300)},
+                {"sintering", std::numeric_limits<double>::infinity()}}};
+  if (meal.precalcined > 0.0) recipe.stages = precalcined_stages(meal, recipe.stages);
+  return recipe;
+}
+
+Recipe limestone_recipe(const Minerals& stone, double calcination_temperature) {
+  const Oxides held = oxides_in(stone);
+  const double ignited = std::accumulate(held.begin(), held.end(), 0.0);
+  const Minerals feed = blend({}, stone, 1.0 / ignited);
+  const Oxides oxides = oxides_in(feed);
+  const Minerals half_burnt = with(feed, {{MgCO3, 0.0}, {MgO, oxides[MgO]}});
+  const auto stage = [](double temperature, const Minerals& minerals) {
+    constexpr double stone_density = 1500.0;  // the lumps keep their size, so the bed grows lighter
+    return Stage{temperature, minerals, stone_density * std::accumulate(minerals.begin(), minerals.end(), 0.0),
+                 35.0 * degree};
+  };
+  const double begins = calcination_temperature - 1.0;
+  Recipe recipe{.kind = Recipe::Kind::limestone,
+                .stages = {stage(celsius(100), feed), stage(celsius(700), feed), stage(celsius(750), half_burnt),
+                           stage(begins, half_burnt),
+                           stage(calcination_temperature, with(half_burnt, {{CaCO3, 0.0}, {CaO, oxides[CaO]}}))},
+                .zones = {{"heating", begins},
+                          {"calcination", calcination_temperature},
+                          {"burning", std::numeric_limits<double>::infinity()}}};
+  for (Stage& each : recipe.stages) each.bulk_density *= ignited / std::accumulate(stone.begin(), stone.end(), 0.0);
+  return recipe;
+}
+
+Recipe inert_recipe() {
+  return {.stages = {{celsius(100), with({}, {{SiO2, 1.0}}), 1500.0, 35.0 * degree}},
+          .zones = {{"heating", std::numeric_limits<double>::infinity()}}};
+}
+
+}  // namespace kilnflow::physics::kiln

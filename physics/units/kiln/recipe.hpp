@@ -1,0 +1,81 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "physics/numerics/table.hpp"
+#include "physics/units/kiln/minerals.hpp"
+
+/// What a kiln's feed turns into as it heats up. Masses are per kilogram of ignited product.
+namespace kilnflow::physics::kiln {
+
+/// The bed once it has reached a temperature. Between two stages everything is linear in that temperature.
+struct Stage {
+  double temperature = 0.0;
+  Minerals minerals{};
+  double bulk_density = 0.0;
+  double repose = 0.0;  // rad
+};
+
+/// A lump whose core of carbonate shrinks as fast as heat is conducted to it, in the quasi-steady limit.
+struct ShrinkingCore {
+  double radius = 0.0;
+  double conductivity = 0.7;     // of the burnt shell
+  double heat_transfer = 150.0;  // from the bed to a lump's surface
+  double density = 2650.0;
+  double reaction_heat = 1.78e6;  // J per kg of stone
+  double front_temperature = celsius(900.0);
+
+  /// The time integral of the excess over the front's temperature, K s, after which this share is left unburnt.
+  [[nodiscard]] double soak(double left) const;
+  [[nodiscard]] double left_after(double soak_so_far) const;
+};
+
+struct Recipe {
+  enum class Kind { raw_meal, limestone, inert };
+  enum class Drying { heat_limited, prescribed };
+  /// A stretch of the kiln that reports name, and the bed's temperature at its end.
+  struct Zone {
+    std::string name;
+    double end;
+  };
+
+  Kind kind = Kind::inert;
+  std::vector<Stage> stages;  // of the dry feed, which stays as it is up to the first
+  std::vector<Zone> zones;    // between drying and the last, which ends at the peak temperature
+  double moisture = 0.0;      // share of the wet feed
+  Drying drying = Drying::heat_limited;
+  std::optional<ShrinkingCore> core;
+  std::shared_ptr<const Table> heat_capacity;  // of an inert solid, in place of its minerals'
+};
+
+struct RawMeal {
+  /// At one temperature: the share of the feed's CaCO3 that is left, and those of all CaO and SiO2 that are free.
+  struct Conversion {
+    double carbonate = 0.0;
+    double free_lime = 0.0;
+    double free_silica = 0.0;
+  };
+  /// At 700, 800, ... 1300 degC; read back from table 5.5 of Trubaev, Kuznetsov and Besedin (2008).
+  [[nodiscard]] static std::vector<Conversion> usual_conversion();
+
+  Oxides oxides{};  // they sum to one
+  std::vector<Conversion> conversion = usual_conversion();
+  bool coarse = false;       // no intermediate compounds (the book's first method)
+  double precalcined = 0.0;  // the share of the CaCO3 that is gone before the kiln
+  double free_lime = 0.0;    // in the clinker
+};
+
+/// From the lime saturation KH and the silica and alumina moduli.
+[[nodiscard]] Oxides oxides_from_moduli(double saturation, double silica, double alumina, double magnesia);
+
+/// Throws `UnitError` if the oxides cannot form clinker.
+[[nodiscard]] Recipe recipe_of(const RawMeal& meal);
+/// `stone` holds carbonates and oxides, in any total.
+[[nodiscard]] Recipe limestone_recipe(const Minerals& stone, double calcination_temperature);
+/// Quartz sand.
+[[nodiscard]] Recipe inert_recipe();
+
+}  // namespace kilnflow::physics::kiln

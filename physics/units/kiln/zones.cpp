@@ -1,0 +1,357 @@
+#include "physics/units/kiln/zones.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "physics/numerics/root.hpp"
+#include "physics/units/unit.hpp"
+
+namespace kilnflow::physics::kiln {
+namespace {
+
+using std::numbers::pi;
+
+constexpr double infinite = std::numeric_limits<double>::infinity();
+constexpr double none = std::numeric_limits<double>::quiet_NaN();
+constexpr double luminous_above = celsius(1300.0);  // the bed under the flame
+constexpr double hottest_chains = celsius(600.0);   // the bed behind them
+
+/// Items 40 to 44: how much of the heat that the turning lining stores it gives to the bed.
+double storage_factor(double biot, double open_share) {
+  if (open_share >= 0.8) return std::min(0.024 + 0.08 * biot, 0.2);
+  return std::min(0.03 + (open_share > 0.7 ? 0.09 : 0.11) * biot, 0.2);
+}
+
+double total_length(const std::vector<BedCell>& zones) { return zones.front().to; }
+
+/// The progress at which the bed holds this share of water.
+double progress_at_moisture(const Charge& charge, double moisture) {
+  const auto excess = [&](double at) { return charge.minerals(at)[Water] / charge.at(at).mass - moisture; };
+  return find_root(excess, charge.feed().progress, Charge::boiling);
+}
+
+/// The zones for one output, with the fuel that leaves the exit gas at its temperature.
+class FuelSearch {
+ public:
+  FuelSearch(Kiln kiln, const Duty& duty, double output, double feed_temperature, const Stream& firing, double pressure)
+      : kiln_(std::move(kiln)),
+        bed_(kiln_, output, feed_temperature),
+        duty_(duty),
+        enthalpy_(Thermo::of(firing.composition).enthalpy(firing.temperature)),
+        burnt_(burnt(firing.composition)),
+        pressure_(pressure) {}
+  FuelSearch(const FuelSearch&) = delete;
+  FuelSearch& operator=(const FuelSearch&) = delete;
+
+  ZonalResult solve() {
+    // Dust rises evenly along the length, which is known only afterwards.
+    for (int pass = 0; pass < 30; ++pass) {
+      const double before = result_.charge_flow;
+      find_fuel();
+      if (bed_.circulating_dust() == 0.0 || std::abs(result_.charge_flow - before) < 1e-8 * before) break;
+      std::vector<Table::Point> points;
+      for (const BedCell& zone : std::span(result_.zones).first(result_.zones.size() - 1)) {
+        points.emplace_back(zone.entering.temperature, bed_.circulating_dust() * zone.to / total_length(result_.zones));
+      }
+      points.emplace_back(duty_.peak_temperature, 0.0);
+      dust_ = Table(points);
+    }
+    return result_;
+  }
+
+ private:
+  /// What the gas brings to the feed end beyond the heat of its exit temperature, W; NaN if the duty is infeasible.
+  double surplus(double flow) {
+    Composition flows{};
+    add_scaled(flows, flow, burnt_);
+    const double peak = duty_.peak_temperature;
+    const ZoneMarch march(bed_, flows, peak, dust_, pressure_);
+    const BedState feed = bed_.charge().feed();
+    BedCell cooling{.entering = {peak, peak}, .leaving = {peak, duty_.discharge_temperature}, .temperature = peak};
+    cooling.heat = march.bed_enthalpy(cooling.leaving) - march.bed_enthalpy(cooling.entering);
+    std::vector<BedCell> zones{cooling};
+    const std::optional<BedCell> chains = kiln_.chains ? std::optional(chain_zone(march)) : std::nullopt;
+    double enthalpy = march.march(flow * enthalpy_ - cooling.heat, chains ? chains->leaving : feed, zones);
+    if (std::isnan(enthalpy)) return none;
+    if (chains) {
+      zones.push_back(*chains);
+      enthalpy -= march.bed_enthalpy(chains->leaving) - march.bed_enthalpy(feed) + chains->loss;
+    }
+    double z = 0.0;
+    for (BedCell& zone : zones) {
+      zone.from = z;
+      z = zone.to += z;
+    }
+    std::ranges::reverse(zones);
+    result_ = {bed_.output(), flow, kiln_.length_factor.value_or(1.0),
+               kiln_.chains ? kiln_.chains->factor.value_or(1.0) : 1.0, zones};
+    return enthalpy - march.gas_enthalpy(feed, duty_.exit_temperature);
+  }
+
+  BedCell chain_zone(const ZoneMarch& march) {
+    if (duty_.chains_temperature || duty_.chains_moisture) {  // eq. 6.2
+      const double leaving = duty_.chains_temperature ? *duty_.chains_temperature
+                                                      : progress_at_moisture(bed_.charge(), *duty_.chains_moisture);
+      kiln_.chains->factor = 1.0;
+      BedCell zone = march.chain_zone(duty_.exit_temperature, leaving);
+      if (!std::isfinite(zone.to))
+        throw UnitError("chains", "the gas is too cold to bring the bed to this state behind the chains; lower it");
+      kiln_.chains->factor = kiln_.chains->length / zone.to;
+      zone.to = kiln_.chains->length;
+      return zone;
+    }
+    return march.chain_zone(duty_.exit_temperature);
+  }
+
+  void find_fuel() {
+    // Too little fuel is infeasible, so the search comes from above and halves its way down to a feasible deficit.
+    const double heat = enthalpy_ - Thermo::of(burnt_).enthalpy(duty_.exit_temperature);
+    double rich = 4e6 * bed_.output() / heat;
+    for (int step = 0; heat > 0.0 && step < 8 && !(surplus(rich) > 0.0); ++step) rich *= 2.0;
+    if (!(heat > 0.0 && surplus(rich) > 0.0)) {
+      throw UnitError("duty",
+                      "no amount of this fuel and air can heat the bed to its peak temperature and cover the "
+                      "shell's loss; lower the peak temperature or the excess air, or preheat the air");
+    }
+    double infeasible = 0.0;
+    while (rich - infeasible > 1e-6 * rich) {
+      const double trial = std::lerp(infeasible, rich, 0.7);
+      const double found = surplus(trial);
+      if (found <= 0.0) {
+        const double root = find_root([&](double flow) { return surplus(flow); }, trial, rich, {.relative = 1e-10});
+        if (!std::isnan(surplus(root))) return;
+        break;
+      }
+      (std::isnan(found) ? infeasible : rich) = trial;
+    }
+    Composition flows{};
+    add_scaled(flows, rich, burnt_);
+    const ZoneMarch march(bed_, flows, duty_.peak_temperature, dust_, pressure_);
+    const BedState feed = bed_.charge().feed();
+    const double least = march.gas_temperature(feed, surplus(rich) + march.gas_enthalpy(feed, duty_.exit_temperature));
+    throw UnitError("duty.exit-temperature",
+                    fmt::format("with so cold an exit gas, the gas would be no hotter than the bed in some zone; it "
+                                "can leave at {:.0f} degC or more",
+                                std::ceil(least - normal_temperature)));
+  }
+
+  Kiln kiln_;
+  Bed bed_;
+  const Duty& duty_;
+  double enthalpy_;  // J/kg of fuel and air
+  Composition burnt_;
+  double pressure_;
+  Table dust_;
+  ZonalResult result_;
+};
+
+/// The argument at which a length that rises with it is the kiln's. The search widens from one in both directions.
+template <class Length>
+double fill_length(const Length& length_at, double wanted, const char* what) {
+  double near = 1.0;
+  const double factor = length_at(near) < wanted ? 1.3 : 1.0 / 1.3;
+  for (int step = 0; step < 30; ++step) {
+    const double far = near * factor;
+    if ((length_at(far) < wanted) != (factor > 1.0)) {
+      return find_root([&](double at) { return length_at(at) - wanted; }, near, far, {.relative = 1e-8});
+    }
+    near = far;
+  }
+  throw UnitError("length", fmt::format("no {} makes the zones fill this length, as they take {:.4g} m at the end of "
+                                        "the search; check the length and the chains",
+                                        what, length_at(near)));
+}
+
+}  // namespace
+
+ZoneTransfer zone_transfer(const Kiln& kiln, const LiningZone& lining, const CrossSection& section,
+                           const Freeboard& gas, double bed_temperature) {
+  const double period = 2.0 * pi / kiln.rotation;
+  const double round = pi * section.diameter;
+  const Layer& face = lining.lining.layers.front();
+  const auto at = [&](double wall) {
+    const Exposure exposure = exposure_to(kiln, section, gas, wall, bed_temperature);
+    const Lining::Loss loss = lining.loss(wall);
+    const double black = stefan_boltzmann * (std::pow(wall, 4) - std::pow(bed_temperature, 4));
+    const auto inverse = [](double difference) { return 1.0 / std::max(std::abs(difference), 1e-6); };
+    const double mean_film = kiln.bed_emissivity * kiln.wall_emissivity * std::abs(black) * section.chord / round *
+                             (inverse(gas.temperature - wall) + inverse(wall - bed_temperature));
+    const double soaking = std::sqrt(face.conductivity(wall) * face.heat_capacity(wall) / period);
+    const double storage = storage_factor(mean_film / soaking, section.open / round);
+    return ZoneTransfer{.wall_temperature = wall,
+                        .shell_temperature = loss.shell_temperature,
+                        .storage = storage,
+                        .gas_to_wall = exposure.wall.gain(wall),
+                        .gas_to_bed = exposure.bed.gain(bed_temperature),
+                        .radiated_to_bed = exposure.mutual * black,
+                        .stored_for_bed = round * soaking * storage * (gas.temperature - bed_temperature),
+                        .loss = loss.flux};
+  };
+  const auto surplus = [&](double wall) {
+    const ZoneTransfer flows = at(wall);
+    return flows.gas_to_wall - flows.radiated_to_bed - flows.stored_for_bed - flows.loss;
+  };
+  const auto [low, high] = std::minmax({lining.lining.shell.ambient_temperature, gas.temperature, bed_temperature});
+  // Where the gas gives little, the book's stored heat can exceed it at any temperature. The bed then gets what is
+  // left.
+  if (surplus(low) >= 0.0) return at(low == high ? low : find_root(surplus, low, high, {.relative = 1e-11}));
+  ZoneTransfer flows = at(low);
+  flows.stored_for_bed += surplus(low);
+  return flows;
+}
+
+ZoneMarch::ZoneMarch(const Bed& bed, const Composition& burnt, double peak_temperature, Table dust, double pressure)
+    : bed_(bed), burnt_(burnt), peak_(peak_temperature), dust_(std::move(dust)), pressure_(pressure) {}
+
+Composition ZoneMarch::flows(double progress) const {
+  const Charge::Content here = bed_.charge().at(progress);
+  const Charge::Content last = bed_.charge().at(peak_);
+  Composition sum = burnt_;
+  sum[CO2] += bed_.output() * (here.carbon_dioxide - last.carbon_dioxide);
+  sum[H2O] += bed_.output() * (here.water - last.water);
+  return sum;
+}
+
+double ZoneMarch::gas_enthalpy(const BedState& beside, double temperature) const {
+  return Thermo::of(flows(beside.progress)).enthalpy(temperature) +
+         dust_at(beside) * bed_.charge().dust_enthalpy(temperature);
+}
+
+double ZoneMarch::gas_temperature(const BedState& beside, double enthalpy) const {
+  return find_root([&](double t) { return gas_enthalpy(beside, t) - enthalpy; }, Caloric::lowest, 5000.0);
+}
+
+double ZoneMarch::bed_enthalpy(const BedState& state) const {
+  const Charge& charge = bed_.charge();
+  // The gas's enthalpy includes the formation of the gases that the bed still holds.
+  return bed_.output() * charge.enthalpy(state) + Thermo::of(flows(state.progress)).enthalpy(normal_temperature) +
+         dust_at(state) * charge.dust_enthalpy(state.temperature);
+}
+
+BedCell ZoneMarch::zone_between(const BedState& cold, const BedState& hot, bool in_chains, Freeboard& gas) const {
+  const Charge& charge = bed_.charge();
+  const Charge::Content before = charge.at(cold.progress);
+  const Charge::Content after = charge.at(hot.progress);
+  BedCell zone{.dust_entering = dust_(cold.temperature),
+               .dust_leaving = dust_(hot.temperature),
+               .entering = cold,
+               .leaving = hot,
+               .temperature = 0.5 * (cold.temperature + hot.temperature),
+               .carbon_dioxide = bed_.output() * (before.carbon_dioxide - after.carbon_dioxide),
+               .water = bed_.output() * (before.water - after.water)};
+  const double raised = charge.dust_enthalpy(zone.temperature);
+  zone.heat = bed_.output() * charge.heat_between(cold, hot) +
+              zone.dust_leaving * (charge.dust_enthalpy(hot.temperature) - raised) +
+              zone.dust_entering * (raised - charge.dust_enthalpy(cold.temperature));
+  gas = {.dust = 0.5 * (zone.dust_entering + zone.dust_leaving),
+         .pressure = pressure_,
+         .luminous = cold.temperature >= luminous_above};
+  add_scaled(gas.flows, 0.5, flows(cold.progress));
+  add_scaled(gas.flows, 0.5, flows(hot.progress));
+  zone.section =
+      CrossSection(bed_.kiln(), bed_.kiln().lining_at(zone.temperature).inner_diameter, in_chains ? before : after,
+                   0.5 * bed_.output() * (before.mass + after.mass) + gas.dust, in_chains);
+  return zone;
+}
+
+/// Finds the zone's length together with its loss, and moves `enthalpy` from its hot end to its cold end.
+bool ZoneMarch::settle(BedCell& zone, Freeboard& gas, double& enthalpy) const {
+  const Kiln& kiln = bed_.kiln();
+  const double hot = gas_temperature(zone.leaving, enthalpy);
+  const double without_loss = enthalpy - bed_enthalpy(zone.leaving) + bed_enthalpy(zone.entering);
+  for (int pass = 0; pass < 200; ++pass) {
+    const double cold = gas_temperature(zone.entering, without_loss - zone.loss);
+    if (!(cold > zone.entering.temperature && hot > zone.leaving.temperature)) return false;
+    gas.temperature = zone.gas_temperature = 0.5 * (hot + cold);
+    const ZoneTransfer transfer =
+        zone_transfer(kiln, kiln.lining_at(zone.temperature), zone.section, gas, zone.temperature);
+    if (!(transfer.to_bed() > 0.0)) return false;
+    zone.wall_temperature = transfer.wall_temperature;
+    // A zone that heats itself needs no length.
+    zone.to = kiln.length_factor.value_or(1.0) * std::max(zone.heat, 0.0) / transfer.to_bed();
+    const double before = std::exchange(zone.loss, transfer.loss * zone.to);
+    enthalpy = without_loss - zone.loss;
+    if (std::abs(zone.loss - before) <= 1e-9 * std::abs(zone.heat)) return true;
+  }
+  return false;
+}
+
+double ZoneMarch::march(double hot_enthalpy, const BedState& coldest, std::vector<BedCell>& zones) const {
+  std::vector<BedState> ends{coldest};
+  for (const Stage& stage : bed_.charge().stages()) {
+    const double at = stage.temperature;
+    if (at > coldest.temperature && at < peak_) ends.push_back({at, at});
+  }
+  ends.push_back({peak_, peak_});
+  for (std::size_t hot = ends.size() - 1; hot > 0; --hot) {
+    Freeboard gas;
+    BedCell zone = zone_between(ends[hot - 1], ends[hot], false, gas);
+    if (!settle(zone, gas, hot_enthalpy)) return none;
+    zones.push_back(zone);
+  }
+  return hot_enthalpy;
+}
+
+BedCell ZoneMarch::chain_zone(double exit_temperature, double leaving) const {
+  const Kiln& kiln = bed_.kiln();
+  const BedState feed = bed_.charge().feed();
+  Freeboard gas;
+  BedCell zone = zone_between(feed, {std::max(leaving, feed.progress), leaving}, true, gas);
+  zone.wall_temperature = zone.temperature;
+  zone.loss = kiln.chains->length * kiln.lining_at(zone.temperature).loss(zone.temperature).flux;
+  const double hot = gas_temperature(
+      zone.leaving, gas_enthalpy(feed, exit_temperature) + zone.loss + bed_enthalpy(zone.leaving) - bed_enthalpy(feed));
+  zone.gas_temperature = 0.5 * (hot + exit_temperature);
+  const double first = hot - leaving;
+  const double second = exit_temperature - feed.temperature;
+  const double mean = std::abs(first - second) < 1e-6 ? first : (first - second) / std::log(first / second);
+  zone.to = first > 0.0 ? zone.heat / (chain_conductance(*kiln.chains, zone.section, gas) * mean) : infinite;
+  return zone;
+}
+
+BedCell ZoneMarch::chain_zone(double exit_temperature) const {
+  const double length = bed_.kiln().chains->length;
+  const auto excess = [&](double leaving) {
+    return std::min(chain_zone(exit_temperature, leaving).to, 2.0 * length) - length;
+  };
+  const double hottest = std::min(hottest_chains, peak_ - 1.0);
+  const double leaving =
+      excess(hottest) <= 0.0 ? hottest : find_root(excess, bed_.charge().feed().temperature, hottest);
+  BedCell zone = chain_zone(exit_temperature, leaving);
+  zone.to = length;
+  return zone;
+}
+
+ZonalResult solve_zones(Kiln kiln, const Duty& duty, std::optional<double> output, double feed_temperature,
+                        const Stream& firing, double pressure) {
+  const auto solve = [&](double flow) {
+    return FuelSearch(kiln, duty, flow, feed_temperature, firing, pressure).solve();
+  };
+  if (output && kiln.length > 0.0) {  // eq. 6.3
+    const auto length_at = [&](double factor) {
+      kiln.length_factor = factor;
+      return total_length(solve(*output).zones);
+    };
+    kiln.length_factor = fill_length(length_at, kiln.length, "length factor");
+  } else if (!output) {  // eq. 6.4, from the output of a wet kiln of this size
+    const double usual = 0.007 * kiln.length * std::pow(kiln.lining.front().inner_diameter, 2) * pi / 4.0;
+    const auto length_at = [&](double share) { return total_length(solve(share * usual).zones); };
+    output = usual * fill_length(length_at, kiln.length, "output");
+  }
+  ZonalResult result = solve(*output);
+  const double behind_chains = result.zones.front().leaving.temperature;
+  if (kiln.chains && !duty.chains_temperature &&
+      behind_chains >= std::min(hottest_chains, duty.peak_temperature - 1.0)) {
+    throw UnitError("chains",
+                    fmt::format("the chains would heat the bed beyond {:.0f} degC; shorten them, or calibrate them by "
+                                "`factor`, `bed-temperature` or `bed-moisture`",
+                                behind_chains - normal_temperature));
+  }
+  return result;
+}
+
+}  // namespace kilnflow::physics::kiln

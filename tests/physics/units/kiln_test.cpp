@@ -1,0 +1,550 @@
+// The expected values are those of Trubaev, Kuznetsov and Besedin (2008) where it prints them, and else recomputed
+// from its equations by a separate program, or exact.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <numeric>
+#include <random>
+
+#include "physics/units/kiln/kiln_unit.hpp"
+#include "physics/walls/refractories.hpp"
+
+namespace kilnflow::physics::kiln {
+namespace {
+
+using std::numbers::pi;
+using Heating = KilnSettings::Heating;
+
+constexpr double output = 20.0;  // kg/s
+constexpr Oxides book_mix{0.6730, 0.2141, 0.0790, 0.0339, 0.0};
+
+Composition pure(Species species) {
+  Composition gas{};
+  gas[species] = 1.0;
+  return gas;
+}
+
+Minerals only(Mineral mineral) {
+  Minerals one{};
+  one[mineral] = 1.0;
+  return one;
+}
+
+BedState at_degrees(double degrees) { return {celsius(degrees), celsius(degrees)}; }
+
+Recipe meal(double moisture) {
+  Recipe recipe = recipe_of({.oxides = book_mix});
+  recipe.moisture = moisture;
+  return recipe;
+}
+
+/// 5 m in diameter, lined as in the book's table 6.3.
+KilnSettings book_kiln() {
+  KilnSettings kiln;
+  kiln.slope = std::atan(0.035);
+  kiln.rotation = 2.0 * pi / 60.0;
+  kiln.recipe = meal(0.4);
+  kiln.lining = {
+      {celsius(1000.0), {{refractory("fireclay", 0.2)}}, 4.6},
+      {.lining = {{refractory("coating", 0.15), refractory("magnesia-chrome", 0.12)}}, .inner_diameter = 4.46}};
+  return kiln;
+}
+
+/// kg/s, from the book's table 5.5.
+Composition book_gas(double carbon_dioxide = 0.338) {
+  Composition flows{};
+  flows[CO2] = carbon_dioxide * output;
+  flows[H2O] = 0.275 * output;
+  flows[N2] = 1.85 * output;
+  flows[O2] = 0.08 * output;
+  return flows;
+}
+
+double figure(const UnitResult& result, const std::string& name) {
+  const auto found = std::ranges::find(result.figures, name, &Figure::name);
+  return found == result.figures.end() ? std::nan("") : found->value;
+}
+
+ProcessStream gas_stream(const Composition& gas, double flow, double temperature) { return {{flow, temperature, gas}}; }
+
+/// Evaluates a unit, and checks that its mass and heat balance.
+UnitResult run(const KilnSettings& settings, std::vector<ProcessStream> inlets) {
+  const KilnUnit unit(settings);
+  const Ports ports = unit.ports();
+  inlets[0].solid = ports.inlets[0].solid;
+  UnitState state;
+  UnitResult result = unit.evaluate({inlets}, state);
+  double mass = 0.0;
+  double heat = -result.heat_lost;
+  for (std::size_t port = 0; port < inlets.size(); ++port) {
+    const ProcessStream stream = ports.inlets[port].draws ? inlets[port].with_flow(result.drawn[port]) : inlets[port];
+    mass += stream.mass_flow;
+    heat += stream.sensible_heat() + stream.chemical_heat();
+  }
+  const double inflow = mass;
+  for (const ProcessStream& stream : result.outlets) {
+    mass -= stream.mass_flow;
+    heat -= stream.sensible_heat() + stream.chemical_heat();
+  }
+  EXPECT_NEAR(mass / inflow, 0.0, 1e-12);
+  EXPECT_NEAR(heat / inflow, 0.0, 0.1);  // J/kg
+  return result;
+}
+
+TEST(KilnMaterial, CalcinationTakesThePrintedHeat) {
+  const Caloric stone = Caloric::of(only(CaCO3));
+  const Caloric lime = Caloric::of(only(CaO));
+  const Charge charge(limestone_recipe(only(CaCO3), celsius(900.0)), celsius(20.0));
+  EXPECT_NEAR(stone.enthalpy(celsius(450.0)) - stone.formation, 460.4e3, 100.0);
+  EXPECT_NEAR(lime.enthalpy(celsius(1000.0)), 899.8e3, 100.0);
+  EXPECT_NEAR(charge.gas_heat(1.0, 0.0, celsius(1000.0)), 1106.9e3, 0.02 * 1106.9e3);
+  const double gas = carbon_dioxide_in(only(CaCO3));
+  EXPECT_NEAR(gas, 0.4397, 1e-4);
+  const auto needed = [&](double from, double to) {
+    return (1.0 - gas) * lime.enthalpy(celsius(to)) + charge.gas_heat(gas, 0.0, celsius(to)) -
+           stone.enthalpy(celsius(from));
+  };
+  EXPECT_NEAR(needed(450.0, 1000.0), 2309e3, 10e3);
+  EXPECT_NEAR(needed(450.0, 1000.0), 2298e3, 0.01 * 2298e3);
+  EXPECT_NEAR(needed(900.0, 900.0), 1653.0e3, 16.5e3);
+  EXPECT_NEAR(needed(950.0, 950.0), 1645.2e3, 16.5e3);
+}
+
+TEST(KilnMaterial, TheLimeKilnOfTable54Balances) {
+  Recipe recipe = limestone_recipe(only(CaCO3), celsius(900.0));
+  recipe.moisture = 0.1 / (0.1 + recipe.stages.front().minerals[CaCO3]);
+  const Charge charge(recipe, celsius(20.0));
+  const auto sensible = [](const Composition& gas, double degrees) {
+    return Thermo::of(gas).enthalpy(celsius(degrees)) - Thermo::of(gas).enthalpy(normal_temperature);
+  };
+  Composition air{};  // for a kilogram of methane
+  air[O2] = 1.1 * oxygen_demand(pure(CH4));
+  air[N2] = air[O2] * 79.0 * molar_mass(N2) / (21.0 * molar_mass(O2));
+  const Composition change = combustion_change(pure(CH4));
+  Composition flue = air;
+  add_scaled(flue, 1.0, pure(CH4));
+  add_scaled(flue, 1.0, change);
+  const Charge::Content feed = charge.at(charge.feed().progress);
+  const double released = charge.gas_heat(feed.carbon_dioxide, feed.water, celsius(600.0));
+  const double lime = charge.enthalpy({celsius(1000.0), celsius(800.0)});
+  const double heating_value = -Thermo::of(change).enthalpy(normal_temperature);
+  const double fuel = (lime + released + 600e3 - charge.enthalpy(charge.feed())) /
+                      (heating_value + sensible(air, 20.0) - sensible(flue, 600.0));
+  EXPECT_NEAR(fuel / 16.043 * 22.414, 0.204, 0.00204);
+  const auto expect = [](double found, double printed) {
+    EXPECT_NEAR(1e-3 * found, printed, std::max(0.02 * std::abs(printed), 3.0));
+  };
+  expect(fuel * heating_value, 7304.0);
+  expect(charge.enthalpy(charge.feed()), -3405.0);
+  expect(fuel * sensible(air, 20.0), 55.0);
+  expect(lime, 709.0);
+  expect((fuel * flue[CO2] + feed.carbon_dioxide) * sensible(pure(CO2), 600.0), 742.0);
+  expect((fuel * flue[H2O] + feed.water) * sensible(pure(H2O), 600.0), 513.0);
+  expect(fuel * flue[O2] * sensible(pure(O2), 600.0), 34.0);
+  expect(fuel * flue[N2] * sensible(pure(N2), 600.0), 1356.0);
+}
+
+TEST(KilnMaterial, TheWetKilnHasTheCompositionOfTable55) {
+  using Row = std::array<double, 11>;
+  constexpr Row degrees{0, 100, 600, 700, 800, 900, 1000, 1100, 1200, 1300, 1450};
+  std::map<std::size_t, Row> printed{{Water, {1.037}},
+                                     {CaCO3, {1.201, 1.201, 1.201, 1.033, .865, .396, .120}},
+                                     {AS2H2, {.200, .200}},
+                                     {AS2, {0, 0, .172}},
+                                     {CaO, {0, 0, 0, 0, .020, .148, .222, .168, .087, .027}},
+                                     {SiO2, {.121, .121, .121, .173, .143, .075, .045, .024, .015, .004}},
+                                     {Fe2O3, {.034, .034, .034, .034}},
+                                     {CS, {0, 0, 0, 0, .003, .074, .053}},
+                                     {C2S, {0, 0, 0, .039, .145, .241, .364, .369, .211, .211, .211}},
+                                     {C3S, {0, 0, 0, 0, 0, 0, 0, .186, .436, .518, .534}},
+                                     {CA, {0, 0, 0, .051, .074, .037, .012}},
+                                     {C3A, {0, 0, 0, 0, 0, .072, .084, .096, .096, .096, .152}},
+                                     {C12A7, {0, 0, 0, 0, 0, 0, .028, .041, .041, .041}},
+                                     {C2AS, {0, 0, 0, .123, .084, .075, .067, .058, .050}},
+                                     {CF, {0, 0, 0, 0, .046, .009}},
+                                     {C2F, {0, 0, 0, 0, 0, .046, .058, .058, .049}},
+                                     {C4AF, {0, 0, 0, 0, 0, 0, 0, 0, .015, .103, .103}}};
+  constexpr Row dioxide{.866, .866, .866, .792, .718, .512, .390, .338, .338, .338, .338};
+  constexpr Row steam{1.341, .303, .275, .275, .275, .275, .275, .275, .275, .275, .275};
+  constexpr Row enthalpy{-4839, -2110, -1052, -852, -537, 86, 473, 670, 775, 870, 1032};
+  constexpr Row received{0, 2824, 3901, 4152, 4525, 5339, 5852, 6111, 6216, 6311, 6473};
+  Recipe recipe = meal(0.4);
+  recipe.drying = Recipe::Drying::prescribed;
+  const Charge charge(recipe, celsius(0.0));
+  double heat = 0.0;
+  for (std::size_t column = 0; column < degrees.size(); ++column) {
+    SCOPED_TRACE(degrees[column]);
+    const BedState state = at_degrees(degrees[column]);
+    for (std::size_t each = 0; each < mineral_count; ++each) {
+      EXPECT_NEAR(charge.minerals(state.progress)[each], printed[each][column], 0.003) << mineral_name(each);
+    }
+    EXPECT_NEAR(0.338 + charge.at(state.progress).carbon_dioxide, dioxide[column], 0.003);
+    EXPECT_NEAR(0.275 + charge.at(state.progress).water, steam[column], 0.003);
+    EXPECT_NEAR(1e-3 * charge.enthalpy(state), enthalpy[column], 3.0);
+    if (column > 0) heat += charge.heat_between(at_degrees(degrees[column - 1]), state);
+    EXPECT_NEAR(1e-3 * heat, received[column], 10.0);
+  }
+}
+
+TEST(KilnMaterial, ClinkerHasBoguesPhasesAndItsHeatOfFormation) {
+  const Minerals clinker = recipe_of({.oxides = {0.67, 0.22, 0.06, 0.05, 0.0}}).stages.back().minerals;
+  EXPECT_NEAR(clinker[C3S], 0.5814, 0.001);
+  EXPECT_NEAR(clinker[C2S], 0.1921, 0.001);
+  EXPECT_NEAR(clinker[C3A], 0.0744, 0.001);
+  EXPECT_NEAR(clinker[C4AF], 0.1522, 0.001);
+  const Charge charge(meal(0.0), celsius(0.0));
+  EXPECT_NEAR(charge.enthalpy(at_degrees(1450.0)) - charge.enthalpy(charge.feed()), 3276e3, 5e3);
+  EXPECT_NEAR(charge.enthalpy({celsius(1450.0), celsius(0.0)}) - charge.enthalpy(charge.feed()), 1804e3, 5e3);
+}
+
+TEST(KilnMaterial, EveryStageOfEveryUsualMixConservesItsOxides) {
+  for (const double saturation : {0.85, 0.88, 0.91, 0.94}) {
+    for (const double silica : {1.8, 2.1, 2.4, 2.7}) {
+      for (const double alumina : {1.0, 1.4, 1.9, 2.3}) {
+        for (const auto& [coarse, precalcined] :
+             {std::pair{false, 0.0}, {true, 0.0}, {false, 0.3}, {false, 0.92}, {true, 1.0}}) {
+          const Oxides oxides = oxides_from_moduli(saturation, silica, alumina, 0.015);
+          EXPECT_NEAR(oxides[Al2O3] / oxides[Fe2O3], alumina, 1e-12);
+          const Recipe recipe = recipe_of({.oxides = oxides, .coarse = coarse, .precalcined = precalcined});
+          EXPECT_NEAR(recipe.stages.front().minerals[CaCO3], (1.0 - precalcined) * oxides[CaO] / 0.56028, 1e-4);
+          for (const Stage& stage : recipe.stages) {
+            EXPECT_GE(std::ranges::min(stage.minerals), 0.0);
+            for (std::size_t oxide = 0; oxide < oxide_count; ++oxide) {
+              EXPECT_NEAR(oxides_in(stage.minerals)[oxide], oxides[oxide], 1e-11);
+            }
+          }
+        }
+      }
+    }
+  }
+}
+
+TEST(KilnMaterial, OxidesThatCannotFormClinkerAreRefused) {
+  for (const Oxides& oxides : {Oxides{0.50, 0.39, 0.06, 0.05}, {0.80, 0.12, 0.05, 0.03}, {0.66, 0.22, 0.03, 0.09}}) {
+    EXPECT_THROW((void)recipe_of({.oxides = oxides}), UnitError);
+  }
+}
+
+TEST(KilnMaterial, ALumpBurnsInTheTimeOfTheShrinkingCore) {
+  Recipe recipe = limestone_recipe(only(CaCO3), celsius(900.0));
+  recipe.core = ShrinkingCore{.radius = 0.035};
+  EXPECT_NEAR(recipe.core->soak(0.0) / 200.0, 8713.0, 0.005 * 8713.0);
+  const Charge charge(recipe, celsius(20.0));
+  const double hot = celsius(1100.0);
+  // The front's own equation, in small steps.
+  double front = 0.035;
+  double progress = charge.feed().progress;
+  for (int minute = 0; minute < 100; ++minute) {
+    progress = charge.advance(progress, hot, hot, 60.0);
+    for (int step = 0; step < 600; ++step) {
+      const double resistance = 1.0 / (150.0 * 0.035 * 0.035) + (1.0 / front - 1.0 / 0.035) / 0.7;
+      front -= 0.1 * 200.0 / (resistance * front * front * 2650.0 * 1.78e6);
+    }
+  }
+  EXPECT_NEAR(charge.at(progress).carbonate / charge.at(0.0).carbonate, std::pow(front / 0.035, 3), 1e-4);
+  EXPECT_EQ(charge.advance(progress, celsius(899.5), celsius(899.5), 1e6), progress);
+  EXPECT_EQ(charge.at(charge.advance(progress, hot, hot, 2800.0)).carbonate, 0.0);
+}
+
+TEST(KilnSection, TheSegmentsAngleGivesItsArea) {
+  for (const double fill : {1e-7, 1e-3, 0.08, 0.3, 0.5, 0.9}) {
+    EXPECT_NEAR((segment_angle(fill) - std::sin(segment_angle(fill))) / (2.0 * pi), fill, 1e-10 * fill);
+  }
+}
+
+TEST(KilnSection, ThreeSectionsHaveTheirRecomputedFlows) {
+  struct Example {
+    double gas, bed, zone_end, mass, dioxide, dust;
+    double fill, angle, film, emissivity, storage, wall, shell;
+    std::array<double, 8> kilowatts;
+  };
+  const std::array<Example, 3> examples{{
+      {1600,
+       850,
+       900,
+       1.28,
+       0.615,
+       0.0,
+       .07784,
+       85.11,
+       11.62,
+       .2810,
+       .1069,
+       1297.7,
+       267.4,
+       {718.7, 38.8, 427.6, 27.1, 360.1, 296.9, 100.5, 1111.7}},
+      {1600,
+       850,
+       900,
+       1.38,
+       0.615,
+       0.1,
+       .08392,
+       87.45,
+       11.69,
+       .7284,
+       .2,
+       1495.3,
+       297.6,
+       {960.3, 13.4, 1230.9, 27.9, 265.6, 585.4, 122.7, 2109.7}},
+      {1900,
+       1375,
+       1450,
+       1.0,
+       0.338,
+       0.0,
+       .08020,
+       86.03,
+       11.98,
+       1.0,
+       .2,
+       1883.2,
+       301.5,
+       {391.5, 2.1, 2317.4, 19.1, 0.02, 267.8, 125.8, 2604.4}},
+  }};
+  const KilnSettings kiln = book_kiln();
+  const Charge charge(kiln.recipe, celsius(20.0));
+  for (const Example& example : examples) {
+    SCOPED_TRACE(example.mass);
+    const LiningZone& lining = kiln.lining_at(celsius(example.bed));
+    const CrossSection section(kiln, lining.inner_diameter, charge.at(celsius(example.zone_end)), example.mass * output,
+                               false);
+    const Freeboard gas{.flows = book_gas(example.dioxide),
+                        .temperature = celsius(example.gas),
+                        .dust = example.dust * output,
+                        .luminous = example.bed > 1300};
+    const ZoneTransfer found = zone_transfer(kiln, lining, section, gas, celsius(example.bed));
+    const double film = convection(kiln, section, gas).wall;
+    EXPECT_NEAR(section.fill, example.fill, 0.005 * example.fill);
+    EXPECT_NEAR(segment_angle(section.fill) * 180.0 / pi, example.angle, 0.005 * example.angle);
+    EXPECT_NEAR(film, example.film, 0.015 * example.film);
+    EXPECT_NEAR(Glow(gas, 0.9 * section.diameter * std::sqrt(1.0 - section.fill), 25e-6)(gas.temperature),
+                example.emissivity, 0.005 * example.emissivity);
+    EXPECT_NEAR(found.storage, example.storage, 0.005 * example.storage);
+    EXPECT_NEAR(found.wall_temperature, celsius(example.wall), 2.0);
+    EXPECT_NEAR(found.shell_temperature, celsius(example.shell), 2.0);
+    const double to_wall = film * section.open * (gas.temperature - found.wall_temperature);
+    const double to_bed = film * section.chord * (example.gas - example.bed);
+    const std::array flows{found.gas_to_wall - to_wall,
+                           to_wall,
+                           found.gas_to_bed - to_bed,
+                           to_bed,
+                           found.radiated_to_bed,
+                           found.stored_for_bed,
+                           found.loss,
+                           found.to_bed()};
+    for (std::size_t index = 0; index < flows.size(); ++index) {
+      const double expected = example.kilowatts[index];
+      EXPECT_NEAR(1e-3 * flows[index], expected, std::max((index == 1 || index == 3 ? 0.015 : 0.005) * expected, 0.1))
+          << index;
+    }
+  }
+}
+
+TEST(KilnSection, NoHeatFlowsBetweenEqualTemperatures) {
+  KilnSettings kiln = book_kiln();
+  const CrossSection section(kiln, 4.6, Charge(kiln.recipe, 300.0).at(1100.0), 25.0, false);
+  for (const Kiln::Convection law : {Kiln::Convection::trubaev, Kiln::Convection::tscheng}) {
+    kiln.convection = law;
+    const Exposure exposure = exposure_to(kiln, section, {book_gas(), 1400.0, 2.0}, 1400.0, 1400.0);
+    EXPECT_NEAR(exposure.wall.gain(1400.0), 0.0, 1e-6);
+    EXPECT_NEAR(exposure.bed.gain(1400.0), 0.0, 1e-6);
+  }
+  EXPECT_EQ(unburnt_share(0.0), 1.0);
+  EXPECT_EQ(unburnt_share(0.25), 0.5);
+  EXPECT_EQ(unburnt_share(1.0), 0.0);
+}
+
+TEST(KilnZones, TheMarchHasItsRecomputedLengths) {
+  constexpr std::array cold_gas{2138.1, 2113.3, 2085.5, 1999.3, 1824.4, 1556.9, 1443.9, 1363.6, 1073.8};
+  constexpr std::array lengths{0.685, 0.715, 0.790, 2.086, 5.332, 13.02, 7.078, 5.151, 27.21};
+  constexpr std::array losses{5.12, 4.25, 4.55, 11.29, 34.00, 67.97, 33.00, 22.00, 95.17};
+  const KilnSettings kiln = book_kiln();
+  const Bed bed(kiln, output, celsius(20.0));
+  const auto zones_with = [&](double dust) {
+    const ZoneMarch march(bed, book_gas(), celsius(1450.0), Table(dust * output), normal_pressure);
+    std::vector<BedCell> zones;
+    march.march(march.gas_enthalpy(at_degrees(1450.0), celsius(2180.0)), at_degrees(100.0), zones);
+    return zones;
+  };
+  const std::vector<BedCell> zones = zones_with(0.0);
+  ASSERT_EQ(zones.size(), lengths.size());
+  double gas = celsius(2180.0);
+  for (std::size_t index = 0; index < zones.size(); ++index) {
+    gas = 2.0 * zones[index].gas_temperature - gas;
+    EXPECT_NEAR(gas, celsius(cold_gas[index]), 20.0) << index;
+    EXPECT_NEAR(zones[index].length(), lengths[index], 0.05 * lengths[index]) << index;
+    EXPECT_NEAR(1e-3 * zones[index].loss / output, losses[index], 0.05 * losses[index]) << index;
+  }
+  double dusty = 0.0;
+  for (const BedCell& zone : zones_with(0.1)) dusty += zone.length();
+  EXPECT_NEAR(dusty, 37.1, 0.05 * 37.1);
+}
+
+TEST(KilnZones, TheChainsDryTheSlurry) {
+  KilnSettings kiln = book_kiln();
+  kiln.chains = Chains{.length = 45.0, .exponent = 2.0, .factor = 5.0};
+  const Bed bed(kiln, output, celsius(20.0));
+  const ZoneMarch march(bed, book_gas(), celsius(1450.0), Table(), normal_pressure);
+  const BedCell chains = march.chain_zone(celsius(200.0));
+  EXPECT_NEAR(chains.leaving.temperature, celsius(131.0), 5.0);
+  EXPECT_NEAR(2.0 * chains.gas_temperature - celsius(200.0), celsius(995.0), 8.0);
+  EXPECT_NEAR(1e-3 * chains.heat / output, 2809.0, 0.005 * 2809.0);
+  EXPECT_NEAR(1e-3 * chains.loss / output, 6.3, 0.3);
+  Freeboard gas{book_gas(0.866)};
+  gas.flows[H2O] = 0.5 * (1.341 + 0.303) * output;
+  EXPECT_NEAR(gas.normal_volume_flow() / chains.section.gas_area, 3.938, 0.005 * 3.938);
+  const double conductance = chain_conductance(*kiln.chains, chains.section, gas);
+  EXPECT_NEAR(conductance / (pi * 4.6 * 4.5), 44.03, 0.005 * 44.03);
+  EXPECT_NEAR(chains.heat / (45.0 * conductance), 436.0, 0.005 * 436.0);
+}
+
+TEST(KilnZones, LengthsAndOutputAreInversesAndTheZonesAddUp) {
+  KilnSettings kiln = book_kiln();
+  kiln.heating = Heating::zones;
+  kiln.chains = Chains{.length = 45.0};
+  kiln.duty.chains_moisture = 0.1;
+  kiln.dust.raised = 0.1;
+  kiln.excess_air = 0.15;
+  kiln.output = output;
+  kiln.length = 185.0;
+  const std::vector inlets{gas_stream({}, 0.0, 293.15), gas_stream(pure(CH4), 0.0, 293.15),
+                           gas_stream(dry_air(), 0.0, 650.0)};
+  const UnitResult calibrated = run(kiln, inlets);
+  EXPECT_NEAR(figure(calibrated, "length"), 185.0, 1e-4);
+  EXPECT_NEAR(calibrated.outlets[1].temperature, celsius(200.0), 1e-3);
+  EXPECT_NEAR(calibrated.drawn[1] / output, 0.123, 0.012);  // the book's kiln burns 0.338 / 2.743 kg of methane
+  EXPECT_EQ(figure(calibrated, "lengths_calibrated"), 1.0);
+
+  kiln.length_factor = figure(calibrated, "length_factor");
+  kiln.chains->factor = figure(calibrated, "chain_factor");
+  kiln.duty.chains_moisture.reset();
+  kiln.output.reset();
+  kiln.finds_output = true;
+  EXPECT_NEAR(figure(run(kiln, inlets), "output"), output, 1e-4);
+}
+
+TEST(KilnZones, ThePinchIsRefusedWithWhatCanBeReached) {
+  KilnSettings kiln = book_kiln();
+  kiln.recipe = meal(0.0);
+  kiln.heating = Heating::zones;
+  kiln.excess_air = 0.6;
+  kiln.output = output;
+  kiln.duty.exit_temperature = celsius(60.0);
+  const std::vector inlets{gas_stream({}, 0.0, 293.15), gas_stream(pure(CH4), 0.0, 293.15),
+                           gas_stream(dry_air(), 0.0, 900.0)};
+  try {
+    run(kiln, inlets);
+    FAIL() << "a dry kiln cannot cool its gas so far";
+  } catch (const UnitError& error) {
+    const std::string text = error.what();
+    kiln.duty.exit_temperature = celsius(std::stod(text.substr(text.find("leave at ") + 9)) + 1.0);
+  }
+  EXPECT_EQ(figure(run(kiln, inlets), "lengths_calibrated"), 0.0);
+}
+
+TEST(KilnBed, AStationUnderAFlameHasItsRecomputedBalance) {
+  KilnSettings kiln = book_kiln();
+  kiln.lining.erase(kiln.lining.begin());
+  kiln.fill = 0.08;
+  const Bed bed(kiln, output, celsius(20.0));
+  BedCell cell{.to = 1e-6};
+  bed.enter(cell, at_degrees(1375.0));
+  const auto surface = [](double length, double emissivity) {
+    return Surface{length * (emissivity * 750e3 + 20.0 * celsius(1700.0)), length * emissivity, length * 20.0};
+  };
+  cell.exposure = {surface(cell.section.open, 0.9), surface(cell.section.chord, 0.8)};
+  bed.cross(cell);
+  bed.cross(cell);
+  EXPECT_NEAR(cell.wall_temperature, celsius(1617.3), 0.5);
+  EXPECT_NEAR(cell.heat / cell.length(), 988.5e3, 0.002 * 988.5e3);
+  EXPECT_NEAR(cell.loss / cell.length(), 102.8e3, 0.002 * 102.8e3);
+  EXPECT_NEAR(kiln.emissivity(cell.section.bed_share()), 0.8778, 0.002 * 0.8778);
+  EXPECT_NEAR(cell.radiating_temperature(kiln.radiating_share(cell.section.bed_share())), celsius(1575.6), 0.5);
+}
+
+TEST(KilnBed, DryMealIsHalfCalcinedByItsHeat) {
+  KilnSettings kiln = book_kiln();
+  kiln.recipe = meal(0.0);
+  kiln.contact = 0.0;
+  const Bed bed(kiln, 1.0, celsius(0.0));
+  BedState state = bed.charge().feed();
+  double released = 0.0;
+  for (int step = 0; step < 250; ++step) {
+    BedCell cell{.to = 1.0};
+    bed.enter(cell, state);
+    cell.exposure.bed.offered = 1e4;
+    bed.cross(cell);
+    state = cell.leaving;
+    released += cell.carbon_dioxide;
+  }
+  EXPECT_NEAR(state.temperature, celsius(881.7), 2.0);
+  EXPECT_NEAR(released, 0.316, 0.003);
+}
+
+/// Chains alone in an insulated kiln are a counterflow exchanger, and argon has one heat capacity.
+TEST(KilnCounterflow, ConvergesToTheExchangersEffectivenessAtSecondOrder) {
+  KilnSettings kiln;
+  kiln.length = 10.0;
+  kiln.rotation = 0.1;
+  kiln.fill = 0.1;
+  kiln.recipe = inert_recipe();
+  kiln.recipe.heat_capacity = std::make_shared<const Table>(800.0);
+  kiln.lining = {{.lining = {{{1.0, Table(1e-9)}}}, .inner_diameter = 1.0}};
+  kiln.chains = Chains{.length = 10.0, .exponent = 0.0, .surface = 0.0};
+  const double gas_capacity = 0.3 * Thermo::of(pure(Ar)).heat_capacity(500.0);
+  const double units = 14.2 * pi * 10.0 / gas_capacity;
+  const double ratio = gas_capacity / (0.4 * 800.0);
+  const double decay = std::exp(-units * (1.0 - ratio));
+  const double exact = 1000.0 - 700.0 * (1.0 - decay) / (1.0 - ratio * decay);
+  const auto error = [&](int cells) {
+    kiln.cells = cells;
+    return run(kiln, {gas_stream({}, 0.4, 300.0), gas_stream(pure(Ar), 0.3, 1000.0)}).outlets[1].temperature - exact;
+  };
+  EXPECT_NEAR(error(200), 0.0, 0.01);
+  EXPECT_NEAR(error(20) / error(40), 4.0, 0.3);
+}
+
+TEST(KilnCounterflow, RandomKilnsSettleAndBalance) {
+  std::mt19937 engine(6);
+  const auto between = [&](double low, double high) {
+    return low + (high - low) * static_cast<double>(engine()) / 4294967296.0;
+  };
+  for (int trial = 0; trial < 60; ++trial) {
+    SCOPED_TRACE(trial);
+    KilnSettings kiln = book_kiln();
+    kiln.lining.front().to = 30.0;
+    kiln.length = between(50.0, 200.0);
+    kiln.cells = 60;
+    const int kind = trial % 5;
+    kiln.recipe =
+        kind == 0 ? inert_recipe()
+                  : (kind == 1 ? limestone_recipe(only(CaCO3), celsius(900.0))
+                               : recipe_of({.oxides = book_mix, .precalcined = kind == 2 ? between(0.3, 1.0) : 0.0}));
+    if (kind != 2) kiln.recipe.moisture = between(0.0, 0.4);
+    if (kind != 0 && trial % 2 == 0) kiln.recipe.core = ShrinkingCore{.radius = between(0.002, 0.02)};
+    if (kind == 3) kiln.chains = Chains{.length = 0.2 * kiln.length, .factor = between(1.0, 8.0)};
+    if (trial % 4 == 0) kiln.dust = {.raised = between(0.02, 0.4), .lost = 0.01};
+    kiln.output = between(5.0, 20.0);
+    kiln.excess_air = between(0.05, 0.5);
+    kiln.heating = trial % 3 == 0 ? Heating::hot_gas : Heating::flame;
+    kiln.flame.nozzle_diameter = 0.12;
+    if (trial % 3 == 1) kiln.flame.length = between(10.0, 40.0);
+    const double fuel = between(0.02, 0.15) * *kiln.output;
+    std::vector inlets{gas_stream({}, 0.0, kind == 2 ? 1130.0 : 300.0), gas_stream(pure(CH4), fuel, 300.0),
+                       gas_stream(dry_air(), 0.0, between(300.0, 1200.0))};
+    if (kiln.heating == Heating::hot_gas)
+      inlets = {inlets[0], gas_stream(dry_air(), 25.0 * fuel, between(500.0, 2200.0))};
+    UnitResult result;
+    EXPECT_NO_THROW(result = run(kiln, inlets));
+    EXPECT_GT(figure(result, "product_temperature"), 280.0);
+    if (kind < 2 && kiln.heating == Heating::hot_gas) {
+      EXPECT_LE(figure(result, "peak_temperature"), inlets[1].temperature);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace kilnflow::physics::kiln
