@@ -2,7 +2,7 @@
 
 import numpy
 
-from problems import VerificationTest, furnace, wall
+from problems import VerificationTest, cylinder, furnace, inlet, outlet, wall
 
 
 class Warnings(VerificationTest):
@@ -18,6 +18,21 @@ class Warnings(VerificationTest):
         flame = result.summary["flame"]
         self.assertGreater(flame["peak_temperature"], flame["adiabatic_temperature"])
         self.assertEqual(len(self.warnings_about("above the adiabatic", result)), 1)
+
+
+class NoSteadyState(VerificationTest):
+    def test_a_shedding_flow_reports_its_swing(self):
+        # A swirling ring jet held laminar at a Reynolds number of a million.
+        boundaries = {"jet": inlet(r=[0.1, 0.2], velocity=10, swirl_number=0.8), "exit": outlet(r=[0, 0.25])}
+        case = cylinder(
+            3, 0.5, boundaries, (48, 20), fluid={"density": 1, "viscosity": 1e-6}, models={"turbulence": "laminar"}
+        )
+        result = self.solve(self.write(case), code=3)
+        self.assertEqual(result.summary["status"], "not-converged")
+        self.assertIn("inlet_pressure swings from", self.warnings_about("no steady state", result)[0])
+        swing = result.summary["swing"]["inlet_pressure"]
+        self.assertEqual(swing["units"], "Pa")
+        self.assertGreater(swing["highest"] - swing["lowest"], 0.01 * 0.5 * 10**2)  # of the jet's dynamic pressure
 
 
 class Divergence(VerificationTest):
