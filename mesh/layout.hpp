@@ -40,6 +40,8 @@ class Layout {
   [[nodiscard]] bool ends_above(Direction direction) const {
     return direction != along_theta && piece_[direction] + 1 == partition_.pieces(direction);
   }
+  /// The next rank along a direction, or MPI_PROC_NULL.
+  [[nodiscard]] int neighbour(Direction direction, int step) const;
   [[nodiscard]] Field field(double value = 0.0) const { return Field(storage_.size(), value); }
   [[nodiscard]] NarrowField narrow_field() const { return NarrowField(storage_.size()); }
 
@@ -65,7 +67,6 @@ class Layout {
   [[nodiscard]] MPI_Comm meridian() const { return meridian_ ? *meridian_ : communicator_; }
 
  private:
-  [[nodiscard]] int neighbour(Direction direction, int step) const;
   template <class Real>
   void exchange_all(std::span<BasicField<Real>* const> fields) const;
   template <class Real>

@@ -18,6 +18,7 @@ add_library(kilnflow_physics STATIC
   gas/transport.cpp
   numerics/table.cpp
   radiation/grey_gas.cpp
+  radiation/quadrature.cpp
   turbulence/wall_laws.cpp
   turbulence/wall_profile.cpp
   units/fittings.cpp

@@ -37,8 +37,14 @@ add_library(kilnflow_solver STATIC
   plant/plant_report.cpp
   plant/stream_vector.cpp
   plant/target_search.cpp
+  radiation/enclosure.cpp
   radiation/layer_correction.cpp
+  radiation/ordinates.cpp
   radiation/p1.cpp
+  radiation/passages.cpp
+  radiation/ray_sweep.cpp
+  radiation/smart.cpp
+  radiation/spectrum.cpp
   radiation/transfer.cpp
   report/axial.cpp
   report/boundary_totals.cpp

@@ -20,12 +20,12 @@ constexpr double coarse_tolerance = 1e-2;
 constexpr int coarse_iterations = 500;
 
 /// Fitted to the figures in doc/performance.md.
-double bytes_per_cell(const Case& problem) {
+double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   constexpr double for_flow = 600.0;
   constexpr double for_each_scalar = 80.0;
   constexpr double for_three_dimensions = 1.45;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
-  if (problem.has_heat()) scalars += problem.radiation.model == RadiationModel::none ? 1.5 : 2.5;
+  if (problem.has_heat()) scalars += 1.5;
   if (problem.soot.model != SootModel::none) scalars += 1.0;
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
     const physics::Mixture mixture = mixture_of(problem);
@@ -33,7 +33,8 @@ double bytes_per_cell(const Case& problem) {
     const std::size_t unknowns = mixture.gases().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
     scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
   }
-  return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0);
+  return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) +
+         radiation_bytes_per_cell(problem, cells);
 }
 
 /// On each rank.
@@ -80,12 +81,12 @@ bool can_start(const Level& level, const Level& from) {
 Preview preview(const Case& problem) {
   MeshDesign design = design_mesh(problem);
   const mesh::Triple cells = design.cells();
-  return {
-      .cells_z = cells[along_z],
-      .cells_r = cells[along_r],
-      .cells_theta = cells[along_theta],
-      .bytes = bytes_per_cell(problem) * cells[along_z] * cells[along_r] * cells[along_theta] + table_bytes(problem),
-      .warnings = std::move(design.warnings)};
+  return {.cells_z = cells[along_z],
+          .cells_r = cells[along_r],
+          .cells_theta = cells[along_theta],
+          .bytes = bytes_per_cell(problem, cells) * cells[along_z] * cells[along_r] * cells[along_theta] +
+                   table_bytes(problem),
+          .warnings = std::move(design.warnings)};
 }
 
 std::vector<Objection> objections(const Case& problem) { return objections(problem, design_mesh(problem).faces); }

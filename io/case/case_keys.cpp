@@ -108,13 +108,20 @@ Form<NoxEntry> nox_form() {
 
 Form<RadiationEntry> radiation_form() {
   using enum solver::RadiationModel;
-  const auto models = choice<solver::RadiationModel>({{"none", none}, {"p1", p1}}, {"smart", "discrete-ordinates"});
+  const auto models = choice<solver::RadiationModel>(
+      {{"none", none}, {"p1", p1}, {"smart", smart}, {"discrete-ordinates", discrete_ordinates}});
   return model_section<RadiationEntry>({
       key("model", &RadiationEntry::chosen, models, "Transport of radiation")
           .by_default("p1 with fuel and oxygen; else none"),
-      key("absorption", &RadiationEntry::coefficient, or_planned(quantity(absorption, above(0)), "wsgg"),
-          "Of the grey gas")
-          .by_default("from the CO2 and H2O of the flue gas"),
+      key("absorption", &RadiationEntry::coefficient, or_model(quantity(absorption, above(0)), "wsgg"),
+          "Of a grey gas, or by the local H2O and CO2 as a weighted sum of grey gases")
+          .by_default("for p1 a number from the CO2 and H2O of the flue gas; else wsgg"),
+      key("dust", &RadiationEntry::dust, quantity(absorption, between(0, 1000)),
+          "Grey and uniform, on top of the gas's"),
+      key("order", &RadiationEntry::order, even(count(2, 32)), "Of the ordinates: there are 2 order^2 directions"),
+      key("wall-constant", &RadiationEntry::wall_constant, quantity(number, between(0.4, 1)),
+          "The kappa of smart's wall condition")
+          .by_default("5/9"),
   });
 }
 

@@ -124,7 +124,7 @@ struct NoxEntry : solver::Nox {
 
 struct RadiationEntry : solver::Radiation {
   Given<solver::RadiationModel> chosen;
-  Given<double> coefficient;
+  Given<std::optional<double>> coefficient;  // none for wsgg
 };
 
 struct SootEntry : solver::SootSettings {

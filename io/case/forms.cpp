@@ -164,10 +164,28 @@ Form<double> with_unit(Form<double> form) {
   return form;
 }
 
-Form<double> or_planned(Form<double> form, const std::string& model) {
-  form.read = [model, read = form.read](const Node& node, double& value, Diagnostics& diagnostics) {
-    if (node.text != model) return read(node, value, diagnostics);
-    return refuse(node, in_quotes(model) + " is not available in this version; give a number", diagnostics);
+Form<std::optional<double>> or_model(const Form<double>& form, const std::string& model) {
+  Shape shape = form.shape;
+  shape.description += ", or " + model;
+  const auto read = [=](const Node& node, std::optional<double>& value, Diagnostics& diagnostics) {
+    value.reset();
+    if (node.kind == Kind::scalar && node.text == model) return true;
+    const bool is_word = node.kind == Kind::scalar && node.text.find_first_of("0123456789") == std::string::npos;
+    if (!is_word) return form.read(node, value.emplace(), diagnostics);
+    return refuse(node, fmt::format("{} is neither a number nor {}", in_quotes(node.text), model), diagnostics);
+  };
+  const auto write = [=](const std::optional<double>& value) {
+    return value ? form.write(*value) : Node{.kind = Kind::scalar, .text = model};
+  };
+  return {shape, read, write};
+}
+
+Form<int> even(Form<int> form) {
+  form.shape.description = "even " + form.shape.description;
+  form.read = [read = form.read](const Node& node, int& value, Diagnostics& diagnostics) {
+    if (!read(node, value, diagnostics)) return false;
+    return value % 2 == 0 ||
+           refuse(node, fmt::format("{} is odd; give {} or {}", value, value - 1, value + 1), diagnostics);
   };
   return form;
 }

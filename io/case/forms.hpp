@@ -35,8 +35,9 @@ inline constexpr Range gas_temperatures = between(150.0, 3500.0);
 [[nodiscard]] Form<double> rotation_speed();
 /// Refuses a bare number, where the key alone does not say what is measured.
 [[nodiscard]] Form<double> with_unit(Form<double> form);
-/// Refuses by name a model that a later version may offer in place of the number.
-[[nodiscard]] Form<double> or_planned(Form<double> form, const std::string& model);
+/// The name of a model may stand in place of the number, and reads as no value.
+[[nodiscard]] Form<std::optional<double>> or_model(const Form<double>& form, const std::string& model);
+[[nodiscard]] Form<int> even(Form<int> form);
 [[nodiscard]] Form<int> count(int least, int most = std::numeric_limits<int>::max());
 /// A count of which this version can handle one value.
 [[nodiscard]] Form<int> only(int supported, const std::string& fault);

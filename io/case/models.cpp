@@ -147,10 +147,16 @@ void resolve_radiation(CaseEntry& entry, const Feed& feed, Diagnostics& diagnost
     const Given<bool>& frozen = entry.interior.value.frozen;
     if (frozen.value && entry.lacks(BoundaryType::inlet)) {
       diagnostics.error(*frozen.node,
-                        "a frozen gas leaves only radiation to solve, and there is none; set models.radiation to p1");
+                        "a frozen gas leaves only radiation to solve, and there is none; set models.radiation to "
+                        "discrete-ordinates or p1");
     }
   } else if (entry.lacks_heat()) {
     diagnostics.error(place, "radiation needs heat; use none, or give the fluid a heat-capacity and a conductivity");
+  } else if (radiation.coefficient.valid && !radiation.coefficient.value && entry.has_fluid()) {
+    diagnostics.error(*radiation.coefficient.node,
+                      R"(wsgg needs the H2O and CO2 of "gases"; for a "fluid" give a number, such as 0.2 1/m)");
+  } else if (radiation.model != RadiationModel::p1 && !entry.has_fluid()) {
+    radiation.coefficient.default_to(std::nullopt);
   } else if (!radiation.coefficient.given() && entry.radiation.valid) {
     const std::optional<double> estimate = estimate_absorption(entry, feed);
     if (estimate && !(*estimate > 0.0)) {
@@ -160,7 +166,8 @@ void resolve_radiation(CaseEntry& entry, const Feed& feed, Diagnostics& diagnost
     }
     radiation.coefficient.default_to(estimate.value_or(0.0));
   }
-  radiation.absorption = radiation.coefficient.value;
+  radiation.absorption = radiation.coefficient.value.value_or(0.0);
+  radiation.weighted_gases = radiation.coefficient.valid && !radiation.coefficient.value;
 }
 
 }  // namespace

@@ -138,6 +138,20 @@ def jet_decay(check: Check, solve: Solve, refine: float) -> Comparison:
     return against_figure(check, float(1 / slope), panel)
 
 
+def radiated_heat(check: Check, solve: Solve, refine: float) -> Comparison:
+    """All the radiation that leaves the gas, in units of `unit`."""
+    return against_figure(check, solve(f"mesh.refine={refine}").radiated / check.keys["unit"])
+
+
+def wall_flux(check: Check, solve: Solve, refine: float) -> Comparison:
+    """The flux into the side wall at `z`, in units of `unit`; its whole profile is drawn."""
+    axial = solve(f"mesh.refine={refine}").axial
+    computed = (axial["z"], axial["q_wall"] / check.keys["unit"])
+    measured = (check.measured["z"], check.measured["value"])
+    figure, expected = (float(numpy.interp(check.keys["z"], *curve)) for curve in (computed, measured))
+    return Comparison(figure / expected - 1, figure, [Panel(check.keys["label"], "z, m", "flux", computed, measured)])
+
+
 METHODS: dict[str, Callable[[Check, Solve, float], Comparison]] = {
     "axis-profile": axis_profile,
     "traverses": traverses,
@@ -145,4 +159,6 @@ METHODS: dict[str, Callable[[Check, Solve, float], Comparison]] = {
     "wall-cell-sweep": wall_cell_sweep,
     "jet-spread": jet_spread,
     "jet-decay": jet_decay,
+    "radiated-heat": radiated_heat,
+    "wall-flux": wall_flux,
 }

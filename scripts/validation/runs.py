@@ -22,6 +22,8 @@ class Result:
         self.folder = folder
         if not self.cells:  # units alone
             return
+        self.radiated: float = sum(part.get("heat_radiative", 0.0) for part in summary["boundaries"].values())
+        self.axial = numpy.genfromtxt(folder / "axial.csv", delimiter=",", names=True)
         with h5py.File(folder / "fields.h5") as file:
             self.fields: dict[str, Array] = {name: values[:, 0, :] for name, values in file["fields"].items()}
             self.z_faces: Array = file["mesh/z"][()]

@@ -232,7 +232,10 @@ Energy::Residuals Energy::iterate(double relaxation) {
     residuals.radiation.sum = radiation_->iterate();
     balance_walls();
   }
-  if (problem.interior.frozen) return residuals;
+  if (problem.interior.frozen) {
+    if (radiation_) radiation_->correct(surplus_, surplus_);
+    return residuals;
+  }
 
   if (radiation_) {
     radiation_->begin_enthalpy(transport_);

@@ -19,7 +19,8 @@ namespace {
 
 constexpr double mass_closure = 1e-6;
 constexpr double energy_closure = 1e-4;
-constexpr double runaway = 1e8;  // a relative residual from which no iteration comes back
+constexpr double radiation_closure = 1e-7;  // of a frozen gas, where there is nothing else to solve
+constexpr double runaway = 1e8;             // a relative residual from which no iteration comes back
 constexpr int most_steps_back = 5;
 constexpr int most_mends = 30;      // of single cells, since the last progress, before the whole mesh steps back
 constexpr int sampling_period = 7;  // of the swing; a prime, so as not to fall in step with it
@@ -39,7 +40,8 @@ bool balances_close(Level& level, BoundaryTotals& totals) {
   level.refresh(true);
   totals.update();
   const Balance balance = totals.balance();
-  return std::abs(balance.mass) <= mass_closure && std::abs(balance.energy) <= energy_closure &&
+  const double closure = level.region().problem.interior.frozen ? radiation_closure : energy_closure;
+  return std::abs(balance.mass) <= mass_closure && std::abs(balance.energy) <= closure &&
          balance.elements.value_or(0.0) <= mass_closure;
 }
 

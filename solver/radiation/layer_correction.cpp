@@ -1,123 +1,172 @@
 #include "solver/radiation/layer_correction.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include "solver/discretisation/scalar_transport.hpp"
-#include "solver/radiation/p1.hpp"
+#include "solver/radiation/transfer.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
-/// The rise of the incident radiation with the temperature of the black body that would give it.
-double rise_per_kelvin(double incident) {
-  const double fourth_root = std::sqrt(std::sqrt(4.0 * physics::stefan_boltzmann * incident));
-  return 4.0 * fourth_root * std::sqrt(incident);
+/// Of a black body's irradiation.
+double rise_per_kelvin(double temperature) {
+  return 16.0 * physics::stefan_boltzmann * temperature * square(temperature);
 }
 
 }  // namespace
 
 LayerCorrection::LayerCorrection(const Region& region, const FlowState& flow, const Properties& properties,
-                                 const WallStates& walls)
+                                 const Enclosure& enclosure)
     : region_(region),
       flow_(flow),
       properties_(properties),
-      walls_(walls),
+      enclosure_(enclosure),
       layers_(region.grid.partition().cells(along_z)),
       sums_((layers_ + 1) * sum_count),
       upper_(layers_),
       shift_(layers_) {}
 
-void LayerCorrection::add_layers(const Field& before, const Field& surplus, const Field& incident) {
+/// What the enthalpy's solve, being rough and relaxed, left of its residual. Between hot walls, heat that is only on
+/// its way from the gas to them dwarfs the true imbalance, and this part of it must not be mistaken for that.
+void LayerCorrection::find_remainder(const State& state, const Field& surplus, Field& remainder) const {
   const Grid& grid = region_.grid;
-  const double absorption = region_.problem.radiation.absorption;
-  const Metric cell_volume = grid.volume();
-  const Metric inverse_gap = grid.along(along_z).inverse_gap;
-  const Field& gas = region_.gas;
-  const Field& open_area = region_.open_area[along_z];
-  const Field& flow = flow_.mass_flow[along_z];
-  const Field& temperature = properties_.temperature;
-  const Field& heat_capacity = properties_.heat_capacity;
-  for (int z = 0; z < grid.cells().count(along_z); ++z) {
-    const Box cells = grid.cells().slab(along_z, z);
-    const int layer = grid.start(along_z) + z;
-    sum(emitted, layer) = 16.0 * physics::stefan_boltzmann * absorption * sum_over(cells, [&](At at) {
-                            return gas[at] * cell_volume(at) * temperature[at] * square(temperature[at]) *
-                                   (surplus[at] - before[at]) / heat_capacity[at];
-                          });
-    const auto carried = [&](double sign) {
-      return sum_over(cells, [&](At at) {
-        return (open_area[at] > 0.0 ? 1.0 : 0.0) * larger(sign * flow[at], 0.0) * heat_capacity[at];
-      });
-    };
-    sum(forwards, layer) = carried(1.0);
-    sum(backwards, layer) = carried(-1.0);
-    sum(volume, layer) = sum_over(cells, [&](At at) { return gas[at] * cell_volume(at); });
-    sum(radiance, layer) = sum_over(cells, [&](At at) { return gas[at] * cell_volume(at) * incident[at]; });
-    const double radiative = rise_per_kelvin(sum(radiance, layer) / (sum(volume, layer) + tiny)) / (3.0 * absorption);
-    sum(conduction, layer) = sum_over(cells, [&](At at) {
-      return open_area[at] * inverse_gap(at) *
-             (radiative + heat_capacity[at] * (properties_.diffusivity[at] + properties_.eddy_viscosity[at]));
+  if (region_.problem.interior.frozen) return remainder.fill(0.0);
+  const Equation& equation = state.enthalpy;
+  const auto change = [&](Index at) { return surplus[at] - state.before[at]; };
+  for_each(grid.cells(), [&](At at) { remainder[at] = equation.residual[at] - equation.centre[at] * change(at); });
+  if (const Field& inertia = flow_.buoyant_inertia; !inertia.empty()) {
+    for_each(grid.cells(), [&](At at) { remainder[at] += inertia[at] * change(at); });
+  }
+  for (const Direction normal : grid.resolved()) {
+    const Index step = grid.stride(normal);
+    const Field& open_area = region_.open_area[normal];
+    for_each(grid.cells(), [&](At at) {
+      remainder[at] += (open_area[at] > 0.0 ? 1.0 : 0.0) * equation.lower[normal][at] * change(at - step) +
+                       (open_area[at + step] > 0.0 ? 1.0 : 0.0) * equation.upper[normal][at] * change(at + step);
     });
   }
 }
 
-void LayerCorrection::add_boundaries(const Field& incident) {
-  const int first = region_.grid.start(along_z);
-  const auto radiated = [&](double emissivity, const BoundaryFace& face) {
-    return radiative_conductance(emissivity, region_.problem.radiation.absorption, face.distance) *
-           rise_per_kelvin(incident[face.cell]);
-  };
-  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
-    const Patch<Wall>& patch = region_.walls[wall];
-    for (std::size_t index = 0; index < patch.owned_count; ++index) {
-      const BoundaryFace& face = patch.near[index];
-      const WallFaceState& state = walls_[wall][index];
-      const double offered =
-          state.law.transfer * properties_.heat_capacity[face.cell] + radiated(patch.condition->emissivity, face);
-      sum(leak, first + face.cell.z) += face.area * state.passing * offered;
+void LayerCorrection::add_layers(const State& state, const Field& surplus, const Field& remainder) {
+  const Grid& grid = region_.grid;
+  const Box cells = grid.cells();
+  const Metric cell_volume = grid.volume();
+  const Metric inverse_gap = grid.along(along_z).inverse_gap;
+  const Field& open_area = region_.open_area[along_z];
+  const Field& flow = flow_.mass_flow[along_z];
+  // One pass for all the sums: a layer has too few cells to pay for a pass each.
+  cells.slab(along_r, 0).visit([&](At row) {
+    std::array<double, sum_count> sums{};
+    for (int r = 0; r < cells.count(along_r); ++r) {
+      const At at = cells.at(row.z, r, row.theta);
+      const double filled = region_.gas[at] * cell_volume(at);
+      const double section = open_area[at] * inverse_gap(at);
+      const double heat_capacity = properties_.heat_capacity[at];
+      const double carried = open_area[at] > 0.0 ? flow[at] * heat_capacity : 0.0;
+      const double emits = filled * state.damping[at];
+      sums[gas_source] += region_.gas[at] * remainder[at];
+      sums[radiation_source] += emits * (surplus[at] - state.before[at]) / heat_capacity;
+      sums[emitting] += emits;
+      sums[absorbing] += emits / rise_per_kelvin(properties_.temperature[at]);
+      sums[diffusing] += section * state.diffusivity[at];
+      sums[forwards] += larger(carried, 0.0);
+      sums[backwards] += larger(-carried, 0.0);
+      sums[conduction] += section * heat_capacity * (properties_.diffusivity[at] + properties_.eddy_viscosity[at]);
+      sums[radiance] += filled * state.incident[at];
+      sums[volume] += filled;
     }
+    const int layer = grid.start(along_z) + row.z;
+    for (std::size_t which = 0; which < sum_count; ++which) sum(static_cast<Sum>(which), layer) += sums[which];
+  });
+}
+
+void LayerCorrection::add_boundaries(const State& state, const Field& surplus) {
+  const int first = region_.grid.start(along_z);
+  for (const Surface& surface : enclosure_.surfaces()) {
+    const BoundaryFace& face = *surface.face;
+    const int layer = first + face.cell.z;
+    constexpr double black = 0.5;  // SMART's conductance is that of a half cell alone
+    if (surface.wall == nullptr) {
+      sum(radiation_leak, layer) += face.area * smaller(surface.conductance, black);
+      continue;
+    }
+    // What a wall does not pass on it gives back, to gas and radiation in proportion to their hold on it.
+    const WallFaceState& wall = *surface.wall;
+    const double convection = wall.law.transfer * properties_.heat_capacity[face.cell];
+    const double emission = surface.conductance * rise_per_kelvin(wall.temperature);
+    const double returned = face.area * (1.0 - wall.passing) * convection / (convection + emission + tiny);
+    sum(gas_leak, layer) += face.area * wall.passing * convection;
+    sum(radiation_leak, layer) += face.area * smaller(wall.passing * surface.conductance, black);
+    sum(to_gas_by_walls, layer) += returned * surface.conductance;
+    sum(to_radiation_by_walls, layer) += returned * emission;
+    sum(radiation_source, layer) +=
+        returned * emission * (surplus[face.cell] - state.before[face.cell]) / properties_.heat_capacity[face.cell];
   }
   for (const Patch<Inlet>& patch : region_.inlets) {
     for (std::size_t index = 0; index < patch.owned_count; ++index) {
-      const BoundaryFace& face = patch.near[index];
-      sum(leak, first + face.cell.z) += patch.entering[index].mass_flow * properties_.heat_capacity[face.cell] +
-                                        face.area * radiated(patch.condition->emissivity, face);
+      const At& cell = patch.near[index].cell;
+      sum(gas_leak, first + cell.z) += patch.entering[index].mass_flow * properties_.heat_capacity[cell];
     }
   }
 }
 
+/// A block-tridiagonal system, by elimination.
 void LayerCorrection::solve() {
+  constexpr double anchor = 1.0 + 1e-9;  // for a closed domain that loses no heat
+  const double held_gas = region_.problem.interior.frozen ? held : tiny;
   for (int layer = 0; layer < layers_; ++layer) {
-    const double lower = sum(conduction, layer) + sum(forwards, layer);
-    const double upper = sum(conduction, layer + 1) + sum(backwards, layer + 1);
-    constexpr double anchor = 1e-9;  // for a closed domain that loses no heat
-    const double pivot =
-        (lower + upper) * (1.0 + anchor) + sum(leak, layer) + tiny - (layer > 0 ? lower * upper_[layer - 1] : 0.0);
-    upper_[layer] = upper / pivot;
-    shift_[layer] = (sum(emitted, layer) + (layer > 0 ? lower * shift_[layer - 1] : 0.0)) / pivot;
+    const Pair lower{sum(conduction, layer) + sum(forwards, layer), sum(diffusing, layer)};
+    const Pair upper{sum(conduction, layer + 1) + sum(backwards, layer + 1), sum(diffusing, layer + 1)};
+    const double to_radiation = sum(emitting, layer) + sum(to_radiation_by_walls, layer);
+    const double to_gas = sum(absorbing, layer) + sum(to_gas_by_walls, layer);
+    std::array<Pair, 2> block{
+        Pair{anchor * (lower[0] + upper[0] + to_radiation) + sum(gas_leak, layer) + held_gas, -to_gas},
+        Pair{-to_radiation, anchor * (lower[1] + upper[1] + to_gas) + sum(radiation_leak, layer) + tiny}};
+    Pair right{sum(gas_source, layer), sum(radiation_source, layer)};
+    for (int row = 0; row < 2 && layer > 0; ++row) {
+      for (int column = 0; column < 2; ++column) block[row][column] -= lower[row] * upper_[layer - 1][row][column];
+      right[row] += lower[row] * shift_[layer - 1][row];
+    }
+    const double scale = 1.0 / (block[0][0] * block[1][1] - block[0][1] * block[1][0]);
+    const std::array<Pair, 2> inverse{Pair{scale * block[1][1], -scale * block[0][1]},
+                                      Pair{-scale * block[1][0], scale * block[0][0]}};
+    for (int row = 0; row < 2; ++row) {
+      upper_[layer][row] = {inverse[row][0] * upper[0], inverse[row][1] * upper[1]};
+      shift_[layer][row] = inverse[row][0] * right[0] + inverse[row][1] * right[1];
+    }
   }
-  for (int layer = layers_ - 2; layer >= 0; --layer) shift_[layer] += upper_[layer] * shift_[layer + 1];
+  for (int layer = layers_ - 2; layer >= 0; --layer) {
+    for (int row = 0; row < 2; ++row) {
+      shift_[layer][row] += upper_[layer][row][0] * shift_[layer + 1][0] + upper_[layer][row][1] * shift_[layer + 1][1];
+    }
+  }
 }
 
-void LayerCorrection::apply(const Field& before, Field& surplus, Field& incident) {
+void LayerCorrection::apply(const State& state, Field& surplus, Field& rise) {
   const Grid& grid = region_.grid;
   std::ranges::fill(sums_, 0.0);
-  add_layers(before, surplus, incident);
-  add_boundaries(incident);
+  Field& remainder = rise;
+  find_remainder(state, surplus, remainder);
+  add_layers(state, surplus, remainder);
+  add_boundaries(state, surplus);
+  for (int layer = 0; layer < layers_; ++layer) sum(radiation_source, layer) += state.unsettled[layer];
   grid.sum(sums_);
   solve();
   for (int z = 0; z < grid.cells().count(along_z); ++z) {
     const int layer = grid.start(along_z) + z;
-    constexpr double largest = 50.0;  // K, within which emission is about linear
-    const double shift = std::clamp(shift_[layer], -largest, largest);
-    const double mean = sum(radiance, layer) / (sum(volume, layer) + tiny);
-    const double rise = shift * rise_per_kelvin(mean);
+    // Emission is about linear within these.
+    constexpr double most_kelvin = 50.0;
+    constexpr double most_share = 0.15;
+    const double mean = larger(sum(radiance, layer) / (sum(volume, layer) + tiny), 0.0);
+    const double warming =
+        region_.problem.interior.frozen ? 0.0 : std::clamp(shift_[layer][0], -most_kelvin, most_kelvin);
+    const double brightening = std::clamp(shift_[layer][1], -most_share * mean, most_share * mean);
     for_each(grid.cells().slab(along_z, z), [&](At at) {
       // Gas that is colder than the radiation has just come in, and does not take part.
       const double share =
           region_.gas[at] * smaller(black_body_irradiation(properties_.temperature[at]) / (mean + tiny), 1.0);
-      surplus[at] += share * shift * properties_.heat_capacity[at];
-      incident[at] = changed<Unknown::Range::positive>(incident[at], region_.gas[at] * rise);
+      surplus[at] += share * warming * properties_.heat_capacity[at];
+      rise[at] = region_.gas[at] * brightening;
     });
   }
 }

@@ -1,130 +1,87 @@
 #include "solver/radiation/p1.hpp"
 
-#include <cmath>
-
 namespace kilnflow::solver {
+namespace {
 
-double radiative_conductance(double emissivity, double absorption, double distance) {
-  return emissivity / (2.0 * (2.0 - emissivity) + 3.0 * absorption * distance * emissivity);
+/// A weak grey gas would diffuse through a long tube almost without resistance, where in truth the side walls stop each
+/// ray. So their confinement is added to its absorption, as in Bosanquet's formula for gases in pores.
+BandDiffusion terms_of(const Medium& medium, int band) {
+  if (medium.spectrum.is_grey()) return {medium, band, 0.0, 0.0};
+  constexpr double least_thickness = 0.01;  // keeps the diffusivity of pure air finite
+  return {medium, band, least_thickness / medium.enclosure.mean_chord(), medium.enclosure.confinement()};
 }
 
-P1::P1(const Region& region, const FlowState& flow, const Properties& properties, const WallStates& walls,
-       Workspace& work)
-    : region_(region),
-      properties_(properties),
-      walls_(walls),
-      work_(work),
-      incident_(region.grid.field(1.0)),
-      layers_(region, flow, properties, walls) {}
+}  // namespace
 
-double P1::conductance(double emissivity, const BoundaryFace& face) const {
-  return face.area * radiative_conductance(emissivity, region_.problem.radiation.absorption, face.distance);
-}
-
-double P1::through(const Inlet& inlet, const BoundaryFace& face) const {
-  return conductance(inlet.emissivity, face) *
-         (incident_[face.cell] - black_body_irradiation(inlet.stream.temperature));
-}
-
-double P1::through(const Outlet& outlet, const BoundaryFace& face) const {
-  return conductance(outlet.emissivity, face) *
-         (incident_[face.cell] - black_body_irradiation(properties_.temperature[face.cell]));
-}
-
-double P1::through_inlet(std::size_t inlet, std::size_t index) const {
-  return through(*region_.inlets[inlet].condition, region_.inlets[inlet].near[index]);
-}
-
-double P1::through_outlet(std::size_t outlet, std::size_t index) const {
-  return through(*region_.outlets[outlet].condition, region_.outlets[outlet].near[index]);
-}
-
-P1::Offer P1::offer(std::size_t wall, std::size_t index) const {
-  const BoundaryFace& face = region_.walls[wall].near[index];
-  return {radiative_conductance(region_.walls[wall].condition->emissivity, region_.problem.radiation.absorption,
-                                face.distance),
-          incident_[face.cell]};
-}
-
-double P1::net_emission() const {
-  const Metric volume = region_.grid.volume();
-  return region_.problem.radiation.absorption * sum_over(region_.grid.cells(), [&](At at) {
-           return region_.gas[at] * volume(at) * (black_body_irradiation(properties_.temperature[at]) - incident_[at]);
-         });
-}
-
-void P1::begin_enthalpy(ScalarTransport& transport) {
-  const double absorption = region_.problem.radiation.absorption;
-  const Field& temperature = properties_.temperature;
-  transport.begin([&](At at) {  // emission is linearised about the last temperature (eq. 4.52)
-    const double emission = absorption * black_body_irradiation(temperature[at]);
-    return Source{absorption * incident_[at] - emission,
-                  4.0 * emission / (temperature[at] * properties_.heat_capacity[at])};
-  });
-}
+P1::P1(const Medium& medium, int band)
+    : BandSolver(medium, band, band + 1),
+      terms_(terms_of(medium, band)),
+      arrived_(medium.enclosure.surfaces().size()) {}
 
 void P1::list_unknowns(std::vector<Unknown>& unknowns) {
+  const std::string suffix = first_band() == 0 ? "" : std::string{'_', static_cast<char>('0' + first_band())};
   unknowns.push_back(
-      {.name = "incident_radiation", .field = &incident_, .floor = 0.0, .range = Unknown::Range::positive});
+      {.name = "incident_radiation" + suffix, .field = &incident_, .floor = 0.0, .range = Unknown::Range::positive});
 }
 
-void P1::guess() {
-  for_all(incident_.size(), [&](Index at) { incident_[at] = black_body_irradiation(properties_.temperature[at]); });
+/// Marshak's condition in series with the half cell.
+P1::Exchange P1::exchange(int /*band*/, std::size_t index) const {
+  const Surface& surface = medium_.enclosure.surfaces()[index];
+  const double thickness = terms_.resisting(surface.face->cell) * surface.face->distance;
+  return {surface.emissivity / (2.0 * (2.0 - surface.emissivity) + 3.0 * thickness * surface.emissivity),
+          incident_[surface.face->cell]};
 }
-
-void P1::refresh() { region_.complete({&incident_}); }
 
 double P1::iterate() {
-  const Grid& grid = region_.grid;
-  const double absorption = region_.problem.radiation.absorption;
+  const Grid& grid = medium_.region.grid;
+  const int band = first_band();
+  const std::span<const Surface> surfaces = medium_.enclosure.surfaces();
+  const Field& gas = medium_.region.gas;
+  const Field& absorption = medium_.spectrum.absorption(band);
+  const Field& emission = medium_.spectrum.emission(band);
   const Metric volume = grid.volume();
-  Conductances& matrix = work_.elliptic.matrix();
-  Field& residual = work_.flow;
+  Conductances& matrix = medium_.work.elliptic.matrix();
+  Field& residual = medium_.work.flow;
   for_each(grid.cells(), [&](At at) {
-    const double absorbing = region_.gas[at] * absorption * volume(at);
+    const double absorbing = gas[at] * absorption[at] * volume(at);
     matrix.sink[at] = absorbing + blocked_sink;
-    residual[at] = absorbing * (black_body_irradiation(properties_.temperature[at]) - incident_[at]);
+    residual[at] = absorbing * (emission[at] - incident_[at]);
   });
-  const double diffusivity = 1.0 / (3.0 * absorption);
-  for (const Direction normal : grid.resolved()) {
-    const Index step = grid.stride(normal);
-    const Metric inverse_gap = grid.along(normal).inverse_gap;
-    const Field& open_area = region_.open_area[normal];
-    Field& link = matrix.link[normal];
-    for_each(grid.cells().grown(normal, 0, 1),
-             [&](At at) { link[at] = diffusivity * open_area[at] * inverse_gap(at); });
-    for_each(grid.cells(), [&](At at) {
-      residual[at] +=
-          link[at] * (incident_[at - step] - incident_[at]) + link[at + step] * (incident_[at + step] - incident_[at]);
-    });
+  terms_.set_links();
+  terms_.add_inflow(incident_, residual);
+  for (std::size_t index = 0; index < surfaces.size(); ++index) {
+    const BoundaryFace& face = *surfaces[index].face;
+    const auto [conductance, arriving] = exchange(band, index);
+    residual[face.cell] -= face.area * conductance * (arriving - medium_.spectrum.surface_emission(band, index));
+    arrived_[index] = arriving;
+    terms_.hold(face, conductance * (1.0 - terms_.echo(index, conductance)));
   }
-  const auto add_loss = [&](const BoundaryFace& face, double watts, double slope) {
-    residual[face.cell] -= watts;
-    (face.on_solid ? matrix.sink[face.cell] : matrix.link[face.normal][face.face]) += slope;
-  };
-  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
-    for (std::size_t index = 0; index < region_.walls[wall].owned_count; ++index) {
-      const BoundaryFace& face = region_.walls[wall].near[index];
-      add_loss(face, face.area * walls_[wall][index].radiative, face.area * walls_[wall][index].radiative_slope);
-    }
-  }
-  const auto add_openings = [&](const auto& patches) {
-    for (const auto& patch : patches) {
-      for (const BoundaryFace& face : patch.owned()) {
-        add_loss(face, through(*patch.condition, face), conductance(patch.condition->emissivity, face));
-      }
-    }
-  };
-  add_openings(region_.inlets);
-  add_openings(region_.outlets);
 
-  const double size = sum_over(grid.cells(), [&](At at) { return std::abs(residual[at]); });
-  work_.elliptic.solve(residual, 0.2);
+  const double size = terms_.size(residual);
+  medium_.work.elliptic.solve(residual, 0.2);
+  Field& gain = medium_.gain;
   for_each(grid.cells(), [&](At at) {
-    incident_[at] = changed<Unknown::Range::positive>(incident_[at], region_.gas[at] * residual[at]);
+    incident_[at] = changed<Unknown::Range::positive>(incident_[at], gas[at] * residual[at]);
+    gain[at] += absorption[at] * (incident_[at] - emission[at]);
   });
-  refresh();
+  // A grey gas's walls are part of its matrix, and little is left over.
+  if (!medium_.spectrum.is_grey()) leave_imbalance();
   return size;
+}
+
+void P1::leave_imbalance() {
+  const int band = first_band();
+  const Field& absorption = medium_.spectrum.absorption(band);
+  const Field& emission = medium_.spectrum.emission(band);
+  medium_.region.grid.exchange(along_z, {&incident_});
+  terms_.leave_imbalance([&](Index at) { return incident_[at]; },
+                         [&](Index at) { return absorption[at] * (incident_[at] - emission[at]); });
+  for (std::size_t index = 0; index < arrived_.size(); ++index) {
+    const auto [conductance, arriving] = exchange(band, index);
+    terms_.leave_imbalance(medium_.enclosure.surfaces()[index],
+                           conductance * (arrived_[index] - medium_.spectrum.surface_emission(band, index)),
+                           conductance * (arriving - arrived_[index]));
+  }
 }
 
 }  // namespace kilnflow::solver

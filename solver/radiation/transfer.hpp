@@ -35,6 +35,7 @@ class RadiativeTransfer {
   /// Begins the equation of enthalpy with what the gas absorbs less what it emits, linearised.
   virtual void begin_enthalpy(ScalarTransport& transport) = 0;
   /// After the enthalpy's solve, from `before` to `surplus`: shifts gas and radiation together. Halos are left stale.
+  /// A frozen gas stays as it is.
   virtual void correct(const Field& before, Field& surplus) = 0;
 
   // A face is named by its patch's place in the region and its own among the patch's owned faces.
@@ -55,6 +56,9 @@ class RadiativeTransfer {
 [[nodiscard]] std::unique_ptr<RadiativeTransfer> make_radiation(const Region& region, const FlowState& flow,
                                                                 Properties& properties, const WallStates& walls,
                                                                 Workspace& work);
+
+/// What the case's model needs on a mesh of this size.
+[[nodiscard]] double radiation_bytes_per_cell(const Case& problem, const mesh::Triple& cells);
 
 [[nodiscard]] inline double black_body_irradiation(double temperature) {
   return 4.0 * physics::stefan_boltzmann * square(square(temperature));

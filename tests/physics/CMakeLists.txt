@@ -10,6 +10,7 @@ kilnflow_test(physics_tests
     numerics/root_test.cpp
     numerics/table_test.cpp
     radiation/grey_gas_test.cpp
+    radiation/spectra_test.cpp
     turbulence/automatic_wall_test.cpp
     turbulence/closures_test.cpp
     turbulence/wall_laws_test.cpp

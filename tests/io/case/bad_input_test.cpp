@@ -129,7 +129,9 @@ TEST(BadInput, GasesAndFlows) {
 }
 
 TEST(BadInput, Models) {
-  expect_refusals(flame, {{{"models.radiation.absorption=wsgg"}, "not available in this version"},
+  expect_refusals(flame, {{{"models.radiation.absorption=wsg"}, "neither a number nor wsgg"},
+                          {{"models.radiation.order=7"}, "give 6 or 8"},
+                          {{"models.radiation.dust=-1"}, "from 0"},
                           {{"models.nox.model=zeldovich"}, "thermal"},
                           {{"models.combustion={model: equilibrium-pdf, rich-limit: 0.1}"}, "1.1"},
                           {{"models.radiation.absorption=0"}, "above 0"},

@@ -1,0 +1,200 @@
+#include "solver/radiation/spectrum.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "physics/radiation/grey_gases.hpp"
+#include "physics/radiation/particles.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+namespace grey_gases = physics::grey_gases;
+
+constexpr int anti_grey_bands = 2;
+
+bool is_outside_fit(double temperature) {
+  constexpr double noise = 0.01;  // K
+  return temperature < grey_gases::coldest - noise || temperature > grey_gases::hottest + noise;
+}
+
+}  // namespace
+
+int Spectrum::bands(const Radiation& settings) {
+  if (!settings.weighted_gases) return 1;
+  return settings.model == RadiationModel::smart ? anti_grey_bands : most_bands;
+}
+
+Spectrum::Spectrum(const Region& region, const Properties& properties, const Enclosure& enclosure)
+    : region_(region),
+      properties_(properties),
+      enclosure_(enclosure),
+      atmospheres_(region.problem.domain.pressure / physics::normal_pressure) {
+  for (int band = 0; band < bands(region.problem.radiation); ++band) {
+    absorption_.push_back(region.grid.field());
+    emission_.push_back(region.grid.field());
+  }
+  if (!is_grey()) whole_emission_ = region.grid.field();
+  surface_shares_.assign(enclosure.surfaces().size() * absorption_.size(), 1.0);
+}
+
+double Spectrum::mean(const Field& field) const {
+  const Grid& grid = region_.grid;
+  const Metric volume = grid.volume();
+  return grid.sum(sum_over(grid.cells(), [&](At at) { return region_.gas[at] * volume(at) * field[at]; })) /
+         enclosure_.volume();
+}
+
+void Spectrum::refresh() {
+  const Radiation& settings = region_.problem.radiation;
+  const Field& temperature = properties_.temperature;
+  const Index size = temperature.size();
+  Field& whole = is_grey() ? emission_.front() : whole_emission_;
+  for_all(size, [&](Index at) { whole[at] = black_body_irradiation(temperature[at]); });
+  if (const Field& factor = properties_.emission_factor; !factor.empty()) {
+    for_all(size, [&](Index at) { whole[at] *= factor[at]; });
+  }
+  Field& grey = absorption_[window];
+  grey.fill(settings.dust + (is_grey() ? settings.absorption : 0.0));
+  if (const Field& soot = properties_.soot; !soot.empty()) {
+    for_all(size, [&](Index at) { grey[at] += physics::soot_absorption(soot[at], temperature[at]); });
+  }
+  if (is_grey()) return;
+  find_mean_gas();
+  if (bands() == anti_grey_bands) {
+    find_anti_grey_band();
+  } else {
+    find_grey_gases();
+  }
+  find_surface_shares();
+}
+
+void Spectrum::find_mean_gas() {
+  const double water = mean(properties_.water);
+  const double dioxide = mean(properties_.carbon_dioxide);
+  for (int index = 0; index < grey_gases::count; ++index) {
+    mean_gas_.gases[index] = grey_gases::gas(index, water, dioxide);
+  }
+  if (bands() != anti_grey_bands) return;
+  const double particles = mean(absorption_[window]);
+  const double beam_length = 0.9 * enclosure_.mean_chord();
+  for (int band = 0; band < most_bands; ++band) {
+    const double lines = band == window ? 0.0 : mean_gas_.gases[band - 1].absorption * atmospheres_ * (water + dioxide);
+    mean_gas_.absorption[band] = particles + lines;
+    mean_gas_.absorptance[band] = -std::expm1(-mean_gas_.absorption[band] * beam_length);
+  }
+}
+
+void Spectrum::find_grey_gases() {
+  const Field& temperature = properties_.temperature;
+  const Field& water = properties_.water;
+  const Field& dioxide = properties_.carbon_dioxide;
+  const Field& particles = absorption_[window];
+  Field& clear = emission_[window];
+  clear.assign(whole_emission_);
+  for (int index = 0; index < grey_gases::count; ++index) {
+    Field& absorption = absorption_[index + 1];
+    Field& emission = emission_[index + 1];
+    for_all(clear.size(), [&, index, common = mean_gas_.gases[index], atmospheres = atmospheres_](Index at) {
+      const grey_gases::Gas local = grey_gases::gas(index, water[at], dioxide[at]);
+      const double share = grey_gases::weight(common, temperature[at]);
+      absorption[at] = particles[at] + local.absorption * atmospheres * (water[at] + dioxide[at]) *
+                                           grey_gases::weight(local, temperature[at]) / share;
+      emission[at] = share * whole_emission_[at];
+      clear[at] -= emission[at];
+    });
+  }
+}
+
+/// The Planck mean over alpha = (alpha_P - dA/dl) / A: eq. 4.30 of Trubaev, Kuznetsov and Besedin (2008).
+inline double Spectrum::MeanGas::anti_grey_share(double temperature) const {
+  double planck_mean = absorption[window];
+  double emissivity = absorptance[window];
+  double reabsorbed = absorption[window] * absorptance[window];  // alpha_P - dA/dl
+  for (int band = 1; band < most_bands; ++band) {
+    const double weight = grey_gases::weight(gases[band - 1], temperature);
+    planck_mean += weight * (absorption[band] - absorption[window]);
+    emissivity += weight * (absorptance[band] - absorptance[window]);
+    reabsorbed += weight * (absorption[band] * absorptance[band] - absorption[window] * absorptance[window]);
+  }
+  return planck_mean * emissivity / (reabsorbed + tiny);
+}
+
+void Spectrum::find_anti_grey_band() {
+  const Field& temperature = properties_.temperature;
+  const Field& water = properties_.water;
+  const Field& dioxide = properties_.carbon_dioxide;
+  Field& absorption = absorption_.back();
+  Field& emission = emission_.back();
+  Field& clear = emission_[window];
+  absorption.assign(absorption_[window]);
+  absorption_[window].fill(0.0);
+  for (int index = 0; index < grey_gases::count; ++index) {
+    for_all(clear.size(), [&, index, atmospheres = atmospheres_](Index at) {
+      const grey_gases::Gas local = grey_gases::gas(index, water[at], dioxide[at]);
+      absorption[at] +=
+          local.absorption * atmospheres * (water[at] + dioxide[at]) * grey_gases::weight(local, temperature[at]);
+    });
+  }
+  for_all(clear.size(), [&, common = mean_gas_](Index at) {
+    const double share = common.anti_grey_share(temperature[at]);
+    absorption[at] /= share + tiny;
+    emission[at] = share * whole_emission_[at];
+    clear[at] = whole_emission_[at] - emission[at];
+  });
+}
+
+void Spectrum::find_surface_shares() {
+  auto shares = surface_shares_.begin();
+  for (const Surface& surface : enclosure_.surfaces()) {
+    double temperature = enclosure_.temperature(surface);
+    if (!(temperature > 0.0)) temperature = properties_.temperature[surface.face->cell];  // it has none yet
+    shares[window] = 1.0;
+    for (int band = 1; band < bands(); ++band) {
+      shares[band] = bands() == anti_grey_bands ? mean_gas_.anti_grey_share(temperature)
+                                                : grey_gases::weight(mean_gas_.gases[band - 1], temperature);
+      shares[window] -= shares[band];
+    }
+    shares += bands();
+  }
+}
+
+void Spectrum::add_warnings(std::vector<std::string>& warnings) const {
+  if (is_grey()) return;
+  constexpr double trace = 1e-3;  // air's own CO2 does not count
+  const Grid& grid = region_.grid;
+  enum : std::size_t { cold_cells, hot_cells, faces, emitted_outside, emitted, count };
+  std::array<double, count> sums{};
+  grid.cells().visit([&](At at) {
+    if (region_.gas[at] == 0.0 || properties_.water[at] + properties_.carbon_dioxide[at] < trace) return;
+    double watts = 0.0;
+    for (int band = 0; band < bands(); ++band) watts += absorption_[band][at] * emission_[band][at] * grid.volume()(at);
+    sums[emitted] += watts;
+    if (!is_outside_fit(properties_.temperature[at])) return;
+    sums[properties_.temperature[at] < grey_gases::coldest ? cold_cells : hot_cells] += 1.0;
+    sums[emitted_outside] += watts;
+  });
+  for (const Surface& surface : enclosure_.surfaces()) {
+    const double temperature = enclosure_.temperature(surface);
+    if (surface.emissivity > 0.0 && temperature > 0.0 && is_outside_fit(temperature)) sums[faces] += 1.0;
+  }
+  grid.sum(sums);
+  if (sums[emitted] == 0.0) return;
+  if (sums[cold_cells] + sums[hot_cells] + sums[faces] > 0.0) {
+    warnings.push_back(fmt::format(
+        "wsgg is fitted from {:g} to {:g} K, and its weights were held at these limits outside: in {:.0f} colder and "
+        "{:.0f} hotter cells, which give {:.2g} % of the gas's emission, and on {:.0f} boundary faces",
+        grey_gases::coldest, grey_gases::hottest, sums[cold_cells], sums[hot_cells],
+        100.0 * sums[emitted_outside] / sums[emitted], sums[faces]));
+  }
+  constexpr double leeway = 1.5;
+  if (atmospheres_ > leeway || atmospheres_ < 1.0 / leeway) {
+    warnings.push_back(
+        fmt::format("wsgg is fitted at 1 atm, and all cells are at {:.3g} atm; it follows the partial pressures, but "
+                    "not the broadening of the lines",
+                    atmospheres_));
+  }
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "physics/radiation/grey_gases_data.hpp"
+#include "solver/radiation/enclosure.hpp"
+#include "solver/radiation/transfer.hpp"
+
+namespace kilnflow::solver {
+
+/// The spectrum as a few bands, in each of which gas and particles are grey. A grey gas has one. Otherwise the first is
+/// the window between the gas's lines, and the rest are the grey gases, or for SMART its one anti-grey band.
+///
+/// A band's share of black-body emission depends on the temperature and on the mean composition alone. If it followed
+/// the local composition, two gases at one temperature would exchange heat. The local absorption is scaled instead, so
+/// that each cell still emits what its own composition does.
+class Spectrum {
+ public:
+  static constexpr int window = 0;
+  static constexpr int most_bands = physics::grey_gases::count + 1;
+
+  Spectrum(const Region& region, const Properties& properties, const Enclosure& enclosure);
+
+  [[nodiscard]] static int bands(const Radiation& settings);
+  [[nodiscard]] int bands() const { return static_cast<int>(absorption_.size()); }
+  [[nodiscard]] bool is_grey() const { return bands() == 1; }
+
+  /// Follows the properties and the walls' temperatures. Collective.
+  void refresh();
+
+  /// 1/m, halos included.
+  [[nodiscard]] const Field& absorption(int band) const { return absorption_[band]; }
+  /// The band's part of 4 sigma T^4, with the gas's fluctuations.
+  [[nodiscard]] const Field& emission(int band) const { return emission_[band]; }
+  [[nodiscard]] const Field& whole_emission() const { return is_grey() ? emission_.front() : whole_emission_; }
+  [[nodiscard]] double share(int band, Index cell) const { return emission_[band][cell] / whole_emission()[cell]; }
+  [[nodiscard]] double surface_share(int band, std::size_t surface) const {
+    return surface_shares_[surface * absorption_.size() + band];
+  }
+  [[nodiscard]] double surface_emission(int band, std::size_t surface) const {
+    return surface_share(band, surface) *
+           black_body_irradiation(enclosure_.temperature(enclosure_.surfaces()[surface]));
+  }
+
+  /// Of a cell field over all the gas. Collective.
+  [[nodiscard]] double mean(const Field& field) const;
+  /// Counts the states outside the fit. Collective.
+  void add_warnings(std::vector<std::string>& warnings) const;
+
+ private:
+  /// The gas of mean composition, as a layer of the mean beam length.
+  struct MeanGas {
+    std::array<physics::grey_gases::Gas, physics::grey_gases::count> gases{};
+    std::array<double, most_bands> absorption{};  // 1/m, particles included
+    std::array<double, most_bands> absorptance{};
+
+    [[nodiscard]] double anti_grey_share(double temperature) const;
+  };
+
+  void find_mean_gas();
+  void find_grey_gases();
+  void find_anti_grey_band();
+  void find_surface_shares();
+
+  const Region& region_;
+  const Properties& properties_;
+  const Enclosure& enclosure_;
+  double atmospheres_;
+  std::vector<Field> absorption_;
+  std::vector<Field> emission_;
+  Field whole_emission_;
+  std::vector<double> surface_shares_;
+  MeanGas mean_gas_;
+};
+
+}  // namespace kilnflow::solver
