@@ -67,7 +67,7 @@ void Ordinates::follow_incident() {
     }
     for (std::vector<Rays>& entering : stored.entering) {
       Rays* next = entering.data();
-      for (const Passage& passage : sweep_.passages().list()) {
+      for (const RayPassage& passage : sweep_.passages().list()) {
         const double rise = change(band, passage.cell);
         for (int ray = 0; ray < rays; ++ray) (next++)->pack += rise;
       }
@@ -113,7 +113,7 @@ double Ordinates::sweep(int band) {
     sweep_.run(bundle, {absorption, emission, sent_, entering, incident, arrived_});
     const std::span<const Rays> delivered = sweep_.passages().deliver();
     std::size_t first = 0;
-    for (const Passage& passage : sweep_.passages().list()) {
+    for (const RayPassage& passage : sweep_.passages().list()) {
       leave_unsettled(passage.cell, sweep_.gain(bundle, passage, &delivered[first], &entering[first]));
       first += sweep_.passages().rays();
     }

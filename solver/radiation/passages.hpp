@@ -17,7 +17,7 @@ struct alignas(32) Rays {
 
 /// A face through which rays come that this rank's sweep cannot know in time: a mirror, a cut between ranks, or the
 /// seam in theta. What leaves through one in a sweep enters through its counterpart in the next.
-struct Passage {
+struct RayPassage {
   At cell;
   Direction normal;
   int side;  // 0 for the cell's lower face, 1 for its upper
@@ -29,7 +29,7 @@ class Passages {
   /// Each passes `rays` in either direction. On a radial face they come in runs of `run` wedges.
   Passages(const Region& region, int rays, int run);
 
-  [[nodiscard]] std::span<const Passage> list() const { return list_; }
+  [[nodiscard]] std::span<const RayPassage> list() const { return list_; }
   [[nodiscard]] int rays() const { return rays_; }
   /// `rays` for each passage.
   [[nodiscard]] std::span<Rays> leaving() { return leaving_; }
@@ -45,7 +45,7 @@ class Passages {
   const Grid& grid_;
   int rays_;
   int run_;
-  std::vector<Passage> list_;
+  std::vector<RayPassage> list_;
   std::size_t mirrors_ = 0;  // they come first
   std::vector<Cut> cuts_;
   std::vector<Rays> leaving_;

@@ -56,7 +56,7 @@ RaySweep::RaySweep(const Region& region, const Enclosure& enclosure, int order)
     edge(surface.face->cell, surface.face->normal, surface.face->outward > 0.0 ? 1 : 0).surface = index++;
   }
   index = 0;
-  for (const Passage& passage : passages_.list()) edge(passage.cell, passage.normal, passage.side).passage = index++;
+  for (const RayPassage& passage : passages_.list()) edge(passage.cell, passage.normal, passage.side).passage = index++;
 
   const std::size_t radial = cells.count(along_r);
   fronts_[along_z].resize(radial * cells.count(along_theta) * order);
@@ -73,7 +73,7 @@ RaySweep::Edge& RaySweep::edge(const At& cell, Direction normal, int side) {
   return edges_[edges_of_[cell]][normal][side];
 }
 
-double RaySweep::gain(int bundle, const Passage& passage, const Rays* these, const Rays* those) const {
+double RaySweep::gain(int bundle, const RayPassage& passage, const Rays* these, const Rays* those) const {
   const bool radial = passage.normal == along_r;
   const Rays* flux = &bundles_[bundle].flux[passage.normal][radial && passage.side == 0 ? half_ : 0];
   const int run = radial ? half_ : order_;

@@ -31,7 +31,7 @@ class RaySweep {
   [[nodiscard]] const Passages& passages() const { return passages_; }
   void run(int bundle, const Problem& problem);
   /// The watts that one passage gains if these rays enter in place of those.
-  [[nodiscard]] double gain(int bundle, const Passage& passage, const Rays* these, const Rays* those) const;
+  [[nodiscard]] double gain(int bundle, const RayPassage& passage, const Rays* these, const Rays* those) const;
 
  private:
   struct Bundle {
