@@ -11,6 +11,7 @@ add_library(kilnflow_solver STATIC
   discretisation/scalar_transport.cpp
   flame/analytical.cpp
   flame/burner.cpp
+  flow/axis.cpp
   flow/curvature.cpp
   flow/flow.cpp
   flow/momentum.cpp

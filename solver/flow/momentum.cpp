@@ -38,6 +38,7 @@ Momentum::Momentum(const Region& region, const FlowState& flow, const Properties
       total_force_ += std::abs(force_[component][at]);
     });
   }
+  if (grid.resolved().size() == 3) ring_forces_.resize(grid.cells().slab(along_theta, 0).size());
   if (!has_buoyancy(region.problem)) return;
   const Domain& domain = region.problem.domain;
   const double sideways = grid.resolved().size() == 3 ? std::cos(domain.slope) : 0.0;
@@ -80,8 +81,10 @@ Residual Momentum::assemble() {
       if (component == along_theta && direction == along_r) continue;
       if (component == along_r && direction == along_theta) {
         add_radial_around();
+        mend_radial_near_axis();
       } else if (component == along_theta && direction == along_theta) {
         add_swirl_around();
+        mend_swirl_near_axis();
       } else if (direction == component) {
         add_transport_along(component);
       } else {

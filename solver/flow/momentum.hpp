@@ -36,6 +36,9 @@ class Momentum {
   void add_swirl_along_radius();
   void add_radial_around();
   void add_swirl_around();
+  // In axis.cpp.
+  void mend_radial_near_axis();
+  void mend_swirl_near_axis();
 
   /// On the edge between the lower faces of a cell in two directions.
   [[nodiscard]] auto edge_viscosity(Direction first, Direction second) const {
@@ -57,6 +60,7 @@ class Momentum {
   double total_force_ = 0.0;
   Field potential_;
   Field& viscosity_;  // molecular plus eddy, during assembly
+  std::vector<double> ring_forces_;
 };
 
 [[nodiscard]] inline bool has_buoyancy(const Case& problem) {

@@ -150,8 +150,7 @@ TEST(ManufacturedSolution, IsOfSecondOrderInThreeDimensions) {
   for (const auto& [name, error] : errors_on(40)) {
     const double order = std::log2(coarse.at(name) / error);
     std::cout << name << ": order " << order << ", error on the finer mesh " << error << "\n";
-    // The pressure answers a velocity error of h^2 over the one cell's distance to the axis, so there it is of order h.
-    EXPECT_GT(order, name == "pressure in the innermost cells" ? 1.0 : 1.8) << name;
+    EXPECT_GT(order, 1.8) << name;
   }
 }
 
