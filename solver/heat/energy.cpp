@@ -147,8 +147,8 @@ void Energy::relax_density(double share) {
           [&](Index at) { density[at] *= gas_density_[at] / blend(gas_density_[at], density[at], share); });
 }
 
-void Energy::balance_walls() {
-  wall_heat_.balance(radiation_.get());
+void Energy::balance_walls(bool exact) {
+  wall_heat_.balance(radiation_.get(), exact);
   if (bed_ != nullptr) bed_->balance(radiation_.get());
 }
 
@@ -225,12 +225,12 @@ void Energy::add_unequal_diffusion() {
 
 Energy::Residuals Energy::iterate(double relaxation) {
   const Case& problem = region_.problem;
-  balance_walls();
+  balance_walls(false);
   const double scale = heat_scale();
   Residuals residuals{.enthalpy = {.scale = scale}, .radiation = {.scale = scale}};
   if (radiation_) {
     residuals.radiation.sum = radiation_->iterate();
-    balance_walls();
+    balance_walls(false);
   }
   if (problem.interior.frozen) {
     if (radiation_) radiation_->correct(surplus_, surplus_);

@@ -44,7 +44,7 @@ class Energy {
   /// Moves the density that the flow sees this share of the way to that of the gas law. Taken whole, the expansion at
   /// a nozzle's lip shakes the jet, which moves the flame, and the iteration never settles.
   void relax_density(double share);
-  void balance_walls();
+  void balance_walls(bool exact);
   Residuals iterate(double relaxation);
 
  private:

@@ -59,12 +59,14 @@ double settle(const Offer& offer, Loss loss_at, WallFaceState& state) {
 WallHeat::WallHeat(const Region& region, const Properties& properties, WallStates& walls)
     : region_(region), properties_(properties), walls_(walls) {
   for (const Patch<Wall>& wall : region.walls) {
+    tangents_.emplace_back(std::holds_alternative<physics::Lining>(wall.condition->thermal) ? wall.owned_count : 0);
     std::vector<double>& values = given_.emplace_back();
     for (const BoundaryFace& face : wall.owned()) values.push_back(given_value(region.grid, *wall.condition, face));
   }
 }
 
-void WallHeat::balance(const RadiativeTransfer* radiation) {
+void WallHeat::balance(const RadiativeTransfer* radiation, bool exact) {
+  const double reach = exact ? 0.0 : 3.0;  // K, over which the tangent errs by about 1e-6
   const Case& problem = region_.problem;
   for (std::size_t patch = 0; patch < walls_.size(); ++patch) {
     const Wall& wall = *region_.walls[patch].condition;
@@ -87,8 +89,15 @@ void WallHeat::balance(const RadiativeTransfer* radiation) {
       } else if (lining != nullptr) {
         // Layers on a solid are taken as flat.
         const double curvature = face.normal == along_r && !face.on_solid ? 1.0 / problem.domain.radius : 0.0;
-        yielding = settle(
-            offer, [&](double inner) { return lining->loss(inner, curvature); }, state);
+        Tangent& tangent = tangents_[patch][index];
+        const auto loss_at = [&](double inner) {
+          if (std::abs(inner - tangent.temperature) >= reach || !std::isfinite(tangent.loss.flux))
+            tangent = {inner, lining->loss(inner, curvature)};
+          physics::Lining::Loss loss = tangent.loss;
+          loss.flux += loss.slope * (inner - tangent.temperature);
+          return loss;
+        };
+        yielding = settle(offer, loss_at, state);
       } else {
         yielding = settle(
             offer, [&](double) { return physics::Lining::Loss{.flux = given, .slope = 0.0}; }, state);

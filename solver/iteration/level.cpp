@@ -115,7 +115,7 @@ void Level::refresh(bool thorough) {
   flow_.refresh();
   update_walls();
   if (bed_) bed_->follow_outlet(*this, false);
-  if (energy_) energy_->balance_walls();
+  if (energy_) energy_->balance_walls(true);
 }
 
 void Level::find_pollutants() {

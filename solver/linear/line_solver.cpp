@@ -31,24 +31,26 @@ LineSolver::LineSolver(const mesh::Layout& layout)
     : layout_(layout),
       bundles_{bundles_of(layout.cells()), bundles_of(layout.faces(along_z))},
       radial_(bundles_[1].size(), layout.faces(along_r).count(along_r)),
-      x_(layout.narrow_field()),
-      upper_(layout.field()) {
-  if (layout.resolved().size() == 2) return;
+      x_(layout.narrow_field()) {
+  if (layout.resolved().size() == 2) {
+    upper_ = layout.field();
+    return;
+  }
   shape_ = layout.narrow_field();
   coarser_ = std::make_unique<Coarser>(layout);
 }
 
 LineSolver::~LineSolver() = default;
 
-template <class RightSide>
-void LineSolver::solve_axial_lines(const Equation& equation, const Box& box, RightSide right_side) {
+void LineSolver::solve_axial_lines(const Equation& equation, const Box& box) {
   const Index step = layout_.stride(along_z);
   const NarrowField& lower = equation.lower[along_z];
   const NarrowField& upper = equation.upper[along_z];
   for_each(box, [&](At at) {
     const double inverse_pivot = 1.0 / (equation.centre[at] - lower[at] * upper_[at - step]);
     upper_[at] = upper[at] * inverse_pivot;
-    x_[at] = (right_side(at) + lower[at] * x_[at - step]) * static_cast<float>(inverse_pivot);
+    x_[at] =
+        (static_cast<float>(equation.residual[at]) + lower[at] * x_[at - step]) * static_cast<float>(inverse_pivot);
   });
   for (int z = box.high[along_z] - 1; z >= box.low[along_z]; --z) {
     for_each(box.slab(along_z, z), [&](At at) { x_[at] += static_cast<float>(upper_[at]) * x_[at + step]; });
@@ -57,19 +59,11 @@ void LineSolver::solve_axial_lines(const Equation& equation, const Box& box, Rig
 
 const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, const Field* shape) {
   const FlushToZero flush;
-  const auto residual = [&](Index at) { return static_cast<float>(equation.residual[at]); };
   x_.fill(0.0F);
   if (coarser_) {
     start_from_coarser(equation, box, shape);
-    const Index turn = layout_.stride(along_theta);
-    NarrowField& lagged = shape_;
-    for_each(box, [&](At at) {
-      lagged[at] = residual(at) + equation.lower[along_r][at] * x_[at - 1] + equation.upper[along_r][at] * x_[at + 1] +
-                   equation.lower[along_theta][at] * x_[at - turn] + equation.upper[along_theta][at] * x_[at + turn];
-    });
-    solve_axial_lines(equation, box, [&](Index at) { return lagged[at]; });
   } else {
-    solve_axial_lines(equation, box, residual);
+    solve_axial_lines(equation, box);
   }
   radial_.factorise(equation.stencil(), box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
   const int sweeps = coarser_ ? 2 : 3;

@@ -29,8 +29,7 @@ class LineSolver {
  private:
   struct Coarser;
 
-  template <class RightSide>
-  void solve_axial_lines(const Equation& equation, const Box& box, RightSide right_side);
+  void solve_axial_lines(const Equation& equation, const Box& box);
   void join_cells(const Equation& equation, const Box& box);
   void start_from_coarser(const Equation& equation, const Box& box, const Field* shape);
 

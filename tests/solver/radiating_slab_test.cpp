@@ -74,10 +74,10 @@ std::vector<double> by_ordinates(const Slab& slab) {
   radiation->guess();
   for (int sweep = 0; sweep < 3; ++sweep) {
     radiation->refresh();
-    wall_heat.balance(radiation.get());
+    wall_heat.balance(radiation.get(), true);
     radiation->iterate();
   }
-  wall_heat.balance(radiation.get());
+  wall_heat.balance(radiation.get(), true);
   ScalarTransport transport(region, flow, properties, work);
   radiation->begin_enthalpy(transport);
   std::vector<double> flux{-walls[0][0].radiative};
