@@ -61,5 +61,7 @@ target_sources(kilnflow_physics PRIVATE
   units/kiln/kiln_unit.cpp
   units/kiln/minerals.cpp
   units/kiln/recipe.cpp
+  units/kiln/scan_unit.cpp
   units/kiln/zones.cpp
-  walls/refractories.cpp)
+  walls/refractories.cpp
+  walls/shell_scan.cpp)

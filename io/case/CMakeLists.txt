@@ -13,7 +13,8 @@ target_sources(kilnflow_case PRIVATE
   units/port_keys.cpp
   units/recuperator_keys.cpp
   units/regenerator_keys.cpp
-  units/registry.cpp)
+  units/registry.cpp
+  units/scan_keys.cpp)
 target_sources(kilnflow_case PRIVATE flame_keys.cpp)
 target_sources(kilnflow_case PRIVATE
   lining_keys.cpp

@@ -64,21 +64,7 @@ Keys<solver::Outlet> outlet_keys() {
 }
 
 Keys<WallEntry> wall_keys() {
-  using physics::Layer;
-  using physics::Shell;
   const auto any_temperature = quantity(temperature, between(0, gas_temperatures.high));
-  const auto conductivities = table("temperature", any_temperature, quantity(conductivity, above(0)));
-  const auto layers = list_of(section<Layer>({
-      key("thickness", &Layer::thickness, quantity(length, above(0, 100)), "Radial, or axial on an end").required(),
-      key("conductivity", &Layer::conductivity, conductivities, "Constant beyond the ends of a table").required(),
-  }));
-  const auto shell = section<Shell>({
-      key("ambient-temperature", &Shell::ambient_temperature, quantity(temperature, gas_temperatures),
-          "Of the air and the surroundings"),
-      key("emissivity", &Shell::emissivity, emissivity(), "Of the outer face"),
-      key("convection", &Shell::convection, quantity(heat_transfer, between(0, 1e12)), "To the air")
-          .by_default("free convection"),
-  });
   const auto along_z = [](const Form<double>& value) { return table("z", quantity(length), value); };
   auto own_emissivity = Key<WallEntry>(key("emissivity", &WallEntry::emissivity, emissivity(), "Of the inner face"));
   own_emissivity.write = [write = own_emissivity.write](const WallEntry& wall) {
@@ -88,8 +74,9 @@ Keys<WallEntry> wall_keys() {
   return {
       key("temperature", &WallEntry::temperature, along_z(any_temperature), "Of the inner face").one_of(thermal),
       key("heat-flux", &WallEntry::heat_flux, along_z(quantity(heat_flux)), "Positive out of the gas").one_of(thermal),
-      key("layers", &WallEntry::layers, layers, "The lining, from the inside out").one_of(thermal),
-      key("shell", &WallEntry::shell, shell, "The outside of the layers").needs("layers"),
+      key("layers", &WallEntry::layers, list_of(layer_form()), "The lining, from the inside out").one_of(thermal),
+      key("shell", &WallEntry::shell, shell_form(), "The outside of the layers").needs("layers"),
+      key("limits", &WallEntry::limits, section(lining_limit_keys()), "For warnings").needs("layers"),
       key("bed", &WallEntry::bed, name_of("a kiln-bed"), "The unit whose lining and bed this is").one_of(thermal),
       own_emissivity,
       key("rotation", &WallEntry::stated_rotation, rotation_speed(), "About the domain's axis")

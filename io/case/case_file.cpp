@@ -93,15 +93,14 @@ void report_objections(const CaseEntry& entry, const solver::Case& problem, Diag
   }
 }
 
-std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, const std::string& file_name, const FileLoader& load,
-                                                Diagnostics& diagnostics) {
+std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, Diagnostics& diagnostics) {
   if (entry.units.given() && !entry.boundaries.given()) {
     diagnostics.error(*entry.root,
                       R"(the key "boundaries" is missing; add it, or remove "domain" to run the units alone)");
   }
   resolve_geometry(entry, diagnostics);
   check_symmetry(entry, diagnostics);
-  resolve_profiles(entry, std::filesystem::path(file_name).parent_path(), load, diagnostics);
+  resolve_profiles(entry, diagnostics);
   for (const auto resolve : {resolve_streams, resolve_heat, resolve_models}) resolve(entry, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
   solver::Case problem = assemble(entry);
@@ -172,10 +171,10 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
     for (const std::string& assignment : overrides) apply_override(*root, form.shape, assignment, diagnostics);
     index_document(*root, diagnostics);
 
-    CaseEntry entry{.root = &*root};
+    CaseEntry entry{.root = &*root, .files = {std::filesystem::path(file_name).parent_path(), load}};
     form.read(*root, entry, diagnostics);
-    result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
-                                             : resolve_with_domain(entry, file_name, load, diagnostics);
+    result.problem =
+        entry.has_units_alone() ? resolve_units_alone(entry, diagnostics) : resolve_with_domain(entry, diagnostics);
     if (result.problem) {
       Node resolved = form.write(entry);
       if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/case/file_loader.hpp"
 #include "io/case/set_point.hpp"
 #include "solver/case.hpp"
 
@@ -20,9 +21,6 @@ struct CaseFile {
   /// With set-points: the case without them, but with these values of their inputs. It opens no file again.
   std::function<CaseFile(std::span<const double> inputs)> with_inputs;
 };
-
-/// The bytes of a file that a case names. It throws std::runtime_error if there are none to be had.
-using FileLoader = std::function<std::string(const std::string& path)>;
 
 /// Reads the bytes of a case file, changed by `key.path=value` overrides. Never throws on bad input, and needs no MPI.
 /// Without `load`, a case that names another file is refused.

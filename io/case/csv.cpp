@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
+#include <stdexcept>
+
 #include "io/case/document.hpp"
 #include "io/case/text.hpp"
 
@@ -134,6 +137,23 @@ class Parser {
 
 std::optional<Node> parse_csv(std::size_t source, const std::string& path, Diagnostics& diagnostics) {
   return Parser(source, path, diagnostics).run();
+}
+
+std::optional<Node> load_csv(const Node& name, const NamedFiles& files, Diagnostics& diagnostics) {
+  const std::string path = std::filesystem::path(files.folder) / name.text;
+  std::optional<std::string> text;
+  try {
+    if (!files.load || !is_printable(name.text)) throw std::runtime_error("cannot read " + path);
+    text = decode(files.load(path));
+  } catch (const std::runtime_error& error) {
+    diagnostics.error(name, fmt::format("{}; name a CSV file, relative to the case file", printable(error.what())));
+    return std::nullopt;
+  }
+  if (!text) {
+    diagnostics.error(name, "the file is marked as UTF-16 or UTF-32 but is not; save it as UTF-8");
+    return std::nullopt;
+  }
+  return parse_csv(diagnostics.add_source(path, *text, name.place), name.path, diagnostics);
 }
 
 }  // namespace kilnflow::io::input

@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "io/case/file_loader.hpp"
 #include "io/case/forms.hpp"
+#include "io/case/lining_keys.hpp"
 #include "solver/case.hpp"
 
 /// A case as its file states it. An entry derives from the solver's struct, whose members most keys fill directly, and
@@ -83,8 +85,9 @@ struct InletEntry : solver::Inlet {
 struct WallEntry : solver::Wall {
   Given<physics::Table> temperature;
   Given<physics::Table> heat_flux;
-  Given<std::vector<physics::Layer>> layers;
+  Given<std::vector<LayerEntry>> layers;
   Given<physics::Shell> shell;
+  Given<physics::LiningLimits> limits;
   Given<std::string> bed;
   Given<double> stated_rotation;
 };
@@ -168,6 +171,7 @@ struct CaseEntry {
   std::shared_ptr<const solver::Network> network;
   std::shared_ptr<const solver::BedSettings> bed;
   const Node* root = nullptr;
+  NamedFiles files;
 
   // Each question is answered "no" when an error leaves it open, so that one error does not cause another.
   [[nodiscard]] bool has_units_alone() const {

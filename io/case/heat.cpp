@@ -67,12 +67,33 @@ void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& 
   if (wall.bed.valid) check_bed(entry, wall, diagnostics);
   if (!wall.layers.valid) return;
   wall.shell.default_to({});
-  const physics::Shell& shell = wall.shell.value;
-  if (shell.emissivity == 0.0 && shell.convection == 0.0) {
-    diagnostics.error(*wall.shell.node,
-                      "this shell loses no heat; for an adiabatic wall remove the layers and the shell");
+  wall.limits.default_to({});
+  wall.shell.value.flat_width = 2.0 * entry.domain.radius;
+  wall.thermal = physics::Lining{layers_of(wall.layers.value), wall.shell.value, wall.limits.value};
+}
+
+/// A face that no boundary claims is adiabatic, which is seldom meant between two zones of a lining.
+void check_zones(const CaseEntry& entry, Diagnostics& diagnostics) {
+  std::vector<const Named<BoundaryEntry>*> bands;
+  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+    const std::optional<solver::Boundary>& placed = named.value.placed;
+    if (!placed) return;
+    if (placed->solid < 0 && placed->side == solver::Side::r_max) bands.push_back(&named);
   }
-  wall.thermal = physics::Lining{wall.layers.value, shell};
+  const auto span = [](const Named<BoundaryEntry>* band) { return band->value.placed->z; };
+  std::ranges::stable_sort(bands, {}, [&](const auto* band) { return span(band).from; });
+  const Named<BoundaryEntry>* furthest = nullptr;
+  for (const Named<BoundaryEntry>* band : bands) {
+    if (furthest != nullptr && furthest->value.wall.layers.valid && band->value.wall.layers.valid &&
+        span(band).from > span(furthest).to + same_position * entry.domain.length) {
+      diagnostics.warning(
+          *band->value.z.node,
+          fmt::format("the lining's zones leave a gap from {:g} m to {:g} m, which is adiabatic; extend "
+                      "a zone, or claim the gap with a wall",
+                      span(furthest).to, span(band).from));
+    }
+    if (furthest == nullptr || span(band).to > span(furthest).to) furthest = band;
+  }
 }
 
 /// Integrals over the walls that give a table.
@@ -150,6 +171,7 @@ void resolve_heat(CaseEntry& entry, Diagnostics& diagnostics) {
   for (Named<BoundaryEntry>& named : entry.boundaries.value) {
     if (named.value.is(BoundaryType::wall)) resolve_wall(entry, named.value, diagnostics);
   }
+  check_zones(entry, diagnostics);
   if (entry.lacks(BoundaryType::inlet)) {
     resolve_interior(entry, diagnostics);
   } else if (const auto* inlet = entry.first(BoundaryType::inlet); inlet != nullptr && entry.interior.given()) {

@@ -14,6 +14,7 @@ struct LayerEntry {
 
 [[nodiscard]] Form<LayerEntry> layer_form();
 [[nodiscard]] Form<physics::Shell> shell_form();
+[[nodiscard]] Keys<physics::LiningLimits> lining_limit_keys();
 [[nodiscard]] std::vector<physics::Layer> layers_of(const std::vector<LayerEntry>& entries);
 
 }  // namespace kilnflow::io::input

@@ -1,6 +1,4 @@
 // The profile of an inlet: its columns, inline or from a file, and its mean speed.
-#include <filesystem>
-
 #include "io/case/csv.hpp"
 #include "io/case/placement.hpp"
 #include "io/case/text.hpp"
@@ -29,23 +27,8 @@ Form<ProfileEntry> columns_form() {
   });
 }
 
-bool read_file(Given<ProfileEntry>& profile, const std::string& folder, const FileLoader& load,
-               Diagnostics& diagnostics) {
-  const Node& name = *profile.node;
-  const std::string path = std::filesystem::path(folder) / name.text;
-  std::optional<std::string> text;
-  try {
-    if (!load || !is_printable(name.text)) throw std::runtime_error("cannot read " + path);
-    text = decode(load(path));
-  } catch (const std::runtime_error& error) {
-    diagnostics.error(name, fmt::format("{}; name a CSV file, relative to the case file", printable(error.what())));
-    return false;
-  }
-  if (!text) {
-    diagnostics.error(name, "the file is marked as UTF-16 or UTF-32 but is not; save it as UTF-8");
-    return false;
-  }
-  std::optional<Node> table = parse_csv(diagnostics.add_source(path, *text, name.place), name.path, diagnostics);
+bool read_file(Given<ProfileEntry>& profile, const NamedFiles& files, Diagnostics& diagnostics) {
+  std::optional<Node> table = load_csv(*profile.node, files, diagnostics);
   if (!table) return false;
   profile.value.file = std::make_shared<const Node>(std::move(*table));
   return columns_form().read(*profile.value.file, profile.value, diagnostics);
@@ -134,12 +117,12 @@ Form<ProfileEntry> profile_form() {
   return form;
 }
 
-void resolve_profiles(CaseEntry& entry, const std::string& folder, const FileLoader& load, Diagnostics& diagnostics) {
+void resolve_profiles(CaseEntry& entry, Diagnostics& diagnostics) {
   std::size_t values = 0;
   for (Named<BoundaryEntry>& named : entry.boundaries.value) {
     Given<ProfileEntry>& profile = named.value.inlet.columns;
     if (!profile.valid) continue;
-    if (profile.node->kind == Node::Kind::scalar && !read_file(profile, folder, load, diagnostics)) continue;
+    if (profile.node->kind == Node::Kind::scalar && !read_file(profile, entry.files, diagnostics)) continue;
     for (const Column* column : columns_of(profile.value)) values += column->value.size();
     if (values > most_profile_values) {
       diagnostics.error(*profile.node, fmt::format("the profiles have more than {} values in all; thin out their rows",

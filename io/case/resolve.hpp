@@ -11,8 +11,8 @@ namespace kilnflow::io::input {
 void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics);
 /// Refuses what an axisymmetric mesh or a sector cannot represent.
 void check_symmetry(const CaseEntry& entry, Diagnostics& diagnostics);
-/// The profile of each inlet. The names of files are relative to `folder`.
-void resolve_profiles(CaseEntry& entry, const std::string& folder, const FileLoader& load, Diagnostics& diagnostics);
+/// The profile of each inlet.
+void resolve_profiles(CaseEntry& entry, Diagnostics& diagnostics);
 /// The gases, and the stream of each inlet.
 void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics);
 /// Builds the units, joins them to each other and to the domain, and finds their first state, which gives the inlets

@@ -1,10 +1,14 @@
 #include "physics/walls/lining.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <cmath>
 
 #include "physics/constants.hpp"
+#include "physics/gas/thermo.hpp"
+#include "physics/gas/transport.hpp"
 #include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics {
@@ -14,25 +18,82 @@ namespace {
 constexpr double still_air_at_freezing = 7.7;  // W/(m2 K)
 constexpr double still_air_growth = 7.7e-3;    // W/(m2 K2)
 
-double convection_coefficient(const Shell& shell, double temperature) {
-  return shell.convection.value_or(still_air_at_freezing + still_air_growth * (temperature - normal_temperature));
-}
-
-/// The shell's flux over its excess temperature, radiation included. It never falls as the shell warms.
-double shell_coefficient(const Shell& shell, double temperature) {
+/// A cylinder in cross flow, with the properties of the free stream (Zukauskas). Each range ends where it meets the
+/// next.
+double wind_coefficient(const Shell& shell, double diameter) {
+  if (!shell.wind) return 0.0;
+  static const Composition air = dry_air();
+  static const Thermo thermo = Thermo::of(air);
   const double ambient = shell.ambient_temperature;
-  return convection_coefficient(shell, temperature) + shell.emissivity * stefan_boltzmann * (temperature + ambient) *
-                                                          (temperature * temperature + ambient * ambient);
+  const auto [viscosity, conductivity] = transport(air, ambient);
+  const double reynolds = thermo.density(ambient, normal_pressure) * *shell.wind * diameter / viscosity;
+  const double prandtl = viscosity * thermo.heat_capacity(ambient) / conductivity;
+  const double nusselt = std::max(0.26 * std::pow(reynolds, 0.6) * std::pow(prandtl, 0.37),
+                                  0.023 * std::pow(reynolds, 0.8) * std::pow(prandtl, 0.4));
+  return nusselt * conductivity / diameter;
 }
 
-/// The derivative of the shell's flux by its temperature.
-double shell_slope(const Shell& shell, double temperature) {
-  const double growth = shell.convection ? 0.0 : still_air_growth;
-  return convection_coefficient(shell, temperature) + growth * (temperature - shell.ambient_temperature) +
-         4.0 * shell.emissivity * stefan_boltzmann * temperature * temperature * temperature;
-}
+/// How a shell of some diameter loses heat.
+class Cooling {
+ public:
+  Cooling(const Shell& shell, double diameter) : shell_(shell), forced_(wind_coefficient(shell, diameter)) {}
+
+  /// The flux over the excess temperature, radiation included. It never falls as the shell warms.
+  [[nodiscard]] double coefficient(double temperature) const {
+    const double ambient = shell_.ambient_temperature;
+    return convection(temperature) + shell_.emissivity * stefan_boltzmann * (temperature + ambient) *
+                                         (temperature * temperature + ambient * ambient);
+  }
+
+  /// The derivative of the flux by the temperature.
+  [[nodiscard]] double slope(double temperature) const {
+    const double mixed = convection(temperature);
+    const double growth = shell_.convection ? 0.0 : still_air_growth * std::pow(still_air(temperature) / mixed, 2);
+    return mixed + growth * (temperature - shell_.ambient_temperature) +
+           4.0 * shell_.emissivity * stefan_boltzmann * temperature * temperature * temperature;
+  }
+
+ private:
+  [[nodiscard]] static double still_air(double temperature) {
+    return still_air_at_freezing + still_air_growth * (temperature - normal_temperature);
+  }
+  /// Free and forced convection add in their cubes (Churchill 1977).
+  [[nodiscard]] double convection(double temperature) const {
+    if (shell_.convection) return *shell_.convection;
+    const double free = still_air(temperature);
+    return forced_ == 0.0 ? free : std::cbrt(free * free * free + forced_ * forced_ * forced_);
+  }
+
+  const Shell& shell_;
+  double forced_;
+};
 
 }  // namespace
+
+double Shell::flux(double temperature, double diameter) const {
+  return Cooling(*this, diameter).coefficient(temperature) * (temperature - ambient_temperature);
+}
+
+double Shell::flux_slope(double temperature, double diameter) const {
+  return Cooling(*this, diameter).slope(temperature);
+}
+
+void LiningLimits::check_shell(double temperature, const std::string& place, std::vector<std::string>& warnings) const {
+  if (!(temperature > shell_temperature)) return;
+  warnings.push_back(
+      fmt::format("the shell is overheated: {:.0f} degC {}, over the limit of {:.0f} degC; thicken the lining or the "
+                  "coating there, or cool the shell",
+                  temperature - normal_temperature, place, shell_temperature - normal_temperature));
+}
+
+void LiningLimits::check_coating(double temperature, const std::string& place,
+                                 std::vector<std::string>& warnings) const {
+  if (!(temperature > coating_temperature)) return;
+  warnings.push_back(
+      fmt::format("the coating melts: its face reaches {:.0f} degC {}, over the limit of {:.0f} degC; fire less, or "
+                  "lengthen the flame",
+                  temperature - normal_temperature, place, coating_temperature - normal_temperature));
+}
 
 Lining::Loss Lining::loss(double inner_temperature, double curvature) const {
   const double ambient = shell.ambient_temperature;
@@ -49,8 +110,10 @@ Lining::Loss Lining::loss(double inner_temperature, double curvature) const {
     resistance += lengths.back() / std::ranges::max(layer.conductivity.points(), {}, &Table::Point::second).second;
   }
 
+  const Cooling cooling(shell, curvature == 0.0 ? shell.flat_width : 2.0 * area_ratio / std::abs(curvature));
+
   // The unknown is the shell's excess over ambient, which keeps small fluxes accurate.
-  const auto flux = [&](double excess) { return area_ratio * shell_coefficient(shell, ambient + excess) * excess; };
+  const auto flux = [&](double excess) { return area_ratio * cooling.coefficient(ambient + excess) * excess; };
   const auto mismatch = [&](double excess) {
     const double inner_flux = flux(excess);
     for (std::size_t layer = layers.size(); layer-- > 0;) {
@@ -59,12 +122,12 @@ Lining::Loss Lining::loss(double inner_temperature, double curvature) const {
     return excess - difference;
   };
   // The best conduction and the weakest cooling bound the excess; the margin is for round-off.
-  const double weakest_cooling = area_ratio * shell_coefficient(shell, std::min(ambient, inner_temperature));
+  const double weakest_cooling = area_ratio * cooling.coefficient(std::min(ambient, inner_temperature));
   const double bound = difference * std::min(1.0, 1.001 / (1.0 + resistance * weakest_cooling));
   const double excess = find_root(mismatch, 0.0, bound, {.relative = 1e-12});
 
   Loss result{.flux = flux(excess), .slope = 0.0, .shell_temperature = ambient + excess};
-  const double flux_change = area_ratio * shell_slope(shell, result.shell_temperature);
+  const double flux_change = area_ratio * cooling.slope(result.shell_temperature);
   double temperature = result.shell_temperature;
   double temperature_change = 1.0;  // both changes are per kelvin of the shell
   for (std::size_t layer = layers.size(); layer-- > 0;) {

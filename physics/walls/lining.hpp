@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "physics/numerics/table.hpp"
@@ -18,7 +19,22 @@ struct Layer {
 struct Shell {
   double ambient_temperature = 293.15;  // K
   double emissivity = 0.9;
-  std::optional<double> convection;  // W/(m2 K); without it, free convection in still air
+  std::optional<double> convection;  // W/(m2 K); without it, free convection and the wind's
+  std::optional<double> wind;        // m/s across the shell
+  double flat_width = 4.0;           // m; a flat wall is cooled by the wind like a cylinder of this diameter
+
+  /// W/m2 that it loses at this temperature, and their derivative.
+  [[nodiscard]] double flux(double temperature, double diameter) const;
+  [[nodiscard]] double flux_slope(double temperature, double diameter) const;
+};
+
+/// The temperatures, in K, above which a lining is worth a warning. `place` completes it, as in "at z = 3 m".
+struct LiningLimits {
+  double shell_temperature = 673.15;
+  double coating_temperature = 1873.15;
+
+  void check_shell(double temperature, const std::string& place, std::vector<std::string>& warnings) const;
+  void check_coating(double temperature, const std::string& place, std::vector<std::string>& warnings) const;
 };
 
 /// Steady conduction through layers, listed from the inside outwards.
@@ -31,6 +47,7 @@ struct Lining {
 
   std::vector<Layer> layers;
   Shell shell;
+  LiningLimits limits;  // of a wall; a kiln has its own, for all its zones
 
   /// `curvature` is 1/radius of the inner face, and zero for a flat wall. It is negative for a wall around the
   /// axis with the gas outside, whose layers must end short of the axis. Conductivities must be positive. Allocates

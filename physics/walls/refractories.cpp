@@ -28,9 +28,17 @@ struct Refractory {
 };
 
 // The coating's conductivity and density are from Trubaev, Kuznetsov and Besedin (2008); the rest is typical.
-constexpr std::array<Refractory, 4> refractories{{
+constexpr std::array<Refractory, 12> refractories{{
     {"fireclay", {0.84, 5.8e-4}, {990.0, 0.24}, 1900.0},
+    {"high-alumina", {2.1, -1e-4}, {840.0, 0.24}, 2600.0},
+    {"silica", {0.93, 7e-4}, {840.0, 0.25}, 1900.0},
     {"magnesia-chrome", {3.8, -1e-3}, {1020.0, 0.25}, 2900.0},
+    {"magnesia-spinel", {4.3, -1.3e-3}, {1020.0, 0.25}, 2900.0},
+    {"dolomite", {3.6, -1e-3}, {950.0, 0.2}, 2850.0},
+    {"castable", {1.3, 2e-4}, {900.0, 0.25}, 2250.0},
+    {"insulating-brick", {0.22, 2.2e-4}, {880.0, 0.25}, 800.0},
+    {"calcium-silicate", {0.055, 1e-4}, {840.0}, 250.0},
+    {"ceramic-fibre", {0.03, 2e-4}, {800.0, 0.3}, 128.0},
     {"coating", {0.64, 3e-4}, {1100.0}, 1500.0},
     {"steel", {50.0, -1e-2}, {470.0, 0.2}, 7850.0},
 }};

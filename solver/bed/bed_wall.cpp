@@ -309,9 +309,8 @@ void BedWall::add_columns(std::vector<Quantity>& columns) const {
   };
   std::ranges::find(columns, "T_wall", &Quantity::name)->values = column(std::mem_fn(&BedCell::wall_temperature));
   columns.push_back({"T_bed", "K", column(std::mem_fn(&BedCell::temperature))});
-  columns.push_back({"T_shell", "K", column([&](const BedCell& cell) {
-                       return bed_.kiln().lining_at(cell.middle()).loss(cell.wall_temperature).shell_temperature;
-                     })});
+  columns.push_back(
+      {"T_shell", "K", column([&](const BedCell& cell) { return bed_.loss_of(cell).shell_temperature; })});
 }
 
 }  // namespace kilnflow::solver

@@ -57,6 +57,23 @@ void warn_of_impossible_flux(const Level& level, Solution& solution) {
   }
 }
 
+void warn_of_linings(const Level& level, Solution& solution) {
+  for (std::size_t wall = 0; wall < level.walls().size(); ++wall) {
+    const Patch<Wall>& patch = level.region().walls[wall];
+    const auto* lining = std::get_if<physics::Lining>(&patch.condition->thermal);
+    if (lining == nullptr) continue;
+    const BoundaryResult& result = solution.boundaries[patch.boundary];
+    const std::string place = fmt::format("on wall \"{}\"", result.name);
+    lining->limits.check_shell(result.shell_temperature.value_or(0.0), place, solution.warnings);
+    if (!lining->layers.front().is_coating) continue;
+    double hottest = 0.0;
+    for (const WallFaceState& state : std::span(level.walls()[wall]).first(patch.owned_count)) {
+      hottest = larger(hottest, state.temperature);
+    }
+    lining->limits.check_coating(level.grid().maximum(hottest), place, solution.warnings);
+  }
+}
+
 void report_temperatures(const Level& level, double firing_rate, Solution& solution) {
   const Case& problem = level.region().problem;
   const Field& temperature = level.properties().temperature;
@@ -108,6 +125,7 @@ void report(const Level& level, Solution& solution) {
   warn_of_backflow(solution);
   if (solution.has_heat) {
     warn_of_impossible_flux(level, solution);
+    warn_of_linings(level, solution);
     report_temperatures(level, totals.firing_rate(), solution);
     if (const RadiativeTransfer* radiation = level.energy()->radiation()) radiation->add_warnings(solution.warnings);
   }

@@ -15,6 +15,7 @@ kilnflow_test(physics_tests
     turbulence/closures_test.cpp
     turbulence/wall_laws_test.cpp
     walls/lining_test.cpp
+    walls/shell_scan_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
 kilnflow_test(kiln_tests SOURCES units/kiln_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)

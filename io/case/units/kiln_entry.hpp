@@ -4,7 +4,8 @@
 #include "io/case/units/unit_type.hpp"
 #include "physics/units/kiln/kiln_unit.hpp"
 
-/// A kiln-bed as its file states it. Its keys are in three files: the material's, the lining's, and the rest.
+/// A kiln-bed as its file states it. Its keys are in four files: the material's, the lining's, the scan's, and the
+/// rest.
 namespace kilnflow::io::input {
 
 /// Mass fractions. The minerals that a form does not name stay zero.
@@ -56,11 +57,23 @@ struct LiningZoneEntry {
   std::optional<physics::Shell> shell;
 };
 
+struct ReadingsEntry {
+  Given<std::vector<double>> z;
+  Given<std::vector<double>> temperature;
+  std::shared_ptr<const Node> file;  // the nodes of columns that came from a file
+};
+
+struct ScanEntry {
+  Given<ReadingsEntry> readings;
+  std::optional<std::vector<Interval>> masks;
+};
+
 struct KilnLiningEntry {
   Given<std::vector<LayerEntry>> layers;
   Given<std::vector<LiningZoneEntry>> zones;
   double emissivity = physics::kiln::Kiln{}.wall_emissivity;
   physics::Shell shell;
+  Given<ScanEntry> scan;
 };
 
 struct KilnSize {
@@ -70,9 +83,11 @@ struct KilnSize {
 
 [[nodiscard]] Form<MaterialEntry> material_form();
 [[nodiscard]] Form<KilnLiningEntry> kiln_lining_form();
+[[nodiscard]] Form<ScanEntry> scan_form();
 /// These are false after reporting an error. The lining needs the kiln's heating and length.
 bool settle_material(MaterialEntry& entry, physics::kiln::Kiln& kiln, Diagnostics& diagnostics);
-bool settle_lining(const Given<KilnLiningEntry>& entry, const KilnSize& size, physics::kiln::KilnSettings& kiln,
+bool settle_scan(Given<ScanEntry>& scan, physics::kiln::KilnSettings& kiln, const UnitContext& context);
+bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, physics::kiln::KilnSettings& kiln,
                    const UnitContext& context);
 
 }  // namespace kilnflow::io::input

@@ -391,9 +391,10 @@ UnitType kiln_bed_type() {
       key("lost", &Dust::lost, quantity(fraction, between(0, 0.5)), "Share of the dry feed that does not return"),
       key("diameter", &Dust::diameter, quantity(length, between(1e-7, 1e-2)), "Of a particle"),
   });
+  const auto of_lining = lining_limit_keys();
   const auto limits = section<LimitsEntry>({
-      key("shell-temperature", &Limits::shell_temperature, any_temperature, "Above it the shell is overheated"),
-      key("coating-temperature", &Limits::coating_temperature, any_temperature, "Above it the coating melts"),
+      of_lining.front(),
+      of_lining.back(),
       key("calcination", &Limits::calcination, quantity(fraction, between(0, 1)), "Below it calcination is unfinished"),
       key("burning-temperature", &Limits::burning_temperature, any_temperature, "The bed's time above it is reported"),
       key("practice", &LimitsEntry::wet_practice, choice<bool>({{"none", false}, {"long-wet-kiln", true}}),

@@ -103,12 +103,15 @@ Form<KilnLiningEntry> kiln_lining_form() {
       key("zones", &KilnLiningEntry::zones, list_of(zone), "Without gaps").one_of("layout"),
       key("emissivity", &KilnLiningEntry::emissivity, quantity(fraction, between(0.01, 1)), "Of the inner face"),
       key("shell", &KilnLiningEntry::shell, shell_form(), "The outside of the layers"),
+      key("scan", &KilnLiningEntry::scan, scan_form(),
+          "Measured temperatures of the shell; a name stands for `readings`")
+          .by_default("none"),
   });
 }
 
-bool settle_lining(const Given<KilnLiningEntry>& entry, const KilnSize& size, KilnSettings& kiln,
+bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, KilnSettings& kiln,
                    const UnitContext& context) {
-  const KilnLiningEntry& lining = entry.value;
+  KilnLiningEntry& lining = entry.value;
   kiln.wall_emissivity = lining.emissivity;
   if (lining.layers.given()) {
     kiln.lining = {{.lining = {layers_of(lining.layers.value), lining.shell}}};
@@ -131,7 +134,7 @@ bool settle_lining(const Given<KilnLiningEntry>& entry, const KilnSize& size, Ki
     context.diagnostics.error(*size.shell_diameter.node, "the lining fills this shell; widen it, or thin the layers");
     return false;
   }
-  return true;
+  return !lining.scan.given() || settle_scan(lining.scan, kiln, context);
 }
 
 }  // namespace kilnflow::io::input

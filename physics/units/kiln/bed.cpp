@@ -105,9 +105,23 @@ double Bed::heat_needed(const BedCell& cell, double leaving_temperature, bool fr
   return heat + cell.dust_entering * (raised - charge_.dust_enthalpy(entering_temperature));
 }
 
+Lining::Loss Bed::loss_of(const BedCell& cell) const {
+  const LiningZone& zone = kiln_->lining_at(cell.middle());
+  const std::optional<Table>& scan = kiln_->shell_scan;
+  if (!scan || cell.middle() < scan->points().front().first || cell.middle() > scan->points().back().first) {
+    return zone.loss(cell.wall_temperature);
+  }
+  // A wall that is colder than the reading, as it is early in a run, can lose no more than a bare shell would.
+  const double reading = scan->mean(cell.from, cell.to), shell = std::min(reading, cell.wall_temperature);
+  const double diameter = zone.shell_diameter(), girth = std::numbers::pi * diameter;
+  const Shell& outside = zone.lining.shell;
+  return {girth * outside.flux(shell, diameter), shell < reading ? girth * outside.flux_slope(shell, diameter) : 0.0,
+          shell};
+}
+
 void Bed::find_loss(BedCell& cell) const {
   cell.tangent_at = cell.wall_temperature;
-  cell.tangent = kiln_->lining_at(cell.middle()).loss(cell.wall_temperature);
+  cell.tangent = loss_of(cell);
 }
 
 void Bed::balance(BedCell& cell) const {

@@ -73,6 +73,8 @@ class Bed {
   /// The heat that the cell's bed needs to leave at a temperature, with the progress that goes with it or, if
   /// `frozen`, with none beyond what it has made.
   [[nodiscard]] double heat_needed(const BedCell& cell, double leaving_temperature, bool frozen) const;
+  /// Per metre, at the temperature that the cell's wall has.
+  [[nodiscard]] Lining::Loss loss_of(const BedCell& cell) const;
 
  private:
   [[nodiscard]] double contact_coefficient(const BedCell& cell, double heat_capacity) const;

@@ -45,7 +45,8 @@ struct Kiln {
   double rotation = 0.0;       // rad/s, positive
   std::optional<double> fill;  // in place of that from the slope
   Recipe recipe;
-  std::vector<LiningZone> lining;  // in increasing order, without gaps
+  std::vector<LiningZone> lining;   // in increasing order, without gaps
+  std::optional<Table> shell_scan;  // K against z; between its ends it sets the loss, whatever the layers
   double bed_emissivity = 0.8;
   double wall_emissivity = 0.9;
   Convection convection = Convection::trubaev;

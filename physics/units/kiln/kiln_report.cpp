@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "physics/units/kiln/scan_unit.hpp"
 #include "physics/units/table_of.hpp"
 
 namespace kilnflow::physics::kiln {
@@ -35,7 +36,8 @@ class Report {
       for (std::size_t each = 0; each < mineral_count && !outcome.by_zones; ++each) {
         minerals[each] = 0.5 * (minerals[each] + before[each]);
       }
-      rows_.push_back({cell, &lining, lining.loss(cell.wall_temperature).shell_temperature, minerals});
+      const Lining::Loss loss = outcome.by_zones ? lining.loss(cell.wall_temperature) : outcome.bed.loss_of(cell);
+      rows_.push_back({cell, &lining, loss.shell_temperature, minerals});
     }
   }
 
@@ -111,19 +113,19 @@ class Report {
     add("shell_temperature", "K", shell.shell_temperature);
     add("shell_peak_position", "m", shell.middle());
     add("shell_peak_share", "", shell.middle() / outcome_.cells.front().to);
-    if (shell.shell_temperature > limits_.shell_temperature) {
-      warn(fmt::format(
-          "the shell is overheated: {:.0f} degC at z = {:.3g} m, over the limit of {:.0f} degC; thicken the "
-          "lining or the coating there, or cool the shell",
-          in_celsius(shell.shell_temperature), shell.middle(), in_celsius(limits_.shell_temperature)));
-    }
+    const auto at = [](const Row& row) { return fmt::format("at z = {:.3g} m", row.middle()); };
+    limits_.check_shell(shell.shell_temperature, at(shell), result_.warnings);
     const Row& coated = highest([](const Row& row) { return row.lining->is_coated() ? row.wall_temperature : 0.0; });
     // The zonal model burns all fuel before the first zone, so its walls are far too hot to tell.
-    if (!outcome_.by_zones && coated.lining->is_coated() && coated.wall_temperature > limits_.coating_temperature) {
-      warn(
-          fmt::format("the coating melts: its face reaches {:.0f} degC at z = {:.3g} m, over the limit of {:.0f} degC; "
-                      "fire less, or lengthen the flame",
-                      in_celsius(coated.wall_temperature), coated.middle(), in_celsius(limits_.coating_temperature)));
+    if (!outcome_.by_zones && coated.lining->is_coated()) {
+      limits_.check_coating(coated.wall_temperature, at(coated), result_.warnings);
+    }
+    if (const Kiln& kiln = outcome_.bed.kiln(); kiln.shell_scan) {
+      std::vector<Table::Point> wall;
+      wall.reserve(rows_.size());
+      for (auto row = rows_.rbegin(); row != rows_.rend(); ++row)
+        wall.emplace_back(row->middle(), row->wall_temperature);
+      report_scan(kiln, Table(std::move(wall)), result_);
     }
     if (charge_.recipe().kind == Recipe::Kind::raw_meal) add_sintering_shell();
   }

@@ -18,15 +18,13 @@ struct Firing {
 };
 
 /// What is worth a warning.
-struct Limits {
+struct Limits : LiningLimits {
   struct Range {
     std::string figure;
     double low;
     double high;
     bool is_stated = false;  // else it is passed over in a run that lacks the figure
   };
-  double shell_temperature = celsius(400.0);
-  double coating_temperature = celsius(1600.0);
   double calcination = 0.98;
   double burning_temperature = celsius(1300.0);  // the time above it is reported
   std::vector<Range> ranges;
