@@ -44,13 +44,15 @@ class Manifest:
     description: str
     meshes: list[float]  # values of mesh.refine
     inlet_profiles: dict[str, dict[str, Array]]  # by the name of the file that the case reads
+    derived_fields: dict[str, dict[str, float]]  # each a weighted sum of the results' own
     checks: list[Check]
 
 
 def read_measurements(data: Path, selection: Keys) -> dict[str, Array]:
     """The `columns` of the rows of `file` that match `where`.
 
-    A column is a name in the file, or a table {sum: [names], scale, offset}. Rows with a gap in one are left out.
+    A column is a name in the file, or a table {sum: [names], scale, offset, absolute}. Rows with a gap in one are
+    left out.
     """
     path = data / selection["file"]
     if not path.is_file():
@@ -74,8 +76,9 @@ def read_measurements(data: Path, selection: Keys) -> dict[str, Array]:
         raise BadInput(f"{path}: {error}") from error
     if not rows:
         raise BadInput(f"{path} has no row with {selection.get('where', 'values')}")
-    return {name: form.get("offset", 0.0) + form.get("scale", 1.0) * numpy.array(sums[name], dtype=float)
-            for name, form in forms.items()}
+    values = {name: form.get("offset", 0.0) + form.get("scale", 1.0) * numpy.array(sums[name], dtype=float)
+              for name, form in forms.items()}
+    return {name: numpy.abs(column) if forms[name].get("absolute") else column for name, column in values.items()}
 
 
 def inlet_profile(data: Path, selections: list[Keys]) -> dict[str, Array]:
@@ -113,6 +116,7 @@ def read_manifest(path: Path, data: Path) -> Manifest:
             description=keys["description"].strip(),
             meshes=keys["meshes"],
             inlet_profiles={name: inlet_profile(data, parts) for name, parts in keys.get("inlet-profile", {}).items()},
+            derived_fields=keys.get("field", {}),
             checks=[read_check(check, data) for check in keys["check"]],
         )
     except tomllib.TOMLDecodeError as error:

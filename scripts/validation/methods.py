@@ -51,6 +51,17 @@ def axis_profile(check: Check, solve: Solve, refine: float) -> Comparison:
     return Comparison(profile_error(check, result.sample(name, z, 0 * z), means), panels=[panel])
 
 
+def axis_peak(check: Check, solve: Solve, refine: float) -> Comparison:
+    """The highest value of a field on the axis."""
+    peak = solve(f"mesh.refine={refine}").fields[check.keys["field"]][:, 0].max()
+    return against_figure(check, float(peak), *axis_profile(check, solve, refine).panels)
+
+
+def flame_length(check: Check, solve: Solve, refine: float) -> Comparison:
+    """Where the axis turns stoichiometric, in units of `diameter`."""
+    return against_figure(check, solve(f"mesh.refine={refine}").flame_length / check.keys["diameter"])
+
+
 def traverses(check: Check, solve: Solve, refine: float) -> Comparison:
     """A field at all measured points; the stations under `plot` are drawn.
 
@@ -154,6 +165,8 @@ def wall_flux(check: Check, solve: Solve, refine: float) -> Comparison:
 
 METHODS: dict[str, Callable[[Check, Solve, float], Comparison]] = {
     "axis-profile": axis_profile,
+    "axis-peak": axis_peak,
+    "flame-length": flame_length,
     "traverses": traverses,
     "pipe-friction": pipe_friction,
     "wall-cell-sweep": wall_cell_sweep,

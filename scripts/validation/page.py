@@ -7,6 +7,7 @@ from matplotlib.figure import Figure  # type: ignore[import]
 from .evidence import MODELS, CaseEvidence, CheckEvidence
 from .manifest import DEFAULTS
 
+MOST_COLUMNS = 4  # of plots in a picture
 INTRODUCTION = """\
 # Validation
 `scripts/validate DATA_FOLDER` writes this page from the manifests in `cases/validation`; edit those, not this.
@@ -51,9 +52,12 @@ def draw(case: CaseEvidence, path: Path) -> bool:
     ]
     if not plots:
         return False
-    figure = Figure(figsize=(3.2 * len(plots) + 2.2, 2.9), layout="constrained")
+    columns = min(len(plots), MOST_COLUMNS)
+    rows = -(-len(plots) // columns)
+    figure = Figure(figsize=(3.2 * columns + 2.2, 2.9 * rows), layout="constrained")
     legend = {}
-    for axes, (each, index) in zip(figure.subplots(1, len(plots), squeeze=False)[0], plots):
+    for place, (each, index) in enumerate(plots):
+        axes = figure.add_subplot(rows, columns, place + 1)
         for model, trials in each.trials.items():
             panel = trials[-1].comparison.panels[index]
             style = {"color": f"C{list(MODELS).index(model)}", "linewidth": 2 if model == DEFAULTS else 1}

@@ -24,6 +24,7 @@ class Result:
             return
         self.radiated: float = sum(part.get("heat_radiative", 0.0) for part in summary["boundaries"].values())
         self.axial = numpy.genfromtxt(folder / "axial.csv", delimiter=",", names=True)
+        self.flame_length: float = summary.get("flame", {}).get("length") or numpy.nan
         with h5py.File(folder / "fields.h5") as file:
             self.fields: dict[str, Array] = {name: values[:, 0, :] for name, values in file["fields"].items()}
             self.z_faces: Array = file["mesh/z"][()]
@@ -51,6 +52,7 @@ class Runner:
     def __init__(self, program: Path, manifest: Manifest, folder: Path, settings: Sequence[str]) -> None:
         self.program = program.resolve()
         self.settings = settings
+        self.derived_fields = manifest.derived_fields
         self.folder = folder / manifest.case.stem
         self.results: dict[tuple[str, ...], Result] = {}
         if not manifest.case.is_file():
@@ -69,5 +71,7 @@ class Runner:
             process = subprocess.run(command, capture_output=True, text=True)
             if process.returncode not in (0, 3, 4):  # 3 and 4 leave results, marked as not converged
                 raise BadInput(f"{' '.join(command)} ended with code {process.returncode}:\n{process.stderr}")
-            self.results[settings] = Result(out)
+            result = self.results[settings] = Result(out)
+            for name, weights in self.derived_fields.items():
+                result.fields[name] = numpy.sum([share * result.fields[part] for part, share in weights.items()], 0)
         return self.results[settings]
