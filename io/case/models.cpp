@@ -55,6 +55,7 @@ bool choose(Given<Entry>& section, Model fallback) {
 }
 
 void check_pdf_streams(const CombustionEntry& combustion, const Feed& feed, bool laminar, Diagnostics& diagnostics) {
+  constexpr std::size_t most_gases = physics::PdfTable::most_gases - 2;  // a bed may add CO2 and steam
   const char* other_model = laminar ? "flame-sheet" : "eddy-dissipation";
   std::vector<physics::Stream> streams = feed.streams;
   for (physics::Stream& stream : streams) stream.temperature = physics::reference_temperature;  // it may be in error
@@ -64,11 +65,10 @@ void check_pdf_streams(const CombustionEntry& combustion, const Feed& feed, bool
                                   "diluted nor a pilot within the rich limit; use {}, which takes any number of fuels",
                                   feed.gases[roles.fuel]->text, other_model));
   }
-  if (const std::size_t count = physics::Mixture(streams, false).gases().size();
-      count > physics::PdfTable::most_gases) {
+  if (const std::size_t count = physics::Mixture(streams, false).gases().size(); count > most_gases) {
     diagnostics.error(*combustion.chosen.node,
                       fmt::format("equilibrium-pdf serves at most {} different gases, but the inlets bring {}; use {}",
-                                  physics::PdfTable::most_gases, count, other_model));
+                                  most_gases, count, other_model));
   }
 }
 

@@ -18,7 +18,7 @@ constexpr double seed = 1e-12;  // of every gas, which settles the blend where t
 PdfTable::PdfTable(const Mixture& mixture, double rich_limit)
     : gases_(mixture.gases()), roles_(gases_, rich_limit), rich_limit_(rich_limit) {
   if (roles_.misfit || gases_.size() > most_gases)
-    throw std::invalid_argument("equilibrium-pdf cannot serve these gases");
+    throw std::invalid_argument("equilibrium-pdf cannot serve the gases that now enter; use eddy-dissipation");
   const Composition& fuel = gases_[roles_.fuel].composition;
   needs_ = {oxygen_demand(fuel), fuel[O2]};
   demands_[pdf::unburnt] = needs_.demand;

@@ -16,7 +16,7 @@ namespace kilnflow::physics {
 /// The table gives amounts of reaction and not a composition, so that atoms and energy balance whatever its error.
 class PdfTable {
  public:
-  static constexpr std::size_t most_gases = 8;
+  static constexpr std::size_t most_gases = 10;
 
   /// The mixture must dissociate, and its gases must have no misfit among their `GasRoles`.
   PdfTable(const Mixture& mixture, double pressure, double rich_limit);
