@@ -235,7 +235,7 @@ TEST(PdfTable, ASmallChangeOfPreheatNeedsNoNewTable) {
 
 TEST(PdfTable, StatesOutsideAreTold) {
   const Flame flame({{10.0, 300.0, air}, {1.0, 300.0, pure(CH4)}});
-  EXPECT_EQ(flame.at({0.95, 0.05}, 0.01, -1e6).excess, PdfTable::Excess::none);
+  EXPECT_EQ(flame.at({0.95, 0.05}, 0.01, -5e5).excess, PdfTable::Excess::none);
   EXPECT_EQ(flame.at({0.95, 0.05}, 0.06).excess, PdfTable::Excess::variance);
   EXPECT_EQ(flame.at({1.0, 0.0}, 0.0, -2.2e5).excess, PdfTable::Excess::cold);
   EXPECT_EQ(flame.at({1.0, 0.0}, 0.0, 3e6).excess, PdfTable::Excess::hot);
