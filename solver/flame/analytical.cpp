@@ -307,7 +307,7 @@ Solution solve_analytically(const Case& problem) {
     if (!problem.has_domain()) throw NotAnalytical("the case has no domain");
     const std::vector<double> faces = design_mesh(problem).faces[mesh::along_z];
     Solution solution = solution_of(find_flame(problem, faces), faces, true);
-    solution.flame->adiabatic_temperature = physics::highest_adiabatic_temperature(problem.inlet_streams());
+    solution.flame->adiabatic_temperature = problem.adiabatic_temperature();
     solution.warnings = solution.analytical->cautions;
     solution.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     return solution;

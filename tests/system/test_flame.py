@@ -141,10 +141,22 @@ class FlueGas(VerificationTest):
         self.assertFalse({"CO", "NO"} & total.keys())
         self.assertEqual([note[:19] for note in flue["notes"]], ["CO is not predicted", "NO is not predicted"])
 
+    def test_emissions_are_referred_to_the_reference_oxygen(self):
+        settings = ("models.combustion=equilibrium-pdf", "models.nox=thermal", "flue.reference-oxygen=10 %")
+        summary = self.converge(furnace(), *settings).summary
+        total, leaving = summary["flue"]["total"], summary["boundaries"]["exit"]
+        dilution = (0.21 - 0.10) / (0.21 - total["O2"])
+        for name, species, density in (("CO", "CO", 1.2497), ("NO", "NO", 1.3387), ("NO_as_NO2", "NO", 2.0525)):
+            moles = leaving["mass_flow"] * leaving["mass_fractions"][species] / {"CO": 28.010, "NO": 30.006}[species]
+            ppm = 1e6 * moles * 22.414 / total["dry_flow"]
+            self.assertAlmostEqual(total[name]["ppm"], ppm, delta=1e-4 * ppm)
+            self.assertAlmostEqual(total[name]["mg_per_Nm3_at_reference"], ppm * dilution * density, delta=3e-4 * ppm)
+        self.assertGreater(total["NO"]["ppm"], 0.1)
+
 
 class Soot(VerificationTest):
     def test_it_forms_in_the_rich_core_burns_out_and_cools_the_flame(self):
-        for model in ("flame-sheet", "eddy-dissipation"):
+        for model in ("flame-sheet", "eddy-dissipation", "equilibrium-pdf"):
             with self.subTest(model):
                 clear = self.converge(furnace(), f"models.combustion={model}", out="clear")
                 sooty = self.converge(furnace(), f"models.combustion={model}", "models.soot=khan-greeves")
@@ -154,8 +166,10 @@ class Soot(VerificationTest):
                 volume = fields["soot_volume_fraction"]
                 self.assert_small("volume fraction", volume - soot * fields["density"] / 1800, 1e-12)
                 self.assertGreater(fields["mixture_fraction"].flat[soot.argmax()], 0.055)
-                self.assertTrue((soot <= 0.75 * fields["mixture_fraction"]).all())
+                self.assertTrue((soot <= 0.1 * 0.75 * fields["mixture_fraction"]).all())
                 self.assertLess(soot[-1].max(), 1e-3 * soot.max())
+                heats = [heat(result.summary["boundaries"]["lining"]) for result in (clear, sooty)]
+                self.assertGreater(heats[1], heats[0])
 
     def test_it_is_refused_where_it_cannot_work(self):
         for setting, fault in (("turbulence=laminar", "laminar"), ("combustion=none", "nothing burns"),
