@@ -1,6 +1,7 @@
 # A 40 MW natural-gas flame in a rotary kiln. doc/case-files.md lists every key and unit.
-# The mesh and the models (k-epsilon, eddy-dissipation, P1 radiation) are left to their defaults.
 format: 1
+
+models: {combustion: equilibrium-pdf, radiation: discrete-ordinates, nox: thermal}  # with k-epsilon and wsgg
 
 domain: {length: 50 m, radius: 1.8 m}  # inside the lining
 
