@@ -16,8 +16,8 @@ class BasicField {
   explicit BasicField(Index size, Real value = 0.0);
   BasicField(const BasicField&) = delete;
   BasicField& operator=(const BasicField&) = delete;
-  BasicField(BasicField&&) = default;
-  BasicField& operator=(BasicField&&) = default;
+  BasicField(BasicField&&) noexcept = default;
+  BasicField& operator=(BasicField&&) noexcept = default;
   ~BasicField() = default;
 
   Real& operator[](Index index) { return data_[index]; }

@@ -60,8 +60,8 @@ struct Region {
 
     [[nodiscard]] double mass_flow() const { return carbon_dioxide + water; }
     /// The flow of a gas, if it is one of the two.
-    [[nodiscard]] double of(const physics::Composition& gas) const {
-      return gas[physics::CO2] == 1.0 ? carbon_dioxide : (gas[physics::H2O] == 1.0 ? water : 0.0);
+    [[nodiscard]] double of(const physics::Composition& composition) const {
+      return composition[physics::CO2] == 1.0 ? carbon_dioxide : (composition[physics::H2O] == 1.0 ? water : 0.0);
     }
   };
 
