@@ -26,28 +26,36 @@ LayerCorrection::LayerCorrection(const Region& region, const FlowState& flow, co
       upper_(layers_),
       shift_(layers_) {}
 
-/// What the enthalpy's solve, being rough and relaxed, left of its residual. Between hot walls, heat that is only on
-/// its way from the gas to them dwarfs the true imbalance, and this part of it must not be mistaken for that.
-void LayerCorrection::find_remainder(const State& state, const Field& surplus, Field& remainder) const {
+/// The `remainder` is what the enthalpy's solve, being rough and relaxed, left of its residual. Between hot walls, heat
+/// that is only on its way from the gas to them dwarfs the true imbalance, and no part of it may be mistaken for that.
+/// `held_by` is the diagonal's surplus over the links: radiation, walls and inlets.
+void LayerCorrection::read_enthalpy(const State& state, const Field& surplus, Field& remainder, Field& held_by) const {
   const Grid& grid = region_.grid;
-  if (region_.problem.interior.frozen) return remainder.fill(0.0);
+  if (region_.problem.interior.frozen) {
+    remainder.fill(0.0);
+    return held_by.fill(0.0);
+  }
   const Equation& equation = state.enthalpy;
   const auto change = [&](Index at) { return surplus[at] - state.before[at]; };
-  for_each(grid.cells(), [&](At at) { remainder[at] = equation.residual[at] - equation.centre[at] * change(at); });
+  held_by.assign(equation.centre);
   if (const Field& inertia = flow_.buoyant_inertia; !inertia.empty()) {
-    for_each(grid.cells(), [&](At at) { remainder[at] += inertia[at] * change(at); });
+    for_each(grid.cells(), [&](At at) { held_by[at] -= inertia[at]; });
   }
+  for_each(grid.cells(), [&](At at) { remainder[at] = equation.residual[at] - held_by[at] * change(at); });
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Field& open_area = region_.open_area[normal];
     for_each(grid.cells(), [&](At at) {
-      remainder[at] += (open_area[at] > 0.0 ? 1.0 : 0.0) * equation.lower[normal][at] * change(at - step) +
-                       (open_area[at + step] > 0.0 ? 1.0 : 0.0) * equation.upper[normal][at] * change(at + step);
+      const double lower = (open_area[at] > 0.0 ? 1.0 : 0.0) * equation.lower[normal][at];
+      const double upper = (open_area[at + step] > 0.0 ? 1.0 : 0.0) * equation.upper[normal][at];
+      remainder[at] += lower * change(at - step) + upper * change(at + step);
+      held_by[at] -= lower + upper;
     });
   }
 }
 
-void LayerCorrection::add_layers(const State& state, const Field& surplus, const Field& remainder) {
+void LayerCorrection::add_layers(const State& state, const Field& surplus, const Field& remainder,
+                                 const Field& held_by) {
   const Grid& grid = region_.grid;
   const Box cells = grid.cells();
   const Metric cell_volume = grid.volume();
@@ -66,6 +74,7 @@ void LayerCorrection::add_layers(const State& state, const Field& surplus, const
       const double emits = filled * state.damping[at];
       sums[gas_source] += region_.gas[at] * remainder[at];
       sums[radiation_source] += emits * (surplus[at] - state.before[at]) / heat_capacity;
+      sums[gas_loss] += region_.gas[at] * held_by[at] * heat_capacity;
       sums[emitting] += emits;
       sums[absorbing] += emits / rise_per_kelvin(properties_.temperature[at]);
       sums[diffusing] += section * state.diffusivity[at];
@@ -95,18 +104,11 @@ void LayerCorrection::add_boundaries(const State& state, const Field& surplus) {
     const double convection = wall.law.transfer * properties_.heat_capacity[face.cell];
     const double emission = surface.conductance * rise_per_kelvin(wall.temperature);
     const double returned = face.area * (1.0 - wall.passing) * convection / (convection + emission + tiny);
-    sum(gas_leak, layer) += face.area * wall.passing * convection;
     sum(radiation_leak, layer) += face.area * smaller(wall.passing * surface.conductance, black);
     sum(to_gas_by_walls, layer) += returned * surface.conductance;
     sum(to_radiation_by_walls, layer) += returned * emission;
     sum(radiation_source, layer) +=
         returned * emission * (surplus[face.cell] - state.before[face.cell]) / properties_.heat_capacity[face.cell];
-  }
-  for (const Patch<Inlet>& patch : region_.inlets) {
-    for (std::size_t index = 0; index < patch.owned_count; ++index) {
-      const At& cell = patch.near[index].cell;
-      sum(gas_leak, first + cell.z) += patch.entering[index].mass_flow * properties_.heat_capacity[cell];
-    }
   }
 }
 
@@ -120,7 +122,7 @@ void LayerCorrection::solve() {
     const double to_radiation = sum(emitting, layer) + sum(to_radiation_by_walls, layer);
     const double to_gas = sum(absorbing, layer) + sum(to_gas_by_walls, layer);
     std::array<Pair, 2> block{
-        Pair{anchor * (lower[0] + upper[0] + to_radiation) + sum(gas_leak, layer) + held_gas, -to_gas},
+        Pair{anchor * (lower[0] + upper[0] + larger(sum(gas_loss, layer), to_radiation)) + held_gas, -to_gas},
         Pair{-to_radiation, anchor * (lower[1] + upper[1] + to_gas) + sum(radiation_leak, layer) + tiny}};
     Pair right{sum(gas_source, layer), sum(radiation_source, layer)};
     for (int row = 0; row < 2 && layer > 0; ++row) {
@@ -142,12 +144,12 @@ void LayerCorrection::solve() {
   }
 }
 
-void LayerCorrection::apply(const State& state, Field& surplus, Field& rise) {
+void LayerCorrection::apply(const State& state, Field& surplus, Field& rise, Field& scratch) {
   const Grid& grid = region_.grid;
   std::ranges::fill(sums_, 0.0);
   Field& remainder = rise;
-  find_remainder(state, surplus, remainder);
-  add_layers(state, surplus, remainder);
+  read_enthalpy(state, surplus, remainder, scratch);
+  add_layers(state, surplus, remainder, scratch);
   add_boundaries(state, surplus);
   for (int layer = 0; layer < layers_; ++layer) sum(radiation_source, layer) += state.unsettled[layer];
   grid.sum(sums_);

@@ -28,7 +28,7 @@ class LayerCorrection {
                   const Enclosure& enclosure);
 
   /// Shifts the surplus enthalpy, and gives the `rise` of the incident radiation. Halos are left stale.
-  void apply(const State& state, Field& surplus, Field& rise);
+  void apply(const State& state, Field& surplus, Field& rise, Field& scratch);
 
  private:
   /// Sums over a layer's cells or its lower faces. They are in W/K unless they say otherwise.
@@ -44,7 +44,7 @@ class LayerCorrection {
     forwards,
     backwards,
     conduction,
-    gas_leak,
+    gas_loss,  // to all but the neighbouring layers
     radiance,  // W m
     volume,    // m3
     sum_count
@@ -52,8 +52,8 @@ class LayerCorrection {
   using Pair = std::array<double, 2>;  // for the gas, in K, and the incident radiation, in W/m2
 
   [[nodiscard]] double& sum(Sum which, int layer) { return sums_[layer * sum_count + which]; }
-  void find_remainder(const State& state, const Field& surplus, Field& remainder) const;
-  void add_layers(const State& state, const Field& surplus, const Field& remainder);
+  void read_enthalpy(const State& state, const Field& surplus, Field& remainder, Field& held_by) const;
+  void add_layers(const State& state, const Field& surplus, const Field& remainder, const Field& held_by);
   void add_boundaries(const State& state, const Field& surplus);
   void solve();
 

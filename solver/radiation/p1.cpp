@@ -64,8 +64,7 @@ double P1::iterate() {
     incident_[at] = changed<Unknown::Range::positive>(incident_[at], gas[at] * residual[at]);
     gain[at] += absorption[at] * (incident_[at] - emission[at]);
   });
-  // A grey gas's walls are part of its matrix, and little is left over.
-  if (!medium_.spectrum.is_grey()) leave_imbalance();
+  leave_imbalance();
   return size;
 }
 

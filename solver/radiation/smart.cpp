@@ -38,14 +38,6 @@ void Smart::guess() {
   unbounded_.assign(incident_);
 }
 
-void Smart::shift(const Field& rise) {
-  for_each(medium_.region.grid.cells(), [&](At at) {
-    const double own = rise[at] * medium_.spectrum.share(first_band(), at);
-    unbounded_[at] += own;
-    incident_[at] += own;
-  });
-}
-
 /// The conductance from a cell's centre to its face. The distance is shortened by as much as the discrete solution's
 /// resistance exceeds that of the true one, exp(-1.5 alpha y), so that a plane wall's flux is exact on any even mesh.
 /// A surface that reflects everything is a plane of symmetry.

@@ -21,7 +21,8 @@ class Smart final : public BandSolver {
   void guess() override;
   void refresh() override { medium_.region.complete({&unbounded_, &incident_, &potential_}); }
   double iterate() override;
-  void shift(const Field& rise) override;
+  /// The walls hold its fields so stiffly that any shift would upset their fluxes.
+  void shift(const Field& /*rise*/) override {}
   [[nodiscard]] Exchange exchange(int band, std::size_t index) const override;
   [[nodiscard]] Diffusion diffusion() const override { return {.hindrance = terms_.hindrance()}; }
   void add_warnings(std::vector<std::string>& warnings) const override;

@@ -178,7 +178,8 @@ void BandedTransfer::correct(const Field& before, Field& surplus) {
       });
     }
   }
-  layers_.apply({work_.equations.front(), before, damping_, incident, diffusivity, unsettled_}, surplus, rise);
+  layers_.apply({work_.equations.front(), before, damping_, incident, diffusivity, unsettled_}, surplus, rise,
+                work_.spare[1]);
   for (const auto& solver : solvers_) solver->shift(rise);
 }
 

@@ -63,6 +63,14 @@ TEST(Allocation, NoneInARadiatingFlameBehindALining) {
       flame({.thermal = lining}).burning(CombustionModel::eddy_dissipation).radiating(0.4));
 }
 
+TEST(Allocation, NoneWithBandsOfRadiation) {
+  for (const RadiationModel model : {RadiationModel::smart, RadiationModel::discrete_ordinates}) {
+    expect_no_allocation_in_the_iteration(flame({.thermal = WallTemperature{physics::Table(1100.0)}})
+                                              .burning(CombustionModel::eddy_dissipation)
+                                              .radiating({.model = model, .weighted_gases = true}));
+  }
+}
+
 TEST(Allocation, NoneWithTheOtherModels) {
   expect_no_allocation_in_the_iteration(flame({.thermal = WallTemperature{physics::Table(1100.0)}})
                                             .burning(CombustionModel::flame_sheet)

@@ -31,7 +31,10 @@ class CaseBuilder {
     return *this;
   }
   CaseBuilder& radiating(double absorption) {
-    case_.radiation = {.model = RadiationModel::p1, .absorption = absorption};
+    return radiating({.model = RadiationModel::p1, .absorption = absorption});
+  }
+  CaseBuilder& radiating(const Radiation& radiation) {
+    case_.radiation = radiation;
     return *this;
   }
   CaseBuilder& turbulence(const Turbulence& model) {

@@ -68,6 +68,11 @@ class Enclosures(VerificationTest):
         expected = STEFAN_BOLTZMANN * (1500**4 - 500**4) / resistance
         self.assert_close("radiated flux", self.slab(1e-4, models=p1(0.7)), expected, 0.001)
 
+    def test_an_opaque_gas_in_a_long_insulated_tube(self):
+        boundaries = {"hot": wall("z-min", temperature=1500), "cold": wall("z-max", temperature=500)}
+        walls = self.converge(cylinder(10, 0.5, boundaries, (40, 12), models=p1(50))).summary["boundaries"]
+        self.assert_close("heat out for heat in", heat(walls["cold"]), -heat(walls["hot"]), 1e-4)
+
     def test_air_between_a_hot_and_a_cold_wall(self):
         boundaries = {"hot": wall("z-min", temperature=1500), "cold": wall(temperature=400)}
         for models in ({"radiation": "none"}, p1(0.05), p1(20)):

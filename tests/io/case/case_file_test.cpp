@@ -104,6 +104,14 @@ TEST(CaseFile, ChoosesModelsFromWhatEnters) {
   EXPECT_EQ(inert.radiation.model, solver::RadiationModel::none);
 }
 
+TEST(CaseFile, GivesTheGreyGasesToAllModelsButP1) {
+  EXPECT_FALSE(valid(flame, {"models.radiation=p1"}).radiation.weighted_gases);
+  EXPECT_TRUE(valid(flame, {"models.radiation={model: p1, absorption: wsgg}"}).radiation.weighted_gases);
+  EXPECT_TRUE(valid(flame, {"models.radiation=smart"}).radiation.weighted_gases);
+  EXPECT_TRUE(valid(flame, {"models.radiation=discrete-ordinates"}).radiation.weighted_gases);
+  EXPECT_FALSE(valid(flame, {"models.radiation={model: smart, absorption: 2}"}).radiation.weighted_gases);
+}
+
 TEST(CaseFile, EstimatesAbsorptionFromTheBurntMixture) {
   physics::Composition flue{};  // of 0.1 kg of methane and 2 kg of air
   flue[physics::CO2] = 0.1 * 44.009 / methane_molar_mass / 2.1;

@@ -67,7 +67,8 @@ std::string contents(const solver::Case& problem) {
   }
   add(static_cast<int>(problem.turbulence.model), static_cast<int>(problem.turbulence.wall), problem.turbulence.prandtl,
       problem.turbulence.schmidt, static_cast<int>(problem.combustion.model), problem.combustion.mixing_constant);
-  add(static_cast<int>(problem.radiation.model), problem.radiation.absorption);
+  add(static_cast<int>(problem.radiation.model), problem.radiation.absorption, problem.radiation.weighted_gases,
+      problem.radiation.dust, problem.radiation.order, problem.radiation.wall_constant);
   add(problem.controls.max_iterations, problem.controls.tolerance, static_cast<int>(problem.controls.convection));
   return text;
 }
@@ -77,6 +78,8 @@ TEST(Resolved, ReadsBackToTheSameCase) {
       {project_file("cases/kiln.yaml"), {}},
       {project_file("cases/jet.yaml"),
        {"mesh.refine=0.7", "mesh.ranks.r=2", "solver={tolerance: 1e-7, convection: power-law}"}},
+      {project_file("cases/kiln-benchmark.yaml"),
+       {"models.radiation={model: p1, absorption: wsgg, dust: 0.1, order: 4}"}},
       {project_file("cases/kiln-benchmark.yaml"), {"models.radiation.model=none", "models.turbulence.wall=trubaev"}},
       {replaced(replaced(flame, "fuel:", "'null':"), "exit:", "'Düse: \"#1\"':"),
        {"boundaries.lining.layers=[{thickness: 0.2, conductivity: [[20 degC, 1], [900 degC, 2]]}]"}},
