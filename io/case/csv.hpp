@@ -5,6 +5,7 @@
 
 #include "io/case/diagnostics.hpp"
 #include "io/case/file_loader.hpp"
+#include "io/case/schema.hpp"
 
 namespace kilnflow::io::input {
 
@@ -13,5 +14,15 @@ namespace kilnflow::io::input {
 [[nodiscard]] std::optional<Node> parse_csv(std::size_t source, const std::string& path, Diagnostics& diagnostics);
 /// The same from the file that a scalar names.
 [[nodiscard]] std::optional<Node> load_csv(const Node& name, const NamedFiles& files, Diagnostics& diagnostics);
+
+/// Lets the name of a file stand in for a map of columns. It is left to `load_csv`.
+template <class Entry>
+Form<Entry> or_csv_file(Form<Entry> columns) {
+  columns.shape.description = "name of a CSV file, or " + columns.shape.description;
+  columns.read = [read = columns.read](const Node& node, Entry& entry, Diagnostics& diagnostics) {
+    return node.kind == Node::Kind::scalar || read(node, entry, diagnostics);
+  };
+  return columns;
+}
 
 }  // namespace kilnflow::io::input

@@ -108,14 +108,7 @@ void resolve_profile(BoundaryEntry& boundary, double slack, Diagnostics& diagnos
 
 }  // namespace
 
-Form<ProfileEntry> profile_form() {
-  Form<ProfileEntry> form = columns_form();
-  form.shape.description = "name of a CSV file, or " + form.shape.description;
-  form.read = [read = form.read](const Node& node, ProfileEntry& profile, Diagnostics& diagnostics) {
-    return node.kind == Node::Kind::scalar || read(node, profile, diagnostics);
-  };
-  return form;
-}
+Form<ProfileEntry> profile_form() { return or_csv_file(columns_form()); }
 
 void resolve_profiles(CaseEntry& entry, Diagnostics& diagnostics) {
   std::size_t values = 0;

@@ -68,11 +68,6 @@ BuiltUnit build_scan(ScanUnitEntry& entry, const UnitContext& context) {
 }  // namespace
 
 Form<ScanEntry> scan_form() {
-  Form<ReadingsEntry> readings = columns_form();
-  readings.shape.description = "name of a CSV file, or " + readings.shape.description;
-  readings.read = [read = readings.read](const Node& node, ReadingsEntry& entry, Diagnostics& diagnostics) {
-    return node.kind == Node::Kind::scalar || read(node, entry, diagnostics);
-  };
   Form<Interval> mask = interval();
   mask.read = [read = mask.read](const Node& node, Interval& stretch, Diagnostics& diagnostics) {
     if (!read(node, stretch, diagnostics)) return false;
@@ -80,7 +75,7 @@ Form<ScanEntry> scan_form() {
     return stretch.from <= stretch.to;
   };
   return model_section<ScanEntry>({
-      key("readings", &ScanEntry::readings, readings, "Along the kiln").required(),
+      key("readings", &ScanEntry::readings, or_csv_file(columns_form()), "Along the kiln").required(),
       key("masks", &ScanEntry::masks, list_of(mask), "Stretches to skip, such as under tyres").by_default("none"),
   });
 }
