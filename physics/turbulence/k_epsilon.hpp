@@ -61,9 +61,7 @@ struct RngKEpsilon {
   [[nodiscard]] double margin() const { return c_2 - c_1; }
 };
 
-/// Shih, Liou, Shabbir, Yang and Zhu, Computers Fluids 24 (1995) 227-238. Their sink of epsilon has k + sqrt(nu
-/// epsilon) below the line, to stay finite at a wall. The wall treatment sees to that here, and in hot gas far from
-/// walls the term lets patches of the flow turn laminar and back without end, so it is left out.
+/// Shih, Liou, Shabbir, Yang and Zhu, Computers Fluids 24 (1995) 227-238.
 struct RealizableKEpsilon {
   double a_0 = 4.04;
   double c_1 = 0.43;  // its least value
@@ -75,11 +73,12 @@ struct RealizableKEpsilon {
     const double epsilon = eddies.scale;
     const double strain = std::sqrt(flow.strain_squared);
     const double eta_share = strain * eddies.k / (strain * eddies.k + 5.0 * epsilon);  // eta/(eta + 5)
+    const double kolmogorov = std::sqrt(eddies.viscosity / eddies.density * epsilon);
     // sqrt(6) W, with W = S_ij S_jk S_ki/(S_ij S_ij)^(3/2).
     const double shape = std::sqrt(48.0) * flow.strain_cubed / (strain * flow.strain_squared + 1e-100);
     return {.production = production(eddies, flow),
             .gain = elementary::max(c_1, eta_share) * eddies.density * strain * epsilon,
-            .loss = c_2 * eddies.density * epsilon * epsilon / eddies.k,
+            .loss = c_2 * eddies.density * epsilon * epsilon / (eddies.k + kolmogorov),
             .limiter = elementary::cosine_of_third(shape) *
                        std::sqrt(3.0 * (flow.strain_squared + flow.rotation_squared))};  // A_s U*
   }
