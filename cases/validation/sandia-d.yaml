@@ -1,5 +1,5 @@
 # Sandia's piloted flame D (Barlow and Frank 1998): a 7.2 mm jet of methane and air, in a ring of burnt gas and a slow
-# stream of air. Its models suit any jet flame; none of their constants is fitted to this one.
+# stream of air. Its models are those that doc/combustion.md recommends for any jet flame.
 format: 1
 
 domain: {length: 0.72 m, radius: 0.25 m, pressure: 0.993 atm, gravity: 9.81 m/s2, slope: 90 deg}

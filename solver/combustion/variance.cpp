@@ -9,7 +9,10 @@ Variance::Variance(const Region& region, const Species& species, const Propertie
       properties_(properties),
       transport_(transport),
       roles_(species.mixture().gases(), region.problem.combustion.rich_limit),
-      value_(region.grid.field()) {}
+      value_(region.grid.field()) {
+  const std::vector<physics::Stream>& gases = species.mixture().gases();
+  if (gases.size() > 2 && physics::oxygen_deficit(gases[roles_.fuel].composition) > 0.0) oxygen_ = region.grid.field();
+}
 
 Unknown Variance::unknown() {
   double fuel = 0.0;
@@ -23,15 +26,9 @@ Unknown Variance::unknown() {
 
 // 2 D |grad f|^2, summed over the faces as the diffusion of f takes it from f^2. So even across a jump at a lip, the
 // variance gets no more than the mean loses.
-double Variance::add_production() {
+template <class Function>
+double Variance::add_production(Function squared_jump) {
   const Grid& grid = region_.grid;
-  Field& fraction = transport_.scratch();
-  fraction.fill(0.0);
-  for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
-    const double fuel = roles_.of[gas].fuel_share;
-    const Field& share = species_.share(gas);
-    if (fuel > 0.0) for_all(fraction.size(), [&](Index at) { fraction[at] += fuel * share[at]; });
-  }
   const double inverse_schmidt = 1.0 / region_.problem.turbulence.schmidt;
   const Field& eddy_viscosity = properties_.eddy_viscosity;
   Field& residual = transport_.equation().residual;
@@ -44,7 +41,7 @@ double Variance::add_production() {
     const Metric inverse_gap_above = metrics.inverse_gap.shifted(normal, 1);
     const auto at_face = [&](Index face, double share, double inverse_gap) {
       return inverse_schmidt * blend(eddy_viscosity[face - step], eddy_viscosity[face], share) * open_area[face] *
-             inverse_gap * square(fraction[face] - fraction[face - step]);
+             inverse_gap * squared_jump(face - step, face);
     };
     total += sum_over(grid.cells(), [&](At at) {
       const double production = at_face(at, metrics.upper_share(at), metrics.inverse_gap(at)) +
@@ -54,6 +51,32 @@ double Variance::add_production() {
     });
   }
   return total;
+}
+
+double Variance::add_production() {
+  Field& fraction = transport_.scratch();
+  fraction.fill(0.0);
+  oxygen_.fill(0.0);
+  for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
+    const double fuel = roles_.of[gas].fuel_share;
+    const double oxygen = (1.0 - fuel) * roles_.of[gas].oxygen;
+    const Field& share = species_.share(gas);
+    if (fuel > 0.0) for_all(fraction.size(), [&](Index at) { fraction[at] += fuel * share[at]; });
+    if (oxygen > 0.0) for_all(oxygen_.size(), [&](Index at) { oxygen_[at] += oxygen * share[at]; });
+  }
+  if (oxygen_.empty())
+    return add_production([&](Index from, Index to) { return square(fraction[to] - fraction[from]); });
+
+  // An inert gas dilutes fuel and oxygen alike. That changes f but makes nothing richer or leaner, whereas the PDF
+  // would make it so, and give a flue gas false CO. So a jump counts only as far as it changes the oxygen's deficit.
+  const double needed = physics::oxygen_deficit(species_.mixture().gases()[roles_.fuel].composition);
+  return add_production([&, needed](Index from, Index to) {
+    const double jump = fraction[to] - fraction[from];
+    const double rest = 2.0 - fraction[to] - fraction[from];
+    const double in_deficit = needed * jump - (oxygen_[to] - oxygen_[from]);
+    return smaller(square(jump),
+                   square(in_deficit * rest) / (square(needed * rest + oxygen_[to] + oxygen_[from]) + tiny));
+  });
 }
 
 Residual Variance::iterate(const Field& k, const Field& epsilon, double relaxation) {

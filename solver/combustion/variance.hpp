@@ -16,8 +16,10 @@ class Variance {
   Residual iterate(const Field& k, const Field& epsilon, double relaxation);
 
  private:
-  /// Returns this rank's total.
+  /// Both return this rank's total. `squared_jump(cell, cell)` is that of the mixture fraction.
   double add_production();
+  template <class Function>
+  double add_production(Function squared_jump);
 
   const Region& region_;
   const Species& species_;
@@ -25,6 +27,7 @@ class Variance {
   ScalarTransport& transport_;
   physics::GasRoles roles_;
   Field value_;
+  Field oxygen_;  // that the gases bring for the fuel; empty unless a third gas can dilute them
 };
 
 }  // namespace kilnflow::solver

@@ -77,6 +77,13 @@ class Combustion(VerificationTest):
         for name, value in alone.items():
             self.assert_close(name, shared[name], value, 1e-3)
 
+    def test_steam_that_dilutes_a_lean_flue_gas_makes_no_co(self):
+        steam = inlet("r-max", z=[11.5, 11.7], gas="H2O", mass_flow=0.05, temperature=1100)
+        air = inlet(r=[0.012, 0.12], gas="air", air_ratio=1.05, temperature=600)
+        case = furnace(12, air=air, steam=steam, lining=wall(z=[0, 11.5], temperature=1100))
+        flue = self.converge(case | {"models": DETAILED}).summary["boundaries"]["exit"]
+        self.assert_small("CO", flue["mass_fractions"]["CO"], 1e-5)
+
     def test_a_second_fuel_is_refused_with_a_model_that_takes_it(self):
         case = furnace(second=inlet(r=[0.12, 0.13], gas="H2", mass_flow=0.001, temperature=300))
         path = self.write(case | {"models": DETAILED})
