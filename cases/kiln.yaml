@@ -1,4 +1,4 @@
-# A 40 MW natural-gas flame in a rotary kiln. doc/case-files.md lists every key and unit.
+# A 40 MW natural-gas flame over the bed of a cement kiln. doc/case-files.md lists every key and unit.
 format: 1
 
 models: {combustion: equilibrium-pdf, radiation: discrete-ordinates, nox: thermal}  # with k-epsilon and wsgg
@@ -10,20 +10,9 @@ gases:  # `air` is dry air
     mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
 
 boundaries:  # the burner is at z = 0; a face that no boundary claims is an adiabatic wall
-  fuel:
-    type: inlet
-    side: z-min
-    r: [0, 50 mm]
-    gas: natural-gas
-    firing-rate: 40 MW  # by the lower heating value; about 150 m/s
-    temperature: 20 degC
+  fuel: {type: inlet, side: z-min, r: [0, 50 mm], gas: natural-gas, firing-rate: 40 MW, temperature: 20 degC}
   primary-air:  # a cold ring around the nozzle: about a tenth of the air
-    type: inlet
-    side: z-min
-    r: [50 mm, 90 mm]
-    gas: air
-    normal-volume-flow: 4000 Nm3/h
-    temperature: 40 degC
+    {type: inlet, side: z-min, r: [50 mm, 90 mm], gas: air, normal-volume-flow: 4000 Nm3/h, temperature: 40 degC}
   secondary-air:  # hot, from the cooler
     type: inlet
     side: z-min
@@ -31,8 +20,16 @@ boundaries:  # the burner is at z = 0; a face that no boundary claims is an adia
     gas: air
     excess-air: 10 %  # sets this flow, counting the primary air too
     temperature: 900 degC
-  lining:
-    type: wall
-    side: r-max
-    temperature: [[0 m, 1150 degC], [15 m, 1450 degC], [25 m, 1350 degC], [50 m, 900 degC]]  # linear between rows
+  lining: {type: wall, side: r-max, bed: kiln}  # the unit below; a wall can also have a `temperature` or `layers`
   exit: {type: outlet, side: z-max}
+
+units:
+  kiln:  # the bed moves towards the burner; see doc/kiln-bed.md
+    type: kiln-bed
+    feed: {mass-flow: 110 t/h, temperature: 870 degC}
+    material:
+      raw-meal: {oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}, precalcined: 90 %}
+    slope: 3.5 %
+    rotation: 3 rpm
+    lining:
+      layers: [{material: coating, thickness: 80 mm}, {material: magnesia-chrome, thickness: 200 mm}]

@@ -91,6 +91,7 @@ void Network::start_from(const Network& other) {
   }
   for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
     evaluations_[unit].state = other.evaluations_.at(unit).state;
+    if (const std::any& exposure = other.evaluations_[unit].input.exposure; exposure.has_value()) expose(unit, exposure);
     evaluations_[unit].count += other.evaluations_[unit].count;
   }
   solve();
