@@ -9,8 +9,10 @@ gases:
     mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
 
 boundaries:
-  fuel: {type: inlet, side: z-min, r: [0, 65 mm], gas: natural-gas, firing-rate: 120 MW, temperature: 20 degC}
-  secondary-air: {type: inlet, side: z-min, r: [65 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}
+  fuel: {type: inlet, side: z-min, r: [0, 100 mm], gas: natural-gas, firing-rate: 116 MW, temperature: 20 degC}
+  primary-air:
+    {type: inlet, side: z-min, r: [100 mm, 150 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
+  secondary-air: {type: inlet, side: z-min, r: [150 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}
   lining: {type: wall, side: r-max, bed: kiln}
   exit: {type: outlet, side: z-max}
 
@@ -29,17 +31,17 @@ units:
       zones:  # from the burner
         - {z: [0 m, 45 m], coating: 120 mm, layers: [{material: magnesia-chrome, thickness: 200 mm}]}
         - {z: [45 m, 185 m], layers: [{material: fireclay, thickness: 220 mm}]}
-    chains: {length: 45 m, factor: 1.1}
+    chains: {length: 45 m, factor: 1}
     dust: {raised: 10 %}
     length-factor: 3
   cooler:
     type: cooler
     clinker: {from: kiln.product}
     air: {gas: air, temperature: 20 degC}
-    width: 3.6 m
-    granules: {diameter: 15 mm, density: 2700 kg/m3, conductivity: 0.64 W/(m K)}
-    channel: {width: 10 %, porosity: 0.8}
-    grate: {loss: 1500}
+    width: 3 m
+    granules: {diameter: 25 mm, density: 2700 kg/m3, conductivity: 0.64 W/(m K)}
+    channel: {width: 20 %, porosity: 0.8}
+    grate: {loss: 100}
     mixing-length: 3 m
     sections:
       - {length: 4 m, air: 70000 Nm3/h, bed-height: 0.4 m}

@@ -3,14 +3,17 @@
 format: 1
 
 domain: {length: 5.5 m, radius: 205.5 mm}
+models: {radiation: discrete-ordinates}  # P1 would carry far too much heat along so slender a tube
 
-# The burner's dimensions are not published. Assumed: three coaxial jets of about 15 m/s in an adiabatic end wall.
+# The burner is not published. Assumed: three coaxial jets of about 15 m/s in an adiabatic end wall. The outer one
+# swirls, since the gas was found to be mixed 0.55 m from it.
 boundaries:
   fuel: {type: inlet, side: z-min, r: [0, 6 mm], gas: CH4, temperature: 25 degC, normal-volume-flow: 2.7375 Nm3/h}
   primary-air:
     {type: inlet, side: z-min, r: [6 mm, 20 mm], gas: air, temperature: 25 degC, normal-volume-flow: 31.003 Nm3/h}
   secondary-air:
-    {type: inlet, side: z-min, r: [40 mm, 50 mm], gas: air, temperature: 25 degC, normal-volume-flow: 62.005 Nm3/h}
+    {type: inlet, side: z-min, r: [70 mm, 76 mm], swirl-number: 0.6, gas: air, temperature: 25 degC,
+     normal-volume-flow: 62.005 Nm3/h}
   lining: {type: wall, side: r-max, bed: kiln}
   exit: {type: outlet, side: z-max}
 
@@ -21,7 +24,6 @@ units:
     material: {inert: {}, bulk-density: 1460 kg/m3, emissivity: 0.9}
     fill: 12 %
     rotation: 1.5 rpm
-    convection: tscheng
     lining:
       emissivity: 0.85
       layers:

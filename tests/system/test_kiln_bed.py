@@ -76,6 +76,12 @@ class UnderTheFlame(SystemTest):
                 self.assert_closes(summary)
                 self.assertAlmostEqual(summary["units"]["kiln"]["heat_to_bed"] / flat["heat_to_bed"], 1, delta=0.04)
 
+    def test_tschengs_convection_adds_to_what_the_mesh_resolves(self) -> None:
+        plain, stirred = (self.solve(SAND, SMALL, "models.radiation=none", f"units.kiln.convection={law}").summary
+                          for law in ("trubaev", "tscheng"))
+        self.assert_closes(stirred)
+        self.assertGreater(stirred["units"]["kiln"]["heat_to_bed"], 1.1 * plain["units"]["kiln"]["heat_to_bed"])
+
     def test_the_analytical_flame_takes_a_bed(self) -> None:
         self.assertIn("one-dimensional form", self.kilnflow("flame", LIME, "--out", "out").stdout)
 

@@ -442,7 +442,8 @@ UnitType kiln_bed_type() {
           key("dust", &KilnEntry::stated_dust, dust, "Raised evenly outside the domain").by_default("none"),
           key("length-factor", &KilnEntry::stated_factor, factor, "Divides the heat transfer outside chains and domain")
               .by_default("1, marked as uncalibrated"),
-          key("cells", &Kiln::cells, count(2, 100000), "Along the kiln outside the domain"),
+          key("cells", &Kiln::cells, count(2, 100000),
+              "Along the whole kiln; the domain's mesh replaces those within it"),
           key("limits", &KilnEntry::stated_limits, limits, "For warnings"),
       },
       build_kiln);

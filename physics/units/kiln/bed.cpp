@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 #include "physics/gas/transport.hpp"
 #include "physics/numerics/root.hpp"
@@ -13,7 +14,8 @@ namespace {
 
 constexpr double coldest = 210.0;  // K; the bounds of the search
 constexpr double hottest = 5000.0;
-constexpr double tangent_reach = 0.2;  // K
+constexpr double tangent_reach = 0.5;  // K
+constexpr double closure = 1e-5;       // J/kg, of a cell
 
 double mean_temperature(const BedCell& cell, double leaving_temperature) {
   return cell.entering.temperature + cell.weight * (leaving_temperature - cell.entering.temperature);
@@ -45,6 +47,40 @@ void settle_wall(BedCell& cell, double bed) {
     wall = std::clamp(wall + change, Thermo::lowest_usable, hottest);
     if (!(std::abs(change) > 1e-4)) return;
   }
+}
+
+/// Within an iteration a cell's last result is close, and two or three secants then do. False if they do not.
+template <class Surplus>
+bool follow_secants(const Surplus& surplus, double& temperature, double& yielding, double tolerance) {
+  double trial = temperature;
+  double left = surplus(trial);
+  for (int step = 0; step < 5 && std::abs(left) > tolerance; ++step) {
+    const double change = yielding * left;
+    if (!(yielding > 0.0 && std::abs(change) < 100.0)) return false;
+    const double before = std::exchange(left, surplus(trial += change));
+    yielding = change / (before - left);
+  }
+  if (!(std::abs(left) <= tolerance)) return false;
+  temperature = trial;
+  return true;
+}
+
+/// Goes out from a guess in ever longer strides until the surplus changes its sign, or to the bound.
+template <class Surplus>
+double search(const Surplus& surplus, double guess) {
+  const double direction = surplus(guess) > 0.0 ? 1.0 : -1.0;
+  double near = guess;
+  for (double stride = 1.0; stride < 8.0 * hottest; stride *= 8.0) {
+    const double far = std::clamp(near + direction * stride, coldest, hottest);
+    if (direction * surplus(far) > 0.0) {
+      near = far;
+      continue;
+    }
+    const double root = find_root(surplus, near, far);
+    // Round-off in the wall's temperature can undo a bracket whose end is the root itself.
+    return std::isnan(root) ? (std::abs(surplus(near)) < std::abs(surplus(far)) ? near : far) : root;
+  }
+  return near;
 }
 
 }  // namespace
@@ -125,28 +161,20 @@ void Bed::find_loss(BedCell& cell) const {
 }
 
 void Bed::balance(BedCell& cell) const {
-  const auto supplied = [&](double leaving_temperature) {
-    const double mean = mean_temperature(cell, leaving_temperature);
-    settle_wall(cell, mean);
-    return cell.length() * (cell.exposure.bed.gain(mean) + wall_to_bed(cell, mean));
+  const auto surplus = [&](double leaving_temperature) {
+    cell.temperature = mean_temperature(cell, leaving_temperature);
+    settle_wall(cell, cell.temperature);
+    cell.heat = cell.length() * (cell.exposure.bed.gain(cell.temperature) + wall_to_bed(cell, cell.temperature));
+    return cell.heat - heat_needed(cell, leaving_temperature, false);
   };
-  const auto surplus = [&](double t) { return supplied(t) - heat_needed(cell, t, false); };
-  // The search goes out from the last result in ever longer strides, until the surplus changes its sign.
-  double near = cell.leaving.temperature;
-  const double direction = surplus(near) > 0.0 ? 1.0 : -1.0;
-  double far = near;
-  bool bracketed = false;
-  for (double stride = 0.1; !bracketed && stride < 8.0 * hottest; stride *= 8.0) {
-    near = far;
-    far = std::clamp(near + direction * stride, coldest, hottest);
-    bracketed = !(direction * surplus(far) > 0.0);
+  double& found = cell.leaving.temperature;
+  if (!follow_secants(surplus, found, cell.yielding, closure * output_)) {
+    found = search(surplus, found);
+    constexpr double probe = 1e-4;  // K
+    const double below = surplus(found - probe);
+    cell.yielding = probe / (below - surplus(found));
   }
-  const double root = bracketed ? find_root(surplus, near, far) : far;
-  // Round-off in the wall's temperature can undo a bracket whose end is the root itself.
-  const double found = std::isnan(root) ? (std::abs(surplus(near)) < std::abs(surplus(far)) ? near : far) : root;
-  cell.heat = supplied(found);
   cell.leaving = state_after(cell, found);
-  cell.temperature = mean_temperature(cell, found);
   cell.loss = cell.length() * shell_loss(cell);
 }
 

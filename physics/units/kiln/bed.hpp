@@ -24,8 +24,9 @@ struct BedCell {
   double carbon_dioxide = 0.0;    // kg/s released
   double water = 0.0;
 
-  double weight = 0.5;   // of the leaving temperature in the mean
-  double contact = 0.0;  // W/(m K)
+  double weight = 0.5;    // of the leaving temperature in the mean
+  double contact = 0.0;   // W/(m K)
+  double yielding = 0.0;  // K/W, how the leaving temperature last answered to heat
   /// The lining's loss is followed along its tangent at this temperature, since finding it is dear.
   double tangent_at = 0.0;
   Lining::Loss tangent{};

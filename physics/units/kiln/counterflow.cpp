@@ -14,7 +14,7 @@ std::vector<double> faces_of(const Kiln& kiln, double hot_end, int cells) {
   std::vector<double> stops{hot_end, kiln.chains_begin()};
   for (const LiningZone& zone : kiln.lining) stops.push_back(zone.to);
   std::ranges::sort(stops, std::greater{});
-  const double size = (kiln.length - hot_end) / cells;
+  const double size = kiln.length / cells;
   std::vector<double> faces{kiln.length};
   for (const double stop : stops) {
     const double start = faces.back();

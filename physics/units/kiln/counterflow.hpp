@@ -21,7 +21,8 @@ struct Passing {
 /// response carried along in one sweep. Unlike shooting, that is stable however long the kiln.
 class Counterflow {
  public:
-  /// From `hot_end` to the feed end, in about `cells` cells. The bed must outlive it.
+  /// From `hot_end` to the feed end, in cells of which the whole kiln would take about `cells`. The bed must outlive
+  /// it.
   Counterflow(const Bed& bed, double hot_end, int cells);
 
   static constexpr double tight = 1e-5;  // K, the tolerance of a result

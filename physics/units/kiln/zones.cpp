@@ -34,6 +34,12 @@ double progress_at_moisture(const Charge& charge, double moisture) {
   return find_root(excess, charge.feed().progress, Charge::boiling);
 }
 
+/// What one solution tells the next, per kilogram of output.
+struct Start {
+  double charge = 0.0;  // of fuel and air
+  std::vector<Table::Point> dust_shares{{0.0, 0.0}};
+};
+
 /// The zones for one output, with the fuel that leaves the exit gas at its temperature.
 class FuelSearch {
  public:
@@ -47,18 +53,20 @@ class FuelSearch {
   FuelSearch(const FuelSearch&) = delete;
   FuelSearch& operator=(const FuelSearch&) = delete;
 
-  ZonalResult solve() {
+  ZonalResult solve(Start& start) {
     // Dust rises evenly along the length, which is known only afterwards.
     for (int pass = 0; pass < 30; ++pass) {
-      const double before = result_.charge_flow;
-      find_fuel();
-      if (bed_.circulating_dust() == 0.0 || std::abs(result_.charge_flow - before) < 1e-8 * before) break;
-      std::vector<Table::Point> points;
-      for (const BedCell& zone : std::span(result_.zones).first(result_.zones.size() - 1)) {
-        points.emplace_back(zone.entering.temperature, bed_.circulating_dust() * zone.to / total_length(result_.zones));
-      }
-      points.emplace_back(duty_.peak_temperature, 0.0);
+      std::vector<Table::Point> points = start.dust_shares;
+      for (Table::Point& point : points) point.second *= bed_.circulating_dust();
       dust_ = Table(points);
+      const double before = result_.charge_flow;
+      if (!find_fuel_near(start.charge * bed_.output())) find_fuel();
+      start = {result_.charge_flow / bed_.output(), {}};
+      for (const BedCell& zone : std::span(result_.zones).first(result_.zones.size() - 1)) {
+        start.dust_shares.emplace_back(zone.entering.temperature, zone.to / total_length(result_.zones));
+      }
+      start.dust_shares.emplace_back(duty_.peak_temperature, 0.0);
+      if (bed_.circulating_dust() == 0.0 || std::abs(result_.charge_flow - before) < 1e-8 * before) break;
     }
     return result_;
   }
@@ -105,6 +113,12 @@ class FuelSearch {
       return zone;
     }
     return march.chain_zone(duty_.exit_temperature);
+  }
+
+  /// The result is that of the last trial, which is within the tolerance of the root.
+  bool find_fuel_near(double flow) {
+    return flow > 0.0 && !std::isnan(find_root([&](double trial) { return surplus(trial); }, 0.98 * flow, 1.02 * flow,
+                                               {.relative = 1e-10}));
   }
 
   void find_fuel() {
@@ -328,8 +342,9 @@ BedCell ZoneMarch::chain_zone(double exit_temperature) const {
 
 ZonalResult solve_zones(Kiln kiln, const Duty& duty, std::optional<double> output, double feed_temperature,
                         const Stream& firing, double pressure) {
+  Start start;
   const auto solve = [&](double flow) {
-    return FuelSearch(kiln, duty, flow, feed_temperature, firing, pressure).solve();
+    return FuelSearch(kiln, duty, flow, feed_temperature, firing, pressure).solve(start);
   };
   if (output && kiln.length > 0.0) {  // eq. 6.3
     const auto length_at = [&](double factor) {

@@ -507,6 +507,30 @@ TEST(KilnCounterflow, ConvergesToTheExchangersEffectivenessAtSecondOrder) {
   EXPECT_NEAR(error(20) / error(40), 4.0, 0.3);
 }
 
+TEST(KilnCounterflow, TheFlueOxygenIsThatOfTheAirRatio) {
+  KilnSettings kiln = book_kiln();
+  kiln.lining.front().to = 30.0;
+  kiln.length = 150.0;
+  kiln.cells = 30;
+  kiln.heating = Heating::flame;
+  kiln.flame.length = 25.0;
+  const double fuel = 2.0;
+  const double meal_output =
+      1.594 * fuel / molar_mass(CH4) * molar_mass(CO2) / carbon_dioxide_in(meal(0.0).stages[0].minerals);
+  const std::vector inlets{gas_stream({}, 0.0, 300.0), gas_stream(pure(CH4), fuel, 300.0),
+                           gas_stream(dry_air(), 0.0, 900.0)};
+  for (const auto& [has_meal, ratio, oxygen] :
+       {std::tuple{false, 1.035, 0.008}, {false, 1.094, 0.02}, {true, 1.042, 0.008}, {true, 1.112, 0.02}}) {
+    kiln.recipe = has_meal ? meal(0.0) : inert_recipe();
+    kiln.output = meal_output;
+    kiln.excess_air = ratio - 1.0;
+    const UnitResult result = run(kiln, inlets);
+    EXPECT_NEAR(figure(result, "flue_oxygen"), oxygen, 1.5e-4);  // the ratios have three decimals
+    EXPECT_NEAR(figure(result, "air_ratio"), ratio, 1e-12);
+    EXPECT_NEAR(result.drawn[2] / ratio / (fuel / 16.043 * 22.414), 12.3, 0.05);  // kg of air for 1 Nm3
+  }
+}
+
 TEST(KilnCounterflow, RandomKilnsSettleAndBalance) {
   std::mt19937 engine(6);
   const auto between = [&](double low, double high) {
