@@ -9,10 +9,10 @@ gases:
     mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
 
 boundaries:
-  fuel: {type: inlet, side: z-min, r: [0, 100 mm], gas: natural-gas, firing-rate: 116 MW, temperature: 20 degC}
+  fuel: {type: inlet, side: z-min, r: [0, 100 mm], gas: natural-gas, firing-rate: 115.1 MW, temperature: 20 degC}
   primary-air:
-    {type: inlet, side: z-min, r: [100 mm, 150 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
-  secondary-air: {type: inlet, side: z-min, r: [150 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}
+    {type: inlet, side: z-min, r: [100 mm, 240 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
+  secondary-air: {type: inlet, side: z-min, r: [240 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}
   lining: {type: wall, side: r-max, bed: kiln}
   exit: {type: outlet, side: z-max}
 
