@@ -5,12 +5,13 @@ format: 1
 domain: {length: 5.5 m, radius: 205.5 mm}
 models: {radiation: discrete-ordinates}  # P1 would carry far too much heat along so slender a tube
 
-# The burner is not published. Assumed: three coaxial jets of about 15 m/s in an adiabatic end wall. The outer one
-# swirls, since the gas was found to be mixed 0.55 m from it.
+# The burner is not published. Assumed: three coaxial jets of about 15 m/s in an adiabatic end wall. The air swirls,
+# since the gas was found to be mixed 0.55 m from it.
 boundaries:
   fuel: {type: inlet, side: z-min, r: [0, 6 mm], gas: CH4, temperature: 25 degC, normal-volume-flow: 6.4973 Nm3/h}
   primary-air:
-    {type: inlet, side: z-min, r: [6 mm, 20 mm], gas: air, temperature: 25 degC, normal-volume-flow: 57.388 Nm3/h}
+    {type: inlet, side: z-min, r: [6 mm, 20 mm], swirl-number: 0.3, gas: air, temperature: 25 degC,
+     normal-volume-flow: 57.388 Nm3/h}
   secondary-air:
     {type: inlet, side: z-min, r: [70 mm, 76 mm], swirl-number: 0.6, gas: air, temperature: 25 degC,
      normal-volume-flow: 141.82 Nm3/h}

@@ -156,7 +156,7 @@ def radiated_heat(check: Check, solve: Solve, refine: float) -> Comparison:
 
 def wall_flux(check: Check, solve: Solve, refine: float) -> Comparison:
     """The flux into the side wall at `z`, in units of `unit`; its whole profile is drawn."""
-    axial = solve(f"mesh.refine={refine}").axial
+    axial = solve(f"mesh.refine={refine}").table("axial")
     computed = (axial["z"], axial["q_wall"] / check.keys["unit"])
     measured = (check.measured["z"], check.measured["value"])
     figure, expected = (float(numpy.interp(check.keys["z"], *curve)) for curve in (computed, measured))

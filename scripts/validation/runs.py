@@ -23,7 +23,6 @@ class Result:
         if not self.cells:  # units alone
             return
         self.radiated: float = sum(part.get("heat_radiative", 0.0) for part in summary["boundaries"].values())
-        self.axial = numpy.genfromtxt(folder / "axial.csv", delimiter=",", names=True)
         self.flame_length: float = summary.get("flame", {}).get("length") or numpy.nan
         with h5py.File(folder / "fields.h5") as file:
             self.fields: dict[str, Array] = {name: values[:, 0, :] for name, values in file["fields"].items()}

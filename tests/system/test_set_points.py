@@ -60,7 +60,7 @@ class UnitsAlone(SystemTest):
 
 class Fields(SystemTest):
     def test_the_air_for_a_flue_oxygen_is_that_of_stoichiometry(self) -> None:
-        summary = self.solve(KILN, SMALL, "boundaries.fuel.gas=CH4", "models=null",
+        summary = self.solve(KILN, SMALL, "boundaries.fuel.gas=CH4", "models=null", "units.kiln.material={inert: {}}",
                              point("air", "boundaries.secondary-air.excess-air", "flue.total.O2", "4 %")).summary
         # With an excess e, a mole of methane leaves 2 e of oxygen in 2 (1 + e)/0.20946 - 1 of dry gas.
         excess = 0.04 * (2 / 0.20946 - 1) / (2 - 0.04 * 2 / 0.20946)
