@@ -64,6 +64,8 @@ const std::vector<Measure>& measures() {
       {conductance, "conductance", {{"W/K"}, {"kW/K", 1e3}, {"MW/K", 1e6}}},
       {temperature_difference, "temperature difference", {{"K"}}},
       {specific_air, "normal volume per mass", {{"Nm3/kg"}, {"Nm3/t", 1, 1e3}}},
+      {specific_heat_use, "heat per mass", {{"J/kg"}, {"kJ/kg", 1e3}, {"MJ/kg", 1e6}, {"GJ/t", 1e6},
+                                            {"kcal/kg", kilocalorie}}},
       {angle, "angle", {{"rad"}, {"deg", pi, 180}}},
       {rotation, "speed of rotation", {{"rad/s"}, {"rpm", pi, 30}}},
   };

@@ -34,6 +34,7 @@ enum class Dimension {
   conductance,
   temperature_difference,
   specific_air,
+  specific_heat_use,
   angle,
   rotation,
 };

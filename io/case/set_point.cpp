@@ -93,9 +93,15 @@ bool settle_target(const SetPointEntry& entry, bool has_domain, SetPoint& point,
   if (last == "mass_flow") dimension = Dimension::mass_flow;
   if (!read_value(*entry.target.node, dimension, point.target, diagnostics)) return false;
   point.of_result = notation_of(entry.target.value, dimension);
+  const double scale =
+      last.starts_with("ppm") && dimension == Dimension::fraction ? 1e6 : 1.0;  // the result's own unit
+  point.target *= scale;
+  point.of_result.one *= scale;
   if (entry.tolerance.given()) {
     if (dimension == Dimension::temperature) dimension = Dimension::temperature_difference;
-    return read_value(*entry.tolerance.node, dimension, point.tolerance, diagnostics, above(0));
+    const bool sound = read_value(*entry.tolerance.node, dimension, point.tolerance, diagnostics, above(0));
+    if (dimension_of(entry.tolerance.value)) point.tolerance *= scale;
+    return sound;
   }
   const double share = !has_domain ? 1e-6 : (dimension == Dimension::temperature ? 3e-4 : 1e-3);
   point.tolerance = share * std::abs(point.target);

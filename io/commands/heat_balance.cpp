@@ -47,16 +47,20 @@ void enter(const solver::BoundaryResult& boundary, Account& in, Account& out) {
   const double net = boundary.heat_convective + boundary.heat_radiative;
   Account& account = net < -1e-3 * std::abs(boundary.heat_convective) ? in : out;
   const bool is_wall = boundary.kind == BoundaryKind::wall;
-  if (is_wall && boundary.area == 0.0) return account.add(boundary, "lost to the surroundings", net);  // a unit
   account.add(boundary, is_wall ? "convection" : "conduction through the opening", boundary.heat_convective);
   account.add(boundary, is_wall ? "radiation" : "radiation through the opening", boundary.heat_radiative);
 }
 
 }  // namespace
 
-std::string heat_balance(std::span<const solver::BoundaryResult> boundaries, double source) {
+std::string heat_balance(std::span<const solver::BoundaryResult> boundaries, double source,
+                         std::span<const solver::UnitReport> units) {
   Account in{.sign = -1.0}, out{.sign = 1.0};
   for (const solver::BoundaryResult& boundary : boundaries) enter(boundary, in, out);
+  for (const solver::UnitReport& unit : units) {
+    if (unit.heat_lost > 0.0) out.entries.push_back({"  " + unit.name + ": lost to the surroundings", unit.heat_lost});
+    if (unit.heat_lost < 0.0) in.entries.push_back({"  " + unit.name + ": gained from outside", -unit.heat_lost});
+  }
   if (source > 0.0) in.entries.push_back({"  frozen gas: net emission", source});
   if (source < 0.0) out.entries.push_back({"  frozen gas: net absorption", -source});
   double largest = std::abs(in.total());

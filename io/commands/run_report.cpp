@@ -65,15 +65,18 @@ std::string stream_table(const solver::Solution& solution) {
   return rows.size() > 1 ? table(rows, 2) : "";
 }
 
+std::string balance_table(const solver::Solution& solution) {
+  if (solution.plant) return heat_balance(solution.plant->envelope, solution.heat_source, solution.plant->units);
+  return solution.has_heat ? heat_balance(solution.boundaries, solution.heat_source) : "";
+}
+
 }  // namespace
 
 std::string run_report(const solver::Solution& solution, double seconds) {
   std::string text = status_line(solution, seconds);
-  const auto& envelope = solution.plant ? solution.plant->envelope : solution.boundaries;
   for (const std::string& paragraph :
        {headline_figures(solution), stream_table(solution), solution.plant ? unit_report(*solution.plant) : "",
-        solution.has_heat ? heat_balance(envelope, solution.heat_source) : "", flue_table(solution),
-        flame_comparison(solution)}) {
+        balance_table(solution), flue_table(solution), flame_comparison(solution)}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }
   return text + warning_lines(solution.warnings);

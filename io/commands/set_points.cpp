@@ -60,8 +60,7 @@ class CaseTrials {
     solution_ = problem.has_domain() ? continuation_.solve(problem, effort) : solver::solution_of(*problem.network);
     ++count_;
     const solver::Status status = solution_.status;
-    if (status == solver::Status::diverged || (status != solver::Status::converged && effort.coarsening == 0))
-      return {};
+    if (!solution_.failure.empty() || (status != solver::Status::converged && effort.coarsening == 0)) return {};
 
     std::vector<double> results;
     std::vector<std::string> findings;

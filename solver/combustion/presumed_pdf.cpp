@@ -30,6 +30,14 @@ void PresumedPdf::list_unknowns(std::vector<Unknown>& unknowns) {
   if (variance_) unknowns.push_back(variance_->unknown());
 }
 
+void PresumedPdf::share_table(const PresumedPdf& other) {
+  const Case& ours = region_.problem;
+  const Case& theirs = other.region_.problem;  // a set-point may have varied anything
+  if (ours.domain.pressure == theirs.domain.pressure && ours.combustion.rich_limit == theirs.combustion.rich_limit) {
+    table_ = other.table_;
+  }
+}
+
 void PresumedPdf::update_table() {
   const Case& problem = region_.problem;
   if (!table_ || !table_->serves(mixture_)) {

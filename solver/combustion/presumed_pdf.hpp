@@ -23,7 +23,7 @@ class PresumedPdf {
   void add_warnings(const Field& surplus, std::vector<std::string>& warnings) const;
 
   void list_unknowns(std::vector<Unknown>& unknowns);
-  void share_table(const PresumedPdf& other) { table_ = other.table_; }
+  void share_table(const PresumedPdf& other);
   /// Makes the table anew if it does not serve the mixture as that is now.
   void update_table();
   void refresh();

@@ -26,6 +26,7 @@ constexpr int most_mends = 30;      // of single cells, since the last progress,
 constexpr int sampling_period = 7;  // of the swing; a prime, so as not to fall in step with it
 constexpr int mixing_depth = 5;
 constexpr int mixing_depth_in_3d = 3;     // where memory counts for more
+constexpr double felt_disturbance = 3.0;  // a change of the inlets over the residual, which spoils the history
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 
 double worst_of(std::span<const double> residuals) {
@@ -97,7 +98,8 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         break;
       }
       if (damper) damper->apply(pace.caution());
-      if (worst < mixing_threshold && pace.allows_mixing() && !exchanges) {
+      const bool disturbed = exchanges && goal.coupling->disturbance() > felt_disturbance * worst;
+      if (worst < mixing_threshold && pace.allows_mixing() && !disturbed) {
         anderson->mix();
       } else {
         anderson->forget();

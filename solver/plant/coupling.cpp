@@ -15,14 +15,13 @@ namespace {
 
 using physics::ProcessStream;
 
-constexpr double most_gain = 10.0;       // the outlets are too noisy to trust a longer step
-constexpr double first_residual = 1e-2;  // above it the outlets say little
-constexpr double settling = 0.1;         // the residual to wait for, over the last change of the inlets
-constexpr double longest_fall = 8.0;     // of the residual between exchanges; a late change would cost most
-constexpr double signal_over_noise =
-    10.0;                          // a change of the inlets over the residual, for a slope to be learnt from it
-constexpr int longest_wait = 200;  // iterations; a flow that swings never settles
-constexpr int most_settled_exchanges = 40;
+constexpr double most_gain = 30.0;         // the outlets are too noisy to trust a longer step
+constexpr double first_residual = 2e-2;    // above it the outlets say little
+constexpr double settling = 0.3;           // the residual to wait for, over the last change of the inlets
+constexpr double longest_fall = 4.0;       // of the residual between exchanges; a late change would cost most
+constexpr double signal_over_noise = 1.0;  // a change over the residual, for a slope to be learnt from it
+constexpr int longest_wait = 200;          // iterations; a flow that swings never settles
+constexpr int most_idle_exchanges = 40;    // without the mismatch halving
 constexpr int most_regroupings = 4;
 constexpr double trace_of_fuel = 100.0;  // J/kg, a tenth of a kelvin
 
@@ -78,7 +77,8 @@ void Coupling::begin_mesh(const Goal& goal) {
   tolerance_ = goal.tolerance;
   final_mesh_ = goal.final_mesh;
   due_below_ = first_residual;
-  waited_ = settled_exchanges_ = 0;
+  least_mismatch_ = HUGE_VAL;
+  waited_ = idle_exchanges_ = 0;
   failure_.clear();  // a coarse mesh has no say
   broyden_.drop_point();
 }
@@ -149,7 +149,10 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
     const double open = std::max(balance.mass / plant_closure.mass, balance.energy / plant_closure.energy);
     if (level.grid().maximum(open) <= 1.0) return true;
   }
-  if (settled && ++settled_exchanges_ > most_settled_exchanges) {
+  if (size < 0.5 * least_mismatch_) {
+    least_mismatch_ = size;
+    idle_exchanges_ = 0;
+  } else if ((settled || size > 10.0 * residual) && ++idle_exchanges_ > most_idle_exchanges) {
     failure_ = agrees ? "the balance of the domain and the units together does not close" : describe(mismatch);
     return false;
   }
@@ -227,7 +230,12 @@ void Coupling::report(const Level& level, Solution& solution) {
     read_outlets(solution.boundaries);
     read_walls(level);
     network_.solve();
-    if (const std::string fault = network_failure(); !fault.empty()) solution.warnings.push_back(fault);
+    const std::string fault = network_failure();
+    if (solution.status == Status::converged) {
+      failure_ = fault;  // of a rough trial
+    } else if (!fault.empty()) {
+      solution.warnings.push_back(fault);
+    }
   }
   if (!failure_.empty()) {
     if (solution.status == Status::converged) solution.status = Status::not_converged;

@@ -60,7 +60,8 @@ class Coupling {
   double disturbance_ = 0.0;
   double last_residual_ = 0.0;
   int exchanges_ = 0;
-  int settled_exchanges_ = 0;  // on this mesh
+  double least_mismatch_ = 0.0;  // on this mesh
+  int idle_exchanges_ = 0;       // since then
   int regroupings_ = 0;
   std::vector<Boundary> regrouped_;
   std::string reversed_outlet_;

@@ -110,8 +110,7 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
 
   Ledger ledger;
   for (std::size_t unit = 0; unit < sheet.units.size(); ++unit) {
-    const UnitReport& report = result.units.emplace_back(report_of(network, unit, result.envelope));
-    result.envelope.push_back({.name = report.name, .heat_convective = report.heat_lost});
+    ledger.lose(result.units.emplace_back(report_of(network, unit, result.envelope)).heat_lost);
   }
   for (const BoundaryResult& passing : result.envelope) ledger.add(passing);
   result.balance = ledger.balance(firing_rate);

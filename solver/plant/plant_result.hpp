@@ -28,8 +28,8 @@ struct UnitReport {
 
 struct PlantResult {
   std::vector<UnitReport> units;  // by name
-  /// What enters and leaves the plant: the domain's boundaries without the streams that stay inside, and then for each
-  /// unit its open ports and its loss, as a wall without an area.
+  /// What enters and leaves the plant, but for the units' losses: the domain's boundaries without the streams that stay
+  /// inside, and then the open ports.
   std::vector<BoundaryResult> envelope;
   Balance balance;
   Balance of_domain;  // alone

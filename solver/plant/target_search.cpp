@@ -18,7 +18,8 @@ constexpr int coarse_stages = 2;            // coarser meshes than these mislead
 constexpr double on_coarse_meshes = 2e-3;   // the residual of every trial there
 constexpr double coarse_miss = 20.0;        // tolerances; the meshes differ by more
 constexpr double signal_over_noise = 10.0;
-constexpr double first_reach = 0.5;  // steps are in units of an input's size
+constexpr double first_reach = 0.3;  // steps are in units of an input's size
+constexpr double later_reach = 0.1;  // once a coarser mesh has found the way
 constexpr double least_step = 1e-12;
 constexpr int survey_intervals = 4;
 constexpr int most_failures = 3;  // in a row
@@ -40,9 +41,10 @@ class Search {
     for (coarsening_ = std::min(trials_.coarser_meshes, coarse_stages); coarsening_ > 0; --coarsening_) {
       const Point before = inputs_;
       const std::vector<Aim> bounds = aims_;
-      if (try_at(inputs_, 1.0) && settle(all) == End::met) continue;
-      inputs_ = before;  // only the case's own mesh may say that a target is out of reach
-      aims_ = bounds;
+      const End end = try_at(inputs_, 1.0) ? settle(all) : End::failed;
+      aims_ = bounds;  // only the case's own mesh may say that a target is out of reach
+      if (end == End::met || end == End::unsettled) continue;
+      inputs_ = before;
       has_slopes_ = false;
     }
     End end = try_at(inputs_, has_slopes_ ? 1.0 : 0.0) ? settle(all) : End::failed;
@@ -73,6 +75,7 @@ class Search {
       const double residual = coarsening_ > 0 ? on_coarse_meshes : std::min(residual_per_step * step, loosest);
       if (residual > 3.0 * trials_.noise) effort.slack = residual / trials_.noise;
     }
+    ++trials_made_;
     inputs_ = inputs;
     results_ = trials_.results(inputs_, effort);
     is_full_ = effort.is_full();
@@ -164,35 +167,70 @@ class Search {
     return step;
   }
 
-  /// Takes as much of the step as the reach and the bounds allow, and less if the solution fails there.
+  /// The input that changes most between two points, and by how many of its sizes.
+  [[nodiscard]] std::pair<std::size_t, double> longest_move(const Point& from, const Point& to) const {
+    std::pair<std::size_t, double> longest{0, 0.0};
+    for (std::size_t aim = 0; aim < to.size(); ++aim) {
+      const double length = std::abs(to[aim] - from[aim]) / sizes_[aim];
+      if (length > longest.second) longest = {aim, length};
+    }
+    return longest;
+  }
+
+  /// Takes as much of the step as the bounds allow. If the solution fails there it takes less, and the bounds close in.
   bool advance(const Point& step, double share) {
     const Point from = inputs_;
     const Point before = results_;
     const double noise = noise_;
     Point to = from;
-    double length = 0.0;
     for (std::size_t aim = 0; aim < to.size(); ++aim) {
       to[aim] = std::clamp(from[aim] + share * step[aim] * sizes_[aim], aims_[aim].low, aims_[aim].high);
-      length = std::max(length, std::abs(to[aim] - from[aim]) / sizes_[aim]);
     }
     to = valid_towards(to);
+    const auto [moved, length] = longest_move(from, to);
     for (int failures = 1; !try_at(to, length); ++failures) {
       if (failures == most_failures) return false;
+      (to[moved] > from[moved] ? aims_[moved].high : aims_[moved].low) = between(from, to, 0.75)[moved];
       to = between(from, to, 0.5);
     }
     learn(from, before, std::max(noise, noise_));
     return true;
   }
 
+  /// The last step, from `other`, has overshot the target of `aim`, as it does on a steep rise between two plateaus.
+  /// Closes in by false position. Returns the length of what is left of the step, or NaN if the solution fails.
+  double close_in(std::size_t aim, Point other, Point at_other) {
+    const double target = aims_[aim].target;
+    const double enough = std::max(0.25 * std::min(std::abs(at_other[aim] - target), std::abs(results_[aim] - target)),
+                                   aims_[aim].tolerance * (coarsening_ > 0 ? coarse_miss : 1.0));
+    double length = longest_move(other, inputs_).second;
+    for (int trial = 0; trial < 8 && std::abs(results_[aim] - target) > enough; ++trial) {
+      const Point last = inputs_;
+      const Point at_last = results_;
+      const double share = std::clamp((at_last[aim] - target) / (at_last[aim] - at_other[aim]), 0.1, 0.9);
+      const double kept = trial < 2 ? share : 0.5 * (share + 0.5);  // one end tends to stay for ever
+      if (!try_at(between(last, other, kept), 0.5 * length)) return NAN;
+      learn(kept < 0.5 ? last : other, kept < 0.5 ? at_last : at_other, noise_);
+      if ((results_[aim] < target) != (at_last[aim] < target)) {
+        other = last;
+        at_other = at_last;
+      }
+      length = longest_move(other, inputs_).second;
+    }
+    return length;
+  }
+
   /// Meets the aims in `free`, and leaves the inputs of the others as they are.
   End settle(const Indices& free) {
-    const int most_steps = trials_.noise == 0.0 ? 100 : (coarsening_ > 0 ? 8 : 20);
-    double reach = first_reach;
+    const int last_trial = trials_made_ + (trials_.noise == 0.0 ? 150 : 20) + 3 * static_cast<int>(free.size());
+    double reach = has_slopes_ ? later_reach : first_reach;
     bool doubted = false;  // the way was blocked before, and the slopes were then measured again
     int setbacks = 0;
-    for (int steps = 0; steps < most_steps; ++steps) {
-      const double worst = distance(furthest(free));
+    while (true) {
+      const std::size_t leading = furthest(free);
+      const double worst = distance(leading);
       if (coarsening_ > 0 ? has_slopes_ && worst <= coarse_miss : is_full_ && worst <= 1.0) return End::met;
+      if (trials_made_ >= last_trial || reach < least_step) return End::unsettled;
       if (!has_slopes_) {
         if (!measure_slopes(free)) return End::failed;
         continue;
@@ -201,8 +239,7 @@ class Search {
       const auto is_blocked = [&](std::size_t aim) {
         return step[aim] > 0.0 ? inputs_[aim] >= aims_[aim].high : step[aim] < 0.0 && inputs_[aim] <= aims_[aim].low;
       };
-      const auto blocked =
-          step.empty() ? std::ranges::find(free, furthest(free)) : std::ranges::find_if(free, is_blocked);
+      const auto blocked = step.empty() ? std::ranges::find(free, leading) : std::ranges::find_if(free, is_blocked);
       if (blocked != free.end()) {
         if (coarsening_ == 0 && !is_full_) {
           if (!try_at(inputs_, 0.0)) return End::failed;
@@ -217,16 +254,22 @@ class Search {
       }
       const double length = std::abs(*std::ranges::max_element(step, {}, [](double part) { return std::abs(part); }));
       const double taken = std::min(length, reach);
-      if (reach < least_step) break;
+      const Point from = inputs_;
+      const Point before = results_;
       if (!advance(step, length > 0.0 ? taken / length : 0.0)) return End::failed;
-      if (distance(furthest(free)) < worst) {
+      const double target = aims_[leading].target;
+      const bool is_felt = taken > signal_over_noise * noise_;
+      if (is_felt && (before[leading] - target) * (results_[leading] - target) < 0.0 &&
+          distance(leading) > 0.25 * worst) {
+        reach = close_in(leading, from, before);
+        if (std::isnan(reach)) return End::failed;
+      } else if (distance(furthest(free)) < worst) {
         reach = std::max(reach, 2.0 * taken);
-      } else if (taken > signal_over_noise * noise_) {
+      } else if (is_felt) {
         reach = 0.5 * taken;
         has_slopes_ = free.size() == 1 || ++setbacks % 2 != 0;
       }
     }
-    return End::unsettled;
   }
 
   /// The slopes lead out of the culprit's range, but its result may turn. So this walks through the range. True if the
@@ -271,6 +314,7 @@ class Search {
   Eigen::MatrixXd slopes_;  // tolerances for each size
   bool has_slopes_ = false;
   int coarsening_ = 0;
+  int trials_made_ = 0;
   // Of the last trial.
   Point inputs_;
   Point results_;
