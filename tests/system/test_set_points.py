@@ -76,6 +76,11 @@ class Fields(SystemTest):
                 plain = self.solve(case, SMALL, found["setting"]).summary
                 self.assertAlmostEqual(plain["boundaries"]["air"]["temperature"], 650.0, delta=0.5)
 
+    def test_the_fuel_for_a_burning_temperature_is_found_on_its_steep_rise(self) -> None:
+        summary = self.solve(ROOT / "cases/cement-line.yaml", SMALL, point(
+            "p", "boundaries.fuel.firing-rate", "units.kiln.peak_temperature", "1600 degC")).summary
+        self.assertAlmostEqual(summary["units"]["kiln"]["peak_temperature"], 1873.15, delta=0.6)
+
     def test_a_profile_can_be_the_result(self) -> None:
         result = self.solve(KILN, SMALL, point("p", "boundaries.secondary-air.temperature", "axial.T_mean.highest",
                                                "2100 K", "tolerance: 1 K"))
