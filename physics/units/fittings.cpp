@@ -103,7 +103,7 @@ Ports Duct::ports() const { return {{{.name = "in"}}, {{"out", {0}}}}; }
 
 UnitResult Duct::evaluate(const UnitInput& input, UnitState& /*state*/) const {
   const ProcessStream& gas = input.inlets.front();
-  if (gas.mass_flow == 0.0) return {.outlets = {gas}};
+  if (gas.mass_flow == 0.0 && settings_.heat_loss == 0.0) return {.outlets = {gas}};
   const double ambient = settings_.ambient_temperature;
   const double excess = std::max(gas.temperature - ambient, 0.0);
   const auto loss_to = [&](double t) { return gas.mass_flow * (gas.enthalpy(gas.temperature) - gas.enthalpy(t)); };

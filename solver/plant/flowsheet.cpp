@@ -40,11 +40,11 @@ void mark_after_domain(Flowsheet& sheet) {
   }
 }
 
-/// Whether matter that enters here comes back, without passing the domain.
-bool is_recycle(const Flowsheet& sheet, std::size_t start) {
+/// Marks the feeds whose matter reaches this one without passing the domain. In a recycle, it is among them itself.
+std::vector<bool> feeds_upstream(const Flowsheet& sheet, std::size_t start) {
   std::vector<bool> seen(sheet.feeds.size(), false);
   std::vector<std::size_t> pending{start};
-  while (!pending.empty() && !seen[start]) {
+  while (!pending.empty()) {
     const std::optional<std::size_t> tap = sheet.feeds[pending.back()].from;
     pending.pop_back();
     if (!tap) continue;
@@ -53,14 +53,31 @@ bool is_recycle(const Flowsheet& sheet, std::size_t start) {
       seen[carried] = true;
     }
   }
-  return seen[start];
+  return seen;
+}
+
+/// A loop that nothing enters has no stream to speak of.
+std::optional<PlantFault> find_sealed_loop(const Flowsheet& sheet) {
+  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
+    const std::vector<bool> upstream = feeds_upstream(sheet, index);
+    bool sealed = upstream[index];
+    for (std::size_t other = 0; sealed && other < upstream.size(); ++other) {
+      const std::optional<std::size_t> tap = sheet.feeds[other].from;
+      sealed = !upstream[other] || (tap && sheet.taps[*tap].unit >= 0);
+    }
+    if (sealed)
+      return PlantFault{
+          .feed = index,
+          .text = "this stream only goes round a loop that nothing enters; feed the loop through a mixer"};
+  }
+  return std::nullopt;
 }
 
 void place_fans(Flowsheet& sheet) {
   for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
     Feed& feed = sheet.feeds[index];
-    feed.has_fan =
-        feed.unit >= 0 && sheet.units[feed.unit].type == "mixer" && !feed.pressure && is_recycle(sheet, index);
+    feed.has_fan = feed.unit >= 0 && sheet.units[feed.unit].type == "mixer" && !feed.pressure &&
+                   feeds_upstream(sheet, index)[index];
   }
 }
 
@@ -210,6 +227,7 @@ std::vector<PlantFault> Flowsheet::arrange() {
   find_order(*this);
   mark_after_domain(*this);
   place_fans(*this);
+  if (const std::optional<PlantFault> sealed = find_sealed_loop(*this)) return {*sealed};
   return pair_demands(*this);
 }
 

@@ -237,6 +237,7 @@ void Network::solve() {
   broyden_.drop_point();
   double best = std::numeric_limits<double>::infinity();
   int stalled = 0;
+  std::string last_fault;  // it may be what keeps a loop from settling, or only follow from that
   for (sweeps_ = 1;; ++sweeps_) {
     const std::vector<double> guessed = unknowns();
     const std::vector<ProcessStream> taps_before = at_taps_;
@@ -249,8 +250,11 @@ void Network::solve() {
       supplies_ = supplies_before;  // so that the next call finds the same inputs
       break;
     }
+    if (const std::vector<PlantFault> failed = unit_faults(); !failed.empty() && 2 * sweeps_ > most_sweeps_) {
+      last_fault = ". On the way, " + sheet_.describe(failed.front());
+    }
     if (sweeps_ >= most_sweeps_) {
-      unsettled_ = describe(mismatch);
+      unsettled_ = describe(mismatch) + last_fault;
       break;
     }
     if (stalled > 0 && stalled % sweeps_for_a_slope == 0) broyden_.drop_slope();
@@ -287,14 +291,20 @@ std::string Network::describe(const Mismatch& mismatch) const {
       sheet_.units[tap.unit].name, sweeps_, tap.name, scale_.describe(mismatch.worst % StreamScale::size, change));
 }
 
-std::vector<PlantFault> Network::faults() const {
+std::vector<PlantFault> Network::unit_faults() const {
   std::vector<PlantFault> found;
   for (const std::size_t unit : sheet_.order) {
     if (const std::optional<physics::UnitError>& fault = evaluations_[unit].result.fault) {
       found.push_back({.unit = static_cast<int>(unit), .key = fault->key(), .text = fault->what()});
     }
   }
-  if (!found.empty() || !unsettled_.empty()) return found;  // the rest would only follow from that
+  return found;
+}
+
+std::vector<PlantFault> Network::faults() const {
+  if (!unsettled_.empty()) return {};
+  std::vector<PlantFault> found = unit_faults();
+  if (!found.empty()) return found;  // the rest would only follow from that
   for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
     const Feed& place = sheet_.feeds[feed];
     const double flow = at_feeds_[feed].mass_flow;

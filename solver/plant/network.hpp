@@ -55,6 +55,7 @@ class Network {
   [[nodiscard]] physics::ProcessStream arriving(std::size_t feed) const;
   [[nodiscard]] double supplied(bool from_tap, std::size_t supplier) const;
   [[nodiscard]] double flow_for_air_ratio(std::size_t feed, double ratio) const;
+  [[nodiscard]] std::vector<PlantFault> unit_faults() const;
   /// The torn streams, then the supplies.
   [[nodiscard]] std::vector<double> unknowns() const;
   [[nodiscard]] std::string describe(const Mismatch& mismatch) const;

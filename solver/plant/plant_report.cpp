@@ -93,7 +93,7 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
   }
   // A domain in which nothing burns counts no chemical heat, but the units do.
   const auto settle = [&](int index, bool inside, const physics::ProcessStream& stream) {
-    if (index < 0) return;
+    if (index < 0 || boundaries.empty()) return;
     BoundaryResult& boundary = result.envelope[index];
     if (firing_rate == 0.0) boundary.heat_chemical = stream.with_flow(boundary.mass_flow).chemical_heat();
     if (inside) boundary.mass_flow = boundary.heat_sensible = boundary.heat_chemical = 0.0;

@@ -149,6 +149,8 @@ class BadInput(NetworkTest):
             (duct % "{from: cooler.clinker}", '"cooler.clinker" is a solid, but a gas enters here'),
             (duct % "{from: cooler.hood, mass-flow: 3}", "already set by"),
             (duct % "{from: cooler.hood, temperature: 300}", "the stream brings its own"),
+            (duct % "{from: pipe.out}", "a loop that nothing enters"),
+            ("units.pipe={type: duct, heat-loss: 1 kW, in: {gas: air, temperature: 900, mass-flow: 0}}", "0 to 0 W"),
             (duct % "{gas: air, temperature: 300}", "no flow is given"),
             ("units.cooler.clinker={from: cooler.vent}", "is a gas, but a solid enters here"),
             ("units.cooler.air.mass-flow=3", "the unit sets this flow itself"),

@@ -57,6 +57,9 @@ class Coupled(SystemTest):
         summary = self.solve(FURNACE, SMALL, "units.flue.heat-loss=4 MW", code=3).summary
         self.assertRegex(summary["failure"], r"units\.flue\.heat-loss: .* from 0 to .* W can be reached")
 
+    def test_check_shows_the_first_guess_of_the_units(self) -> None:
+        self.assertRegex(self.kilnflow("check", FURNACE).stdout, r"(?s)Unit recuperator.*to air.*first guess")
+
     def test_bad_joints_to_the_domain_are_refused(self) -> None:
         for case, setting, words in (
             (FURNACE, "boundaries.air.from=recuperator.iar", 'did you mean "recuperator.air"?'),
