@@ -11,7 +11,6 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
       work_(work),
       momentum_(region, state_, properties, walls, work),
       pressure_change_(region.grid.field()),
-      local_correction_(region.grid.field()),
       outlet_rings_(std::size_t{2} * region.grid.partition().cells(along_r)) {
   state_.pressure = region.grid.field();
   for (const Direction normal : region.components()) {
@@ -19,11 +18,7 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
     state_.mass_flow[normal] = region.grid.field();
     state_.velocity[normal] = region.grid.field();
   }
-  if (region.swirls) rotational_inertia_ = region.grid.field();
-  if (has_buoyancy(region.problem)) {
-    state_.buoyant_inertia = region.grid.field();
-    layering_inertia_ = region.grid.field();
-  }
+  if (has_buoyancy(region.problem)) state_.buoyant_inertia = region.grid.field();
   for (const Patch<Inlet>& inlet : region.inlets) inflow_ += inlet.owned_inflow();
 }
 

@@ -52,6 +52,8 @@ class Flow {
   void solve_pressure_change(double reduction);
   /// Leaves the flow through each cell in the workspace, for the next two.
   void find_through_flow();
+  [[nodiscard]] bool has_restoring_forces() const { return region_.swirls || !state_.buoyant_inertia.empty(); }
+  /// Leaves it in the workspace, for `add_inertia`.
   void find_restoring_inertia(double caution);
   /// Also leaves the links of the local correction's pressure equation in the workspace.
   void add_inertia(double caution);
@@ -65,10 +67,7 @@ class Flow {
   Workspace& work_;
   FlowState state_;
   Momentum momentum_;
-  Field pressure_change_;
-  Field local_correction_;            // each cell's net inflow, until it is turned into a pressure
-  Field rotational_inertia_;          // empty without swirl
-  Field layering_inertia_;            // empty without buoyancy
+  Field pressure_change_;             // before that, each cell's net inflow and then its local correction
   std::vector<double> outlet_rings_;  // sums by radius over an outlet
   double inflow_ = 0.0;               // this rank's
 };

@@ -21,8 +21,8 @@ constexpr double restoring_inertia = 0.5;  // times mass times the frequency of 
 Flow::Residuals Flow::iterate(double caution) {
   const Grid& grid = region_.grid;
   Residuals residuals{.momentum = momentum_.assemble()};
-  find_net_inflow(local_correction_, state_.mass_flow);
-  residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(local_correction_[at]); }), inflow_};
+  find_net_inflow(pressure_change_, state_.mass_flow);
+  residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(pressure_change_[at]); }), inflow_};
   if (region_.inlets.empty()) {  // then the measure is what circulates, and a gas at rest has a floor
     const double creeping = creeping_flow();
     residuals.mass.scale = creeping;
@@ -35,7 +35,7 @@ Flow::Residuals Flow::iterate(double caution) {
                                 (properties_.density[grid.cells().origin] * region_.problem.domain.radius);
   }
   find_through_flow();
-  find_restoring_inertia(caution);
+  if (has_restoring_forces()) find_restoring_inertia(caution);
   add_inertia(caution);
   find_local_correction(smaller(correction_strength * caution, 1.0));
   update_pressure();
@@ -75,7 +75,8 @@ void Flow::find_restoring_inertia(double caution) {
   const Grid& grid = region_.grid;
   const Metric volume = grid.volume();
   const Field& density = properties_.density;
-  if (!rotational_inertia_.empty()) {
+  Field& restoring = work_.flow;
+  if (region_.swirls) {
     const Index turn = grid.stride(along_theta);
     const mesh::Axis& r = grid.axis(along_r);
     const Field& swirl = state_.velocity[along_theta];
@@ -85,12 +86,13 @@ void Flow::find_restoring_inertia(double caution) {
       const double steepness = 0.5 * (std::abs(mean(at) - mean(at - 1)) * r.centres.inverse_gap[at.r] +
                                       std::abs(mean(at + 1) - mean(at)) * r.centres.inverse_gap[at.r + 1]);
       const double spin = std::abs(mean(at)) * grid.inverse_radius()[at.r];
-      rotational_inertia_[at] = factor * density[at] * volume(at) * std::sqrt(spin * (spin + steepness));
+      restoring[at] = factor * density[at] * volume(at) * std::sqrt(spin * (spin + steepness));
     });
-    region_.complete({&rotational_inertia_});
+  } else {
+    restoring.fill(0.0);
   }
   Field& buoyant = state_.buoyant_inertia;
-  if (buoyant.empty()) return;
+  if (buoyant.empty()) return region_.complete({&restoring});
   buoyant.fill(0.0);
   const Field& potential = momentum_.potential();
   for (const Direction normal : grid.resolved()) {
@@ -115,9 +117,9 @@ void Flow::find_restoring_inertia(double caution) {
     const double balanced = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0));
     const double conduction = (properties_.viscosity[at] + properties_.eddy_viscosity[at]) * volume(at) * slowest_wave;
     buoyant[at] = smaller(balanced, through[at]);
-    layering_inertia_[at] = square(balanced) / larger(buoyant[at], smaller(balanced, conduction) + tiny);
+    restoring[at] += square(balanced) / larger(buoyant[at], smaller(balanced, conduction) + tiny);
   });
-  region_.complete({&layering_inertia_});
+  region_.complete({&restoring});
 }
 
 void Flow::find_through_flow() {
@@ -157,12 +159,9 @@ void Flow::add_inertia(double caution) {
       equation.centre[at] += momentum_inertia * (stiffness + (caution - 1.0) * convective);
       link[at] = free[at] * density(at) * square(area(at)) / (stiffness + tiny);
     });
-    const auto add = [&](const Field& by_cell) {
-      if (!by_cell.empty())
-        for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (by_cell[at - step] + by_cell[at]); });
-    };
-    add(layering_inertia_);
-    add(rotational_inertia_);
+    if (!has_restoring_forces()) continue;
+    const Field& restoring = work_.flow;
+    for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (restoring[at - step] + restoring[at]); });
   }
 }
 
@@ -183,9 +182,9 @@ void Flow::find_local_correction(double strength) {
     // Chabard 1988), which is stable without a share in the momentum's diagonal.
     response[at] = strength * region_.gas[at] / (response[at] + tiny);
     const double viscosity = properties_.viscosity[at] + properties_.eddy_viscosity[at];
-    local_correction_[at] *= response[at] + viscous_correction * viscosity / (properties_.density[at] * volume(at));
+    pressure_change_[at] *= response[at] + viscous_correction * viscosity / (properties_.density[at] * volume(at));
   });
-  grid.exchange({&response, &local_correction_});
+  grid.exchange({&response, &pressure_change_});
 }
 
 void Flow::update_pressure() {
@@ -218,7 +217,7 @@ void Flow::update_pressure() {
       pseudo_flow[at] += mobility * equation.residual[at];
       // Eq. 3.31-3.33: the local correction, and on the diagonal its part that depends on this velocity.
       equation.centre[at] += mass_area * area * (response[at - step] + response[at]);
-      equation.residual[at] += area * (local_correction_[at - step] - local_correction_[at]);
+      equation.residual[at] += area * (pressure_change_[at - step] - pressure_change_[at]);
     });
     fields[count++] = &link;
     fields[count++] = &pseudo_flow;

@@ -25,7 +25,7 @@ constexpr int most_steps_back = 5;
 constexpr int most_mends = 30;      // of single cells, since the last progress, before the whole mesh steps back
 constexpr int sampling_period = 7;  // of the swing; a prime, so as not to fall in step with it
 constexpr int mixing_depth = 5;
-constexpr int mixing_depth_in_3d = 3;     // where memory counts for more
+constexpr int mixing_depth_in_3d = 2;     // where memory counts for more
 constexpr double felt_disturbance = 3.0;  // a change of the inlets over the residual, which spoils the history
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 

@@ -7,7 +7,6 @@ namespace kilnflow::solver {
 Multigrid::Multigrid(const mesh::Layout& layout)
     : layout_(layout),
       matrix_(layout, std::array{along_z, along_r}),
-      centre_(layout.field()),
       right_side_(layout.field()),
       solution_(layout.field()),
       even_(layers_of_parity(0)),
@@ -34,7 +33,7 @@ Multigrid::Colour Multigrid::layers_of_parity(int parity) const {
 }
 
 Stencil<double> Multigrid::stencil() const {
-  Stencil<double> stencil{.centre = centre_.data()};
+  Stencil<double> stencil{.centre = right_side_.data()};
   for (const Direction direction : {along_z, along_r}) {
     stencil.lower[direction] = matrix_.link[direction].data();
     stencil.upper[direction] = matrix_.link[direction].data() + layout_.stride(direction);
@@ -53,13 +52,15 @@ void Multigrid::prepare() {
   const Index step = layout_.stride(along_z);
   const Field& axial = matrix_.link[along_z];
   const Field& radial = matrix_.link[along_r];
-  for_each(layout_.cells(),
-           [&](At at) { centre_[at] = matrix_.sink[at] + axial[at] + axial[at + step] + radial[at] + radial[at + 1]; });
   if (gathers_) {
     for (const Direction direction : {along_z, along_r})
       gather(matrix_.link[direction], next_->matrix_.link[direction]);
     gather(matrix_.sink, next_->matrix_.sink);
   } else {
+    Field& centre = right_side_;  // needed only for the factors
+    for_each(layout_.cells(), [&](At at) {
+      centre[at] = matrix_.sink[at] + axial[at] + axial[at + step] + radial[at] + radial[at + 1];
+    });
     even_.lines.factorise(stencil(), layout_.cells(), even_.bundles);
     odd_.lines.factorise(stencil(), layout_.cells(), odd_.bundles);
     if (next_) coarsen_matrix();

@@ -16,7 +16,6 @@ class Multigrid {
 
   /// Fill this, with its halos, and then call `prepare`.
   [[nodiscard]] Conductances& matrix() { return matrix_; }
-  [[nodiscard]] Stencil<double> stencil() const;
   void prepare();
 
   /// One cycle from zero: `solution` approximates the inverse applied to `right_side`.
@@ -34,13 +33,13 @@ class Multigrid {
   /// Calls `body(place on the next level, index of the same place here)`.
   template <class Body>
   void for_each_kept(const Box& coarse, Body body) const;
+  [[nodiscard]] Stencil<double> stencil() const;
   void coarsen_matrix();
   void gather(const Field& part, Field& whole);
   void relax(Colour& colour);
 
   mesh::Layout layout_;
   Conductances matrix_;
-  Field centre_;
   Field right_side_;
   Field solution_;
   Colour even_;

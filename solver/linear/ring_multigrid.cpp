@@ -55,12 +55,13 @@ void RingMultigrid::prepare() {
 void RingMultigrid::subtract_product(const Field* start, double sign, Field& into) {
   Field& x = solution();
   layout_.exchange({&x});
-  const Stencil<double> plane = planes_.stencil();
+  const Field& sink = matrix().sink;
+  const Field& axial = matrix().link[along_z];
+  const Field& radial = matrix().link[along_r];
   const Index step = layout_.stride(along_z);
   const auto in_plane = [&](At at) {
-    return plane.centre[at] * x[at] - plane.lower[along_z][at] * x[at - step] -
-           plane.upper[along_z][at] * x[at + step] - plane.lower[along_r][at] * x[at - 1] -
-           plane.upper[along_r][at] * x[at + 1];
+    return sink[at] * x[at] + axial[at] * (x[at] - x[at - step]) + axial[at + step] * (x[at] - x[at + step]) +
+           radial[at] * (x[at] - x[at - 1]) + radial[at + 1] * (x[at] - x[at + 1]);
   };
   if (!next_) return for_each(layout_.cells(), [&](At at) { into[at] = -sign * in_plane(at); });
   const Field& around = matrix().link[along_theta];
