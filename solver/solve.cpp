@@ -23,7 +23,8 @@ constexpr int coarse_iterations = 500;
 double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   constexpr double for_flow = 600.0;
   constexpr double for_each_scalar = 80.0;
-  constexpr double for_three_dimensions = 1.45;
+  const long total = long{cells[along_z]} * cells[along_r] * cells[along_theta];
+  const double for_three_dimensions = mixing_depth(cells[along_theta], total) < 5 ? 1.25 : 1.5;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
   if (problem.has_heat()) scalars += 1.5;
   if (problem.soot.model != SootModel::none) scalars += 1.0;

@@ -22,10 +22,8 @@ constexpr double energy_closure = 1e-4;
 constexpr double radiation_closure = 1e-7;  // of a frozen gas, where there is nothing else to solve
 constexpr double runaway = 1e8;             // a relative residual from which no iteration comes back
 constexpr int most_steps_back = 5;
-constexpr int most_mends = 30;      // of single cells, since the last progress, before the whole mesh steps back
-constexpr int sampling_period = 7;  // of the swing; a prime, so as not to fall in step with it
-constexpr int mixing_depth = 5;
-constexpr int mixing_depth_in_3d = 2;     // where memory counts for more
+constexpr int most_mends = 30;            // of single cells, since the last progress, before the whole mesh steps back
+constexpr int sampling_period = 7;        // of the swing; a prime, so as not to fall in step with it
 constexpr double felt_disturbance = 3.0;  // a change of the inlets over the residual, which spoils the history
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 
@@ -55,9 +53,11 @@ bool has_temperatures(const Level& level) {
 
 }  // namespace
 
+int mixing_depth(int theta_cells, long cells) { return theta_cells > 1 && cells > 100000 ? 2 : 5; }
+
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
-  const int depth = level.grid().resolved().size() == 3 ? mixing_depth_in_3d : mixing_depth;
+  const int depth = mixing_depth(level.grid().partition().cells(along_theta), level.grid().total_cells());
   std::optional<SwingDamper> damper;
   auto anderson = std::make_unique<Anderson>(level.grid(), level.unknowns(), depth);
   Snapshot last_good(level);

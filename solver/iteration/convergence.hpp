@@ -26,4 +26,7 @@ struct Outcome {
 /// refreshed and with finite values: after divergence, in its last good state.
 [[nodiscard]] Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer);
 
+/// Of Anderson's mixing. Large meshes in three dimensions trade a tenth more iterations for memory.
+[[nodiscard]] int mixing_depth(int theta_cells, long cells);
+
 }  // namespace kilnflow::solver
