@@ -114,7 +114,8 @@ void Coupling::read_walls(const Level& level) {
 /// Flue gas always holds a trace of fuel, which would cost the domain an equation. Until it matters it burns on the
 /// way.
 ProcessStream Coupling::wanted_at(std::size_t feed) {
-  ProcessStream stream{network_.at_feed(feed)};  // a pressure does not enter the domain
+  const physics::Stream& delivered = network_.at_feed(feed);  // without its pressure, which the inlets do not have
+  ProcessStream stream{delivered};
   if (!network_.sheet().comes_from_domain(network_.sheet().feeds[feed])) return stream;
   const double fuel = physics::lower_heating_value(stream.composition);
   const bool is_lean = physics::oxygen_demand(stream.composition) < stream.composition[physics::O2];

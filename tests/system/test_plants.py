@@ -8,11 +8,13 @@ from support import KILN, ROOT, SystemTest, set_options
 FURNACE = ROOT / "cases/furnace-recuperator.yaml"
 SMALL = "mesh.refine=0.4"
 BENCHMARK = runpy.run_path(str(ROOT / "scripts/benchmark-plants"))
-# A fifth of the cooled flue gas returns with the air, which changes the inlet's flow and gas as well.
+# A fifth of the cooled flue gas returns with the air, which changes the inlet's flow and gas as well. The
+# furnace stands at an altitude, so its pressure is not the default of a stream.
 RECIRCULATION = (
     "units.stack={type: splitter, in: {from: recuperator.flue}, branches: {back: {share: 20 %}}}",
     "units.wind-box={type: mixer, inlets: {air: {from: recuperator.air}, flue: {from: stack.back}}}",
     "boundaries.air.from=wind-box.out",
+    "domain.pressure=90 kPa",
 )
 
 
