@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 #include "physics/combustion/beta_pdf.hpp"
 #include "physics/constants.hpp"
@@ -34,6 +33,39 @@ Samples sample(const BetaPdf& pdf, const MixingLine& line) {
     lower = upper;
   }
   return samples;
+}
+
+/// One state of a fluctuating gas.
+struct State {
+  Parcel parcel;
+  double weight = 0.0;
+  double temperature = 0.0;
+  bool is_hot = false;  // enough to form NO
+};
+
+/// All states absorb alike but the hot ones emit more, which the mean enthalpy cannot tell: where dust lets the cold
+/// gas take up what the flame gives off, it shows no loss at all. So heat is moved from the hot states to the cold
+/// ones, by one implicit step of their exchange.
+void exchange_radiation(std::span<State> states, double exposure) {
+  constexpr double heat_capacity = 1500.0;  // J/(kg K); it only keeps a long step from overshooting
+  const auto fourth_power = [](const State& state) {
+    const double square = state.temperature * state.temperature;
+    return square * square;
+  };
+  double mean = 0.0;
+  for (const State& state : states) mean += state.weight * fourth_power(state);
+  const double radiant = std::sqrt(std::sqrt(mean));
+  const auto reach = [&](const State& state) {
+    const double t = state.temperature;
+    return exposure / (1.0 + exposure * (t * t + radiant * radiant) * (t + radiant) / heat_capacity);
+  };
+  double emitted = 0.0;
+  double absorbing = 0.0;
+  for (const State& state : states) {
+    emitted += state.weight * reach(state) * fourth_power(state);
+    absorbing += state.weight * reach(state);
+  }
+  for (State& state : states) state.parcel.enthalpy += reach(state) * (emitted / absorbing - fourth_power(state));
 }
 
 /// De Soete (1975): with oxygen to spare, prompt NO forms from ethylene at 1.2e7 X_N2 X_fuel exp(-60 kcal/RT) per
@@ -84,7 +116,7 @@ NitricOxideKinetics::NitricOxideKinetics(std::span<const Stream> gases, double p
       searches_(2 * interval_count + 1, Equilibrium(Equilibrium::Products::fast)) {}
 
 NitricOxideKinetics::Rates NitricOxideKinetics::rates(std::span<const double> shares, double variance,
-                                                      double surplus_enthalpy) {
+                                                      double surplus_enthalpy, double exposure) {
   constexpr double seed = 1e-12;  // of every gas, which settles each blend where there is none of it
   double fraction = 0.0;
   double others = 0.0;
@@ -103,36 +135,60 @@ NitricOxideKinetics::Rates NitricOxideKinetics::rates(std::span<const double> sh
   const MixingLine line(fuel, rest, rich_limit_);
   const double mean = fraction / (fraction + others);
   const Samples samples = sample(BetaPdf(mean, variance), line);
+  // A loss is shared as in the table. What a rich gas gains sits in its rich states, and air dilutes it on the way to
+  // the front.
+  const auto part_of_surplus = [&](double where) {
+    if (surplus_enthalpy < 0.0) return line.greatest_loss(where);
+    return where < mean && mean > line.stoichiometric() ? std::lerp(where / mean, 1.0, line.stoichiometric() / mean)
+                                                        : 1.0;
+  };
   double range = 0.0;
-  for (const auto& [where, weight] : samples) {
-    range += weight * (surplus_enthalpy < 0.0 ? line.greatest_loss(where) : line.greatest_gain(where));
-  }
+  for (const auto& [where, weight] : samples) range += weight * part_of_surplus(where);
 
   Rates rates;
-  const auto hot_state = [&](double where, Equilibrium& search) -> std::optional<EquilibriumState> {
-    constexpr double too_cold = 1200.0;  // K, where NO forms ten billion times more slowly than at 2200 K
-    const Parcel parcel = line.at(where, surplus_enthalpy / range);
-    const bool is_too_rich = oxygen_demand(parcel.gas) > rich_ends.back() * parcel.gas[O2] + seed;
-    if (is_too_rich || parcel.enthalpy < Thermo::of(burnt(parcel.gas)).enthalpy(too_cold)) return std::nullopt;
-    const EquilibriumState state = search.at_enthalpy(parcel.gas, parcel.enthalpy, pressure_);
-    if (!std::isnan(state.temperature)) return state;
-    rates.complete = false;
-    return std::nullopt;
+  std::array<State, 2 * interval_count + 1> states{};
+  const auto equilibrium_of = [&](std::size_t index) {
+    State& state = states[index];
+    const EquilibriumState found = searches_[index].at_enthalpy(state.parcel.gas, state.parcel.enthalpy, pressure_);
+    if (std::isnan(found.temperature)) rates.complete = state.is_hot = false;
+    return found;
   };
-  thermal_.clear();
-  for (std::size_t index = 0; index < samples.size(); ++index) {
+  // The last state is the front. It is stoichiometric, unless even the rare rich states are leaner, or a premixed gas
+  // has no air to meet.
+  const double front =
+      line.stoichiometric() > 0.0 ? std::min(line.stoichiometric(), mean + 3.0 * std::sqrt(variance)) : mean;
+  const bool exchanges = exposure > 0.0 && variance > 1e-6 * mean * mean;
+  for (std::size_t index = 0; index < states.size(); ++index) {
     constexpr double least_weight = 1e-5;
-    const auto [where, weight] = samples[index];
-    if (weight < least_weight) continue;
-    if (const auto state = hot_state(where, searches_[index])) {
-      thermal_.push_back(ZeldovichRate::in(*state, pressure_).times(weight));
+    constexpr double too_cold = 1200.0;  // K, where NO forms ten billion times more slowly than at 2200 K
+    const auto [where, weight] = index < samples.size() ? samples[index] : BetaPdf::Sample{front, 0.0};
+    if (index < samples.size() && weight < least_weight) continue;
+    State& state = states[index] = {.parcel = line.at(where, 0.0), .weight = weight};
+    state.parcel.enthalpy += surplus_enthalpy * part_of_surplus(where) / range;
+    const Composition& gas = state.parcel.gas;
+    const Thermo products = Thermo::of(burnt(gas));
+    const bool is_too_rich = oxygen_demand(gas) > rich_ends.back() * gas[O2] + seed;
+    state.is_hot = !is_too_rich && state.parcel.enthalpy > products.enthalpy(too_cold);
+    if (!exchanges) continue;
+    constexpr double dissociating = 2000.0;  // K
+    const bool dissociates = state.is_hot && state.parcel.enthalpy > products.enthalpy(dissociating);
+    const double t = dissociates ? equilibrium_of(index).temperature : products.temperature(state.parcel.enthalpy);
+    state.temperature = std::isnan(t) ? 0.0 : t;
+  }
+  if (exchanges) exchange_radiation(states, exposure);
+
+  thermal_.clear();
+  for (std::size_t index = 0; index < states.size(); ++index) {
+    if (!states[index].is_hot) continue;
+    const EquilibriumState found = equilibrium_of(index);
+    if (std::isnan(found.temperature)) continue;
+    if (index < samples.size()) {
+      thermal_.push_back(ZeldovichRate::in(found, pressure_).times(states[index].weight));
+    } else {
+      rates.prompt_yield = prompt_yield(found);
     }
   }
   rates.thermal = thermal_;
-  // The front is stoichiometric, unless even the rare rich states are leaner, or a premixed gas has no air to meet.
-  const double front =
-      line.stoichiometric() > 0.0 ? std::min(line.stoichiometric(), mean + 3.0 * std::sqrt(variance)) : mean;
-  if (const auto state = hot_state(front, searches_.back())) rates.prompt_yield = prompt_yield(*state);
   return rates;
 }
 

@@ -43,8 +43,10 @@ class NitricOxideKinetics {
 
   NitricOxideKinetics(std::span<const Stream> gases, double pressure, double rich_limit);
 
-  /// By the share of each gas, and the enthalpy beyond what they brought. It is fastest after a similar point.
-  [[nodiscard]] Rates rates(std::span<const double> shares, double variance, double surplus_enthalpy);
+  /// By the share of each gas, and the enthalpy beyond what they brought. Before it mixes, a state at T radiates
+  /// `exposure` T^4 per kilogram. It is fastest after a similar point.
+  [[nodiscard]] Rates rates(std::span<const double> shares, double variance, double surplus_enthalpy,
+                            double exposure = 0.0);
 
  private:
   GasRoles roles_;

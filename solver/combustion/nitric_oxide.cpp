@@ -46,6 +46,19 @@ void settle(const Region& region, const Unknown& unknown, Pass pass, NitricOxide
                   relative, controls.max_iterations));
 }
 
+/// See `NitricOxideKinetics::rates`. A fluctuation lives as long as the variance does.
+double exposure(const Level& level, const At& cell) {
+  const RadiativeTransfer* radiation = level.energy()->radiation();
+  const TwoEquationModel* eddies = level.turbulence();
+  if (radiation == nullptr || eddies == nullptr) return 0.0;
+  const Properties& gas = level.properties();
+  const double lifetime =
+      eddies->k()[cell] / (level.region().problem.combustion.variance_decay * eddies->epsilon()[cell]);
+  const double fourth_power =
+      square(square(gas.temperature[cell])) * (gas.emission_factor.empty() ? 1.0 : gas.emission_factor[cell]);
+  return lifetime * radiation->emission(cell) / (gas.density[cell] * fourth_power);
+}
+
 /// The rates of the fluctuating states in each owned cell, weighted by the mass that is in them.
 class Rates {
  public:
@@ -82,8 +95,8 @@ Rates::Rates(const Level& level, const Field* variance, NitricOxide& result) {
     first_.resize(at.index + 1, states_.size());
     if (level.region().gas[at] == 0.0) return;
     for (std::size_t gas = 0; gas < shares.size(); ++gas) shares[gas] = species.share(gas)[at];
-    const physics::NitricOxideKinetics::Rates rates =
-        kinetics.rates(shares, variance != nullptr ? (*variance)[at] : 0.0, level.energy()->surplus()[at]);
+    const physics::NitricOxideKinetics::Rates rates = kinetics.rates(
+        shares, variance != nullptr ? (*variance)[at] : 0.0, level.energy()->surplus()[at], exposure(level, at));
     const double density = level.properties().density[at];
     for (const physics::ZeldovichRate& state : rates.thermal) states_.push_back(state.times(density));
     if (problem.nox.prompt) result.prompt_source[at] = rates.prompt_yield * larger(result.prompt_source[at], 0.0);

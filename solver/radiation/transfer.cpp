@@ -69,6 +69,12 @@ class BandedTransfer final : public RadiativeTransfer {
   [[nodiscard]] double through_outlet(std::size_t outlet, std::size_t index) const override {
     return through(enclosure_.first_of_outlet(outlet) + index);
   }
+  [[nodiscard]] double emission(const At& cell) const override {
+    double sum = 0.0;
+    for (int band = 0; band < spectrum_.bands(); ++band)
+      sum += spectrum_.absorption(band)[cell] * spectrum_.emission(band)[cell];
+    return sum;
+  }
   [[nodiscard]] double net_emission() const override {
     const Metric volume = region_.grid.volume();
     return -sum_over(region_.grid.cells(), [&](At at) { return region_.gas[at] * volume(at) * gain_[at]; });

@@ -46,6 +46,8 @@ class RadiativeTransfer {
 
   /// What this rank's gas emits less what it absorbs, W.
   [[nodiscard]] virtual double net_emission() const = 0;
+  /// What a cell emits, W/m3.
+  [[nodiscard]] virtual double emission(const At& cell) const = 0;
   /// Over the whole spectrum, W/m2.
   [[nodiscard]] virtual double incident(const At& cell) const = 0;
   /// Collective. Tells where the model is used outside its range.

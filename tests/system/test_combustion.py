@@ -84,6 +84,13 @@ class Combustion(VerificationTest):
         flue = self.converge(case | {"models": DETAILED}).summary["boundaries"]["exit"]
         self.assert_small("CO", flue["mass_fractions"]["CO"], 1e-5)
 
+    def test_dust_cools_the_flame_and_lowers_its_no(self):
+        air = inlet(r=[0.04, 0.3], gas="air", mass_flow=0.19, temperature=870)
+        path = self.write(furnace(air=air, lining=wall(temperature=1370)) | {"models": DETAILED})
+        summaries = [self.converge(path, f"models.radiation.absorption={value}").summary for value in (0.05, 0.5, 2)]
+        oxide = [summary["boundaries"]["exit"]["mass_fractions"]["NO"] for summary in summaries]
+        self.assertEqual(oxide, sorted(oxide, reverse=True))
+
     def test_a_second_fuel_is_refused_with_a_model_that_takes_it(self):
         case = furnace(second=inlet(r=[0.12, 0.13], gas="H2", mass_flow=0.001, temperature=300))
         path = self.write(case | {"models": DETAILED})
