@@ -58,7 +58,7 @@ class BedWall {
   [[nodiscard]] std::size_t cell_at(int z) const { return cells_.size() - 1 - (region_.grid.start(along_z) + z); }
   [[nodiscard]] std::span<double> sums(std::size_t cell);
   void gather(const RadiativeTransfer* radiation);
-  void stir(std::size_t cell, const physics::Composition& flows);
+  void stir(std::size_t index, const physics::Composition& flows);
   void march();
   void set_faces();
   void set_release();

@@ -112,7 +112,7 @@ class Report {
     add("wall_temperature", "K", highest([](const Row& row) { return row.wall_temperature; }).wall_temperature);
     add("shell_temperature", "K", shell.shell_temperature);
     add("shell_peak_position", "m", shell.middle());
-    add("shell_peak_share", "", shell.middle() / outcome_.cells.front().to);
+    if (!outcome_.by_zones) add("shell_peak_share", "", shell.middle() / outcome_.cells.front().to);
     const auto at = [](const Row& row) { return fmt::format("at z = {:.3g} m", row.middle()); };
     limits_.check_shell(shell.shell_temperature, at(shell), result_.warnings);
     const Row& coated = highest([](const Row& row) { return row.lining->is_coated() ? row.wall_temperature : 0.0; });

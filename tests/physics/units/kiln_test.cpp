@@ -2,11 +2,13 @@
 // from its equations by a separate program, or exact.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <numbers>
 #include <numeric>
 #include <random>
+#include <tuple>
 
 #include "physics/units/kiln/kiln_unit.hpp"
 #include "physics/walls/refractories.hpp"
