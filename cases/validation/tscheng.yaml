@@ -7,7 +7,8 @@ units:
     type: kiln-bed
     feed: {mass-flow: 14.2 kg/h, temperature: 341 K}
     gas: {gas: air, mass-flow: 24.6 kg/h, temperature: 535 K}
-    material: {inert: {}, bulk-density: 1650 kg/m3, emissivity: 0.9, grain-diameter: 0.73 mm, conductivity: 0.268 W/(m K)}
+    material:
+      {inert: {}, bulk-density: 1650 kg/m3, emissivity: 0.9, grain-diameter: 0.73 mm, conductivity: 0.268 W/(m K)}
     length: 2.11 m
     diameter: 188.5 mm
     fill: 17 %
