@@ -75,6 +75,14 @@ struct FlameResult {
   double unburnt = 0.0;      // the share of the firing rate that leaves
 };
 
+/// The states for which wsgg's weights were held at the limits of their fit.
+struct OutsideFit {
+  long cold_cells = 0;
+  long hot_cells = 0;
+  long boundary_faces = 0;
+  double emission_share = 0.0;  // of all that gas and boundaries emit
+};
+
 /// What is left over, relative to the inflow and to the firing rate, or else to the largest boundary flux.
 struct Balance {
   double mass = 0.0;
@@ -106,6 +114,7 @@ struct Solution {
   double heat_source = 0.0;  // W into the gas from within: the net emission of a frozen gas
   std::optional<FlameResult> flame;
   std::optional<FlueReport> flue;
+  std::optional<OutsideFit> outside_wsgg;
   std::optional<AnalyticalResult> analytical;
   std::vector<BoundaryResult> boundaries;
   std::vector<Quantity> axial;  // columns with one value for each cell along z, `z` first

@@ -177,6 +177,12 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
     entry.update(
         {{"input", point.input}, {"result", point.result}, {"setting", point.setting}, {"trials", point.trials}});
   }
+  if (const auto& outside = solution.outside_wsgg) {
+    summary["outside_wsgg"] = {{"cold_cells", outside->cold_cells},
+                               {"hot_cells", outside->hot_cells},
+                               {"boundary_faces", outside->boundary_faces},
+                               {"emission_share", outside->emission_share}};
+  }
   summary["warnings"] = solution.warnings;
   return summary;
 }

@@ -1,6 +1,7 @@
 #include "solver/heat/energy.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "solver/bed/bed_wall.hpp"
 
@@ -225,6 +226,8 @@ void Energy::add_unequal_diffusion() {
 
 Energy::Residuals Energy::iterate(double relaxation) {
   const Case& problem = region_.problem;
+  // On a new mesh the spectrum was last refreshed before the walls had temperatures.
+  if (radiation_ && !std::exchange(has_iterated_, true)) radiation_->refresh();
   balance_walls(false);
   const double scale = heat_scale();
   Residuals residuals{.enthalpy = {.scale = scale}, .radiation = {.scale = scale}};

@@ -71,6 +71,7 @@ class Energy {
   Field gas_density_;  // by the gas law; empty for a fluid
   Field source_;       // W/m3; empty if the case has none
   double total_source_ = 0.0;
+  bool has_iterated_ = false;
 };
 
 }  // namespace kilnflow::solver

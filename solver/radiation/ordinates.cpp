@@ -14,8 +14,12 @@ Ordinates::Ordinates(const Medium& medium, int first_band, int end_band)
       swept_(medium.region.grid.field()),
       sent_(medium.enclosure.surfaces().size()),
       arrived_(sent_.size()) {
-  const std::vector<Rays> dark(sweep_.passages().leaving().size());
-  bands_.assign(end_band - first_band, {sent_, std::vector(sweep_.bundles(), dark)});
+  bands_.resize(end_band - first_band);
+  for (Band& band : bands_) {
+    band.arriving.resize(sent_.size());
+    for (int bundle = 0; bundle < sweep_.bundles(); ++bundle)
+      band.entering.emplace_back(sweep_.passages().leaving().size());
+  }
   // The steps that stand for a slope have more area than it, and see each other. With this emissivity they have its
   // surface resistance, (1 - emissivity) / (emissivity area).
   for (const Surface& surface : medium.enclosure.surfaces()) {

@@ -6,6 +6,7 @@
 
 #include "physics/radiation/grey_gases.hpp"
 #include "physics/radiation/particles.hpp"
+#include "solver/solution.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -36,7 +37,7 @@ Spectrum::Spectrum(const Region& region, const Properties& properties, const Enc
     emission_.push_back(region.grid.field());
   }
   if (!is_grey()) whole_emission_ = region.grid.field();
-  surface_shares_.assign(enclosure.surfaces().size() * absorption_.size(), 1.0);
+  tangents_.resize(enclosure.surfaces().size() * absorption_.size());
 }
 
 double Spectrum::mean(const Field& field) const {
@@ -67,7 +68,7 @@ void Spectrum::refresh() {
   } else {
     find_grey_gases();
   }
-  find_surface_shares();
+  find_tangents();
 }
 
 void Spectrum::find_mean_gas() {
@@ -145,48 +146,68 @@ void Spectrum::find_anti_grey_band() {
   });
 }
 
-void Spectrum::find_surface_shares() {
-  auto shares = surface_shares_.begin();
+void Spectrum::find_tangents() {
+  const auto share_at = [&](int band, double temperature) {
+    return bands() == anti_grey_bands ? mean_gas_.anti_grey_share(temperature)
+                                      : grey_gases::weight(mean_gas_.gases[band - 1], temperature);
+  };
+  auto tangents = tangents_.begin();
   for (const Surface& surface : enclosure_.surfaces()) {
-    double temperature = enclosure_.temperature(surface);
-    if (!(temperature > 0.0)) temperature = properties_.temperature[surface.face->cell];  // it has none yet
-    shares[window] = 1.0;
+    // A wall has no temperature before its first balance or after a failed step. Then the gas's share serves.
+    const bool known = enclosure_.temperature(surface) > 0.0;
+    const double temperature = known ? enclosure_.temperature(surface) : properties_.temperature[surface.face->cell];
+    tangents[window] = {};
     for (int band = 1; band < bands(); ++band) {
-      shares[band] = bands() == anti_grey_bands ? mean_gas_.anti_grey_share(temperature)
-                                                : grey_gases::weight(mean_gas_.gases[band - 1], temperature);
-      shares[window] -= shares[band];
+      constexpr double step = 1e-3;
+      constexpr double least = 0.1;  // of the share; the strongest gas's emission peaks within the fit
+      const double share = share_at(band, temperature);
+      const double rise = known ? (share_at(band, temperature * (1.0 + step)) - share) / (4.0 * step) : 0.0;
+      const double slope = larger(share + rise, least * share);
+      tangents[band] = {(share - slope) * black_body_irradiation(temperature), slope};
+      tangents[window].offset -= tangents[band].offset;
+      tangents[window].slope -= slope;
     }
-    shares += bands();
+    tangents += bands();
   }
 }
 
-void Spectrum::add_warnings(std::vector<std::string>& warnings) const {
+void Spectrum::report(Solution& solution) const {
   if (is_grey()) return;
   constexpr double trace = 1e-3;  // air's own CO2 does not count
   const Grid& grid = region_.grid;
-  enum : std::size_t { cold_cells, hot_cells, faces, emitted_outside, emitted, count };
+  enum : std::size_t { cold_cells, hot_cells, faces, emitted_outside, emitted, absorbers, count };
   std::array<double, count> sums{};
   grid.cells().visit([&](At at) {
     if (region_.gas[at] == 0.0 || properties_.water[at] + properties_.carbon_dioxide[at] < trace) return;
     double watts = 0.0;
     for (int band = 0; band < bands(); ++band) watts += absorption_[band][at] * emission_[band][at] * grid.volume()(at);
     sums[emitted] += watts;
+    sums[absorbers] += 1.0;
     if (!is_outside_fit(properties_.temperature[at])) return;
     sums[properties_.temperature[at] < grey_gases::coldest ? cold_cells : hot_cells] += 1.0;
     sums[emitted_outside] += watts;
   });
   for (const Surface& surface : enclosure_.surfaces()) {
     const double temperature = enclosure_.temperature(surface);
-    if (surface.emissivity > 0.0 && temperature > 0.0 && is_outside_fit(temperature)) sums[faces] += 1.0;
+    const double watts = 0.25 * surface.emissivity * surface.face->area * black_body_irradiation(temperature);
+    sums[emitted] += watts;
+    if (watts == 0.0 || !is_outside_fit(temperature)) continue;
+    sums[faces] += 1.0;
+    sums[emitted_outside] += watts;
   }
   grid.sum(sums);
-  if (sums[emitted] == 0.0) return;
-  if (sums[cold_cells] + sums[hot_cells] + sums[faces] > 0.0) {
+  const OutsideFit outside{std::lround(sums[cold_cells]), std::lround(sums[hot_cells]), std::lround(sums[faces]),
+                           sums[emitted_outside] / (sums[emitted] + tiny)};
+  solution.outside_wsgg = outside;
+  if (sums[absorbers] == 0.0) return;
+  std::vector<std::string>& warnings = solution.warnings;
+  constexpr double negligible = 1e-3;  // such as the edge of a cold jet, which every flame has
+  if (outside.emission_share > negligible) {
     warnings.push_back(fmt::format(
-        "wsgg is fitted from {:g} to {:g} K, and its weights were held at these limits outside: in {:.0f} colder and "
-        "{:.0f} hotter cells, which give {:.2g} % of the gas's emission, and on {:.0f} boundary faces",
-        grey_gases::coldest, grey_gases::hottest, sums[cold_cells], sums[hot_cells],
-        100.0 * sums[emitted_outside] / sums[emitted], sums[faces]));
+        "wsgg is fitted from {:g} to {:g} K, and its weights were held at these limits in {} colder and {} hotter "
+        "cells and on {} boundary faces, which give {:.3g} % of all emission",
+        grey_gases::coldest, grey_gases::hottest, outside.cold_cells, outside.hot_cells, outside.boundary_faces,
+        100.0 * outside.emission_share));
   }
   constexpr double leeway = 1.5;
   if (atmospheres_ > leeway || atmospheres_ < 1.0 / leeway) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <string>
 #include <vector>
 
 #include "physics/radiation/grey_gases_data.hpp"
@@ -35,19 +34,18 @@ class Spectrum {
   /// The band's part of 4 sigma T^4, with the gas's fluctuations.
   [[nodiscard]] const Field& emission(int band) const { return emission_[band]; }
   [[nodiscard]] const Field& whole_emission() const { return is_grey() ? emission_.front() : whole_emission_; }
-  [[nodiscard]] double share(int band, Index cell) const { return emission_[band][cell] / whole_emission()[cell]; }
-  [[nodiscard]] double surface_share(int band, std::size_t surface) const {
-    return surface_shares_[surface * absorption_.size() + band];
-  }
+  /// The band's share of a rise in a surface's emission.
+  [[nodiscard]] double surface_share(int band, std::size_t surface) const { return tangent(band, surface).slope; }
   [[nodiscard]] double surface_emission(int band, std::size_t surface) const {
-    return surface_share(band, surface) *
-           black_body_irradiation(enclosure_.temperature(enclosure_.surfaces()[surface]));
+    return surface_offset(band, surface) + surface_share(band, surface) * black_body_irradiation(enclosure_.temperature(
+                                                                              enclosure_.surfaces()[surface]));
   }
+  [[nodiscard]] double surface_offset(int band, std::size_t surface) const { return tangent(band, surface).offset; }
 
   /// Of a cell field over all the gas. Collective.
   [[nodiscard]] double mean(const Field& field) const;
-  /// Counts the states outside the fit. Collective.
-  void add_warnings(std::vector<std::string>& warnings) const;
+  /// Counts the states outside the fit, and warns if they matter. Collective.
+  void report(Solution& solution) const;
 
  private:
   /// The gas of mean composition, as a layer of the mean beam length.
@@ -59,10 +57,20 @@ class Spectrum {
     [[nodiscard]] double anti_grey_share(double temperature) const;
   };
 
+  /// A surface's emission in a band, against its 4 sigma T^4. Were the share held instead, each change of it would jolt
+  /// a wall that SMART's band holds stiffly.
+  struct Tangent {
+    double offset = 0.0;
+    double slope = 1.0;
+  };
+
+  [[nodiscard]] const Tangent& tangent(int band, std::size_t surface) const {
+    return tangents_[surface * absorption_.size() + band];
+  }
   void find_mean_gas();
   void find_grey_gases();
   void find_anti_grey_band();
-  void find_surface_shares();
+  void find_tangents();
 
   const Region& region_;
   const Properties& properties_;
@@ -71,7 +79,7 @@ class Spectrum {
   std::vector<Field> absorption_;
   std::vector<Field> emission_;
   Field whole_emission_;
-  std::vector<double> surface_shares_;
+  std::vector<Tangent> tangents_;
   MeanGas mean_gas_;
 };
 

@@ -6,6 +6,7 @@
 #include "solver/radiation/ordinates.hpp"
 #include "solver/radiation/p1.hpp"
 #include "solver/radiation/smart.hpp"
+#include "solver/solution.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -84,9 +85,9 @@ class BandedTransfer final : public RadiativeTransfer {
     for (const auto& solver : solvers_) sum += solver->incident()[cell];
     return sum;
   }
-  void add_warnings(std::vector<std::string>& warnings) const override {
-    spectrum_.add_warnings(warnings);
-    for (const auto& solver : solvers_) solver->add_warnings(warnings);
+  void report(Solution& solution) const override {
+    spectrum_.report(solution);
+    for (const auto& solver : solvers_) solver->add_warnings(solution.warnings);
   }
 
  private:
@@ -113,7 +114,7 @@ BandedTransfer::Offer BandedTransfer::offer_to(std::size_t surface) const {
     for (int band = solver->first_band(); band < solver->end_band(); ++band) {
       const BandSolver::Exchange exchange = solver->exchange(band, surface);
       conductance += exchange.conductance * spectrum_.surface_share(band, surface);
-      absorbed += exchange.conductance * exchange.arriving;
+      absorbed += exchange.conductance * (exchange.arriving - spectrum_.surface_offset(band, surface));
     }
   }
   return {conductance, absorbed / (conductance + tiny)};
@@ -149,9 +150,10 @@ void BandedTransfer::find_damping() {
 }
 
 double BandedTransfer::iterate() {
-  std::size_t index = 0;
-  for (Surface& surface : enclosure_.surfaces()) {
-    surface.conductance = offer_to(index++).conductance;
+  const std::span<Surface> surfaces = enclosure_.surfaces();
+  for (std::size_t index = 0; index < surfaces.size(); ++index) {
+    Surface& surface = surfaces[index];
+    surface.conductance = offer_to(index).conductance;
     const bool follows = surface.wall != nullptr && surface.conductance > 0.0;
     surface.following = follows ? std::clamp(1.0 - surface.wall->radiative_slope / surface.conductance, 0.0, 1.0) : 0.0;
   }
@@ -215,7 +217,8 @@ double radiation_bytes_per_cell(const Case& problem, const mesh::Triple& cells) 
   double bytes = for_an_unknown * unknowns + for_a_field * fields;
   if (swept > 0 && cells[along_theta] > 1) {  // the rays that cross the seam in theta
     const int bundles = (settings.order / 2 + Rays::lanes - 1) / Rays::lanes;
-    bytes += 4.0 * settings.order * sizeof(Rays) * (swept * bundles + 1) / cells[along_theta];
+    constexpr double with_the_coarser_mesh = 1.25;
+    bytes += with_the_coarser_mesh * 4.0 * settings.order * sizeof(Rays) * (swept * bundles + 1) / cells[along_theta];
   }
   return bytes;
 }

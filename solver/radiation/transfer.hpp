@@ -1,12 +1,13 @@
 #pragma once
 
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "solver/discretisation/scalar_transport.hpp"
 
 namespace kilnflow::solver {
+
+struct Solution;
 
 /// Radiation on one mesh, as the enthalpy, the walls and the reports see it, whatever the model.
 class RadiativeTransfer {
@@ -51,7 +52,7 @@ class RadiativeTransfer {
   /// Over the whole spectrum, W/m2.
   [[nodiscard]] virtual double incident(const At& cell) const = 0;
   /// Collective. Tells where the model is used outside its range.
-  virtual void add_warnings(std::vector<std::string>& warnings) const = 0;
+  virtual void report(Solution& solution) const = 0;
 };
 
 /// The case's model, or null. It allocates `water` and `carbon_dioxide` in the properties if it needs them.

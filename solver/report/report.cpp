@@ -127,7 +127,7 @@ void report(const Level& level, Solution& solution) {
     warn_of_impossible_flux(level, solution);
     warn_of_linings(level, solution);
     report_temperatures(level, totals.firing_rate(), solution);
-    if (const RadiativeTransfer* radiation = level.energy()->radiation()) radiation->add_warnings(solution.warnings);
+    if (const RadiativeTransfer* radiation = level.energy()->radiation()) radiation->report(solution);
   }
   if (level.species() != nullptr) report_chemistry(level, solution);
   solution.axial = axial_profiles(level);

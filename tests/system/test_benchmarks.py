@@ -42,5 +42,5 @@ class Benchmarks(VerificationTest):
         flows = [part["mass_flow"] for part in parts]
         self.assert_small("mass left over", sum(flows) / max(flows), 1e-6)
         self.assert_small("heat left over", sum(heats) / 40e6, 1e-4)
-        self.assertEqual([text for text in summary["warnings"] if "wsgg is fitted" not in text], [])  # the cold fuel
+        self.assertEqual(summary["warnings"], [])
         self.assert_settled(headline_figures(summary), headline_figures(self.converge(example, TIGHT).summary))

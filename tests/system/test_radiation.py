@@ -4,8 +4,8 @@ import math
 
 import numpy
 
-from problems import (STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, headline_figures, heat, inlet, keys, outlet,
-                      profile_at, slip, wall)
+from problems import (STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, headline_figures, heat, inlet, keys,
+                      outlet, profile_at, slip, wall)
 from support import ROOT
 
 GREY_CYLINDER = ROOT / "cases/validation/grey-cylinder.yaml"
@@ -107,7 +107,7 @@ class ExactAnswers(VerificationTest):
                 for name, start, temperature in (("hot", 0, 1000), ("next", 90, "0 K"), ("across", 180, "0 K"),
                                                  ("last", 270, "0 K"))}
         case = frozen(8, MIRRORS | arcs, (2, 16), radiation(ORDINATES, 1e-6, order=32))
-        found = heats(self.converge(case, "mesh.theta.cells=48"))
+        found = heats(self.converge(case, "mesh.theta.cells=48", "solver.tolerance=1e-6"))
         self.assert_close("to the next arc", found["next"] / (8 * BLACK_BODY), math.sqrt(2) - 1, 0.02)
         self.assert_close("to the opposite arc", found["across"] / (8 * BLACK_BODY), 2 - math.sqrt(2), 0.02)
         self.assert_close("either way round", found["last"], found["next"], 1e-4)
@@ -125,6 +125,22 @@ class EveryModel(VerificationTest):
         for model in MODELS:
             result = self.converge(cluttered(radiation(*model)))
             self.assert_small(f"balance of {model}", result.summary["balance"]["energy"], 1e-6)
+
+    def test_a_frozen_gas_and_black_walls_exchange_as_much_either_way(self):
+        # The grey gases' emission and absorption differ only by the temperature at which their weights are taken.
+        def exchanged(gas: float, walls: float) -> float:
+            black = {side: wall(side, temperature=walls, emissivity=1) for side in ("z-min", "z-max", "r-max")}
+            case = frozen(2, black, (8, 6), radiation(ORDINATES, "wsgg"))
+            return sum(heats(self.converge(case, f"interior.temperature={gas}")).values())
+
+        self.assert_close("heat", exchanged(1800, 700), -exchanged(700, 1800), 1e-6)
+
+    def test_a_hot_furnace_in_a_good_lining_converges(self):
+        air = inlet(r=[0.012, 0.12], gas="air", mass_flow=0.19, temperature=1300)
+        case = furnace(air=air, lining=wall(layers=[{"thickness": 0.3, "conductivity": 0.5}], emissivity=0.9))
+        for model in ("p1", "smart", ORDINATES):
+            result = self.converge(case | {"models": radiation(model, "wsgg")}, "mesh.refine=0.35")
+            self.assertLess(result.summary["iterations"], 300)
 
     def test_what_walls_give_a_still_gas_they_take_back(self):
         boundaries = {"hot": wall("z-min", temperature=1500), "cold": wall(temperature=600)}
@@ -189,6 +205,12 @@ class Ranges(VerificationTest):
         self.assertIn("0 colder and 20 hotter cells", self.warnings("interior.temperature=2600"))
         self.assertIn("on 5 boundary faces", self.warnings("boundaries.tube.temperature=350"))
         self.assertIn("at 5 atm", self.warnings("domain.pressure=5 atm"))
+
+    def test_the_cold_edge_of_a_jet_is_counted_without_a_warning(self):
+        result = self.converge(furnace() | {"models": {"radiation": ORDINATES}}, "mesh.refine=0.35")
+        self.assertGreater(result.summary["outside_wsgg"]["cold_cells"], 0)
+        self.assertLess(result.summary["outside_wsgg"]["emission_share"], 1e-3)
+        self.assertEqual(self.warnings_about("wsgg", result), [])
 
     def test_opaque_cells_are_reported(self):
         self.assertIn("optically thicker than 1", self.warnings("models.radiation.dust=20"))

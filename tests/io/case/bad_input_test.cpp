@@ -137,16 +137,16 @@ TEST(BadInput, Models) {
                           {{"models.radiation.absorption=0"}, "above 0"},
                           {{"models={turbulence: laminar, combustion: eddy-dissipation}"}, "needs turbulence"},
                           {{"interior.frozen=true"}, "without inlets"}});
-  expect_refusals(
-      pipe, {{{"fluid.conductivity=0.6"}, "needs \"heat-capacity\""},
-             {{"boundaries.feed.temperature=300"}, "no heat is solved"},
-             {{"boundaries.tube={type: wall, side: r-max, heat-flux: 5}"}, "no heat is solved"},
-             {{"boundaries.feed.gas=air"}, "needs gases"},
-             {{"boundaries.feed.firing-rate=1 kW"}, "needs gases"},
-             {{"models.combustion=flame-sheet"}, "cannot burn"},
-             {{"models.radiation=p1"}, "radiation needs heat"},
-             {{"fluid.heat-capacity=1000", "fluid.conductivity=1", "models.radiation={model: smart, absorption: wsgg}"},
-              "give a number"}});
+  expect_refusals(pipe, {{{"fluid.conductivity=0.6"}, "needs \"heat-capacity\""},
+                         {{"boundaries.feed.temperature=300"}, "no heat is solved"},
+                         {{"boundaries.tube={type: wall, side: r-max, heat-flux: 5}"}, "no heat is solved"},
+                         {{"boundaries.feed.gas=air"}, "needs gases"},
+                         {{"boundaries.feed.firing-rate=1 kW"}, "needs gases"},
+                         {{"models.combustion=flame-sheet"}, "cannot burn"},
+                         {{"models.radiation=p1"}, "radiation needs heat"},
+                         {{"fluid.heat-capacity=1000", "fluid.conductivity=1", "boundaries.feed.temperature=300",
+                           "models.radiation={model: smart, absorption: wsgg}"},
+                          "give a number"}});
   expect_refusals(closed, {{{"interior.frozen=true"}, "only radiation"},
                            {{"interior.gas=N2", "models.radiation=p1"}, "absorption a number"},
                            {{"boundaries.lid.temperature=[[0, 500], [2, 600]]"}, "only for the side r-max"},
