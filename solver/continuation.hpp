@@ -40,7 +40,7 @@ class Continuation {
   std::unique_ptr<Case> problem_;  // a copy, since units change its inlets
   std::unique_ptr<Coupling> coupling_;
   std::unique_ptr<Level> level_;
-  int coarsening_ = 0;  // of the level
+  int coarsening_ = 0;     // of the level
   bool is_sound_ = false;  // the level can serve as a start
   History history_;
   int iterations_ = 0;

@@ -89,9 +89,9 @@ TEST(PackedBed, GivesTheSingleValues) {
 
 /// A cubic metre of bed with the given conductance, which constant transport properties keep the same everywhere.
 Cooler unit_cube(double conductance, double air_flow, CoolerProperties& properties) {
-  const Cooler cooler{.width = 1.0,
-                      .bed = {.diameter = 0.01, .heat_transfer = BedHeatTransfer::timofeev},
-                      .sections = {{1.0, AirAmount{air_flow, AirAmount::Basis::mass_flow}, 1.0}}};
+  Cooler cooler{.width = 1.0,
+                .bed = {.diameter = 0.01, .heat_transfer = BedHeatTransfer::timofeev},
+                .sections = {{1.0, AirAmount{air_flow, AirAmount::Basis::mass_flow}, 1.0}}};
   AirState state{1.0, 1000.0, 2e-5, 1.0};
   state.conductivity = conductance / cooler.bed.surface(cooler.porosity) /
                        PackedBed::coefficient(cooler.bed.of_air(state).heat, cooler.bed.of_flow(air_flow, 0.4).heat);
