@@ -44,25 +44,25 @@ TEST(Thermo, FormationEnthalpiesAreTheTabulatedOnes) {
 
 class EverySpecies : public testing::TestWithParam<std::size_t> {
  protected:
-  Thermo species_thermo_ = Thermo::of(pure(GetParam()));
+  Thermo species_thermo = Thermo::of(pure(GetParam()));
 };
 INSTANTIATE_TEST_SUITE_P(Thermo, EverySpecies, testing::Range<std::size_t>(0, species_count),
                          [](const auto& test) { return std::string(species_name(test.param)); });
 
 TEST_P(EverySpecies, RangesMeet) {
   const double below = std::nextafter(Thermo::switch_temperature, 0.0);
-  EXPECT_NEAR(species_thermo_.enthalpy(below), species_thermo_.enthalpy(Thermo::switch_temperature), 1e-7);
-  EXPECT_NEAR(species_thermo_.heat_capacity(below) / species_thermo_.heat_capacity(Thermo::switch_temperature), 1.0,
+  EXPECT_NEAR(species_thermo.enthalpy(below), species_thermo.enthalpy(Thermo::switch_temperature), 1e-7);
+  EXPECT_NEAR(species_thermo.heat_capacity(below) / species_thermo.heat_capacity(Thermo::switch_temperature), 1.0,
               1e-4);
 }
 
 TEST_P(EverySpecies, EnthalpyRisesAndInvertsOverTheUsableRange) {
   for (int kelvin = Thermo::lowest_usable; kelvin <= Thermo::highest_usable; kelvin += 10) {
     const double t = kelvin;
-    ASSERT_GT(species_thermo_.heat_capacity(t), 0.0) << t;
-    ASSERT_NEAR(species_thermo_.temperature(species_thermo_.enthalpy(t)), t, 1e-8);
-    ASSERT_NEAR((species_thermo_.enthalpy(t + 0.02) - species_thermo_.enthalpy(t)) / 0.02 /
-                    species_thermo_.heat_capacity(t + 0.01),
+    ASSERT_GT(species_thermo.heat_capacity(t), 0.0) << t;
+    ASSERT_NEAR(species_thermo.temperature(species_thermo.enthalpy(t)), t, 1e-8);
+    ASSERT_NEAR((species_thermo.enthalpy(t + 0.02) - species_thermo.enthalpy(t)) / 0.02 /
+                    species_thermo.heat_capacity(t + 0.01),
                 1.0, 1e-7)
         << t;
   }
