@@ -91,7 +91,8 @@ void Network::start_from(const Network& other) {
   }
   for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
     evaluations_[unit].state = other.evaluations_.at(unit).state;
-    if (const std::any& exposure = other.evaluations_[unit].input.exposure; exposure.has_value()) expose(unit, exposure);
+    if (const std::any& exposure = other.evaluations_[unit].input.exposure; exposure.has_value())
+      expose(unit, exposure);
     evaluations_[unit].count += other.evaluations_[unit].count;
   }
   solve();
@@ -220,7 +221,9 @@ void Network::sweep(bool sketch) {
   deliver_to_domain();
   for (std::size_t index = 0; index < supplies_.size(); ++index) {
     const std::size_t feed = sheet_.demands[index].feed;
-    supplies_[index] = std::max(supplies_[index] + (at_feeds_[feed].mass_flow - arrived_[feed]), 0.0);
+    const double wanted = supplies_[index] + (at_feeds_[feed].mass_flow - arrived_[feed]);
+    // Through a burner, much more arrives than is supplied. A cut at zero would hide that slope from `solve`.
+    supplies_[index] = sketch || supplies_[index] == 0.0 ? std::max(wanted, 0.0) : wanted;
   }
 }
 
@@ -255,6 +258,7 @@ void Network::solve() {
     }
     if (sweeps_ >= most_sweeps_) {
       unsettled_ = describe(mismatch) + last_fault;
+      supplies_ = supplies_before;
       break;
     }
     if (stalled > 0 && stalled % sweeps_for_a_slope == 0) broyden_.drop_slope();

@@ -145,8 +145,16 @@ class Search {
       step[aim] = (inputs_[aim] - from[aim]) / sizes_[aim];
       change[aim] = (results_[aim] - before[aim]) / aims_[aim].tolerance;
     }
-    if (step.norm() <= signal_over_noise * noise || !change.allFinite()) return;
-    slopes_ += (change - slopes_.lazyProduct(step)).lazyProduct(step.transpose()) / step.squaredNorm();
+    if (step.norm() == 0.0 || !change.allFinite()) return;
+    const Eigen::VectorXd foreseen = slopes_.lazyProduct(step);
+    for (Eigen::Index aim = 0; aim < count; ++aim) {
+      // A steep result tells its slope after a short step too, and is believed if it is not far from the old one.
+      const double ratio = change[aim] / foreseen[aim];
+      const bool is_clear = std::abs(results_[aim] - before[aim]) > 3.0 * noise * std::abs(aims_[aim].target) &&
+                            ratio > 1.0 / 3.0 && ratio < 3.0;
+      if (!is_clear && step.norm() <= signal_over_noise * noise) continue;
+      slopes_.row(aim) += (change[aim] - foreseen[aim]) / step.squaredNorm() * step.transpose();
+    }
   }
 
   /// By input; empty if the slopes give no direction.

@@ -79,6 +79,14 @@ class Loops(NetworkTest):
         self.assert_close(units["leak"]["inlets"]["in"]["mass_flow"], 3.0 / 0.8 / 1.25, 1e-8)
         self.assert_close(units["user"]["outlets"]["out"]["temperature"], (900 + 0.25 * 400) / 1.25 - 10, 1e-8)
 
+    def test_a_flow_is_drawn_through_a_burner(self) -> None:
+        units = self.solve(self.case({
+            "burn": {"type": "burner", "fuel": {"gas": "CH4", "temperature": 300}, "excess-air": "300 %"},
+            "user": {"type": "duct", "in": {"from": "burn.flue", "mass-flow": 7}, "temperature-drop": 10},
+        })).summary["units"]
+        air_per_fuel = 4 * 2 / 0.20946 * 28.966 / 16.043
+        self.assert_close(units["burn"]["inlets"]["fuel"]["mass_flow"], 7 / (1 + air_per_fuel), 1e-3)
+
     def test_a_recycle_through_a_tube_bank_keeps_its_pressure(self) -> None:
         units = self.solve(
             ROOT / "cases/recuperator.yaml", "units.recuperator.air={from: mix.out}",

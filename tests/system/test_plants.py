@@ -34,7 +34,8 @@ class Coupled(SystemTest):
                     self.assertLess(max(unit["balance"].values()), 1e-6)
                     for file in unit.get("files", {}).values():
                         self.assertTrue((self.folder / "out" / file).is_file())
-                self.assert_alike(plant, self.solve(case, SMALL, *BENCHMARK["flame_alone"](plant)).summary)
+                alone = self.solve(case, SMALL, *settings, *BENCHMARK["flame_alone"](plant)).summary
+                self.assert_alike(plant, alone)
 
     def test_one_and_three_ranks_agree(self) -> None:
         for name in (FURNACE.stem, "stove-plant"):
