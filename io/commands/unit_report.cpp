@@ -61,7 +61,8 @@ std::string short_table(const physics::UnitTable& shown) {
 std::string unit_report(const solver::PlantResult& plant) {
   std::string text;
   for (const solver::UnitReport& unit : plant.units) {
-    text += (text.empty() ? "" : "\n") + port_table(unit) + figure_table(unit);
+    if (!text.empty()) text += '\n';
+    text += port_table(unit) + figure_table(unit);
     for (const physics::UnitTable& shown : unit.tables) {
       if (shown.in_summary) text += short_table(shown);
     }
