@@ -92,7 +92,8 @@ class March {
       return held(next, temperature) + (1.0 + next.air) * next.dissociation.heat - next.enthalpy;
     };
     const double temperature = find_temperature_near(imbalance, guess, Thermo::lowest_usable, Thermo::highest_usable);
-    if (std::isnan(temperature)) throw std::domain_error("the walls take or give more heat than the gas can bear");
+    if (std::isnan(temperature))
+      throw std::domain_error("the walls take or give more heat than the gas can bear; check their heat-flux");
     imbalance(temperature);
     return next;
   }
@@ -106,7 +107,8 @@ class March {
     const double enthalpy = state.enthalpy - dissociation + (all_air_ - state.air) * state.outer_enthalpy;
     const Thermo gas = Thermo::of(all_gas(state));
     const double mean_temperature = gas.temperature(enthalpy / (1.0 + all_air_));
-    if (std::isnan(mean_temperature)) throw std::domain_error("the walls take or give more heat than the air can bear");
+    if (std::isnan(mean_temperature))
+      throw std::domain_error("the walls take or give more heat than the air can bear; check their heat-flux");
     const double plug_speed =
         jet_.fuel.mass_flow * (1.0 + all_air_) /
         (gas.density(mean_temperature, jet_.pressure) * std::numbers::pi * jet_.radius * jet_.radius);

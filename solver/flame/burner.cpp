@@ -254,6 +254,9 @@ Burner find_burner(const Case& problem) {
   add_air(problem, air, burner);
   add_shell(problem, burner);
   if (problem.domain.gravity > 0.0) burner.cautions.emplace_back("the analytical flame leaves out buoyancy");
+  if (problem.radiation.dust > 0.0 || problem.soot.model != SootModel::none) {
+    burner.cautions.emplace_back("the analytical flame leaves out the radiation of dust and soot, so it is too hot");
+  }
   return burner;
 }
 

@@ -97,6 +97,10 @@ std::optional<FlueReport> flue_report(const Case& problem, std::span<const Bound
     report.outlets.push_back(analyse(outlet->name, moles, known, report.reference_oxygen));
   }
   report.total = analyse("", all, known, report.reference_oxygen);
+  constexpr double rich = 1e-3;  // of O2 in the dry gas
+  if (known.nitric_oxide && report.total.oxygen < rich) {
+    report.notes.emplace_back("the flue gas has next to no oxygen, and NO is too high: fuel would reduce much of it");
+  }
   if (!known.carbon_monoxide && !known.nitric_oxide && !known.sulphur_dioxide) return report;
   if (std::ranges::any_of(report.outlets, [](const FlueGas& gas) { return gas.oxygen >= nearly_air; })) {
     report.notes.emplace_back("gas with 20.5 % O2 or more cannot be referred to the reference");

@@ -153,6 +153,13 @@ class FlueGas(VerificationTest):
             self.assertAlmostEqual(total[name]["mg_per_Nm3_at_reference"], ppm * dilution * density, delta=3e-4 * ppm)
         self.assertGreater(total["NO"]["ppm"], 0.1)
 
+    def test_a_rich_exit_and_dust_have_their_cautions(self):
+        case = furnace(air=inlet(r=[0.012, 0.3], gas="air", air_ratio=0.6, temperature=600))
+        summary = self.converge(case, "models.nox=thermal").summary
+        self.assertIn("NO is too high", " ".join(summary["flue"]["notes"]))
+        dusty = self.converge(kiln(), "mesh.refine=0.4", "models.radiation.dust=1").summary
+        self.assertIn("leaves out the radiation of dust", str(dusty["analytical"]))
+
 
 class Soot(VerificationTest):
     def test_it_forms_in_the_rich_core_burns_out_and_cools_the_flame(self):

@@ -174,7 +174,7 @@ Firing fire(const Burner& burner, const BurnerFeed& feed, const HeatOfCombustion
                                 "more air, or solve the flame in a domain",
                                 Thermo::highest_fitted));
   }
-  if (firing.flue.temperature > dissociation_temperature) {
+  if (firing.flue.mass_flow > 0.0 && firing.flue.temperature > dissociation_temperature) {
     firing.warnings.push_back(
         fmt::format("the gas reaches {:.0f} K, where the dissociation that is left out would cool it by tens of kelvin "
                     "or more; allow for that in pyrometric-ratio",

@@ -126,6 +126,14 @@ TEST(Burner, RefusesWhatCannotBurn) {
   EXPECT_TRUE(refusal([&] { return fire({0.1}, {.fuel = feed.fuel, .air = feed.fuel}); }).starts_with("air:"));
 }
 
+TEST(Burner, WarnsOfDissociationOnlyWhileItBurns) {
+  BurnerFeed feed = feed_of(inlets_of('W'));
+  feed.fuel.composition = pure(CH4);
+  EXPECT_TRUE(warns(fire({0.05}, feed).warnings, "dissociation"));
+  feed.fuel.mass_flow = 0.0;
+  EXPECT_TRUE(fire({0.05}, feed).warnings.empty());
+}
+
 /// Moles of C, H, O and N each second.
 std::array<double, 4> atoms_of(const std::vector<ProcessStream>& streams) {
   std::array<double, 4> sum{};
