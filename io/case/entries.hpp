@@ -119,6 +119,7 @@ struct TurbulenceEntry : solver::Turbulence {
 
 struct CombustionEntry : solver::Combustion {
   Given<solver::CombustionModel> chosen;
+  Given<std::shared_ptr<const physics::GlobalReaction>> stated_reaction;
 };
 
 struct NoxEntry : solver::Nox {

@@ -58,6 +58,11 @@ void check_pdf_streams(const CombustionEntry& combustion, const Feed& feed, bool
   constexpr std::size_t most_gases = physics::PdfTable::most_gases - 2;  // a bed may add CO2 and steam
   const char* other_model = laminar ? "flame-sheet" : "eddy-dissipation";
   std::vector<physics::Stream> streams = feed.streams;
+  for (std::size_t inlet = 0; inlet < streams.size(); ++inlet) {
+    if (streams[inlet].composition[physics::S2] == 0.0) continue;
+    diagnostics.error(*feed.gases[inlet], fmt::format("equilibrium-pdf cannot burn S2; use {}", other_model));
+    return;
+  }
   for (physics::Stream& stream : streams) stream.temperature = physics::reference_temperature;  // it may be in error
   if (const physics::GasRoles roles(streams, combustion.rich_limit); roles.misfit) {
     diagnostics.error(*feed.gases[*roles.misfit],

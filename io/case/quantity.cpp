@@ -66,6 +66,12 @@ const std::vector<Measure>& measures() {
       {specific_air, "normal volume per mass", {{"Nm3/kg"}, {"Nm3/t", 1, 1e3}}},
       {specific_heat_use, "heat per mass", {{"J/kg"}, {"kJ/kg", 1e3}, {"MJ/kg", 1e6}, {"GJ/t", 1e6},
                                             {"kcal/kg", kilocalorie}}},
+      {mass, "mass", {{"kg"}, {"t", 1e3}}},
+      {volume_flow, "volume flow", {{"m3/s"}, {"m3/min", 1, 60}, {"m3/h", 1, hour}}},
+      {thermal_mass, "thermal mass", {{"J/K"}, {"kJ/K", 1e3}, {"MJ/K", 1e6}}},
+      {molar_energy, "energy per mole", {{"J/mol"}, {"kJ/mol", 1e3}, {"J/kmol", 1, 1e3}, {"cal/mol", 4.184},
+                                         {"kcal/mol", 4184}}},  // kinetics uses the thermochemical calorie
+      {expansion, "thermal expansion", {{"1/K"}}},
       {angle, "angle", {{"rad"}, {"deg", pi, 180}}},
       {rotation, "speed of rotation", {{"rad/s"}, {"rpm", pi, 30}}},
   };

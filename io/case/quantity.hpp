@@ -35,6 +35,11 @@ enum class Dimension {
   temperature_difference,
   specific_air,
   specific_heat_use,
+  mass,
+  volume_flow,
+  thermal_mass,
+  molar_energy,
+  expansion,
   angle,
   rotation,
 };

@@ -69,6 +69,7 @@ std::string model_text(const solver::Combustion& combustion) {
       return fmt::format("eddy-dissipation, A = {:g}", combustion.mixing_constant);
     case solver::CombustionModel::equilibrium_pdf:
       return fmt::format("equilibrium-pdf, rich limit {:g}", combustion.rich_limit);
+    case solver::CombustionModel::global_reaction: return "global-reaction";
   }
   throw std::logic_error("a combustion model has no name");
 }

@@ -24,7 +24,7 @@ constexpr std::array<int, 6> atom_counts(std::size_t species) {
 }
 
 bool forms_fast(std::size_t species) {
-  return species < species_count ? species < C2H6 || species > C2H4 : species <= minor::H;
+  return species < S2 ? species < C2H6 || species > C2H4 : species >= minor::OH && species <= minor::H;
 }
 
 /// The unknowns of a step: the element potentials, then the logarithms of the total moles and of the temperature.
@@ -63,8 +63,9 @@ double EquilibriumState::mass_fraction(std::size_t species) const {
 
 Composition EquilibriumState::recombined() const {
   Composition stable{};  // moles at first
-  std::copy_n(moles.begin(), species_count, stable.begin());
-  for (std::size_t species = species_count; species < all_species_count; ++species) {
+  static_assert(S2 + 1 == species_count, "S2 recombines as the minor species do, so it must come just before them");
+  std::copy_n(moles.begin(), std::size_t{S2}, stable.begin());
+  for (std::size_t species = S2; species < all_species_count; ++species) {
     const Atoms& atoms = data_of(species).atoms;
     const double amount = moles[species];
     stable[N2] += 0.5 * atoms.nitrogen * amount;

@@ -22,7 +22,6 @@ enum MinorSpecies : std::size_t {
   SO,
   SO3,
   COS,
-  S2,
   SH,
   S
 };

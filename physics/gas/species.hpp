@@ -7,8 +7,8 @@
 
 namespace kilnflow::physics {
 
-enum Species : std::size_t { N2, O2, Ar, CO2, H2O, CO, H2, CH4, C2H6, C3H8, C4H10, C2H4, H2S, SO2 };
-inline constexpr std::size_t species_count = SO2 + 1;
+enum Species : std::size_t { N2, O2, Ar, CO2, H2O, CO, H2, CH4, C2H6, C3H8, C4H10, C2H4, H2S, SO2, S2 };
+inline constexpr std::size_t species_count = S2 + 1;
 
 /// Mass fractions by species, or any linear combination of such (a change by reaction, a flow in kg/s).
 using Composition = std::array<double, species_count>;

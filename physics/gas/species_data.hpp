@@ -114,6 +114,12 @@ inline constexpr std::array<SpeciesData, species_count> species_data{{
      {.rotations = 3, .well_depth = 335.4, .diameter = 4.112e-10, .relaxation = 1.0},
      {3.2665338, 5.3237902e-03, 6.8437552e-07, -5.2810047e-09, 2.5590454e-12, -3.6908148e+04, 9.66465108},
      {5.2451364, 1.9704204e-03, -8.0375769e-07, 1.5149969e-10, -1.0558004e-14, -3.7558227e+04, -1.07404892}},
+    // Polynomials: McBride, Gordon and Reno (1993). Potential: Svehla (1962). Relaxation: assumed.
+    {"S2",
+     {.sulphur = 2},
+     {.rotations = 2, .well_depth = 847.0, .diameter = 4.519e-10, .relaxation = 1.0},
+     {2.8585754, 5.1758355e-03, -6.5493434e-06, 3.3998643e-09, -4.0156766e-13, 1.4412402e+04, 9.89127849},
+     {3.9886069, 5.5775051e-04, -5.0189278e-08, -1.5470319e-11, 2.6661771e-15, 1.4198015e+04, 4.49119159}},
 }};
 
 }  // namespace kilnflow::physics

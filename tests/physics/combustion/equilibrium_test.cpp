@@ -57,8 +57,8 @@ TEST(Equilibrium, SulphurObeysTheLawOfMassAction) {
     return standard_state(species, t, std::log(t)).gibbs_energy + std::log(3.0 * state.mole_fraction(species));
   };
   // Claus's reaction
-  EXPECT_NEAR(2.0 * potential(H2S) + potential(SO2), 1.5 * potential(minor::S2) + 2.0 * potential(H2O), 1e-6);
-  EXPECT_GT(state.mole_fraction(minor::S2), 0.05);
+  EXPECT_NEAR(2.0 * potential(H2S) + potential(SO2), 1.5 * potential(S2) + 2.0 * potential(H2O), 1e-6);
+  EXPECT_GT(state.mole_fraction(S2), 0.05);
 }
 
 TEST(Equilibrium, AnyGasKeepsItsAtomsAndGivesItsTemperatureBack) {

@@ -12,8 +12,9 @@ namespace {
 
 TEST(Species, NamesFollowTheEnumeration) {
   const std::pair<std::string_view, Species> names[] = {
-      {"N2", N2},   {"O2", O2},     {"Ar", Ar},     {"CO2", CO2},     {"H2O", H2O},   {"CO", CO},   {"H2", H2},
-      {"CH4", CH4}, {"C2H6", C2H6}, {"C3H8", C3H8}, {"C4H10", C4H10}, {"C2H4", C2H4}, {"H2S", H2S}, {"SO2", SO2}};
+      {"N2", N2},       {"O2", O2},     {"Ar", Ar},   {"CO2", CO2},   {"H2O", H2O},
+      {"CO", CO},       {"H2", H2},     {"CH4", CH4}, {"C2H6", C2H6}, {"C3H8", C3H8},
+      {"C4H10", C4H10}, {"C2H4", C2H4}, {"H2S", H2S}, {"SO2", SO2},   {"S2", S2}};
   for (const auto& [name, species] : names) EXPECT_EQ(find_species(name), species);
   EXPECT_FALSE(find_species("co2"));
 }
@@ -34,8 +35,9 @@ TEST(Thermo, AirHasItsTextbookProperties) {
 
 TEST(Thermo, FormationEnthalpiesAreTheTabulatedOnes) {
   const std::pair<Species, double> kilojoules_per_mole[] = {
-      {N2, 0.0},    {O2, 0.0},      {Ar, 0.0},       {H2, 0.0},        {CO2, -393.51}, {H2O, -241.83}, {CO, -110.53},
-      {CH4, -74.6}, {C2H6, -83.85}, {C3H8, -103.85}, {C4H10, -125.79}, {C2H4, 52.5},   {H2S, -20.5},   {SO2, -296.84}};
+      {N2, 0.0},        {O2, 0.0},     {Ar, 0.0},    {H2, 0.0},      {CO2, -393.51},
+      {H2O, -241.83},   {CO, -110.53}, {CH4, -74.6}, {C2H6, -83.85}, {C3H8, -103.85},
+      {C4H10, -125.79}, {C2H4, 52.5},  {H2S, -20.5}, {SO2, -296.84}, {S2, 128.4}};
   for (const auto& [species, expected] : kilojoules_per_mole) {
     EXPECT_NEAR(1e-3 * molar_mass(species) * Thermo::of(pure(species)).enthalpy(reference_temperature), expected, 0.1)
         << species_name(species);
