@@ -109,6 +109,7 @@ Json unit_json(const solver::UnitReport& unit) {
   object["type"] = unit.type;
   for (const solver::PortResult& port : unit.inlets) object["inlets"][port.name] = port_json(port, "from");
   for (const solver::PortResult& port : unit.outlets) object["outlets"][port.name] = port_json(port, "to");
+  if (!unit.walls.empty()) object["walls"] = unit.walls;
   add(object, "heat_lost", unit.heat_lost);
   object["balance"] = balance_json(unit.balance);
   object["evaluations"] = unit.evaluations;
@@ -131,6 +132,23 @@ void add_plant(Json& summary, const solver::PlantResult& plant, bool has_domain)
   if (!has_domain) return;
   summary["coupling"]["exchanges"] = plant.exchanges;
   summary["coupling"]["domain_balance"] = balance_json(plant.of_domain);
+}
+
+/// What the names of the units' figures and of the tables' columns do not tell.
+Json measured_in(const solver::Solution& solution) {
+  Json object = Json::object();
+  for (const solver::Quantity& column : solution.axial) object["files"]["axial.csv"][column.name] = column.units;
+  if (!solution.plant) return object;
+  for (const solver::UnitReport& unit : solution.plant->units) {
+    for (const physics::Figure& figure : unit.figures) {
+      object["units"][unit.name][figure.name] = figure.difference ? "K difference" : figure.units;
+    }
+    for (const physics::UnitTable& table : unit.tables) {
+      Json& columns = object["files"][unit_file(unit.name, table.name)];
+      for (const physics::UnitTable::Column& column : table.columns) columns[column.name] = column.units;
+    }
+  }
+  return object;
 }
 
 Json last_residuals(const solver::History& history) {
@@ -160,6 +178,7 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   summary["seconds"] = figures({{"total", record.seconds_so_far()}, {"solve", solution.seconds}});
   summary["residuals"] = last_residuals(solution.history);
   summary["balance"] = balance_json(solution.balance);
+  if (solution.heat_source != 0.0) add(summary, "heat_source", solution.heat_source);
   if (solution.flame) summary["flame"] = flame_json(*solution.flame);
   add_flame_summary(solution, summary);
   summary["boundaries"] = Json::object();
@@ -246,8 +265,10 @@ NamedResult find_result(const solver::Solution& solution, const std::string& pat
 }
 
 std::string summary_json(const solver::Solution& solution, const RunRecord& record) {
+  Json summary = summary_of(solution, record);
+  summary["measured_in"] = measured_in(solution);
   // A file's name need not be UTF-8, and that is no reason to lose a result.
-  return summary_of(solution, record).dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 }  // namespace kilnflow::io

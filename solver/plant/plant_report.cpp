@@ -110,7 +110,10 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
 
   Ledger ledger;
   for (std::size_t unit = 0; unit < sheet.units.size(); ++unit) {
-    ledger.lose(result.units.emplace_back(report_of(network, unit, result.envelope)).heat_lost);
+    UnitReport& report = result.units.emplace_back(report_of(network, unit, result.envelope));
+    ledger.lose(report.heat_lost);
+    if (boundaries.empty()) continue;
+    for (const int wall : sheet.units[unit].walls) report.walls.push_back(boundaries[wall].name);
   }
   for (const BoundaryResult& passing : result.envelope) ledger.add(passing);
   result.balance = ledger.balance(firing_rate);

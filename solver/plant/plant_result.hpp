@@ -24,6 +24,7 @@ struct UnitReport {
   int evaluations = 0;
   std::vector<physics::Figure> figures;
   std::vector<physics::UnitTable> tables;
+  std::vector<std::string> walls;  // the boundaries of the domain behind which it lies
 };
 
 struct PlantResult {

@@ -65,7 +65,10 @@ Fields collect_fields(const Level& level) {
         return larger(fraction, 0.0);  // what is used up cancels only to round-off
       });
     }
-    if (!mixture.fuels().empty()) copy("heat_release", "W/m3", species->heat_release());
+    if (!mixture.fuels().empty()) {
+      copy("heat_release", "W/m3", species->heat_release());
+      copy("oxygen_deficit", "1", species->oxygen_deficit());
+    }
     if (species->pdf() != nullptr && species->pdf()->variance() != nullptr) {
       copy("mixture_variance", "1", *species->pdf()->variance());
     }

@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <cmath>
+#include <variant>
 
 #include "solver/report/report.hpp"
 
@@ -45,6 +47,15 @@ WallFaces collect_wall_faces(const Level& level) {
       [](const auto&, const auto&, const auto& state) { return state.convective + state.radiative; });
   add("heat_flux_convective", "W/m2", [](const auto&, const auto&, const auto& state) { return state.convective; });
   add("heat_flux_radiative", "W/m2", [](const auto&, const auto&, const auto& state) { return state.radiative; });
+  const auto has_shell = [](const Patch<Wall>& patch) {
+    const auto& thermal = patch.condition->thermal;
+    return std::holds_alternative<physics::Lining>(thermal) || std::holds_alternative<UnderBed>(thermal);
+  };
+  if (std::ranges::any_of(region.walls, has_shell)) {
+    add("shell_temperature", "K", [&](const auto& patch, const auto&, const auto& state) {
+      return has_shell(patch) ? state.shell_temperature : NAN;
+    });
+  }
   return faces;
 }
 
