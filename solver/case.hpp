@@ -100,10 +100,14 @@ struct UnderBed {
   Surface surface = Surface::both;
 };
 
+struct LoadCover;  // solver/load/settings.hpp
+
 struct Wall {
   std::variant<Adiabatic, WallTemperature, WallHeatFlux, physics::Lining, UnderBed> thermal;
   double emissivity = 0.8;
   double rotation = 0.0;  // rad/s about the domain's axis
+  /// A load that hides a share of the wall, if any. The emissivity is then the mean of the two.
+  std::shared_ptr<const LoadCover> cover;
 };
 
 /// A plane of symmetry: no flow, shear, heat or radiation passes.
@@ -144,6 +148,8 @@ struct Sources {
 };
 
 class Network;       // solver/plant/network.hpp
+struct Transient;    // solver/transient/settings.hpp
+class StoredHeat;    // solver/transient/stored_heat.hpp
 struct BedSettings;  // solver/bed/settings.hpp
 
 struct Case {
@@ -164,7 +170,10 @@ struct Case {
   Sources sources;
   /// The lumped units, if there are any, in their first state. The inlets that they feed hold a first guess.
   std::shared_ptr<const Network> network;
-  std::shared_ptr<const BedSettings> bed;  // of the unit that lies behind the walls `UnderBed`, if any
+  std::shared_ptr<const BedSettings> bed;      // of the unit that lies behind the walls `UnderBed`, if any
+  std::shared_ptr<const Transient> transient;  // if the linings are to be followed in time
+  /// Set for one instant of such a run: what the linings hold from the time before it. Without it they are steady.
+  std::shared_ptr<const StoredHeat> stored_heat;
 
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
   /// The highest that any mixture of the inlets can reach, with dissociation if the combustion model has it.

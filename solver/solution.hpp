@@ -101,6 +101,7 @@ struct History {
 };
 
 struct PlantResult;  // solver/plant/plant_result.hpp
+struct UnitReport;
 
 /// The same on every rank, but for its own cells and wall faces.
 struct Solution {
@@ -124,6 +125,8 @@ struct Solution {
   Fields fields;
   WallFaces wall_faces;
   std::shared_ptr<const PlantResult> plant;  // if there are units; `balance` then covers them too
+  /// The course of a run in time, told as that of a unit. All else is then of the last instant.
+  std::shared_ptr<const UnitReport> transient;
 };
 
 }  // namespace kilnflow::solver

@@ -89,6 +89,11 @@ struct WallEntry : solver::Wall {
   Given<physics::Shell> shell;
   Given<physics::LiningLimits> limits;
   Given<std::string> bed;
+  Given<std::string> load;
+  Given<double> covered;
+  Given<std::string> radiant_tube;
+  Given<TubeRowEntry> tube_row;
+  double own_emissivity = 0.8;  // of its material, whatever stands before it
   Given<double> stated_rotation;
 };
 
@@ -150,6 +155,8 @@ struct SetPointEntry {
   Given<std::vector<std::string>> range;
 };
 
+struct TransientEntry;  // io/case/transient.hpp
+
 struct CaseEntry {
   int format = 1;
   DomainEntry domain;  // a size that did not read stays zero
@@ -169,6 +176,7 @@ struct CaseEntry {
   solver::Controls controls;
   Given<std::vector<Named<UnitEntry>>> units;
   Given<std::vector<Named<SetPointEntry>>> set_points;
+  std::shared_ptr<TransientEntry> transient;
   std::shared_ptr<const solver::Network> network;
   std::shared_ptr<const solver::BedSettings> bed;
   const Node* root = nullptr;

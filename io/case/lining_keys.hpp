@@ -10,6 +10,16 @@ struct LayerEntry {
   double thickness = 0.0;
   Given<std::string> material;
   Given<physics::Table> conductivity;
+  Given<physics::Table> heat_capacity;  // by mass
+  Given<double> density;
+  Given<double> emissivity;  // of the faces of a gap
+  Given<double> contact;
+};
+
+struct TubeRowEntry {
+  Given<double> diameter;
+  Given<double> pitch;
+  int rows = 1;
 };
 
 [[nodiscard]] Form<LayerEntry> layer_form();

@@ -71,6 +71,12 @@ class UnitError : public std::runtime_error {
   std::string key_;
 };
 
+/// Heat that is in no stream and no loss, such as what a batch stores. The name is in snake case.
+struct HeatTerm {
+  std::string name;
+  double watts = 0.0;  // positive if it leaves the unit's streams and walls, negative if it is supplied
+};
+
 struct UnitResult {
   std::vector<ProcessStream> outlets;  // in the order of the ports
   std::vector<double> drawn;           // kg/s by inlet, read only where the port `draws`; else it may be empty
@@ -79,6 +85,7 @@ struct UnitResult {
   /// What it gains through walls of the domain, on balance: kg/s, and W with the streams' sensible heat.
   double mass_from_walls = 0.0;
   double heat_from_walls = 0.0;
+  std::vector<HeatTerm> heat_terms;  // they count in the balance beside `heat_lost`
   std::vector<Figure> figures;
   std::vector<UnitTable> tables;
   std::vector<std::string> warnings;  // each "finding; remedy", without the unit's name

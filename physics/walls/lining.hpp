@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,8 +12,11 @@ namespace kilnflow::physics {
 struct Layer {
   double thickness = 0.0;    // m
   Table conductivity;        // W/(m K) against K
-  Table heat_capacity{2e6};  // J/(m3 K) against K; it counts only in the face of a turning kiln
+  Table heat_capacity{2e6};  // J/(m3 K) against K; zero in a gap
   bool is_coating = false;   // of frozen melt
+  double density = 0.0;      // kg/m3 when cold; zero if unknown
+  double lowest = 0.0;       // K, between which its data hold
+  double highest = std::numeric_limits<double>::infinity();
 };
 
 /// The outside of a lining, which loses heat to its surroundings.
