@@ -3,10 +3,11 @@ find_package(CLI11 REQUIRED)
 target_sources(kilnflow_io PRIVATE
   arguments.cpp case_overview.cpp check.cpp failure.cpp heat_balance.cpp load_case.cpp machine.cpp progress.cpp
   run.cpp run_report.cpp set_points.cpp text.cpp unit_report.cpp)
+target_sources(kilnflow_io PRIVATE completion.cpp manual.cpp run_syntax.cpp syntax.cpp)
 target_sources(kilnflow_io PRIVATE flame.cpp flame_report.cpp)
 target_link_libraries(kilnflow_io PRIVATE CLI11::CLI11)
 # CLI11 is all in headers and runs once; optimising it would make it the slowest file to build.
-set_source_files_properties(arguments.cpp TARGET_DIRECTORY kilnflow_io PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(syntax.cpp TARGET_DIRECTORY kilnflow_io PROPERTIES COMPILE_OPTIONS -O0)
 
 add_executable(kilnflow main.cpp)
 target_link_libraries(kilnflow PRIVATE kilnflow_io)

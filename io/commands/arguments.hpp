@@ -5,40 +5,34 @@
 #include <variant>
 #include <vector>
 
+#include "io/commands/check.hpp"
+#include "io/commands/flame.hpp"
+#include "io/commands/manual.hpp"
+#include "io/commands/run.hpp"
+#include "io/commands/syntax.hpp"
+
 namespace kilnflow::io {
 
-struct CaseSource {
-  std::string path;
-  std::vector<std::string> overrides;  // each key.path=value
-};
-
-struct RunCommand {
-  CaseSource source;
-  std::string folder;
-  std::vector<std::string> petsc_options;
-};
-
-struct CheckCommand {
-  CaseSource source;
-};
-
-struct FlameCommand {
-  CaseSource source;
-  std::string folder;
-};
-
-/// The answer to --help or --version.
-struct Reply {
-  std::string text;
-};
-
-struct UsageError {
-  std::string message;
-};
-
-using Command = std::variant<RunCommand, CheckCommand, FlameCommand, Reply, UsageError>;
+/// A subcommand is a struct with a `syntax_of` and an `execute`. The help lists them in this order.
+using Command = std::variant<Reply, UsageError,  //
+                             RunCommand,         //
+                             CheckCommand,       //
+                             FlameCommand,       //
+                             ManualCommand,      //
+                             CompletionCommand>;
 
 /// Reads the words that follow the program's name.
 [[nodiscard]] Command parse_arguments(std::span<const std::string> words);
+
+/// One command of each kind, and their syntaxes in the same order.
+class Subcommands {
+ public:
+  Subcommands();
+  Subcommands(const Subcommands&) = delete;
+  Subcommands& operator=(const Subcommands&) = delete;
+
+  std::vector<Command> commands;
+  std::vector<Syntax> syntaxes;
+};
 
 }  // namespace kilnflow::io

@@ -26,6 +26,13 @@ void show(const std::string& path, const CaseFile& file) {
 
 }  // namespace
 
+Syntax syntax_of(CheckCommand& command) {
+  return {.name = "check",
+          .summary = "Validate a case and show its flows, firing rate and mesh",
+          .options = {case_option(command.source), set_option(command.source)},
+          .notes = "Exit codes: 0 valid, 2 bad input."};
+}
+
 ExitCode execute(const CheckCommand& command) {
   if (!mesh::launched_rank()) {
     show(command.source.path, load_case(command.source));

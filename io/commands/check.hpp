@@ -1,9 +1,15 @@
 #pragma once
 
-#include "io/commands/arguments.hpp"
 #include "io/commands/failure.hpp"
+#include "io/commands/syntax.hpp"
 
 namespace kilnflow::io {
+
+struct CheckCommand {
+  CaseSource source;
+};
+
+[[nodiscard]] Syntax syntax_of(CheckCommand& command);
 
 /// `kilnflow check`. It starts MPI only under a launcher.
 [[nodiscard]] ExitCode execute(const CheckCommand& command);

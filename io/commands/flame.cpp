@@ -60,6 +60,17 @@ void show_and_write(const FlameCommand& command, const solver::Solution& solutio
 
 }  // namespace
 
+Syntax syntax_of(FlameCommand& command) {
+  return {.name = "flame",
+          .summary = "Work out the analytical flame of a case",
+          .options = {case_option(command.source), set_option(command.source),
+                      out_option(command.folder, "results/<case name>/flame")},
+          .notes = "Exit codes: 0 done, 1 file-system error, 2 bad input or a case to which the model does not apply.",
+          .finish = [&command] {
+            if (command.folder.empty()) command.folder = default_folder(command.source.path) + "/flame";
+          }};
+}
+
 ExitCode execute(const FlameCommand& command) {
   const RunRecord record{.case_file = command.source.path};
   if (!mesh::launched_rank()) {

@@ -1,9 +1,18 @@
 #pragma once
 
-#include "io/commands/arguments.hpp"
+#include <string>
+
 #include "io/commands/failure.hpp"
+#include "io/commands/syntax.hpp"
 
 namespace kilnflow::io {
+
+struct FlameCommand {
+  CaseSource source;
+  std::string folder;
+};
+
+[[nodiscard]] Syntax syntax_of(FlameCommand& command);
 
 /// Writes the analytical flame of a case. One to which the model does not apply is bad input.
 [[nodiscard]] ExitCode execute(const FlameCommand& command);

@@ -3,7 +3,7 @@
 #include <mpi.h>
 
 #include "io/case/case_file.hpp"
-#include "io/commands/arguments.hpp"
+#include "io/commands/syntax.hpp"
 
 /// A case that is returned has its problem. One that cannot be read or has faults throws std::invalid_argument.
 namespace kilnflow::io {

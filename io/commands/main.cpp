@@ -4,10 +4,7 @@
 #include <vector>
 
 #include "io/commands/arguments.hpp"
-#include "io/commands/check.hpp"
 #include "io/commands/failure.hpp"
-#include "io/commands/flame.hpp"
-#include "io/commands/run.hpp"
 #include "io/commands/text.hpp"
 #include "mesh/session.hpp"
 
