@@ -55,6 +55,9 @@ add_library(kilnflow_solver STATIC
   report/report.cpp
   report/swing.cpp
   report/wall_faces.cpp
+  restart/continuation_state.cpp
+  restart/plant_state.cpp
+  restart/stored_fields.cpp
   setup/inflow.cpp
   setup/mesh_design.cpp
   setup/objections.cpp

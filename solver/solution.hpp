@@ -11,7 +11,7 @@
 /// What a run found, in SI units. Flows and heat are for 360 degrees and positive out of the gas.
 namespace kilnflow::solver {
 
-enum class Status { converged, not_converged, diverged };
+enum class Status { converged, not_converged, diverged, interrupted };
 
 struct Quantity {
   std::string name;

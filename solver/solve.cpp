@@ -1,5 +1,7 @@
 #include "solver/solve.hpp"
 
+#include <fmt/core.h>
+
 #include <memory>
 #include <stdexcept>
 #include <utility>
@@ -54,12 +56,9 @@ std::vector<MeshLevel> meshes_of(const Case& problem, const MeshDesign& design, 
   return nested_meshes(problem, design, *partition);
 }
 
-/// After a larger change of a flow, the coarse meshes find the way sooner than the old fields do.
 bool has_like_flows(const Case& one, const Case& other) {
-  constexpr double most_ratio = 1.6;
-  return std::ranges::equal(one.inlet_streams(), other.inlet_streams(), [](const auto& first, const auto& second) {
-    return first.mass_flow < most_ratio * second.mass_flow && second.mass_flow < most_ratio * first.mass_flow;
-  });
+  return std::ranges::equal(one.inlet_streams(), other.inlet_streams(), are_like_flows, &physics::Stream::mass_flow,
+                            &physics::Stream::mass_flow);
 }
 
 /// Whether the level of another case has the same equations, and on every rank the cells from which to interpolate.
@@ -120,37 +119,45 @@ bool Continuation::change_level(const MeshLevel& mesh, bool warm) {
 }
 
 Solution Continuation::solve(const Case& given, const Effort& effort) {
-  const double start = MPI_Wtime();
+  called_at_ = MPI_Wtime();
   const std::unique_ptr<Case> last_problem = std::exchange(problem_, std::make_unique<Case>(given));  // the level's
   coupling_ = given.network ? std::make_unique<Coupling>(*problem_, is_sound_ ? coupling_.get() : nullptr) : nullptr;
   const MeshDesign design = design_mesh(given);
   const std::vector<MeshLevel> meshes = meshes_of(given, design, communicator_);
   const int coarsest = static_cast<int>(meshes.size()) - 1;
   const int last = std::min(effort.coarsening, coarsest);
+  Solution solution{.warnings = design.warnings};
 
-  Outcome outcome;
-  is_sound_ = is_sound_ && has_like_flows(*problem_, *last_problem);
-  bool continues = is_sound_;  // from the last case
-  for (int next = continues ? std::clamp(coarsening_ - 1, last, coarsest) : coarsest; next >= last;) {
-    coarsening_ = next--;
-    const bool fits = change_level(meshes[coarsest - coarsening_], is_sound_);
-    if (fits) {
-      const Goal goal{.tolerance = coarsening_ == last ? effort.slack * given.controls.tolerance : coarse_tolerance,
-                      .max_iterations = coarsening_ == 0 ? given.controls.max_iterations : coarse_iterations,
-                      .final_mesh = coarsening_ == 0 && effort.is_full(),
-                      .caution = is_sound_ ? 1.0 : 2.0,
-                      .coupling = coupling_.get()};
-      outcome = converge(*level_, goal, history_, observer_);
-      if (coarsening_ == 0) iterations_ += outcome.iterations;
+  continues_ = is_sound_ = is_sound_ && has_like_flows(*problem_, *last_problem);
+  int next = continues_ ? std::clamp(coarsening_ - 1, last, coarsest) : coarsest;
+  if (stored_ != nullptr) {
+    const std::string objection = take_up_stored(meshes, last);
+    if (objection.empty()) {
+      next = coarsening_;
+    } else {
+      stored_ = nullptr;
+      solution.warnings.push_back(fmt::format("the run started afresh, since {}", objection));
     }
+  }
+  Outcome outcome;
+  while (next >= last && outcome.status != Status::interrupted) {
+    coarsening_ = next--;
+    Goal goal{.tolerance = coarsening_ == last ? effort.slack * given.controls.tolerance : coarse_tolerance,
+              .max_iterations = coarsening_ == 0 ? given.controls.max_iterations : coarse_iterations,
+              .final_mesh = coarsening_ == 0 && effort.is_full(),
+              .caution = is_sound_ ? 1.0 : 2.0,
+              .coupling = coupling_.get()};
+    if (stored_ != nullptr) load_level(meshes[coarsest - coarsening_], goal);
+    const bool fits = stored_ != nullptr || change_level(meshes[coarsest - coarsening_], is_sound_);
+    if (fits) outcome = converge_level(goal);
     is_sound_ = outcome.status != Status::diverged;
-    if (!fits || (continues && !is_sound_) || (coupling_ && coupling_->take_regrouping())) {
-      is_sound_ = continues = false;
+    if (!fits || (continues_ && !is_sound_) || (coupling_ && coupling_->take_regrouping())) {
+      if (continues_ && !is_sound_ && observer_.notice) observer_.notice("the start diverged; starting afresh");
+      is_sound_ = continues_ = false;
       next = coarsest;
     }
   }
 
-  Solution solution{.warnings = design.warnings};
   solution.history = history_;
   solution.status = outcome.status;
   solution.failure = outcome.failure;
@@ -158,10 +165,10 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
   if (!solution.swings.empty()) solution.warnings.push_back(describe(solution.swings));
   solution.iterations = iterations_;
   solution.cells = level_->grid().total_cells();
-  if (outcome.status != Status::diverged) level_->find_pollutants();
+  if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->find_pollutants();
   report(*level_, solution);
   if (coupling_) coupling_->report(*level_, solution);
-  solution.seconds = seconds_ += level_->grid().maximum(MPI_Wtime() - start);
+  solution.seconds = seconds_ += level_->grid().maximum(MPI_Wtime() - called_at_);
   return solution;
 }
 

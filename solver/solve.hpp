@@ -45,10 +45,18 @@ struct Progress {
   std::span<const double> residuals;
 };
 
-/// Called on every rank; either may be empty.
+class Archive;  // solver/restart/archive.hpp
+
+enum class Request { go_on, checkpoint, stop };
+
+/// Called on every rank; any may be empty.
 struct Observer {
   std::function<void(const Progress&)> iteration;
   std::function<void(std::string_view)> notice;  // such as a step back from divergence
+  /// Asked before each iteration, with the number that this mesh has had. All ranks must get the same answer.
+  std::function<Request(int iterations)> request;
+  /// Offers the state on request, at a stop and at the end.
+  std::function<void(const std::function<void(Archive&)>& keep)> checkpoint;
 };
 
 /// Collective. PETSc must be running (`mesh::Session`), and the communicator's size must be usable.

@@ -10,6 +10,8 @@
 
 namespace kilnflow::solver {
 
+class Archive;  // solver/restart/archive.hpp
+
 /// A field that carries the iteration's state. All else follows from these, so they are what is interpolated to the
 /// next mesh, mixed by the accelerator and kept against divergence.
 struct Unknown {

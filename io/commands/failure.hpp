@@ -8,7 +8,7 @@
 
 namespace kilnflow::io {
 
-enum class ExitCode { success = 0, failure = 1, bad_input = 2, not_converged = 3, diverged = 4 };
+enum class ExitCode { success = 0, failure = 1, bad_input = 2, not_converged = 3, diverged = 4, interrupted = 5 };
 
 /// Faults of a case file, which name their own places and are printed as they are.
 struct CaseErrors : std::invalid_argument {

@@ -35,6 +35,7 @@ ExitCode exit_code(solver::Status status) {
     case solver::Status::converged: return ExitCode::success;
     case solver::Status::not_converged: return ExitCode::not_converged;
     case solver::Status::diverged: return ExitCode::diverged;
+    case solver::Status::interrupted: return ExitCode::interrupted;
   }
   throw std::logic_error("a status has no exit code");
 }

@@ -25,6 +25,9 @@ std::string status_line(const solver::Solution& solution, double seconds) {
     case solver::Status::diverged:
       return fmt::format("DIVERGED after {}: {}\nThe figures are those of the last good state.\n", effort,
                          solution.failure);
+    case solver::Status::interrupted:
+      return fmt::format("INTERRUPTED after {}: {}.\nThe figures are not final; --resume continues.\n", effort,
+                         solution.failure);
   }
   throw std::logic_error("a status has no message");
 }

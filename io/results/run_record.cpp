@@ -15,6 +15,7 @@ std::string_view status_name(solver::Status status) {
     case solver::Status::converged: return "converged";
     case solver::Status::not_converged: return "not-converged";
     case solver::Status::diverged: return "diverged";
+    case solver::Status::interrupted: return "interrupted";
   }
   throw std::logic_error("a status has no name");
 }

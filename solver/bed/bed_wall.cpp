@@ -7,6 +7,7 @@
 
 #include "solver/report/cup.hpp"
 #include "solver/report/report.hpp"
+#include "solver/restart/archive.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -272,6 +273,16 @@ Residual BedWall::take_residual() {
   residual.scale += bed_.output() * typical_temperature;  // about a kelvin, for a bed that nothing heats
   residual.sum += residual.scale * rest_step_ / typical_temperature;
   return residual;
+}
+
+void BedWall::keep(Archive& archive) {
+  archive.memory("bed/cells", cells_);
+  archive.memory("bed/last_heat", last_heat_);
+  archive.memory("bed/release", region_.release);
+  archive.memory("bed/rest_is_started", rest_is_started_);
+  if (rest_)
+    rest_->visit_state(
+        [&](const char* name, auto& values) { archive.memory(std::string("bed/rest/") + name, values); });
 }
 
 physics::kiln::BedUnderFlame BedWall::outcome(const Level& level) const {

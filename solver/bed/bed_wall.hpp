@@ -27,6 +27,8 @@ class BedWall {
   void add_stirring(Equation& enthalpy) const;
   /// How much the bed's heat has moved since the last call; the same on every rank.
   [[nodiscard]] Residual take_residual();
+  /// See `Level::keep`.
+  void keep(Archive& archive);
 
   /// One for each layer, from the feed's side.
   [[nodiscard]] const std::vector<physics::kiln::BedCell>& cells() const { return cells_; }

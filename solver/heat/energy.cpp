@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/bed/bed_wall.hpp"
+#include "solver/restart/archive.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -83,6 +84,14 @@ void Energy::guess() {
   refresh(true);
   relax_density(1.0);
   if (radiation_) radiation_->guess();
+}
+
+void Energy::keep(Archive& archive) {
+  archive.memory("energy/has_iterated", has_iterated_);
+  archive.memory("energy/temperature", properties_.temperature.values());
+  archive.memory("energy/viscosity", properties_.viscosity.values());
+  archive.memory("energy/diffusivity", properties_.diffusivity.values());
+  if (radiation_) radiation_->keep(archive);
 }
 
 physics::Mixture::Points Energy::points() {

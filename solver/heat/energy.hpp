@@ -37,6 +37,8 @@ class Energy {
 
   void list_unknowns(std::vector<Unknown>& unknowns);
   void guess();
+  /// See `Level::keep`.
+  void keep(Archive& archive);
   /// See `Level::update_inlets`.
   void update_inlets();
   /// Completes the ghosts and updates the properties. Viscosity and conductivity cost most and change least.

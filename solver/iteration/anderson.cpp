@@ -1,9 +1,12 @@
 #include "solver/iteration/anderson.hpp"
 
+#include <fmt/core.h>
+
 #include <Eigen/Cholesky>
 #include <cmath>
 
 #include "solver/discretisation/scalar_transport.hpp"
+#include "solver/restart/archive.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -66,6 +69,18 @@ void Anderson::remember() {
 void Anderson::forget() {
   columns_ = 0;
   newest_ = -1;
+}
+
+void Anderson::keep(Archive& archive) {
+  archive.memory("mixing/gram", gram_);
+  archive.memory("mixing/columns", columns_);
+  archive.memory("mixing/newest", newest_);
+  archive.memory("mixing/least_change", least_change_);
+  int count = 0;
+  for (Track& track : tracks_) {
+    for (Column& column : track.results) archive.memory(fmt::format("mixing/{}", count++), column);
+    for (Column& column : track.changes) archive.memory(fmt::format("mixing/{}", count++), column);
+  }
 }
 
 void Anderson::record(Track& track, std::span<double> products) {

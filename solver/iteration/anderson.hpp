@@ -20,6 +20,8 @@ class Anderson {
   void remember();
   void mix();
   void forget();
+  /// Between `mix` and `remember`.
+  void keep(Archive& archive);
 
  private:
   using Column = std::vector<float>;

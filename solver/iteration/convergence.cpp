@@ -13,6 +13,7 @@
 #include "solver/iteration/swing_damper.hpp"
 #include "solver/plant/coupling.hpp"
 #include "solver/report/swing.hpp"
+#include "solver/restart/archive.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -72,13 +73,30 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
   const long cells = level.grid().total_cells();
   if (goal.coupling != nullptr) goal.coupling->begin_mesh(goal);
 
-  while (outcome.iterations < goal.max_iterations && !pace.is_hopeless()) {
-    const int iteration = ++outcome.iterations;
-    if (pace.swings() && !damper) {
-      anderson.reset();  // first, to keep the peak of memory down
-      damper.emplace(level.grid(), level.unknowns());
-      anderson = std::make_unique<Anderson>(level.grid(), damper->state(), depth);
+  const auto damp_swings = [&] {
+    if (!pace.swings() || damper) return;
+    anderson.reset();  // first, to keep the peak of memory down
+    damper.emplace(level.grid(), level.unknowns());
+    anderson = std::make_unique<Anderson>(level.grid(), damper->state(), depth);
+  };
+  // With all of this, a resumed run takes the steps of an unbroken one, and so ends at the same figures.
+  const Keeper keep = [&](Archive& archive) {
+    archive.number("iteration/count", outcome.iterations);
+    archive.number("iteration/steps_back", steps_back);
+    archive.memory("pace", pace);
+    damp_swings();
+    if (damper) damper->keep(archive);
+    anderson->keep(archive);
+  };
+
+  while (!pace.is_hopeless()) {
+    if (goal.pause && goal.pause(outcome.iterations, keep)) {
+      outcome.status = Status::interrupted;
+      break;
     }
+    if (outcome.iterations >= goal.max_iterations) break;
+    const int iteration = ++outcome.iterations;
+    damp_swings();
     anderson->remember();
     const std::span<const double> residuals = level.iterate(pace.caution());
     const double worst = worst_of(residuals);

@@ -13,6 +13,9 @@ struct Goal {
   bool final_mesh;               // then the balances must close too
   double caution;                // with which to begin
   Coupling* coupling = nullptr;  // with units, which must then agree with the flow
+  /// Called before each iteration and at their limit; true interrupts the run. `keep` passes what the iteration has
+  /// learnt through an archive, either way.
+  std::function<bool(int iterations, const std::function<void(Archive&)>& keep)> pause;
 };
 
 struct Outcome {

@@ -4,6 +4,7 @@
 
 #include "mesh/transfer.hpp"
 #include "solver/bed/bed_wall.hpp"
+#include "solver/restart/archive.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -116,6 +117,15 @@ void Level::refresh(bool thorough) {
   update_walls();
   if (bed_) bed_->follow_outlet(*this, false);
   if (energy_) energy_->balance_walls(true);
+}
+
+void Level::keep(Archive& archive) {
+  archive.memory("refreshes", refreshes_);
+  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+    archive.memory(std::string("walls/").append(std::to_string(wall)), walls_[wall]);
+  }
+  if (energy_) energy_->keep(archive);
+  if (bed_) bed_->keep(archive);
 }
 
 void Level::find_pollutants() {

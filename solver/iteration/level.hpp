@@ -55,6 +55,10 @@ class Level {
   /// Derives all else from the unknowns. Unless `thorough`, slowly changing properties may be left for a later call.
   void refresh(bool thorough);
 
+  /// Passes what lags behind the unknowns, or starts a search in the next iteration, through an archive. Reading comes
+  /// both before and after a thorough `refresh`, which uses some of it and changes some.
+  void keep(Archive& archive);
+
   /// Solves for what the case asks for and that acts on nothing else, in the flow as it stands. Collective.
   void find_pollutants();
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "solver/restart/archive.hpp"
+
 namespace kilnflow::solver {
 
 SwingDamper::SwingDamper(const mesh::Layout& layout, const std::vector<Unknown>& unknowns) : state_(unknowns) {
@@ -14,6 +16,12 @@ SwingDamper::SwingDamper(const mesh::Layout& layout, const std::vector<Unknown>&
 
 void SwingDamper::restart() {
   for (std::size_t index = 0; index < means_.size(); ++index) means_[index].assign(*state_[index].field);
+}
+
+void SwingDamper::keep(Archive& archive) {
+  for (std::size_t index = 0; index < means_.size(); ++index) {
+    archive.memory("means/" + state_[index].name, means_[index].values());
+  }
 }
 
 void SwingDamper::apply(double caution) {

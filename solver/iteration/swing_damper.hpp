@@ -17,6 +17,7 @@ class SwingDamper {
   [[nodiscard]] const std::vector<Unknown>& state() const { return state_; }
   /// Sets the means to the present values.
   void restart();
+  void keep(Archive& archive);
   /// After a pass. Smaller steps make a swing take more iterations.
   void apply(double caution);
 

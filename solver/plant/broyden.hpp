@@ -1,8 +1,11 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 namespace kilnflow::solver {
+
+class Archive;
 
 /// Steps towards a fixed point x = G(x) of a few numbers, by the first method of Broyden (1965). What it has learnt of
 /// the slope outlasts a change of G, such as a finer mesh.
@@ -16,6 +19,7 @@ class Broyden {
   /// The next point is not to be compared with the last.
   void drop_point() { point_.clear(); }
   void drop_slope() { inverse_.clear(); }
+  void keep(Archive& archive, const std::string& name);
 
  private:
   void learn(const std::vector<double>& point, const std::vector<double>& residual);

@@ -64,6 +64,10 @@ Coupling::Coupling(Case& problem, const Coupling* previous)
   broyden_ = previous->broyden_;
   returns_fuel_ = previous->returns_fuel_;
   network_.start_from(previous->network_);
+  take_deliveries();
+}
+
+void Coupling::take_deliveries() {
   for (const std::size_t feed : feeds_) {
     if (const ProcessStream wanted = wanted_at(feed); wanted.mass_flow > 0.0) inlet(feed) = wanted;
   }

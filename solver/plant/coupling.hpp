@@ -19,6 +19,12 @@ class Coupling {
   /// `previous`, if not null, is that of a case with the same units and slightly other values, and gives the start.
   Coupling(Case& problem, const Coupling* previous);
 
+  /// Passes the inlets, the network and the course of the exchanges through an archive of the same case. Reading comes
+  /// both before the level is made and after `begin_mesh`.
+  void keep(Archive& archive);
+  /// Starts from the archive of another case, if its units are joined alike. Before the level is made.
+  void start_from(Archive& archive);
+
   void begin_mesh(const Goal& goal);
   /// Once in each iteration. `settled` says that the flow has met its goal.
   [[nodiscard]] bool is_due(double residual, bool settled);
@@ -42,6 +48,7 @@ class Coupling {
   void read_walls(const Level& level);
   [[nodiscard]] physics::ProcessStream wanted_at(std::size_t feed);
   [[nodiscard]] physics::Stream& inlet(std::size_t feed);
+  void take_deliveries();
   void take_inlets(std::span<const Boundary> boundaries);
   void move_inlets(Level& level, const std::vector<double>& step);
   [[nodiscard]] std::string network_failure() const;

@@ -50,6 +50,8 @@ class BandSolver {
   [[nodiscard]] const Field& incident() const { return incident_; }
 
   virtual void list_unknowns(std::vector<Unknown>& unknowns) = 0;
+  /// See `Level::keep`.
+  virtual void keep(Archive& /*archive*/) {}
   /// Equilibrium with the gas.
   virtual void guess() {
     incident_.fill(0.0);

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "solver/restart/archive.hpp"
+
 namespace kilnflow::solver {
 
 Ordinates::Ordinates(const Medium& medium, int first_band, int end_band)
@@ -32,6 +34,16 @@ Ordinates::Ordinates(const Medium& medium, int first_band, int end_band)
 
 void Ordinates::list_unknowns(std::vector<Unknown>& unknowns) {
   unknowns.push_back({.name = "incident_radiation", .field = &incident_, .floor = faint});
+}
+
+void Ordinates::keep(Archive& archive) {
+  archive.memory("ordinates/swept", swept_.values());
+  for (std::size_t band = 0; band < bands_.size(); ++band) {
+    archive.memory(fmt::format("ordinates/arriving_{}", band), bands_[band].arriving);
+    for (std::size_t bundle = 0; bundle < bands_[band].entering.size(); ++bundle) {
+      archive.memory(fmt::format("ordinates/entering_{}_{}", band, bundle), bands_[band].entering[bundle]);
+    }
+  }
 }
 
 Ordinates::Exchange Ordinates::exchange(int band, std::size_t index) const {

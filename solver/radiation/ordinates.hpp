@@ -15,6 +15,7 @@ class Ordinates final : public BandSolver {
   Ordinates(const Medium& medium, int first_band, int end_band);
 
   void list_unknowns(std::vector<Unknown>& unknowns) override;
+  void keep(Archive& archive) override;
   void refresh() override;
   double iterate() override;
   [[nodiscard]] Exchange exchange(int band, std::size_t index) const override;

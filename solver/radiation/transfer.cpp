@@ -6,6 +6,7 @@
 #include "solver/radiation/ordinates.hpp"
 #include "solver/radiation/p1.hpp"
 #include "solver/radiation/smart.hpp"
+#include "solver/restart/archive.hpp"
 #include "solver/solution.hpp"
 
 namespace kilnflow::solver {
@@ -46,6 +47,10 @@ class BandedTransfer final : public RadiativeTransfer {
 
   void list_unknowns(std::vector<Unknown>& unknowns) override {
     for (const auto& solver : solvers_) solver->list_unknowns(unknowns);
+  }
+  void keep(Archive& archive) override {
+    archive.memory("radiation/gain", gain_.values());
+    for (const auto& solver : solvers_) solver->keep(archive);
   }
   void guess() override {
     spectrum_.refresh();

@@ -26,6 +26,8 @@ class RadiativeTransfer {
   virtual ~RadiativeTransfer() = default;
 
   virtual void list_unknowns(std::vector<Unknown>& unknowns) = 0;
+  /// See `Level::keep`.
+  virtual void keep(Archive& archive) = 0;
   /// Equilibrium with the gas. This and `refresh` need current properties.
   virtual void guess() = 0;
   /// Derives all else from the unknowns.

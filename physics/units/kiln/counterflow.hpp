@@ -43,6 +43,20 @@ class Counterflow {
   /// Steps until nothing changes by more than `tolerance` kelvin. False if that is not reached.
   bool converge(double tolerance);
 
+  /// Calls `visit(name, values)` for all that one step leaves to the next.
+  template <class Visitor>
+  void visit_state(Visitor visit) {
+    visit("cells", cells_);
+    visit("gas_weights", gas_weights_);
+    visit("passing", passing_);
+    visit("temperatures", temperatures_);
+    visit("released", released_);
+    visit("thermos", thermos_);
+    visit("last_step", last_step_);
+    visit("relaxation", relaxation_);
+    visit("started", started_);
+  }
+
  private:
   /// A change, as a function of those of the gas's temperature at a cell's cold and hot faces.
   struct Change {
