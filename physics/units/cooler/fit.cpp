@@ -45,12 +45,12 @@ Cooler fitted(Cooler cooler, const CoolerFit& fit, const CoolerFeed& feed, const
     return reached - fit.temperature;
   };
 
-  std::optional<double> before;
+  double before = NAN;  // until a trial succeeds
   std::optional<UnitError> failure;
   for (int trial = 0; trial <= trials; ++trial) {
     try {
       const double here = miss(1.0 * trial / trials);
-      if (before && *before * here <= 0.0) {
+      if (before * here <= 0.0) {
         const RootTolerance tolerance{.relative = 0.0, .absolute = 1e-8};
         set(cooler, fit.parameter, find_root(miss, (trial - 1.0) / trials, 1.0 * trial / trials, tolerance));
         return cooler;
@@ -58,7 +58,7 @@ Cooler fitted(Cooler cooler, const CoolerFit& fit, const CoolerFeed& feed, const
       before = here;
     } catch (const UnitError& error) {  // a section's own target may be out of reach in a part of the range
       failure = error;
-      before.reset();
+      before = NAN;
     }
   }
   if (failure && lowest > highest) throw UnitError(*failure);
