@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "io/report/report.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/csv_tables.hpp"
 #include "io/results/hdf5_fields.hpp"
@@ -38,7 +39,7 @@ std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm commu
   return pieces;
 }
 
-/// Stages the units' tables and the summary, and publishes them after the files in `names`.
+/// Stages the units' tables, the summary and the report, and publishes them after the files in `names`.
 void finish(const Staging& staging, const std::string& folder, std::vector<std::string> names,
             const solver::Solution& solution, const RunRecord& record) {
   const auto stage = [&](const std::string& name, const std::string& text) {
@@ -55,7 +56,9 @@ void finish(const Staging& staging, const std::string& folder, std::vector<std::
       }
     }
   }
-  stage("summary.json", summary_json(solution, record));
+  write_text(staged_path(folder, "summary.json"), summary_json(solution, record));
+  stage(report_file, report_or_excuse(staged_path(folder, "")));
+  names.emplace_back("summary.json");
   staging.publish(names);
 }
 

@@ -1,0 +1,74 @@
+#include "io/report/report.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <filesystem>
+#include <nlohmann/json.hpp>
+#include <stdexcept>
+#include <system_error>
+
+#include "io/report/content.hpp"
+#include "io/report/page.hpp"
+#include "io/results/text_file.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* which_folder = "give the folder that a run or a study wrote, such as results/kiln";
+
+void require_results(const fs::path& folder) {
+  std::error_code error;
+  const fs::file_status status = fs::status(folder, error);
+  if (status.type() == fs::file_type::not_found) {
+    throw std::invalid_argument(fmt::format("{}: there is no such folder; {}", folder.string(), which_folder));
+  }
+  if (error) throw std::system_error(error, fmt::format("cannot read {}", folder.string()));
+  if (!fs::is_directory(status)) {
+    throw std::invalid_argument(fmt::format("{}: this is a file; {}", folder.string(), which_folder));
+  }
+  if (fs::exists(folder / "summary.json")) return;
+  const char* remedy = which_folder;
+  if (fs::exists(folder / "fields.h5")) remedy = "restore the file, or run the case again";
+  if (fs::exists(folder / "checkpoint.h5")) remedy = "wait for the run to end, or continue it with --resume";
+  throw std::invalid_argument(fmt::format("{}: it is missing; {}", (folder / "summary.json").string(), remedy));
+}
+
+}  // namespace
+
+std::string report_html(const std::string& folder) {
+  require_results(folder);
+  const report::Json summary = report::read_summary(folder);
+  report::Numbers numbers;
+  const auto content_of = summary.contains("study") ? report::study_content : report::run_content;
+  const report::Json content = content_of(folder, summary, numbers);
+  return report::page(content, numbers);
+}
+
+std::string report_or_excuse(const std::string& folder) {
+  try {
+    return report_html(folder);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "kilnflow: %s could not be made: %s\n", report_file, error.what());
+    return report::page({{"excuse", error.what()}}, {});
+  }
+}
+
+void write_report(const std::string& folder) {
+  const std::string text = report_html(folder);
+  const fs::path target = fs::path(folder) / report_file;
+  const fs::path aside = fs::path(folder) / fmt::format(".{}-{}", report_file, getpid());
+  try {
+    write_text(aside.string(), text);
+    fs::rename(aside, target);
+  } catch (const std::system_error& error) {
+    std::error_code ignored;  // the first fault is the one to tell
+    fs::remove(aside, ignored);
+    throw std::system_error(error.code(), fmt::format("cannot write {}", target.string()));
+  }
+}
+
+}  // namespace kilnflow::io

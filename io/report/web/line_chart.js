@@ -1,0 +1,129 @@
+// Curves, stacked areas or marked points between two axes, with a legend that hides and shows them.
+
+import {lineColour} from "./colours.js";
+import {element} from "./elements.js";
+import {captioned, drawAxes, drawing, marginFor, onPointer, paintAll, pointerTarget, reading, svgIn, swatch}
+  from "./frame.js";
+import {largest, measure} from "./measures.js";
+
+const mostInLegend = 16;
+
+/** Each curve's points as [x, y, the foot of its area, the index of the value]. */
+function pointsOf(curves, across, up, {isStacked, isLogarithmic}) {
+  const feet = [];
+  return curves.map(curve => Array.from(curve.x, (position, index) => {
+    const foot = feet[index] || 0, value = up.convert(curve.y[index]);
+    if (isStacked) feet[index] = foot + value;
+    return [across.convert(position), isLogarithmic && !(value > 0) ? NaN : foot + value, foot, index];
+  }));
+}
+
+function isDrawn(point) {
+  return Number.isFinite(point[0]) && Number.isFinite(point[1]);
+}
+
+function domainOf(values, padding = 0) {
+  const [low = 1, high = 1] = d3.extent(values);
+  const margin = high - low > 1e-6 * Math.abs(high) ? padding * (high - low) : 0.01 * Math.abs(high) || 1;
+  return [low - margin, high + margin];
+}
+
+function drawCurve(svg, curve, points, across, up, {isStacked, hasMarks}) {
+  const shape = (isStacked ? d3.area().y0(point => up(point[2])).y1(point => up(point[1]))
+    : d3.line().y(point => up(point[1]))).x(point => across(point[0])).defined(isDrawn);
+  const path = svg.append("path").attr("class", "curve").attr("d", curve.isLoose ? null : shape(points));
+  if (isStacked) {
+    path.attr("fill", curve.colour).attr("fill-opacity", 0.85).attr("stroke", "white").attr("stroke-width", 0.5);
+    return;
+  }
+  path.attr("fill", "none").attr("stroke", curve.colour).attr("stroke-width", 2).attr("stroke-linejoin", "round")
+    .attr("stroke-dasharray", curve.isDashed ? "5 4" : null);
+  if (!hasMarks && points.length > 1) return;
+  for (const point of points.filter(isDrawn)) {
+    svg.append("circle").attr("class", "mark").attr("cx", across(point[0])).attr("cy", up(point[1])).attr("r", 3.5)
+      .attr("stroke", curve.colour).attr("stroke-width", 1.5)
+      .attr("fill", curve.isDoubtful && curve.isDoubtful[point[3]] ? "white" : curve.colour);
+  }
+}
+
+function drawRule(svg, {at, words}, index, across, up) {
+  const [left, right] = across.range(), [bottom, top] = up.range(), place = across(at);
+  if (!(place > left && place < right)) return;
+  svg.append("line").attr("x1", place).attr("x2", place).attr("y1", top).attr("y2", bottom).attr("stroke", "#9aa4b0")
+    .attr("stroke-dasharray", "2 3");
+  const isNearEnd = place > right - 7 * words.length;
+  svg.append("text").attr("class", "soft halo").attr("x", place + (isNearEnd ? -4 : 4))
+    .attr("y", top + 10 + 14 * (index % 3)).attr("text-anchor", isNearEnd ? "end" : "start").text(words);
+}
+
+function nearestOf(points, distance) {
+  const drawn = points.filter(isDrawn);
+  return drawn[d3.scan(drawn, (one, other) => distance(one) - distance(other))];
+}
+
+function legendOf(curves, figure, isStacked) {
+  const entries = d3.set(curves.map(curve => curve.label)).values();
+  if (entries.length < 2 || entries.length > mostInLegend) return undefined;
+  return element("div.legend", entries.map(words => {
+    const own = curves.filter(curve => curve.label === words);
+    const button = element("button", swatch(own[0].colour, isStacked ? "area" : own[0].isDashed && "dashed"), words);
+    button.setAttribute("aria-pressed", true);
+    button.addEventListener("click", () => {
+      for (const curve of own) curve.isHidden = !curve.isHidden;
+      button.setAttribute("aria-pressed", !own[0].isHidden);
+      paintAll(figure);
+    });
+    return button;
+  }));
+}
+
+/**
+ * `x` and `y` have a `title`, SI `units` and a `name`; `x` may have `ticks` and `words`. A curve has a `label` and the
+ * values `x` and `y`, and may have a `colour`, `isDashed`, `isLoose` (no line), and for each point `isDoubtful` and
+ * `names`. `rules` are upright lines {at, words}.
+ */
+export function lineChart(caption, x, y, given, options = {}) {
+  const curves = given.map((curve, index) => ({colour: lineColour(index), ...curve}));
+  const along = measure(x.units, x.name, largest(...curves.map(curve => curve.x)));
+  const shown = measure(y.units, y.name, largest(...curves.map(curve => curve.y)));
+  const figure = captioned(caption, drawing((place, width) => {
+    const visible = curves.filter(curve => !curve.isHidden);
+    const points = pointsOf(visible, along, shown, options), all = points.flat().filter(isDrawn);
+    const height = Math.round(Math.max(220, Math.min(340, 0.5 * width))), padding = options.hasMarks ? 0.05 : 0;
+    const heights = all.map(point => point[1]).concat(options.isStacked ? [0] : []);
+    const up = (options.isLogarithmic ? d3.scaleLog() : d3.scaleLinear()).domain(domainOf(heights, padding))
+      .range([height - 42, 8]).nice();
+    const across = d3.scaleLinear().domain(x.ends || domainOf(all.map(point => point[0]), padding))
+      .range([marginFor(up), width - 14]);
+
+    const svg = svgIn(place, width, height, caption);
+    drawAxes(svg, {...x, scale: across, title: along.title(x.title)}, {scale: up, title: shown.title(y.title)}, true);
+    visible.forEach((curve, index) => drawCurve(svg, curve, points[index], across, up, options));
+    (options.rules || []).forEach((rule, index) => drawRule(svg, rule, index, across, up));
+
+    const marks = svg.append("g");
+    const clear = () => marks.selectAll("*").remove();
+    onPointer(pointerTarget(svg, across, up), (right, down) => {
+      clear();
+      const distance = point => Math.hypot(across(point[0]) - right, options.hasMarks ? up(point[1]) - down : 0);
+      let found = visible.map((curve, index) => ({curve, point: nearestOf(points[index], distance)}))
+        .filter(({point}) => point).sort((one, other) => distance(one.point) - distance(other.point));
+      if (!found.length) return undefined;
+      const [{curve: first, point: [, , , at]}] = found;
+      found = options.hasMarks ? found.slice(0, 1) : found.filter(({point}) => distance(point) < distance(found[0].point) + 25)
+        .sort((one, other) => other.point[1] - one.point[1]);
+      return [first.names && element("div", first.names[at]),
+              reading(x.title, x.words ? x.words(first.x[at]) : along.text(first.x[at])),
+              ...found.map(({curve, point}) => {
+                marks.append("circle").attr("cx", across(point[0])).attr("cy", up(point[1])).attr("r", 4.5)
+                  .attr("fill", curve.colour).attr("stroke", "white");
+                const line = reading(options.hasMarks ? caption : curve.label, shown.text(curve.y[point[3]]));
+                line.prepend(swatch(curve.colour, "area"));
+                return line;
+              })];
+    }, clear);
+  }));
+  const legend = legendOf(curves, figure, options.isStacked);
+  if (legend) figure.append(legend);
+  return figure;
+}

@@ -1,0 +1,92 @@
+// From SI to the units that an engineer reads.
+
+export const display = {celsius: true};
+
+const zeroCelsius = 273.15;
+const prefixed = /^(W|J|Pa|W\/m[23]?|J\/kg|J\/m[23]?)$/;
+const shares = new RegExp("(^|[_.-])(efficiency|effectiveness|fill|share|unburnt|calcination|moisture|oxygen|lime|" +
+                          "dioxide|monoxide|excess-air|C3S|C2S|C3A|C4AF)$");
+const differences = /(^|_)(difference|rise|drop|spread|swing|delta|dT)(_|$)/;
+
+function typeset(units) {
+  return units.replace(/(?<=[a-z])2/g, "²").replace(/(?<=[a-z])3/g, "³");
+}
+
+export function significant(value, digits = 4) {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  let text = size >= 10 ** digits ? value.toFixed(0) : String(Number(value.toPrecision(digits)));
+  if (size < 1e-3 || size >= 1e7) text = value.toExponential(digits - 2).replace(/\.?0*e\+?/, "e");
+  return text.replace(/-/g, "−");
+}
+
+function scaled(symbol, factor = 1, offset = 0, write = significant) {
+  const convert = value => (value - offset) / factor;
+  const number = value => (Number.isFinite(value) ? write(convert(value)) : "–");
+  return {
+    symbol, convert, number,
+    text: value => (symbol && Number.isFinite(value) ? `${number(value)} ${symbol}` : number(value)),
+    title: words => (symbol ? `${words} (${symbol})` : words),
+  };
+}
+
+/** How to show values of this name and these SI units, of which the largest has about this size. */
+export function measure(units, name = "", size = 1) {
+  if (units === "K difference" || (units === "K" && differences.test(name))) return scaled("K");
+  if (units === "K") {
+    const tenths = value => value.toFixed(1).replace("-", "−");
+    return display.celsius ? scaled("°C", 1, zeroCelsius, tenths) : scaled("K", 1, 0, tenths);
+  }
+  if (units === "J/kg" && size >= 1e3) return scaled("kJ/kg", 1e3);
+  if (prefixed.test(units)) {
+    const power = size >= 1e10 ? 3 : size >= 1e6 ? 2 : size >= 2e3 ? 1 : 0;
+    return scaled(["", "k", "M", "G"][power] + typeset(units), 1e3 ** power);
+  }
+  if (units === "s" && size > 600) return size > 18000 ? scaled("h", 3600) : scaled("min", 60);
+  if (units === "rad") return scaled("°", Math.PI / 180);
+  if (units === "%" || (/^1?$/.test(units) && shares.test(name))) return scaled("%", 0.01);
+  if (/^1?$/.test(units) && name.startsWith("Y_")) return size < 0.005 ? scaled("mg/kg", 1e-6) : scaled("%", 0.01);
+  return scaled(units === "1" ? "" : typeset(units));
+}
+
+export function largest(...lists) {
+  return d3.max(lists, values => d3.max(values, value => (Number.isFinite(value) ? Math.abs(value) : 0))) || 0;
+}
+
+export function measureOf(column) {
+  return measure(column.units, column.name, largest(column.values));
+}
+
+export function degrees(angle) {
+  return `${significant(Number((angle * 180 / Math.PI).toFixed(1)))}°`;
+}
+
+const unitsOfKeys = [
+  [/fractions\.|^balance\.|\.balance\.|^residuals\./, ""],
+  [/temperature$/, "K"],
+  [/(^|\.)(heat_(convective|radiative|sensible|chemical|lost|source)|firing_rate|wall_heat)$/, "W"],
+  [/(mass_flow|backflow)$/, "kg/s"],
+  [/(normal_volume_flow|dry_flow)$/, "Nm3/s"],
+  [/pressure$/, "Pa"],
+  [/(length|_burnt|_position|_diameter|_distance|_end)$/, "m"],
+  [/_speed$/, "m/s"],
+  [/\.area$/, "m2"],
+  [/angular_momentum_flow$/, "N m"],
+  [/momentum_flow$/, "N"],
+  [/\.ppm(_at_reference)?$/, "ppm"],
+  [/mg_per_Nm3_at_reference$/, "mg/Nm3"],
+  [/^flue\..*\.(O2|CO2|H2O)$/, "%"],
+  [/^seconds(\.|$)/, "s"],
+];
+
+/** The SI units of a result that a study or a set-point names by its path in summary.json. */
+export function unitsOfPath(path, measuredIn = {}) {
+  for (const [unit, figures] of Object.entries(measuredIn.units || {})) {
+    for (const [name, units] of Object.entries(figures)) if (path === `units.${unit}.${name}`) return units;
+  }
+  for (const [name, units] of Object.entries((measuredIn.files || {})["axial.csv"] || {})) {
+    if (path.split(/[. ]/, 2).join(".") === `axial.${name}`) return units;
+  }
+  const known = unitsOfKeys.find(([pattern]) => pattern.test(path));
+  return known ? known[1] : "";
+}

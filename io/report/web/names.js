@@ -1,0 +1,51 @@
+// Words for the names in the result files. A name that is not here is shown with spaces for its underscores.
+
+const words = new Map(Object.entries({
+  velocity_z: "Axial velocity", velocity_r: "Radial velocity", velocity_theta: "Swirl velocity",
+  k: "Turbulent kinetic energy", epsilon: "Turbulent dissipation", omega: "Turbulent frequency",
+  mixture_variance: "Variance of the mixture fraction", NO_thermal: "Thermal NO formed", NO_prompt: "Prompt NO formed",
+  heat_flux_radiative: "Radiative heat flux", heat_flux_convective: "Convective heat flux",
+  heat_radiative: "Radiation", heat_convective: "Convection", heat_sensible: "Sensible heat",
+  heat_chemical: "Chemical heat", heat_lost: "Lost to the surroundings",
+  z: "z", x: "x", r: "r", u_axis: "Axial velocity on the axis", p_mean: "Mean pressure", T: "Temperature",
+  T_axis: "Gas on the axis", T_mean: "Gas, mixed mean", T_gas: "Gas", T_wall: "Wall", T_bed: "Bed", T_shell: "Shell",
+  T_air: "Air", T_clinker: "Clinker", T_top: "Top of the bed", T_bottom: "Bottom of the bed", T_out: "Outlet",
+  T_air_out: "Air leaving", T_flue_out: "Flue gas leaving", T_wall_inside: "Wall, inside",
+  f_axis: "Mixture fraction on the axis", unburnt: "Unburnt fuel", Y_NO_axis: "NO on the axis",
+  q_wall: "Heat flux into the wall", q_bed: "Heat to the bed", q_loss: "Heat lost by the shell",
+  h_air: "Film coefficient, air", h_flue: "Film coefficient, flue gas",
+}));
+
+const kinds = new Map(Object.entries({
+  "K": "Temperature", "m": "Length", "m/s": "Speed", "s": "Time", "Pa": "Pressure", "W": "Heat", "W/m": "Heat per metre",
+  "W/m2": "Heat flux", "kg/s": "Mass flow", "kg/(s m)": "Mass flow per metre", "kg/(m2 s)": "Mass flux",
+  "kg/kg": "Mass share", "W/(m2 K)": "Film coefficient",
+}));
+
+export function subscripted(formula) {
+  return formula.replace(/(?<=\b[A-Z][A-Za-z0-9]*)\d/g, digit => "₀₁₂₃₄₅₆₇₈₉"[digit]);
+}
+
+export function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function label(name) {
+  if (words.has(name)) return words.get(name);
+  if (name.startsWith("Y_")) return capitalised(`${subscripted(name.slice(2).replace(/_/g, " "))} by mass`);
+  return capitalised(subscripted(name.replace(/^T_/, "").replace(/_/g, " ")));
+}
+
+/** For a column that stands alone, where "Wall" would not tell that it is a temperature. */
+export function fullLabel(name) {
+  return name.startsWith("T_") ? `${label(name)}: temperature` : label(name);
+}
+
+/** What several columns in the same units have in common. */
+export function kindOf(units) {
+  return kinds.get(units) || "Value";
+}
+
+export function counted(count, noun) {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}

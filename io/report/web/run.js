@@ -1,0 +1,48 @@
+// The report of one run.
+
+import {content, entriesOf, summary} from "./content.js";
+import {convergence} from "./convergence.js";
+import {element, note} from "./elements.js";
+import {headline} from "./headline.js";
+import {significant} from "./measures.js";
+import {counted} from "./names.js";
+import {analyticalFlame, profiles} from "./profiles.js";
+import {heatBalance} from "./sankey.js";
+import {sections} from "./sections.js";
+import {shell} from "./shell.js";
+import {streams} from "./streams.js";
+import {unitView} from "./units.js";
+
+function resolvedCase() {
+  return content.case && element("details", element("summary", "The case with every default written out"),
+    element("pre", content.case), !content.case_is_whole && note("It goes on; the results hold all of it."));
+}
+
+function effort() {
+  const {cells, mesh, iterations, ranks, seconds} = summary;
+  if (cells === 0) return ["units without a domain"];
+  if (!content.sections) return ["the analytical flame"];
+  const shape = mesh.theta > 1 ? `${mesh.z} × ${mesh.r} × ${mesh.theta} in z, r, θ` : `${mesh.z} × ${mesh.r}, axisymmetric`;
+  return [`${counted(cells, "cell")} (${shape})`, counted(iterations, "iteration"),
+          `${significant(seconds.total, 3)} s on ${counted(ranks, "rank")}`];
+}
+
+export function runReport() {
+  return {
+    source: summary.case,
+    facts: effort(),
+    parts: [
+      {id: "summary", title: "Summary", make: headline},
+      {id: "section", title: "Section", make: sections},
+      {id: "profiles", title: "Profiles", make: profiles},
+      {id: "analytical", title: "Analytical flame", make: analyticalFlame},
+      {id: "shell", title: "Unrolled wall", make: shell},
+      {id: "heat", title: "Heat balance", make: heatBalance},
+      {id: "boundaries", title: "Boundaries", make: streams},
+      ...entriesOf("units").map(([name, unit], index) =>
+        ({id: `unit-${index}`, title: name, kind: `unit of type ${unit.type}`, make: () => unitView(name, unit)})),
+      {id: "convergence", title: "Convergence", make: convergence},
+      {id: "case", title: "Case", make: resolvedCase},
+    ],
+  };
+}
