@@ -5,6 +5,7 @@ target_sources(kilnflow_io PRIVATE
   run.cpp run_report.cpp set_points.cpp text.cpp unit_report.cpp)
 target_sources(kilnflow_io PRIVATE completion.cpp manual.cpp run_syntax.cpp syntax.cpp)
 target_sources(kilnflow_io PRIVATE flame.cpp flame_report.cpp)
+target_sources(kilnflow_io PRIVATE report.cpp)
 target_link_libraries(kilnflow_io PRIVATE CLI11::CLI11)
 # CLI11 is all in headers and runs once; optimising it would make it the slowest file to build.
 set_source_files_properties(syntax.cpp TARGET_DIRECTORY kilnflow_io PROPERTIES COMPILE_OPTIONS -O0)

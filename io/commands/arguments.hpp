@@ -8,6 +8,7 @@
 #include "io/commands/check.hpp"
 #include "io/commands/flame.hpp"
 #include "io/commands/manual.hpp"
+#include "io/commands/report.hpp"
 #include "io/commands/run.hpp"
 #include "io/commands/syntax.hpp"
 
@@ -18,6 +19,7 @@ using Command = std::variant<Reply, UsageError,  //
                              RunCommand,         //
                              CheckCommand,       //
                              FlameCommand,       //
+                             ReportCommand,      //
                              ManualCommand,      //
                              CompletionCommand>;
 
