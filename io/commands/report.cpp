@@ -28,10 +28,8 @@ ExitCode write_and_tell(const std::string& folder) {
 Syntax syntax_of(ReportCommand& command) {
   return {.name = "report",
           .summary = "Write the report.html of a run or a study again, from its files",
-          .options = {{.name = "DIR",
-                       .help = "The folder of the results",
-                       .target = &command.folder,
-                       .offer = Offer::folder}},
+          .options =
+              {{.name = "DIR", .help = "The folder of the results", .target = &command.folder, .offer = Offer::folder}},
           .notes = "Exit codes: 0 written, 1 file-system error, 2 a missing, foreign or damaged folder."};
 }
 

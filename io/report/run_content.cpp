@@ -24,8 +24,8 @@ constexpr std::size_t most_in_tables = 100'000;
 constexpr std::size_t most_letters_of_case = 100'000;
 
 /// `kilnflow flame` leaves a summary and profiles only.
-bool is_analytical(const Json& summary) {
-  if (!summary.contains("analytical")) return false;
+bool is_analytical(const Path& folder, const Json& summary) {
+  if (!summary.contains("analytical") || std::filesystem::exists(folder / "fields.h5")) return false;
   const Json& flame = summary["analytical"];
   return flame.contains("peak_temperature") && !flame.contains("field");
 }
@@ -68,7 +68,8 @@ Json tables_content(const std::vector<Path>& files, const Json& summary, Numbers
       require_rows(file, table, summary.value("iterations_on_all_meshes", Json()));
     }
   }
-  std::ranges::stable_sort(tables, {}, [](const auto& table) { return table.second.rows() * table.second.names.size(); });
+  std::ranges::stable_sort(tables, {},
+                           [](const auto& table) { return table.second.rows() * table.second.names.size(); });
   Json content = Json::object();
   const std::size_t limit = numbers.size() + most_in_tables;
   for (std::size_t left = tables.size(); const auto& [name, table] : tables) {
@@ -82,9 +83,11 @@ Json tables_content(const std::vector<Path>& files, const Json& summary, Numbers
 std::vector<Path> profile_files(const Path& folder, const Json& summary) {
   std::vector<Path> files;
   if (summary["cells"] != 0) files.push_back(folder / "axial.csv");
-  for (const Json& unit : summary.value("units", Json::object())) {
+  const auto add_files_of = [&](const Json& unit) {
     for (const Json& name : unit.value("files", Json::object())) files.push_back(named_by_summary(folder, name));
-  }
+  };
+  for (const Json& unit : summary.value("units", Json::object())) add_files_of(unit);
+  if (summary.contains("transient")) add_files_of(summary["transient"]);
   return files;
 }
 
@@ -95,7 +98,7 @@ Json run_content(const Path& folder, const Json& summary, Numbers& numbers) {
   std::vector<Path> files = profile_files(folder, summary);
   if (summary["cells"] == 0) {
     add_case(read_source(folder / "resolved-case.yaml"), content);
-  } else if (!is_analytical(summary)) {
+  } else if (!is_analytical(folder, summary)) {
     add_fields(folder / "fields.h5", summary["mesh"], numbers, content);
     files.push_back(folder / "residuals.csv");
   }

@@ -11,7 +11,7 @@ namespace {
 
 using std::numbers::pi;
 
-constexpr std::size_t most_in_a_plane = 40'000;  // a screen shows no more
+constexpr std::size_t most_in_a_plane = 40'000;                   // a screen shows no more
 constexpr std::array across_at{0.06, 0.12, 0.2, 0.35, 0.6, 0.9};  // of the length; flames are near an end
 constexpr std::size_t most_halves = 4;
 

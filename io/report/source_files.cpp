@@ -81,6 +81,7 @@ void check_run(const Path& file, const Json& summary) {
                 {"units", named_groups, false},
                 {"set_points", named_groups, false},
                 {"flame", group, false},
+                {"transient", group, false},
                 {"analytical", group, false},
                 {"measured_in", named_groups, false}});
   if (summary["cells"] != 0) {

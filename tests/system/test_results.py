@@ -8,8 +8,8 @@ from vtkmodules.vtkIOXML import vtkXMLPStructuredGridReader
 
 from support import COARSE, JET, KILN, Result, SystemTest
 
-FILES = ["axial.csv", "fields.h5", "fields.pvts", "pieces/fields-0.vts", "pieces/walls-0.vtp", "residuals.csv",
-         "summary.json", "walls.pvtp"]
+FILES = ["axial.csv", "fields.h5", "fields.pvts", "pieces/fields-0.vts", "pieces/walls-0.vtp", "report.html",
+         "residuals.csv", "summary.json", "walls.pvtp"]
 
 
 class Files(SystemTest):
