@@ -34,7 +34,8 @@ export function colourMap({grid, scale, title, x, y, heightFor, isSmooth = true,
     paintPixels(place, size, box, (right, down) => scale.colour(valueAt(grid, rows[right], columns[down])) || solid);
 
     const svg = svgIn(place, width, size.height, title);
-    drawAxes(svg, {...x, scale: across, title: x.shown.title(x.title)}, {...y, scale: up, title: y.shown.title(y.title)});
+    drawAxes(svg, {...x, scale: across, title: x.shown.title(x.title)},
+      {...y, scale: up, title: y.shown.title(y.title)});
     if (decorate) {
       const window = svg.append("svg").attr("x", box.left).attr("y", box.top).attr("width", box.width)
         .attr("height", box.height).attr("viewBox", [box.left, box.top, box.width, box.height]);

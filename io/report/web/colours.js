@@ -12,6 +12,11 @@ export function lineColour(index) {
   return lineColours[index % lineColours.length];
 }
 
+/** Light enough to write on. Neighbours differ in hue by the golden angle. */
+export function areaColour(index) {
+  return d3.hcl(50 + 137.5 * index, 34 + 8 * (index % 2), [80, 70, 88][index % 3]);
+}
+
 /** For lines that follow each other in order. */
 export function orderedColour(index, count) {
   return d3.interpolateViridis(0.88 * index / Math.max(1, count - 1));
@@ -35,7 +40,8 @@ export function colourScale(name, units, lists, isLogarithmic = false) {
   const isSigned = !hasLogarithms && /^velocity_(r|theta)$/.test(name) && low < 0 && high > 0;
   if (isSigned) [low, high] = [Math.min(low, -high), Math.max(high, -low)];
   if (hasLogarithms) low = Math.min(Math.max(low, 1e-5 * high), 0.99 * high);
-  if (high - low <= 1e-6 * Math.abs(high)) [low, high] = [low - 0.01 * Math.abs(low), high + (0.01 * Math.abs(high) || 1)];
+  const size = Math.abs(high);
+  if (high - low <= 1e-6 * size) [low, high] = [low - 0.01 * size, high + (0.01 * size || 1)];
 
   const palette = palettes[isSigned ? "signed" : /^(K|W\/m[23])$/.test(units) ? "hot" : "plain"];
   const steps = d3.range(256).map(step => d3.rgb(palette.colour(step / 255)));

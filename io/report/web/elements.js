@@ -56,8 +56,12 @@ export function dataTable(header, rows, texts = 1) {
     element("tbody", rows.map(row => element(row.isTotal ? "tr.total" : "tr", cells("td", row))))));
 }
 
+export function sideBySide(charts) {
+  return element([1, 2, 4].includes(charts.length) ? "div.pair" : "div.several", charts);
+}
+
 export function titled(title, body, ...more) {
-  return body && element("div", element("h3", title), body, more);
+  return body && element("div.titled", element("h3", title), body, more);
 }
 
 /** What the reader has chosen, which outlasts a change of units. */

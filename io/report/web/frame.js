@@ -64,7 +64,7 @@ export function drawTitle(svg, text, x, y, turn = 0) {
 }
 
 export function marginFor(scale) {
-  return 28 + 7 * Math.max(3, ...tickValues(scale, 6).map(value => significant(value, 6).length));
+  return 31 + 7 * Math.max(3, ...tickValues(scale, 8).map(value => significant(value, 6).length));
 }
 
 /** Axes around the ranges of the scales. `x` and `y` have a `scale` and a `title`, and may have `ticks` and `words`. */

@@ -1,9 +1,9 @@
 // What a reader wants first of a run: whether to trust it, and its main figures.
 
 import {boundaryEntries, content, entriesOf, isThreeDimensional, lookUp, summary} from "./content.js";
-import {dataTable, element, figureAt, tile, titled, warningList} from "./elements.js";
-import {degrees, measure, significant, unitsOfPath} from "./measures.js";
-import {label} from "./names.js";
+import {dataTable, element, figureAt, note, tile, titled, warningList} from "./elements.js";
+import {degrees, measure, perHourOf, unitsOfPath} from "./measures.js";
+import {label, uncapitalised} from "./names.js";
 
 const doubts = new Map([
   ["not-converged", ["The run did not converge.", "Its figures are not final."]],
@@ -70,31 +70,34 @@ function boundaryTiles() {
   return [outlets, inlets, walls, shells];
 }
 
-function unitTiles() {
-  const units = entriesOf("units"), room = units.length === 1 ? 6 : units.length < 4 ? 4 : 2;
-  return units.map(([name, unit]) => {
-    const measured = lookUp(summary, "measured_in", "units", name) || {};
-    const leading = leadingFigures.filter(figure => figure in measured && figure in unit)
-      .filter(figure => !(summary.flame && /firing_rate|shell_temperature/.test(figure)));
-    const figures = leading.map(figure =>
-      tile(`${name}: ${label(figure).toLowerCase()}`, figureAt(["units", name, figure], measured[figure])));
-    const outlets = Object.keys(unit.outlets || {}).map(port => {
-      const path = ["units", name, "outlets", port];
-      return tile(`${name}.${port}`, figureAt([...path, "temperature"], "K"), figureAt([...path, "mass_flow"], "kg/s"));
-    });
-    const others = Object.keys(measured).filter(figure => !leadingFigures.includes(figure)).map(figure =>
-      tile(`${name}: ${label(figure).toLowerCase()}`, figureAt(["units", name, figure], measured[figure])));
-    const isFitting = !Object.keys(measured).length && units.length > 1;
-    return isFitting ? [] : [...figures, ...outlets, ...others].filter(Boolean).slice(0, room);
-  });
+function tilesOfUnit(name, unit, path, isAlone) {
+  const measured = lookUp(summary, "measured_in", "units", name) || {};
+  if (!isAlone && !Object.keys(measured).length) return [];  // a fitting
+  const ofFigure = figure => {
+    const title = isAlone ? label(figure) : `${name}: ${uncapitalised(label(figure))}`;
+    const perHour = measured[figure] === "kg/s" && figureAt([...path, figure], perHourOf("kg/s"));
+    return tile(title, figureAt([...path, figure], measured[figure]), perHour);
+  };
+  const leading = leadingFigures.filter(figure => figure in measured)
+    .filter(figure => !(summary.flame && /firing_rate|shell_temperature/.test(figure)));
+  const outlets = Object.keys(unit.outlets || {}).map(port => tile(`${isAlone ? "" : `${name}.`}${port}, leaving`,
+    figureAt([...path, "outlets", port, "temperature"], "K"),
+    figureAt([...path, "outlets", port, "mass_flow"], "kg/s")));
+  const others = Object.keys(measured).filter(figure => !leadingFigures.includes(figure));
+  return [...leading.map(ofFigure), ...outlets, ...others.map(ofFigure)].filter(Boolean);
 }
 
-function balanceTile() {
-  const {mass, energy} = summary.balance;
-  if (!Number.isFinite(mass)) return undefined;
-  const rough = value => significant(Math.abs(value), 2);
-  return energy ? tile("Heat imbalance", rough(energy), `relative; mass ${rough(mass)}`)
-    : tile("Mass imbalance", rough(mass), "relative");
+function unitTiles() {
+  const units = entriesOf("units").map(([name, unit]) => [name, unit, ["units", name]]);
+  if (summary.transient) units.unshift(["transient", summary.transient, ["transient"]]);
+  const isAlone = units.length === 1 && summary.cells === 0, room = isAlone ? 6 : units.length < 4 ? 4 : 2;
+  return units.map(each => tilesOfUnit(...each, isAlone).slice(0, room));
+}
+
+function balanceNote() {
+  const parts = Object.keys(summary.balance).filter(name => name !== "energy" || summary.balance.energy !== 0)
+    .map(name => [", ", name, " ", figureAt(["balance", name], "")]);
+  return parts.length > 0 && note("Left over of the balances, relative to what enters: ", parts.flat().slice(1), ".");
 }
 
 function setPointTable() {
@@ -108,5 +111,5 @@ function setPointTable() {
 
 export function headline() {
   return [statusNotice(), warningList(summary.warnings),
-          element("div.tiles", flameTiles(), boundaryTiles(), unitTiles(), balanceTile()), setPointTable()];
+          element("div.tiles", flameTiles(), boundaryTiles(), unitTiles()), balanceNote(), setPointTable()];
 }

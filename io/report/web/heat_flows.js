@@ -1,6 +1,6 @@
 // The heat of a run as flows between its parts, from summary.json. Sensible heat counts from 25 °C.
 
-import {boundaryEntries, entriesOf, lookUp, summary} from "./content.js";
+import {boundaryEntries, entriesOf, summary} from "./content.js";
 
 class Ledger {
   constructor() {
@@ -8,8 +8,8 @@ class Ledger {
     this.flows = [];
   }
 
-  part(name) {
-    this.parts.push({name});
+  part(name, isDomain = false) {
+    this.parts.push({name, isDomain});
     return this.parts[this.parts.length - 1];
   }
 
@@ -22,9 +22,14 @@ class Ledger {
   /** A gas that enters or leaves the plant. Fuel below 25 °C just brings less. */
   addGas(from, to, name, sensible, chemical) {
     const isApart = chemical <= 0 || sensible > 0.01 * chemical;
-    const burnable = to ? "fuel" : "unburnt fuel";
-    this.add(from, to, isApart ? chemical : chemical + sensible, "fuel", `${name}: ${burnable}`);
-    if (isApart) this.add(from, to, sensible, "gas", name, `${name}, below 25 °C`);
+    const burnable = `${name}: ${to ? "chemical heat" : "unburnt fuel"}`;
+    this.add(from, to, isApart ? chemical : chemical + sensible, "fuel", burnable);
+    const words = chemical > sensible ? `${name}: sensible heat` : name;
+    if (isApart) this.add(from, to, sensible, "gas", words, `${name}, below 25 °C`);
+  }
+
+  supplied() {
+    return d3.sum(this.flows, ({from, watts}) => (from ? 0 : watts));
   }
 
   surplusOf(part) {
@@ -60,13 +65,14 @@ function addUnit(ledger, name, unit, own, partAt) {
   for (const [term, watts] of Object.entries(unit.heat_terms || {})) {
     ledger.add(own, undefined, watts, "wall", `${name}: ${term.replace(/_/g, " ")}`);
   }
-  ledger.add(own, undefined, unit.heat_lost || 0, "loss", `${name}: lost`, `${name}: gained from outside`);
+  ledger.add(own, undefined, unit.heat_lost || 0, "loss", `${name}: losses`, `${name}: gained from outside`);
 }
 
 function addBoundary(ledger, name, boundary, domain, behind, isJoined) {
   const {sensible, chemical, convective, radiative} = heatsOf(boundary);
   if (behind) {
-    ledger.add(domain, behind, convective + radiative + sensible + chemical, "wall", name);
+    const words = sensible ? `${name}, net` : name;
+    ledger.add(domain, behind, convective + radiative + sensible + chemical, "wall", words);
     return;
   }
   if (!isJoined && boundary.type === "inlet") ledger.addGas(undefined, domain, name, -sensible, -chemical);
@@ -84,7 +90,7 @@ function addBoundary(ledger, name, boundary, domain, behind, isJoined) {
 /** {parts, flows, supplied}. Every part balances, since what the run has left open is a flow too. */
 export function heatFlows() {
   const ledger = new Ledger(), units = entriesOf("units");
-  const domain = summary.cells > 0 ? Object.assign(ledger.part(summary.flame ? "Flame" : "Gas"), {isDomain: true}) : undefined;
+  const domain = summary.cells > 0 ? ledger.part(summary.flame ? "Flame" : "Gas", true) : undefined;
   const ports = new Map(boundaryEntries().map(([name]) => [name, domain]));
   const behind = new Map(), joined = new Set(), parts = units.map(([name]) => ledger.part(name));
   units.forEach(([name, unit], index) => {
@@ -97,13 +103,13 @@ export function heatFlows() {
   for (const [name, boundary] of boundaryEntries()) {
     addBoundary(ledger, name, boundary, domain, behind.get(name), joined.has(name));
   }
-  ledger.add(undefined, domain, lookUp(summary, "heat_source") || 0, "fuel", "emitted by the gas", "absorbed by the gas");
+  ledger.add(undefined, domain, summary.heat_source || 0, "fuel", "emitted by the gas", "absorbed by the gas");
   units.forEach(([name, unit], index) => addUnit(ledger, name, unit, parts[index], port => ports.get(port)));
 
-  const supplied = d3.sum(ledger.flows, ({from, watts}) => (from ? 0 : watts));
+  const supplied = ledger.supplied();
   for (const part of ledger.parts) {
     const surplus = ledger.surplusOf(part), words = `${part.name}: not accounted for`;
     if (Math.abs(surplus) > 1e-3 * supplied) ledger.add(part, undefined, surplus, "open", words);
   }
-  return {parts: ledger.parts, flows: ledger.flows, supplied: d3.sum(ledger.flows, ({from, watts}) => (from ? 0 : watts))};
+  return {parts: ledger.parts, flows: ledger.flows, supplied: ledger.supplied()};
 }

@@ -6,7 +6,7 @@ import {captioned, drawAxes, drawing, marginFor, onPointer, paintAll, pointerTar
   from "./frame.js";
 import {largest, measure} from "./measures.js";
 
-const mostInLegend = 16;
+const mostInLegend = 24;
 
 /** Each curve's points as [x, y, the foot of its area, the index of the value]. */
 function pointsOf(curves, across, up, {isStacked, isLogarithmic}) {
@@ -25,7 +25,28 @@ function isDrawn(point) {
 function domainOf(values, padding = 0) {
   const [low = 1, high = 1] = d3.extent(values);
   const margin = high - low > 1e-6 * Math.abs(high) ? padding * (high - low) : 0.01 * Math.abs(high) || 1;
-  return [low - margin, high + margin];
+  return [low >= 0 && low < margin ? 0 : low - margin, high + margin];
+}
+
+/** Profiles start at the first cell's centre, and their axis at zero. */
+function lengthOf(positions) {
+  const [low, high] = domainOf(positions);
+  return [low > 0 && low < 0.03 * high ? 0 : low, high];
+}
+
+/** Writes an area's name where it is thick for the whole width of the name, if it is anywhere. */
+function nameArea(svg, {label}, points, across, up) {
+  const [left, right] = across.range(), half = 4 * label.length;
+  const places = points.filter(isDrawn).map(([x, top, foot]) => ({x: across(x), top: up(top), foot: up(foot)}));
+  const rooms = places.filter(({x}) => x > left + half && x < right - half).map(({x}) => {
+    const near = places.filter(other => Math.abs(other.x - x) <= half + 4);
+    return {x, top: d3.max(near, ({top}) => top), foot: d3.min(near, ({foot}) => foot)};
+  });
+  const most = d3.max(rooms, ({top, foot}) => foot - top);
+  if (!(most > 11)) return;
+  const roomy = rooms.filter(({top, foot}) => foot - top >= Math.max(11, 0.9 * most));
+  const {x, top, foot} = roomy[Math.floor(roomy.length / 2)];
+  svg.append("text").attr("x", x).attr("y", (top + foot) / 2 + 4).attr("text-anchor", "middle").text(label);
 }
 
 function drawCurve(svg, curve, points, across, up, {isStacked, hasMarks}) {
@@ -33,7 +54,7 @@ function drawCurve(svg, curve, points, across, up, {isStacked, hasMarks}) {
     : d3.line().y(point => up(point[1]))).x(point => across(point[0])).defined(isDrawn);
   const path = svg.append("path").attr("class", "curve").attr("d", curve.isLoose ? null : shape(points));
   if (isStacked) {
-    path.attr("fill", curve.colour).attr("fill-opacity", 0.85).attr("stroke", "white").attr("stroke-width", 0.5);
+    path.attr("fill", curve.colour).attr("stroke", "white").attr("stroke-width", 0.5);
     return;
   }
   path.attr("fill", "none").attr("stroke", curve.colour).attr("stroke-width", 2).attr("stroke-linejoin", "round")
@@ -89,16 +110,21 @@ export function lineChart(caption, x, y, given, options = {}) {
   const figure = captioned(caption, drawing((place, width) => {
     const visible = curves.filter(curve => !curve.isHidden);
     const points = pointsOf(visible, along, shown, options), all = points.flat().filter(isDrawn);
-    const height = Math.round(Math.max(220, Math.min(340, 0.5 * width))), padding = options.hasMarks ? 0.05 : 0;
+    const height = Math.round(Math.max(220, Math.min(340, 0.4 * width + 50)));
+    const padding = options.hasMarks ? 0.05 : 0;
     const heights = all.map(point => point[1]).concat(options.isStacked ? [0] : []);
     const up = (options.isLogarithmic ? d3.scaleLog() : d3.scaleLinear()).domain(domainOf(heights, padding))
-      .range([height - 42, 8]).nice();
-    const across = d3.scaleLinear().domain(x.ends || domainOf(all.map(point => point[0]), padding))
+      .range([height - 42, 8]).nice((height - 50) / 32);
+    const positions = all.map(point => point[0]);
+    const across = d3.scaleLinear().domain(x.ends || (padding ? domainOf(positions, padding) : lengthOf(positions)))
       .range([marginFor(up), width - 14]);
 
     const svg = svgIn(place, width, height, caption);
-    drawAxes(svg, {...x, scale: across, title: along.title(x.title)}, {scale: up, title: shown.title(y.title)}, true);
+    const fits = 6.3 * shown.title(y.title).length < height - 20 || !shown.symbol;  // the caption has the words too
+    drawAxes(svg, {...x, scale: across, title: along.title(x.title)},
+      {scale: up, title: fits ? shown.title(y.title) : shown.symbol, count: (height - 50) / 32}, true);
     visible.forEach((curve, index) => drawCurve(svg, curve, points[index], across, up, options));
+    if (options.isStacked) visible.forEach((curve, index) => nameArea(svg, curve, points[index], across, up));
     (options.rules || []).forEach((rule, index) => drawRule(svg, rule, index, across, up));
 
     const marks = svg.append("g");
@@ -110,7 +136,9 @@ export function lineChart(caption, x, y, given, options = {}) {
         .filter(({point}) => point).sort((one, other) => distance(one.point) - distance(other.point));
       if (!found.length) return undefined;
       const [{curve: first, point: [, , , at]}] = found;
-      found = options.hasMarks ? found.slice(0, 1) : found.filter(({point}) => distance(point) < distance(found[0].point) + 25)
+      const isNear = ({point}) => distance(point) < distance(found[0].point) + 25;
+      const isThere = ({curve, point}) => !options.isStacked || curve.y[point[3]] > 0;
+      found = found.slice(0, options.hasMarks ? 1 : found.length).filter(isNear).filter(isThere)
         .sort((one, other) => other.point[1] - one.point[1]);
       return [first.names && element("div", first.names[at]),
               reading(x.title, x.words ? x.words(first.x[at]) : along.text(first.x[at])),

@@ -39,7 +39,8 @@ function showReport() {
   const name = source.split("/").pop().replace(/\.ya?ml$/, "") || "kilnflow";
   document.title = `${name} – kilnflow report`;
   page.replaceChildren(
-    element("header", element("div.title", element("h1", name), statusBadge(summary.status)), element("p", facts.join(" · "))),
+    element("header", element("div.title", element("h1", name), statusBadge(summary.status)),
+      element("p", facts.join(" · "))),
     navigation(shown),
     element("main", shown.map(({id, title, kind, body}) =>
       Object.assign(element("section", element("h2", title, kind && element("small", kind)), body), {id}))),
@@ -67,7 +68,8 @@ function watchMedium() {
 }
 
 if (content.excuse) {
-  page.append(element("main", element("section", element("p.notice.bad", `The report could not be made: ${content.excuse}`))));
+  const excuse = element("p.notice.bad", `The report could not be made: ${content.excuse}`);
+  page.append(element("main", element("section", excuse)));
 } else {
   showReport();
   watchMedium();

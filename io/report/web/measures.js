@@ -3,7 +3,7 @@
 export const display = {celsius: true};
 
 const zeroCelsius = 273.15;
-const prefixed = /^(W|J|Pa|W\/m[23]?|J\/kg|J\/m[23]?)$/;
+const prefixed = /^(W|J|Pa|W\/K|W\/m[23]?|J\/kg|J\/m[23]?)$/;
 const shares = new RegExp("(^|[_.-])(efficiency|effectiveness|fill|share|unburnt|calcination|moisture|oxygen|lime|" +
                           "dioxide|monoxide|excess-air|C3S|C2S|C3A|C4AF)$");
 const differences = /(^|_)(difference|rise|drop|spread|swing|delta|dT)(_|$)/;
@@ -43,10 +43,15 @@ export function measure(units, name = "", size = 1) {
     return scaled(["", "k", "M", "G"][power] + typeset(units), 1e3 ** power);
   }
   if (units === "s" && size > 600) return size > 18000 ? scaled("h", 3600) : scaled("min", 60);
+  if (units === "Nm3/s") return perHourOf(units);
   if (units === "rad") return scaled("°", Math.PI / 180);
   if (units === "%" || (/^1?$/.test(units) && shares.test(name))) return scaled("%", 0.01);
   if (/^1?$/.test(units) && name.startsWith("Y_")) return size < 0.005 ? scaled("mg/kg", 1e-6) : scaled("%", 0.01);
   return scaled(units === "1" ? "" : typeset(units));
+}
+
+export function perHourOf(units) {
+  return units === "kg/s" ? scaled("t/h", 1 / 3.6) : scaled("Nm³/h", 1 / 3600);
 }
 
 export function largest(...lists) {

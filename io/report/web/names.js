@@ -17,9 +17,9 @@ const words = new Map(Object.entries({
 }));
 
 const kinds = new Map(Object.entries({
-  "K": "Temperature", "m": "Length", "m/s": "Speed", "s": "Time", "Pa": "Pressure", "W": "Heat", "W/m": "Heat per metre",
-  "W/m2": "Heat flux", "kg/s": "Mass flow", "kg/(s m)": "Mass flow per metre", "kg/(m2 s)": "Mass flux",
-  "kg/kg": "Mass share", "W/(m2 K)": "Film coefficient",
+  "K": "Temperature", "m": "Length", "m/s": "Speed", "s": "Time", "Pa": "Pressure", "W": "Heat",
+  "W/m": "Heat per metre", "W/m2": "Heat flux", "kg/s": "Mass flow", "kg/(s m)": "Mass flow per metre",
+  "kg/(m2 s)": "Mass flux", "kg/kg": "Mass share", "W/(m2 K)": "Film coefficient",
 }));
 
 export function subscripted(formula) {
@@ -28,6 +28,11 @@ export function subscripted(formula) {
 
 export function capitalised(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A formula keeps its capital. */
+export function uncapitalised(text) {
+  return text.replace(/^[A-Z](?=[a-z]{2})/, letter => letter.toLowerCase());
 }
 
 export function label(name) {

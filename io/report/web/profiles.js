@@ -2,12 +2,12 @@
 
 import {lineColour} from "./colours.js";
 import {columnsOf, content, entriesOf, lookUp, named, summary} from "./content.js";
-import {dataTable, element, figureAt, note, titled, warningList} from "./elements.js";
+import {dataTable, element, figureAt, note, sideBySide, titled, warningList} from "./elements.js";
 import {lineChart} from "./line_chart.js";
 import {measure} from "./measures.js";
 import {fullLabel, kindOf, label} from "./names.js";
 import {shellProfile} from "./shell.js";
-import {arePhases, axisOf, curvesOf, groupChart, groupsOf} from "./table_charts.js";
+import {arePhases, axisOf, curvesOf, groupChart, groupsOf, overZones} from "./table_charts.js";
 
 const analytical = "_analytical";
 
@@ -29,9 +29,11 @@ export function isKilnProfile(columns, group) {
 
 function kilnCharts() {
   return entriesOf("units").flatMap(([name, unit]) => Object.values(unit.files || {}).flatMap(file => {
-    const columns = columnsOf(content.tables[file], file);
-    return groupsOf(columns).filter(group => isKilnProfile(columns, group)).map(group => groupChart(
-      named(columns, "z"), group, {caption: `${arePhases(group) ? "Phases of the bed" : "Temperatures"} along ${name}`}));
+    const columns = overZones(columnsOf(content.tables[file], file));
+    return groupsOf(columns).filter(group => isKilnProfile(columns, group)).map(group => {
+      const subject = arePhases(group) ? "Phases of the bed" : "Temperatures";
+      return groupChart(named(columns, "z"), group, `${subject} along ${name === "kiln" ? "the kiln" : name}`);
+    });
   }));
 }
 
@@ -46,7 +48,7 @@ export function profiles() {
     kilns,
     curves.length > 0 && lineChart(kilns.length ? "Temperatures in the zone of the flame" : "Temperatures", axisOf(z),
       {title: "Temperature", units: "K"}, curves, {rules: flameEnd()}),
-    element("div.several", others.map(column => groupChart(z, [column]))),
+    sideBySide(others.map(column => groupChart(z, [column]))),
   ];
 }
 
@@ -61,7 +63,8 @@ export function analyticalFlame() {
   if (!flame) return undefined;
   if (!flame.applies) return note(`It does not apply to this case: ${flame.reason}.`);
   const columns = axialColumns();
-  const charts = ["T_mean", "unburnt", "q_wall"].filter(name => named(columns, name + analytical) && named(columns, name))
+  const charts = ["T_mean", "unburnt", "q_wall"]
+    .filter(name => named(columns, name + analytical) && named(columns, name))
     .map(name => {
       const {units, values} = named(columns, name), z = named(columns, "z");
       return lineChart(fullLabel(name), axisOf(z), {title: units === "1" ? label(name) : kindOf(units), units, name}, [
@@ -72,6 +75,6 @@ export function analyticalFlame() {
     const shown = measure(units, key, Math.abs(flame[key]));
     return [title, figureAt(["analytical", "field", key], shown), figureAt(["analytical", key], shown) || "–"];
   });
-  return [warningList(flame.cautions, "Cautions for the analytical flame"), element("div.several", charts),
-          element("div.pair", titled("Figures", dataTable(["", "Computed field", "Analytical flame"], rows)), element("div"))];
+  const figures = titled("Figures", dataTable(["", "Computed field", "Analytical flame"], rows));
+  return [warningList(flame.cautions, "Cautions"), element("div.pair", charts, figures)];
 }

@@ -9,7 +9,8 @@ export function locate({centres, faces}, position) {
   const cell = Math.max(0, Math.min(last, d3.bisectRight(faces, position) - 1));
   const below = Math.max(0, position < centres[cell] ? cell - 1 : cell);
   const above = Math.min(last, position < centres[cell] ? cell : cell + 1);
-  return {cell, below, above, share: above > below ? (position - centres[below]) / (centres[above] - centres[below]) : 0};
+  const share = above > below ? (position - centres[below]) / (centres[above] - centres[below]) : 0;
+  return {cell, below, above, share};
 }
 
 export function cellValue(grid, row, column) {
@@ -22,7 +23,8 @@ export function smoothValue(grid, row, column) {
   const width = grid.columns.centres.length;
   let sum = 0, weights = 0;
   for (let corner = 0; corner < 4; ++corner) {
-    const value = grid.values[(corner & 1 ? row.above : row.below) * width + (corner & 2 ? column.above : column.below)];
+    const start = (corner & 1 ? row.above : row.below) * width;
+    const value = grid.values[start + (corner & 2 ? column.above : column.below)];
     if (Number.isNaN(value)) continue;
     const weight = (corner & 1 ? row.share : 1 - row.share) * (corner & 2 ? column.share : 1 - column.share);
     sum += weight * value;

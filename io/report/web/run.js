@@ -22,7 +22,7 @@ function effort() {
   const {cells, mesh, iterations, ranks, seconds} = summary;
   if (cells === 0) return ["units without a domain"];
   if (!content.sections) return ["the analytical flame"];
-  const shape = mesh.theta > 1 ? `${mesh.z} × ${mesh.r} × ${mesh.theta} in z, r, θ` : `${mesh.z} × ${mesh.r}, axisymmetric`;
+  const shape = `${mesh.z} × ${mesh.r}${mesh.theta > 1 ? ` × ${mesh.theta} in z, r, θ` : ", axisymmetric"}`;
   return [`${counted(cells, "cell")} (${shape})`, counted(iterations, "iteration"),
           `${significant(seconds.total, 3)} s on ${counted(ranks, "rank")}`];
 }
@@ -37,10 +37,11 @@ export function runReport() {
       {id: "profiles", title: "Profiles", make: profiles},
       {id: "analytical", title: "Analytical flame", make: analyticalFlame},
       {id: "shell", title: "Unrolled wall", make: shell},
+      {id: "transient", title: "In time", make: () => summary.transient && unitView(["transient"])},
       {id: "heat", title: "Heat balance", make: heatBalance},
       {id: "boundaries", title: "Boundaries", make: streams},
       ...entriesOf("units").map(([name, unit], index) =>
-        ({id: `unit-${index}`, title: name, kind: `unit of type ${unit.type}`, make: () => unitView(name, unit)})),
+        ({id: `unit-${index}`, title: name, kind: `unit of type ${unit.type}`, make: () => unitView(["units", name])})),
       {id: "convergence", title: "Convergence", make: convergence},
       {id: "case", title: "Case", make: resolvedCase},
     ],

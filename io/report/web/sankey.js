@@ -12,7 +12,7 @@ const flowKinds = new Map([
   ["loss", ["#6b7785", "Losses"]], ["open", ["#e0001b", "Not accounted for"]],
 ]);
 const leastShare = 0.002;
-const partWidth = 22, flowGap = 30, loopGap = 8;
+const partWidth = 14, flowGap = 30, loopGap = 8;
 
 /** Marks the flows that close a loop, and gives each part its column. The search starts where most heat enters. */
 function arrange(parts, flows) {
@@ -37,14 +37,41 @@ function arrange(parts, flows) {
   return columns;
 }
 
+/**
+ * From top to bottom, for few crossings: of a part, first what leaves the plant, then each later part with all that
+ * follows from it; below these what enters later parts; and lowest the loops.
+ */
+function levelsOf(parts, flows, columns) {
+  const order = [];
+  const visit = part => {
+    if (order.includes(part)) return;
+    order.push(part);
+    const own = flows.filter(({from, returns}) => from === part && !returns);
+    order.push(...own.filter(({to}) => !to));
+    for (const flow of own.filter(({to}) => to).reverse()) {
+      order.push(flow);
+      visit(flow.to);
+    }
+  };
+  const byColumn = [...parts].sort((one, other) => columns.get(one) - columns.get(other));
+  for (const part of byColumn) {
+    order.push(...flows.filter(({from, to}) => !from && to === part));
+    visit(part);
+  }
+  order.push(...flows.filter(({returns}) => returns).sort((one, other) =>
+    columns.get(one.to) - columns.get(other.to) || columns.get(other.from) - columns.get(one.from)));
+  return new Map(order.map((each, level) => [each, level]));
+}
+
 /** A flow gets a node in every column that it passes, which keeps it clear of the parts there. */
 function graphOf(parts, flows) {
   const columns = arrange(parts, flows), last = 1 + Math.max(...columns.values());
-  const own = new Map(parts.map(part => [part, {part, column: columns.get(part), loop: 0}]));
+  const levels = levelsOf(parts, flows, columns);
+  const own = new Map(parts.map(part => [part, {part, column: columns.get(part), level: levels.get(part)}]));
   const nodes = [...own.values()], links = [], loops = [];
-  const route = (flow, from, to, loop) => {
+  const route = (flow, from, to) => {
     const chain = d3.range(from ? own.get(from).column : 0, (to ? own.get(to).column : last) + 1)
-      .map(column => ({column, flow, loop}));
+      .map(column => ({column, flow, level: levels.get(flow)}));
     if (from) chain[0] = own.get(from);
     if (to) chain[chain.length - 1] = own.get(to);
     nodes.push(...chain.filter(node => !node.part));
@@ -53,19 +80,18 @@ function graphOf(parts, flows) {
     return steps;
   };
   const ribbons = flows.flatMap(flow => {
-    if (!flow.returns) return [{flow, steps: route(flow, flow.from, flow.to, 0)}];
-    const [out, back] = [[flow.from, undefined], [undefined, flow.to]].map(ends => route(flow, ...ends, loops.length + 1));
-    loops.unshift({flow, leaves: out[out.length - 1].target, enters: back[0].source});
+    if (!flow.returns) return [{flow, steps: route(flow, flow.from, flow.to)}];
+    const out = route(flow, flow.from, undefined), back = route(flow, undefined, flow.to);
+    loops.push({flow, leaves: out[out.length - 1].target, enters: back[0].source});
     return [{flow, steps: out}, {flow, steps: back}];
   });
+  loops.sort((one, other) => other.leaves.level - one.leaves.level);
   return {nodes, links, ribbons, loops, last};
 }
 
 function layOut(graph, extent) {
-  const layout = d3.sankey().nodeAlign(node => node.column).nodeWidth(partWidth).nodePadding(flowGap).extent(extent);
-  layout.iterations(24)(graph);
-  for (const node of graph.nodes) node.level = node.y0 + node.y1;
-  layout.nodeSort((one, other) => one.loop - other.loop || one.level - other.level)(graph);
+  d3.sankey().nodeAlign(node => node.column).nodeSort((one, other) => one.level - other.level).nodeWidth(partWidth)
+    .nodePadding(flowGap).extent(extent).iterations(32)(graph);
 }
 
 function ribbonPath(steps) {
@@ -80,19 +106,19 @@ function ribbonPath(steps) {
 
 /** The way round of each loop, the innermost first, and where the lowest ends. */
 function loopPaths(loops, floor) {
-  let reach = 0;
+  let reach = 0, bottom = floor;
   const paths = loops.map(({flow, leaves, enters}) => {
     const thickness = Math.max(1.2, leaves.y1 - leaves.y0), radius = reach + loopGap + thickness / 2;
-    const y = floor + 2 * loopGap + radius, [out, back] = [leaves, enters].map(node => (node.y0 + node.y1) / 2);
-    const corner = (x, down) => `A${radius},${radius} 0 0 1 ${x},${down}`;
-    const side = (x, from) => `V${Math.max(from + radius, y - radius)}${corner(x, Math.max(from + 2 * radius, y))}`;
-    const low = Math.max(y, out + 2 * radius, back + 2 * radius);
+    const [out, back] = [leaves, enters].map(node => (node.y0 + node.y1) / 2);
+    const y = Math.max(bottom + 2 * loopGap + thickness / 2, out + 2 * radius, back + 2 * radius);
+    const corner = (right, down) => `a${radius},${radius} 0 0 1 ${right * radius},${down * radius}`;
     reach += loopGap + thickness;
-    return {flow, thickness, y: low, path: `M${leaves.x1},${out}${corner(leaves.x1 + radius, out + radius)}` +
-      `${side(leaves.x1, low - 2 * radius)}H${enters.x0}${corner(enters.x0 - radius, low - radius)}V${back + radius}` +
-      corner(enters.x0, back)};
+    bottom = y + thickness / 2;
+    const path = `M${leaves.x1},${out}${corner(1, 1)}V${y - radius}${corner(-1, 1)}H${enters.x0}${corner(-1, -1)}` +
+      `V${back + radius}${corner(1, -1)}`;
+    return {flow, thickness, y, path};
   });
-  return {paths, bottom: Math.max(floor, ...paths.map(({y, thickness}) => y + thickness / 2))};
+  return {paths, bottom};
 }
 
 function shortened(text, room) {
@@ -100,47 +126,58 @@ function shortened(text, room) {
   return text.length > letters ? `${text.slice(0, letters - 1)}…` : text;
 }
 
-function diagram(parts, flows, amount) {
+function write(svg, text, x, y, anchor, kind = null) {
+  return svg.append("text").attr("class", kind).attr("x", x).attr("y", y).attr("text-anchor", anchor)
+    .attr("pointer-events", "none").text(text);
+}
+
+function drawRibbons(svg, ribbons, loops, {amount, watts}) {
+  const add = (flow, path, paint) => {
+    const ribbon = svg.append("path").attr("class", "ribbon").attr("d", path).attr("fill", "none")
+      .attr(paint, flowKinds.get(flow.kind)[0]);
+    const way = `${flow.from ? flow.from.name : "outside"} → ${flow.to ? flow.to.name : "outside"}`;
+    onPointer(ribbon, () => [reading(flow.name, amount(flow.watts)), element("div", way)]);
+    return ribbon;
+  };
+  for (const {flow, steps} of ribbons) add(flow, ribbonPath(steps), "fill");
+  for (const {flow, path, thickness} of loops) add(flow, path, "stroke").attr("stroke-width", thickness);
+  for (const {flow, steps: [{source, target, y0, y1, width}]} of ribbons) {
+    const [x, y] = [(source.x1 + target.x0) / 2, (y0 + y1) / 2], room = target.x0 - source.x1 - 6;
+    if (!flow.from || !flow.to || flow.returns || width < 14 || room < 55) continue;
+    if (width > 28) write(svg, shortened(flow.name, room), x, y - 3, "middle");
+    write(svg, watts(flow.watts), x, y + (width > 28 ? 11 : 4), "middle");
+  }
+}
+
+function diagram(parts, flows, words) {
   return drawing((place, width) => {
-    const graph = graphOf(parts, flows);
-    const ends = column => graph.nodes.filter(node => node.column === column && !node.loop);
-    const room = column => Math.min(0.25 * width, 14 + 6.6 * Math.max(19, ...ends(column).map(({flow}) => flow.name.length)));
-    const [left, right] = [room(0), width - room(graph.last)];
-    const crowd = d3.max(d3.range(graph.last + 1), column => graph.nodes.filter(node => node.column === column).length);
-    const floor = 20 + Math.min(230, 0.25 * width) + flowGap * (crowd - 1);
+    const graph = graphOf(parts, flows), inColumn = column => graph.nodes.filter(node => node.column === column);
+    const ends = column => inColumn(column).filter(({flow}) => !flow.returns);
+    const isTight = width < 560 && !graph.loops.length;  // the names then stand on their ribbons
+    const letters = column => Math.max(19, ...ends(column).map(({flow}) => flow.name.length));
+    const room = column => (isTight ? width / 2 : Math.min(0.27 * width, 14 + 6.6 * letters(column)));
+    const [left, right] = isTight ? [0, width] : [room(0), width - room(graph.last)];
+    const crowd = d3.max(d3.range(graph.last + 1), column => inColumn(column).length);
+    const floor = 20 + Math.min(220, 0.22 * width) + flowGap * (crowd - 1);
     layOut(graph, [[left, 20], [right, floor]]);
     const {paths, bottom} = loopPaths(graph.loops, floor);
     const svg = svgIn(place, width, bottom + 18, "Sankey diagram of the heat");
-
-    const addRibbon = (flow, path) => {
-      const ribbon = svg.append("path").attr("class", "ribbon").attr("d", path);
-      const way = `${flow.from ? flow.from.name : "outside"} → ${flow.to ? flow.to.name : "outside"}`;
-      onPointer(ribbon, () => [reading(flow.name, amount(flow.watts)), element("div", way)]);
-      return ribbon;
-    };
-    const colourOf = flow => flowKinds.get(flow.kind)[0];
-    const write = (text, x, y, anchor, kind) => svg.append("text").attr("class", kind).attr("x", x).attr("y", y)
-      .attr("text-anchor", anchor).attr("pointer-events", "none").text(text);
-    for (const {flow, steps} of graph.ribbons) addRibbon(flow, ribbonPath(steps)).attr("fill", colourOf(flow));
-    for (const {flow, path, thickness, y} of paths) {
-      addRibbon(flow, path).attr("fill", "none").attr("stroke", colourOf(flow)).attr("stroke-width", thickness);
-      write(`← ${flow.name} returns ${amount(flow.watts)}`, (left + right) / 2, y + 4, "middle", thickness < 16 ? "halo" : null);
+    drawRibbons(svg, graph.ribbons, paths, words);
+    for (const {flow, thickness, y} of paths) {
+      const text = `← ${flow.name} returns ${words.amount(flow.watts)}`;
+      write(svg, text, (left + right) / 2, y + (thickness < 14 ? -thickness / 2 - 3 : 4), "middle");
     }
-    for (const {flow, steps: [{source, target, y0, y1, width: thickness}]} of graph.ribbons) {
-      if (!flow.from || !flow.to || flow.returns || thickness < 14) continue;
-      const words = `${flow.name}: ${amount(flow.watts).split(" · ")[0]}`;
-      write(shortened(words, target.x0 - source.x1), (source.x1 + target.x0) / 2, (y0 + y1) / 2 + 4, "middle", null);
+    for (const {part, x0, x1, y0, y1} of graph.nodes.filter(node => node.part)) {
+      svg.append("rect").attr("x", x0).attr("y", y0).attr("width", x1 - x0).attr("height", Math.max(1, y1 - y0))
+        .attr("fill", "#2b3542");
+      write(svg, part.name, (x0 + x1) / 2, y0 - 6, "middle", "halo").attr("font-weight", 600);
     }
-    for (const {part, flow, column, loop, x0, x1, y0, y1} of graph.nodes) {
-      const middle = (y0 + y1) / 2;
-      if (part) {
-        svg.append("rect").attr("x", x0).attr("y", y0).attr("width", x1 - x0).attr("height", Math.max(1, y1 - y0))
-          .attr("fill", "#2b3542");
-        write(part.name, (x0 + x1) / 2, y0 - 6, "middle", "halo").attr("font-weight", 600).attr("font-size", 13);
-      } else if (!loop && (column === 0 || column === graph.last)) {
-        const [x, anchor] = column === 0 ? [x0 - 7, "end"] : [x1 + 7, "start"];
-        write(shortened(flow.name, room(column) - 7), x, middle - 2, anchor, null);
-        write(amount(flow.watts), x, middle + 12, anchor, "soft");
+    for (const [column, edge, isLeftward] of [[0, left, !isTight], [graph.last, right, isTight]]) {
+      const [x, anchor] = isLeftward ? [edge - 7, "end"] : [edge + 7, "start"];
+      for (const {flow, y0, y1} of ends(column)) {
+        const middle = (y0 + y1) / 2, halo = isTight && y1 - y0 < 30 ? "halo" : "";
+        write(svg, shortened(flow.name, room(column) - 7), x, middle - 2, anchor, halo);
+        write(svg, words.amount(flow.watts), x, middle + 12, anchor, isTight ? halo : "soft");
       }
     }
   });
@@ -148,7 +185,8 @@ function diagram(parts, flows, amount) {
 
 export function heatBalance() {
   const {parts, flows, supplied} = heatFlows();
-  const drawn = flows.filter(({watts}) => watts > leastShare * supplied).sort((one, other) => other.watts - one.watts);
+  const largestFirst = (one, other) => other.watts - one.watts;
+  const drawn = flows.filter(({watts}) => watts > leastShare * supplied).sort(largestFirst);
   if (!(supplied > 1e-6) || !drawn.length) return undefined;
   const shown = measure("W", "", supplied), share = watts => `${(100 * watts / supplied).toFixed(1)} %`;
   const busy = parts.filter(part => drawn.some(({from, to}) => from === part || to === part));
@@ -156,15 +194,19 @@ export function heatBalance() {
     .map(([, [colour, words]]) => element("span", swatch(colour, "area"), words));
   const account = (title, own) => {
     const row = (name, watts) => [name, shown.convert(watts).toFixed(3), share(watts)];
-    const listed = own.filter(({watts}) => shown.convert(watts) >= 5e-4).sort((one, other) => other.watts - one.watts);
+    const listed = own.filter(({watts}) => shown.convert(watts) >= 5e-4).sort(largestFirst);
     const total = Object.assign(row(`Total ${title.toLowerCase()}`, d3.sum(own, ({watts}) => watts)), {isTotal: true});
-    return titled(title, dataTable(["", shown.symbol, "Share"], [...listed.map(({name, watts}) => row(name, watts)), total]));
+    const rows = [...listed.map(({name, watts}) => row(name, watts)), total];
+    return titled(title, dataTable(["", shown.symbol, "Share"], rows));
   };
+  const words = {watts: shown.text, amount: watts => `${shown.text(watts)} · ${share(watts)}`};
   return [
-    element("figure", element("div.scroll.sankey", diagram(busy, drawn, watts => `${shown.text(watts)} · ${share(watts)}`)),
+    element("figure", element(busy.length > 1 ? "div.scroll.sankey" : "div", diagram(busy, drawn, words)),
       element("div.legend", legend),
-      note("Sensible heat counts from 25 °C, and fuel by its lower heating value. Shares are of all the heat that enters. ",
-        `Flows below ${100 * leastShare} % are not drawn.`)),
+      note("Sensible heat counts from 25 °C, and fuel by its lower heating value. ",
+        `Shares are of all the heat that enters; flows below ${100 * leastShare} % are not drawn. `,
+        flows.some(({name}) => name.endsWith(", net")) &&
+          "A net flow is less the heat of the gases that the bed gives off.")),
     element("div.pair", account("In", flows.filter(({from}) => !from)), account("Out", flows.filter(({to}) => !to))),
   ];
 }

@@ -11,8 +11,8 @@ import {cellValue, drawFront, locate, paintPixels, pixelsPerPoint, smoothValue, 
 
 const turn = 2 * Math.PI;
 const frontField = "oxygen_deficit";
-const fieldOrder = [/^temperature/, /^velocity_z/, /^velocity/, /^pressure/, /^heat_release/, /^mixture_f/, /^Y_/, /^NO/,
-                    /^soot/, /^incident/, /^/];
+const fieldOrder = [/^temperature/, /^velocity_z/, /^velocity/, /^pressure/, /^heat_release/, /^mixture_f/, /^Y_/,
+                    /^NO/, /^soot/, /^incident/, /^/];
 const spansDecades = /^(k|epsilon|omega|eddy_viscosity|heat_release|mixture_fraction|mixture_variance)$/;
 
 function fieldNames() {
@@ -71,7 +71,8 @@ function disc(plane, name, scale, hasFront) {
       return cells && (scale.colour(smoothValue(grid, cells[0], cells[1])) || solid);
     });
     const svg = svgIn(place, width, width, `${label(name)} across the axis at z = ${metres.text(plane.z)}`);
-    const pointAt = (angle, distance) => [Math.cos(angle), -Math.sin(angle)].map(part => half * (1 + part * distance / radius));
+    const pointAt = (angle, distance) =>
+      [Math.cos(angle), -Math.sin(angle)].map(part => half * (1 + part * distance / radius));
     if (hasFront) drawFront(svg, zeroContour(discGrid(plane.values, frontField), pointAt), scale.line);
     const target = svg.append("circle").attr("class", "target").attr("cx", half).attr("cy", half).attr("r", half);
     onPointer(target, (right, down) => {
@@ -101,7 +102,8 @@ function sectionViews(name, planeIndex, {hasFront, isLogarithmic, isToScale, par
   const {along, across, units} = content.sections, plane = along.planes[planeIndex], metres = measure("m");
   const discs = across ? across.planes : [];
   const everywhere = [...along.planes.flatMap(({upper, lower}) => [upper, lower]), ...discs.map(({values}) => values)];
-  const scale = colourScale(name, units[name], everywhere.filter(Boolean).map(half => gasValues(half, name)), isLogarithmic);
+  const lists = everywhere.filter(Boolean).map(half => gasValues(half, name));
+  const scale = colourScale(name, units[name], lists, isLogarithmic);
   const length = along.z.faces[along.z.faces.length - 1], diameter = 2 * along.r.faces[along.r.faces.length - 1];
   const ends = part.map(share => share * length), slenderness = (ends[1] - ends[0]) / diameter;
   const map = colourMap({
@@ -112,13 +114,14 @@ function sectionViews(name, planeIndex, {hasFront, isLogarithmic, isToScale, par
                          across && reading("θ", degrees(plane.angle + (radius < 0 ? Math.PI : 0)))]},
     heightFor: width => (isToScale ? Math.max(2, Math.min(4 * width, width / slenderness))
       : Math.max(150, 0.24 * width, Math.min(0.4 * width, width / slenderness))),
-    decorate: hasFront && ((svg, pointAt) => drawFront(svg, zeroContour(planeGrid(plane, frontField), pointAt), scale.line)),
+    decorate: hasFront &&
+      ((svg, pointAt) => drawFront(svg, zeroContour(planeGrid(plane, frontField), pointAt), scale.line)),
   });
   const legend = element("div.legend",
     hasFront && element("span", swatch(scale.line), "Flame front, where fuel and oxygen are stoichiometric"),
     "blocked" in units && element("span", swatch(solidColour, "area"), "Solid"));
   return [
-    captioned(across ? `${label(name)} in the plane ${planeName(plane, planeIndex)}` : `${label(name)} in a plane through the axis`,
+    captioned(`${label(name)} in ${across ? `the plane ${planeName(plane, planeIndex)}` : "a plane through the axis"}`,
       map, colourBar(scale, label(name)), legend,
       note(!isToScale && "The radius is not to the scale of the length. ", thinningNote({z: along.z, r: along.r}))),
     across && [element("h3", "Across the axis, in the same colours"),

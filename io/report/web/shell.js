@@ -18,7 +18,8 @@ function unrolled(name) {
   const {z, theta, units, values, hottest} = content.shell;
   const scale = colourScale(name, units[name], [values[name]]), angles = measure("rad");
   const ofShell = name === "shell_temperature";
-  const spot = ofShell && hottest.filter(face => face.is_cylindrical).sort((one, other) => other.temperature - one.temperature)[0];
+  const spot = ofShell &&
+    hottest.filter(face => face.is_cylindrical).sort((one, other) => other.temperature - one.temperature)[0];
   const span = angles.convert(theta.faces[theta.faces.length - 1]);
   const gap = ofShell ? "no shell is solved here" : "no wall";
   const map = colourMap({
@@ -33,7 +34,8 @@ function unrolled(name) {
     }),
   });
   const legend = element("div.legend",
-    spot && element("span", swatch(scale.line, "ring"), `Hottest: ${scale.shown.text(spot.temperature)} at ${placeOf(spot)}`),
+    spot && element("span", swatch(scale.line, "ring"),
+      `Hottest: ${scale.shown.text(spot.temperature)} at ${placeOf(spot)}`),
     values[name].some(Number.isNaN) &&
       element("span", swatch(solidColour, "area"), ofShell ? "Behind a solid, or without layers" : "No wall"));
   return captioned(wallLabel(name), map, colourBar(scale, wallLabel(name)), legend,

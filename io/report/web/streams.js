@@ -26,7 +26,8 @@ function flueTable() {
   const rows = outlets.length === 1 ? outlets : [...outlets, {words: ["Total"], path: ["flue", "total"]}];
   const reference = `at ${measure("%").text(summary.flue.reference_oxygen)} O₂`;
   const emissions = entriesOf("flue", "total").filter(([, value]) => typeof value === "object").flatMap(([name]) =>
-    [[[name, "ppm"], subscripted(name), "ppm"], [[name, "mg_per_Nm3_at_reference"], `${subscripted(name)} ${reference}`, "mg/Nm3"]]);
+    [[[name, "ppm"], subscripted(name), "ppm"],
+     [[name, "mg_per_Nm3_at_reference"], `${subscripted(name)} ${reference}`, "mg/Nm3"]]);
   const columns = [["dry_flow", "Dry flow", "Nm3/s"], ["O2", "O₂", "%"], ["CO2", "CO₂", "%"], ["H2O", "H₂O, wet", "%"]];
   return titled("Flue gas, dry and by volume", figureTable(["Outlet"], rows, [...columns, ...emissions]),
     (summary.flue.notes || []).map(text => note(text)));

@@ -6,8 +6,8 @@ import {choice, controls, dataTable, element, note, statusBadge, tile, warningLi
 import {changing} from "./frame.js";
 import {lineChart} from "./line_chart.js";
 import {largest, measure, significant, unitsOfPath} from "./measures.js";
-import {capitalised, counted, fullLabel, kindOf, label} from "./names.js";
-import {abscissaOf, axisOf} from "./table_charts.js";
+import {capitalised, counted, fullLabel, kindOf, label, uncapitalised} from "./names.js";
+import {abscissaOf, axisOf, gridIn, overZones} from "./table_charts.js";
 
 /** A column of study.csv. */
 function studyColumn(name) {
@@ -23,7 +23,7 @@ function studyColumn(name) {
 /** "boundaries.exit.temperature" as "exit: temperature". */
 function shortPath(path) {
   const steps = path.replace(/^(boundaries|units|models)\./, "").replace(/\.(inlets|outlets)\./, ".").split(".");
-  const own = label(steps.pop().replace(/-/g, " ")).replace(/^[A-Z](?=[a-z])/, letter => letter.toLowerCase());
+  const own = uncapitalised(label(steps.pop().replace(/-/g, " ")));
   return steps.length ? `${steps.join(".")}: ${own}` : capitalised(own);
 }
 
@@ -41,12 +41,14 @@ function caseNames() {
 function overview() {
   const [statuses, messages, names] = [studyColumn("status").values, studyColumn("message").values, caseNames()];
   const troubled = d3.range(statuses.length).filter(row => !/^(converged|pending|running)$/.test(statuses[row]));
-  const troubles = troubled.slice(0, 10).map(row => [names[row], statuses[row], messages[row]].filter(Boolean).join(": "));
+  const troubles = troubled.slice(0, 10)
+    .map(row => [names[row], statuses[row], messages[row]].filter(Boolean).join(": "));
   if (troubled.length > troubles.length) troubles.push(`and ${troubled.length - troubles.length} more, in the table`);
   const sound = values => values.filter((value, row) => value !== null && statuses[row] === "converged");
   const ranges = summary.headline.map(studyColumn).filter(({isNumeric}) => isNumeric).map(({title, values, shown}) => {
     const [low, high] = d3.extent(sound(values));
-    return low !== undefined && tile(title, low === high ? shown.text(low) : `${shown.number(low)} to ${shown.text(high)}`);
+    return low !== undefined &&
+      tile(title, low === high ? shown.text(low) : `${shown.number(low)} to ${shown.text(high)}`);
   });
   return [
     warningList(troubles, "Cases without a sound result"), warningList([...summary.warnings, ...content.unread]),
@@ -62,10 +64,12 @@ function overview() {
 function abscissaFor(input) {
   const values = input ? input.values : caseNames();
   if (input && input.isNumeric) {
-    return {axis: {title: input.title, units: input.units, name: input.path}, places: values.map(value => (value === null ? NaN : value))};
+    return {axis: {title: input.title, units: input.units, name: input.path},
+            places: values.map(value => (value === null ? NaN : value))};
   }
   const kinds = Array.from(new Set(values)), indices = studyColumn("index").values;
-  if (!input) return {axis: {title: "Case", units: "", ticks: indices.length < 13 ? indices : undefined}, places: indices, isLoose: true};
+  const ticks = indices.length < 13 ? indices : undefined;
+  if (!input) return {axis: {title: "Case", units: "", ticks}, places: indices, isLoose: true};
   const words = place => input.words(kinds[place]) || "as in the case";
   return {axis: {title: input.title, units: "", ticks: d3.range(kinds.length), words, ends: [-0.5, kinds.length - 0.5]},
           places: values.map(value => kinds.indexOf(value)), isLoose: true};
@@ -93,7 +97,8 @@ function resultChart(result, input) {
     };
   });
   const title = kindOf(result.units) === "Value" ? label(result.path.split(".").pop()) : kindOf(result.units);
-  return curves.length > 0 && lineChart(result.title, axis, {title, units: result.units, name: result.path}, curves, {hasMarks: true});
+  return curves.length > 0 &&
+    lineChart(result.title, axis, {title, units: result.units, name: result.path}, curves, {hasMarks: true});
 }
 
 function comparison() {
@@ -105,7 +110,8 @@ function comparison() {
     return element(names.length > 1 ? "div.several" : "div",
       names.map(studyColumn).filter(({isNumeric}) => isNumeric).map(result => resultChart(result, input)));
   });
-  const against = choice("against", "Against", [...inputs.map(({name}) => [name, name]), ["", "the case's index"]], charts.renew);
+  const against = choice("against", "Against",
+    [...inputs.map(({name}) => [name, name]), ["", "the case's index"]], charts.renew);
   const which = choice("result", "Result", [["", "the main ones"], ...results.map(name => [name, name])], charts.renew);
   charts.renew();
   return [controls(against, which), charts.node,
@@ -114,13 +120,14 @@ function comparison() {
 
 function caseProfiles() {
   const names = caseNames(), statuses = studyColumn("status").values, options = new Map();
-  const columnsIn = (tables, file) => columnsOf(tables[file], file, content.measured_in || {});
+  const columnsIn = (tables, file) => overZones(columnsOf(tables[file], file, content.measured_in || {}));
   for (const {tables} of content.profiles) {
     for (const file of Object.keys(tables)) {
       const columns = columnsIn(tables, file), abscissa = abscissaOf(columns);
-      if (new Set(abscissa.values).size < abscissa.values.length) continue;  // a map is no curve
+      if (gridIn(columns)) continue;
       for (const {name} of columns.filter(column => column !== abscissa && !/_(analytical|from)$/.test(column.name))) {
-        options.set(JSON.stringify([file, name]), (file === "axial.csv" ? "" : `${file.slice(0, -4)} – `) + fullLabel(name));
+        const table = file === "axial.csv" ? "" : `${file.slice(0, -4)} – `;
+        options.set(JSON.stringify([file, name]), table + fullLabel(name));
       }
     }
   }
@@ -131,7 +138,8 @@ function caseProfiles() {
       .map(({row, tables}) => ({row, columns: columnsIn(tables, file)})).filter(({columns}) => named(columns, name));
     const [first] = variedInputs(), isOrdered = variedInputs().length === 1 && first.isNumeric;
     const curves = found.map(({row, columns}, index) => ({
-      label: names[row], x: abscissaOf(columns).values, y: named(columns, name).values, isDashed: statuses[row] !== "converged",
+      label: names[row], x: abscissaOf(columns).values, y: named(columns, name).values,
+      isDashed: statuses[row] !== "converged",
       colour: isOrdered ? orderedColour(index, found.length) : lineColour(index),
     }));
     const {units} = named(found[0].columns, name);
@@ -139,23 +147,27 @@ function caseProfiles() {
       {title: units === "K" ? "Temperature" : label(name), units, name}, curves);
   });
   const rank = ([key]) => [/"T_bed"/, /"T_mean"/, /"T_/, /^/].findIndex(pattern => pattern.test(key));
-  const which = choice("profile", "Profile", Array.from(options).sort((one, other) => rank(one) - rank(other)), chart.renew);
+  const which = choice("profile", "Profile",
+    Array.from(options).sort((one, other) => rank(one) - rank(other)), chart.renew);
   chart.renew();
   return [controls(which), chart.node,
-          content.profiles.length < content.cases && note(`It shows ${content.profiles.length} of the ${content.cases} cases.`)];
+          content.profiles.length < content.cases &&
+            note(`It shows ${content.profiles.length} of the ${content.cases} cases.`)];
 }
 
 function meshConvergence() {
-  const rows = (summary.mesh_convergence || []).map(({result, values, behaviour, order, extrapolated, gci}) => {
+  const series = summary.mesh_convergence || [];
+  if (!series.length) return undefined;
+  const isOneSeries = new Set(series.map(({cases}) => String(cases))).size === 1;
+  const rows = series.map(({result, cases, values, behaviour, order, extrapolated, gci}) => {
     const shown = measure(unitsOfPath(result, content.measured_in), result, largest(values));
-    return [shortPath(result), behaviour.replace("-", " "), ...[...values].reverse().map(shown.text),
-            shown.text(extrapolated), Number.isFinite(order) ? significant(order, 3) : "–", measure("%").text(gci)];
+    return [shortPath(result) + (isOneSeries ? "" : `, cases ${cases.join(", ")}`), behaviour.replace("-", " "),
+            ...[...values].reverse().map(shown.text), shown.text(extrapolated),
+            Number.isFinite(order) ? significant(order, 3) : "–", measure("%").text(gci)];
   });
-  const cells = rows.length ? [...summary.mesh_convergence[0].cells].reverse().map(count => counted(count, "cell")) : [];
-  const isOneSeries = rows.length > 0 && new Set(summary.mesh_convergence.map(({cases}) => String(cases))).size === 1;
-  if (!isOneSeries) rows.forEach((row, index) => { row[0] += `, cases ${summary.mesh_convergence[index].cases.join(", ")}`; });
-  return dataTable(["Result", "Behaviour", ...(isOneSeries ? cells : ["Coarse", "Medium", "Fine"]), "Extrapolated", "Order",
-                    "Grid convergence index"], rows, 2);
+  const meshes = isOneSeries ? series[0].cells.map(count => counted(count, "cell")) : ["Fine", "Medium", "Coarse"];
+  const header = ["Result", "Behaviour", ...meshes.reverse(), "Extrapolated", "Order", "Grid convergence index"];
+  return dataTable(header, rows, 2);
 }
 
 function caseTable() {
@@ -170,21 +182,22 @@ function caseTable() {
       const href = `./${folder.values[row].split("/").map(encodeURIComponent).join("/")}/report.html`;
       return element("td", Object.assign(element("a", String(value)), {href}));
     }
-    const made = element(column.isNumeric ? "td" : "td.text", typeof value === "number" ? column.shown.number(value) : value);
-    return Object.assign(made, {title: column.name});
+    const text = typeof value === "number" ? column.shown.number(value) : value;
+    return element(column.isNumeric ? "td" : "td.text", text);
   };
   const rows = d3.range(content.rows.length).map(row => element("tr", columns.map(column => cell(column, row))));
   const body = element("tbody", rows);
   const header = columns.map(column => {
     const head = element(column.isNumeric ? "th" : "th.text", element("button", column.shown.title(column.title)));
-    head.dataset.column = column.name;
+    head.title = head.dataset.column = column.name;
     head.dataset.units = column.shown.symbol;
     head.firstChild.addEventListener("click", () => {
       const way = head.getAttribute("aria-sort") === "ascending" ? "descending" : "ascending", {values} = column;
       for (const other of header) other.removeAttribute("aria-sort");
       head.setAttribute("aria-sort", way);
       body.append(...d3.range(rows.length).sort((one, other) =>
-        (values[one] === null) - (values[other] === null) || d3[way](values[one], values[other])).map(row => rows[row]));
+        (values[one] === null) - (values[other] === null) || d3[way](values[one], values[other]))
+        .map(row => rows[row]));
     });
     return head;
   });

@@ -1,7 +1,7 @@
 // Any table of a unit as charts, chosen by its columns' names and units alone.
 
 import {colourMap} from "./colour_map.js";
-import {colourBar, colourScale, lineColour} from "./colours.js";
+import {areaColour, colourBar, colourScale, lineColour} from "./colours.js";
 import {named} from "./content.js";
 import {choice, controls} from "./elements.js";
 import {captioned, changing} from "./frame.js";
@@ -11,7 +11,10 @@ import {fullLabel, kindOf, label} from "./names.js";
 
 /** The same thing has the same colour in every chart. */
 const ownColours = new Map(Object.entries({T_gas: 0, T_mean: 0, T_wall: 1, T_bed: 2, T_axis: 3, T_shell: 7}));
-const counters = /^(section|zone|pass|row|element|index|.*_from)$/;
+
+export function isCounter({name}) {
+  return /^(section|zone|pass|row|element|cycle|index)$/.test(name);
+}
 
 export function axisOf(column) {
   return {title: label(column.name), units: column.units, name: column.name};
@@ -19,6 +22,22 @@ export function axisOf(column) {
 
 export function abscissaOf(columns) {
   return ["time", "z", "x"].map(name => named(columns, name)).find(Boolean) || columns[0];
+}
+
+/**
+ * A table whose rows are zones, each with its start `z` and its `length`, gets a row for either end of each zone.
+ * A pair of columns NAME_from and NAME_to, of a charge that moves towards z = 0, becomes one.
+ */
+export function overZones(columns) {
+  const z = named(columns, "z"), length = named(columns, "length");
+  if (!z || !length) return columns;
+  const ends = z.values.map((start, row) => start + length.values[row]);
+  if (!z.values.subarray(1).every((start, row) => Math.abs(start - ends[row]) <= 1e-5 * start)) return columns;
+  const joined = (starts, stops) => Float32Array.from(d3.zip(starts, stops).flat());
+  return columns.filter(column => column !== length && !column.name.endsWith("_from")).map(column => {
+    const name = column.name.replace(/_to$/, ""), before = named(columns, `${name}_from`) || column;
+    return {...column, name, values: joined(column.values, column === z ? ends : before.values)};
+  });
 }
 
 export function curvesOf(abscissa, columns) {
@@ -34,7 +53,8 @@ export function curvesOf(abscissa, columns) {
 export function groupsOf(columns) {
   const abscissa = abscissaOf(columns), groups = new Map();
   for (const column of columns) {
-    if (column === abscissa || counters.test(column.name) || !column.values.some(value => value)) continue;
+    const isPlace = column === abscissa || isCounter(column) || column.name === `${abscissa.name}_from`;
+    if (isPlace || !column.values.some(value => value)) continue;
     const key = /^(1|SI)?$/.test(column.units) ? column.name : `${column.units} ${measureOf(column).symbol === "°C"}`;
     groups.set(key, [...groups.get(key) || [], column]);
   }
@@ -45,13 +65,22 @@ export function arePhases(group) {
   return group[0].units === "kg/kg" && group.length > 1;
 }
 
-export function groupChart(abscissa, group, {caption, ...options} = {}) {
-  const [{name, units}] = group, isStacked = arePhases(group);
-  const title = isStacked ? "Mass per mass of product" : group.length > 1 || units === "K" ? kindOf(units) : label(name);
-  const own = isStacked ? "Phases of the bed" : group.length > 1 ? title : fullLabel(name);
-  const short = title.length > 22 && kindOf(units) !== "Value" && !isStacked ? kindOf(units) : title;
-  return lineChart(caption || own, axisOf(abscissa), {title: short, units, name}, curvesOf(abscissa, group),
-    {isStacked, hasMarks: abscissa.values.length <= 12 && group.length === 1, ...options});
+/** Water lies on top, so that the solids keep their level while it dries off. */
+function phaseChart(abscissa, phases, caption) {
+  const isWater = ({name}) => /^(water|H2O)$/i.test(name);
+  const curves = [...phases].sort((one, other) => isWater(one) - isWater(other)).map((phase, index) => ({
+    label: label(phase.name), x: abscissa.values, y: phase.values,
+    colour: isWater(phase) ? "#bfe0f7" : String(areaColour(index)),
+  }));
+  return lineChart(caption, axisOf(abscissa), {title: "Mass over product", units: "kg/kg"}, curves, {isStacked: true});
+}
+
+export function groupChart(abscissa, group, caption) {
+  if (arePhases(group)) return phaseChart(abscissa, group, caption || "Phases");
+  const [{name, units}] = group, kind = kindOf(units);
+  const title = group.length > 1 || units === "K" || (label(name).length > 20 && kind !== "Value") ? kind : label(name);
+  return lineChart(caption || (group.length > 1 ? kind : fullLabel(name)), axisOf(abscissa), {title, units, name},
+    curvesOf(abscissa, group), {hasMarks: abscissa.values.length <= 12 && group.length === 1});
 }
 
 function axisThrough(centres) {
@@ -63,7 +92,7 @@ function axisThrough(centres) {
 }
 
 /** If the first two columns run through a whole grid, its axes and a way to put a column's values on it. */
-function gridIn([first, second, third]) {
+export function gridIn([first, second, third]) {
   if (!third) return undefined;
   const distinct = ({values}) => Array.from(new Set(values)).sort(d3.ascending);
   const [rows, columns] = [distinct(first), distinct(second)];
@@ -91,11 +120,12 @@ export function tableMap(key, title, columns) {
     });
     const map = colourMap({
       grid, scale, title: fullLabel(column.name), gap: "none", isSmooth: !grid.rows.areCounted,
-      x: axis(columns[0], grid.rows), y: axis(columns[1], grid.columns), heightFor: width => Math.max(170, 0.22 * width),
+      x: axis(columns[0], grid.rows), y: axis(columns[1], grid.columns),
+      heightFor: width => Math.max(170, 0.22 * width),
     });
-    return captioned(`${title}: ${fullLabel(column.name).toLowerCase()}`, map, colourBar(scale, fullLabel(column.name)));
+    return captioned(`${title} – ${fullLabel(column.name)}`, map, colourBar(scale, fullLabel(column.name)));
   });
-  const options = columns.slice(2).sort((one, other) => counters.test(one.name) - counters.test(other.name));
+  const options = columns.slice(2).sort((one, other) => isCounter(one) - isCounter(other));
   const shown = choice(key, "Map of", options.map(({name}) => [name, fullLabel(name)]), view.renew);
   view.renew();
   return [controls(shown), view.node];
