@@ -93,6 +93,8 @@ def cut(source: Source, axis: int, positions: list[float]) -> Source:
 
 
 def far_half(source: Source, shape: Shape) -> Source:
+    if shape.is_sheet:
+        return revolved(source, 180, 180)
     result = simple.Clip(source, Invert=0)
     result.ClipType.Origin = [1e-6 * shape.radius, 0, 0]  # beside the faces that may lie in the plane
     result.ClipType.Normal = [1, 0, 0]
@@ -188,7 +190,7 @@ def draw_walls(studio: Studio, walls: Source) -> None:
             studio.colour(revolved(surface, 0, 360) if shape.is_sheet else surface, name, limits, True)
             studio.save("shell", "the shell", (-1, 0.3, -0.45))
         else:
-            studio.colour(revolved(surface, 180, 180) if shape.is_sheet else far_half(surface, shape), name, limits, True)
+            studio.colour(far_half(surface, shape), name, limits, True)
             studio.save("walls", "the far half of the walls, from inside", (-1, 0.3, -0.45))
 
 
@@ -217,7 +219,7 @@ def draw_gas(studio: Studio, cells: Source, name: str) -> None:
         studio.save("across", "sections across the axis", (-1, 0.2, -0.6))
 
     studio.clear()
-    studio.colour(revolved(gas, 180, 180) if shape.is_sheet else far_half(gas, shape), name, limits, True)
+    studio.colour(far_half(gas, shape), name, limits, True)
     studio.save("cutaway", "revolved and cut open" if shape.is_sheet else "cut open", (-1, 0.45, -0.45))
 
 
