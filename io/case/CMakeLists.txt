@@ -15,6 +15,7 @@ target_sources(kilnflow_case PRIVATE
   units/regenerator_keys.cpp
   units/registry.cpp
   units/scan_keys.cpp)
+target_sources(kilnflow_case PRIVATE csv_cells.cpp csv_number.cpp csv_table.cpp spelling.cpp)
 target_sources(kilnflow_case PRIVATE flame_keys.cpp)
 target_sources(kilnflow_case PRIVATE
   lining_keys.cpp

@@ -8,6 +8,7 @@
 #include "io/case/document.hpp"
 #include "io/case/overrides.hpp"
 #include "io/case/resolve.hpp"
+#include "io/case/spelling.hpp"
 #include "io/case/text.hpp"
 #include "solver/solve.hpp"
 
@@ -17,21 +18,12 @@ namespace {
 using namespace input;
 
 std::optional<Node> read_document(const std::string& bytes, const std::string& file_name, Diagnostics& diagnostics) {
-  const bool too_large = bytes.size() > largest_document;
-  const std::optional<std::string> text = too_large ? std::nullopt : decode(bytes);
-  const std::size_t source = diagnostics.add_source(file_name, text.value_or(""));
-  if (!text) {
-    diagnostics.error({}, "",
-                      too_large ? fmt::format("the file is larger than {} bytes; is it a case file?", largest_document)
-                                : "the file is marked as UTF-16 or UTF-32 but is not; save it as UTF-8");
-    return std::nullopt;
-  }
-  std::optional<Node> root = parse_document(source, 0, diagnostics);
+  std::optional<Node> root = load_document(bytes, file_name, diagnostics);
   if (!root || root->kind == Node::Kind::map) return root;
   const bool empty = root->kind == Node::Kind::empty;
   diagnostics.error(
       empty ? Place{} : root->place, "",
-      fmt::format("the file is {}; a case has the keys \"domain\" and \"boundaries\", as in cases/kiln.yaml",
+      fmt::format("the file is {}; a case has the keys \"domain\" and \"boundaries\", as in that of kilnflow init kiln",
                   empty ? "empty" : "not a map of keys"));
   return std::nullopt;
 }
@@ -167,6 +159,7 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
   Diagnostics diagnostics;
   if (std::optional<Node> root = read_document(bytes, file_name, diagnostics)) {
     const Form<CaseEntry>& form = case_form();
+    respell(*root, form.shape);
     index_document(*root, diagnostics);  // before an override can hide a repeated key
     for (const std::string& assignment : overrides) apply_override(*root, form.shape, assignment, diagnostics);
     index_document(*root, diagnostics);

@@ -60,12 +60,9 @@ Diagnostics::Quotation Diagnostics::quote(Place place) const {
 }
 
 std::vector<std::string> Diagnostics::render(std::vector<Finding> findings) const {
-  for (Finding& finding : findings) {
-    if (const std::optional<Place>& named_at = sources_[finding.place.source].named_at) {
-      finding = {*named_at, finding.path, quote(finding.place).location + ": " + finding.message, finding.place};
-    }
-  }
-  std::ranges::stable_sort(findings, {}, &Finding::place);
+  std::ranges::stable_sort(findings, {}, [this](const Finding& finding) {
+    return std::pair(sources_[finding.place.source].named_at.value_or(finding.place), finding.place);
+  });
   // A fault inside an anchor is found again through each alias.
   const auto repeats = std::unique(findings.begin(), findings.end(), [](const Finding& first, const Finding& second) {
     return first.place == second.place && first.message == second.message;
@@ -73,7 +70,10 @@ std::vector<std::string> Diagnostics::render(std::vector<Finding> findings) cons
   findings.erase(repeats, findings.end());
 
   std::vector<std::string> messages;
-  for (const Finding& finding : findings) {
+  for (Finding& finding : findings) {
+    if (const std::optional<Place>& named_at = sources_[finding.place.source].named_at) {
+      finding = {*named_at, finding.path, quote(finding.place).location + ": " + finding.message, finding.place};
+    }
     const Quotation quotation = quote(finding.place);
     if (messages.size() == most_shown) {
       messages.push_back(

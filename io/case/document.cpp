@@ -260,6 +260,20 @@ std::optional<Node> parse_document(std::size_t source, std::size_t start, Diagno
   return std::nullopt;
 }
 
+std::optional<Node> load_document(const std::string& bytes, const std::string& file_name, Diagnostics& diagnostics) {
+  const bool too_large = bytes.size() > largest_document;
+  const std::optional<std::string> text = too_large ? std::nullopt : decode(bytes);
+  const std::size_t source = diagnostics.add_source(file_name, text.value_or(""));
+  if (!text) {
+    diagnostics.error({source}, "",
+                      too_large
+                          ? fmt::format("the file is larger than {} bytes; is it the right file?", largest_document)
+                          : "the file starts as UTF-16 or UTF-32 but is not; save it as UTF-8");
+    return std::nullopt;
+  }
+  return parse_document(source, 0, diagnostics);
+}
+
 void index_document(Node& node, Diagnostics& diagnostics) {
   std::map<std::string, std::size_t> seen;
   std::vector<Node> kept;

@@ -69,13 +69,14 @@ Form<Point> pair_of(const Form<double>& first, const Form<double>& second, const
   const auto write = [=](const Point& pair) {
     return Node{.kind = Kind::list, .children = {first.write(pair.first), second.write(pair.second)}};
   };
-  return {{description}, read, write};
+  return {{.description = description, .items = {first.shape, second.shape}}, read, write};
 }
 
 Form<Point> table_row(const char* argument_name, const Form<double>& argument, const Form<double>& value) {
   Form<Point> row = pair_of(argument, value, fmt::format("[{}, value]", argument_name));
   const Form<Point> named = section<Point>(
       {key(argument_name, &Point::first, argument, "").required(), key("value", &Point::second, value, "").required()});
+  row.shape.alternatives = {named.shape};
   row.read = [named, read_pair = row.read](const Node& node, Point& point, Diagnostics& diagnostics) {
     return (node.kind == Kind::map ? named.read : read_pair)(node, point, diagnostics);
   };
@@ -96,13 +97,11 @@ bool check_order(const Node& list, std::vector<Point>& points, const char* argum
 
 std::string unknown_species(const std::string& written) {
   std::vector<std::string> names;
-  std::string remedy;
   for (std::size_t species = 0; species < physics::species_count; ++species) {
     names.emplace_back(physics::species_name(species));
-    if (lower_case(written) == lower_case(names.back())) remedy = fmt::format("did you mean \"{}\"?", names.back());
   }
-  return fmt::format("the species {} is not supported; {}", in_quotes(written),
-                     remedy.empty() ? "the known ones are " + listed(names, "and") : remedy);
+  return fmt::format("the species {} is not supported; the known ones are {}", in_quotes(written),
+                     listed(names, "and"));
 }
 
 bool normalise(const Node& map, physics::Composition& shares, Diagnostics& diagnostics) {
@@ -125,7 +124,9 @@ bool normalise(const Node& map, physics::Composition& shares, Diagnostics& diagn
 
 Form<double> quantity(Dimension dimension, Range range) {
   const std::string limits = describe(range, dimension);
-  const Shape shape{dimension_name(dimension) + (limits.empty() ? "" : " " + limits), dimension};
+  const Shape shape{.description = dimension_name(dimension) + (limits.empty() ? "" : " " + limits),
+                    .dimension = dimension,
+                    .range = range};
   const auto read = [=](const Node& node, double& value, Diagnostics& diagnostics) {
     if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
     const Quantity parsed = parse_quantity(node.text, dimension);
@@ -141,6 +142,7 @@ Form<double> quantity(Dimension dimension, Range range) {
 Form<double> angle_or_grade() {
   Form<double> form = quantity(Dimension::angle, between(degrees(-90), degrees(90)));
   form.shape.description += ", or a grade in %";
+  form.shape.alternatives = {quantity(Dimension::fraction).shape};
   form.read = [read = form.read](const Node& node, double& value, Diagnostics& diagnostics) {
     if (!trimmed(node.text).ends_with('%')) return read(node, value, diagnostics);
     if (!quantity(Dimension::fraction).read(node, value, diagnostics)) return false;
@@ -167,6 +169,7 @@ Form<double> with_unit(Form<double> form) {
 Form<std::optional<double>> or_model(const Form<double>& form, const std::string& model) {
   Shape shape = form.shape;
   shape.description += ", or " + model;
+  shape.words.push_back(model);
   const auto read = [=](const Node& node, std::optional<double>& value, Diagnostics& diagnostics) {
     value.reset();
     if (node.kind == Kind::scalar && node.text == model) return true;
@@ -178,6 +181,18 @@ Form<std::optional<double>> or_model(const Form<double>& form, const std::string
     return value ? form.write(*value) : Node{.kind = Kind::scalar, .text = model};
   };
   return {shape, read, write};
+}
+
+Form<double> or_word(const Form<double>& form, const std::string& word, double meaning) {
+  const Form<std::optional<double>> either = or_model(form, word);
+  const auto read = [=](const Node& node, double& value, Diagnostics& diagnostics) {
+    std::optional<double> number;
+    const bool sound = either.read(node, number, diagnostics);
+    value = number.value_or(meaning);
+    return sound;
+  };
+  const auto write = [=](const double& value) { return value == meaning ? scalar_node(word) : form.write(value); };
+  return {either.shape, read, write};
 }
 
 Form<int> even(Form<int> form) {
@@ -192,7 +207,10 @@ Form<int> even(Form<int> form) {
 
 Form<int> count(int least, int most) {
   const bool bounded = most < std::numeric_limits<int>::max();
-  const Shape shape{fmt::format("whole number from {}{}", least, bounded ? fmt::format(" to {}", most) : "")};
+  const Shape shape{
+      .description = fmt::format("whole number from {}{}", least, bounded ? fmt::format(" to {}", most) : ""),
+      .range = between(least, most),
+      .is_whole = true};
   const auto read = [=](const Node& node, int& value, Diagnostics& diagnostics) {
     if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
     const Quantity parsed = parse_quantity(node.text, Dimension::number);
@@ -213,6 +231,7 @@ Form<int> count(int least, int most) {
 Form<int> only(int supported, const std::string& fault) {
   Form<int> form = count(0);
   form.shape.description = std::to_string(supported);
+  form.shape.range = between(supported, supported);
   form.read = [=, read = form.read](const Node& node, int& value, Diagnostics& diagnostics) {
     int wanted = 0;
     if (!read(node, wanted, diagnostics)) return false;
@@ -225,7 +244,7 @@ Form<int> only(int supported, const std::string& fault) {
 Form<bool> flag() { return choice<bool>({{"true", true}, {"false", false}}); }
 
 Form<std::string> name_of(const std::string& what) {
-  const Shape shape{"name of " + what};
+  const Shape shape{.description = "name of " + what, .is_text = true};
   const auto read = [shape](const Node& node, std::string& value, Diagnostics& diagnostics) {
     value = node.text;
     return expect(node, Kind::scalar, shape.description, diagnostics);
@@ -247,7 +266,9 @@ Form<Interval> interval(const Form<double>& end, const std::string& description)
 
 Form<physics::Table> table(const char* argument_name, const Form<double>& argument, const Form<double>& value) {
   const Form<std::vector<Point>> rows = list_of(table_row(argument_name, argument, value));
-  const Shape shape{value.shape.description + ", or " + rows.shape.description, value.shape.dimension};
+  const Shape shape{.description = value.shape.description + ", or " + rows.shape.description,
+                    .dimension = value.shape.dimension,
+                    .alternatives = {value.shape, rows.shape}};
   const auto read = [=](const Node& node, physics::Table& result, Diagnostics& diagnostics) {
     std::vector<Point> points;
     if (node.kind == Kind::scalar) {
@@ -271,7 +292,11 @@ Form<physics::Table> table(const char* argument_name, const Form<double>& argume
 
 Form<physics::Composition> fractions() {
   const Form<double> share = quantity(Dimension::fraction, between(0.0, 1.0));
-  const Shape shape{"{species: fraction}"};
+  Shape by_species;
+  for (std::size_t species = 0; species < physics::species_count; ++species) {
+    by_species.keys.push_back({std::string(physics::species_name(species)), share.shape});
+  }
+  const Shape shape{.description = "{species: fraction}", .alternatives = {by_species}};
   const auto read = [=](const Node& map, physics::Composition& shares, Diagnostics& diagnostics) {
     if (!expect(map, Kind::map, shape.description, diagnostics)) return false;
     bool sound = true;
@@ -296,7 +321,7 @@ Form<physics::Composition> fractions() {
 }
 
 Form<std::size_t> word_index(const std::vector<std::string>& words, const std::vector<std::string>& later) {
-  const Shape shape{listed(words)};
+  const Shape shape{.description = listed(words), .words = words};
   const auto read = [=](const Node& node, std::size_t& index, Diagnostics& diagnostics) {
     if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
     index = static_cast<std::size_t>(std::ranges::find(words, node.text) - words.begin());

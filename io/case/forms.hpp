@@ -12,12 +12,6 @@
 /// The forms of single values.
 namespace kilnflow::io::input {
 
-struct Range {
-  double low = -std::numeric_limits<double>::infinity();
-  double high = std::numeric_limits<double>::infinity();
-  bool includes_low = true;
-};
-
 [[nodiscard]] constexpr Range between(double low, double high) { return {low, high}; }
 [[nodiscard]] constexpr Range above(double low, double high = Range{}.high) { return {low, high, false}; }
 
@@ -37,6 +31,8 @@ inline constexpr Range gas_temperatures = between(150.0, 3500.0);
 [[nodiscard]] Form<double> with_unit(Form<double> form);
 /// The name of a model may stand in place of the number, and reads as no value.
 [[nodiscard]] Form<std::optional<double>> or_model(const Form<double>& form, const std::string& model);
+/// A keyword may stand in place of the number, and reads as `meaning`, which is out of the number's range.
+[[nodiscard]] Form<double> or_word(const Form<double>& form, const std::string& word, double meaning);
 [[nodiscard]] Form<int> even(Form<int> form);
 [[nodiscard]] Form<int> count(int least, int most = std::numeric_limits<int>::max());
 /// A count of which this version can handle one value.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/case/limits.hpp"
 #include "io/case/text.hpp"
 
 namespace kilnflow::io::input {
@@ -169,8 +170,14 @@ bool expect(const Node& node, Node::Kind kind, const std::string& wanted, Diagno
   return false;
 }
 
+bool check_name_count(const Node& map, Diagnostics& diagnostics) {
+  if (map.children.size() <= most_names) return true;
+  diagnostics.error(
+      map, fmt::format("there are {} names here, and the limit is {}; use fewer", map.children.size(), most_names));
+  return false;
+}
+
 bool check_name(const Node& named, Diagnostics& diagnostics) {
-  constexpr std::size_t longest_name = 100;
   if (!is_printable(named.key)) {
     diagnostics.key_error(named,
                           "the name has a control character or is not UTF-8; rename it, or save the file as UTF-8");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,10 +11,16 @@
 #include "io/case/quantity.hpp"
 
 /// What the declarations say of the keys, free of the types that they fill: enough to match keys, to steer overrides
-/// and to write the reference.
+/// and to write the reference and the JSON Schema.
 namespace kilnflow::io::input {
 
 struct KeyInfo;
+
+struct Range {
+  double low = -std::numeric_limits<double>::infinity();
+  double high = std::numeric_limits<double>::infinity();
+  bool includes_low = true;
+};
 
 struct Shape {
   std::string description;             // of a value, for messages and the reference
@@ -22,6 +29,12 @@ struct Shape {
   std::string shorthand;               // the key that a scalar in place of the map stands for
   std::vector<KeyInfo> types;          // further keys of a map, by the value of its key `type`
   std::vector<KeyInfo> element;        // at most one: what a list, or a map of names, holds
+  std::optional<Range> range;          // of a number, in SI
+  bool is_whole = false;               // of a number
+  bool is_text = false;                // any scalar will do
+  std::vector<std::string> words;      // the keywords that it may be
+  std::vector<Shape> items;            // of a list of fixed length
+  std::vector<Shape> alternatives;     // other ways to write the value
 };
 
 struct KeyInfo {
@@ -47,6 +60,8 @@ bool match_keys(const Node& map, const Shape& shape, Diagnostics& diagnostics, c
 
 /// Reports a node of another kind. A key without a value counts as an empty map.
 bool expect(const Node& node, Node::Kind kind, const std::string& wanted, Diagnostics& diagnostics);
+/// Reports a map with more names than can be checked against each other.
+bool check_name_count(const Node& map, Diagnostics& diagnostics);
 /// Reports a name that could not be shown, or stored with the results.
 bool check_name(const Node& named, Diagnostics& diagnostics);
 

@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "io/case/document.hpp"
+#include "io/case/spelling.hpp"
 #include "io/case/text.hpp"
 
 namespace kilnflow::io::input {
@@ -67,7 +68,7 @@ class Assignment {
       : path_(std::move(path)), value_(std::move(value)), diagnostics_(diagnostics) {}
 
   void apply(Node& node, const Shape& shape, std::span<const Step> steps) {
-    const Step& step = steps.front();
+    const Step step{key_spelling(node, shape, steps.front().name), steps.front().place};
     if (!open_up(node, shape, step)) return;
     const std::vector<KeyInfo> keys = keys_of(node, shape);
     const KeyInfo* key = shape.element.empty() ? find_key(keys, step.name) : &shape.element.front();
@@ -143,7 +144,8 @@ KeyValue find_value(const Node& root, const Shape& shape, const std::string& pat
   const Node absent;
   const Node* node = &root;
   Shape within = shape;
-  for (const Step& step : steps) {
+  for (Step step : steps) {
+    step.name = key_spelling(*node, within, step.name);
     const std::vector<KeyInfo> keys = within.element.empty() ? keys_of(*node, within) : within.element;
     const KeyInfo* key = within.element.empty() ? find_key(keys, step.name) : &keys.front();
     const auto index = node->kind == Kind::list ? as_index(step.name) : std::nullopt;
@@ -184,6 +186,7 @@ void apply_override(Node& root, const Shape& shape, const std::string& assignmen
     return;
   }
   Assignment(path, std::move(*value), diagnostics).apply(root, shape, steps);
+  respell(root, shape);
 }
 
 }  // namespace kilnflow::io::input

@@ -28,7 +28,7 @@ Form<ProfileEntry> columns_form() {
 }
 
 bool read_file(Given<ProfileEntry>& profile, const NamedFiles& files, Diagnostics& diagnostics) {
-  std::optional<Node> table = load_csv(*profile.node, files, diagnostics);
+  std::optional<Node> table = load_csv(*profile.node, columns_form().shape, files, diagnostics);
   if (!table) return false;
   profile.value.file = std::make_shared<const Node>(std::move(*table));
   return columns_form().read(*profile.value.file, profile.value, diagnostics);

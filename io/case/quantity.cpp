@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <numbers>
@@ -13,12 +14,35 @@
 namespace kilnflow::io::input {
 namespace {
 
+/// One spelling for W/(m² K), W/m^2/K and W/m2K: all that follows the first slash divides.
+std::string canonical(std::string_view unit) {
+  static const std::vector<std::pair<const char*, const char*>> spellings{
+      {"²", "2"}, {"³", "3"}, {"¹", "1"},   {"⁻", "-"},      {"°", "deg"},    {"º", "deg"}, {"℃", "degC"},
+      {"µ", "u"}, {"μ", "u"}, {"˚", "deg"}, {"\u212A", "K"}, {"\u2212", "-"}, {"·", ""},    {"⋅", ""},
+      {"*", ""},  {"^", ""},  {"(", ""},    {")", ""},       {" ", ""},       {"\t", ""}};
+  // In units these bytes mean the same in all code pages of Windows that have the signs.
+  static const std::vector<std::pair<const char*, const char*>> code_page{{"\xB0", "°"}, {"\xBA", "º"}, {"\xB2", "²"},
+                                                                          {"\xB3", "³"}, {"\xB5", "µ"}, {"\xB7", "·"}};
+  std::string text;
+  const bool is_unicode =
+      std::ranges::any_of(unit, [](char byte) { return static_cast<unsigned char>(byte) >= 0xC0U; });
+  for (const char byte : unit) {
+    const auto sign = std::ranges::find_if(code_page, [byte](const auto& pair) { return *pair.first == byte; });
+    text += is_unicode || sign == code_page.end() ? std::string(1, byte) : sign->second;
+  }
+  for (const auto& [from, to] : spellings) replace_all(text, from, to);
+  const auto slash = std::ranges::find(text, '/');
+  if (slash != text.end()) text.erase(std::remove(slash + 1, text.end(), '/'), text.end());
+  return text;
+}
+
 /// SI = number * times / over + plus. Dividing keeps 60 mm the same double as 0.06 m.
 struct Unit {
   const char* name;
   double times = 1.0;
   double over = 1.0;
   double plus = 0.0;
+  std::string spelling = canonical(name);
 };
 
 struct Measure {
@@ -81,24 +105,27 @@ const std::vector<Measure>& measures() {
 
 const Measure& measure(Dimension dimension) { return *std::ranges::find(measures(), dimension, &Measure::dimension); }
 
-/// One spelling for W/(m² K), W/m^2/K and W/m2K: all that follows the first slash divides.
-std::string canonical(std::string_view unit) {
-  static const std::vector<std::pair<const char*, const char*>> spellings{
-      {"²", "2"}, {"³", "3"}, {"¹", "1"}, {"⁻", "-"}, {"°", "deg"}, {"º", "deg"}, {"℃", "degC"}, {"µ", "u"}, {"μ", "u"},
-      {"·", ""},  {"⋅", ""},  {"*", ""},  {"^", ""},  {"(", ""},    {")", ""},    {" ", ""},     {"\t", ""}};
-  std::string text(unit);
-  for (const auto& [from, to] : spellings) replace_all(text, from, to);
-  const auto slash = std::ranges::find(text, '/');
-  if (slash != text.end()) text.erase(std::remove(slash + 1, text.end(), '/'), text.end());
-  return text;
+/// Whether the letter at this place of a canonical unit is a prefix, as the first of mm, MW and kcal is.
+bool is_prefix(std::string_view unit, std::size_t place) {
+  constexpr std::array stems{"m", "g", "P", "W", "J", "bar", "cal"};
+  return (place == 0 || unit[place - 1] == '/') && std::string_view("umchkMG").find(unit[place]) != std::string::npos &&
+         std::ranges::any_of(stems, [&](const char* stem) { return unit.substr(place + 1).starts_with(stem); });
 }
 
-const Unit* find_unit(const Measure& known, std::string_view name) {
-  const std::string wanted = canonical(name);
-  if (wanted.empty() && !name.empty()) return nullptr;
+/// The unit that is written so but for letter case, that of its prefixes included.
+const Unit* find_in_any_case(const Measure& known, const std::string& wanted) {
   const auto found =
-      std::ranges::find_if(known.units, [&](const Unit& unit) { return canonical(unit.name) == wanted; });
+      std::ranges::find_if(known.units, [&](const Unit& unit) { return same_word(unit.spelling, wanted); });
   return found == known.units.end() ? nullptr : &*found;
+}
+
+/// Letter case matters only in a prefix, where it tells milli from mega.
+const Unit* find_unit(const Measure& known, const std::string& wanted) {
+  const Unit* unit = wanted.empty() ? nullptr : find_in_any_case(known, wanted);
+  for (std::size_t place = 0; unit != nullptr && place < wanted.size(); ++place) {
+    if (wanted[place] != unit->spelling[place] && is_prefix(unit->spelling, place)) return nullptr;
+  }
+  return unit;
 }
 
 struct Parts {
@@ -143,6 +170,11 @@ std::string unit_fault(std::string_view text, std::string_view unit, Dimension d
   if (unit.find_first_of(".'_0123456789") == 0 && !unit.starts_with("1/")) {
     return fmt::format("{} is not a number; write its digits without separators", in_quotes(text));
   }
+  if (const Unit* meant = find_in_any_case(measure(dimension), canonical(unit));
+      meant != nullptr && *meant->name != '\0') {
+    return fmt::format("unknown unit {}; {}, and mind the letter case of the prefix in {}", in_quotes(unit), remedy,
+                       meant->name);
+  }
   return fmt::format("unknown unit {}; {}", in_quotes(unit), remedy);
 }
 
@@ -164,7 +196,7 @@ Quantity parse_quantity(std::string_view text, Dimension dimension) {
   }
   const std::string_view name = trimmed(parts.rest);
   if (name.empty()) return {.value = parts.number};
-  const Unit* unit = find_unit(measure(dimension), name);
+  const Unit* unit = find_unit(measure(dimension), canonical(name));
   if (unit == nullptr) return {.fault = unit_fault(text, name, dimension)};
   const double value = parts.number * unit->times / unit->over + unit->plus;
   if (!std::isfinite(value)) return refuse("is too large; check the exponent");
@@ -174,8 +206,9 @@ Quantity parse_quantity(std::string_view text, Dimension dimension) {
 std::optional<Dimension> dimension_of(std::string_view text) {
   const Parts parts = split(text);
   if (parts.status != std::errc{} || parts.rest.empty()) return std::nullopt;
+  const std::string unit = canonical(trimmed(parts.rest));
   for (const Measure& known : measures()) {
-    if (find_unit(known, trimmed(parts.rest)) != nullptr) return known.dimension;
+    if (find_unit(known, unit) != nullptr) return known.dimension;
   }
   return std::nullopt;
 }

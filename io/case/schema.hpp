@@ -196,6 +196,7 @@ Form<std::vector<Named<Value>>> by_name(const Form<Value>& form) {
   const Shape shape{.description = "name: " + form.shape.description, .element = {{"NAME", form.shape}}};
   const auto read = [=](const Node& map, std::vector<Named<Value>>& values, Diagnostics& diagnostics) {
     if (!expect(map, Node::Kind::map, shape.description, diagnostics)) return false;
+    if (!check_name_count(map, diagnostics)) return false;
     bool sound = true;
     for (const Node& child : map.children) {
       Named<Value>& named = values.emplace_back();

@@ -118,7 +118,7 @@ Form<SetPointEntry> set_point_form() {
     return form;
   };
   Form<std::vector<std::string>> ends = list_of(text("a value of the input"));
-  ends.shape = {"[lowest, highest]"};
+  ends.shape = {.description = "[lowest, highest]", .items = {{.is_text = true}, {.is_text = true}}};
   return section<SetPointEntry>({
       key("vary", &SetPointEntry::vary, text("path of a key, as for --set"),
           "The input; its value in the case is the start")

@@ -216,10 +216,24 @@ std::optional<Composition> find_gas(CaseEntry& entry, const Given<std::string>& 
   if (defined != gases.end()) return defined->valid ? std::optional(defined->value.mass_fractions.value) : std::nullopt;
 
   Composition composition{};
-  if (name.value == "air") {
-    composition = physics::dry_air();
-  } else if (const auto species = physics::find_species(name.value)) {
-    composition[*species] = 1.0;
+  std::vector<std::string> known;
+  for (std::size_t species = 0; species < physics::species_count; ++species)
+    known.emplace_back(physics::species_name(species));
+  known.emplace_back("air");
+  // Beside a gas of the user's own in another letter case, only the exact name leaves no doubt which is meant.
+  const auto is_alike = [&](const Named<GasEntry>& gas) { return gas.given() && same_word(gas.name, name.value); };
+  const auto word = find_word(name.value, known);
+  const auto alike = std::ranges::find_if(gases, is_alike);
+  if (word && (known[*word] == name.value || alike == gases.end())) {
+    if (alike != gases.end() && name.given()) {
+      diagnostics.warning(*name.node,
+                          fmt::format("this is the built-in gas; for your own write {}", in_quotes(alike->name)));
+    }
+    if (*word < physics::species_count) {
+      composition[*word] = 1.0;
+    } else {
+      composition = physics::dry_air();
+    }
   } else {
     constexpr std::size_t most_named = 20;
     std::vector<std::string> names{"air"};

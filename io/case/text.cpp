@@ -46,6 +46,30 @@ std::size_t printable_length(std::string_view text) {
   return code < 0xA0U || code > 0x10FFFFU || overlong || surrogate ? 0 : length;
 }
 
+/// By the byte-order mark, or without one by the zero bytes of a first character from ASCII, as YAML 1.2 (5.2) has it.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32";
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return "UTF-16";
+  std::string pattern(bytes.substr(0, 4));
+  for (char& byte : pattern) byte = byte == '\0' ? '0' : 'x';
+  if (pattern == "x000") return "UTF-32LE";
+  if (pattern == "000x") return "UTF-32BE";
+  if (pattern.starts_with("x0")) return "UTF-16LE";
+  return pattern.starts_with("0x") ? "UTF-16BE" : nullptr;
+}
+
+/// The byte A0 is the non-breaking space in every single-byte code page of Windows, and alone it is not UTF-8.
+void replace_code_page_spaces(std::string& text) {
+  for (std::size_t offset = 0; offset < text.size();) {
+    if (text[offset] == '\xA0') text[offset] = ' ';
+    offset += std::max<std::size_t>(printable_length(std::string_view(text).substr(offset)), 1);
+  }
+}
+
+char lower_letter(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
+
 /// Insertions, deletions, changes and swaps of neighbours that turn one word into the other.
 std::size_t edit_distance(std::string_view first, std::string_view second) {
   std::vector<std::vector<std::size_t>> cost(first.size() + 1, std::vector<std::size_t>(second.size() + 1));
@@ -66,16 +90,18 @@ std::size_t edit_distance(std::string_view first, std::string_view second) {
 }  // namespace
 
 std::optional<std::string> decode(std::string bytes) {
-  const bool utf32 = bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv);
-  if (utf32 || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-    auto converted = to_utf8(bytes, utf32 ? "UTF-32" : "UTF-16");
+  if (const char* encoding = wide_encoding(bytes)) {
+    auto converted = to_utf8(bytes, encoding);
     if (!converted) return std::nullopt;
     bytes = std::move(*converted);
   }
-  replace_all(bytes, "\uFEFF", "");
+  for (const char* unseen : {"\uFEFF", "\u200B", "\u200E", "\u200F", "\u2060"}) replace_all(bytes, unseen, "");
   replace_all(bytes, "\r\n", "\n");
   replace_all(bytes, "\r", "\n");
-  for (const char* space : {"\u00A0", "\u2009", "\u202F"}) replace_all(bytes, space, " ");
+  for (const char* space : {"\u00A0", "\u2002", "\u2003", "\u2007", "\u2009", "\u202F", "\u3000"})
+    replace_all(bytes, space, " ");
+  replace_code_page_spaces(bytes);
+  while (bytes.ends_with('\x1A')) bytes.pop_back();  // ends a file from DOS
   return bytes;
 }
 
@@ -114,13 +140,26 @@ std::string_view trimmed(std::string_view text) {
 
 std::string lower_case(std::string_view text) {
   std::string result(text);
-  for (char& letter : result) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
+  for (char& letter : result) letter = lower_letter(letter);
   return result;
 }
 
+bool same_word(std::string_view first, std::string_view second) {
+  return std::ranges::equal(first, second, {}, lower_letter, lower_letter);
+}
+
+std::optional<std::size_t> find_word(std::string_view written, std::span<const std::string> words) {
+  auto found = std::find(words.begin(), words.end(), written);
+  if (found == words.end()) {
+    const auto is_same = [written](const std::string& word) { return same_word(word, written); };
+    if (std::ranges::count_if(words, is_same) != 1) return std::nullopt;
+    found = std::ranges::find_if(words, is_same);
+  }
+  return static_cast<std::size_t>(found - words.begin());
+}
+
 void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  if (text.find(from) == std::string::npos) return;
   std::string result;
   std::size_t start = 0;
   for (std::size_t found = text.find(from); found != std::string::npos; found = text.find(from, start)) {

@@ -9,8 +9,8 @@
 /// The reading of input files. This header has the handling of text that came from a user.
 namespace kilnflow::io::input {
 
-/// UTF-8 without a byte-order mark, with plain spaces and LF line ends. Nothing if marked UTF-16 or UTF-32 is damaged.
-/// Bytes of other encodings pass unchanged, because they do no harm in comments.
+/// UTF-8 without a byte-order mark, with plain spaces and LF line ends. Nothing if UTF-16 or UTF-32 is damaged.
+/// Bytes of a code page pass unchanged: they do no harm in comments, and units know them.
 [[nodiscard]] std::optional<std::string> decode(std::string bytes);
 
 /// The text with a replacement mark for each control character and each byte that is not UTF-8.
@@ -24,6 +24,10 @@ namespace kilnflow::io::input {
 [[nodiscard]] constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);
+/// Whether the two differ in letter case at most.
+[[nodiscard]] bool same_word(std::string_view first, std::string_view second);
+/// The index of the word that is written so, or else of the only one that is in another letter case.
+[[nodiscard]] std::optional<std::size_t> find_word(std::string_view written, std::span<const std::string> words);
 void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// "a, b or c".

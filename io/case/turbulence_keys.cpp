@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "io/case/resolve.hpp"
+#include "io/case/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -40,13 +41,14 @@ void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics) {
 
   const std::vector<std::string> names = solver::constant_names(turbulence.model);
   for (const Named<double>& constant : turbulence.stated_constants.value) {
-    if (std::ranges::find(names, constant.name) == names.end()) {
+    const auto index = find_word(constant.name, names);
+    if (!index) {
       diagnostics.key_error(*constant.node, fmt::format("{} has no such constant; its constants are {}",
                                                         solver::name_of(turbulence.model), fmt::join(names, ", ")));
-    } else if (constant.name == "c3" && !turbulence.round_jet && !turbulence.stated_round_jet.failed()) {
+    } else if (names[*index] == "c3" && !turbulence.round_jet && !turbulence.stated_round_jet.failed()) {
       diagnostics.key_error(*constant.node, "this belongs to the round-jet correction; add round-jet: true");
-    } else if (constant.valid) {
-      turbulence.constants[constant.name] = constant.value;
+    } else if (constant.valid && !turbulence.constants.emplace(names[*index], constant.value).second) {
+      diagnostics.key_error(*constant.node, "this constant is repeated; remove one");
     }
   }
 }

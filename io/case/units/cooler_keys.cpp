@@ -39,7 +39,8 @@ struct CoolerEntry : Cooler {
 /// The unit says whether it is per kilogram of clinker or a flow.
 Form<AirAmount> air_amount() {
   static constexpr std::array dimensions{specific_air, mass_flow, normal_volume_flow};  // as in AirAmount::Basis
-  const Shape shape{"Nm3/kg of clinker, mass flow or normal volume flow, with its unit"};
+  Shape shape{"Nm3/kg of clinker, mass flow or normal volume flow, with its unit"};
+  for (const Dimension dimension : dimensions) shape.alternatives.push_back(quantity(dimension, above(0)).shape);
   const auto read = [shape](const Node& node, AirAmount& amount, Diagnostics& diagnostics) {
     if (!expect(node, Node::Kind::scalar, shape.description, diagnostics)) return false;
     const auto* found = std::find(dimensions.begin(), dimensions.end(), dimension_of(node.text));
@@ -59,18 +60,7 @@ Form<AirAmount> air_amount() {
   return {shape, read, write};
 }
 
-Form<double> mixing_length_form() {
-  static constexpr const char* word = "plug-flow";
-  const Form<double> finite = quantity(length, between(0, 1e6));
-  const auto read = [finite](const Node& node, double& value, Diagnostics& diagnostics) {
-    value = Cooler::unlimited;
-    return node.text == word || finite.read(node, value, diagnostics);
-  };
-  const auto write = [finite](const double& value) {
-    return std::isinf(value) ? scalar_node(word) : finite.write(value);
-  };
-  return {{finite.shape.description + ", or " + word, length}, read, write};
-}
+Form<double> mixing_length_form() { return or_word(quantity(length, between(0, 1e6)), "plug-flow", Cooler::unlimited); }
 
 Form<CoolerSection> section_form() {
   Form<CoolerSection> form = section<CoolerSection>({

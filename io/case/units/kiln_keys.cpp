@@ -340,16 +340,7 @@ class Builder {
 
 BuiltUnit build_kiln(KilnEntry& entry, const UnitContext& context) { return Builder(entry, context).build(); }
 
-Form<double> contact_form() {
-  static constexpr const char* word = "penetration";
-  const Form<double> given = quantity(heat_transfer, between(0, 1e5));
-  const auto read = [given](const Node& node, double& value, Diagnostics& diagnostics) {
-    value = -1.0;
-    return node.text == word || given.read(node, value, diagnostics);
-  };
-  const auto write = [given](const double& value) { return value < 0.0 ? scalar_node(word) : given.write(value); };
-  return {{given.shape.description + ", or " + word, heat_transfer}, read, write};
-}
+Form<double> contact_form() { return or_word(quantity(heat_transfer, between(0, 1e5)), "penetration", -1.0); }
 
 }  // namespace
 

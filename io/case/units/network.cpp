@@ -174,7 +174,11 @@ class Assembly {
   }
 
   void join(std::size_t feed, const Given<std::string>& from) {
-    const auto tap = std::ranges::find(sheet_.taps, from.value, &solver::Tap::name);
+    auto tap = std::ranges::find(sheet_.taps, from.value, &solver::Tap::name);
+    if (const std::size_t dot = from.value.find('.'); tap == sheet_.taps.end() && dot != std::string::npos) {
+      tap = std::ranges::find(sheet_.taps, from.value.substr(0, dot) + lower_case(from.value.substr(dot)),
+                              &solver::Tap::name);  // a unit's own ports are keywords
+    }
     if (tap == sheet_.taps.end()) return report_unknown(from);
     if (tap->taken_by) {
       const Node* first = places_[*tap->taken_by].from->node;

@@ -30,7 +30,7 @@ Form<ReadingsEntry> columns_form() {
 
 bool read_readings(Given<ReadingsEntry>& readings, const UnitContext& context) {
   if (readings.node->kind != Node::Kind::scalar) return true;
-  std::optional<Node> table = load_csv(*readings.node, context.entry.files, context.diagnostics);
+  std::optional<Node> table = load_csv(*readings.node, columns_form().shape, context.entry.files, context.diagnostics);
   if (!table) return false;
   readings.value.file = std::make_shared<const Node>(std::move(*table));
   return columns_form().read(*readings.value.file, readings.value, context.diagnostics);

@@ -79,7 +79,7 @@ TEST(Profile, BadFiles) {
       {"", "no rows"},
       {"r,u\n", "no rows"},
       {"0,1\n0.1,1\n", "csv:1:1: this is not a header"},
-      {"Probe 3\nr,u\n0,1\n0.1,1\n", "comment with #"},
+      {"0,1\nr,u\n0.05,1\n0.1,1\n", "above the header"},
       {"r,w\n0,1\n0.1,1\n", "\"u\" is missing"},
       {"r,u,epsilom\n0,1,1\n0.1,1,1\n", "did you mean \"epsilon\"?"},
       {"r,u,U\n0,1,1\n0.1,1,1\n", "repeated"},
