@@ -1,4 +1,5 @@
 find_package(yaml-cpp REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 add_library(kilnflow_case OBJECT
   boundary_keys.cpp boundary_place.cpp case_file.cpp case_keys.cpp csv.cpp diagnostics.cpp document.cpp forms.cpp
@@ -15,14 +16,14 @@ target_sources(kilnflow_case PRIVATE
   units/regenerator_keys.cpp
   units/registry.cpp
   units/scan_keys.cpp)
-target_sources(kilnflow_case PRIVATE csv_cells.cpp csv_number.cpp csv_table.cpp spelling.cpp)
+target_sources(kilnflow_case PRIVATE csv_cells.cpp csv_number.cpp csv_table.cpp json_schema.cpp memory.cpp spelling.cpp)
 target_sources(kilnflow_case PRIVATE flame_keys.cpp)
 target_sources(kilnflow_case PRIVATE
   lining_keys.cpp
   units/kiln_keys.cpp
   units/kiln_lining_keys.cpp
   units/kiln_material_keys.cpp)
-target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)
+target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp PRIVATE nlohmann_json::nlohmann_json)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 
 target_sources(kilnflow_io PRIVATE $<TARGET_OBJECTS:kilnflow_case>)

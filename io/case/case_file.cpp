@@ -68,8 +68,9 @@ solver::Case assemble(const CaseEntry& entry) {
 }
 
 /// The faults that show only once the case is laid on its mesh.
-void report_objections(const CaseEntry& entry, const solver::Case& problem, Diagnostics& diagnostics) {
-  for (const solver::Objection& objection : solver::objections(problem)) {
+void report_objections(const CaseEntry& entry, const solver::Case& problem, double memory, Diagnostics& diagnostics) {
+  const bool fits = solver::preview(problem).bytes <= memory;
+  for (const solver::Objection& objection : fits ? solver::objections(problem) : std::vector<solver::Objection>()) {
     const Node* boundary = objection.boundary < 0 ? nullptr : entry.boundaries.value.at(objection.boundary).node;
     const Node* solid = objection.solid < 0 ? nullptr : entry.solids.value.at(objection.solid).node;
     if (boundary != nullptr && solid != nullptr) {
@@ -85,7 +86,7 @@ void report_objections(const CaseEntry& entry, const solver::Case& problem, Diag
   }
 }
 
-std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, Diagnostics& diagnostics) {
+std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, double memory, Diagnostics& diagnostics) {
   if (entry.units.given() && !entry.boundaries.given()) {
     diagnostics.error(*entry.root,
                       R"(the key "boundaries" is missing; add it, or remove "domain" to run the units alone)");
@@ -96,7 +97,7 @@ std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, Diagnostics& d
   for (const auto resolve : {resolve_streams, resolve_heat, resolve_models}) resolve(entry, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
   solver::Case problem = assemble(entry);
-  report_objections(entry, problem, diagnostics);
+  report_objections(entry, problem, memory, diagnostics);
   return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(problem));
 }
 
@@ -153,7 +154,7 @@ void try_inputs(const CaseEntry& entry, const CaseFile& file, Diagnostics& diagn
 }  // namespace
 
 CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
-                   const FileLoader& loader) {
+                   const FileLoader& loader, double memory) {
   const FileLoader load = remembering(loader);
   CaseFile result;
   Diagnostics diagnostics;
@@ -166,8 +167,8 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
 
     CaseEntry entry{.root = &*root, .files = {std::filesystem::path(file_name).parent_path(), load}};
     form.read(*root, entry, diagnostics);
-    result.problem =
-        entry.has_units_alone() ? resolve_units_alone(entry, diagnostics) : resolve_with_domain(entry, diagnostics);
+    result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
+                                             : resolve_with_domain(entry, memory, diagnostics);
     if (result.problem) {
       Node resolved = form.write(entry);
       if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);
@@ -182,7 +183,7 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
         for (std::size_t index = 0; index < points.size(); ++index) {
           all.push_back(points[index].setting(inputs[index]));
         }
-        return read_case(bytes, file_name, all, load);
+        return read_case(bytes, file_name, all, load, memory);
       };
       try_inputs(entry, result, diagnostics);
     }

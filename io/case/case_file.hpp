@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/case/file_loader.hpp"
+#include "io/case/memory.hpp"
 #include "io/case/set_point.hpp"
 #include "solver/case.hpp"
 
@@ -23,8 +24,10 @@ struct CaseFile {
 };
 
 /// Reads the bytes of a case file, changed by `key.path=value` overrides. Never throws on bad input, and needs no MPI.
-/// Without `load`, a case that names another file is refused.
+/// Without `load`, a case that names another file is refused. A mesh that needs more bytes than `memory` cannot be run,
+/// and so is not laid out to see whether each boundary and solid catches a cell.
 [[nodiscard]] CaseFile read_case(const std::string& bytes, const std::string& file_name,
-                                 std::span<const std::string> overrides = {}, const FileLoader& loader = {});
+                                 std::span<const std::string> overrides = {}, const FileLoader& loader = {},
+                                 double memory = memory_of_process());
 
 }  // namespace kilnflow::io

@@ -49,7 +49,7 @@ CsvRecord take_record(std::string_view& rest, char separator, std::size_t most_c
   const std::string_view start = rest;
   const std::string_view line = rest.substr(0, rest.find('\n'));
   CsvRecord record;
-  if (is_comment(line, separator) || line.find_first_not_of(std::string{' ', '\t', separator}) == none) {
+  if (is_comment(line, separator) || line.find_first_not_of(" \t,;|") == none) {
     rest.remove_prefix(line.size());
   } else {
     while (true) {

@@ -41,8 +41,8 @@ std::string bare_unit(std::string_view text) {
 
 /// From "r [mm]", "r (mm)", "r / mm", "r, mm" or "r in mm". The brackets of z[0] hold an index.
 Heading split_heading(std::string_view text) {
-  for (const std::string_view joint : {"/", ",", " in "}) {
-    const std::size_t place = text.find(joint);
+  for (const std::string_view joint : {",", " in ", "/"}) {
+    const std::size_t place = text.substr(0, text.find_first_of("[(")).find(joint);
     const std::string unit = place == none ? "" : bare_unit(trimmed(text.substr(place + joint.size())));
     if (is_unit(unit)) return {std::string(trimmed(text.substr(0, place))), unit};
   }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "io/case/limits.hpp"
 #include "io/case/placement.hpp"
 
 namespace kilnflow::io::input {
@@ -52,12 +53,15 @@ void check_cell_counts(const Given<MeshEntry>& given, Diagnostics& diagnostics) 
     }
   }
   const double total = along_z * along_r * plan.theta_cells;
-  if (total > std::numeric_limits<int>::max()) {
-    const Node* refine = given.node->find("refine");
-    diagnostics.error(
-        refine != nullptr && plan.refine > 1.0 ? *refine : *given.node,
-        fmt::format("the mesh would have about {:.3g} cells, and the limit is 2^31; lower cells or refine", total));
-  }
+  const double longest = std::max({along_z, along_r, 1.0 * plan.theta_cells});
+  const bool too_many = total > std::numeric_limits<int>::max();
+  if (!too_many && longest <= most_cells_along) return;
+  const Node* refine = given.node->find("refine");
+  const std::string excess =
+      too_many ? fmt::format("{:.3g} cells, and the limit is 2^31", total)
+               : fmt::format("{:.0f} cells along one direction, and the limit is {}", longest, most_cells_along);
+  diagnostics.error(refine != nullptr && plan.refine > 1.0 ? *refine : *given.node,
+                    fmt::format("the mesh would have about {}; lower cells or refine", excess));
 }
 
 void resolve_theta(MeshEntry& plan, Diagnostics& diagnostics) {

@@ -7,6 +7,7 @@
 
 #include "io/commands/check.hpp"
 #include "io/commands/flame.hpp"
+#include "io/commands/init.hpp"
 #include "io/commands/manual.hpp"
 #include "io/commands/report.hpp"
 #include "io/commands/run.hpp"
@@ -20,6 +21,7 @@ using Command = std::variant<Reply, UsageError,  //
                              CheckCommand,       //
                              FlameCommand,       //
                              ReportCommand,      //
+                             InitCommand,        //
                              ManualCommand,      //
                              CompletionCommand>;
 

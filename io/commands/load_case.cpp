@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/commands/failure.hpp"
+#include "io/commands/machine.hpp"
 #include "io/commands/text.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/text_file.hpp"
@@ -21,10 +22,10 @@ void as_input(const std::function<void()>& reading) {
   }
 }
 
-CaseFile valid_case(const CaseSource& source, const FileLoader& load) {
+CaseFile valid_case(const CaseSource& source, double memory, const FileLoader& load) {
   std::string bytes;
   as_input([&] { bytes = load(source.path); });
-  CaseFile file = read_case(bytes, source.path, source.overrides, load);
+  CaseFile file = read_case(bytes, source.path, source.overrides, load, memory);
   if (file.problem) return file;
   std::string message;
   for (const std::string& error : file.errors) message += error.ends_with('\n') ? error : error + '\n';
@@ -34,12 +35,13 @@ CaseFile valid_case(const CaseSource& source, const FileLoader& load) {
 }  // namespace
 
 CaseFile load_case(const CaseSource& source) {
-  return valid_case(source, [](const std::string& path) { return read_text(path, largest_case_file); });
+  return valid_case(source, memory_of_process(),
+                    [](const std::string& path) { return read_text(path, largest_case_file); });
 }
 
 CaseFile load_case(const CaseSource& source, MPI_Comm communicator) {
   // Every rank reads the same case, so all ask for the same files in the same order.
-  return valid_case(source, [communicator](const std::string& path) {
+  return valid_case(source, memory_of(communicator), [communicator](const std::string& path) {
     std::string bytes;
     on_first_rank(communicator, [&] { bytes = read_text(path, largest_case_file); });
     broadcast(bytes, 0, communicator);

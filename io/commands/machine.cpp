@@ -36,11 +36,17 @@ bool wait_idly(MPI_Request& request, std::optional<std::chrono::seconds> limit) 
   }
 }
 
-std::optional<std::string> memory_shortage(double bytes) {
-  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+double memory_of(MPI_Comm communicator) {
+  double bytes = memory_of_process(size_of(Communicator::of_this_host(communicator)));
+  MPI_Allreduce(MPI_IN_PLACE, &bytes, 1, MPI_DOUBLE, MPI_SUM, communicator);
+  return bytes;
+}
+
+std::optional<std::string> memory_shortage(double bytes, double memory) {
   if (bytes <= memory) return std::nullopt;
   return fmt::format(
-      "the mesh needs about {} of memory and this machine has {}; use fewer cells (mesh.refine) or more hosts",
+      "the mesh needs about {} of memory and this machine has {} for the job; use fewer cells (mesh.refine) or more "
+      "hosts",
       with_prefix(bytes, "B"), with_prefix(memory, "B"));
 }
 

@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "io/case/memory.hpp"
+
 /// The ranks and the memory that a command has to work with.
 namespace kilnflow::io {
 
@@ -29,7 +31,10 @@ class Communicator {
 /// Waits without holding a core, as MPI_Wait would. False if the limit passed first.
 bool wait_idly(MPI_Request& request, std::optional<std::chrono::seconds> limit = std::nullopt);
 
-/// A message with the remedy, if this host has less memory than that.
-[[nodiscard]] std::optional<std::string> memory_shortage(double bytes);
+/// Collective. The bytes that all these ranks together may take.
+[[nodiscard]] double memory_of(MPI_Comm communicator);
+
+/// A message with the remedy, if a mesh needs more than this process may take, or than that much.
+[[nodiscard]] std::optional<std::string> memory_shortage(double bytes, double memory = memory_of_process());
 
 }  // namespace kilnflow::io

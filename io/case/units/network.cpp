@@ -5,6 +5,7 @@
 
 #include <charconv>
 
+#include "io/case/limits.hpp"
 #include "io/case/resolve.hpp"
 #include "io/case/text.hpp"
 #include "io/case/units/unit_type.hpp"
@@ -94,6 +95,11 @@ class Assembly {
       return false;
     }
     if (!named.valid) return false;
+    if (named.name.size() > longest_unit_name) {
+      diagnostics_.key_error(*named.node, fmt::format("a unit's name begins those of its files; shorten it to {} bytes",
+                                                      longest_unit_name));
+      return false;
+    }
     const auto gas = [&](const Given<std::string>& name) { return find_gas(entry_, name, diagnostics_); };
     const BuiltUnit built = named.value.type->build(named.value.keys, {*named.node, diagnostics_, gas, entry_});
     if (!built.unit) return false;

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "io/case/json_schema.hpp"
 #include "io/case/reference.hpp"
 #include "tests/io/case/samples.hpp"
 
@@ -116,6 +117,12 @@ TEST(Reference, InTheManualIsCurrent) {
   if (std::getenv("KILNFLOW_UPDATE_DOCS") != nullptr)
     std::ofstream(KILNFLOW_SOURCE_DIR "/doc/case-files.md") << current;
   EXPECT_EQ(project_file("doc/case-files.md"), current) << "run this test with KILNFLOW_UPDATE_DOCS=1";
+}
+
+TEST(Reference, TheSchemaIsCurrent) {
+  if (std::getenv("KILNFLOW_UPDATE_DOCS") != nullptr)
+    std::ofstream(KILNFLOW_SOURCE_DIR "/doc/case.schema.json") << case_schema();
+  EXPECT_TRUE(project_file("doc/case.schema.json") == case_schema()) << "run this test with KILNFLOW_UPDATE_DOCS=1";
 }
 
 }  // namespace
