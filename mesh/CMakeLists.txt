@@ -5,8 +5,10 @@ add_library(kilnflow_mesh STATIC
   grading.cpp
   grid.cpp
   layout.cpp
+  nesting.cpp
   partition.cpp
   ring_coarsening.cpp
   session.cpp
+  timing.cpp
   transfer.cpp)
 target_link_libraries(kilnflow_mesh PUBLIC kilnflow_options MPI::MPI_C PkgConfig::PETSC)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "mesh/timing.hpp"
+
 namespace kilnflow::mesh {
 namespace {
 
@@ -89,6 +91,8 @@ void Layout::exchange_along(Direction direction, std::span<BasicField<Real>* con
   const std::array received{storage_.slab(direction, -width, width), storage_.slab(direction, count, width)};
   const std::array partner{neighbour(direction, -1), neighbour(direction, 1)};
   const Index length = sent[0].size() * std::ssize(fields);
+  const auto partners = 2 - std::ranges::count(partner, MPI_PROC_NULL);
+  const Timed timed(halo_task, static_cast<double>(partners * length) * sizeof(Real));
   auto& buffer = std::get<std::vector<Real>>(buffers_);
   MPI_Datatype type = std::is_same_v<Real, float> ? MPI_FLOAT : MPI_DOUBLE;
   if (std::ssize(buffer) < 4 * length) buffer.resize(static_cast<std::size_t>(4 * length));
@@ -139,16 +143,19 @@ void Layout::extend(Field& field, Direction direction) const {
 
 void Layout::sum(std::span<double> values) const {
   if (is_serial()) return;
+  const Timed timed(reduction_task, static_cast<double>(values.size_bytes()));
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM, communicator_);
 }
 
 void Layout::sum_around(std::span<double> values) const {
   if (partition_.pieces(along_theta) == 1) return;
+  const Timed timed(reduction_task, static_cast<double>(values.size_bytes()));
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM, *ring_);
 }
 
 void Layout::sum_around(std::span<float> values) const {
   if (partition_.pieces(along_theta) == 1) return;
+  const Timed timed(reduction_task, static_cast<double>(values.size_bytes()));
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_FLOAT, MPI_SUM, *ring_);
 }
 

@@ -8,6 +8,7 @@ add_library(kilnflow_solver STATIC
   combustion/variance.cpp
   combustion/soot.cpp
   discretisation/convection_diffusion.cpp
+  discretisation/defects.cpp
   discretisation/scalar_transport.cpp
   flame/analytical.cpp
   flame/burner.cpp
@@ -21,11 +22,14 @@ add_library(kilnflow_solver STATIC
   heat/species.cpp
   heat/wall_heat.cpp
   iteration/anderson.cpp
+  iteration/coarse_correction.cpp
   iteration/convergence.cpp
+  iteration/cycle.cpp
   iteration/level.cpp
   iteration/pace.cpp
   iteration/snapshot.cpp
   iteration/swing_damper.cpp
+  linear/conjugate_gradients.cpp
   linear/elliptic_solver.cpp
   linear/line_solver.cpp
   linear/multigrid.cpp

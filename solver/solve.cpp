@@ -6,9 +6,11 @@
 #include <stdexcept>
 #include <utility>
 
+#include "mesh/timing.hpp"
 #include "physics/combustion/pdf_table.hpp"
 #include "solver/continuation.hpp"
 #include "solver/iteration/convergence.hpp"
+#include "solver/iteration/cycle.hpp"
 #include "solver/plant/coupling.hpp"
 #include "solver/report/report.hpp"
 #include "solver/report/swing.hpp"
@@ -25,8 +27,8 @@ constexpr int coarse_iterations = 500;
 double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   constexpr double for_flow = 600.0;
   constexpr double for_each_scalar = 80.0;
-  const long total = long{cells[along_z]} * cells[along_r] * cells[along_theta];
-  const double for_three_dimensions = mixing_depth(cells[along_theta], total) < 5 ? 1.25 : 1.5;
+  constexpr double for_correction = 0.75;  // a correcting mesh has no mixing and no heat to keep
+  const double for_three_dimensions = is_large(cells) ? 1.25 : 1.5;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
   if (problem.has_heat()) scalars += 1.5;
   if (problem.soot.model != SootModel::none) scalars += 1.0;
@@ -36,7 +38,8 @@ double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
     const std::size_t unknowns = mixture.gases().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
     scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
   }
-  return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) +
+  return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) *
+             (1.0 + for_correction * correcting_share(cells)) +
          radiation_bytes_per_cell(problem, cells);
 }
 
@@ -108,6 +111,7 @@ int Continuation::coarser_meshes(const Case& problem) const {
 }
 
 bool Continuation::change_level(const MeshLevel& mesh, bool warm) {
+  const mesh::Timed timed("set-up");
   if (!warm) level_.reset();
   auto next = std::make_unique<Level>(*problem_, communicator_, mesh);
   const bool fits = !warm || &level_->region().problem == problem_.get() || can_start(*next, *level_);
@@ -146,7 +150,8 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
               .max_iterations = coarsening_ == 0 ? given.controls.max_iterations : coarse_iterations,
               .final_mesh = coarsening_ == 0 && effort.is_full(),
               .caution = is_sound_ ? 1.0 : 2.0,
-              .coupling = coupling_.get()};
+              .coupling = coupling_.get(),
+              .nested = std::span(meshes).first(coarsest - coarsening_)};
     if (stored_ != nullptr) load_level(meshes[coarsest - coarsening_], goal);
     const bool fits = stored_ != nullptr || change_level(meshes[coarsest - coarsening_], is_sound_);
     if (fits) outcome = converge_level(goal);

@@ -107,7 +107,7 @@ double Mixture::surplus_enthalpy(const Stream& stream) const {
 }
 
 KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double pressure) const {
-  constexpr double last_step = 3e-3;  // K; Newton's method leaves an error of about 1e-4 times its square
+  constexpr double last_step = 2.0;  // K; Chebyshev's method leaves an error of about 1e-7 times its cube
   constexpr int most_steps = 30;
   std::array<Run, 6> low;
   std::array<Run, 6> high;
@@ -124,10 +124,10 @@ KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double
     double* temperature = points.temperature + first;
     double* heat_capacity = points.heat_capacity + first;
     double* density = points.density + first;
-    double squares = 1.0;
-    for (int step = 0; step < most_steps && squares > last_step * last_step; ++step) {
-      squares = 0.0;
-#pragma omp simd reduction(+ : squares)
+    double unsettled = 1.0;
+    for (int step = 0; step < most_steps && unsettled > 0.0; ++step) {
+      unsettled = 0.0;
+#pragma omp simd reduction(+ : unsettled)
       for (std::size_t i = 0; i < count; ++i) {
         const double guess = temperature[i];
         const double floored = guess > Thermo::lowest_usable ? guess : Thermo::lowest_usable;  // also replaces NaN
@@ -139,17 +139,25 @@ KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double
         };
         const double enthalpy = a(0) + t * (a(1) + t * (a(2) + t * (a(3) + t * (a(4) + t * a(5)))));
         const double slope = a(1) + t * (2.0 * a(2) + t * (3.0 * a(3) + t * (4.0 * a(4) + t * 5.0 * a(5))));
-        const double change = (target[i] - enthalpy) / slope;
-        heat_capacity[i] = slope;
+        const double half_bend = a(2) + t * (3.0 * a(3) + t * (6.0 * a(4) + t * 10.0 * a(5)));
+        const double inverse_slope = 1.0 / slope;
+        const double newton = (target[i] - enthalpy) * inverse_slope;
+        const double bend = std::abs(newton) < 100.0 ? half_bend * newton : 0.0;  // further out it may mislead
+        const double change = newton - bend * newton * inverse_slope;
+        heat_capacity[i] = slope + 2.0 * bend;
         temperature[i] = t + change;
-        steps[i] = change;
-        squares += std::isnan(change) ? 0.0 : change * change;  // a lost point must not stop the others
+        // The fits bend differently on the two sides of their switch, and a step must not end outside their range.
+        const bool crosses = (t - Thermo::switch_temperature) * (t + change - Thermo::switch_temperature) < 0.0;
+        const bool leaves = (t + change - Thermo::lowest_usable) * (t + change - Thermo::highest_usable) > 0.0;
+        const double size = std::abs(change) * (crosses ? 1e3 : 1.0) * (leaves ? 1e3 : 1.0);
+        steps[i] = size;
+        unsettled += size > last_step ? 1.0 : 0.0;  // a lost point must not stop the others
       }
     }
 #pragma omp simd
     for (std::size_t i = 0; i < count; ++i) {
       const double found = temperature[i];
-      const double t = std::abs(steps[i]) <= last_step ? found : std::numeric_limits<double>::quiet_NaN();
+      const double t = steps[i] <= last_step ? found : std::numeric_limits<double>::quiet_NaN();
       temperature[i] = t;
       density[i] = pressure / (gas_constant[i] * t);
     }

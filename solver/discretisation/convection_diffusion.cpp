@@ -2,8 +2,12 @@
 
 #include <cmath>
 
+#include "mesh/timing.hpp"
+
 namespace kilnflow::solver {
 namespace {
+
+constexpr double bytes_per_place = 88.0;  // what the loops of one direction read and write
 
 /// Van Albada, van Leer and Roberts (1982). Unlike minmod it has no kink where the gradients are equal, so the
 /// iteration does not rattle in smooth flow.
@@ -80,6 +84,7 @@ void add_power_law(Equation& equation, const Box& box, const Field& value, const
 
 void add_convection_diffusion(Equation& equation, const Box& box, const Field& value, const Passage& passage,
                               Convection scheme, Field& scratch) {
+  const mesh::Timed timed("convection and diffusion", bytes_per_place * static_cast<double>(box.size()));
   if (scheme == Convection::power_law) return add_power_law(equation, box, value, passage, scratch);
   switch (passage.direction) {
     case along_z: return add_second_order<along_z>(equation, box, value, passage, scratch);

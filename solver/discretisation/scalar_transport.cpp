@@ -48,7 +48,8 @@ double ScalarTransport::measure() {
   return sum_over(region_.grid.cells(), [&](At at) { return std::abs(residual[at]); });
 }
 
-void ScalarTransport::solve(Field& value, Unknown::Range range, double relaxation) {
+void ScalarTransport::solve(Field& value, Unknown::Range range, double relaxation, const Field* weight) {
+  work_.defects.balance(value, equation().residual, &equation().centre, weight);
   const Box& cells = region_.grid.cells();
   const NarrowField& change =
       work_.lines.solve(equation(), cells, range == Unknown::Range::positive ? &value : nullptr);

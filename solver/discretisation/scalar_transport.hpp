@@ -30,6 +30,7 @@ class ScalarTransport {
   [[nodiscard]] Equation& equation() { return work_.equations.front(); }
 
   [[nodiscard]] const FlowState& flow() const { return flow_; }
+  [[nodiscard]] Defects& defects() { return work_.defects; }
   /// Free until the next call of `add_transport`.
   [[nodiscard]] Field& scratch() { return work_.slope; }
 
@@ -67,8 +68,8 @@ class ScalarTransport {
   /// This rank's sum of the residual's size.
   [[nodiscard]] double measure();
 
-  /// Changes the value, within its range, and completes its ghosts.
-  void solve(Field& value, Unknown::Range range, double relaxation);
+  /// Changes the value, within its range, and completes its ghosts. `weight` is for `Defects::balance`.
+  void solve(Field& value, Unknown::Range range, double relaxation, const Field* weight = nullptr);
 
  private:
   void add_interior_transport(const Field& value, const Diffusivity& diffusivity);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "solver/discretisation/defects.hpp"
 #include "solver/discretisation/equation.hpp"
 #include "solver/linear/elliptic_solver.hpp"
 #include "solver/linear/line_solver.hpp"
@@ -16,7 +17,8 @@ struct Workspace {
         elliptic(region.grid),
         flow(region.grid.field()),
         conductance(region.grid.field()),
-        slope(region.grid.field()) {
+        slope(region.grid.field()),
+        defects(region, conductance) {
     for (const Direction component : region.components()) {
       equations.emplace_back(region.grid);
       spare[component] = region.grid.field();
@@ -30,6 +32,7 @@ struct Workspace {
   Field conductance;
   Field slope;
   std::array<Field, 3> spare;  // one for each velocity
+  Defects defects;
 };
 
 }  // namespace kilnflow::solver

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "mesh/timing.hpp"
+
 namespace kilnflow::solver {
 
 Flow::Flow(const Region& region, const Properties& properties, const WallStates& walls, Workspace& work)
@@ -73,6 +75,7 @@ void Flow::complete_pressure() {
 }
 
 void Flow::refresh() {
+  const mesh::Timed timed("momentum and continuity");
   const Grid& grid = region_.grid;
   std::array<Field*, 9> fields{};
   std::size_t count = 0;

@@ -21,7 +21,11 @@ constexpr double restoring_inertia = 0.5;  // times mass times the frequency of 
 Flow::Residuals Flow::iterate(double caution) {
   const Grid& grid = region_.grid;
   Residuals residuals{.momentum = momentum_.assemble()};
+  for (const Direction normal : region_.components()) {
+    work_.defects.balance(state_.mass_velocity[normal], work_.equations[normal].residual);
+  }
   find_net_inflow(pressure_change_, state_.mass_flow);
+  work_.defects.balance(state_.pressure, pressure_change_);
   residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(pressure_change_[at]); }), inflow_};
   if (region_.inlets.empty()) {  // then the measure is what circulates, and a gas at rest has a floor
     const double creeping = creeping_flow();
@@ -224,6 +228,7 @@ void Flow::update_pressure() {
   }
   grid.exchange(std::span(fields).first(count));
   find_net_inflow(pressure_change_, work_.spare);
+  work_.defects.add(state_.pressure, pressure_change_);
   solve_pressure_change(pressure_reduction);
   for_each(grid.cells(), [&](At at) { state_.pressure[at] += region_.gas[at] * pressure_change_[at]; });
 }

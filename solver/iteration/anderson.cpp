@@ -5,6 +5,7 @@
 #include <Eigen/Cholesky>
 #include <cmath>
 
+#include "mesh/timing.hpp"
 #include "solver/discretisation/scalar_transport.hpp"
 #include "solver/restart/archive.hpp"
 
@@ -59,6 +60,7 @@ void Anderson::Track::for_each_place(Body body) const {
 }
 
 void Anderson::remember() {
+  const mesh::Timed timed("Anderson mixing");
   for (Track& track : tracks_) {
     const Field& value = *track.unknown->field;
     double* before = track.before.data();
@@ -152,6 +154,7 @@ void Anderson::apply(Track& track, const Weights& weights, int next) {
 }
 
 void Anderson::mix() {
+  const mesh::Timed timed("Anderson mixing");
   if (newest_ >= 0) columns_ = std::min(columns_ + 1, depth_);
   // Each column with the change, each with the newest column, and the change with itself.
   std::array<double, 2 * most_depth + 1> products{};

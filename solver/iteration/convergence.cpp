@@ -6,8 +6,10 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "solver/iteration/anderson.hpp"
+#include "solver/iteration/cycle.hpp"
 #include "solver/iteration/pace.hpp"
 #include "solver/iteration/snapshot.hpp"
 #include "solver/iteration/swing_damper.hpp"
@@ -27,6 +29,8 @@ constexpr int most_mends = 30;            // of single cells, since the last pro
 constexpr int sampling_period = 7;        // of the swing; a prime, so as not to fall in step with it
 constexpr double felt_disturbance = 3.0;  // a change of the inlets over the residual, which spoils the history
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
+constexpr double cycles_mixing_threshold = 1.0;  // a correction can overshoot, and then needs mixing sooner
+constexpr int patience_with_correction = 40;     // iterations in which the residual must halve
 
 double worst_of(std::span<const double> residuals) {
   double worst = 0.0;
@@ -54,11 +58,11 @@ bool has_temperatures(const Level& level) {
 
 }  // namespace
 
-int mixing_depth(int theta_cells, long cells) { return theta_cells > 1 && cells > 100000 ? 2 : 5; }
-
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
-  const int depth = mixing_depth(level.grid().partition().cells(along_theta), level.grid().total_cells());
+  Cycle cycle(level, goal.nested);
+  // Large meshes trade a tenth more iterations for memory.
+  const int depth = cycle.saves_memory() ? 2 : 5;
   std::optional<SwingDamper> damper;
   auto anderson = std::make_unique<Anderson>(level.grid(), level.unknowns(), depth);
   Snapshot last_good(level);
@@ -67,6 +71,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
   Pace pace(goal.caution, level.grid().partition().cells(along_z));
   int steps_back = 0;
   int mends = 0;
+  bool disturbed = false;           // in this cycle
   constexpr int reserved = 100000;  // iterations; a longer history grows now and then
   history.rows.reserve(history.rows.size() + std::min(goal.max_iterations, reserved));
   history.residuals.reserve(history.rows.capacity() * level.equations().size());
@@ -84,20 +89,25 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
     archive.number("iteration/count", outcome.iterations);
     archive.number("iteration/steps_back", steps_back);
     archive.memory("pace", pace);
+    cycle.keep(archive);
     damp_swings();
     if (damper) damper->keep(archive);
     anderson->keep(archive);
   };
 
   while (!pace.is_hopeless()) {
-    if (goal.pause && goal.pause(outcome.iterations, keep)) {
+    const bool at_limit = outcome.iterations >= goal.max_iterations;
+    if (goal.pause && (cycle.is_at_start() || at_limit) && goal.pause(outcome.iterations, keep)) {
       outcome.status = Status::interrupted;
       break;
     }
-    if (outcome.iterations >= goal.max_iterations) break;
+    if (at_limit) break;
     const int iteration = ++outcome.iterations;
-    damp_swings();
-    anderson->remember();
+    if (cycle.is_at_start()) {
+      damp_swings();
+      anderson->remember();
+    }
+    cycle.begin_pass(iteration);
     const std::span<const double> residuals = level.iterate(pace.caution());
     const double worst = worst_of(residuals);
     if (worst < runaway) {
@@ -110,17 +120,23 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         done = goal.coupling->exchange(level, totals, worst, done);
         if (goal.coupling->has_stopped()) break;
         pace.disturb(goal.coupling->disturbance());
+        disturbed = disturbed || goal.coupling->disturbance() > felt_disturbance * worst;
       }
       if (done) {
         outcome.status = Status::converged;
         break;
       }
+      cycle.end_pass(pace.caution());
+      if (exchanges) cycle.update_inlets();
       if (damper) damper->apply(pace.caution());
-      const bool disturbed = exchanges && goal.coupling->disturbance() > felt_disturbance * worst;
-      if (worst < mixing_threshold && pace.allows_mixing() && !disturbed) {
-        anderson->mix();
-      } else {
-        anderson->forget();
+      if (cycle.is_at_start()) {
+        const bool mixes =
+            cycle.corrects() ? worst < cycles_mixing_threshold : worst < mixing_threshold && pace.allows_mixing();
+        if (!std::exchange(disturbed, false) && mixes) {
+          anderson->mix();
+        } else {
+          anderson->forget();
+        }
       }
       level.refresh(false);
       if (!has_temperatures(level) && ++mends <= most_mends) {
@@ -131,6 +147,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
     if (!(worst < runaway) || !has_temperatures(level)) {
       const std::string failure = last_good.blame();
       last_good.restore();
+      cycle.weaken();
       if (damper) damper->restart();
       anderson->forget();
       if (++steps_back > most_steps_back)
@@ -141,6 +158,9 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       last_good.take();
       mends = 0;
       swing.reset();
+    } else if (cycle.corrects() && pace.stalled_for() % patience_with_correction == 0) {
+      cycle.weaken();
+      anderson->forget();
     } else if (goal.final_mesh && pace.stalled_for() > 2 * pace.patience() && iteration % sampling_period == 0) {
       level.refresh(true);
       swing.sample();

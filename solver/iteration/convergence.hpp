@@ -10,11 +10,12 @@ class Coupling;
 struct Goal {
   double tolerance;
   int max_iterations;
-  bool final_mesh;               // then the balances must close too
-  double caution;                // with which to begin
-  Coupling* coupling = nullptr;  // with units, which must then agree with the flow
-  /// Called before each iteration and at their limit; true interrupts the run. `keep` passes what the iteration has
-  /// learnt through an archive, either way.
+  bool final_mesh;                    // then the balances must close too
+  double caution;                     // with which to begin
+  Coupling* coupling = nullptr;       // with units, which must then agree with the flow
+  std::span<const MeshLevel> nested;  // the meshes below this one, the coarsest first
+  /// Called before each cycle of iterations and at their limit; true interrupts the run. `keep` passes what the
+  /// iteration has learnt through an archive, either way.
   std::function<bool(int iterations, const std::function<void(Archive&)>& keep)> pause;
 };
 
@@ -28,8 +29,5 @@ struct Outcome {
 /// Iterates until the goal is met, taking smaller steps when the iteration stalls or diverges. The level is left
 /// refreshed and with finite values: after divergence, in its last good state.
 [[nodiscard]] Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer);
-
-/// Of Anderson's mixing. Large meshes in three dimensions trade a tenth more iterations for memory.
-[[nodiscard]] int mixing_depth(int theta_cells, long cells);
 
 }  // namespace kilnflow::solver

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "mesh/nesting.hpp"
+#include "mesh/timing.hpp"
 #include "mesh/transfer.hpp"
 #include "solver/bed/bed_wall.hpp"
 #include "solver/restart/archive.hpp"
@@ -12,6 +14,7 @@ namespace {
 const Field no_field;
 constexpr double density_relaxation = 0.3;
 constexpr double scalar_relaxation = 0.95;  // a whole step leaves the limiter's shortest waves undamped
+constexpr double coarse_caution = 1.5;      // of the flow on a correcting mesh, which no mixing steadies
 
 bool drives_flow(const Region& region) {
   const auto differs = [&](const Patch<Outlet>& outlet) {
@@ -25,6 +28,14 @@ bool drives_flow(const Region& region) {
 }  // namespace
 
 Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
+    : Level(problem, communicator, mesh, false) {}
+
+Level::Level(const Level& finer, const MeshLevel& mesh)
+    : Level(finer.region_.problem, finer.grid().communicator(), mesh, true) {
+  if (species_) species_->start_from(*finer.species_);
+}
+
+Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, bool corrects)
     : region_(problem, communicator, mesh),
       work_(region_),
       properties_{.density = grid().field(problem.fluid ? problem.fluid->density : 1.0),
@@ -33,6 +44,7 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
       flow_(region_, properties_, walls_, work_),
       transport_(region_, flow(), properties_, work_),
       moves_(drives_flow(region_)) {
+  region_.corrects = corrects;
   for (const Patch<Wall>& wall : region_.walls) walls_.emplace_back(wall.near.size());
   if (moves_) {
     flow_.list_unknowns(unknowns_);
@@ -47,11 +59,11 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
     species_.emplace(region_, properties_, transport_).list_unknowns(unknowns_);
     for (const Unknown& unknown : std::span(unknowns_).subspan(first)) equations_.push_back(unknown.name);
   }
-  if (problem.soot.model != SootModel::none && species_ && turbulence_) {
+  if (problem.soot.model != SootModel::none && species_ && turbulence_ && !corrects) {
     soot_.emplace(region_, properties_, *species_, transport_).list_unknowns(unknowns_);
     equations_.emplace_back("soot");
   }
-  if (problem.bed) bed_ = std::make_unique<BedWall>(region_, properties_, walls_);
+  if (problem.bed && !corrects) bed_ = std::make_unique<BedWall>(region_, properties_, walls_);
   if (problem.has_heat()) {
     energy_.emplace(region_, properties_, walls_, species_ ? &*species_ : nullptr, bed_.get(), transport_, work_)
         .list_unknowns(unknowns_);
@@ -86,6 +98,7 @@ void Level::guess() {
 }
 
 void Level::start_from(const Level& coarser) {
+  const mesh::Timed timed("set-up");
   for (std::size_t index = 0; index < unknowns_.size(); ++index) {
     const Unknown& unknown = unknowns_[index];
     const Field* known = region_.has_solids() && !unknown.normal ? &coarser.region_.gas : nullptr;
@@ -102,15 +115,17 @@ void Level::update_inlets() {
 }
 
 void Level::update_walls() {
+  const mesh::Timed timed("wall laws");
   apply_wall_laws(region_, flow(), properties_, turbulence_ ? turbulence_->k() : no_field, walls_);
 }
 
 void Level::refresh(bool thorough) {
+  const mesh::Timed timed("gas properties");
   // Next to the eddies' transport the molecular one hardly counts, and it is the dearest property to find.
   const int period = turbulence_ ? 8 : 1;
   if (species_) species_->refresh();
   if (soot_) soot_->refresh();
-  if (energy_) energy_->refresh(thorough || ++refreshes_ % period == 0);
+  if (energy_) energy_->refresh(thorough || (!region_.corrects && ++refreshes_ % period == 0));
   if (turbulence_) turbulence_->refresh();
   if (!thorough) return;
   flow_.refresh();
@@ -128,7 +143,19 @@ void Level::keep(Archive& archive) {
   if (bed_) bed_->keep(archive);
 }
 
+void Level::settle(const Level& finer, mesh::Nesting& nesting) {
+  if (species_ && energy_) {
+    for (Field Properties::*property : {&Properties::viscosity, &Properties::diffusivity, &Properties::temperature}) {
+      nesting.average(finer.properties_.*property, properties_.*property, std::nullopt);
+    }
+    region_.complete({&properties_.viscosity, &properties_.diffusivity, &properties_.temperature});
+  }
+  refresh(false);
+  if (energy_) energy_->relax_density(1.0);
+}
+
 void Level::find_pollutants() {
+  const mesh::Timed timed("pollutants");
   if (region_.problem.nox.model != NoxModel::none) nitric_oxide_ = find_nitric_oxide(*this, transport_);
 }
 
@@ -138,11 +165,13 @@ std::span<const double> Level::iterate(double caution) {
   update_walls();
   auto next = residuals_.begin();
   if (moves_) {
-    const auto [mass, momentum] = flow_.iterate(caution);
+    const mesh::Timed timed("momentum and continuity");
+    const auto [mass, momentum] = flow_.iterate(region_.corrects ? coarse_caution * caution : caution);
     *next++ = mass;
     *next++ = momentum;
   }
   if (turbulence_) {
+    const mesh::Timed timed("turbulence");
     update_walls();
     const auto [k, scale] = turbulence_->iterate(caution);
     *next++ = k;
@@ -150,13 +179,16 @@ std::span<const double> Level::iterate(double caution) {
   }
   const double relaxation = scalar_relaxation / std::pow(caution, 0.25);
   if (species_) {
+    const mesh::Timed timed("species");
     species_->iterate(turbulence_ ? turbulence_->k() : no_field, turbulence_ ? turbulence_->epsilon() : no_field,
                       relaxation, std::span(next, species_->equations()));
     next += static_cast<std::ptrdiff_t>(species_->equations());
   }
   if (soot_ && turbulence_) *next++ = soot_->iterate(turbulence_->k(), turbulence_->epsilon(), relaxation);
   if (bed_) bed_->follow_outlet(*this, true);
+  if (region_.corrects) return {};
   if (energy_) {
+    const mesh::Timed timed("enthalpy and walls");
     const auto [enthalpy, radiation] = energy_->iterate(relaxation);
     *next++ = enthalpy;
     if (energy_->radiation() != nullptr) *next++ = radiation;

@@ -17,6 +17,8 @@ namespace kilnflow::solver {
 class Level {
  public:
   Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh);
+  /// One that only corrects `finer`: its enthalpy is given, and it has no radiation, soot or bed.
+  Level(const Level& finer, const MeshLevel& mesh);
   Level(const Level&) = delete;
   Level& operator=(const Level&) = delete;
   Level(Level&&) = delete;
@@ -38,6 +40,7 @@ class Level {
   [[nodiscard]] const BedWall* bed() const { return bed_.get(); }
   [[nodiscard]] const std::vector<Unknown>& unknowns() const { return unknowns_; }
   [[nodiscard]] const std::vector<std::string>& equations() const { return equations_; }
+  [[nodiscard]] Workspace& workspace() { return work_; }
   /// Relative to the domain's, and including the eddies' 2/3 rho k.
   [[nodiscard]] double pressure(const At& cell) const;
 
@@ -49,7 +52,7 @@ class Level {
   void update_inlets();
 
   /// One pass over all equations, which changes the unknowns alone. Returns the relative residual of each, the same on
-  /// every rank. `caution` is 1 at full speed, and more for smaller steps.
+  /// every rank, or none if the level only corrects. `caution` is 1 at full speed, and more for smaller steps.
   std::span<const double> iterate(double caution);
 
   /// Derives all else from the unknowns. Unless `thorough`, slowly changing properties may be left for a later call.
@@ -59,10 +62,15 @@ class Level {
   /// both before and after a thorough `refresh`, which uses some of it and changes some.
   void keep(Archive& archive);
 
+  /// For a level that only corrects, after it was given unknowns: derives all else, and sets the density to the gas
+  /// law's, so that nothing moves by itself. Viscosity and conductivity are the finer level's.
+  void settle(const Level& finer, mesh::Nesting& nesting);
+
   /// Solves for what the case asks for and that acts on nothing else, in the flow as it stands. Collective.
   void find_pollutants();
 
  private:
+  Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, bool corrects);
   void update_walls();
 
   Region region_;

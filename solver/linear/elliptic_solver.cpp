@@ -5,6 +5,9 @@
 #include <cmath>
 #include <limits>
 #include <stdexcept>
+#include <string_view>
+
+#include "mesh/timing.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -17,18 +20,31 @@ bool option_given(const char* name) {
   return given == PETSC_TRUE;
 }
 
+bool solver_options_given() {
+  char* all = nullptr;
+  check_petsc(PetscOptionsGetAll(nullptr, &all));
+  const std::string_view options(all);
+  const bool given = options.find("-ksp_") != std::string_view::npos || options.find("-pc_") != std::string_view::npos;
+  check_petsc(PetscFree(all));
+  return given;
+}
+
 }  // namespace
 
 EllipticSolver::EllipticSolver(const mesh::Layout& layout)
     : layout_(layout), tolerance_given_(option_given("-ksp_rtol")) {
-  constexpr PetscInt most_iterations = 50;  // the outer iteration picks up whatever is left
+  if (!solver_options_given() && layout.partition().pieces(along_r) == 1) {
+    multigrid_ = std::make_unique<RingMultigrid>(layout);
+    gradients_.emplace(layout, *multigrid_);
+    return;
+  }
   const auto owned = static_cast<PetscInt>(layout.cells().size());
   check_petsc(VecCreateMPI(layout.communicator(), owned, PETSC_DETERMINE, right_side_.address()));
   check_petsc(VecDuplicate(right_side_, solution_.address()));
   check_petsc(KSPCreate(layout.communicator(), krylov_.address()));
   check_petsc(KSPSetType(krylov_, KSPCG));
   check_petsc(KSPSetNormType(krylov_, KSP_NORM_UNPRECONDITIONED));
-  check_petsc(KSPSetTolerances(krylov_, PETSC_DEFAULT, 0.0, 1e30, most_iterations));
+  check_petsc(KSPSetTolerances(krylov_, PETSC_DEFAULT, 0.0, 1e30, ConjugateGradients::most_steps));
   PC preconditioner = nullptr;
   check_petsc(KSPGetPC(krylov_, &preconditioner));
   if (option_given("-pc_type") || layout.partition().pieces(along_r) > 1) {
@@ -58,6 +74,8 @@ EllipticSolver::EllipticSolver(const mesh::Layout& layout)
 }
 
 void EllipticSolver::solve(Field& values, double reduction) {
+  const mesh::Timed timed("pressure and radiation solvers");
+  if (gradients_) return gradients_->solve(values, reduction);
   if (!std::isfinite(layout_.sum(sum_over(layout_.cells(), [&](At at) { return values[at]; })))) {
     // The outer iteration steps back from this; PETSc would abort. The ghosts stay clean for the next try.
     for_each(layout_.cells(), [&](At at) { values[at] = std::numeric_limits<double>::quiet_NaN(); });
@@ -131,7 +149,7 @@ PetscErrorCode EllipticSolver::multiply(Mat shell, Vec in, Vec out) {
   EllipticSolver* self = nullptr;
   check_petsc(MatShellGetContext(shell, &self));
   self->copy(in, self->multigrid_->solution());
-  self->multigrid_->multiply();
+  self->multigrid_->multiply(self->multigrid_->solution(), self->multigrid_->right_side());
   self->copy(self->multigrid_->right_side(), out);
   return 0;
 }

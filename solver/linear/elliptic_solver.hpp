@@ -6,13 +6,14 @@
 #include <optional>
 
 #include "mesh/distributed_array.hpp"
-#include "solver/linear/ring_multigrid.hpp"
+#include "solver/linear/conjugate_gradients.hpp"
 
 namespace kilnflow::solver {
 
-/// Diffusion problems, such as those of pressure and P1 radiation, by PETSc's conjugate gradients. The preconditioner
-/// is our multigrid cycle, which needs no assembled matrix. If the radius is cut, or the user names a preconditioner
-/// with `-pc_type`, the matrix is assembled on the DMDA and PETSc's own are used, BoomerAMG by default.
+/// Diffusion problems, such as those of pressure and P1 radiation, by conjugate gradients. The preconditioner is our
+/// multigrid cycle, which needs no assembled matrix. With any `-ksp_` option the iteration is PETSc's. If the radius is
+/// cut, or the user names a preconditioner with `-pc_type`, the matrix is assembled on the DMDA and PETSc's
+/// preconditioners are used too, BoomerAMG by default.
 class EllipticSolver {
  public:
   /// Throws std::invalid_argument if PETSc refuses the user's options.
@@ -33,6 +34,7 @@ class EllipticSolver {
 
   const mesh::Layout& layout_;
   std::unique_ptr<RingMultigrid> multigrid_;
+  std::optional<ConjugateGradients> gradients_;
   std::optional<Conductances> own_matrix_;
   bool tolerance_given_ = false;
   mesh::PetscHandle<Vec, VecDestroy> right_side_;

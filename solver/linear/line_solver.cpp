@@ -1,5 +1,6 @@
 #include "solver/linear/line_solver.hpp"
 
+#include "mesh/timing.hpp"
 #include "solver/linear/flush_to_zero.hpp"
 #include "solver/linear/ring_loops.hpp"
 
@@ -17,6 +18,11 @@ std::vector<Bundle> bundles_of(const Box& box) {
   return box.count(along_theta) >= std::ssize(Bundle{}) ? abreast(lines) : marching(lines);
 }
 
+/// A coarse layout has one ghost layer, and the last faces along z lie in it. Their upper neighbours need another.
+NarrowField field_with_spare_layer(const mesh::Layout& layout) {
+  return NarrowField(layout.storage().size() + layout.stride(along_z));
+}
+
 }  // namespace
 
 struct LineSolver::Coarser {
@@ -31,12 +37,12 @@ LineSolver::LineSolver(const mesh::Layout& layout)
     : layout_(layout),
       bundles_{bundles_of(layout.cells()), bundles_of(layout.faces(along_z))},
       radial_(bundles_[1].size(), layout.faces(along_r).count(along_r)),
-      x_(layout.narrow_field()) {
+      x_(field_with_spare_layer(layout)) {
   if (layout.resolved().size() == 2) {
     upper_ = layout.field();
     return;
   }
-  shape_ = layout.narrow_field();
+  shape_ = field_with_spare_layer(layout);
   coarser_ = std::make_unique<Coarser>(layout);
 }
 
@@ -58,6 +64,8 @@ void LineSolver::solve_axial_lines(const Equation& equation, const Box& box) {
 }
 
 const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, const Field* shape) {
+  // The bytes of the start, the factors and the sweeps.
+  const mesh::Timed timed("line solvers", (coarser_ ? 210.0 : 230.0) * static_cast<double>(box.size()));
   const FlushToZero flush;
   x_.fill(0.0F);
   if (coarser_) {
@@ -122,9 +130,9 @@ void LineSolver::join_cells(const Equation& equation, const Box& box) {
 void LineSolver::start_from_coarser(const Equation& equation, const Box& box, const Field* shape) {
   const Field& centre = equation.centre;
   if (shape != nullptr) {
-    for_all(shape_.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? (*shape)[at] : 0.0; });
+    for_all(centre.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? (*shape)[at] : 0.0; });
   } else {
-    for_all(shape_.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? 1.0 : 0.0; });
+    for_all(centre.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? 1.0 : 0.0; });
   }
   join_cells(equation, box);
 

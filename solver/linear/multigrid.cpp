@@ -2,7 +2,15 @@
 
 #include <utility>
 
+#include "mesh/timing.hpp"
+
 namespace kilnflow::solver {
+
+namespace {
+
+constexpr double bytes_per_cell = 120.0;  // what the four half sweeps and the transfers of one level read and write
+
+}  // namespace
 
 Multigrid::Multigrid(const mesh::Layout& layout)
     : layout_(layout),
@@ -121,6 +129,7 @@ void Multigrid::relax(Colour& colour) {
 }
 
 void Multigrid::cycle() {
+  const mesh::Timed timed("multigrid cycles", bytes_per_cell * static_cast<double>(layout_.cells().size()));
   if (gathers_) {
     gather(right_side_, next_->right_side_);
     next_->cycle();

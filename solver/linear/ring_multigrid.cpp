@@ -52,8 +52,7 @@ void RingMultigrid::prepare() {
   planes_.prepare();
 }
 
-void RingMultigrid::subtract_product(const Field* start, double sign, Field& into) {
-  Field& x = solution();
+void RingMultigrid::subtract_product(Field& x, const Field* start, double sign, Field& into) {
   layout_.exchange({&x});
   const Field& sink = matrix().sink;
   const Field& axial = matrix().link[along_z];
@@ -73,7 +72,7 @@ void RingMultigrid::subtract_product(const Field* start, double sign, Field& int
   });
 }
 
-void RingMultigrid::multiply() { subtract_product(nullptr, -1.0, right_side()); }
+void RingMultigrid::multiply(Field& x, Field& product) { subtract_product(x, nullptr, -1.0, product); }
 
 void RingMultigrid::cycle() {
   if (!next_) return planes_.cycle();
@@ -84,7 +83,7 @@ void RingMultigrid::cycle() {
   std::swap(residual, right_side_);
   const Field& change = planes_.solution();
   for_each(layout_.cells(), [&](At at) { solution_[at] = damping * change[at]; });
-  subtract_product(&right_side_, 1.0, residual);
+  subtract_product(solution_, &right_side_, 1.0, residual);
   Field& coarse_side = next_->right_side();
   coarse_side.fill(0.0);
   for_each_pair(*rings_, layout_.cells(), [&](At at, Index group) { coarse_side[group] += residual[at]; });
@@ -92,7 +91,7 @@ void RingMultigrid::cycle() {
   next_->cycle();
   const Field& correction = next_->solution();
   for_each_pair(*rings_, layout_.cells(), [&](At at, Index group) { solution_[at] += correction[group]; });
-  subtract_product(&right_side_, 1.0, residual);
+  subtract_product(solution_, &right_side_, 1.0, residual);
   planes_.cycle();
   for_each(layout_.cells(), [&](At at) { solution_[at] += damping * change[at]; });
 }

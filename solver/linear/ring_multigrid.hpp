@@ -23,12 +23,12 @@ class RingMultigrid {
   [[nodiscard]] Field& right_side() { return next_ ? right_side_ : planes_.right_side(); }
   [[nodiscard]] Field& solution() { return next_ ? solution_ : planes_.solution(); }
   void cycle();
-  /// Sets `right_side` to the matrix times `solution`.
-  void multiply();
+  /// Sets `product` to the matrix times `x`, whose ghosts beyond the domain must be zero. Updates the halos of `x`.
+  void multiply(Field& x, Field& product);
 
  private:
-  /// into = start - sign * matrix * solution
-  void subtract_product(const Field* start, double sign, Field& into);
+  /// into = start - sign * matrix * x
+  void subtract_product(Field& x, const Field* start, double sign, Field& into);
 
   const mesh::Layout& layout_;
   Multigrid planes_;

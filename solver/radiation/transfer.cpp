@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "mesh/timing.hpp"
 #include "solver/radiation/layer_correction.hpp"
 #include "solver/radiation/ordinates.hpp"
 #include "solver/radiation/p1.hpp"
@@ -155,6 +156,7 @@ void BandedTransfer::find_damping() {
 }
 
 double BandedTransfer::iterate() {
+  const mesh::Timed timed("radiation");
   const std::span<Surface> surfaces = enclosure_.surfaces();
   for (std::size_t index = 0; index < surfaces.size(); ++index) {
     Surface& surface = surfaces[index];
@@ -171,6 +173,7 @@ double BandedTransfer::iterate() {
 }
 
 void BandedTransfer::correct(const Field& before, Field& surplus) {
+  const mesh::Timed timed("radiation");
   const Grid& grid = region_.grid;
   const Metric width = grid.metric(along_z, grid.axis(along_z).width);
   const Field& whole = spectrum_.whole_emission();
@@ -201,7 +204,7 @@ void BandedTransfer::correct(const Field& before, Field& surplus) {
 std::unique_ptr<RadiativeTransfer> make_radiation(const Region& region, const FlowState& flow, Properties& properties,
                                                   const WallStates& walls, Workspace& work) {
   const Radiation& settings = region.problem.radiation;
-  if (settings.model == RadiationModel::none) return nullptr;
+  if (settings.model == RadiationModel::none || region.corrects) return nullptr;
   if (settings.weighted_gases) {
     properties.water = region.grid.field();
     properties.carbon_dioxide = region.grid.field();

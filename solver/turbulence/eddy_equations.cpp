@@ -108,12 +108,13 @@ double TwoEquationModel::solve_scale(const Diffusivity& diffusivity) {
       const double pull = open[at] * (1.0 - outer) * properties_.density[at] * volume(at) / (outer * lifetime);
       equation.residual[at] += pull * (layer.dissipation() - scale_[at]);
       equation.centre[at] += pull;
+      open[at] *= outer;
       return outer * std::abs(equation.residual[at]) * lifetime;
     });
   } else {
     sum = sum_over(cells, [&](At at) { return std::abs(equation.residual[at]) * k_[at] / scale_[at]; });
   }
-  transport_.solve(scale_, Unknown::Range::positive, 1.0);
+  transport_.solve(scale_, Unknown::Range::positive, 1.0, has_inner_layer() ? &transport_.scratch() : nullptr);
   derive_epsilon();
   return sum;
 }
@@ -152,11 +153,13 @@ void TwoEquationModel::update_eddy_viscosity(const Model& model) {
     return law.damping * (is_sst<Model> ? 1.0 : physics::c_mu * k_[cell]) * k_[cell] / scale_[cell];
   });
   Field& eddy_viscosity = properties_.eddy_viscosity;
+  Field& target = kinematic;
+  for_each(cells, [&](At at) { target[at] = region_.gas[at] * properties_.density[at] * kinematic[at] + 1e-30; });
+  transport_.defects().anchor(eddy_viscosity, target);
   for_each(cells, [&](At at) {
-    const double target = region_.gas[at] * properties_.density[at] * kinematic[at] + 1e-30;
     // Where epsilon dips for a moment, a viscosity that followed at once would tear the flow apart.
     const double ceiling = 3.0 * (eddy_viscosity[at] + properties_.viscosity[at]);
-    eddy_viscosity[at] = blend(eddy_viscosity[at], smaller(target, ceiling), relaxation);
+    eddy_viscosity[at] = blend(eddy_viscosity[at], smaller(target[at], ceiling), relaxation);
   });
   region_.complete({&eddy_viscosity});
 }

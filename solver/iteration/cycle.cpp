@@ -1,0 +1,91 @@
+#include "solver/iteration/cycle.hpp"
+
+#include "mesh/timing.hpp"
+#include "solver/restart/archive.hpp"
+#include "solver/setup/objections.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+// These set the path to the solution, not the solution. They were chosen on the kilns and the random furnaces.
+constexpr int passes_in_cycle = 2;
+constexpr int plain_passes = 4;  // on a new mesh, whose first residuals are those of the interpolation
+constexpr double usual_share = 0.8;
+constexpr double share_when_large = 0.6;
+constexpr double least_share = 0.25;
+constexpr int fewest_layers_when_large = 200;  // below this, their weaker correction only pays for itself
+
+mesh::Triple cells_of(const mesh::Partition& partition) {
+  return {partition.cells(along_z), partition.cells(along_r), partition.cells(along_theta)};
+}
+
+/// The slowest errors lie in thin shear layers, which a coarser radius would blur, and radial lines are solved exactly.
+/// So the radius keeps its cells, which halves the passes, except where memory is short.
+std::vector<MeshLevel> correcting_meshes(const Level& level, std::span<const MeshLevel> nested) {
+  const Case& problem = level.region().problem;
+  const Grid& grid = level.grid();
+  const mesh::Triple cells = cells_of(grid.partition());
+  // Where buoyancy alone drives the flow, a correction at a fixed enthalpy would lack what holds the flow back.
+  const bool is_driven =
+      !problem.interior.frozen && (!level.region().inlets.empty() || (level.region().swirls && !has_buoyancy(problem)));
+  if (!is_driven || correcting_share(cells) == 0.0) return {};
+  if (is_large(cells)) return {nested.begin(), nested.end()};
+  std::vector<MeshLevel> meshes;
+  int layers = cells[along_z];
+  for (auto next = nested.rbegin(); next != nested.rend() && next->partition.cells(along_z) < layers; ++next) {
+    MeshLevel mesh = *next;
+    mesh.faces[along_r] = grid.all_faces()[along_r];
+    mesh.partition.cuts[along_r] = grid.partition().cuts[along_r];
+    if (!objections(problem, mesh.faces).empty()) break;
+    layers = mesh.partition.cells(along_z);
+    meshes.insert(meshes.begin(), std::move(mesh));
+  }
+  return meshes;
+}
+
+}  // namespace
+
+bool is_large(const mesh::Triple& cells) {
+  return cells[along_theta] > 1 && 1.0 * cells[along_z] * cells[along_r] * cells[along_theta] > 1e5;
+}
+
+double correcting_share(const mesh::Triple& cells) {
+  if (is_large(cells)) return cells[along_z] < fewest_layers_when_large ? 0.0 : 1.0 / 7.0;
+  return cells[along_theta] < 16 ? 1.0 : 0.5;
+}
+
+Cycle::Cycle(Level& level, std::span<const MeshLevel> nested)
+    : level_(level), meshes_(correcting_meshes(level, nested)) {
+  if (!meshes_.empty()) share_ = saves_memory() ? share_when_large : usual_share;
+}
+
+bool Cycle::saves_memory() const { return is_large(cells_of(level_.grid().partition())); }
+
+void Cycle::begin_pass(int iteration) {
+  is_prepared_ = corrects() && pass_ + 1 == passes_in_cycle && iteration > plain_passes;
+  if (!is_prepared_) return;
+  if (!correction_) {
+    const mesh::Timed timed("set-up");
+    correction_.emplace(level_, meshes_);
+  }
+  correction_->prepare();
+}
+
+void Cycle::end_pass(double caution) {
+  pass_ = corrects() ? (pass_ + 1) % passes_in_cycle : 0;
+  if (is_prepared_ && correction_ && !correction_->apply(caution, share_)) weaken();
+}
+
+void Cycle::weaken() {
+  correction_.reset();  // its work arrays may hold what is not finite
+  pass_ = 0;
+  share_ = 0.5 * share_ < least_share ? 0.0 : 0.5 * share_;
+}
+
+void Cycle::update_inlets() {
+  if (correction_) correction_->update_inlets();
+}
+
+void Cycle::keep(Archive& archive) { archive.memory("cycle/share", share_); }
+
+}  // namespace kilnflow::solver
