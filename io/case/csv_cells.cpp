@@ -12,7 +12,7 @@ constexpr std::size_t none = std::string_view::npos;
 /// A row that starts with a spreadsheet's error, such as #N/A or #DIV/0!, must not vanish as a comment.
 bool is_comment(std::string_view line, char separator) {
   line = trimmed(line);
-  if (!line.starts_with('#')) return false;
+  if (!line.starts_with('#')) return line.starts_with("```");  // the fence of Markdown
   const std::size_t end = line.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?", 1);
   return end == none || end < 3 || is_digit(line[1]) || line[end] != separator;
 }

@@ -204,6 +204,9 @@ bool is_plain_text(std::size_t source, std::size_t start, Diagnostics& diagnosti
     const std::size_t content = text.find_first_not_of(" \t", line);
     if (content != std::string::npos && content != indent && text[content] != '#' && text[content] != '\n') {
       plain = refuse(indent, "this line is indented with a tab; YAML needs spaces");
+    } else if (text.compare(line, 3, "```") == 0) {
+      return refuse(line,
+                    "this is the fence around a block of code in Markdown; remove it, and the one that closes it");
     }
   }
   return plain;

@@ -167,6 +167,8 @@ std::string unit_fault(std::string_view text, std::string_view unit, Dimension d
                        dimension_name(dimension), remedy);
   }
   if (!is_printable(unit)) return fmt::format("the unit {} is not UTF-8; save the file as UTF-8", in_quotes(unit));
+  if (unit.front() == '-')
+    return fmt::format("{} is not a number; write one value, with its sign in front", in_quotes(text));
   if (unit.find_first_of(".'_0123456789") == 0 && !unit.starts_with("1/")) {
     return fmt::format("{} is not a number; write its digits without separators", in_quotes(text));
   }

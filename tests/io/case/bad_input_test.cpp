@@ -71,6 +71,7 @@ TEST(BadInput, FilesThatAreNoCase) {
                                                               {"# nothing\n", "is empty"},
                                                               {"- 1\n- 2\n", "not a map"},
                                                               {"hello", "not a map"},
+                                                              {"```yaml\na: 1\n```\n", "Markdown"},
                                                               {std::string("\x7F"
                                                                            "ELF\2\1\0",
                                                                            7),

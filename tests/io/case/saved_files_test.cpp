@@ -136,6 +136,7 @@ TEST(SavedTable, WhatIsAmbiguousIsNamed) {
       {"r,u\n0,1\n#N/A,5\n0.1,1\n", "csv:3:1: \"#N/A\" is not a number"},
       {"r,u,swirl\n0,1,1\n0.1,1,1\n", "unknown key \"swirl\""},
       {",r,u\n5,0,1\n7,0.1,1\n", "this column has no name"},
+      {"r,u,w\n0,1,2-\n0.1,1,1\n", "its sign in front"},
       {"r u\n0 1\n0.1 1\n", "commas, semicolons or tabs"},
       {"PK\3\4xl/workbook.xml", "save the sheet as CSV"}};
   for (const auto& [table, words] : rows) EXPECT_TRUE(only(with_profile(table).errors, words));
