@@ -1,5 +1,9 @@
 find_package(GTest REQUIRED)
 
+if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  include(sanitize.cmake)
+endif()
+
 # Open MPI refuses to run as root (as in containers) and to oversubscribe unless told to.
 set(KILNFLOW_MPI_ENVIRONMENT
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_pml=ob1)
@@ -9,7 +13,7 @@ function(kilnflow_test name)
   cmake_parse_arguments(TEST "" "" "SOURCES;LIBRARIES" ${ARGN})
   add_executable(${name} ${TEST_SOURCES})
   target_link_libraries(${name} PRIVATE ${TEST_LIBRARIES} GTest::gtest)
-  target_compile_options(${name} PRIVATE -O1)  # the time goes into the libraries; this halves the build
+  target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Sanitize>>:-O1>)  # the time goes into the libraries
   target_compile_definitions(${name} PRIVATE KILNFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${KILNFLOW_MPI_ENVIRONMENT}" TIMEOUT 600)

@@ -3,5 +3,7 @@ kilnflow_test(solver_tests
     radiating_slab_test.cpp
   LIBRARIES kilnflow_solver)
 
-# A program of its own, because it replaces malloc.
-kilnflow_test(allocation_test SOURCES ../petsc_main.cpp allocation_test.cpp LIBRARIES kilnflow_solver)
+# A program of its own, because it replaces malloc, as the address sanitizer does too.
+if(NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  kilnflow_test(allocation_test SOURCES ../petsc_main.cpp allocation_test.cpp LIBRARIES kilnflow_solver)
+endif()

@@ -2,10 +2,10 @@
 
 import os
 import re
-import resource
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
+from memory_cap import memory_cap
 from support import COARSE, JET, KILN, KILNFLOW, ROOT, Result, SystemTest, set_options
 
 # With a messaging layer that does not exist, starting MPI ends the process.
@@ -114,9 +114,7 @@ class Refusals(SystemTest):
         self.assert_refused('"ksp_view" is not a PETSc option', "run", JET, "--", "ksp_view")
 
     def test_a_mesh_beyond_the_memory(self):
-        def cap_memory():
-            resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
-
+        cap_memory = memory_cap(2**32)
         huge = set_options("mesh.refine=350")  # a thousand million cells
         if os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE") > 2e11:
             self.skipTest("this machine might hold the mesh")
