@@ -2,6 +2,7 @@
 
 #include <Eigen/LU>
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -17,12 +18,19 @@ constexpr double residual_per_step = 0.02;  // the next trial will move much fur
 constexpr int coarse_stages = 2;            // coarser meshes than these mislead
 constexpr double on_coarse_meshes = 2e-3;   // the residual of every trial there
 constexpr double coarse_miss = 20.0;        // tolerances; the meshes differ by more
+constexpr double most_blur = 4.0;           // tolerances, of a rough trial on the case's own mesh
 constexpr double signal_over_noise = 10.0;
 constexpr double first_reach = 0.3;  // steps are in units of an input's size
 constexpr double later_reach = 0.1;  // once a coarser mesh has found the way
 constexpr double least_step = 1e-12;
 constexpr int survey_intervals = 4;
-constexpr int most_failures = 3;  // in a row
+constexpr int most_doublings = 6;  // of the step that looks for the edge of a plateau
+constexpr int most_failures = 3;   // in a row
+
+struct Trial {
+  Point inputs;
+  Point results;
+};
 
 class Search {
  public:
@@ -68,11 +76,19 @@ class Search {
     return *std::ranges::max_element(free, {}, [&](std::size_t aim) { return distance(aim); });
   }
 
+  /// What a residual leaves open acts like an error of that size in the inputs. On a steep rise, a rougher trial than
+  /// this would tell less than the coarse meshes did.
+  [[nodiscard]] double telling_residual() const {
+    const double steepest = has_slopes_ ? slopes_.cwiseAbs().maxCoeff() : 0.0;
+    return steepest > 0.0 ? most_blur / steepest : loosest;
+  }
+
   /// Solves as well as is worthwhile after a step of this length; zero asks for full effort.
   bool try_at(const Point& inputs, double step) {
     Effort effort{.coarsening = coarsening_};
     if (trials_.noise > 0.0) {
-      const double residual = coarsening_ > 0 ? on_coarse_meshes : std::min(residual_per_step * step, loosest);
+      const double residual =
+          coarsening_ > 0 ? on_coarse_meshes : std::min({residual_per_step * step, loosest, telling_residual()});
       if (residual > 3.0 * trials_.noise) effort.slack = residual / trials_.noise;
     }
     ++trials_made_;
@@ -109,13 +125,37 @@ class Search {
     return edge;
   }
 
+  /// The result of `varied` has not answered at all, as a calcination of 100 % does not. This looks ever further to
+  /// both sides until it does, and then leaves the last level trial on that side in `level`. False if the solution
+  /// fails.
+  bool leave_plateau(std::size_t varied, Trial& level) {
+    const Aim& aim = aims_[varied];
+    const Point probed = inputs_;
+    std::array<Trial, 2> edges{level, level};
+    for (int doubling = 0; doubling < most_doublings; ++doubling) {
+      for (const int side : {0, 1}) {
+        const double step = (side == 0 ? -1.0 : 1.0) * std::ldexp(later_reach, doubling) * sizes_[varied];
+        Point to = level.inputs;
+        to[varied] = std::clamp(to[varied] + step, aim.low, aim.high);
+        to = valid_towards(to);
+        if (to == edges[side].inputs || to == probed || !try_at(to, later_reach)) continue;
+        if (results_[varied] != level.results[varied]) {
+          level = edges[side];
+          return true;
+        }
+        edges[side] = {inputs_, results_};
+      }
+    }
+    return try_at(probed, later_reach);
+  }
+
   /// By a step in each input, one after the other, so that no trial goes back.
   bool measure_slopes(const Indices& free) {
     const double length = trials_.noise > 0.0 ? 0.1 : 0.01;
     for (const std::size_t varied : free) {
       const Aim& aim = aims_[varied];
       const Point from = inputs_;
-      const Point before = results_;
+      Trial base{inputs_, results_};
       Point to = from;
       for (int attempt = 0; attempt < 2 && std::abs(to[varied] - from[varied]) < 0.1 * length * sizes_[varied];
            ++attempt) {
@@ -125,9 +165,11 @@ class Search {
         to = valid_towards(to);
       }
       if (!try_at(to, length)) return false;
+      const bool is_level = results_[varied] == base.results[varied] && distance(varied) > 1.0;
+      if (is_level && !leave_plateau(varied, base)) return false;
       for (std::size_t result = 0; result < aims_.size(); ++result) {
-        slope(result, varied) = (results_[result] - before[result]) / aims_[result].tolerance /
-                                ((to[varied] - from[varied]) / sizes_[varied]);
+        slope(result, varied) = (results_[result] - base.results[result]) / aims_[result].tolerance /
+                                ((inputs_[varied] - base.inputs[varied]) / sizes_[varied]);
       }
     }
     return has_slopes_ = true;
@@ -148,6 +190,10 @@ class Search {
     if (step.norm() == 0.0 || !change.allFinite()) return;
     const Eigen::VectorXd foreseen = slopes_.lazyProduct(step);
     for (Eigen::Index aim = 0; aim < count; ++aim) {
+      if (change[aim] == 0.0 && distance(aim) > 1.0) {  // a plateau has no slope to learn; take longer steps
+        slopes_.row(aim) *= 0.5;
+        continue;
+      }
       // A steep result tells its slope after a short step too, and is believed if it is not far from the old one.
       const double ratio = change[aim] / foreseen[aim];
       const bool is_clear = std::abs(results_[aim] - before[aim]) > 3.0 * noise * std::abs(aims_[aim].target) &&
@@ -271,7 +317,7 @@ class Search {
           distance(leading) > 0.25 * worst) {
         reach = close_in(leading, from, before);
         if (std::isnan(reach)) return End::failed;
-      } else if (distance(furthest(free)) < worst) {
+      } else if (distance(furthest(free)) < worst || results_[leading] == before[leading]) {
         reach = std::max(reach, 2.0 * taken);
       } else if (is_felt) {
         reach = 0.5 * taken;

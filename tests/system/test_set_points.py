@@ -12,6 +12,19 @@ BLEND = """units:
       hot: {gas: Ar, temperature: 1000 degC, mass-flow: 3.6 t/h}
       cold: {gas: Ar, temperature: 0 degC, mass-flow: 1}
 """
+TRIMMED = """gases:
+  plain-air: {mole-fractions: {O2: 21 %, N2: 79 %}}
+units:
+  blend:
+    type: mixer
+    inlets:
+      fan: {gas: plain-air, temperature: 20 degC, normal-volume-flow: 997.619 Nm3/h}
+      leak: {gas: plain-air, temperature: 20 degC, normal-volume-flow: 50 Nm3/h}
+  kiln: {type: kiln-bed, feed: {mass-flow: 2 t/h, temperature: 20 degC}, material: {inert: {}}, length: 10 m,
+         diameter: 1 m, fill: 10 %, rotation: 2 rpm, lining: {layers: [{material: fireclay, thickness: 0.2 m}]},
+         fuel: {gas: CH4, temperature: 20 degC, normal-volume-flow: 100 Nm3/h}, air: {from: blend.out},
+         flame: {length: 3 m}, cells: 10}
+"""
 
 
 def point(name: str, vary: str, result: str, target: str, more: str = "") -> str:
@@ -40,6 +53,23 @@ class UnitsAlone(SystemTest):
             self.assertRegex(summary["failure"], r"set-points\.hot: 900 degC cannot be reached: .* runs from 500 degC "
                                                  r"\(at 3\.6 t/h\) to 750 degC \(at 10\.8 t/h\)")
             self.assertAlmostEqual(summary["units"]["mix"]["outlets"]["out"]["temperature"], 1023.15, delta=1e-2)
+
+    def test_a_target_is_found_from_a_plateau(self) -> None:
+        """With so much fuel the calcination is complete, and does not answer to a small change."""
+        summary = self.solve(ROOT / "cases/lump-lime.yaml", "units.kiln.fuel.firing-rate=45 MW", "units.kiln.cells=40",
+                             point("fuel", "units.kiln.fuel.firing-rate", "units.kiln.calcination", "99 %")).summary
+        self.assertAlmostEqual(summary["units"]["kiln"]["calcination"], 0.99, delta=1e-6)
+
+    def test_the_air_for_a_flue_oxygen_allows_for_what_leaks_in(self) -> None:
+        """With air of 21 % O2, methane leaves 2 (a - 1) of oxygen in a / 0.105 - 1 of dry gas at an air ratio a."""
+        (self.folder / "trimmed.yaml").write_text(TRIMMED)
+        trim = point("air", "units.blend.inlets.fan.normal-volume-flow", "units.kiln.flue_oxygen", "3 %")
+        found = self.solve(self.folder / "trimmed.yaml", trim).summary
+        self.assertAlmostEqual(found["set_points"]["air"]["value"] * 3600 / 1044.44, 1, delta=1e-4)
+        self.assertAlmostEqual(found["units"]["kiln"]["air_ratio"] / 1.14917, 1, delta=1e-4)
+        plain = self.solve(self.folder / "trimmed.yaml").summary["units"]["kiln"]
+        self.assertAlmostEqual(plain["air_ratio"], 1.1, delta=1e-5)
+        self.assertAlmostEqual(plain["flue_oxygen"] / 0.021106, 1, delta=1e-4)
 
     def test_bad_set_points_are_refused(self) -> None:
         width, efficiency = "units.cooler.width", "units.cooler.efficiency"
