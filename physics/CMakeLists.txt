@@ -52,16 +52,21 @@ target_sources(kilnflow_physics PRIVATE
   units/cooler/scaled_properties.cpp
   units/cooler/section.cpp)
 target_sources(kilnflow_physics PRIVATE
+  units/fluidisation.cpp
   units/kiln/bed.cpp
+  units/kiln/bed_findings.cpp
   units/kiln/charge.cpp
   units/kiln/counterflow.cpp
   units/kiln/cross_section.cpp
   units/kiln/fired_kiln.cpp
+  units/kiln/firing.cpp
   units/kiln/kiln_report.cpp
   units/kiln/kiln_unit.cpp
+  units/kiln/lumps.cpp
   units/kiln/minerals.cpp
   units/kiln/recipe.cpp
   units/kiln/scan_unit.cpp
+  units/kiln/shaft_unit.cpp
   units/kiln/zones.cpp
   walls/refractories.cpp
   walls/shell_scan.cpp)

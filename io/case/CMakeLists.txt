@@ -22,7 +22,9 @@ target_sources(kilnflow_case PRIVATE
   lining_keys.cpp
   units/kiln_keys.cpp
   units/kiln_lining_keys.cpp
-  units/kiln_material_keys.cpp)
+  units/kiln_material_keys.cpp
+  units/lump_keys.cpp
+  units/shaft_keys.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp PRIVATE nlohmann_json::nlohmann_json)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 

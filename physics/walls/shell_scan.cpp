@@ -4,9 +4,16 @@
 #include <cmath>
 #include <numbers>
 
+#include "physics/constants.hpp"
 #include "physics/walls/refractories.hpp"
 
 namespace kilnflow::physics {
+
+double WallCurve::temperature(double z) const {
+  return normal_temperature + a0 * std::pow(z, a2 - 1.0) * std::exp(a1 * std::pow(z, a2));
+}
+
+double WallCurve::peak_position() const { return std::pow((1.0 - a2) / (a1 * a2), 1.0 / a2); }
 
 // Eqs. 6.15 to 6.17, from the shell inwards. Across a layer, the integral of its conductivity over the temperature is
 // the loss per radian times the logarithm of the radii's ratio.

@@ -70,6 +70,10 @@ BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls
 
 std::span<double> BedWall::sums(std::size_t cell) { return std::span(sums_).subspan(cell * sum_count, sum_count); }
 
+void BedWall::start_from(const BedWall& other) {
+  rest_is_started_ = rest_ && other.rest_ && rest_->start_from(*other.rest_);
+}
+
 void BedWall::follow_outlet(const Level& level, bool advance) {
   if (!rest_ || (rest_is_started_ && !advance)) return;
   outlet_sums_.assign(Cup::size(level), 0.0);
@@ -288,6 +292,7 @@ void BedWall::keep(Archive& archive) {
 physics::kiln::BedUnderFlame BedWall::outcome(const Level& level) const {
   const Case& problem = region_.problem;
   physics::kiln::BedUnderFlame found{.firing = physics::kiln::firing_of(problem.inlet_streams())};
+  found.firing.pressure = problem.domain.pressure;
   if (rest_) found.cells = rest_->cells();
   found.cells.insert(found.cells.end(), cells_.begin(), cells_.end());
   const std::vector<double> gas = mean_temperatures(level);

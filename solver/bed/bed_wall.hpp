@@ -18,6 +18,8 @@ class BedWall {
  public:
   BedWall(Region& region, const Properties& properties, WallStates& walls);
 
+  /// Takes over the rest of the kiln from another mesh or a like case.
+  void start_from(const BedWall& other);
   /// Collective. Hands the outlet's gas to the rest of the kiln, if there is any. Unless `advance`, only a first time.
   void follow_outlet(const Level& level, bool advance);
   /// Collective. Marches the bed, and sets the state of its faces and the region's release.

@@ -105,7 +105,10 @@ void Level::start_from(const Level& coarser) {
     mesh::interpolate(coarser.grid(), *coarser.unknowns_[index].field, grid(), *unknown.field, unknown.normal, known);
   }
   if (species_) species_->start_from(*coarser.species_);
+  if (bed_ && coarser.bed_) bed_->start_from(*coarser.bed_);
   refresh(true);
+  // The spectrum had no wall temperatures yet, so a bed got the wrong heat and would release the wrong gas.
+  if (bed_) refresh(true);
 }
 
 void Level::update_inlets() {

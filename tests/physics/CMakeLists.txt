@@ -18,7 +18,7 @@ kilnflow_test(physics_tests
     walls/shell_scan_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
-kilnflow_test(kiln_tests SOURCES units/kiln_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(kiln_tests SOURCES units/kiln_test.cpp units/lump_lime_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(cooler_tests SOURCES units/cooler_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_test.cpp units/regenerator_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)

@@ -40,7 +40,8 @@ class UnderTheFlame(SystemTest):
                 for figure in ("peak_temperature", "flue_temperature", "shell_temperature", "secondary_air_heat"):
                     self.assertEqual(kiln[figure] > base[figure], hotter, figure)
                 self.assertEqual(kiln["drying_length"] < base["drying_length"], hotter)
-                self.assertIn("the coating melts" if hotter else "calcination is unfinished", warnings)
+                for words in ("the coating melts", "the bed is overheated") if hotter else ("calcination is unfin",):
+                    self.assertIn(words, warnings)
 
     def test_three_ranks_agree_with_one(self) -> None:
         settings = (SMALL, "boundaries.fuel.firing-rate=110 MW")

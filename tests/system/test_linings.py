@@ -70,6 +70,13 @@ class Scans(VerificationTest):
         self.assertTrue(self.warnings_about("seems worn: at 1 of 2 readings", result))
         self.assertTrue(self.warnings_about("overheated: 450 degC at z = 6 m", result))
 
+    def test_a_curve_can_stand_for_the_wall(self):
+        curve = ("units.scan.wall-temperature=null", "units.scan.wall-curve={a0: 224, a1: -0.00106, a2: 1.73}")
+        refusal = self.kilnflow("run", SCAN, *set_options(*curve), code=2).stderr
+        self.assertIn("this curve is colder than the shell, as it holds only around its peak at 31.83 m", refusal)
+        table = self.converge(SCAN, *curve, "units.scan.lining.scan.masks=[[0, 15]]").table("scan-coating.csv")
+        self.assert_close("peak", table["T_wall"].max() - 273.15, 1837, 1e-3)
+
     def test_bad_readings_are_located(self):
         for rows, words in [
             ("z,temperature\n1,300\n2,310\n", r"bad.csv:2:3: .*a bare number is ambiguous"),

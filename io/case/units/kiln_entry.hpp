@@ -4,9 +4,11 @@
 #include "io/case/units/unit_type.hpp"
 #include "physics/units/kiln/kiln_unit.hpp"
 
-/// A kiln-bed as its file states it. Its keys are in four files: the material's, the lining's, the scan's, and the
-/// rest.
+/// A kiln-bed as its file states it. Its keys are in five files: the material's, the lumps', the lining's, the
+/// scan's, and the rest. A shaft kiln shares the first two.
 namespace kilnflow::io::input {
+
+inline constexpr double analysis_slack = 0.0101;  // by which measured shares may miss 100 %
 
 /// Mass fractions. The minerals that a form does not name stay zero.
 struct AnalysisEntry {
@@ -30,8 +32,15 @@ struct InertEntry {
   std::optional<physics::Table> heat_capacity;
 };
 
+struct SizeEntry {
+  Given<Interval> sieves;
+  std::optional<double> diameter;
+  double share = 1.0;
+};
+
 struct LumpsEntry : physics::kiln::ShrinkingCore {
-  double diameter = 0.0;
+  std::optional<double> diameter;
+  Given<std::vector<SizeEntry>> sizes;
 };
 
 struct MaterialEntry {
@@ -45,7 +54,7 @@ struct MaterialEntry {
   std::optional<double> bulk_density;
   std::optional<double> repose;
   double emissivity = physics::kiln::Kiln{}.bed_emissivity;
-  double grain_diameter = physics::kiln::Kiln{}.grain_diameter;
+  std::optional<double> grain_diameter;
   double conductivity = physics::kiln::Kiln{}.bed_conductivity;
 };
 
@@ -82,9 +91,17 @@ struct KilnSize {
 };
 
 [[nodiscard]] Form<MaterialEntry> material_form();
+/// Those of its keys that limestone in a shaft has.
+[[nodiscard]] Form<MaterialEntry> stone_form();
+[[nodiscard]] Form<LumpsEntry> lumps_form();
 [[nodiscard]] Form<KilnLiningEntry> kiln_lining_form();
 [[nodiscard]] Form<ScanEntry> scan_form();
-/// These are false after reporting an error. The lining needs the kiln's heating and length.
+/// These are empty or false after reporting an error. The lining needs the kiln's heating and length.
+[[nodiscard]] std::shared_ptr<const physics::kiln::Lumps> lumps_of(const LumpsEntry& entry,
+                                                                   double calcination_temperature,
+                                                                   Diagnostics& diagnostics);
+[[nodiscard]] std::optional<physics::kiln::Recipe> recipe_of(MaterialEntry& entry, Diagnostics& diagnostics);
+bool check_feed(const Port& feed, const physics::kiln::Recipe& recipe, Diagnostics& diagnostics);
 bool settle_material(MaterialEntry& entry, physics::kiln::Kiln& kiln, Diagnostics& diagnostics);
 bool settle_scan(Given<ScanEntry>& scan, physics::kiln::KilnSettings& kiln, const UnitContext& context);
 bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, physics::kiln::KilnSettings& kiln,

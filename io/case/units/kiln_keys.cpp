@@ -62,8 +62,9 @@ class Builder {
   BuiltUnit build() {
     const bool is_sound = choose_heating() && (walls_.empty() || lie_in_domain()) && settle_size() && settle_flows() &&
                           settle_material(entry_.material, entry_, context_.diagnostics) &&
-                          settle_lining(entry_.stated_lining, entry_, entry_, context_) && settle_feed() &&
-                          settle_cold_end() && settle_duty();
+                          settle_lining(entry_.stated_lining, entry_, entry_, context_) &&
+                          check_feed(entry_.feed, entry_.recipe, context_.diagnostics) && settle_cold_end() &&
+                          settle_duty();
     if (!is_sound) return {};
     entry_.contact = entry_.stated_contact < 0.0 ? std::nullopt : std::optional(entry_.stated_contact);
     settle_limits();
@@ -259,19 +260,6 @@ class Builder {
                       "with both an output and a length this factor is fitted; remove one of the three");
   }
 
-  bool settle_feed() {
-    const PortEntry& feed = entry_.feed.value;
-    if (!refuse_key(feed.from.node, "the feed is the kiln's `material`; give it a temperature and a flow here"))
-      return false;
-    if (!feed.temperature.given())
-      return refuse(entry_.feed.node, R"(the key "temperature" is missing; add it, such as temperature: 20 degC)");
-    const bool is_liquid =
-        feed.temperature.value >= physics::normal_temperature && feed.temperature.value < celsius(99.0);
-    return entry_.recipe.moisture == 0.0 || is_liquid ||
-           refuse(feed.temperature.node,
-                  "a moist feed enters between 0 and 99 degC; change this, or remove the moisture");
-  }
-
   bool settle_cold_end() {
     entry_.dust = entry_.stated_dust.value;
     if (entry_.dust.lost > entry_.dust.raised) {
@@ -387,6 +375,7 @@ UnitType kiln_bed_type() {
       of_lining.front(),
       of_lining.back(),
       key("calcination", &Limits::calcination, quantity(fraction, between(0, 1)), "Below it calcination is unfinished"),
+      key("bed-temperature", &Limits::bed_temperature, any_temperature, "Above it the bed is overheated"),
       key("burning-temperature", &Limits::burning_temperature, any_temperature, "The bed's time above it is reported"),
       key("practice", &LimitsEntry::wet_practice, choice<bool>({{"none", false}, {"long-wet-kiln", true}}),
           "Published ranges of the indicators"),

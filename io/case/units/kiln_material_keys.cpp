@@ -28,7 +28,6 @@ Key<AnalysisEntry> share_key(const char* name, std::size_t index, const char* he
 /// The named minerals of an analysis that adds up.
 std::optional<Minerals> minerals_of(const Given<AnalysisEntry>& analysis, const char* remedy,
                                     Diagnostics& diagnostics) {
-  constexpr double slack = 0.0101;
   Minerals minerals{};
   double sum = 0.0;
   for (std::size_t each = 0; each < analysis.value.shares.size(); ++each) {
@@ -36,7 +35,7 @@ std::optional<Minerals> minerals_of(const Given<AnalysisEntry>& analysis, const 
     sum += share;
     if (each < mineral_count) minerals[each] = share;
   }
-  if (std::abs(sum - 1.0) <= slack) return minerals;
+  if (std::abs(sum - 1.0) <= analysis_slack) return minerals;
   diagnostics.error(*analysis.node,
                     fmt::format("these add up to {:.4g} %, not to 100 % within 1; {}", 100.0 * sum, remedy));
   return std::nullopt;
@@ -71,7 +70,7 @@ std::optional<Recipe> meal_recipe(const Given<MealEntry>& stated, Diagnostics& d
     meal.conversion = rows;
   }
   try {
-    return recipe_of(meal);
+    return physics::kiln::recipe_of(meal);
   } catch (const physics::UnitError& error) {
     diagnostics.error(meal.moduli.given() ? *meal.moduli.node : *meal.analysis.node, error.what());
     return std::nullopt;
@@ -130,6 +129,8 @@ Form<MealEntry> meal_form() {
       key("moduli", &MealEntry::moduli, moduli, "In their place").one_of("analysis").required(),
       key("precalcined", &RawMeal::precalcined, share, "Share of the CaCO3 that a calciner has decomposed"),
       key("free-lime", &RawMeal::free_lime, quantity(fraction, between(0, 0.1)), "In fully burnt clinker"),
+      key("melt-heat", &RawMeal::melt_heat, quantity(specific_heat_use, between(0, 2e6)),
+          "For each kg of the clinker's liquid; about 420 kJ/kg"),
       key("compounds", &RawMeal::coarse, choice<bool>({{"detailed", false}, {"coarse", true}}),
           "With or without those between meal and clinker"),
       key("conversion", &MealEntry::stated_conversion, list_of(conversion), "At 700, 800, ... 1300 degC")
@@ -137,9 +138,7 @@ Form<MealEntry> meal_form() {
   });
 }
 
-}  // namespace
-
-Form<MaterialEntry> material_form() {
+Keys<MaterialEntry> material_keys() {
   const auto limestone = section<AnalysisEntry>({
       share_key("CaCO3", CaCO3).required(),
       share_key("MgCO3", MgCO3).by_default("0"),
@@ -152,16 +151,8 @@ Form<MaterialEntry> material_form() {
           table("temperature", quantity(temperature, gas_temperatures), quantity(heat_capacity, between(100, 1e4))), "")
           .by_default("that of quartz sand"),
   });
-  const auto lumps = section<LumpsEntry>({
-      key("diameter", &LumpsEntry::diameter, quantity(length, between(1e-5, 0.5)), "").required(),
-      key("conductivity", &ShrinkingCore::conductivity, quantity(conductivity, between(0.01, 100)),
-          "Of the burnt shell"),
-      key("heat-transfer", &ShrinkingCore::heat_transfer, quantity(heat_transfer, between(1, 1e5)),
-          "From the bed to a lump"),
-      key("density", &ShrinkingCore::density, quantity(density, between(100, 1e4)), "Of the stone"),
-  });
   using enum Recipe::Drying;
-  return section<MaterialEntry>({
+  return {
       key("raw-meal", &MaterialEntry::meal, meal_form(), "For cement clinker").one_of("material").required(),
       key("limestone", &MaterialEntry::limestone, limestone, "By mass of the dry stone").one_of("material").required(),
       key("inert", &MaterialEntry::inert, inert, "`inert: {}` is sand").one_of("material").required(),
@@ -170,7 +161,7 @@ Form<MaterialEntry> material_form() {
       key("drying", &MaterialEntry::drying,
           choice<Recipe::Drying>({{"heat-limited", heat_limited}, {"prescribed", prescribed}}),
           "At 100 degC as heat arrives, or evenly on the way there"),
-      key("lumps", &MaterialEntry::lumps, lumps, "Calcination by a shrinking core")
+      key("lumps", &MaterialEntry::lumps, lumps_form(), "Calcination by a shrinking core")
           .by_default("prescribed calcination"),
       key("calcination-temperature", &MaterialEntry::calcination_temperature,
           quantity(temperature, between(celsius(760), celsius(1100))), "Of limestone, or at a lump's core")
@@ -182,35 +173,71 @@ Form<MaterialEntry> material_form() {
           .by_default("35 deg; 50 deg for hot meal"),
       key("emissivity", &MaterialEntry::emissivity, quantity(fraction, between(0.01, 1)), "Of the bed's surface"),
       key("grain-diameter", &MaterialEntry::grain_diameter, quantity(length, between(1e-6, 0.5)),
-          "For `contact: penetration`"),
+          "For `contact: penetration`; if given, the gas is checked for carrying them off")
+          .by_default("1 mm"),
       key("conductivity", &MaterialEntry::conductivity, quantity(conductivity, between(0.01, 100)),
           "Of the bed, for `contact: penetration`"),
-  });
+  };
 }
 
-bool settle_material(MaterialEntry& entry, Kiln& kiln, Diagnostics& diagnostics) {
+}  // namespace
+
+Form<MaterialEntry> material_form() { return section(material_keys()); }
+
+Form<MaterialEntry> stone_form() {
+  const Keys<MaterialEntry> all = material_keys();
+  Keys<MaterialEntry> keys;
+  for (const std::string_view name : {"limestone", "moisture", "lumps", "calcination-temperature", "bulk-density"}) {
+    const auto is_named = [&](const Key<MaterialEntry>& each) { return each.info.name == name; };
+    keys.push_back(*std::ranges::find_if(all, is_named));
+    keys.back().info.group = {};
+  }
+  return section(keys);
+}
+
+std::optional<Recipe> recipe_of(MaterialEntry& entry, Diagnostics& diagnostics) {
   std::optional<Recipe> recipe = dry_recipe(entry, diagnostics);
-  if (!recipe) return false;
+  if (!recipe) return std::nullopt;
   entry.moisture.default_to(0.0);
   if (entry.moisture.value > 0.0 && entry.meal.value.precalcined > 0.0) {
     diagnostics.error(*entry.moisture.node, "precalcined meal is dry; remove the moisture");
-    return false;
+    return std::nullopt;
   }
   if (entry.lumps.given() && recipe->stages.front().minerals[CaCO3] == 0.0) {
     diagnostics.key_error(*entry.lumps.node, "this material holds no CaCO3 to calcine; remove the lumps");
-    return false;
+    return std::nullopt;
   }
   recipe->moisture = entry.moisture.value;
   recipe->drying = entry.drying;
   if (entry.lumps.given()) {
-    ShrinkingCore& core = recipe->core.emplace(entry.lumps.value);
-    core.radius = 0.5 * entry.lumps.value.diameter;
-    core.front_temperature = entry.calcination_temperature.value;
+    recipe->lumps = lumps_of(entry.lumps.value, entry.calcination_temperature.value, diagnostics);
+    if (!recipe->lumps) return std::nullopt;
   }
   for (Stage& stage : recipe->stages) {
     stage.bulk_density = entry.bulk_density.value_or(stage.bulk_density);
     stage.repose = entry.repose.value_or(stage.repose);
   }
+  return recipe;
+}
+
+bool check_feed(const Port& feed, const Recipe& recipe, Diagnostics& diagnostics) {
+  const Given<double>& stated = feed.value.temperature;
+  if (feed.value.from.given()) {
+    diagnostics.key_error(*feed.value.from.node,
+                          "the feed is the kiln's `material`; give it a temperature and a flow here");
+  } else if (!stated.given()) {
+    diagnostics.error(*feed.node, R"(the key "temperature" is missing; add it, such as temperature: 20 degC)");
+  } else if (recipe.moisture > 0.0 && !(stated.value >= physics::normal_temperature && stated.value < celsius(99.0))) {
+    diagnostics.error(*stated.node, "a moist feed enters between 0 and 99 degC; change this, or remove the moisture");
+  } else {
+    return true;
+  }
+  return false;
+}
+
+bool settle_material(MaterialEntry& entry, Kiln& kiln, Diagnostics& diagnostics) {
+  const std::optional<Recipe> recipe = recipe_of(entry, diagnostics);
+  if (!recipe) return false;
   kiln.recipe = *recipe;
   kiln.bed_emissivity = entry.emissivity;
   kiln.grain_diameter = entry.grain_diameter;

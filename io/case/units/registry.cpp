@@ -10,6 +10,7 @@ UnitType regenerator_type();
 UnitType stove_block_type();
 UnitType burner_type();
 UnitType shell_scan_type();
+UnitType shaft_kiln_type();
 UnitType mixer_type();
 UnitType splitter_type();
 UnitType leak_type();
@@ -17,8 +18,8 @@ UnitType duct_type();
 
 const std::vector<UnitType>& unit_types() {
   static const std::vector<UnitType> types{
-      kiln_bed_type(),   cooler_type(), recuperator_type(), regenerator_type(), stove_block_type(), burner_type(),
-      shell_scan_type(), mixer_type(),  splitter_type(),    leak_type(),        duct_type(),
+      kiln_bed_type(),   cooler_type(),     recuperator_type(), regenerator_type(), stove_block_type(), burner_type(),
+      shell_scan_type(), shaft_kiln_type(), mixer_type(),       splitter_type(),    leak_type(),        duct_type(),
   };
   return types;
 }

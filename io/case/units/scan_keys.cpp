@@ -8,6 +8,7 @@
 #include "io/case/entries.hpp"
 #include "io/case/units/kiln_entry.hpp"
 #include "physics/units/kiln/scan_unit.hpp"
+#include "physics/walls/shell_scan.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -39,8 +40,33 @@ bool read_readings(Given<ReadingsEntry>& readings, const UnitContext& context) {
 struct ScanUnitEntry : KilnSize {
   Given<KilnLiningEntry> lining;
   Given<physics::Table> wall_temperature;
+  Given<physics::WallCurve> wall_curve;
   physics::LiningLimits limits;
 };
+
+/// At the readings.
+std::optional<physics::Table> table_of(const Given<physics::WallCurve>& stated, const physics::Table& scan,
+                                       Diagnostics& diagnostics) {
+  const physics::WallCurve& curve = stated.value;
+  const double peak = curve.temperature(curve.peak_position());
+  if (!(peak <= gas_temperatures.high)) {
+    diagnostics.error(
+        *stated.node,
+        fmt::format("this curve peaks at {:.4g} K, at z = {:.4g} m; lower `a0`, or make `a1` more negative", peak,
+                    curve.peak_position()));
+    return std::nullopt;
+  }
+  std::vector<physics::Table::Point> points;
+  for (const auto& [z, shell] : scan.points()) {
+    points.emplace_back(z, curve.temperature(z));
+    if (points.back().second > shell) continue;
+    diagnostics.error(*stated.node, fmt::format("at z = {:.4g} m this curve is colder than the shell, as it holds only "
+                                                "around its peak at {:.4g} m; mask the readings far from there",
+                                                z, curve.peak_position()));
+    return std::nullopt;
+  }
+  return physics::Table(std::move(points));
+}
 
 BuiltUnit build_scan(ScanUnitEntry& entry, const UnitContext& context) {
   KilnLiningEntry& lining = entry.lining.value;
@@ -53,6 +79,10 @@ BuiltUnit build_scan(ScanUnitEntry& entry, const UnitContext& context) {
   kiln.length = lining.zones.given() ? 0.0 : std::numeric_limits<double>::infinity();
   for (const LiningZoneEntry& zone : lining.zones.value) kiln.length = std::max(kiln.length, zone.z.value.to);
   if (!settle_lining(entry.lining, entry, kiln, context)) return {};
+  if (entry.wall_curve.given()) {
+    const auto wall = table_of(entry.wall_curve, kiln.shell_scan.value(), context.diagnostics);
+    return {wall ? std::make_shared<physics::kiln::ScanUnit>(kiln, *wall, entry.limits) : nullptr};
+  }
   const auto& wall = entry.wall_temperature.value.points();
   const auto& readings = kiln.shell_scan.value().points();
   if (wall.size() > 1 && (wall.front().first > readings.front().first || wall.back().first < readings.back().first)) {
@@ -124,6 +154,12 @@ bool settle_scan(Given<ScanEntry>& scan, KilnSettings& kiln, const UnitContext& 
 }
 
 UnitType shell_scan_type() {
+  using physics::WallCurve;
+  const auto curve = section<WallCurve>({
+      key("a0", &WallCurve::a0, quantity(number, above(0)), "Such as 224").required(),
+      key("a1", &WallCurve::a1, quantity(number, between(-10, -1e-12)), "Such as -0.00106").required(),
+      key("a2", &WallCurve::a2, quantity(number, above(1, 10)), "Such as 1.73").required(),
+  });
   return unit_type<ScanUnitEntry>(
       "shell-scan",
       "The coating of a kiln from the temperature of its shell ([lining.md](lining.md)). It has no ports.",
@@ -133,6 +169,11 @@ UnitType shell_scan_type() {
           key("lining", &ScanUnitEntry::lining, kiln_lining_form(), "As a kiln-bed's, with its `scan`").required(),
           key("wall-temperature", &ScanUnitEntry::wall_temperature,
               table("z", quantity(length), quantity(temperature, gas_temperatures)), "Of the face that the flame sees")
+              .one_of("wall")
+              .required(),
+          key("wall-curve", &ScanUnitEntry::wall_curve, curve,
+              "In its place: a0 z^(a2 - 1) exp(a1 z^a2), in degC and m")
+              .one_of("wall")
               .required(),
           key("limits", &ScanUnitEntry::limits, section(lining_limit_keys()), "For warnings"),
       },

@@ -118,7 +118,8 @@ double Bed::contact_coefficient(const BedCell& cell, double heat_capacity) const
   const Charge::Content content = charge_.at(cell.entering.progress);
   const double time = 2.0 * cell.section.covered / (cell.section.diameter * kiln_->rotation);
   const double inertia = kiln_->bed_conductivity * content.bulk_density * heat_capacity / content.mass;
-  const double film = 0.1 * kiln_->grain_diameter / transport(air, cell.entering.temperature).conductivity;
+  const double grain = kiln_->grain_diameter.value_or(Kiln::usual_grain);
+  const double film = 0.1 * grain / transport(air, cell.entering.temperature).conductivity;
   return 1.0 / (film + 0.5 * std::sqrt(std::numbers::pi * time / inertia));
 }
 

@@ -9,8 +9,8 @@ namespace {
 
 /// Water boils off over this range, so that the bed's enthalpy is a function of its temperature.
 constexpr double boiling_range = 1.0;  // K
-/// Once its core is gone, a lump catches up with the recipe by this much for each further time of burning. A jump
-/// would leave some balances without a solution.
+/// Once the last core is gone, a bed of lumps catches up with the recipe by this much for each further time of burning.
+/// A jump would leave some balances without a solution.
 constexpr double catching_up = 2e4;  // K
 
 Thermo above_freezing(Species species) {
@@ -52,12 +52,12 @@ Charge::Charge(Recipe recipe, double feed_temperature, double lost)
     const Minerals& held = stage.minerals;
     contents_.push_back({total(held), carbon_dioxide_in(held), water_in(held), held[CaCO3], stage.bulk_density,
                          stage.repose, caloric_of(recipe_, held)});
-    if (!recipe_.core || (!burnt.empty() && burnt.back().first == 1.0)) continue;
+    if (!recipe_.lumps || (!burnt.empty() && burnt.back().first == 1.0)) continue;
     const double share = 1.0 - held[CaCO3] / contents_.front().carbonate;
     if (share <= 0.0) burnt.clear();
     burnt.emplace_back(share, stage.temperature);
   }
-  if (recipe_.core) progress_by_burnt_ = Table(burnt);
+  if (recipe_.lumps) progress_by_burnt_ = Table(burnt);
 }
 
 Charge::Place Charge::place_of(double progress) const {
@@ -102,28 +102,29 @@ double Charge::heat_between(const BedState& before, const BedState& after) const
 
 double Charge::advance(double progress, double temperature, double mean_temperature, double time) const {
   if (temperature <= progress) return progress;
-  if (!recipe_.core) return temperature;
-  const ShrinkingCore& core = *recipe_.core;
+  if (!recipe_.lumps) return temperature;
+  const Lumps& lumps = *recipe_.lumps;
   const double begins = progress_by_burnt_(0.0);
   const double ends = progress_by_burnt_(1.0);
-  const double soaked = std::max(mean_temperature - core.front_temperature, 0.0) * time;
+  const double soaked = std::max(mean_temperature - lumps.core().front_temperature, 0.0) * time;
   if (soaked == 0.0) return std::clamp(begins, progress, temperature);
-  const double whole = core.soak(0.0);
+  const double whole = lumps.soak(0.0);
   const double soak = soaked + (progress >= ends ? whole * (1.0 + (progress - ends) / catching_up)
-                                                 : core.soak(at(progress).carbonate / contents_.front().carbonate));
+                                                 : lumps.soak(at(progress).carbonate / contents_.front().carbonate));
   const double allowed =
-      soak >= whole ? ends + catching_up * (soak / whole - 1.0) : progress_by_burnt_(1.0 - core.left_after(soak));
+      soak >= whole ? ends + catching_up * (soak / whole - 1.0) : progress_by_burnt_(1.0 - lumps.left_after(soak));
   return std::clamp(allowed, progress, temperature);
 }
 
 std::shared_ptr<const Material> Charge::material(std::string name, const Minerals& minerals) const {
   const double mass = total(minerals);
-  const auto enthalpy_of = [mass, inert = minerals[SiO2], caloric = caloric_of(recipe_, minerals),
-                            table = recipe_.heat_capacity](double at) {
-    return (caloric.enthalpy(at) + (table ? inert * table->integral(normal_temperature, at) : 0.0)) / mass;
-  };
   Minerals ignited{};
   std::ranges::copy(oxides_in(minerals), ignited.begin());
+  const auto enthalpy_of = [mass, solid = total(ignited), caloric = caloric_of(recipe_, minerals),
+                            table = recipe_.heat_capacity, melt = recipe_.melt](double at) {
+    const double more = (table ? table->integral(normal_temperature, at) : 0.0) + melt.heat * melt.share(at);
+    return (caloric.enthalpy(at) + solid * more) / mass;
+  };
   const double at = reference_temperature;
   const double bound = Caloric::of(minerals).enthalpy(at) - Caloric::of(ignited).enthalpy(at) -
                        gas_heat(carbon_dioxide_in(minerals), water_in(minerals), at);

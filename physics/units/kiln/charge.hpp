@@ -41,7 +41,9 @@ class Charge {
 
   [[nodiscard]] double enthalpy(const Content& content, double temperature) const {
     const auto& table = recipe_.heat_capacity;
-    return content.caloric.enthalpy(temperature) + (table ? table->integral(normal_temperature, temperature) : 0.0);
+    const Melt& melt = recipe_.melt;
+    return content.caloric.enthalpy(temperature) + (table ? table->integral(normal_temperature, temperature) : 0.0) +
+           (melt.heat > 0.0 ? melt.heat * melt.share(temperature) : 0.0);
   }
   [[nodiscard]] double enthalpy(const BedState& state) const { return enthalpy(at(state.progress), state.temperature); }
   /// Dust is inert, and holds the sensible heat of the product.
@@ -78,7 +80,7 @@ class Charge {
   std::vector<Content> contents_;
   Thermo dioxide_;  // both are zero at 0 degC
   Thermo steam_;
-  Table progress_by_burnt_;  // against the share of the CaCO3 that is gone; for a shrinking core
+  Table progress_by_burnt_;  // against the share of the CaCO3 that is gone; for lumps
 };
 
 }  // namespace kilnflow::physics::kiln

@@ -67,6 +67,21 @@ void Counterflow::set_entering(double temperature, double pressure) {
   pressure_ = pressure;
 }
 
+bool Counterflow::start_from(const Counterflow& other) {
+  if (!other.started_ || !std::ranges::equal(cells_, other.cells_, {}, &BedCell::from, &BedCell::from)) return false;
+  Counterflow copy = other;
+  copy.bed_ = bed_;
+  for (std::size_t index = 0; index < cells_.size(); ++index) {
+    BedCell& cell = copy.cells_[index];
+    cell.to = cells_[index].to;
+    cell.dust_entering = cells_[index].dust_entering;
+    cell.dust_leaving = cells_[index].dust_leaving;
+    cell.tangent_at = 0.0;  // the lining may be another
+  }
+  *this = std::move(copy);
+  return true;
+}
+
 Composition Counterflow::flows_at(std::size_t face) const {
   Composition flows = passing_[face].flows;
   add_scaled(flows, 1.0, released_[face]);

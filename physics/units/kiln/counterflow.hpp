@@ -38,6 +38,8 @@ class Counterflow {
   void set_gas(const Stream& gas, double pressure);
   /// After `passing` has been filled: the temperature of its last entry's `flows`.
   void set_entering(double temperature, double pressure);
+  /// Goes on from where another has got to, whose kiln and bed may differ a little. False if its cells are others.
+  bool start_from(const Counterflow& other);
   /// Returns the size of Newton's step in kelvin. If that is infinite, the next starts afresh. Allocates nothing.
   double step();
   /// Steps until nothing changes by more than `tolerance` kelvin. False if that is not reached.

@@ -39,6 +39,7 @@ struct Chains {
 
 struct Kiln {
   enum class Convection { trubaev, tscheng };
+  static constexpr double usual_grain = 1e-3;  // m
 
   double length = 0.0;
   double slope = 0.0;
@@ -51,7 +52,7 @@ struct Kiln {
   double wall_emissivity = 0.9;
   Convection convection = Convection::trubaev;
   std::optional<double> contact = 200.0;  // W/(m2 K) on the covered wall; without it, by penetration into the grains
-  double grain_diameter = 1e-3;
+  std::optional<double> grain_diameter;
   double bed_conductivity = 0.27;
   Dust dust;
   std::optional<Chains> chains;

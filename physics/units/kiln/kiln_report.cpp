@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "physics/units/fluidisation.hpp"
+#include "physics/units/kiln/bed_findings.hpp"
 #include "physics/units/kiln/scan_unit.hpp"
 #include "physics/units/table_of.hpp"
 
@@ -65,7 +67,9 @@ class Report {
 
   void add_bed() {
     const BedCell& hottest = peak();
-    add("peak_temperature", "K", std::max(hottest.leaving.temperature, hottest.entering.temperature));
+    const double peak_temperature = std::max(hottest.leaving.temperature, hottest.entering.temperature);
+    add("peak_temperature", "K", peak_temperature);
+    check_peak(peak_temperature);
     add("peak_position", "m", peak_position());
     add("product_temperature", "K", last().temperature);
     const auto time_in = [](const BedCell& cell) {
@@ -145,6 +149,36 @@ class Report {
     add("flue_oxygen", "", moles[O2] / (1.0 - moles[H2O]));
     add("flue_carbon_dioxide", "", moles[CO2] / (1.0 - moles[H2O]));
     if (moles[CO] > 0.0) add("flue_carbon_monoxide", "", moles[CO] / (1.0 - moles[H2O]));
+  }
+
+  /// Where the gas is fastest.
+  void add_carry_over() {
+    constexpr double packing = 0.6;  // of the grains in a loose bed
+    const Recipe& recipe = charge_.recipe();
+    const double density = recipe.lumps ? recipe.lumps->core().density : recipe.stages.front().bulk_density / packing;
+    Composition flows = outcome_.firing.flows;
+    double fastest = 0.0;
+    double place = 0.0;
+    Stream there;
+    for (auto row = rows_.rbegin(); row != rows_.rend(); ++row) {
+      add_scaled(flows, 0.5, row->release());
+      const double speed =
+          Thermo::of(flows).gas_constant * row->gas_temperature / (outcome_.firing.pressure * row->section.gas_area);
+      if (speed > fastest) {
+        fastest = speed;
+        place = row->middle();
+        there = stream_of(flows, row->gas_temperature);
+      }
+      add_scaled(flows, 0.5, row->release());
+    }
+    if (fastest == 0.0) return;
+    const double carried = Fluidisation::in_gas(there.composition, there.temperature, outcome_.firing.pressure, density)
+                               .carried_diameter(fastest);
+    add("gas_speed", "m/s", fastest);
+    add("carried_diameter", "m", carried);
+    const bool takes_grains = outcome_.bed.kiln().grain_diameter.value_or(HUGE_VAL) < carried;
+    check_carry_over(recipe.lumps ? recipe.lumps->share_below(carried) : (takes_grains ? 1.0 : 0.0), carried, fastest,
+                     fmt::format("at z = {:.3g} m", place), result_);
   }
 
   void advise() {
@@ -242,6 +276,21 @@ class Report {
     return std::nullopt;
   }
 
+  void check_peak(double temperature) {
+    const bool is_clinker = charge_.recipe().kind == Recipe::Kind::raw_meal;
+    const double melt = charge_.recipe().melt.share(temperature);
+    if (is_clinker) add("melt", "", melt);
+    if (temperature <= limits_.bed_temperature) return;
+    warn(
+        fmt::format("the bed is overheated: it reaches {:.0f} degC at z = {:.3g} m, above the limit of {:.0f} degC{}; "
+                    "fire less, or feed more",
+                    in_celsius(temperature), peak_position(), in_celsius(limits_.bed_temperature),
+                    is_clinker ? fmt::format(", and with {:.0f} % of melt it would ball up or run, which is not "
+                                             "modelled",
+                                             100.0 * melt)
+                               : ""));
+  }
+
   void add_product() {
     const Recipe& recipe = charge_.recipe();
     // Counted from the raw material, so that a calciner's share is included.
@@ -249,14 +298,11 @@ class Report {
     const double raw = recipe.kind == Recipe::Kind::raw_meal ? oxides_in(all)[CaO] / oxides_in(only(CaCO3))[CaO]
                                                              : recipe.stages.front().minerals[CaCO3];
     const double calcination = 1.0 - all[CaCO3] / raw;
-    add("calcination", "", calcination);
+    report_calcination(calcination, limits_.calcination, result_);
+    if (recipe.lumps) report_sizes(*recipe.lumps, all[CaCO3] / recipe.stages.front().minerals[CaCO3], result_);
     const auto calcined =
         std::ranges::find_if(charge_.stages(), [](const Stage& stage) { return stage.minerals[CaCO3] == 0.0; });
     if (const auto end = position_of(calcined->temperature)) add("calcination_end", "m", *end);
-    if (calcination < limits_.calcination) {
-      warn(fmt::format("calcination is unfinished: {:.1f} % of the CaCO3 has decomposed; fire more, or feed less",
-                       100.0 * calcination));
-    }
     const Minerals shares = product();
     add("free_lime", "", shares[CaO]);
     add("residual_carbon_dioxide", "", carbon_dioxide_in(shares));
@@ -322,6 +368,7 @@ void report(const Outcome& outcome, const Limits& limits, UnitResult& result) {
   report.add_zones();
   report.add_lining();
   report.add_gas();
+  report.add_carry_over();
   report.advise();
   report.add_tables();
 }

@@ -3,19 +3,10 @@
 #include <span>
 
 #include "physics/units/kiln/bed.hpp"
+#include "physics/units/kiln/firing.hpp"
 #include "physics/units/unit.hpp"
 
 namespace kilnflow::physics::kiln {
-
-/// What heats the kiln, as far as it is known.
-struct Firing {
-  double rate = 0.0;      // W, by the lower heating value
-  double sensible = 0.0;  // W above 25 degC in all that enters at the hot end
-  std::optional<double> air_ratio;
-  std::optional<double> air_heat;  // W above 0 degC in the hottest air
-  std::optional<double> flame_length;
-  std::optional<double> burner_speed;
-};
 
 /// What is worth a warning.
 struct Limits : LiningLimits {
@@ -26,6 +17,7 @@ struct Limits : LiningLimits {
     bool is_stated = false;  // else it is passed over in a run that lacks the figure
   };
   double calcination = 0.98;
+  double bed_temperature = celsius(1550.0);
   double burning_temperature = celsius(1300.0);  // the time above it is reported
   std::vector<Range> ranges;
 };

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "physics/numerics/root.hpp"
 
@@ -29,36 +28,11 @@ UnitError unsettled() {
 
 /// At the same enthalpy, whatever it is that has burnt.
 ProcessStream with_flows(const Composition& flows, double enthalpy, double pressure) {
-  ProcessStream gas{{.mass_flow = std::accumulate(flows.begin(), flows.end(), 0.0)}, pressure};
-  add_scaled(gas.composition, 1.0 / gas.mass_flow, flows);
+  const ProcessStream gas{stream_of(flows, 0.0), pressure};
   return gas.with_temperature(Thermo::of(gas.composition).temperature(enthalpy / gas.mass_flow));
 }
 
-void require_flow(const ProcessStream& stream, const char* port) {
-  if (!(stream.mass_flow > 0.0)) throw UnitError(port, "nothing flows here; a kiln needs a feed and a gas");
-}
-
 }  // namespace
-
-Firing firing_of(std::span<const Stream> streams) {
-  Firing firing;
-  double oxygen = 0.0;
-  double demand = 0.0;
-  const Stream* hottest_air = nullptr;
-  for (const Stream& stream : streams) {
-    firing.rate += ProcessStream{stream}.chemical_heat();
-    firing.sensible += ProcessStream{stream}.sensible_heat();
-    oxygen += stream.mass_flow * stream.composition[O2];
-    demand += stream.mass_flow * oxygen_demand(stream.composition);
-    const bool is_air = stream.composition[O2] > oxygen_demand(stream.composition);
-    if (is_air && (hottest_air == nullptr || stream.temperature > hottest_air->temperature)) hottest_air = &stream;
-  }
-  if (!(demand > 0.0) || hottest_air == nullptr) return firing;
-  firing.air_ratio = oxygen / demand;
-  const ProcessStream air{*hottest_air};
-  firing.air_heat = air.enthalpy_flow() - air.with_temperature(normal_temperature).enthalpy_flow();
-  return firing;
-}
 
 KilnUnit::KilnUnit(KilnSettings settings) : settings_(std::move(settings)) {
   const Charge charge(settings_.recipe, reference_temperature);
@@ -98,11 +72,7 @@ UnitResult KilnUnit::evaluate(const UnitInput& input, UnitState& /*state*/) cons
 }
 
 ProcessStream KilnUnit::air_for(const ProcessStream& fuel, const ProcessStream& air) const {
-  const double ratio = 1.0 + settings_.excess_air.value_or(0.0);
-  const auto spare = [&](const Stream& gas) { return gas.composition[O2] - ratio * oxygen_demand(gas.composition); };
-  if (!(spare(fuel) < 0.0)) throw UnitError("fuel", "this gas needs no air; choose a fuel, or heat the kiln by `gas`");
-  if (!(spare(air) > 0.0)) throw UnitError("air", "this gas has no oxygen to spare; choose another");
-  const double needed = -fuel.mass_flow * spare(fuel) / spare(air);
+  const double needed = air_needed(fuel, air, 1.0 + settings_.excess_air.value_or(0.0));
   if (settings_.excess_air) return air.with_flow(needed);
   if (air.mass_flow >= needed) return air;
   throw UnitError("air", fmt::format("the fuel needs {:.4g} kg/s of this air, but gets {:.4g} kg/s; give more, or set "
@@ -151,7 +121,12 @@ UnitResult KilnUnit::by_flame(const UnitInput& input) const {
   const Bed bed = bed_of(input.inlets[feed_inlet]);
   Counterflow kiln(bed, 0.0, settings_.cells);
   const FlameOutcome flame = fire(kiln, settings_.flame, fuel, air, air.pressure);
-  if (!flame.converged) throw unsettled();
+  if (!flame.converged) {
+    if (burnt(mixed(std::array<Stream, 2>{fuel, air})).temperature <= Thermo::highest_fitted) throw unsettled();
+    throw UnitError("air",
+                    "with so much oxygen the flame is too hot for the one-dimensional form; dilute it, or solve the "
+                    "flame in a domain with `combustion: equilibrium-pdf`");
+  }
   Firing firing = firing_of(std::array<Stream, 2>{fuel, air});
   firing.flame_length = flame.length;
   firing.burner_speed = flame.nozzle_speed;
@@ -223,6 +198,7 @@ UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream
     }
   }
   if (gas) {
+    outcome.firing.pressure = gas->pressure;
     // Dust leaves at the gas's temperature. What returns with the feed has cooled outside.
     const double feed = charge.feed().temperature;
     const double returning = outcome.cells.front().dust_entering;

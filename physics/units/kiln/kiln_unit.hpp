@@ -57,7 +57,4 @@ class KilnUnit final : public Unit {
   std::shared_ptr<const Material> dust_;
 };
 
-/// What streams that burn together bring.
-[[nodiscard]] Firing firing_of(std::span<const Stream> streams);
-
 }  // namespace kilnflow::physics::kiln

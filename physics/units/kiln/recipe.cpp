@@ -8,7 +8,6 @@
 #include <numbers>
 #include <numeric>
 
-#include "physics/numerics/root.hpp"
 #include "physics/units/unit.hpp"
 
 namespace kilnflow::physics::kiln {
@@ -148,19 +147,19 @@ std::vector<Stage> precalcined_stages(const RawMeal& meal, const std::vector<Sta
   return stages;
 }
 
+/// Lea and Parker (1935) give the liquid at the eutectic and at 1450 degC, where it has taken up all Al2O3 and Fe2O3.
+/// The first melt, which minor oxides bring forward, and the liquidus are typical.
+Table melt_of(const Oxides& oxides) {
+  constexpr double soluble_magnesia = 0.02;
+  const double alumina = oxides[Al2O3];
+  const double iron = oxides[Fe2O3];
+  const double magnesia = std::min(oxides[MgO], soluble_magnesia);
+  const double burning = std::min(3.0 * alumina + 2.25 * iron + magnesia, 1.0);
+  const double eutectic = std::clamp(std::min(6.1 * iron, 8.5 * alumina - 5.22 * iron) + magnesia, 0.0, burning);
+  return Table({{celsius(1280), 0.0}, {celsius(1338), eutectic}, {celsius(1450), burning}, {celsius(2100), 1.0}});
+}
+
 }  // namespace
-
-double ShrinkingCore::soak(double left) const {
-  const double front = std::cbrt(left);  // over the radius
-  const double through_shell = (1.0 - front * front) / 2.0 - (1.0 - left) / 3.0;
-  return density * reaction_heat * radius *
-         ((1.0 - left) / (3.0 * heat_transfer) + radius * through_shell / conductivity);
-}
-
-double ShrinkingCore::left_after(double soak_so_far) const {
-  if (soak_so_far >= soak(0.0)) return 0.0;
-  return find_root([&](double left) { return soak(left) - soak_so_far; }, 0.0, 1.0, {.absolute = 1e-14});
-}
 
 std::vector<RawMeal::Conversion> RawMeal::usual_conversion() {
   return {{0.86, 0.0, 0.81}, {0.72, 0.03, 0.67}, {0.33, 0.22, 0.35}, {0.10, 0.33, 0.21},
@@ -183,7 +182,8 @@ Recipe recipe_of(const RawMeal& meal) {
       .zones = {{"heating", celsius(700)},
                 {"calcination", celsius(1000)},
                 {"exothermic", celsius(1300)},
-                {"sintering", std::numeric_limits<double>::infinity()}}};
+                {"sintering", std::numeric_limits<double>::infinity()}},
+      .melt = {melt_of(meal.oxides), meal.melt_heat}};
   if (meal.precalcined > 0.0) recipe.stages = precalcined_stages(meal, recipe.stages);
   return recipe;
 }

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "physics/numerics/table.hpp"
+#include "physics/units/kiln/lumps.hpp"
 #include "physics/units/kiln/minerals.hpp"
 
 /// What a kiln's feed turns into as it heats up. Masses are per kilogram of ignited product.
@@ -19,18 +19,10 @@ struct Stage {
   double repose = 0.0;  // rad
 };
 
-/// A lump whose core of carbonate shrinks as fast as heat is conducted to it, in the quasi-steady limit.
-struct ShrinkingCore {
-  double radius = 0.0;
-  double conductivity = 0.7;     // of the burnt shell
-  double heat_transfer = 150.0;  // from the bed to a lump's surface
-  double density = 2650.0;
-  double reaction_heat = 1.78e6;  // J per kg of stone
-  double front_temperature = celsius(900.0);
-
-  /// The time integral of the excess over the front's temperature, K s, after which this share is left unburnt.
-  [[nodiscard]] double soak(double left) const;
-  [[nodiscard]] double left_after(double soak_so_far) const;
+/// The liquid in clinker. It follows the temperature both ways, and so gives back its heat as it freezes.
+struct Melt {
+  Table share{0.0};   // of the ignited product, against K
+  double heat = 0.0;  // J per kg of liquid
 };
 
 struct Recipe {
@@ -47,7 +39,8 @@ struct Recipe {
   std::vector<Zone> zones;    // between drying and the last, which ends at the peak temperature
   double moisture = 0.0;      // share of the wet feed
   Drying drying = Drying::heat_limited;
-  std::optional<ShrinkingCore> core;
+  std::shared_ptr<const Lumps> lumps;
+  Melt melt;
   std::shared_ptr<const Table> heat_capacity;  // of an inert solid, in place of its minerals'
 };
 
@@ -66,6 +59,7 @@ struct RawMeal {
   bool coarse = false;       // no intermediate compounds (the book's first method)
   double precalcined = 0.0;  // the share of the CaCO3 that is gone before the kiln
   double free_lime = 0.0;    // in the clinker
+  double melt_heat = 0.0;
 };
 
 /// From the lime saturation KH and the silica and alumina moduli.

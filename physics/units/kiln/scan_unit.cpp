@@ -86,8 +86,11 @@ UnitResult ScanUnit::evaluate(const UnitInput& /*input*/, UnitState& /*state*/) 
                                 reading.z, reading.wall_temperature, reading.shell_temperature));
   }
   const Reading& shell = *std::ranges::max_element(readings, {}, &Reading::shell_temperature);
-  UnitResult result{
-      .figures = {{"shell_temperature", "K", shell.shell_temperature}, {"shell_peak_position", "m", shell.z}}};
+  const Reading& wall = *std::ranges::max_element(readings, {}, &Reading::wall_temperature);
+  UnitResult result{.figures = {{"shell_temperature", "K", shell.shell_temperature},
+                                {"shell_peak_position", "m", shell.z},
+                                {"wall_temperature", "K", wall.wall_temperature},
+                                {"wall_peak_position", "m", wall.z}}};
   report_readings(readings, result);
   const auto at = [](const Reading& reading) { return fmt::format("at z = {:.3g} m", reading.z); };
   limits_.check_shell(shell.shell_temperature, at(shell), result.warnings);

@@ -98,7 +98,7 @@ class FuelSearch {
     std::ranges::reverse(zones);
     result_ = {bed_.output(), flow, kiln_.length_factor.value_or(1.0),
                kiln_.chains ? kiln_.chains->factor.value_or(1.0) : 1.0, zones};
-    return enthalpy - march.gas_enthalpy(feed, duty_.exit_temperature);
+    return enthalpy - march.exit_enthalpy(duty_.exit_temperature);
   }
 
   BedCell chain_zone(const ZoneMarch& march) {
@@ -146,8 +146,8 @@ class FuelSearch {
     Composition flows{};
     add_scaled(flows, rich, burnt_);
     const ZoneMarch march(bed_, flows, duty_.peak_temperature, dust_, pressure_);
-    const BedState feed = bed_.charge().feed();
-    const double least = march.gas_temperature(feed, surplus(rich) + march.gas_enthalpy(feed, duty_.exit_temperature));
+    const double leaving = surplus(rich) + march.exit_enthalpy(duty_.exit_temperature);
+    const double least = find_root([&](double t) { return march.exit_enthalpy(t) - leaving; }, Caloric::lowest, 5000.0);
     throw UnitError("duty.exit-temperature",
                     fmt::format("with so cold an exit gas, the gas would be no hotter than the bed in some zone; it "
                                 "can leave at {:.0f} degC or more",
@@ -236,6 +236,14 @@ double ZoneMarch::gas_enthalpy(const BedState& beside, double temperature) const
          dust_at(beside) * bed_.charge().dust_enthalpy(temperature);
 }
 
+double ZoneMarch::exit_enthalpy(double temperature) const {
+  const Charge& charge = bed_.charge();
+  const Charge::Content dry = charge.at(charge.recipe().stages.front().temperature);
+  const double lost = bed_.output() * bed_.kiln().dust.lost / (1.0 - bed_.kiln().dust.lost);
+  return gas_enthalpy(charge.feed(), temperature) +
+         lost * (charge.enthalpy(dry, temperature) - charge.enthalpy(dry, charge.feed().temperature));
+}
+
 double ZoneMarch::gas_temperature(const BedState& beside, double enthalpy) const {
   return find_root([&](double t) { return gas_enthalpy(beside, t) - enthalpy; }, Caloric::lowest, 5000.0);
 }
@@ -319,7 +327,7 @@ BedCell ZoneMarch::chain_zone(double exit_temperature, double leaving) const {
   zone.wall_temperature = zone.temperature;
   zone.loss = kiln.chains->length * kiln.lining_at(zone.temperature).loss(zone.temperature).flux;
   const double hot = gas_temperature(
-      zone.leaving, gas_enthalpy(feed, exit_temperature) + zone.loss + bed_enthalpy(zone.leaving) - bed_enthalpy(feed));
+      zone.leaving, exit_enthalpy(exit_temperature) + zone.loss + bed_enthalpy(zone.leaving) - bed_enthalpy(feed));
   zone.gas_temperature = 0.5 * (hot + exit_temperature);
   const double first = hot - leaving;
   const double second = exit_temperature - feed.temperature;

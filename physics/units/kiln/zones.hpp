@@ -32,6 +32,8 @@ class ZoneMarch {
   /// The gas's total enthalpy, W, where the bed has this state.
   [[nodiscard]] double gas_enthalpy(const BedState& beside, double temperature) const;
   [[nodiscard]] double gas_temperature(const BedState& beside, double enthalpy) const;
+  /// At the feed end, with the heat that it gives the dust that is lost.
+  [[nodiscard]] double exit_enthalpy(double temperature) const;
   /// The bed's, on the same datum.
   [[nodiscard]] double bed_enthalpy(const BedState& state) const;
 

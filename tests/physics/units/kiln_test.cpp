@@ -12,6 +12,7 @@
 
 #include "physics/units/kiln/kiln_unit.hpp"
 #include "physics/walls/refractories.hpp"
+#include "tests/physics/units/kiln_checks.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -21,18 +22,6 @@ using Heating = KilnSettings::Heating;
 
 constexpr double output = 20.0;  // kg/s
 constexpr Oxides book_mix{0.6730, 0.2141, 0.0790, 0.0339, 0.0};
-
-Composition pure(Species species) {
-  Composition gas{};
-  gas[species] = 1.0;
-  return gas;
-}
-
-Minerals only(Mineral mineral) {
-  Minerals one{};
-  one[mineral] = 1.0;
-  return one;
-}
 
 BedState at_degrees(double degrees) { return {celsius(degrees), celsius(degrees)}; }
 
@@ -64,35 +53,8 @@ Composition book_gas(double carbon_dioxide = 0.338) {
   return flows;
 }
 
-double figure(const UnitResult& result, const std::string& name) {
-  const auto found = std::ranges::find(result.figures, name, &Figure::name);
-  return found == result.figures.end() ? std::nan("") : found->value;
-}
-
-ProcessStream gas_stream(const Composition& gas, double flow, double temperature) { return {{flow, temperature, gas}}; }
-
-/// Evaluates a unit, and checks that its mass and heat balance.
 UnitResult run(const KilnSettings& settings, std::vector<ProcessStream> inlets) {
-  const KilnUnit unit(settings);
-  const Ports ports = unit.ports();
-  inlets[0].solid = ports.inlets[0].solid;
-  UnitState state;
-  UnitResult result = unit.evaluate({inlets}, state);
-  double mass = 0.0;
-  double heat = -result.heat_lost;
-  for (std::size_t port = 0; port < inlets.size(); ++port) {
-    const ProcessStream stream = ports.inlets[port].draws ? inlets[port].with_flow(result.drawn[port]) : inlets[port];
-    mass += stream.mass_flow;
-    heat += stream.sensible_heat() + stream.chemical_heat();
-  }
-  const double inflow = mass;
-  for (const ProcessStream& stream : result.outlets) {
-    mass -= stream.mass_flow;
-    heat -= stream.sensible_heat() + stream.chemical_heat();
-  }
-  EXPECT_NEAR(mass / inflow, 0.0, 1e-12);
-  EXPECT_NEAR(heat / inflow, 0.0, 0.1);  // J/kg
-  return result;
+  return balanced_result(KilnUnit(settings), std::move(inlets));
 }
 
 TEST(KilnMaterial, CalcinationTakesThePrintedHeat) {
@@ -110,6 +72,7 @@ TEST(KilnMaterial, CalcinationTakesThePrintedHeat) {
   };
   EXPECT_NEAR(needed(450.0, 1000.0), 2309e3, 10e3);
   EXPECT_NEAR(needed(450.0, 1000.0), 2298e3, 0.01 * 2298e3);
+  EXPECT_NEAR(needed(450.0, 1000.0), 2305e3, 0.01 * 2305e3);
   EXPECT_NEAR(needed(900.0, 900.0), 1653.0e3, 16.5e3);
   EXPECT_NEAR(needed(950.0, 950.0), 1645.2e3, 16.5e3);
 }
@@ -229,25 +192,23 @@ TEST(KilnMaterial, OxidesThatCannotFormClinkerAreRefused) {
   }
 }
 
-TEST(KilnMaterial, ALumpBurnsInTheTimeOfTheShrinkingCore) {
-  Recipe recipe = limestone_recipe(only(CaCO3), celsius(900.0));
-  recipe.core = ShrinkingCore{.radius = 0.035};
-  EXPECT_NEAR(recipe.core->soak(0.0) / 200.0, 8713.0, 0.005 * 8713.0);
-  const Charge charge(recipe, celsius(20.0));
-  const double hot = celsius(1100.0);
-  // The front's own equation, in small steps.
-  double front = 0.035;
-  double progress = charge.feed().progress;
-  for (int minute = 0; minute < 100; ++minute) {
-    progress = charge.advance(progress, hot, hot, 60.0);
-    for (int step = 0; step < 600; ++step) {
-      const double resistance = 1.0 / (150.0 * 0.035 * 0.035) + (1.0 / front - 1.0 / 0.035) / 0.7;
-      front -= 0.1 * 200.0 / (resistance * front * front * 2650.0 * 1.78e6);
-    }
+/// By Lea and Parker (1935), with 420 kJ for each kilogram of liquid.
+TEST(KilnMaterial, ClinkerTakesUpTheHeatOfItsMeltAndGivesItBack) {
+  const Oxides oxides{0.66, 0.22, 0.06, 0.03, 0.03};
+  const Charge solid(recipe_of({.oxides = oxides}), celsius(20.0));
+  const Charge molten(recipe_of({.oxides = oxides, .melt_heat = 420e3}), celsius(20.0));
+  const auto clinker = [](const Charge& charge) { return charge.material("", charge.stages().back().minerals); };
+  for (const auto& [degrees, liquid] : {std::pair{1200.0, 0.0},
+                                        {1338.0, 6.1 * 0.03 + 0.02},
+                                        {1450.0, 3.0 * 0.06 + 2.25 * 0.03 + 0.02},
+                                        {2200.0, 1.0}}) {
+    const BedState cooling{celsius(2200.0), celsius(degrees)};
+    EXPECT_NEAR(molten.enthalpy(cooling) - solid.enthalpy(cooling), 420e3 * liquid, 1e-6);
+    EXPECT_NEAR(clinker(molten)->enthalpy(celsius(degrees)) - clinker(solid)->enthalpy(celsius(degrees)),
+                420e3 * liquid, 1e-6);
   }
-  EXPECT_NEAR(charge.at(progress).carbonate / charge.at(0.0).carbonate, std::pow(front / 0.035, 3), 1e-4);
-  EXPECT_EQ(charge.advance(progress, celsius(899.5), celsius(899.5), 1e6), progress);
-  EXPECT_EQ(charge.at(charge.advance(progress, hot, hot, 2800.0)).carbonate, 0.0);
+  const Recipe rich_in_iron = recipe_of({.oxides = {0.67, 0.23, 0.05, 0.05, 0.0}});
+  EXPECT_NEAR(rich_in_iron.melt.share(celsius(1338.0)), (8.5 - 5.22) * 0.05, 1e-12);
 }
 
 TEST(KilnSection, TheSegmentsAngleGivesItsArea) {
@@ -408,7 +369,7 @@ TEST(KilnZones, LengthsAndOutputAreInversesAndTheZonesAddUp) {
   kiln.heating = Heating::zones;
   kiln.chains = Chains{.length = 45.0};
   kiln.duty.chains_moisture = 0.1;
-  kiln.dust.raised = 0.1;
+  kiln.dust = {.raised = 0.1, .lost = 0.01};
   kiln.excess_air = 0.15;
   kiln.output = output;
   kiln.length = 185.0;
@@ -533,6 +494,25 @@ TEST(KilnCounterflow, TheFlueOxygenIsThatOfTheAirRatio) {
   }
 }
 
+TEST(KilnCounterflow, FastGasIsFoundToCarryFineGrainsOff) {
+  KilnSettings kiln = book_kiln();
+  kiln.lining.resize(1);
+  kiln.length = 20.0;
+  kiln.cells = 10;
+  kiln.fill = 0.1;
+  kiln.recipe = inert_recipe();
+  const auto with_grains = [&](double diameter) {
+    kiln.grain_diameter = diameter;
+    return run(kiln, {gas_stream({}, 10.0, 293.15), gas_stream(dry_air(), 90.0, 293.15 + 1e-3)});
+  };
+  const UnitResult fine = with_grains(0.5e-3);
+  EXPECT_NEAR(figure(fine, "gas_speed"), 90.0 / (1.204 * 0.9 * pi * 2.3 * 2.3), 0.01);
+  // Sand of 0.7 mm falls through air at about 5 m/s.
+  EXPECT_NEAR(figure(fine, "carried_diameter"), 0.7e-3, 0.1e-3);
+  EXPECT_TRUE(warns(fine, "would blow the bed out"));
+  EXPECT_FALSE(warns(with_grains(1e-3), "would blow the bed out"));
+}
+
 TEST(KilnCounterflow, RandomKilnsSettleAndBalance) {
   std::mt19937 engine(6);
   const auto between = [&](double low, double high) {
@@ -550,7 +530,12 @@ TEST(KilnCounterflow, RandomKilnsSettleAndBalance) {
                   : (kind == 1 ? limestone_recipe(only(CaCO3), celsius(900.0))
                                : recipe_of({.oxides = book_mix, .precalcined = kind == 2 ? between(0.3, 1.0) : 0.0}));
     if (kind != 2) kiln.recipe.moisture = between(0.0, 0.4);
-    if (kind != 0 && trial % 2 == 0) kiln.recipe.core = ShrinkingCore{.radius = between(0.002, 0.02)};
+    if (kind != 0 && trial % 2 == 0) {
+      const double largest = between(0.004, 0.04);
+      const SizeClass size{trial % 4 == 0 ? largest : 0.2 * largest, largest};
+      kiln.recipe.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::vector{size});
+    }
+    if (kind == 4) kiln.recipe.melt.heat = 420e3;
     if (kind == 3) kiln.chains = Chains{.length = 0.2 * kiln.length, .factor = between(1.0, 8.0)};
     if (trial % 4 == 0) kiln.dust = {.raised = between(0.02, 0.4), .lost = 0.01};
     kiln.output = between(5.0, 20.0);

@@ -49,6 +49,14 @@ TEST(ShellScan, HasTheRecomputedSensitivities) {
   EXPECT_NEAR(shift(windy, shell, wall), -48.0, 0.5);
 }
 
+TEST(ShellScan, TheWallCurveHasItsRecomputedPeak) {
+  const WallCurve curve{224.0, -0.00106, 1.73};
+  const double peak = curve.peak_position();
+  EXPECT_NEAR(peak / 31.83, 1.0, 1e-3);
+  EXPECT_NEAR((curve.temperature(peak) - 273.15) / 1837.0, 1.0, 1e-3);
+  EXPECT_NEAR(curve.temperature(peak + 0.01), curve.temperature(peak - 0.01), 1e-6);
+}
+
 TEST(ShellScan, InvertsALiningOfAnyMaterialInTheWind) {
   for (const std::string_view name : refractory_names()) {
     if (name == "coating") continue;
@@ -62,6 +70,17 @@ TEST(ShellScan, InvertsALiningOfAnyMaterialInTheWind) {
     EXPECT_NEAR(estimate(covered, 2.11).coating, 0.15, 1e-8) << name;
     EXPECT_NEAR(estimate(worn, 2.34).wear, 0.08, 1e-8) << name;
     EXPECT_EQ(estimate(worn, 2.34).coating, 0.0);
+  }
+}
+
+// The pilot kiln of IBU-tec, from T. Hanein's trials as the SimCem repository gives them. Its probes turn through bed
+// and gas and only stand in for the wall, so this asks for no more than a tenth of the shell's excess over the air.
+TEST(Shell, IsAboutAsHotAsOnAPilotKiln) {
+  const Layer bricks{0.05, Table({{0.0, 1.39667}, {2000.0, 1.89667}})};
+  const Lining lining{{bricks, refractory("steel", 0.005)}, {.ambient_temperature = 303.0}};
+  for (const auto& [probe, shell] :
+       {std::array{805.0, 563.0}, {1003.0, 628.0}, {1102.0, 681.0}, {1511.0, 761.0}, {1523.0, 770.0}}) {
+    EXPECT_NEAR(lining.loss(probe, 1.0 / 0.15).shell_temperature, shell, 0.1 * (shell - 303.0));
   }
 }
 

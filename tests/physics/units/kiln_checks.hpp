@@ -1,0 +1,58 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "physics/units/kiln/minerals.hpp"
+#include "physics/units/unit.hpp"
+
+namespace kilnflow::physics::kiln {
+
+inline Minerals only(Mineral mineral) {
+  Minerals one{};
+  one[mineral] = 1.0;
+  return one;
+}
+
+inline double figure(const UnitResult& result, const std::string& name) {
+  const auto found = std::ranges::find(result.figures, name, &Figure::name);
+  return found == result.figures.end() ? std::nan("") : found->value;
+}
+
+inline bool warns(const UnitResult& result, const std::string& words) {
+  return std::ranges::any_of(result.warnings,
+                             [&](const std::string& warning) { return warning.find(words) != std::string::npos; });
+}
+
+inline ProcessStream gas_stream(const Composition& gas, double flow, double temperature) {
+  return {{flow, temperature, gas}};
+}
+
+/// Evaluates a unit whose first inlet is its feed, and checks that its mass and heat balance.
+inline UnitResult balanced_result(const Unit& unit, std::vector<ProcessStream> inlets) {
+  const Ports ports = unit.ports();
+  inlets[0].solid = ports.inlets[0].solid;
+  UnitState state;
+  UnitResult result = unit.evaluate({inlets}, state);
+  double mass = 0.0;
+  double heat = -result.heat_lost;
+  for (std::size_t port = 0; port < inlets.size(); ++port) {
+    const ProcessStream stream = ports.inlets[port].draws ? inlets[port].with_flow(result.drawn[port]) : inlets[port];
+    mass += stream.mass_flow;
+    heat += stream.sensible_heat() + stream.chemical_heat();
+  }
+  const double inflow = mass;
+  for (const ProcessStream& stream : result.outlets) {
+    mass -= stream.mass_flow;
+    heat -= stream.sensible_heat() + stream.chemical_heat();
+  }
+  EXPECT_NEAR(mass / inflow, 0.0, 1e-12);
+  EXPECT_NEAR(heat / inflow, 0.0, 0.1);  // J/kg
+  return result;
+}
+
+}  // namespace kilnflow::physics::kiln
