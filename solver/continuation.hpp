@@ -24,6 +24,9 @@ struct Effort {
 /// After a larger change of a flow, the coarse meshes find the way sooner than the old fields do.
 [[nodiscard]] inline bool are_like_flows(double one, double other) { return one < 1.6 * other && other < 1.6 * one; }
 
+/// For what drives a continuation and has a state of its own: the observer, with that state in each checkpoint.
+[[nodiscard]] Observer also_keeping(Observer observer, std::function<void(Archive&)> keep);
+
 /// Solves cases that differ a little, each from the fields of the one before. Collective, like `solve`.
 class Continuation {
  public:
@@ -68,6 +71,7 @@ class Continuation {
   double called_at_ = 0.0;
   Archive* stored_ = nullptr;  // until it has been read
   bool resumes_ = false;
+  std::string unused_start_;  // why it was not read
 };
 
 }  // namespace kilnflow::solver

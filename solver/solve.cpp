@@ -130,17 +130,15 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
   const std::vector<MeshLevel> meshes = meshes_of(given, design, communicator_);
   const int coarsest = static_cast<int>(meshes.size()) - 1;
   const int last = std::min(effort.coarsening, coarsest);
-  Solution solution{.warnings = design.warnings};
 
   continues_ = is_sound_ = is_sound_ && has_like_flows(*problem_, *last_problem);
   int next = continues_ ? std::clamp(coarsening_ - 1, last, coarsest) : coarsest;
   if (stored_ != nullptr) {
-    const std::string objection = take_up_stored(meshes, last);
-    if (objection.empty()) {
+    unused_start_ = take_up_stored(meshes, last);
+    if (unused_start_.empty()) {
       next = coarsening_;
     } else {
       stored_ = nullptr;
-      solution.warnings.push_back(fmt::format("the run started afresh, since {}", objection));
     }
   }
   Outcome outcome;
@@ -163,6 +161,9 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
     }
   }
 
+  Solution solution{.warnings = design.warnings};
+  if (!unused_start_.empty())
+    solution.warnings.push_back(fmt::format("the run started afresh, since {}", unused_start_));
   solution.history = history_;
   solution.status = outcome.status;
   solution.failure = outcome.failure;

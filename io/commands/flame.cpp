@@ -8,6 +8,8 @@
 #include "io/commands/heat_balance.hpp"
 #include "io/commands/load_case.hpp"
 #include "io/commands/text.hpp"
+#include "io/restart/checkpoints.hpp"
+#include "io/restart/folder_lock.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/csv_tables.hpp"
 #include "io/results/result_folder.hpp"
@@ -42,11 +44,15 @@ solver::Solution solve(const FlameCommand& command, const CaseFile& file) {
     throw std::invalid_argument(fmt::format(
         "{} holds a field run, whose summary.json and axial.csv would be lost; give another --out", command.folder));
   }
+  if (std::filesystem::exists(std::filesystem::path(command.folder) / checkpoint_file, unreadable)) {
+    throw std::invalid_argument(
+        fmt::format("{} holds a run, whose summary.json would be lost; give another --out", command.folder));
+  }
   return solution;
 }
 
 void show_and_write(const FlameCommand& command, const solver::Solution& solution, const RunRecord& record) {
-  require_writable(command.folder);
+  const FolderLock lock(command.folder);
   print(fmt::format("kilnflow {}: the analytical flame of {}\n\n{}\n{}{}", program_version(), command.source.path,
                     analytical_figures(solution), heat_balance(solution.boundaries, 0.0),
                     warning_lines(solution.warnings)));

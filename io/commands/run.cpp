@@ -4,21 +4,17 @@
 
 #include <csignal>
 #include <ctime>
-#include <filesystem>
 #include <optional>
+#include <thread>
 
-#include "io/commands/case_overview.hpp"
+#include "io/commands/duration.hpp"
 #include "io/commands/load_case.hpp"
 #include "io/commands/machine.hpp"
 #include "io/commands/progress.hpp"
-#include "io/commands/run_report.hpp"
-#include "io/commands/set_points.hpp"
-#include "io/commands/text.hpp"
+#include "io/restart/stop_signal.hpp"
 #include "io/results/collective.hpp"
-#include "io/results/result_folder.hpp"
-#include "io/results/results.hpp"
+#include "io/results/run_record.hpp"
 #include "mesh/session.hpp"
-#include "solver/plant/plant_result.hpp"
 #include "solver/solve.hpp"
 
 namespace kilnflow::io {
@@ -28,16 +24,6 @@ namespace {
 std::chrono::steady_clock::time_point process_start() {
   const std::chrono::duration<double> age(static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
   return std::chrono::steady_clock::now() - std::chrono::duration_cast<std::chrono::steady_clock::duration>(age);
-}
-
-ExitCode exit_code(solver::Status status) {
-  switch (status) {
-    case solver::Status::converged: return ExitCode::success;
-    case solver::Status::not_converged: return ExitCode::not_converged;
-    case solver::Status::diverged: return ExitCode::diverged;
-    case solver::Status::interrupted: return ExitCode::interrupted;
-  }
-  throw std::logic_error("a status has no exit code");
 }
 
 void refuse_oversized_mesh(const solver::Preview& preview) {
@@ -68,57 +54,15 @@ int working_ranks(const solver::Case& problem, std::vector<std::string>& warning
   return usable;
 }
 
-solver::Solution solve_with_progress(const CaseFile& file, RunRecord& record, MPI_Comm workers) {
-  if (rank_of(workers) != 0) return solve_case(file, record, workers);
-  ProgressDisplay display(terminal_columns(), print);
-  const solver::Observer observer{
-      .iteration = [&](const solver::Progress& progress) { display.iteration(progress, record.seconds_so_far()); },
-      .notice = [&](std::string_view text) { display.notice(text); }};
-  return solve_case(file, record, workers, observer);
-}
-
-ExitCode solve_and_write(const std::string& folder, const CaseFile& file, std::span<const std::string> warnings,
-                         RunRecord& record, const mesh::Session& session, MPI_Comm workers) {
-  solver::Solution solution = solve_with_progress(file, record, workers);
-  solution.warnings.insert(solution.warnings.end(), warnings.begin(), warnings.end());
-  for (const std::string& option : session.unused_options()) {
-    solution.warnings.push_back(fmt::format("the PETSc option {} was not used; check its spelling", option));
-  }
-
-  // The report comes first, so that the figures of a long run outlive a full disk.
-  const bool speaks = rank_of(workers) == 0;
-  if (speaks) print('\n' + run_report(solution, record.seconds_so_far()) + set_point_report(file, record));
-  write_results(folder, solution, record, workers);
-  if (speaks)
-    print(fmt::format("\nOpen {}{}{} in ParaView.\n", folder, folder.ends_with('/') ? "" : "/", paraview_file));
-  return exit_code(solution.status);
-}
-
-ExitCode run_units_alone(const RunCommand& command, const CaseFile& file, RunRecord& record) {
-  std::error_code unreadable;  // writing will tell of it
-  if (std::filesystem::exists(std::filesystem::path(command.folder) / "fields.h5", unreadable)) {
-    throw std::invalid_argument(
-        fmt::format("{} holds a field run, whose summary.json would be lost; give another --out", command.folder));
-  }
-  solver::Solution solution = solve_case(file, record, MPI_COMM_SELF);
-  if (!command.petsc_options.empty()) solution.warnings.emplace_back("units alone use no PETSc options; remove them");
-  on_first_rank(MPI_COMM_WORLD, [&] {
-    require_writable(command.folder);
-    print(fmt::format("kilnflow {}: {}, {} without a domain\n\n{}", program_version(), command.source.path,
-                      counted(std::ssize(solution.plant->units), "unit"),
-                      run_report(solution, record.seconds_so_far()) + set_point_report(file, record)));
-    write_unit_results(command.folder, solution, record);
-    print(fmt::format("\nThe results are in {}.\n", command.folder));
-  });
-  return exit_code(solution.status);
-}
-
-/// Rank 0's exit code, which the idle ranks wait for.
+/// Rank 0's exit code, which the idle ranks wait for. They pass on any signal that they get meanwhile.
 ExitCode shared_exit_code(ExitCode own) {
   int code = static_cast<int>(own);
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibcast(&code, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
-  wait_idly(request);
+  while (!wait_idly(request, std::chrono::seconds(0))) {
+    if (rank_of(MPI_COMM_WORLD) != 0) forward_stop_signal();
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
   return static_cast<ExitCode>(code);
 }
 
@@ -126,6 +70,7 @@ ExitCode shared_exit_code(ExitCode own) {
 
 ExitCode execute(const RunCommand& command) {
   RunRecord record{.case_file = command.source.path, .start = process_start()};
+  catch_stop_signals();
   const mesh::MpiSession mpi;
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error like a full disk, with a message
   // Ending PETSc is collective, so it must not happen while one rank's exception is on its way to the guard.
@@ -133,23 +78,28 @@ ExitCode execute(const RunCommand& command) {
 
   return guarded(MPI_COMM_WORLD, [&] {
     const CaseFile file = load_case(command.source, MPI_COMM_WORLD);
-    if (!file.problem->has_domain()) return run_units_alone(command, file, record);
-    const solver::Preview preview = solver::preview(*file.problem);
-    refuse_oversized_mesh(preview);
     std::vector<std::string> warnings;
-    record.ranks = working_ranks(*file.problem, warnings);
-    session.emplace(command.petsc_options);
-    on_first_rank(MPI_COMM_WORLD, [&] {
-      require_writable(command.folder);
-      print(fmt::format("kilnflow {}: {}, {} on {}\n", program_version(), command.source.path, mesh_text(preview),
-                        counted(record.ranks, "rank")) +
-            geometry_text(*file.problem));
-    });
+    int ranks = 1;
+    if (file.problem->has_domain()) {
+      refuse_oversized_mesh(solver::preview(*file.problem));
+      ranks = working_ranks(*file.problem, warnings);
+      session.emplace(command.petsc_options);
+    } else if (!command.petsc_options.empty()) {
+      warnings.emplace_back("units alone use no PETSc options; remove them");
+    }
+    RunOptions options = command.options;
+    if (command.max_time) options.deadline = deadline_after(record.start, *command.max_time);
+    options.columns = terminal_columns();
+    options.more_warnings = [&] {
+      for (const std::string& option : session ? session->unused_options() : std::vector<std::string>{}) {
+        warnings.push_back(fmt::format("the PETSc option {} was not used; check its spelling", option));
+      }
+      return warnings;
+    };
 
-    const Communicator workers = Communicator::of_first(record.ranks, MPI_COMM_WORLD);
+    const Communicator workers = Communicator::of_first(ranks, MPI_COMM_WORLD);
     if (workers == MPI_COMM_NULL) return shared_exit_code(ExitCode::success);
-    return shared_exit_code(
-        guarded(workers, [&] { return solve_and_write(command.folder, file, warnings, record, *session, workers); }));
+    return shared_exit_code(guarded(workers, [&] { return run_case(file, record, options, workers); }));
   });
 }
 

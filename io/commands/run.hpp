@@ -1,16 +1,19 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "io/commands/failure.hpp"
+#include "io/commands/run_case.hpp"
 #include "io/commands/syntax.hpp"
 
 namespace kilnflow::io {
 
 struct RunCommand {
   CaseSource source;
-  std::string folder;
+  RunOptions options;
+  std::optional<double> max_time;  // s
   std::vector<std::string> petsc_options;
 };
 

@@ -4,12 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "io/commands/failure.hpp"
 #include "io/commands/text.hpp"
+#include "io/restart/trial_log.hpp"
 #include "io/results/summary.hpp"
+#include "solver/plant/network.hpp"
 #include "solver/plant/plant_report.hpp"
 #include "solver/plant/target_search.hpp"
+#include "solver/restart/archive.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -20,25 +25,53 @@ std::string result_text(const SetPoint& point, double result) {
   return std::isfinite(result) ? point.of_result.text(result) : "none";
 }
 
+void begin_at(const Origin& origin, solver::Continuation& continuation) {
+  if (origin.archive == nullptr) return;
+  if (origin.is_own) return continuation.resume(*origin.archive);
+  continuation.start_from(*origin.archive);
+}
+
+/// Units alone are solved as their case is read, so their state is stored for the record and never needed again.
+void checkpoint_units(const solver::Case& problem, const solver::Observer& observer) {
+  if (!observer.checkpoint) return;
+  observer.checkpoint([&](solver::Archive& archive) { solver::Network(*problem.network).keep(archive); });
+}
+
+/// Leaves the search.
+struct Interruption {};
+
 /// Each trial is the case file read again with other values, so whatever follows from an input follows here too.
 class CaseTrials {
  public:
-  CaseTrials(const CaseFile& file, MPI_Comm communicator, const solver::Observer& observer)
-      : file_(file), observer_(observer), continuation_(communicator, observer) {}
+  CaseTrials(const CaseFile& file, MPI_Comm communicator, const solver::Observer& observer, Origin origin)
+      : file_(file),
+        origin_(std::move(origin)),
+        observer_(solver::also_keeping(observer, [this](solver::Archive& archive) { keep(archive); })),
+        continuation_(communicator, observer_) {}
 
-  solver::SearchOutcome search() {
+  /// None if it is interrupted.
+  std::optional<solver::SearchOutcome> search() {
+    find_starts();
     std::vector<solver::Aim> aims;
     aims.reserve(file_.set_points.size());
     for (const SetPoint& point : file_.set_points) {
-      aims.push_back({point.start, point.low, point.high, point.target, point.tolerance});
+      aims.push_back({starts_[aims.size()], point.low, point.high, point.target, point.tolerance});
     }
     const solver::Case& problem = *file_.problem;
-    return solver::search_targets(
-        aims, {.accepts = [this](std::span<const double> inputs) { return read(inputs).problem.has_value(); },
-               .results = [this](std::span<const double> inputs,
-                                 const solver::Effort& effort) { return solve(inputs, effort); },
-               .coarser_meshes = problem.has_domain() ? continuation_.coarser_meshes(problem) : 0,
-               .noise = problem.has_domain() ? problem.controls.tolerance : 0.0});
+    try {
+      solver::SearchOutcome outcome = solver::search_targets(
+          aims, {.accepts = [this](std::span<const double> inputs) { return read(inputs).problem.has_value(); },
+                 .results = [this](std::span<const double> inputs,
+                                   const solver::Effort& effort) { return answer(inputs, effort); },
+                 .coarser_meshes = problem.has_domain() ? continuation_.coarser_meshes(problem) : 0,
+                 .noise = problem.has_domain() ? problem.controls.tolerance : 0.0});
+      // Only the log of another release can hold more trials than this search needs.
+      if (!solved_.problem) solve(outcome.inputs, {});
+      if (!problem.has_domain()) checkpoint_units(solved_.problem.value(), observer_);
+      return outcome;
+    } catch (const Interruption&) {
+      return std::nullopt;
+    }
   }
 
   [[nodiscard]] solver::Solution& last_solution() { return solution_; }
@@ -46,6 +79,48 @@ class CaseTrials {
   [[nodiscard]] int count() const { return count_; }
 
  private:
+  void keep(solver::Archive& archive) {
+    archive.numbers("trials/starts", starts_);
+    log_.keep(archive);
+  }
+
+  /// Another case's search has ended nearer to the answer than this one's file begins, if it varied the same inputs.
+  void find_starts() {
+    for (const SetPoint& point : file_.set_points) starts_.push_back(point.start);
+    if (origin_.archive == nullptr) return;
+    if (origin_.is_own) return keep(*origin_.archive);
+    TrialLog theirs;
+    theirs.keep(*origin_.archive);
+    const std::vector<double> found = theirs.last_inputs();
+    const auto is_within = [](double input, const SetPoint& point) { return input > point.low && input < point.high; };
+    if (std::ranges::equal(found, file_.set_points, is_within) && read(found).problem) starts_ = found;
+  }
+
+  std::vector<double> answer(std::span<const double> inputs, const solver::Effort& effort) {
+    if (!read(inputs).problem) return {};
+    ++count_;
+    if (std::optional<std::vector<double>> known = log_.begin(inputs, effort)) {
+      has_results_ = has_results_ || !known->empty();
+      return *known;
+    }
+    origin_.is_own = origin_.is_own && log_.has_held();
+    begin_at(std::exchange(origin_, {}), continuation_);
+    if (!file_.problem->has_domain()) pause_between_trials();
+    std::vector<double> results = solve(inputs, effort);
+    log_.finish(results);
+    return results;
+  }
+
+  /// Units alone have no iterations between which to do so.
+  void pause_between_trials() {
+    const solver::Request request = observer_.request ? observer_.request(0) : solver::Request::go_on;
+    if (request == solver::Request::go_on || !solved_.problem) return;
+    checkpoint_units(*solved_.problem, observer_);
+    if (request != solver::Request::stop) return;
+    solution_.status = solver::Status::interrupted;
+    throw Interruption{};
+  }
+
   const CaseFile& read(std::span<const double> inputs) {
     if (!std::ranges::equal(inputs, read_at_)) read_ = file_.with_inputs(inputs);
     read_at_.assign(inputs.begin(), inputs.end());
@@ -53,13 +128,12 @@ class CaseTrials {
   }
 
   std::vector<double> solve(std::span<const double> inputs, const solver::Effort& effort) {
-    if (!read(inputs).problem) return {};
-    solved_ = read_;
-    const solver::Case& problem = *solved_.problem;
+    solved_ = read(inputs);
+    const solver::Case& problem = solved_.problem.value();
     solution_ = {};  // frees the last fields first
     solution_ = problem.has_domain() ? continuation_.solve(problem, effort) : solver::solution_of(*problem.network);
-    ++count_;
     const solver::Status status = solution_.status;
+    if (status == solver::Status::interrupted) throw Interruption{};
     if (!solution_.failure.empty() || (status != solver::Status::converged && effort.coarsening == 0)) return {};
 
     std::vector<double> results;
@@ -79,7 +153,10 @@ class CaseTrials {
   }
 
   const CaseFile& file_;
-  const solver::Observer& observer_;
+  Origin origin_;  // until the first trial that is solved
+  TrialLog log_;
+  std::vector<double> starts_;
+  solver::Observer observer_;
   solver::Continuation continuation_;
   std::vector<double> read_at_;
   CaseFile read_;
@@ -141,18 +218,26 @@ void adopt(const CaseFile& file, RunRecord& record, solver::Solution& solution) 
 }  // namespace
 
 solver::Solution solve_case(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
-                            const solver::Observer& observer) {
+                            const solver::Observer& observer, const Origin& origin) {
   if (file.set_points.empty()) {
     const solver::Case& problem = *file.problem;
+    solver::Continuation continuation(communicator, observer);
+    begin_at(origin, continuation);
     solver::Solution solution =
-        problem.has_domain() ? solver::solve(problem, communicator, observer) : solver::solution_of(*problem.network);
+        problem.has_domain() ? continuation.solve(problem) : solver::solution_of(*problem.network);
+    if (!problem.has_domain()) checkpoint_units(problem, observer);
     adopt(file, record, solution);
     return solution;
   }
-  CaseTrials trials(file, communicator, observer);
-  const solver::SearchOutcome outcome = trials.search();
+  CaseTrials trials(file, communicator, observer, origin);
+  const std::optional<solver::SearchOutcome> ended = trials.search();
   solver::Solution solution = std::move(trials.last_solution());
   adopt(trials.last_solved(), record, solution);
+  if (!ended) {
+    solution.warnings.emplace_back("the set-points are not met yet; these figures are those of a trial");
+    return solution;
+  }
+  const solver::SearchOutcome& outcome = *ended;
   if (outcome.end != End::met) mark_failure(file, outcome, solution);
   for (std::size_t index = 0; index < file.set_points.size(); ++index) {
     const SetPoint& point = file.set_points[index];

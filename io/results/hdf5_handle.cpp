@@ -25,6 +25,17 @@ void write_scalar_attribute(hid_t object, const char* name, hid_t type, const vo
   check(H5Awrite(attribute, type, value));
 }
 
+/// `read` fills in a pointer to text that HDF5 allocates.
+template <class Read>
+std::string read_scalar_text(const Handle& space, Read read) {
+  if (H5Sget_simple_extent_npoints(space) != 1) throw std::runtime_error("HDF5: a text is not a scalar");
+  char* characters = nullptr;
+  check(read(text_type(), &characters));
+  std::string text = characters != nullptr ? characters : "";
+  H5free_memory(characters);
+  return text;
+}
+
 }  // namespace
 
 void check(hid_t result) {
@@ -64,6 +75,35 @@ void write_text_dataset(hid_t group, const char* name, const std::string& text) 
   const Handle dataset(H5Dcreate2(group, name, type, scalar, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
   const char* characters = text.c_str();
   check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, &characters));
+}
+
+int read_integer_attribute(hid_t object, const char* name) {
+  const Handle attribute(H5Aopen(object, name, H5P_DEFAULT));
+  if (H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute))) != 1) {
+    throw std::runtime_error("HDF5: a number is not a scalar");
+  }
+  int value = 0;
+  check(H5Aread(attribute, H5T_NATIVE_INT, &value));
+  return value;
+}
+
+std::string read_text_attribute(hid_t object, const char* name) {
+  const Handle attribute(H5Aopen(object, name, H5P_DEFAULT));
+  return read_scalar_text(Handle(H5Aget_space(attribute)),
+                          [&](hid_t type, char** text) { return H5Aread(attribute, type, text); });
+}
+
+std::string read_text_dataset(hid_t group, const char* name) {
+  const Handle dataset(H5Dopen2(group, name, H5P_DEFAULT));
+  return read_scalar_text(Handle(H5Dget_space(dataset)), [&](hid_t type, char** text) {
+    return H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, text);
+  });
+}
+
+Handle part_of(std::span<const hsize_t> whole, std::span<const hsize_t> start, std::span<const hsize_t> count) {
+  Handle space(H5Screate_simple(static_cast<int>(whole.size()), whole.data(), nullptr));
+  check(H5Sselect_hyperslab(space, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr));
+  return space;
 }
 
 }  // namespace kilnflow::io::hdf5

@@ -2,6 +2,7 @@
 
 #include <hdf5.h>
 
+#include <span>
 #include <string>
 
 namespace kilnflow::io::hdf5 {
@@ -31,5 +32,13 @@ void write_attribute(hid_t object, const char* name, int value);
 void write_attribute(hid_t object, const char* name, const std::string& text);
 /// A scalar dataset, since an attribute's size is limited.
 void write_text_dataset(hid_t group, const char* name, const std::string& text);
+
+[[nodiscard]] int read_integer_attribute(hid_t object, const char* name);
+[[nodiscard]] std::string read_text_attribute(hid_t object, const char* name);
+[[nodiscard]] std::string read_text_dataset(hid_t group, const char* name);
+
+/// A space of the shape `whole`, with a block of it selected.
+[[nodiscard]] Handle part_of(std::span<const hsize_t> whole, std::span<const hsize_t> start,
+                             std::span<const hsize_t> count);
 
 }  // namespace kilnflow::io::hdf5

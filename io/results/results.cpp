@@ -18,8 +18,6 @@
 namespace kilnflow::io {
 namespace {
 
-constexpr const char* hdf5_file = "fields.h5";
-
 /// The writers hand bare pointers to their libraries.
 void require_size(const std::vector<solver::Quantity>& quantities, std::size_t size) {
   for (const solver::Quantity& quantity : quantities) {
@@ -65,10 +63,9 @@ void finish(const Staging& staging, const std::string& folder, std::vector<std::
 }  // namespace
 
 void write_unit_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record) {
-  constexpr const char* case_file = "resolved-case.yaml";
   const Staging staging(folder);
-  write_text(staged_path(folder, case_file), record.resolved_case);
-  finish(staging, folder, {case_file}, solution, record);
+  write_text(staged_path(folder, resolved_case_file), record.resolved_case);
+  finish(staging, folder, {resolved_case_file}, solution, record);
 }
 
 void write_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,

@@ -9,6 +9,9 @@
 
 namespace kilnflow::io {
 
+inline constexpr const char* hdf5_file = "fields.h5";
+/// Of units alone, which have no such file to hold their case.
+inline constexpr const char* resolved_case_file = "resolved-case.yaml";
 /// The file to open in ParaView.
 inline constexpr const char* paraview_file = "fields.pvts";
 inline constexpr const char* paraview_walls_file = "walls.pvtp";

@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+extern "C" const char kilnflow_commit[];  // see commit.cmake
+
 namespace kilnflow::io {
 
 double RunRecord::seconds_so_far() const {
@@ -9,6 +11,8 @@ double RunRecord::seconds_so_far() const {
 }
 
 std::string_view program_version() { return KILNFLOW_VERSION; }
+
+std::string_view program_commit() { return kilnflow_commit; }
 
 std::string_view status_name(solver::Status status) {
   switch (status) {

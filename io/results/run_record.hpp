@@ -24,6 +24,13 @@ struct SetPointRecord {
   int trials = 0;
 };
 
+struct Provenance {
+  std::string case_digest;  // empty unless `kilnflow run` made the results
+  double tolerance = 0.0;
+  int attempts = 1;
+  std::string started_from;
+};
+
 /// What the results say of a run besides its solution.
 struct RunRecord {
   std::string case_file;
@@ -31,11 +38,14 @@ struct RunRecord {
   int ranks = 1;
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
   std::vector<SetPointRecord> set_points;
+  Provenance provenance;
 
   [[nodiscard]] double seconds_so_far() const;
 };
 
 [[nodiscard]] std::string_view program_version();
+/// With "-modified" if the files differed from it; "unknown" if they came from no repository.
+[[nodiscard]] std::string_view program_commit();
 [[nodiscard]] std::string_view status_name(solver::Status status);
 
 }  // namespace kilnflow::io

@@ -163,7 +163,13 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   Json summary = Json::object();
   summary["format"] = result_format;
   summary["version"] = program_version();
+  summary["commit"] = program_commit();
   summary["case"] = record.case_file;
+  if (const Provenance& origin = record.provenance; !origin.case_digest.empty()) {
+    summary["provenance"] = {
+        {"case_digest", origin.case_digest}, {"tolerance", origin.tolerance}, {"attempts", origin.attempts}};
+    if (!origin.started_from.empty()) summary["provenance"]["started_from"] = origin.started_from;
+  }
   summary["status"] = status_name(solution.status);
   if (!solution.failure.empty()) summary["failure"] = solution.failure;
   summary["cells"] = solution.cells;

@@ -101,6 +101,17 @@ bool keep_partition(Archive& archive, const mesh::Partition& partition) {
 
 }  // namespace
 
+Observer also_keeping(Observer observer, Keeper keep) {
+  if (!observer.checkpoint) return observer;
+  observer.checkpoint = [write = observer.checkpoint, keep = std::move(keep)](const Keeper& keep_rest) {
+    write([&](Archive& archive) {
+      keep_rest(archive);
+      keep(archive);
+    });
+  };
+  return observer;
+}
+
 void Continuation::resume(Archive& archive) {
   stored_ = &archive;
   resumes_ = true;

@@ -111,7 +111,7 @@ class SystemTest(unittest.TestCase):
         return outcome
 
     def solve(self, case: Path, *settings: str, ranks: int = 1, code: int = 0, out: str = "out") -> Result:
-        self.kilnflow("run", case, "--out", out, *set_options(*settings), ranks=ranks, code=code)
+        self.kilnflow("run", case, "--out", out, "--overwrite", *set_options(*settings), ranks=ranks, code=code)
         return Result(self.folder / out)
 
     def assert_once(self, text: str, output: str) -> None:

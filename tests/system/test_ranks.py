@@ -86,7 +86,9 @@ class Messages(SystemTest):
         before = result.files()
         outcome = self.kilnflow("run", JET, "--set", COARSE, "--out", "out", ranks=3, code=1)
         self.assert_once("cannot write", outcome.stderr)
-        self.assertEqual(result.files(), before)
+        after = result.files()
+        self.assertEqual(after.pop("checkpoint-previous.h5"), before["checkpoint.h5"])
+        self.assertEqual(after | {"checkpoint.h5": b""}, before | {"checkpoint.h5": b""})
 
     def test_an_error_on_one_rank_ends_them_all(self):
         outcome = launch([FAILING_RANKS, 1], ranks=3)

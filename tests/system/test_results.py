@@ -8,8 +8,8 @@ from vtkmodules.vtkIOXML import vtkXMLPStructuredGridReader
 
 from support import COARSE, JET, KILN, Result, SystemTest
 
-FILES = ["axial.csv", "fields.h5", "fields.pvts", "pieces/fields-0.vts", "pieces/walls-0.vtp", "report.html",
-         "residuals.csv", "summary.json", "walls.pvtp"]
+FILES = ["axial.csv", "checkpoint.h5", "fields.h5", "fields.pvts", "pieces/fields-0.vts", "pieces/walls-0.vtp",
+         "report.html", "residuals.csv", "summary.json", "walls.pvtp"]
 
 
 class Files(SystemTest):
@@ -43,7 +43,8 @@ class Files(SystemTest):
 
     def test_a_run_on_fewer_ranks_leaves_no_old_pieces(self):
         (self.solve(JET, COARSE, ranks=3).folder / "notes.txt").write_text("mine")
-        self.assertEqual(sorted(self.solve(JET, COARSE).files()), sorted([*FILES, "notes.txt"]))
+        others = ["checkpoint-previous.h5", "notes.txt"]
+        self.assertEqual(sorted(self.solve(JET, COARSE).files()), sorted([*FILES, *others]))
 
 
 class ParaView(SystemTest):

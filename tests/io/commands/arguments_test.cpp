@@ -12,12 +12,13 @@ TEST(Arguments, OptionsMayStandOnEitherSideOfTheCase) {
       Words{"run", "--set", "a=[1, 2]", "k.yaml", "--out", "here", "--set=b=3 m", "--", "-ksp_rtol", "1e-3", "--out"}));
   EXPECT_EQ(run.source.path, "k.yaml");
   EXPECT_EQ(run.source.overrides, (Words{"a=[1, 2]", "b=3 m"}));
-  EXPECT_EQ(run.folder, "here");
+  EXPECT_EQ(run.options.folder, "here");
   EXPECT_EQ(run.petsc_options, (Words{"-ksp_rtol", "1e-3", "--out"}));
 }
 
 TEST(Arguments, TheFolderIsNamedAfterTheCase) {
-  EXPECT_EQ(std::get<RunCommand>(parse_arguments(Words{"run", "cases/kiln.v2.yaml"})).folder, "results/kiln.v2");
+  EXPECT_EQ(std::get<RunCommand>(parse_arguments(Words{"run", "cases/kiln.v2.yaml"})).options.folder,
+            "results/kiln.v2");
 }
 
 TEST(Arguments, HelpIsForTheCommandGiven) {

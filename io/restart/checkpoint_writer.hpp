@@ -1,0 +1,24 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <string>
+
+#include "solver/restart/archive.hpp"
+
+namespace kilnflow::io {
+
+/// The case as it was given, and who solves it.
+struct CheckpointLabel {
+  std::string resolved_case;
+  std::string case_digest;
+  std::string started_from;
+  int attempts = 1;
+};
+
+/// Writes and seals a checkpoint. Cell values go straight from the solver's arrays to the file. Collective; a failure
+/// throws on every rank.
+void write_checkpoint(const std::string& path, const CheckpointLabel& label, const solver::Keeper& keep,
+                      MPI_Comm communicator);
+
+}  // namespace kilnflow::io

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "io/restart/checkpoint_reader.hpp"
+
+/// The two checkpoints of a folder. All of this is collective, and a failure throws on every rank.
+namespace kilnflow::io {
+
+inline constexpr const char* checkpoint_file = "checkpoint.h5";
+inline constexpr const char* previous_checkpoint_file = "checkpoint-previous.h5";
+
+struct FoundCheckpoint {
+  std::unique_ptr<CheckpointReader> reader;  // null if the folder has none that is wanted
+  std::string damage;  // what is wrong with the newer ones, or with all; as in "out/checkpoint.h5 is cut short"
+};
+
+/// The newest that is whole and wanted.
+[[nodiscard]] FoundCheckpoint find_checkpoint(const std::string& folder,
+                                              const std::function<bool(const CheckpointLabel&)>& is_wanted,
+                                              MPI_Comm communicator);
+
+/// Writes aside, syncs and renames, so that at every moment the folder holds a whole checkpoint if it held one before.
+/// The one that is replaced becomes the previous one, unless it is known to be damaged.
+void replace_checkpoint(const std::string& folder, const CheckpointLabel& label, const solver::Keeper& keep,
+                        bool is_damaged, MPI_Comm communicator);
+
+}  // namespace kilnflow::io
