@@ -27,8 +27,8 @@ std::chrono::steady_clock::time_point process_start() {
 }
 
 void refuse_oversized_mesh(const solver::Preview& preview) {
-  if (size_of(Communicator::of_this_host(MPI_COMM_WORLD)) < size_of(MPI_COMM_WORLD)) return;
-  if (const auto shortage = memory_shortage(preview.bytes)) throw std::invalid_argument(*shortage);
+  if (const auto shortage = memory_shortage(preview.bytes, memory_of(MPI_COMM_WORLD)))
+    throw std::invalid_argument(*shortage);
 }
 
 int working_ranks(const solver::Case& problem, std::vector<std::string>& warnings) {
