@@ -21,7 +21,14 @@ add_library(kilnflow_physics STATIC
   radiation/quadrature.cpp
   turbulence/wall_laws.cpp
   turbulence/wall_profile.cpp
+  units/bath/bath.cpp
+  units/bath/bath_unit.cpp
+  units/bath/coil.cpp
   units/fittings.cpp
+  units/gas_path/fan.cpp
+  units/gas_path/fan_curve.cpp
+  units/gas_path/losses.cpp
+  units/gas_path/passages.cpp
   units/stream.cpp
   walls/lining.cpp)
 target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers fmt::fmt)

@@ -3,6 +3,7 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 add_library(kilnflow_solver STATIC
   bed/bed_wall.cpp
   case.cpp
+  combustion/finite_rate.cpp
   combustion/nitric_oxide.cpp
   combustion/presumed_pdf.cpp
   combustion/variance.cpp

@@ -10,6 +10,9 @@ target_sources(kilnflow_case PRIVATE
   set_point.cpp
   units/cooler_keys.cpp
   units/fitting_keys.cpp
+  units/gas_path_keys.cpp
+  units/bath_keys.cpp
+  reaction_keys.cpp
   units/network.cpp
   units/port_keys.cpp
   units/recuperator_keys.cpp

@@ -1,5 +1,6 @@
 // The keys of a case file, other than those of a boundary, a solid and the turbulence.
 #include "io/case/entries.hpp"
+#include "io/case/reaction_keys.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -84,11 +85,16 @@ Form<CombustionEntry> combustion_form() {
   const auto models = choice<solver::CombustionModel>({{"none", none},
                                                        {"flame-sheet", flame_sheet},
                                                        {"eddy-dissipation", eddy_dissipation},
-                                                       {"equilibrium-pdf", equilibrium_pdf}});
+                                                       {"equilibrium-pdf", equilibrium_pdf},
+                                                       {"global-reaction", global_reaction}});
   return model_section<CombustionEntry>({
       key("model", &CombustionEntry::chosen, models, "What limits the burning")
           .by_default("with fuel and oxygen eddy-dissipation, or flame-sheet if laminar; else none"),
-      key("A", &CombustionEntry::mixing_constant, quantity(number, above(0)), "Mixing constant of eddy-dissipation"),
+      key("A", &CombustionEntry::mixing_constant, quantity(number, above(0)),
+          "Mixing constant of eddy-dissipation and global-reaction"),
+      key("reaction", &CombustionEntry::stated_reaction, reaction_form(),
+          "The rate law of global-reaction ([combustion.md](combustion.md#global-reaction))")
+          .by_default("none"),
       key("rich-limit", &CombustionEntry::rich_limit, quantity(number, between(1.1, 5)),
           "Equivalence ratio beyond which further fuel does not react in equilibrium-pdf"),
       key("variance-decay", &CombustionEntry::variance_decay, quantity(number, between(0.1, 100)),

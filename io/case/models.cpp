@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "io/case/reaction_keys.hpp"
 #include "io/case/resolve.hpp"
 #include "physics/combustion/pdf_table.hpp"
 #include "physics/radiation/grey_gas.hpp"
@@ -95,6 +96,7 @@ void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagno
   const CombustionModel burning = laminar ? CombustionModel::flame_sheet : CombustionModel::eddy_dissipation;
   if (!choose(entry.combustion, feed.burns() ? burning : CombustionModel::none)) return;
   const Given<CombustionModel>& chosen = entry.combustion.value.chosen;
+  resolve_reaction(entry.combustion.value, diagnostics);
   if (chosen.value == CombustionModel::none) return;
   if (entry.has_fluid()) {
     diagnostics.error(*chosen.node, R"(a "fluid" cannot burn; use none, or give "gases" in its place)");
@@ -109,7 +111,8 @@ void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagno
   if (chosen.value == CombustionModel::equilibrium_pdf && feed.fuel && feed.complete) {
     check_pdf_streams(entry.combustion.value, feed, laminar, diagnostics);
   }
-  warn_of_premixed_gases(entry.combustion.value, feed, diagnostics);
+  if (chosen.value != CombustionModel::global_reaction)
+    warn_of_premixed_gases(entry.combustion.value, feed, diagnostics);
 }
 
 void resolve_nox(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
@@ -123,6 +126,10 @@ void resolve_nox(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
   } else if (feed.fuel && combustion.valid && combustion.value == CombustionModel::none) {
     diagnostics.warning(*nox.chosen.node, "the fuel does not burn, so no NO is found; choose a combustion model");
     nox.model = solver::NoxModel::none;
+  } else if (combustion.valid && combustion.value == CombustionModel::global_reaction) {
+    diagnostics.warning(*nox.chosen.node,
+                        "NO is found as if the gas burnt as soon as it is mixed; it is too high if the reaction lifts "
+                        "the flame or leaves fuel");
   }
 }
 

@@ -5,7 +5,7 @@ target_sources(kilnflow_io PRIVATE
   run.cpp run_report.cpp set_points.cpp text.cpp unit_report.cpp)
 target_sources(kilnflow_io PRIVATE completion.cpp manual.cpp run_syntax.cpp syntax.cpp)
 target_sources(kilnflow_io PRIVATE flame.cpp flame_report.cpp)
-target_sources(kilnflow_io PRIVATE report.cpp)
+target_sources(kilnflow_io PRIVATE report.cpp result_names.cpp)
 include(templates.cmake)
 target_sources(kilnflow_io PRIVATE duration.cpp run_case.cpp)
 target_link_libraries(kilnflow_io PRIVATE CLI11::CLI11)

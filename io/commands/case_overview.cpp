@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "io/commands/text.hpp"
+#include "physics/combustion/global_reaction.hpp"
 #include "physics/gas/thermo.hpp"
 
 namespace kilnflow::io {
@@ -69,7 +70,13 @@ std::string model_text(const solver::Combustion& combustion) {
       return fmt::format("eddy-dissipation, A = {:g}", combustion.mixing_constant);
     case solver::CombustionModel::equilibrium_pdf:
       return fmt::format("equilibrium-pdf, rich limit {:g}", combustion.rich_limit);
-    case solver::CombustionModel::global_reaction: return "global-reaction";
+    case solver::CombustionModel::global_reaction: {
+      const physics::GlobalReaction& law = *combustion.reaction;
+      return fmt::format(
+          "global-reaction, {:.4g} T^{:g} exp(-{:.5g} K/T) [fuel]^{:g} [O2]^{:g} [H2O]^{:g} in mol, m3 and s; A = {:g}",
+          law.pre_exponential, law.temperature_exponent, law.activation_temperature, law.fuel_order, law.oxygen_order,
+          law.water_order, combustion.mixing_constant);
+    }
   }
   throw std::logic_error("a combustion model has no name");
 }

@@ -3,6 +3,7 @@
 #include "io/commands/case_overview.hpp"
 #include "io/commands/load_case.hpp"
 #include "io/commands/machine.hpp"
+#include "io/commands/result_names.hpp"
 #include "io/commands/set_points.hpp"
 #include "io/commands/text.hpp"
 #include "io/commands/unit_report.hpp"
@@ -35,12 +36,15 @@ Syntax syntax_of(CheckCommand& command) {
 
 ExitCode execute(const CheckCommand& command) {
   if (!mesh::launched_rank()) {
-    show(command.source.path, load_case(command.source));
+    const CaseFile file = load_case(command.source);
+    check_result_names(file);
+    show(command.source.path, file);
     return ExitCode::success;
   }
   const mesh::MpiSession mpi;
   return guarded(MPI_COMM_WORLD, [&] {
     const CaseFile file = load_case(command.source, MPI_COMM_WORLD);
+    check_result_names(file);
     on_first_rank(MPI_COMM_WORLD, [&] { show(command.source.path, file); });
     return ExitCode::success;
   });

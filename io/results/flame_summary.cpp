@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "solver/plant/plant_result.hpp"
+
 namespace kilnflow::io {
 namespace {
 
@@ -57,9 +59,20 @@ Json analytical_json(const solver::AnalyticalResult& result) {
   return object;
 }
 
+/// The share of the fuel's heat that is not in the gas which leaves the plant (Yeremin, Sybir and Gubinsky 2010).
+double utilisation(const solver::Solution& solution, double firing_rate) {
+  double stack = 0.0;
+  for (const solver::BoundaryResult& passing : solution.plant ? solution.plant->envelope : solution.boundaries) {
+    if (passing.kind == solver::BoundaryKind::outlet && !passing.is_solid)
+      stack += passing.heat_sensible + passing.heat_chemical;
+  }
+  return 1.0 - stack / firing_rate;
+}
+
 }  // namespace
 
 void add_flame_summary(const solver::Solution& solution, Json& summary) {
+  if (solution.flame) summary["flame"]["utilisation"] = utilisation(solution, solution.flame->firing_rate);
   if (solution.flue) summary["flue"] = flue_json(*solution.flue);
   if (solution.analytical) summary["analytical"] = analytical_json(*solution.analytical);
 }

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <array>
 
-#include "physics/gas/thermo.hpp"
+#include "physics/units/exchangers/gas_flow.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -17,26 +17,16 @@ std::optional<UnitError> overdraft(double inflow, double taken, const char* key,
                                     takers, taken, inflow));
 }
 
-/// m cp(T) dT = -(T - ambient) dUA. In s = ln((T_in - ambient)/(T - ambient)) that is ds/dUA = 1/(m cp), which is
-/// smooth however long the duct is, so the classical Runge-Kutta rule needs few steps.
-double cooled_along(const ProcessStream& gas, double conductance, double ambient) {
-  constexpr int steps = 64;
-  const Thermo thermo = Thermo::of(gas.composition);
-  const auto temperature = [&](double s) { return ambient + (gas.temperature - ambient) * std::exp(-s); };
-  const auto rise = [&](double s) {
-    return conductance / (steps * gas.mass_flow * thermo.heat_capacity(temperature(s)));
-  };
-  double s = 0.0;
-  for (int step = 0; step < steps; ++step) {
-    const double first = rise(s);
-    const double second = rise(s + 0.5 * first);
-    const double third = rise(s + 0.5 * second);
-    s += (first + 2.0 * (second + third) + rise(s + third)) / 6.0;
-  }
-  return temperature(s);
-}
-
 }  // namespace
+
+void warn_if_wet(const ProcessStream& gas, const char* remedy, std::vector<std::string>& warnings) {
+  const double dew = exchangers::dew_point(gas.pressure * to_mole_fractions(gas.composition)[H2O]).value_or(0.0);
+  if (gas.mass_flow == 0.0 || gas.temperature >= dew) return;
+  warnings.push_back(
+      fmt::format("the gas comes to {:.1f} K, below its dew point of {:.1f} K, and the heat of "
+                  "condensation is left out; {}",
+                  gas.temperature, dew, remedy));
+}
 
 Ports Mixer::ports() const {
   Ports ports{.outlets = {{.name = "out"}}};
@@ -48,7 +38,9 @@ Ports Mixer::ports() const {
 }
 
 UnitResult Mixer::evaluate(const UnitInput& input, UnitState& /*state*/) const {
-  return {.outlets = {mixed_gases(input.inlets)}};
+  UnitResult result{.outlets = {mixed_gases(input.inlets)}};
+  warn_if_wet(result.outlets.front(), "warm the colder streams", result.warnings);
+  return result;
 }
 
 Ports Splitter::ports() const {
@@ -91,37 +83,13 @@ UnitResult Leak::evaluate(const UnitInput& input, UnitState& /*state*/) const {
     result.outlets = {mixed_gases(std::array{gas, input.inlets.back().with_flow(leaked)})};
     result.outlets.front().pressure = gas.pressure;
     result.drawn = {0.0, leaked};
+    warn_if_wet(result.outlets.front(), "seal the leak", result.warnings);
   } else {
     const double lost = std::min(leaked, gas.mass_flow);
     result.outlets = {gas.with_flow(gas.mass_flow - lost), gas.with_flow(lost)};
     result.fault = overdraft(gas.mass_flow, leaked, "mass-flow", "the leak takes");
   }
   return result;
-}
-
-Ports Duct::ports() const { return {{{.name = "in"}}, {{"out", {0}}}}; }
-
-UnitResult Duct::evaluate(const UnitInput& input, UnitState& /*state*/) const {
-  const ProcessStream& gas = input.inlets.front();
-  if (gas.mass_flow == 0.0 && settings_.heat_loss == 0.0) return {.outlets = {gas}};
-  const double ambient = settings_.ambient_temperature;
-  const double excess = std::max(gas.temperature - ambient, 0.0);
-  const auto loss_to = [&](double t) { return gas.mass_flow * (gas.enthalpy(gas.temperature) - gas.enthalpy(t)); };
-  const char* const beyond =
-      "that would cool the gas, which enters at {:.5g} K, below its surroundings; from 0 to "
-      "{:.5g} {} can be reached";
-  if (const double most = loss_to(gas.temperature - excess); settings_.heat_loss > most) {
-    throw UnitError("heat-loss", fmt::format(fmt::runtime(beyond), gas.temperature, most, "W"));
-  }
-  if (settings_.temperature_drop > excess) {
-    throw UnitError("temperature-drop", fmt::format(fmt::runtime(beyond), gas.temperature, excess, "K"));
-  }
-  if (settings_.heat_loss > 0.0) {
-    return {.outlets = {gas.heated_by(-settings_.heat_loss)}, .heat_lost = settings_.heat_loss};
-  }
-  const double leaving = settings_.conductance > 0.0 ? cooled_along(gas, settings_.conductance, ambient)
-                                                     : gas.temperature - settings_.temperature_drop;
-  return {.outlets = {gas.with_temperature(leaving)}, .heat_lost = loss_to(leaving)};
 }
 
 }  // namespace kilnflow::physics

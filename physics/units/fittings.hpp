@@ -5,6 +5,9 @@
 /// The small units that join the large ones. All carry gas.
 namespace kilnflow::physics {
 
+/// Adds a warning if the gas flows, and is below the dew point of its water.
+void warn_if_wet(const ProcessStream& gas, const char* remedy, std::vector<std::string>& warnings);
+
 class Fitting : public Unit {
  public:
   [[nodiscard]] bool is_cheap() const final { return true; }
@@ -49,25 +52,6 @@ class Leak final : public Fitting {
   };
 
   explicit Leak(const Settings& settings) : settings_(settings) {}
-  [[nodiscard]] Ports ports() const override;
-  [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;
-
- private:
-  Settings settings_;
-};
-
-/// Loses heat to its surroundings.
-class Duct final : public Fitting {
- public:
-  /// At most one of the three losses is not zero.
-  struct Settings {
-    double conductance = 0.0;       // W/K from the gas to the surroundings, spread along the duct
-    double heat_loss = 0.0;         // W
-    double temperature_drop = 0.0;  // K
-    double ambient_temperature = 293.15;
-  };
-
-  explicit Duct(const Settings& settings) : settings_(settings) {}
   [[nodiscard]] Ports ports() const override;
   [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;
 

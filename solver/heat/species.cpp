@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "solver/combustion/finite_rate.hpp"
 #include "solver/combustion/presumed_pdf.hpp"
 
 namespace kilnflow::solver {
@@ -23,8 +24,12 @@ Species::Species(const Region& region, Properties& properties, ScalarTransport& 
       oxygen_(region.grid.field()),
       demand_(region.grid.field()) {
   for (std::size_t gas = 1; gas < mixture_.gases().size(); ++gas) shares_.push_back(share_of_gas(gas));
-  if (region.problem.combustion.model == CombustionModel::eddy_dissipation) {
+  const CombustionModel model = region.problem.combustion.model;
+  if (model == CombustionModel::eddy_dissipation || model == CombustionModel::global_reaction) {
     for (const physics::Mixture::Fuel& fuel : mixture_.fuels()) unburnt_.push_back(share_of_gas(fuel.gas));
+  }
+  if (model == CombustionModel::global_reaction && !unburnt_.empty()) {
+    finite_rate_ = std::make_unique<FiniteRate>(region, properties, *this);
   }
   for (std::size_t term = 0; term < mixture_.terms().size(); ++term) {
     amount_arrays_.push_back(amounts_.emplace_back(region.grid.field()).data());
@@ -227,6 +232,7 @@ void Species::iterate(const Field& k, const Field& epsilon, double relaxation, s
   // what the oxygen cannot burn, and that remainder is fixed by the mixture, so the equation is linear in the fuel.
   const auto& fuels = mixture_.fuels();
   const double constant = region_.problem.combustion.mixing_constant;
+  if (finite_rate_) finite_rate_->update(oxygen_, demand_, k, epsilon);
   for (std::size_t fuel = 0; fuel < unburnt_.size(); ++fuel) {
     const Field& unburnt = unburnt_[fuel].value;
     const Field& present = share(fuels[fuel].gas);
@@ -239,12 +245,19 @@ void Species::iterate(const Field& k, const Field& epsilon, double relaxation, s
       const Field& left = unburnt_[other].value;
       for_all(all_left.size(), [&](Index at) { all_left[at] += demand * left[at]; });
     }
-    transport_.begin([&](At at) {
-      const double rate = constant * properties_.density[at] * epsilon[at] / k[at];
+    const auto source = [&](At at, Source per_fuel) {
       const double remainder =
           larger(demand_[at] - oxygen_[at], 0.0) * (unburnt[at] + seed * present[at]) / all_left[at];
-      return Source{rate * (remainder - unburnt[at]), rate};
-    });
+      return Source{per_fuel.rate * (remainder - unburnt[at]), per_fuel.damping};
+    };
+    if (finite_rate_) {
+      transport_.begin([&](At at) { return source(at, finite_rate_->at(at)); });
+    } else {
+      transport_.begin([&](At at) {
+        const double rate = constant * properties_.density[at] * epsilon[at] / k[at];
+        return source(at, {rate, rate});
+      });
+    }
     residuals[shares_.size() + fuel] = solve(unburnt_[fuel], relaxation);
   }
   find_burnt();

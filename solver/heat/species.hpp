@@ -9,6 +9,7 @@
 
 namespace kilnflow::solver {
 
+class FiniteRate;
 class PresumedPdf;
 
 /// The gases of a case's inlets, or of its interior, and the reactions that its model allows.
@@ -29,6 +30,8 @@ class Species {
   [[nodiscard]] const std::vector<Field>& amounts() const { return amounts_; }
   [[nodiscard]] std::span<const double* const> amount_arrays() const { return amount_arrays_; }
   [[nodiscard]] const Field& share(std::size_t gas) const { return gas == 0 ? first_share_ : amounts_[gas - 1]; }
+  /// The share of a gas that holds fuel which has not burnt, by its place among the fuels, if that is transported.
+  [[nodiscard]] const Field& unburnt(std::size_t fuel) const { return unburnt_[fuel].value; }
   /// Null unless the model is equilibrium-pdf and there is fuel.
   [[nodiscard]] const PresumedPdf* pdf() const { return pdf_.get(); }
 
@@ -74,13 +77,14 @@ class Species {
   ScalarTransport& transport_;
   physics::Mixture mixture_;
   std::vector<Transported> shares_;   // of each gas but the first
-  std::vector<Transported> unburnt_;  // the share of each fuel-bearing gas that has not burnt; eddy dissipation only
+  std::vector<Transported> unburnt_;  // the share of each fuel-bearing gas that has not burnt; if its rate is finite
   std::vector<Field> amounts_;
   std::vector<const double*> amount_arrays_;
   Field first_share_;
   Field oxygen_;  // brought by the gases in the cell
   Field demand_;
   std::unique_ptr<PresumedPdf> pdf_;
+  std::unique_ptr<FiniteRate> finite_rate_;  // null but for a global reaction
 };
 
 }  // namespace kilnflow::solver

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "solver/combustion/finite_rate.hpp"
 #include "solver/combustion/presumed_pdf.hpp"
 #include "solver/flame/analytical.hpp"
 #include "solver/report/boundary_totals.hpp"
@@ -102,6 +103,7 @@ void report_temperatures(const Level& level, double firing_rate, Solution& solut
                     "gas before it burns can do that, so check the walls, and that prandtl and schmidt are alike",
                     peak, flame.adiabatic_temperature));
   }
+  warn_of_extinction(problem, flame.unburnt, solution.warnings);
   solution.flame = flame;
 }
 

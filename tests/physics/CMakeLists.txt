@@ -1,6 +1,7 @@
 kilnflow_test(physics_tests
   SOURCES
     combustion/equilibrium_test.cpp
+    combustion/global_reaction_test.cpp
     combustion/mixture_test.cpp
     combustion/pdf_test.cpp
     combustion/stoichiometry_test.cpp
@@ -20,6 +21,8 @@ kilnflow_test(physics_tests
 
 kilnflow_test(kiln_tests SOURCES units/kiln_test.cpp units/lump_lime_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(cooler_tests SOURCES units/cooler_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(gas_path_tests SOURCES units/gas_path_test.cpp units/bath_test.cpp
+  LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_test.cpp units/regenerator_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 

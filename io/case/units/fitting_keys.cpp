@@ -1,4 +1,4 @@
-// The keys of mixers, splitters, leaks and ducts.
+// The keys of mixers, splitters and leaks.
 #include <fmt/format.h>
 
 #include "io/case/units/unit_type.hpp"
@@ -78,20 +78,6 @@ BuiltUnit build_leak(LeakEntry& entry, const UnitContext& context) {
   return {unit, {&entry.in}};
 }
 
-struct DuctEntry {
-  Port in;
-  Given<double> conductance;
-  Given<double> heat_loss;
-  Given<double> temperature_drop;
-  double ambient_temperature = physics::Duct::Settings{}.ambient_temperature;
-};
-
-BuiltUnit build_duct(DuctEntry& entry, const UnitContext& /*context*/) {
-  const physics::Duct::Settings settings{entry.conductance.value, entry.heat_loss.value, entry.temperature_drop.value,
-                                         entry.ambient_temperature};
-  return {std::make_shared<physics::Duct>(settings), {&entry.in}};
-}
-
 constexpr Range not_negative{.low = 0.0};
 
 }  // namespace
@@ -134,23 +120,6 @@ UnitType leak_type() {
           key("air", &LeakEntry::air, port_form(), "What enters, without a flow").by_default("air at 293.15 K"),
       },
       build_leak);
-}
-
-UnitType duct_type() {
-  const auto loss = [](const char* name, Given<double> DuctEntry::*member, Dimension dimension, const char* help) {
-    return key(name, member, quantity(dimension, not_negative), help).one_of("loss").required();
-  };
-  return unit_type<DuctEntry>(
-      "duct", "A gas loses heat to the surroundings. Its outlet is `out`.",
-      {
-          key("in", &DuctEntry::in, port_form(), "The gas").required(),
-          loss("conductance", &DuctEntry::conductance, conductance, "UA from the gas to the surroundings"),
-          loss("heat-loss", &DuctEntry::heat_loss, power, "Fixed"),
-          loss("temperature-drop", &DuctEntry::temperature_drop, temperature_difference, "Fixed"),
-          key("ambient-temperature", &DuctEntry::ambient_temperature, quantity(temperature, gas_temperatures),
-              "Of the surroundings"),
-      },
-      build_duct);
 }
 
 }  // namespace kilnflow::io::input

@@ -15,13 +15,18 @@ using physics::exchangers::FilmLaw;
 using physics::exchangers::Regenerator;
 using physics::exchangers::RegeneratorUnit;
 
+struct BallsEntry : physics::exchangers::BallBed {
+  double depth = 0.0;
+};
+
 struct ZoneEntry : Brick {
+  std::optional<BallsEntry> balls;
   std::optional<double> area;
   std::optional<double> thickness;
   std::optional<double> volume;
   std::optional<double> specific_area;
   std::optional<double> brick_fraction;
-  BrickShape shape = CheckerZone{}.shape;
+  std::optional<BrickShape> shape;
   std::optional<double> channel_diameter;
   std::optional<double> free_section;
 };
@@ -71,6 +76,12 @@ Form<std::vector<ZoneEntry>> checker_form() {
   const auto against_temperature = [](const Form<double>& value) {
     return table("temperature", quantity(temperature, gas_temperatures), value);
   };
+  const auto balls = section<BallsEntry>({
+      key("diameter", &BallsEntry::diameter, quantity(length, between(1e-3, 0.5)), "Of a ball").required(),
+      key("depth", &BallsEntry::depth, quantity(length, between(1e-3, 100)), "Along the gas").required(),
+      key("cross-section", &BallsEntry::cross_section, quantity(area, between(1e-4, 1e4)), "Of one chamber").required(),
+      key("porosity", &BallsEntry::porosity, quantity(fraction, between(0.25, 0.7)), "Between the balls"),
+  });
   Form<ZoneEntry> zone = section<ZoneEntry>({
       key("area", &ZoneEntry::area, quantity(area, between(1e-3, 1e7)), "Heating surface in one chamber")
           .one_of("size")
@@ -80,6 +91,9 @@ Form<std::vector<ZoneEntry>> checker_form() {
           .one_of("size")
           .required()
           .needs("specific-area"),
+      key("balls", &ZoneEntry::balls, balls, "A loose bed, which also gives the films and the pressure drops")
+          .one_of("size")
+          .required(),
       key("half-thickness", &ZoneEntry::thickness, quantity(length, between(1e-5, 0.5)),
           "Volume of brick per heating surface")
           .needs("area"),
@@ -89,7 +103,8 @@ Form<std::vector<ZoneEntry>> checker_form() {
       key("brick-fraction", &ZoneEntry::brick_fraction, quantity(fraction, between(0.01, 0.99)), "Of the volume")
           .needs("volume"),
       key("shape", &ZoneEntry::shape,
-          choice<BrickShape>({{"plate", plate}, {"cylinder", cylinder}, {"sphere", sphere}}), "Of the bricks"),
+          choice<BrickShape>({{"plate", plate}, {"cylinder", cylinder}, {"sphere", sphere}}), "Of the bricks")
+          .by_default("plate"),
       key("density", &Brick::density, quantity(density, between(100, 2e4)), "Of the bricks"),
       key("heat-capacity", &Brick::heat_capacity, against_temperature(quantity(heat_capacity, between(100, 1e4))),
           "Of the bricks")
@@ -154,11 +169,19 @@ FilmLaw film_of(const std::optional<FilmEntry>& entry) {
 }
 
 CheckerZone zone_of(const ZoneEntry& entry) {
-  CheckerZone zone{entry.area.value_or(0.0), entry.thickness.value_or(0.0), entry.shape, entry};
+  CheckerZone zone{entry.area.value_or(0.0), entry.thickness.value_or(0.0), entry.shape.value_or(CheckerZone{}.shape),
+                   entry};
   if (entry.volume && entry.specific_area && entry.brick_fraction) {
     zone.area = *entry.volume * *entry.specific_area;
     zone.thickness = *entry.brick_fraction / *entry.specific_area;
     zone.channel_diameter = 4.0 * (1.0 - *entry.brick_fraction) / *entry.specific_area;
+  }
+  if (const std::optional<BallsEntry>& balls = entry.balls) {
+    zone.balls = *balls;
+    zone.shape = BrickShape::sphere;
+    zone.thickness = balls->diameter / 6.0;
+    zone.area = balls->depth * balls->cross_section * (1.0 - balls->porosity) / zone.thickness;
+    zone.channel_diameter = 4.0 * zone.thickness * balls->porosity / (1.0 - balls->porosity);
   }
   zone.channel_diameter = entry.channel_diameter.value_or(zone.channel_diameter);
   zone.free_section = entry.free_section.value_or(0.0);
@@ -179,9 +202,17 @@ std::optional<Regenerator> chamber_of(const ChamberEntry& entry, const Checker& 
     return std::nullopt;
   }
   for (std::size_t index = 0; index < checker.value.size(); ++index) {
-    const CheckerZone& zone = chamber.zones.emplace_back(zone_of(checker.value[index]));
-    if ((entry.flue_film && entry.air_film) || (zone.channel_diameter > 0.0 && zone.free_section > 0.0)) continue;
-    diagnostics.error(checker.node->children[index],
+    const Node& place = checker.node->children[index];
+    const ZoneEntry& stated = checker.value[index];
+    if (stated.balls && (stated.free_section || stated.channel_diameter || stated.shape)) {
+      diagnostics.error(place,
+                        "balls have their own shape and channels; remove shape, channel-diameter and free-section");
+      return std::nullopt;
+    }
+    const CheckerZone& zone = chamber.zones.emplace_back(zone_of(stated));
+    if (zone.balls || (entry.flue_film && entry.air_film) || (zone.channel_diameter > 0.0 && zone.free_section > 0.0))
+      continue;
+    diagnostics.error(place,
                       fmt::format("the film coefficients cannot follow from the channels; add {}free-section here, or "
                                   "give both under heat-transfer",
                                   zone.channel_diameter > 0.0 ? "" : "channel-diameter and "));

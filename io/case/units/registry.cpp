@@ -15,11 +15,15 @@ UnitType mixer_type();
 UnitType splitter_type();
 UnitType leak_type();
 UnitType duct_type();
+UnitType cyclone_type();
+UnitType fan_type();
+UnitType bath_type();
 
 const std::vector<UnitType>& unit_types() {
   static const std::vector<UnitType> types{
-      kiln_bed_type(),   cooler_type(),     recuperator_type(), regenerator_type(), stove_block_type(), burner_type(),
-      shell_scan_type(), shaft_kiln_type(), mixer_type(),       splitter_type(),    leak_type(),        duct_type(),
+      kiln_bed_type(), cooler_type(),     recuperator_type(), regenerator_type(), stove_block_type(),
+      burner_type(),   shell_scan_type(), shaft_kiln_type(),  mixer_type(),       splitter_type(),
+      leak_type(),     duct_type(),       cyclone_type(),     fan_type(),         bath_type(),
   };
   return types;
 }

@@ -1,8 +1,10 @@
 #include "physics/units/exchangers/checker.hpp"
+#include "physics/units/cooler/packed_bed.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "physics/units/exchangers/correlations.hpp"
 
@@ -17,7 +19,29 @@ double eigenvalue(int directions, double mode) {
   return plain - (square - 1.0) * inverse * (1.0 + 4.0 / 3.0 * (7.0 * square - 31.0) * inverse * inverse);
 }
 
+/// The factors of the gas's state and of its flow.
+std::pair<PackedBed::Factors, PackedBed::Factors> factors_of(const BallBed& balls, const GasFlow& flow,
+                                                             double temperature) {
+  const PackedBed bed{balls.diameter, BedFriction::ergun, BedHeatTransfer::wakao};
+  const Thermo& thermo = flow.gas.thermo;
+  const Transport gas = flow.gas.transport(temperature);
+  return {bed.of_air({thermo.density(temperature, flow.pressure), thermo.heat_capacity(temperature), gas.viscosity,
+                      gas.conductivity}),
+          bed.of_flow(flow.flow_or_trickle() / balls.cross_section, balls.porosity)};
+}
+
 }  // namespace
+
+double BallBed::coefficient(const GasFlow& flow, double temperature) const {
+  const auto [of_state, of_flow] = factors_of(*this, flow, temperature);
+  return PackedBed::coefficient(of_state.heat, of_flow.heat);
+}
+
+double BallBed::pressure_loss(const GasFlow& flow, double temperature) const {
+  const auto [of_state, of_flow] = factors_of(*this, flow, temperature);
+  return PackedBed::pressure_gradient(of_state.friction, of_flow.friction) /
+         (PackedBed{diameter}.surface(porosity) * cross_section);
+}
 
 double CheckerZone::fourier_number(double period, double temperature) const {
   const double diffusivity = brick.conductivity(temperature) / (brick.density * brick.heat_capacity(temperature));
@@ -45,6 +69,7 @@ double FilmLaw::coefficient(const CheckerZone& zone, const GasFlow& flow, double
     const double normal_flow = flow.flow_or_trickle() / normal_density(flow.gas.thermo);
     return added + *convection * std::pow(normal_flow / *reference_flow, exponent);
   }
+  if (zone.balls) return added + zone.balls->coefficient(flow, temperature);
   constexpr double laminar_nusselt = 3.66;
   const Transport gas = flow.gas.transport(temperature);
   const double prandtl = gas.viscosity * flow.gas.thermo.heat_capacity(temperature) / gas.conductivity;

@@ -18,6 +18,18 @@ struct Brick {
   Table conductivity{1.4};                                    // W/(m K) against K
 };
 
+/// Loose balls, as in a regenerative burner.
+struct BallBed {
+  double diameter = 0.0;       // m
+  double cross_section = 0.0;  // m2 of the empty chamber
+  double porosity = 0.4;
+
+  /// W/(m2 K), by Wakao and Kaguei (1982).
+  [[nodiscard]] double coefficient(const GasFlow& flow, double temperature) const;
+  /// Pa for each m2 of heating surface that the gas passes, by Ergun (1952).
+  [[nodiscard]] double pressure_loss(const GasFlow& flow, double temperature) const;
+};
+
 /// A stretch of the checker's height with one kind of brick.
 struct CheckerZone {
   double area = 0.0;       // m2 of heating surface
@@ -26,6 +38,7 @@ struct CheckerZone {
   Brick brick;
   double channel_diameter = 0.0;  // m, hydraulic; needed only if the film follows from the channels
   double free_section = 0.0;      // m2 of all channels together; likewise
+  std::optional<BallBed> balls;   // they decide the film in place of channels
 
   /// m from the surface to the middle of a brick.
   [[nodiscard]] double depth() const { return thickness * static_cast<int>(shape); }

@@ -60,6 +60,8 @@ struct GasFlow {
 /// K at which water vapour of this partial pressure saturates, by Antoine's equation, which is fitted from 1 to
 /// 100 degC. None for a dry gas.
 [[nodiscard]] std::optional<double> dew_point(double vapour_pressure);
+/// Pa; the inverse of that.
+[[nodiscard]] double saturation_pressure(double temperature);
 [[nodiscard]] double vapour_pressure(const GasFlow& flow);
 /// Adds a warning if the gas flows, and is cooled to `coldest`, below its dew point.
 void warn_of_condensation(const GasFlow& flow, double coldest, const char* name, std::vector<std::string>& warnings);

@@ -38,7 +38,9 @@ void warn_of_zones(const Regenerator& regenerator, const GasFlow& air, const Gas
     if (law.convection) return;
     const double hottest = std::max(air.temperature, flue.temperature);
     double least = std::numeric_limits<double>::infinity();
-    for (const CheckerZone& zone : regenerator.zones) least = std::min(least, channel_reynolds(zone, flow, hottest));
+    for (const CheckerZone& zone : regenerator.zones) {
+      if (!zone.balls) least = std::min(least, channel_reynolds(zone, flow, hottest));
+    }
     if (least >= turbulent_tube_reynolds) return;
     warnings.push_back(
         fmt::format("the Reynolds number of the {} in the channels falls to {:.0f}, and the correlation holds from "

@@ -1,6 +1,9 @@
 #include "physics/units/exchangers/regenerator_unit.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
 #include <span>
 
 #include "physics/units/exchangers/common_flue.hpp"
@@ -36,6 +39,26 @@ void report_swing(const FlueSwing& swing, UnitResult& result) {
       {{"time", "s", &Instant::time}, {"mass_flow", "kg/s", &Instant::mass_flow}, {"T", "K", &Instant::temperature}}));
 }
 
+/// Pa, with the gas at the mean temperature of the balls. Channels are taken to lose nothing.
+double drop_in_balls(const Regenerator& regenerator, const Cycle& cycle, const GasFlow& flow, const char* name) {
+  double drop = 0.0;
+  for (std::size_t cell = 0; cell < cycle.cells.size() && flow.mass_flow > 0.0; ++cell) {
+    const std::optional<BallBed>& balls = regenerator.zones[cycle.cells[cell].zone].balls;
+    const double temperature = 0.5 * (cycle.flue.bricks[cell] + cycle.air.bricks[cell]);
+    if (balls) drop += cycle.cells[cell].area * balls->pressure_loss(flow, temperature);
+  }
+  // The density falls with the pressure, so it is the square of that which falls evenly.
+  const double left = 1.0 - 2.0 * drop / flow.pressure;
+  if (left > 0.0) return flow.pressure * (1.0 - std::sqrt(left));
+  throw UnitError("checker",
+                  fmt::format("the balls would take all the pressure of the {}; widen their cross-section", name));
+}
+
+ProcessStream leaving(ProcessStream stream, const PeriodResult& period, double drop) {
+  stream.pressure -= drop;
+  return stream.with_temperature(period.mixed_temperature);
+}
+
 /// One chamber's cycle, for steady streams. One chamber heats air at any time, so as many take flue gas on average as
 /// the one period is times the other.
 class Chamber {
@@ -50,9 +73,14 @@ class Chamber {
     if (!cycle_.converged) {
       throw UnitError("checker", "no cyclic state was found; check the flows, or use more cells and steps");
     }
+    air_drop_ = drop_in_balls(regenerator, cycle_, air_, "air");
+    flue_drop_ = drop_in_balls(regenerator, cycle_, flue_, "flue gas");
   }
 
   [[nodiscard]] const Cycle& cycle() const { return cycle_; }
+  /// The steady streams, as they leave.
+  [[nodiscard]] ProcessStream heated(const ProcessStream& air) const { return leaving(air, cycle_.air, air_drop_); }
+  [[nodiscard]] ProcessStream cooled(const ProcessStream& flue) const { return leaving(flue, cycle_.flue, flue_drop_); }
   [[nodiscard]] Discharge discharge() const { return {flue_.gas.thermo, flue_.mass_flow, cycle_.flue.outlet}; }
 
   /// `air` is the name of the heated stream, and `section` may be empty.
@@ -65,7 +93,7 @@ class Chamber {
                           {{prefix + "duty", "W", duty},
                            {prefix + "effectiveness", "", greatest_duty_ == 0.0 ? 0.0 : duty / greatest_duty_},
                            {prefix + "heat_per_cycle", "J", cycle_.air.heat}});
-    const auto add = [&](const std::string& stream, const PeriodResult& period, const GasFlow& flow) {
+    const auto add = [&](const std::string& stream, const PeriodResult& period, const GasFlow& flow, double drop) {
       result.figures.insert(result.figures.end(), {{stream + "_start", "K", period.first_temperature()},
                                                    {stream + "_time_mean", "K", period.mean_temperature},
                                                    {stream + "_end", "K", period.last_temperature()}});
@@ -73,9 +101,10 @@ class Chamber {
       if (flow.mass_flow == 0.0) return;
       result.figures.push_back({stream + "_reduced_length", "", period.reduced_length});
       result.figures.push_back({stream + "_reduced_period", "", period.reduced_period});
+      if (drop > 0.0) result.figures.push_back({stream + "_pressure_drop", "Pa", drop});
     };
-    add(prefix + air, cycle_.air, air_);
-    add(prefix + "flue", cycle_.flue, flue_);
+    add(prefix + air, cycle_.air, air_, air_drop_);
+    add(prefix + "flue", cycle_.flue, flue_, flue_drop_);
     result.tables.push_back(brick_table(prefix + "bricks", cycle_, air));
 
     std::vector<std::string> warnings = cycle_.warnings;
@@ -91,6 +120,8 @@ class Chamber {
   double greatest_duty_;
   double turn_;  // s in which the chambers together go through one cycle
   Cycle cycle_;
+  double air_drop_ = 0.0;  // Pa
+  double flue_drop_ = 0.0;
 };
 
 }  // namespace
@@ -124,8 +155,8 @@ UnitResult RegeneratorUnit::evaluate(const UnitInput& input, UnitState& state) c
                           warm ? std::span(state).subspan(levels.size(), cells) : std::span<double>());
     levels.insert(levels.end(), chamber.cycle().levels.begin(), chamber.cycle().levels.end());
     chamber.report("air", section.name, result);
-    result.outlets.push_back(air.with_temperature(chamber.cycle().air.mixed_temperature));
-    flues.push_back(flue.with_temperature(chamber.cycle().flue.mixed_temperature));
+    result.outlets.push_back(chamber.heated(air));
+    flues.push_back(chamber.cooled(flue));
     discharges.push_back(chamber.discharge());
   }
   result.outlets.push_back(flues.size() == 1 ? flues.front() : mixed_gases(flues));
@@ -140,8 +171,7 @@ UnitResult StoveBlock::evaluate(const UnitInput& input, UnitState& state) const 
   const ProcessStream& blast = input.inlets.front();
   const ProcessStream& flue = input.inlets.back();
   const Chamber stove(stove_, blast, flue, state);
-  UnitResult result{.outlets = {blast.with_temperature(stove.cycle().air.mixed_temperature),
-                                flue.with_temperature(stove.cycle().flue.mixed_temperature)}};
+  UnitResult result{.outlets = {stove.heated(blast), stove.cooled(flue)}};
   stove.report("blast", "", result);
   const Discharge discharge = stove.discharge();
   report_swing(block_flue(discharge, stove_.flue_period, stove_.air_period), result);

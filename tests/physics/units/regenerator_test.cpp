@@ -216,6 +216,27 @@ Regenerator random_chamber(Dice& dice) {
   return chamber;
 }
 
+TEST(Regenerator, BallsFollowWakaoAndErgun) {
+  const BallBed balls{.diameter = 0.02, .cross_section = 0.5, .porosity = 0.4};
+  const GasFlow gas = plain_gas(500.0, 300.0);  // Re = 1000 and Pr = 2/3
+  EXPECT_NEAR(balls.coefficient(gas, 300.0), (2.0 + 1.1 * std::cbrt(2.0 / 3.0) * std::pow(1e3, 0.6)) * 1.5, 1e-9);
+
+  constexpr double depth = 0.6;
+  const Regenerator bed{.zones = {{.area = depth * 0.5 * 180.0,
+                                   .thickness = 0.02 / 6.0,
+                                   .shape = BrickShape::sphere,
+                                   .channel_diameter = 0.009,
+                                   .balls = balls}},
+                        .flue_period = 60.0,
+                        .air_period = 60.0};
+  const ProcessStream air{{0.5, 300.0, dry_air()}};
+  const double density = Thermo::of(dry_air()).density(300.0, normal_pressure);
+  const double reynolds = 0.02 / transport(dry_air(), 300.0).viscosity;
+  const double drop = (150.0 * 0.6 / reynolds + 1.75) * 0.6 / 0.064 * depth / (density * 0.02);
+  const UnitResult result = evaluated(RegeneratorUnit({{"", bed}}), {air, air});
+  EXPECT_NEAR((normal_pressure - result.outlets.front().pressure) / drop, 1.0, drop / normal_pressure);
+}
+
 TEST(Regenerator, RandomOnesAreSound) {
   Dice dice(7);
   for (int trial = 0; trial < 600; ++trial) {

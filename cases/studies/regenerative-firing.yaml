@@ -1,0 +1,19 @@
+# What the regenerators' size and the excess air do to the use of fuel, to NO and to the evenness of the heating.
+# doc/firing.md has the results.
+format: 1
+
+case: ../regenerative-furnace.yaml
+
+vary:
+  units.beds.checker.0.balls.depth: [0.05 m, 0.2 m, 0.6 m]
+  boundaries.air.excess-air: [10 %, 20 %, 40 %]
+
+results:
+  - units.beds.outlets.air.temperature
+  - units.beds.air_pressure_drop
+  - flame.utilisation
+  - flame.unburnt
+  - flame.peak_temperature
+  - flue.total
+  - axial.T_wall.lowest
+  - axial.T_wall.highest

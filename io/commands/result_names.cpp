@@ -1,0 +1,43 @@
+#include "io/commands/result_names.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/commands/failure.hpp"
+#include "io/commands/text.hpp"
+#include "io/results/summary.hpp"
+#include "mesh/session.hpp"
+#include "solver/continuation.hpp"
+#include "solver/plant/plant_report.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+solver::Solution rough_solution(solver::Case problem) {
+  if (!problem.has_domain()) return solver::solution_of(*problem.network);
+  problem.controls.tolerance = 1e-2;
+  problem.controls.max_iterations = std::min(problem.controls.max_iterations, 100);
+  const mesh::Session session;
+  solver::Continuation continuation(MPI_COMM_SELF, {});
+  return continuation.solve(problem, {.coarsening = continuation.coarser_meshes(problem), .slack = 2.0});
+}
+
+}  // namespace
+
+void check_result_names(const CaseFile& file) {
+  if (!file.problem || file.set_points.empty()) return;
+  const solver::Solution solution = rough_solution(*file.problem);
+  if (!solution.failure.empty()) return;  // it may lack results that another trial has
+  std::string message;
+  long errors = 0;
+  for (const SetPoint& point : file.set_points) {
+    const NamedResult found = find_result(solution, point.result);
+    if (found.fault.empty()) continue;
+    message += point.result_error(found.fault) + '\n';
+    ++errors;
+  }
+  if (errors > 0) throw CaseErrors(fmt::format("{}kilnflow: {} in the case", message, counted(errors, "error")));
+}
+
+}  // namespace kilnflow::io

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "solver/heat/species.hpp"
+
+namespace kilnflow::solver {
+
+/// The model global-reaction: how fast the fuel burns that has oxygen beside it. Mixing and chemistry take their times
+/// one after the other, so the slower decides.
+class FiniteRate {
+ public:
+  FiniteRate(const Region& region, const Properties& properties, const Species& species);
+
+  /// `oxygen` and `demand` are what the gases in each cell brought. `k` and `epsilon` are empty in laminar flow.
+  void update(const Field& oxygen, const Field& demand, const Field& k, const Field& epsilon);
+  /// In kg/(m3 s) for each unit of the fuel that can burn.
+  [[nodiscard]] Source at(Index cell) const { return {rate_[cell], damping_[cell]}; }
+
+ private:
+  const Region& region_;
+  const Properties& properties_;
+  const Species& species_;
+  std::vector<double> fuel_moles_;  // in a kilogram of each gas that holds fuel
+  Field rate_;
+  Field damping_;
+};
+
+/// Adds a warning if a global reaction leaves most of what could burn. `unburnt` is a share of the firing rate.
+void warn_of_extinction(const Case& problem, double unburnt, std::vector<std::string>& warnings);
+
+}  // namespace kilnflow::solver
