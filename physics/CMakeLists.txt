@@ -77,3 +77,13 @@ target_sources(kilnflow_physics PRIVATE
   units/kiln/zones.cpp
   walls/refractories.cpp
   walls/shell_scan.cpp)
+target_sources(kilnflow_physics PRIVATE
+  radiation/tubes.cpp
+  units/heating/batch_load.cpp
+  units/heating/course.cpp
+  units/heating/load.cpp
+  units/heating/moving_load.cpp
+  units/heating/radiant_tube.cpp
+  units/heating/transient_lining.cpp
+  walls/conduction.cpp
+  walls/schedule.cpp)

@@ -36,6 +36,7 @@ add_library(kilnflow_solver STATIC
   linear/multigrid.cpp
   linear/radial_lines.cpp
   linear/ring_multigrid.cpp
+  load/load_walls.cpp
   plant/broyden.cpp
   plant/coupling.cpp
   plant/flowsheet.cpp
@@ -69,6 +70,9 @@ add_library(kilnflow_solver STATIC
   setup/placement.cpp
   setup/region.cpp
   solve.cpp
+  transient/log.cpp
+  transient/stored_heat.cpp
+  transient/transient_run.cpp
   turbulence/closure.cpp
   turbulence/eddy_equations.cpp
   turbulence/turbulence.cpp

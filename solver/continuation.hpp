@@ -39,6 +39,8 @@ class Continuation {
   [[nodiscard]] Solution solve(const Case& given, const Effort& effort = {});
   /// The number of nested meshes below the case's own.
   [[nodiscard]] int coarser_meshes(const Case& problem) const;
+  /// That of the last solution.
+  [[nodiscard]] const Level& level() const { return *level_; }
 
   /// The next `solve` goes on from a checkpoint of the same case and effort. The archive must last until then.
   void resume(Archive& archive);

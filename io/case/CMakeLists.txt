@@ -28,6 +28,12 @@ target_sources(kilnflow_case PRIVATE
   units/kiln_material_keys.cpp
   units/lump_keys.cpp
   units/shaft_keys.cpp)
+target_sources(kilnflow_case PRIVATE
+  schedule_keys.cpp
+  transient.cpp
+  units/load_keys.cpp
+  units/radiant_tube_keys.cpp
+  units/transient_lining_keys.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp PRIVATE nlohmann_json::nlohmann_json)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 

@@ -63,10 +63,20 @@ Keys<solver::Outlet> outlet_keys() {
   };
 }
 
+Form<TubeRowEntry> tube_row_form() {
+  const auto size = quantity(length, between(1e-4, 100));
+  return section<TubeRowEntry>({
+      key("diameter", &TubeRowEntry::diameter, size, "Outside").required(),
+      key("pitch", &TubeRowEntry::pitch, size, "Between the axes in a row").required(),
+      key("rows", &TubeRowEntry::rows, count(1, 2), "A second is staggered behind the first"),
+  });
+}
+
 Keys<WallEntry> wall_keys() {
   const auto any_temperature = quantity(temperature, between(0, gas_temperatures.high));
   const auto along_z = [](const Form<double>& value) { return table("z", quantity(length), value); };
-  auto own_emissivity = Key<WallEntry>(key("emissivity", &WallEntry::emissivity, emissivity(), "Of the inner face"));
+  auto own_emissivity =
+      key("emissivity", &WallEntry::own_emissivity, emissivity(), "Of the inner face, or of its tubes");
   own_emissivity.write = [write = own_emissivity.write](const WallEntry& wall) {
     return wall.bed.given() ? Node{} : write(wall);
   };
@@ -74,10 +84,22 @@ Keys<WallEntry> wall_keys() {
   return {
       key("temperature", &WallEntry::temperature, along_z(any_temperature), "Of the inner face").one_of(thermal),
       key("heat-flux", &WallEntry::heat_flux, along_z(quantity(heat_flux)), "Positive out of the gas").one_of(thermal),
-      key("layers", &WallEntry::layers, list_of(layer_form()), "The lining, from the inside out").one_of(thermal),
+      key("layers", &WallEntry::layers, layers_form(), "The lining, from the inside out").one_of(thermal),
       key("shell", &WallEntry::shell, shell_form(), "The outside of the layers").needs("layers"),
       key("limits", &WallEntry::limits, section(lining_limit_keys()), "For warnings").needs("layers"),
       key("bed", &WallEntry::bed, name_of("a kiln-bed"), "The unit whose lining and bed this is").one_of(thermal),
+      key("load", &WallEntry::load, name_of("a moving-load"), "The unit whose pieces pass before this wall")
+          .by_default("none"),
+      key("covered", &WallEntry::covered, quantity(fraction, above(0, 1)), "The share of the wall that they hide")
+          .needs("load")
+          .by_default("their heated surface over their walls' area, at most all; on a solid all"),
+      key("tube-row", &WallEntry::tube_row, tube_row_form(),
+          "Tubes before the wall, which have its temperature or heat flux")
+          .by_default("none"),
+      key("radiant-tube", &WallEntry::radiant_tube, name_of("a radiant-tube"),
+          "The unit whose tube these layers are, in place of a shell")
+          .needs("layers")
+          .by_default("none"),
       own_emissivity,
       key("rotation", &WallEntry::stated_rotation, rotation_speed(), "About the domain's axis")
           .by_default("the domain's on r-max, the solid's on a solid, else 0"),

@@ -10,6 +10,7 @@
 #include "io/case/resolve.hpp"
 #include "io/case/spelling.hpp"
 #include "io/case/text.hpp"
+#include "io/case/transient.hpp"
 #include "solver/solve.hpp"
 
 namespace kilnflow::io {
@@ -157,6 +158,11 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
                    const FileLoader& loader, double memory) {
   const FileLoader load = remembering(loader);
   CaseFile result;
+  const Rereader reread = [=, stated = std::vector(overrides.begin(), overrides.end())](const auto& more) {
+    std::vector<std::string> all = stated;
+    all.insert(all.end(), more.begin(), more.end());
+    return read_case(bytes, file_name, all, load, memory);
+  };
   Diagnostics diagnostics;
   if (std::optional<Node> root = read_document(bytes, file_name, diagnostics)) {
     const Form<CaseEntry>& form = case_form();
@@ -170,20 +176,19 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
     result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
                                              : resolve_with_domain(entry, memory, diagnostics);
     if (result.problem) {
+      result.problem->transient = resolve_transient(entry, reread, diagnostics);
       Node resolved = form.write(entry);
       if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);
       result.resolved = write_document(resolved);
       result.set_points = resolve_set_points(entry, resolved, diagnostics);
     }
     if (!result.set_points.empty() && !diagnostics.has_errors()) {
-      result.with_inputs = [=, points = result.set_points,
-                            stated = std::vector(overrides.begin(), overrides.end())](std::span<const double> inputs) {
-        std::vector<std::string> all = stated;
-        all.emplace_back("set-points=null");
+      result.with_inputs = [reread, points = result.set_points](std::span<const double> inputs) {
+        std::vector<std::string> all{"set-points=null"};
         for (std::size_t index = 0; index < points.size(); ++index) {
           all.push_back(points[index].setting(inputs[index]));
         }
-        return read_case(bytes, file_name, all, load, memory);
+        return reread(all);
       };
       try_inputs(entry, result, diagnostics);
     }

@@ -1,6 +1,7 @@
 // The keys of a case file, other than those of a boundary, a solid and the turbulence.
 #include "io/case/entries.hpp"
 #include "io/case/reaction_keys.hpp"
+#include "io/case/transient.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -174,6 +175,7 @@ const Form<CaseEntry>& case_form() {
           "Lumped models, joined by `from` ([plants.md](plants.md))."),
       key("set-points", &CaseEntry::set_points, by_name(set_point_form()),
           "Inputs that the run finds from results ([set-points.md](set-points.md))."),
+      transient_key(),
       nested("models", models_form(), "Each may be shortened to its name, as in `radiation: none`."),
       key("analytical-flame", &CaseEntry::analytical, analytical_flame_form(),
           "For `kilnflow flame`, and for the comparison that a run makes."),

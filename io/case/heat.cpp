@@ -4,6 +4,8 @@
 
 #include "io/case/resolve.hpp"
 #include "io/case/units/unit_type.hpp"
+#include "physics/radiation/tubes.hpp"
+#include "solver/load/settings.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -48,10 +50,54 @@ void check_coldest(const CaseEntry& entry, const Given<physics::Table>& temperat
 }
 
 /// The unit itself takes its walls, unless it has a fault of its own.
-void check_bed(const CaseEntry& entry, const WallEntry& wall, Diagnostics& diagnostics) {
-  const auto unit = std::ranges::find(entry.units.value, wall.bed.value, &Named<UnitEntry>::name);
-  if (unit != entry.units.value.end() && (unit->value.type == nullptr || unit->value.type->name == "kiln-bed")) return;
-  diagnostics.error(*wall.bed.node, "no unit of this name is a kiln-bed; add one under \"units\", or correct the name");
+void check_unit(const CaseEntry& entry, const Given<std::string>& name, const char* type, Diagnostics& diagnostics) {
+  if (!name.valid) return;
+  const auto unit = std::ranges::find(entry.units.value, name.value, &Named<UnitEntry>::name);
+  if (unit != entry.units.value.end() && (unit->value.type == nullptr || unit->value.type->name == type)) return;
+  diagnostics.error(*name.node,
+                    fmt::format(R"(no unit of this name is a {}; add one under "units", or correct the name)", type));
+}
+
+void check_units(const CaseEntry& entry, const WallEntry& wall, Diagnostics& diagnostics) {
+  check_unit(entry, wall.bed, "kiln-bed", diagnostics);
+  check_unit(entry, wall.load, "moving-load", diagnostics);
+  check_unit(entry, wall.radiant_tube, "radiant-tube", diagnostics);
+  const auto exclude = [&](const Node* one, const Node* other, const char* message) {
+    if (one != nullptr && other != nullptr) diagnostics.conflict(*one, *other, message);
+  };
+  for (const Node* other : {wall.bed.node, wall.radiant_tube.node}) {
+    exclude(wall.load.node, other, "one unit lies behind a wall; remove one of the two");
+  }
+  for (const Node* own : {wall.shell.node, wall.limits.node}) {
+    exclude(own, wall.radiant_tube.node, "the unit describes the outside of its tube; remove this");
+  }
+  const Given<bool>& frozen = entry.interior.value.frozen;
+  for (const Node* unit : {wall.load.node, wall.radiant_tube.node}) {
+    exclude(unit, frozen.value ? frozen.node : nullptr,
+            "a unit needs a gas whose heat is solved; remove one of the two");
+  }
+}
+
+/// The gas sees tubes and the wall behind them, or a load and the wall beside it, as one grey surface.
+void resolve_emissivity(WallEntry& wall, Diagnostics& diagnostics) {
+  if (!wall.bed.given()) wall.emissivity = wall.own_emissivity;
+  if (wall.tube_row.valid) {
+    const auto& [diameter, pitch, rows] = wall.tube_row.value;
+    if (!wall.temperature.given() && !wall.heat_flux.given()) {
+      diagnostics.key_error(*wall.tube_row.node,
+                            "the tubes take the wall's temperature or heat-flux; give it one of the two");
+    } else if (pitch.value < diameter.value) {
+      diagnostics.conflict(*pitch.node, *diameter.node, "the tubes overlap; give a pitch of at least their diameter");
+    } else {
+      wall.emissivity =
+          physics::TubeScreen::of_rows(diameter.value, pitch.value, rows).effective_emissivity(wall.emissivity);
+    }
+  }
+  if (!wall.cover) return;
+  solver::LoadCover cover = *wall.cover;
+  cover.wall_emissivity = wall.emissivity;
+  wall.emissivity = cover.emissivity();
+  wall.cover = std::make_shared<const solver::LoadCover>(cover);
 }
 
 void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& diagnostics) {
@@ -64,10 +110,13 @@ void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& 
   check_coldest(entry, wall.temperature, diagnostics);
   if (wall.temperature.valid) wall.thermal = solver::WallTemperature{wall.temperature.value};
   if (wall.heat_flux.valid) wall.thermal = solver::WallHeatFlux{wall.heat_flux.value};
-  if (wall.bed.valid) check_bed(entry, wall, diagnostics);
+  check_units(entry, wall, diagnostics);
+  resolve_emissivity(wall, diagnostics);
   if (!wall.layers.valid) return;
-  wall.shell.default_to({});
-  wall.limits.default_to({});
+  if (!wall.radiant_tube.given()) {  // else its unit has set the two
+    wall.shell.default_to({});
+    wall.limits.default_to({});
+  }
   wall.shell.value.flat_width = 2.0 * entry.domain.radius;
   wall.thermal = physics::Lining{layers_of(wall.layers.value), wall.shell.value, wall.limits.value};
 }
@@ -130,7 +179,7 @@ WallTotal integrate(const CaseEntry& entry, Given<physics::Table> WallEntry::*me
 void check_steady_state(const CaseEntry& entry, Diagnostics& diagnostics) {
   for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
     const WallEntry& wall = named.value.wall;
-    if (wall.temperature.given() || wall.layers.given()) return;
+    if (wall.temperature.given() || wall.layers.given() || wall.load.given()) return;
     if (wall.heat_flux.failed() || !named.value.placed || diagnostics.has_unknown_key(*named.node)) return;
   }
   const WallTotal heat = integrate(entry, &WallEntry::heat_flux);

@@ -60,6 +60,10 @@ std::string heat_balance(std::span<const solver::BoundaryResult> boundaries, dou
   for (const solver::UnitReport& unit : units) {
     if (unit.heat_lost > 0.0) out.entries.push_back({"  " + unit.name + ": lost to the surroundings", unit.heat_lost});
     if (unit.heat_lost < 0.0) in.entries.push_back({"  " + unit.name + ": gained from outside", -unit.heat_lost});
+    for (auto [name, watts] : unit.heat_terms) {
+      std::ranges::replace(name, '_', ' ');
+      if (watts != 0.0) (watts > 0.0 ? out : in).entries.push_back({"  " + unit.name + ": " + name, std::abs(watts)});
+    }
   }
   if (source > 0.0) in.entries.push_back({"  frozen gas: net emission", source});
   if (source < 0.0) out.entries.push_back({"  frozen gas: net absorption", -source});

@@ -18,6 +18,7 @@
 #include "io/results/collective.hpp"
 #include "io/results/result_folder.hpp"
 #include "io/results/results.hpp"
+#include "io/results/series.hpp"
 #include "solver/plant/network.hpp"
 
 namespace kilnflow::io {
@@ -204,7 +205,7 @@ class CaseRun {
     }
     write_results(folder, solution, record_, communicator_);
     say(fmt::format("\nOpen {} in a browser, or {} in ParaView.\n", (fs::path(folder) / report_file).string(),
-                    (fs::path(folder) / paraview_file).string()));
+                    (fs::path(folder) / (solution.transient ? paraview_series_file : paraview_file)).string()));
   }
 
   const CaseFile& file_;

@@ -79,7 +79,8 @@ std::string run_report(const solver::Solution& solution, double seconds) {
   std::string text = status_line(solution, seconds);
   for (const std::string& paragraph :
        {headline_figures(solution), stream_table(solution), solution.plant ? unit_report(*solution.plant) : "",
-        balance_table(solution), flue_table(solution), flame_comparison(solution)}) {
+        balance_table(solution), flue_table(solution), flame_comparison(solution),
+        solution.transient ? transient_report(*solution.transient) : ""}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }
   return text + warning_lines(solution.warnings);

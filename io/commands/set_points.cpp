@@ -10,11 +10,13 @@
 #include "io/commands/failure.hpp"
 #include "io/commands/text.hpp"
 #include "io/restart/trial_log.hpp"
+#include "io/results/series.hpp"
 #include "io/results/summary.hpp"
 #include "solver/plant/network.hpp"
 #include "solver/plant/plant_report.hpp"
 #include "solver/plant/target_search.hpp"
 #include "solver/restart/archive.hpp"
+#include "solver/transient/transient_run.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -25,10 +27,11 @@ std::string result_text(const SetPoint& point, double result) {
   return std::isfinite(result) ? point.of_result.text(result) : "none";
 }
 
-void begin_at(const Origin& origin, solver::Continuation& continuation) {
+template <class Run>
+void begin_at(const Origin& origin, Run& run) {
   if (origin.archive == nullptr) return;
-  if (origin.is_own) return continuation.resume(*origin.archive);
-  continuation.start_from(*origin.archive);
+  if (origin.is_own) return run.resume(*origin.archive);
+  run.start_from(*origin.archive);
 }
 
 /// Units alone are solved as their case is read, so their state is stored for the record and never needed again.
@@ -219,6 +222,15 @@ void adopt(const CaseFile& file, RunRecord& record, solver::Solution& solution) 
 
 solver::Solution solve_case(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
                             const solver::Observer& observer, const Origin& origin) {
+  if (file.problem->transient) {
+    solver::TransientRun run(*file.problem, communicator, observer, [&](const solver::Solution& frame, auto times) {
+      write_frame(origin.folder, frame, times, communicator);
+    });
+    begin_at(origin, run);
+    solver::Solution solution = run.solve();
+    adopt(file, record, solution);
+    return solution;
+  }
   if (file.set_points.empty()) {
     const solver::Case& problem = *file.problem;
     solver::Continuation continuation(communicator, observer);

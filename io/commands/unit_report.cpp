@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/commands/heat_balance.hpp"
 #include "io/commands/text.hpp"
 #include "solver/plant/plant_report.hpp"
+#include "solver/transient/settings.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -23,6 +25,7 @@ Row port_row(const solver::PortResult& port, bool enters) {
 }
 
 std::string port_table(const solver::UnitReport& unit) {
+  if (unit.inlets.empty() && unit.outlets.empty()) return fmt::format("Unit {}  ({})\n", unit.name, unit.type);
   std::vector<Row> rows{{"Unit " + unit.name, '(' + unit.type + ')', "kg/s", "Nm3/h", "K", "degC"}};
   for (const solver::PortResult& port : unit.inlets) rows.push_back(port_row(port, true));
   for (const solver::PortResult& port : unit.outlets) rows.push_back(port_row(port, false));
@@ -31,7 +34,11 @@ std::string port_table(const solver::UnitReport& unit) {
 
 std::string figure_text(const physics::Figure& figure) {
   if (figure.units == "K" && !figure.difference) return temperature_text(figure.value);
-  if (figure.units == "W" || figure.units == "J/kg") return with_prefix(figure.value, figure.units);
+  if (figure.units == "W" || figure.units == "J" || figure.units == "J/kg")
+    return with_prefix(figure.value, figure.units);
+  if (constexpr double hour = 3600.0; figure.units == "s" && figure.value >= hour) {
+    return fmt::format("{} s ({})", significant(figure.value), physics::time_text(figure.value));
+  }
   return significant(figure.value) + (figure.units.empty() ? "" : ' ' + figure.units);
 }
 
@@ -68,6 +75,22 @@ std::string unit_report(const solver::PlantResult& plant) {
     }
   }
   return text;
+}
+
+std::string transient_report(const solver::UnitReport& course) {
+  if (course.heat_terms.empty()) return "";
+  return fmt::format(
+      "The figures above are those of the last instant. Over the whole run, with heat as its mean:\n{}\n{}",
+      figure_table(course), heat_balance({}, 0.0, std::span(&course, 1)));
+}
+
+std::string transient_overview(const solver::Case& problem) {
+  if (!problem.transient) return "";
+  const std::vector<physics::TimeStep>& steps = problem.transient->steps;
+  return fmt::format(
+      "\nThe linings are followed for {}, in {} of two flames each.{}\n", physics::time_text(steps.back().end()),
+      counted(std::ssize(steps), "step"),
+      problem.transient->inputs.empty() ? "" : " The flows above are the case's own, not the schedules'.");
 }
 
 std::string unit_overview(const solver::Network& network, std::vector<std::string>& warnings) {

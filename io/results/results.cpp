@@ -25,7 +25,29 @@ void require_size(const std::vector<solver::Quantity>& quantities, std::size_t s
   }
 }
 
-/// Every rank's piece, on rank 0.
+/// Stages the units' tables, the summary and the report, and publishes them after the files in `names`.
+void finish(const Staging& staging, const std::string& folder, std::vector<std::string> names,
+            const solver::Solution& solution, const RunRecord& record) {
+  const auto stage = [&](const std::string& name, const std::string& text) {
+    write_text(staged_path(folder, name), text);
+    names.push_back(name);
+  };
+  for (const solver::UnitReport* unit : solver::unit_reports(solution)) {
+    for (const physics::UnitTable& table : unit->tables) {
+      std::vector<solver::Quantity> columns;
+      columns.reserve(table.columns.size());
+      for (const auto& [name, units, values] : table.columns) columns.push_back({name, units, values});
+      stage(unit_file(unit->name, table.name), axial_csv(columns));
+    }
+  }
+  write_text(staged_path(folder, "summary.json"), summary_json(solution, record));
+  stage(report_file, report_or_excuse(staged_path(folder, "")));
+  names.emplace_back("summary.json");
+  staging.publish(names);
+}
+
+}  // namespace
+
 std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm communicator) {
   const VtkExtent own = vtk_extent(fields);
   const int length = static_cast<int>(own.size());
@@ -36,31 +58,6 @@ std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm commu
   for (const VtkExtent& extent : extents) pieces.push_back({extent, piece_name(static_cast<int>(pieces.size()))});
   return pieces;
 }
-
-/// Stages the units' tables, the summary and the report, and publishes them after the files in `names`.
-void finish(const Staging& staging, const std::string& folder, std::vector<std::string> names,
-            const solver::Solution& solution, const RunRecord& record) {
-  const auto stage = [&](const std::string& name, const std::string& text) {
-    write_text(staged_path(folder, name), text);
-    names.push_back(name);
-  };
-  if (solution.plant) {
-    for (const solver::UnitReport& unit : solution.plant->units) {
-      for (const physics::UnitTable& table : unit.tables) {
-        std::vector<solver::Quantity> columns;
-        columns.reserve(table.columns.size());
-        for (const auto& [name, units, values] : table.columns) columns.push_back({name, units, values});
-        stage(unit_file(unit.name, table.name), axial_csv(columns));
-      }
-    }
-  }
-  write_text(staged_path(folder, "summary.json"), summary_json(solution, record));
-  stage(report_file, report_or_excuse(staged_path(folder, "")));
-  names.emplace_back("summary.json");
-  staging.publish(names);
-}
-
-}  // namespace
 
 void write_unit_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record) {
   const Staging staging(folder);

@@ -3,8 +3,10 @@
 #include <mpi.h>
 
 #include <string>
+#include <vector>
 
 #include "io/results/run_record.hpp"
+#include "io/results/vtk_fields.hpp"
 #include "solver/solution.hpp"
 
 namespace kilnflow::io {
@@ -15,6 +17,9 @@ inline constexpr const char* resolved_case_file = "resolved-case.yaml";
 /// The file to open in ParaView.
 inline constexpr const char* paraview_file = "fields.pvts";
 inline constexpr const char* paraview_walls_file = "walls.pvtp";
+
+/// Every rank's piece, on rank 0. Collective.
+[[nodiscard]] std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm communicator);
 
 /// Writes all the result files aside and then renames them into the folder, summary.json last. Collective; a failure
 /// throws on every rank and leaves earlier results as they were.

@@ -111,6 +111,7 @@ Json unit_json(const solver::UnitReport& unit) {
   for (const solver::PortResult& port : unit.outlets) object["outlets"][port.name] = port_json(port, "to");
   if (!unit.walls.empty()) object["walls"] = unit.walls;
   add(object, "heat_lost", unit.heat_lost);
+  for (const physics::HeatTerm& term : unit.heat_terms) add(object["heat_terms"], term.name, term.watts);
   object["balance"] = balance_json(unit.balance);
   object["evaluations"] = unit.evaluations;
   for (const physics::Figure& figure : unit.figures) add(object, figure.name, figure.value);
@@ -138,13 +139,12 @@ void add_plant(Json& summary, const solver::PlantResult& plant, bool has_domain)
 Json measured_in(const solver::Solution& solution) {
   Json object = Json::object();
   for (const solver::Quantity& column : solution.axial) object["files"]["axial.csv"][column.name] = column.units;
-  if (!solution.plant) return object;
-  for (const solver::UnitReport& unit : solution.plant->units) {
-    for (const physics::Figure& figure : unit.figures) {
-      object["units"][unit.name][figure.name] = figure.difference ? "K difference" : figure.units;
+  for (const solver::UnitReport* unit : solver::unit_reports(solution)) {
+    for (const physics::Figure& figure : unit->figures) {
+      object["units"][unit->name][figure.name] = figure.difference ? "K difference" : figure.units;
     }
-    for (const physics::UnitTable& table : unit.tables) {
-      Json& columns = object["files"][unit_file(unit.name, table.name)];
+    for (const physics::UnitTable& table : unit->tables) {
+      Json& columns = object["files"][unit_file(unit->name, table.name)];
       for (const physics::UnitTable::Column& column : table.columns) columns[column.name] = column.units;
     }
   }
@@ -192,6 +192,7 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
     summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);
   }
   if (solution.plant) add_plant(summary, *solution.plant, solution.cells > 0);
+  if (solution.transient) summary["transient"] = unit_json(*solution.transient);
   for (const solver::Swing& swing : solution.swings) {
     Json& range = summary["swing"][swing.name] = figures({{"lowest", swing.lowest}, {"highest", swing.highest}});
     range["units"] = swing.units;

@@ -153,7 +153,9 @@ void check_outlets_and_walls(const Case& problem, Burner& burner) {
       refuse(R"(outlet "{}" is not on the end that faces the burner)", boundary.name);
     }
     const Wall* wall = std::get_if<Wall>(&boundary.condition);
+    if (wall != nullptr && wall->cover) refuse(R"(wall "{}" has a moving load, and the model has none)", boundary.name);
     if (wall == nullptr || std::holds_alternative<Adiabatic>(wall->thermal)) continue;
+    if (problem.transient || problem.stored_heat) refuse("the linings are transient, and the model's are steady");
     if (problem.radiation.model == RadiationModel::none && !std::holds_alternative<WallHeatFlux>(wall->thermal)) {
       burner.cautions.push_back(
           fmt::format(R"(the analytical flame has no convection, so without radiation it gives no heat to wall "{}")",

@@ -33,6 +33,7 @@ Energy::Energy(const Region& region, Properties& properties, WallStates& walls, 
       transport_(transport),
       work_(work),
       wall_heat_(region, properties, walls),
+      loads_(make_load_walls(region, walls, wall_heat_)),
       fluid_datum_(mean_inlet_temperature(region.problem)),
       surplus_(region.grid.field()) {
   const Case& problem = region.problem;
@@ -159,6 +160,7 @@ void Energy::relax_density(double share) {
 
 void Energy::balance_walls(bool exact) {
   wall_heat_.balance(radiation_.get(), exact);
+  for (LoadWalls& load : loads_) load.balance(radiation_.get(), exact);
   if (bed_ != nullptr) bed_->balance(radiation_.get());
 }
 

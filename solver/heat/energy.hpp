@@ -4,6 +4,7 @@
 
 #include "solver/heat/species.hpp"
 #include "solver/heat/wall_heat.hpp"
+#include "solver/load/load_walls.hpp"
 #include "solver/radiation/transfer.hpp"
 
 namespace kilnflow::solver {
@@ -28,6 +29,8 @@ class Energy {
   [[nodiscard]] const Field& surplus() const { return surplus_; }
   [[nodiscard]] double inlet_surplus(std::size_t inlet) const { return inlet_surplus_[inlet]; }
   [[nodiscard]] const RadiativeTransfer* radiation() const { return radiation_.get(); }
+  [[nodiscard]] const WallHeat& wall_heat() const { return wall_heat_; }
+  [[nodiscard]] const std::vector<LoadWalls>& loads() const { return loads_; }
   /// A fluid's surplus is counted from this temperature.
   [[nodiscard]] double fluid_datum() const { return fluid_datum_; }
   [[nodiscard]] double fluid_heat_capacity() const { return properties_.heat_capacity[0]; }
@@ -65,6 +68,7 @@ class Energy {
   ScalarTransport& transport_;
   Workspace& work_;
   WallHeat wall_heat_;
+  std::vector<LoadWalls> loads_;
   std::unique_ptr<RadiativeTransfer> radiation_;
   double fluid_datum_ = 0.0;
   std::vector<double> inlet_surplus_;

@@ -7,8 +7,6 @@
 namespace kilnflow::solver {
 namespace {
 
-using physics::stefan_boltzmann;
-
 double given_value(const Grid& grid, const Wall& wall, const BoundaryFace& face) {
   const mesh::Profile& faces = grid.axis(along_z).faces.position;
   const double from = faces[face.face.z];
@@ -18,26 +16,10 @@ double given_value(const Grid& grid, const Wall& wall, const BoundaryFace& face)
   return 0.0;
 }
 
-/// What the gas offers to one face.
-struct Offer {
-  double convection;  // W/(m2 K)
-  double gas_temperature;
-  double radiation;  // the radiative conductance
-  double incident;
-
-  [[nodiscard]] double convective(double wall) const { return convection * (gas_temperature - wall); }
-  [[nodiscard]] double radiative(double wall) const {
-    return radiation * (incident - 4.0 * stefan_boltzmann * square(square(wall)));
-  }
-  [[nodiscard]] double emission_slope(double wall) const {
-    return 16.0 * radiation * stefan_boltzmann * wall * wall * wall;
-  }
-};
-
 /// Eq. 4.54 of Trubaev, Kuznetsov and Besedin (2008), by Newton's method from the last iteration's temperature; the
 /// balance is concave and falls, so it needs no bracket. Returns the resistance of the face to a change in heat.
 template <class Loss>
-double settle(const Offer& offer, Loss loss_at, WallFaceState& state) {
+double settle(const WallOffer& offer, Loss loss_at, WallFaceState& state) {
   double& temperature = state.temperature;
   if (!(temperature > 0.0)) temperature = offer.gas_temperature;
   double stiffness = 0.0;
@@ -54,59 +36,83 @@ double settle(const Offer& offer, Loss loss_at, WallFaceState& state) {
   return 1.0 / stiffness;
 }
 
+/// Layers on a solid are taken as flat.
+double curvature_of(const Case& problem, const BoundaryFace& face) {
+  return face.normal == along_r && !face.on_solid ? 1.0 / problem.domain.radius : 0.0;
+}
+
 }  // namespace
 
 WallHeat::WallHeat(const Region& region, const Properties& properties, WallStates& walls)
     : region_(region), properties_(properties), walls_(walls) {
   for (const Patch<Wall>& wall : region.walls) {
-    tangents_.emplace_back(std::holds_alternative<physics::Lining>(wall.condition->thermal) ? wall.owned_count : 0);
+    const bool is_lining = std::holds_alternative<physics::Lining>(wall.condition->thermal);
+    tangents_.emplace_back(is_lining ? wall.owned_count : 0);
     std::vector<double>& values = given_.emplace_back();
-    for (const BoundaryFace& face : wall.owned()) values.push_back(given_value(region.grid, *wall.condition, face));
+    std::vector<LiningColumn>& columns = columns_.emplace_back();
+    for (const BoundaryFace& face : wall.owned()) {
+      values.push_back(given_value(region.grid, *wall.condition, face));
+      if (!is_lining || !region.problem.stored_heat || region.corrects) continue;
+      columns.push_back(region.problem.stored_heat->column_at(
+          {wall.boundary, curvature_of(region.problem, face) != 0.0, region.grid.face_centre(face.face, face.normal)}));
+    }
   }
 }
 
-void WallHeat::balance(const RadiativeTransfer* radiation, bool exact) {
-  const double reach = exact ? 0.0 : 3.0;  // K, over which the tangent errs by about 1e-6
-  const Case& problem = region_.problem;
-  for (std::size_t patch = 0; patch < walls_.size(); ++patch) {
-    const Wall& wall = *region_.walls[patch].condition;
-    if (std::holds_alternative<UnderBed>(wall.thermal)) continue;
-    const auto* lining = std::get_if<physics::Lining>(&wall.thermal);
-    for (std::size_t index = 0; index < given_[patch].size(); ++index) {
-      const BoundaryFace& face = region_.walls[patch].near[index];
-      WallFaceState& state = walls_[patch][index];
-      const double given = given_[patch][index];
-      const auto [conductance, incident] =
-          radiation != nullptr ? radiation->offer(patch, index) : RadiativeTransfer::Offer{};
-      const Offer offer{
-          .convection = problem.interior.frozen ? tiny : state.law.transfer * properties_.heat_capacity[face.cell],
-          .gas_temperature = properties_.temperature[face.cell],
+WallOffer WallHeat::offer_to(std::size_t patch, std::size_t index, const RadiativeTransfer* radiation) const {
+  const At cell = region_.walls[patch].near[index].cell;
+  const auto [conductance, incident] =
+      radiation != nullptr ? radiation->offer(patch, index) : RadiativeTransfer::Offer{};
+  return {.convection = region_.problem.interior.frozen
+                            ? tiny
+                            : walls_[patch][index].law.transfer * properties_.heat_capacity[cell],
+          .gas_temperature = properties_.temperature[cell],
           .radiation = conductance,
           .incident = incident};
-      double yielding = 0.0;
-      if (std::holds_alternative<WallTemperature>(wall.thermal)) {
-        state.temperature = given;
-      } else if (lining != nullptr) {
-        // Layers on a solid are taken as flat.
-        const double curvature = face.normal == along_r && !face.on_solid ? 1.0 / problem.domain.radius : 0.0;
-        Tangent& tangent = tangents_[patch][index];
-        const auto loss_at = [&](double inner) {
-          if (std::abs(inner - tangent.temperature) >= reach || !std::isfinite(tangent.loss.flux))
-            tangent = {inner, lining->loss(inner, curvature)};
-          physics::Lining::Loss loss = tangent.loss;
-          loss.flux += loss.slope * (inner - tangent.temperature);
-          return loss;
-        };
-        yielding = settle(offer, loss_at, state);
-      } else {
-        yielding = settle(
-            offer, [&](double) { return physics::Lining::Loss{.flux = given, .slope = 0.0}; }, state);
+}
+
+double WallHeat::settle_face(std::size_t patch, std::size_t index, const WallOffer& offer, bool exact,
+                             WallFaceState& state) {
+  const double reach = exact ? 0.0 : 3.0;  // K, over which the tangent errs by about 1e-6
+  const Case& problem = region_.problem;
+  const Wall& wall = *region_.walls[patch].condition;
+  const double given = given_[patch][index];
+  LiningColumn* const column = columns_[patch].empty() ? nullptr : &columns_[patch][index];
+  double yielding = 0.0;
+  if (std::holds_alternative<WallTemperature>(wall.thermal)) {
+    state.temperature = given;
+  } else if (const auto* lining = std::get_if<physics::Lining>(&wall.thermal)) {
+    Tangent& tangent = tangents_[patch][index];
+    const auto loss_at = [&](double inner) {
+      if (std::abs(inner - tangent.temperature) >= reach || !std::isfinite(tangent.loss.flux)) {
+        tangent = {inner, column != nullptr
+                              ? column->loss(inner, lining->shell)
+                              : lining->loss(inner, curvature_of(problem, region_.walls[patch].near[index]))};
       }
-      state.convective = problem.interior.frozen ? 0.0 : offer.convective(state.temperature);
-      state.radiative = offer.radiative(state.temperature);
-      state.convective_slope = offer.convection * (1.0 - offer.convection * yielding);
-      state.passing = larger(1.0 - (offer.convection + offer.emission_slope(state.temperature)) * yielding, 0.0);
-      state.radiative_slope = offer.radiation * (1.0 - offer.emission_slope(state.temperature) * yielding);
+      physics::Lining::Loss loss = tangent.loss;
+      loss.flux += loss.slope * (inner - tangent.temperature);
+      return loss;
+    };
+    yielding = settle(offer, loss_at, state);
+  } else {
+    yielding = settle(
+        offer, [&](double) { return physics::Lining::Loss{.flux = given, .slope = 0.0}; }, state);
+  }
+  state.convective = problem.interior.frozen ? 0.0 : offer.convective(state.temperature);
+  state.radiative = offer.radiative(state.temperature);
+  state.convective_slope = offer.convection * (1.0 - offer.convection * yielding);
+  state.passing = larger(1.0 - (offer.convection + offer.emission_slope(state.temperature)) * yielding, 0.0);
+  state.radiative_slope = offer.radiation * (1.0 - offer.emission_slope(state.temperature) * yielding);
+  if (column != nullptr) column->face = {state.temperature, state.convective + state.radiative};
+  return yielding;
+}
+
+void WallHeat::balance(const RadiativeTransfer* radiation, bool exact) {
+  for (std::size_t patch = 0; patch < walls_.size(); ++patch) {
+    const Wall& wall = *region_.walls[patch].condition;
+    if (std::holds_alternative<UnderBed>(wall.thermal) || wall.cover) continue;
+    for (std::size_t index = 0; index < given_[patch].size(); ++index) {
+      settle_face(patch, index, offer_to(patch, index, radiation), exact, walls_[patch][index]);
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "physics/combustion/mixture.hpp"
+#include "physics/units/heating/radiant_tube.hpp"
 #include "solver/bed/bed_wall.hpp"
 #include "solver/iteration/convergence.hpp"
 #include "solver/plant/plant_report.hpp"
@@ -46,6 +47,21 @@ ProcessStream stream_of(const Case& problem, const BoundaryResult& outlet) {
   for (double& share : stream.composition) share /= sum;
   const double fuel = problem.combustion.model == CombustionModel::none ? stream.chemical_heat() : outlet.heat_chemical;
   return stream.heated_by(outlet.heat_sensible + fuel - stream.sensible_heat() - stream.chemical_heat());
+}
+
+/// What the unit behind these walls sees of the domain. Collective.
+std::any exposure_of(const Level& level, const std::vector<int>& walls, std::span<const BoundaryResult> boundaries) {
+  const Wall& first = std::get<Wall>(level.region().problem.boundaries[walls.front()].condition);
+  if (std::holds_alternative<UnderBed>(first.thermal)) return level.bed()->outcome(level);
+  for (const LoadWalls& load : level.energy()->loads()) {
+    if (first.cover && load.is_of(*first.cover)) return load.outcome();
+  }
+  physics::heating::FiredTube tube;
+  for (const int wall : walls) {
+    tube.heat += boundaries[wall].heat_convective + boundaries[wall].heat_radiative;
+    tube.hottest = std::max(tube.hottest, boundaries[wall].shell_temperature.value_or(0.0));
+  }
+  return tube;
 }
 
 }  // namespace
@@ -108,10 +124,10 @@ bool Coupling::read_outlets(std::span<const BoundaryResult> boundaries) {
   return reversed_outlet_.empty();
 }
 
-void Coupling::read_walls(const Level& level) {
+void Coupling::read_walls(const Level& level, std::span<const BoundaryResult> boundaries) {
   const std::vector<PlacedUnit>& units = network_.sheet().units;
   for (std::size_t unit = 0; unit < units.size(); ++unit) {
-    if (!units[unit].walls.empty()) network_.expose(unit, level.bed()->outcome(level));
+    if (!units[unit].walls.empty()) network_.expose(unit, exposure_of(level, units[unit].walls, boundaries));
   }
 }
 
@@ -133,7 +149,7 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
   totals.update();
   const std::vector<BoundaryResult> boundaries = totals.results();
   read_outlets(boundaries);
-  read_walls(level);
+  read_walls(level, boundaries);
   network_.solve();
   ++exchanges_;
   waited_ = 0;
@@ -233,7 +249,7 @@ std::string Coupling::describe(const Mismatch& mismatch) const {
 void Coupling::report(const Level& level, Solution& solution) {
   if ((solution.status != Status::converged || !final_mesh_) && failure_.empty()) {
     read_outlets(solution.boundaries);
-    read_walls(level);
+    read_walls(level, solution.boundaries);
     network_.solve();
     const std::string fault = network_failure();
     if (solution.status == Status::converged) {

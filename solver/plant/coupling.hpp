@@ -45,7 +45,7 @@ class Coupling {
  private:
   /// False if an outlet that a unit takes has no net outflow; its last stream then stays.
   bool read_outlets(std::span<const BoundaryResult> boundaries);
-  void read_walls(const Level& level);
+  void read_walls(const Level& level, std::span<const BoundaryResult> boundaries);
   [[nodiscard]] physics::ProcessStream wanted_at(std::size_t feed);
   [[nodiscard]] physics::Stream& inlet(std::size_t feed);
   void take_deliveries();

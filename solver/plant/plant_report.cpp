@@ -20,7 +20,11 @@ class Ledger {
     (heat > 0.0 ? heat_out_ : heat_in_) += std::abs(heat);
     if (passing.kind == BoundaryKind::inlet) inflow_ -= passing.mass_flow;
   }
-  void lose(double heat) { add({.heat_convective = heat}); }
+  /// The heat that leaves a unit in no stream.
+  void add_losses(const UnitReport& unit) {
+    add({.heat_convective = unit.heat_lost});
+    for (const physics::HeatTerm& term : unit.heat_terms) add({.heat_convective = term.watts});
+  }
 
   /// Relative to `firing_rate`, if there is one. Fuel that only passes through is no measure.
   [[nodiscard]] Balance balance(double firing_rate = 0.0) const {
@@ -55,6 +59,7 @@ UnitReport report_of(const Network& network, std::size_t index, std::vector<Boun
   UnitReport report{.name = unit.name,
                     .type = unit.type,
                     .heat_lost = last.result.heat_lost,
+                    .heat_terms = last.result.heat_terms,
                     .evaluations = last.count,
                     .figures = last.result.figures,
                     .tables = last.result.tables};
@@ -76,7 +81,7 @@ UnitReport report_of(const Network& network, std::size_t index, std::vector<Boun
     enter(place.name, place.taken_by ? sheet.feeds[*place.taken_by].name : "", BoundaryKind::outlet,
           network.at_tap(tap));
   }
-  ledger.lose(report.heat_lost);
+  ledger.add_losses(report);
   ledger.add({.mass_flow = -last.result.mass_from_walls, .heat_convective = -last.result.heat_from_walls});
   report.balance = ledger.balance();
   return report;
@@ -111,7 +116,7 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
   Ledger ledger;
   for (std::size_t unit = 0; unit < sheet.units.size(); ++unit) {
     UnitReport& report = result.units.emplace_back(report_of(network, unit, result.envelope));
-    ledger.lose(report.heat_lost);
+    ledger.add_losses(report);
     if (boundaries.empty()) continue;
     for (const int wall : sheet.units[unit].walls) report.walls.push_back(boundaries[wall].name);
   }

@@ -20,6 +20,7 @@ struct UnitReport {
   std::vector<PortResult> inlets;
   std::vector<PortResult> outlets;
   double heat_lost = 0.0;
+  std::vector<physics::HeatTerm> heat_terms;
   Balance balance;  // relative to the inflow, and to the sensible heat that enters or leaves
   int evaluations = 0;
   std::vector<physics::Figure> figures;
@@ -36,5 +37,15 @@ struct PlantResult {
   Balance of_domain;  // alone
   int exchanges = 0;  // of streams between the domain and the units, on all meshes
 };
+
+/// Those of the plant, and then that of a run in time.
+[[nodiscard]] inline std::vector<const UnitReport*> unit_reports(const Solution& solution) {
+  std::vector<const UnitReport*> reports;
+  if (solution.plant) {
+    for (const UnitReport& unit : solution.plant->units) reports.push_back(&unit);
+  }
+  if (solution.transient) reports.push_back(solution.transient.get());
+  return reports;
+}
 
 }  // namespace kilnflow::solver

@@ -26,6 +26,9 @@ kilnflow_test(gas_path_tests SOURCES units/gas_path_test.cpp units/bath_test.cpp
 kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_test.cpp units/regenerator_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
+kilnflow_test(heating_tests SOURCES units/heating_test.cpp walls/conduction_test.cpp
+  LIBRARIES kilnflow_physics GTest::gtest_main)
+
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
   add_executable(physics_benchmark EXCLUDE_FROM_ALL benchmark.cpp units/cooler_benchmark.cpp units/exchanger_benchmark.cpp)

@@ -88,7 +88,7 @@ std::optional<std::vector<LiningZone>> stated_zones(const KilnLiningEntry& entry
 }  // namespace
 
 Form<KilnLiningEntry> kiln_lining_form() {
-  const auto layers = list_of(layer_form());
+  const auto layers = layers_form();
   const auto zone = section<LiningZoneEntry>({
       key("z", &LiningZoneEntry::z, interval(), "From the burner's end").one_of("place"),
       key("up-to", &LiningZoneEntry::up_to, quantity(temperature, gas_temperatures),
