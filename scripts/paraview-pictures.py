@@ -132,7 +132,7 @@ class Studio:
         is_hot = UNITS.get(name, "").startswith(("K", "W"))
         colours.ApplyPreset("Inferno (matplotlib)" if is_hot else "Viridis (matplotlib)", True)
         colours.RescaleTransferFunction(*limits)
-        ambient, diffuse = (0.62, 0.46) if is_lit else (1, 0)
+        ambient, diffuse = (0.7, 0.4) if is_lit else (1, 0)
         self.show(source, ColorArrayName=["POINTS", name], LookupTable=colours, Ambient=ambient, Diffuse=diffuse)
         bar = simple.GetScalarBar(colours, self.view)
         title = name.replace("_", " ") + (f" ({UNITS[name]})" if name in UNITS else "")
@@ -204,7 +204,7 @@ def draw_gas(studio: Studio, cells: Source, name: str) -> None:
     studio.clear()
     studio.colour(section, name, limits, False)
     if "blocked" in cells.CellData.keys():
-        behind, top = 0.01 * shape.radius, 0.999 * shape.radius * shape.stretch
+        behind, top = 0.01 * shape.radius, 0.999 * max(map(abs, bounds_of(section)[2:4]))
         solids = simple.Plane(Origin=[behind, -top, 0], Point1=[behind, top, 0], Point2=[behind, -top, shape.length])
         studio.show(solids, AmbientColor=GREY, Ambient=1, Diffuse=0)
     if "oxygen_deficit" in gas.PointData.keys():
