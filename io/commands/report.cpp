@@ -1,9 +1,13 @@
 #include "io/commands/report.hpp"
 
 #include <fmt/core.h>
+#include <sys/time.h>
+#include <unistd.h>
 
 #include <csignal>
+#include <cstdint>
 #include <filesystem>
+#include <system_error>
 
 #include "io/commands/text.hpp"
 #include "io/report/report.hpp"
@@ -13,8 +17,31 @@
 namespace kilnflow::io {
 namespace {
 
+std::string last_words;
+
+extern "C" void give_up(int /*signal*/) {
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, last_words.data(), last_words.size());
+  _exit(static_cast<int>(ExitCode::bad_input));
+}
+
+/// HDF5 trusts the tables within a file, and some damage to them makes it crash or loop for ever.
+void blame_crashes_on(const std::filesystem::path& file) {
+  std::error_code absent;
+  const std::uintmax_t bytes = std::filesystem::file_size(file, absent);
+  if (absent) return;
+  last_words = fmt::format(
+      "kilnflow: {}: reading it failed in a way that points to damage; restore the file, or run "
+      "the case again\n",
+      file.string());
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGABRT, SIGVTALRM}) std::signal(signal, give_up);
+  constexpr std::uintmax_t slowest = 10'000'000;  // bytes in a second of processor time, unpacking included
+  const itimerval patience{.it_value = {.tv_sec = static_cast<time_t>(20 + bytes / slowest)}};
+  setitimer(ITIMER_VIRTUAL, &patience, nullptr);
+}
+
 ExitCode write_and_tell(const std::string& folder) {
   try {
+    blame_crashes_on(std::filesystem::path(folder) / "fields.h5");
     write_report(folder);
   } catch (const std::exception& error) {
     return report_error(error);

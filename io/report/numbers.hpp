@@ -12,6 +12,8 @@ namespace kilnflow::io::report {
 /// All that a page draws, in single precision. As text, these numbers would take thrice the room and most of the time.
 class Numbers {
  public:
+  Numbers() { values_.reserve(std::size_t{1} << 20); }  // growing would touch every page of memory twice
+
   /// Returns {"numbers": [first, count]}, which the page replaces by the values.
   [[nodiscard]] Json add(std::span<const double> values);
   [[nodiscard]] std::size_t size() const { return values_.size(); }

@@ -53,7 +53,7 @@ std::string report_or_excuse(const std::string& folder) {
     return report_html(folder);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "kilnflow: %s could not be made: %s\n", report_file, error.what());
-    return report::page({{"excuse", error.what()}}, {});
+    return report::page({{"excuse", error.what()}}, report::Numbers());
   }
 }
 

@@ -99,6 +99,7 @@ Json across_content(const StoredFields& stored, const Cell& peak, std::size_t mo
   const std::vector<double>& z = stored.faces(along_z);
   const bool from_far_end = centre(z, peak[along_z]) > std::lerp(z.front(), z.back(), 0.75);
   std::vector<std::size_t> layers;
+  layers.reserve(across_at.size());
   for (const double share : across_at) {
     layers.push_back(stored.cell_at(along_z, std::lerp(z.front(), z.back(), from_far_end ? 1.0 - share : share)));
   }

@@ -19,7 +19,7 @@ export function areaColour(index) {
 
 /** For lines that follow each other in order. */
 export function orderedColour(index, count) {
-  return d3.interpolateViridis(0.88 * index / Math.max(1, count - 1));
+  return d3.interpolateViridis(0.82 * index / Math.max(1, count - 1));
 }
 
 const palettes = {

@@ -39,8 +39,9 @@ function flameTiles() {
 
 export function placeOf(face) {
   const metres = measure("m");
-  return [`z = ${metres.text(face.z)}`, !face.is_cylindrical && `r = ${metres.text(face.r)}`,
-          isThreeDimensional() && `θ = ${degrees(face.theta)}`].filter(Boolean).join(", ").replace(/ = /g, " = ");
+  const parts = [`z = ${metres.text(face.z)}`, !face.is_cylindrical && `r = ${metres.text(face.r)}`,
+                 isThreeDimensional() && `θ = ${degrees(face.theta)}`];
+  return parts.filter(Boolean).map(part => part.replace(/ /g, "\u00a0")).join(", ");
 }
 
 function boundaryTiles() {

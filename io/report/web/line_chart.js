@@ -82,10 +82,10 @@ function nearestOf(points, distance) {
   return drawn[d3.scan(drawn, (one, other) => distance(one) - distance(other))];
 }
 
-function legendOf(curves, figure, isStacked) {
+function legendOf(curves, figure, {isStacked, legendTitle}) {
   const entries = d3.set(curves.map(curve => curve.label)).values();
   if (entries.length < 2 || entries.length > mostInLegend) return undefined;
-  return element("div.legend", entries.map(words => {
+  return element("div.legend", legendTitle && element("span.note", `${legendTitle}:`), entries.map(words => {
     const own = curves.filter(curve => curve.label === words);
     const button = element("button", swatch(own[0].colour, isStacked ? "area" : own[0].isDashed && "dashed"), words);
     button.setAttribute("aria-pressed", true);
@@ -151,7 +151,7 @@ export function lineChart(caption, x, y, given, options = {}) {
               })];
     }, clear);
   }));
-  const legend = legendOf(curves, figure, options.isStacked);
+  const legend = legendOf(curves, figure, options);
   if (legend) figure.append(legend);
   return figure;
 }

@@ -13,6 +13,7 @@ const words = new Map(Object.entries({
   T_air_out: "Air leaving", T_flue_out: "Flue gas leaving", T_wall_inside: "Wall, inside",
   f_axis: "Mixture fraction on the axis", unburnt: "Unburnt fuel", Y_NO_axis: "NO on the axis",
   q_wall: "Heat flux into the wall", q_bed: "Heat to the bed", q_loss: "Heat lost by the shell",
+  T_jet: "Gas in the jet", r_jet: "Radius of the jet", r_front: "Radius of the flame front",
   h_air: "Film coefficient, air", h_flue: "Film coefficient, flue gas",
 }));
 

@@ -7,7 +7,7 @@ import {heatFlows} from "./heat_flows.js";
 import {measure} from "./measures.js";
 
 const flowKinds = new Map([
-  ["fuel", ["#d55e00", "Fuel"]], ["gas", ["#e69f00", "Hot gas"]], ["solid", ["#882255", "Hot solids"]],
+  ["fuel", ["#d55e00", "Fuel and sources"]], ["gas", ["#e69f00", "Hot gas"]], ["solid", ["#882255", "Hot solids"]],
   ["wall", ["#0072b2", "Into walls and loads"]], ["reaction", ["#009e73", "Drying and reactions"]],
   ["loss", ["#6b7785", "Losses"]], ["open", ["#e0001b", "Not accounted for"]],
 ]);
@@ -153,12 +153,12 @@ function diagram(parts, flows, words) {
   return drawing((place, width) => {
     const graph = graphOf(parts, flows), inColumn = column => graph.nodes.filter(node => node.column === column);
     const ends = column => inColumn(column).filter(({flow}) => !flow.returns);
-    const isTight = width < 560 && !graph.loops.length;  // the names then stand on their ribbons
+    const isTight = width < 560;
     const letters = column => Math.max(19, ...ends(column).map(({flow}) => flow.name.length));
-    const room = column => (isTight ? width / 2 : Math.min(0.27 * width, 14 + 6.6 * letters(column)));
-    const [left, right] = isTight ? [0, width] : [room(0), width - room(graph.last)];
+    const room = column => Math.min((isTight && column > 0 ? 0.44 : 0.28) * width, 14 + 6.6 * letters(column));
+    const [left, right] = [room(0), width - room(graph.last)];
     const crowd = d3.max(d3.range(graph.last + 1), column => inColumn(column).length);
-    const floor = 20 + Math.min(220, 0.22 * width) + flowGap * (crowd - 1);
+    const floor = 20 + Math.max(130, Math.min(220, 0.22 * width)) + flowGap * (crowd - 1);
     layOut(graph, [[left, 20], [right, floor]]);
     const {paths, bottom} = loopPaths(graph.loops, floor);
     const svg = svgIn(place, width, bottom + 18, "Sankey diagram of the heat");
@@ -172,12 +172,12 @@ function diagram(parts, flows, words) {
         .attr("fill", "#2b3542");
       write(svg, part.name, (x0 + x1) / 2, y0 - 6, "middle", "halo").attr("font-weight", 600);
     }
-    for (const [column, edge, isLeftward] of [[0, left, !isTight], [graph.last, right, isTight]]) {
-      const [x, anchor] = isLeftward ? [edge - 7, "end"] : [edge + 7, "start"];
+    for (const [column, x, anchor] of [[0, left - 7, "end"], [graph.last, right + 7, "start"]]) {
+      const isBrief = isTight && column === 0;
       for (const {flow, y0, y1} of ends(column)) {
-        const middle = (y0 + y1) / 2, halo = isTight && y1 - y0 < 30 ? "halo" : "";
-        write(svg, shortened(flow.name, room(column) - 7), x, middle - 2, anchor, halo);
-        write(svg, words.amount(flow.watts), x, middle + 12, anchor, isTight ? halo : "soft");
+        const name = isBrief ? flow.name.replace(/: chemical heat$/, "") : flow.name;
+        write(svg, shortened(name, room(column) - 7), x, (y0 + y1) / 2 - 2, anchor);
+        write(svg, (isBrief ? words.watts : words.amount)(flow.watts), x, (y0 + y1) / 2 + 12, anchor, "soft");
       }
     }
   });

@@ -2,7 +2,7 @@
 
 import {lineColour, orderedColour} from "./colours.js";
 import {columnsOf, content, named, summary} from "./content.js";
-import {choice, controls, dataTable, element, note, statusBadge, tile, warningList} from "./elements.js";
+import {choice, controls, dataTable, element, note, sideBySide, statusBadge, tile, warningList} from "./elements.js";
 import {changing} from "./frame.js";
 import {lineChart} from "./line_chart.js";
 import {largest, measure, significant, unitsOfPath} from "./measures.js";
@@ -22,7 +22,10 @@ function studyColumn(name) {
 
 /** "boundaries.exit.temperature" as "exit: temperature". */
 function shortPath(path) {
-  const steps = path.replace(/^(boundaries|units|models)\./, "").replace(/\.(inlets|outlets)\./, ".").split(".");
+  const axial = /^axial\.(\w+)\.?(.*)$/.exec(path);
+  if (axial) return `${uncapitalised(fullLabel(axial[1]))}, ${axial[2].trim()}`;
+  const steps = path.replace(/^(boundaries|units|models)\./, "").replace(/^flue\.total/, "flue gas")
+    .replace(/\.(inlets|outlets)\./, ".").replace(/\.(\w+)\.(ppm|mg_per_Nm3)/, ".$1").split(".");
   const own = uncapitalised(label(steps.pop().replace(/-/g, " ")));
   return steps.length ? `${steps.join(".")}: ${own}` : capitalised(own);
 }
@@ -31,10 +34,11 @@ function variedInputs() {
   return summary.inputs.map(({key}) => studyColumn(key)).filter(({values}) => new Set(values).size > 1);
 }
 
-function caseNames() {
+/** A case without a name is known by its settings. */
+function caseNames(areBare = false) {
   const names = studyColumn("name").values, indices = studyColumn("index").values, inputs = variedInputs();
   const settings = row => inputs.filter(({values}) => values[row] !== null)
-    .map(({title, words, values}) => (inputs.length > 1 ? `${title} ` : "") + words(values[row])).join(", ");
+    .map(({title, words, values}) => (areBare ? "" : `${title} `) + words(values[row])).join(", ");
   return names.map((name, row) => name || settings(row) || `case ${indices[row]}`);
 }
 
@@ -90,15 +94,15 @@ function resultChart(result, input) {
     rows.sort((one, other) => places[one] - places[other]);
     const place = tint ? tints.indexOf(tint.values[rows[0]]) : 0;
     return {
-      label: tint ? `${tint.title} ${tint.words(tint.values[rows[0]]) || "as in the case"}` : result.title, isLoose,
+      label: tint ? tint.words(tint.values[rows[0]]) || "as in the case" : result.title, isLoose,
       colour: tint && tint.isNumeric ? orderedColour(place, tints.length) : lineColour(place),
       x: rows.map(row => places[row]), y: rows.map(row => result.values[row]), names: rows.map(row => names[row]),
       isDoubtful: rows.map(row => statuses[row] !== "converged"),
     };
   });
-  const title = kindOf(result.units) === "Value" ? label(result.path.split(".").pop()) : kindOf(result.units);
-  return curves.length > 0 &&
-    lineChart(result.title, axis, {title, units: result.units, name: result.path}, curves, {hasMarks: true});
+  const title = kindOf(result.units) === "Value" ? capitalised(result.title.split(": ").pop()) : kindOf(result.units);
+  return curves.length > 0 && lineChart(result.title, axis, {title, units: result.units, name: result.path}, curves,
+    {hasMarks: true, legendTitle: tint && tint.title});
 }
 
 function comparison() {
@@ -107,8 +111,8 @@ function comparison() {
   const charts = changing(() => {
     const names = which.value() === "" ? summary.headline : [which.value()];
     const input = inputs.find(({name}) => name === against.value());
-    return element(names.length > 1 ? "div.several" : "div",
-      names.map(studyColumn).filter(({isNumeric}) => isNumeric).map(result => resultChart(result, input)));
+    return sideBySide(names.map(studyColumn).filter(({isNumeric}) => isNumeric)
+      .map(result => resultChart(result, input)).filter(Boolean));
   });
   const against = choice("against", "Against",
     [...inputs.map(({name}) => [name, name]), ["", "the case's index"]], charts.renew);
@@ -119,7 +123,9 @@ function comparison() {
 }
 
 function caseProfiles() {
-  const names = caseNames(), statuses = studyColumn("status").values, options = new Map();
+  const areNamed = studyColumn("name").values.some(Boolean);
+  const legendTitle = !areNamed && variedInputs().map(({title}) => title).join(", ");
+  const names = caseNames(!areNamed), statuses = studyColumn("status").values, options = new Map();
   const columnsIn = (tables, file) => overZones(columnsOf(tables[file], file, content.measured_in || {}));
   for (const {tables} of content.profiles) {
     for (const file of Object.keys(tables)) {
@@ -144,7 +150,7 @@ function caseProfiles() {
     }));
     const {units} = named(found[0].columns, name);
     return lineChart(options.get(which.value()), axisOf(abscissaOf(found[0].columns)),
-      {title: units === "K" ? "Temperature" : label(name), units, name}, curves);
+      {title: units === "K" ? "Temperature" : label(name), units, name}, curves, {legendTitle});
   });
   const rank = ([key]) => [/"T_bed"/, /"T_mean"/, /"T_/, /^/].findIndex(pattern => pattern.test(key));
   const which = choice("profile", "Profile",

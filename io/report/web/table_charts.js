@@ -11,6 +11,7 @@ import {fullLabel, kindOf, label} from "./names.js";
 
 /** The same thing has the same colour in every chart. */
 const ownColours = new Map(Object.entries({T_gas: 0, T_mean: 0, T_wall: 1, T_bed: 2, T_axis: 3, T_shell: 7}));
+const phaseColours = new Map(Object.entries({CaCO3: "#ddd3b8", CaO: "#f4a582", C2S: "#8fc7a0", C3S: "#b79fd4"}));
 
 export function isCounter({name}) {
   return /^(section|zone|pass|row|element|cycle|index)$/.test(name);
@@ -70,7 +71,7 @@ function phaseChart(abscissa, phases, caption) {
   const isWater = ({name}) => /^(water|H2O)$/i.test(name);
   const curves = [...phases].sort((one, other) => isWater(one) - isWater(other)).map((phase, index) => ({
     label: label(phase.name), x: abscissa.values, y: phase.values,
-    colour: isWater(phase) ? "#bfe0f7" : String(areaColour(index)),
+    colour: isWater(phase) ? "#bfe0f7" : phaseColours.get(phase.name) || String(areaColour(index)),
   }));
   return lineChart(caption, axisOf(abscissa), {title: "Mass over product", units: "kg/kg"}, curves, {isStacked: true});
 }
