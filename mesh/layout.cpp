@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "mesh/split.hpp"
 #include "mesh/timing.hpp"
 
 namespace kilnflow::mesh {
@@ -12,16 +13,6 @@ namespace {
 template <class Visitor>
 void visit_rows(const Box& box, Visitor visitor) {
   box.slab(along_r, box.low[along_r]).visit([&](Index first) { visitor(first, box.count(along_r)); });
-}
-
-std::shared_ptr<MPI_Comm> split(MPI_Comm whole, int colour) {
-  const auto release = [](MPI_Comm* part) {
-    MPI_Comm_free(part);
-    delete part;
-  };
-  std::shared_ptr<MPI_Comm> part(new MPI_Comm(MPI_COMM_NULL), release);
-  MPI_Comm_split(whole, colour, 0, part.get());
-  return part;
 }
 
 }  // namespace

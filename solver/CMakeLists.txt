@@ -35,6 +35,7 @@ add_library(kilnflow_solver STATIC
   linear/line_solver.cpp
   linear/multigrid.cpp
   linear/radial_lines.cpp
+  linear/rank_group.cpp
   linear/ring_multigrid.cpp
   load/load_walls.cpp
   plant/broyden.cpp

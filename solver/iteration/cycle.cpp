@@ -57,18 +57,20 @@ double correcting_share(const mesh::Triple& cells) {
 Cycle::Cycle(Level& level, std::span<const MeshLevel> nested)
     : level_(level), meshes_(correcting_meshes(level, nested)) {
   if (!meshes_.empty()) share_ = saves_memory() ? share_when_large : usual_share;
+  renew();
+}
+
+void Cycle::renew() {
+  const mesh::Timed timed("set-up");
+  correction_.reset();
+  if (corrects()) correction_.emplace(level_, meshes_);
 }
 
 bool Cycle::saves_memory() const { return is_large(cells_of(level_.grid().partition())); }
 
 void Cycle::begin_pass(int iteration) {
   is_prepared_ = corrects() && pass_ + 1 == passes_in_cycle && iteration > plain_passes;
-  if (!is_prepared_) return;
-  if (!correction_) {
-    const mesh::Timed timed("set-up");
-    correction_.emplace(level_, meshes_);
-  }
-  correction_->prepare();
+  if (is_prepared_ && correction_) correction_->prepare();
 }
 
 void Cycle::end_pass(double caution) {
@@ -77,15 +79,18 @@ void Cycle::end_pass(double caution) {
 }
 
 void Cycle::weaken() {
-  correction_.reset();  // its work arrays may hold what is not finite
   pass_ = 0;
   share_ = 0.5 * share_ < least_share ? 0.0 : 0.5 * share_;
+  renew();  // the work arrays may hold what is not finite
 }
 
 void Cycle::update_inlets() {
   if (correction_) correction_->update_inlets();
 }
 
-void Cycle::keep(Archive& archive) { archive.memory("cycle/share", share_); }
+void Cycle::keep(Archive& archive) { 
+  archive.memory("cycle/share", share_);
+  if (!corrects()) correction_.reset();
+}
 
 }  // namespace kilnflow::solver

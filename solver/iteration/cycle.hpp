@@ -36,9 +36,11 @@ class Cycle {
   void keep(Archive& archive);
 
  private:
+  void renew();
+
   Level& level_;
   std::vector<MeshLevel> meshes_;
-  std::optional<CoarseCorrection> correction_;  // made when it is first needed
+  std::optional<CoarseCorrection> correction_;
   double share_ = 0.0;
   int pass_ = 0;
   bool is_prepared_ = false;

@@ -18,12 +18,10 @@ Multigrid::Multigrid(const mesh::Layout& layout)
       right_side_(layout.field()),
       solution_(layout.field()),
       even_(layers_of_parity(0)),
-      odd_(layers_of_parity(1)),
-      gathers_(!layout.is_serial() && layout.partition().thinnest(along_z) < 4) {
+      odd_(layers_of_parity(1)) {
   mesh::Partition partition = layout.partition();
-  if (gathers_) {
-    const mesh::Triple cells{partition.cells(along_z), partition.cells(along_r), partition.cells(along_theta)};
-    next_ = std::make_unique<Multigrid>(mesh::Layout(MPI_COMM_SELF, mesh::Partition::whole(cells), 1));
+  if (!layout.is_serial() && partition.thinnest(along_z) < 4) {
+    if (const auto& joined = group_.emplace(layout).joined()) next_ = std::make_unique<Multigrid>(*joined);
   } else if (partition.cells(along_z) > 1) {
     for (int& cut : partition.cuts[along_z]) cut = (cut + 1) / 2;
     next_ = std::make_unique<Multigrid>(mesh::Layout(layout.communicator(), std::move(partition), 1));
@@ -60,10 +58,11 @@ void Multigrid::prepare() {
   const Index step = layout_.stride(along_z);
   const Field& axial = matrix_.link[along_z];
   const Field& radial = matrix_.link[along_r];
-  if (gathers_) {
-    for (const Direction direction : {along_z, along_r})
-      gather(matrix_.link[direction], next_->matrix_.link[direction]);
-    gather(matrix_.sink, next_->matrix_.sink);
+  if (group_) {
+    for (const Direction direction : {along_z, along_r}) {
+      group_->gather(matrix_.link[direction], next_ ? &next_->matrix_.link[direction] : nullptr);
+    }
+    group_->gather(matrix_.sink, next_ ? &next_->matrix_.sink : nullptr);
   } else {
     Field& centre = right_side_;  // needed only for the factors
     for_each(layout_.cells(), [&](At at) {
@@ -113,16 +112,6 @@ void Multigrid::coarsen_matrix() {
   up.fill(0.0);
 }
 
-void Multigrid::gather(const Field& part, Field& whole) {
-  const Box& all = next_->layout_.cells();
-  const int start = layout_.start(along_z);
-  whole.fill(0.0);
-  layout_.faces(along_z).grown(along_r, 0, 1).visit([&](At at) {
-    whole[all.at(start + at.z, at.r, at.theta)] = part[at];
-  });
-  layout_.sum(whole.values());
-}
-
 void Multigrid::relax(Colour& colour) {
   layout_.exchange(along_z, {&solution_});
   colour.lines.sweep(right_side_, solution_);
@@ -130,13 +119,10 @@ void Multigrid::relax(Colour& colour) {
 
 void Multigrid::cycle() {
   const mesh::Timed timed("multigrid cycles", bytes_per_cell * static_cast<double>(layout_.cells().size()));
-  if (gathers_) {
-    gather(right_side_, next_->right_side_);
-    next_->cycle();
-    const Box& all = next_->layout_.cells();
-    const int start = layout_.start(along_z);
-    layout_.cells().visit([&](At at) { solution_[at] = next_->solution_[all.at(start + at.z, at.r, at.theta)]; });
-    return;
+  if (group_) {
+    group_->gather(right_side_, next_ ? &next_->right_side_ : nullptr);
+    if (next_) next_->cycle();
+    return group_->scatter(next_ ? &next_->solution_ : nullptr, solution_);
   }
   even_.lines.solve_alone(right_side_, solution_);
   if (!next_) return;

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "solver/linear/radial_lines.hpp"
+#include "solver/linear/rank_group.hpp"
 
 namespace kilnflow::solver {
 
@@ -35,7 +37,6 @@ class Multigrid {
   void for_each_kept(const Box& coarse, Body body) const;
   [[nodiscard]] Stencil<double> stencil() const;
   void coarsen_matrix();
-  void gather(const Field& part, Field& whole);
   void relax(Colour& colour);
 
   mesh::Layout layout_;
@@ -44,8 +45,8 @@ class Multigrid {
   Field solution_;
   Colour even_;
   Colour odd_;
-  /// The next level has half the layers, or, once a rank would run out of them, all of them on every rank.
-  bool gathers_;
+  /// The next level has half the layers, or, once a rank would run out of them, the same layers on half the ranks.
+  std::optional<RankGroup> group_;
   std::unique_ptr<Multigrid> next_;
 };
 
