@@ -10,6 +10,7 @@
 #include "io/commands/duration.hpp"
 #include "io/commands/load_case.hpp"
 #include "io/commands/machine.hpp"
+#include "io/commands/profile.hpp"
 #include "io/commands/progress.hpp"
 #include "io/restart/stop_signal.hpp"
 #include "io/results/collective.hpp"
@@ -99,7 +100,12 @@ ExitCode execute(const RunCommand& command) {
 
     const Communicator workers = Communicator::of_first(ranks, MPI_COMM_WORLD);
     if (workers == MPI_COMM_NULL) return shared_exit_code(ExitCode::success);
-    return shared_exit_code(guarded(workers, [&] { return run_case(file, record, options, workers); }));
+    return shared_exit_code(guarded(workers, [&] {
+      if (command.profile) mesh::start_timing();
+      const ExitCode code = run_case(file, record, options, workers);
+      if (command.profile) print_profile(workers);
+      return code;
+    }));
   });
 }
 

@@ -14,6 +14,7 @@ struct RunCommand {
   CaseSource source;
   RunOptions options;
   std::optional<double> max_time;  // s
+  bool profile = false;
   std::vector<std::string> petsc_options;
 };
 

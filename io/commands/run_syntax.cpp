@@ -33,7 +33,8 @@ Syntax syntax_of(RunCommand& command) {
                        .offer = Offer::folder},
                       {.name = "--overwrite",
                        .help = "Replace the results of another case in the folder",
-                       .target = &options.overwrite}},
+                       .target = &options.overwrite},
+                      {.name = "--profile", .help = "Print where the time went", .target = &command.profile}},
           .notes = std::string("Words after -- go to PETSc, as in: kilnflow run kiln.yaml -- -log_view\n"
                                "In parallel: mpirun -np 4 kilnflow run kiln.yaml\n") +
                    exit_codes,

@@ -88,7 +88,7 @@ void Cycle::update_inlets() {
   if (correction_) correction_->update_inlets();
 }
 
-void Cycle::keep(Archive& archive) { 
+void Cycle::keep(Archive& archive) {
   archive.memory("cycle/share", share_);
   if (!corrects()) correction_.reset();
 }

@@ -13,8 +13,9 @@ using mesh::along_r;
 using mesh::along_z;
 
 void pack(const mesh::Field& field, const mesh::Box& box, double* values) {
-  box.slab(along_r, 0).visit(
-      [&](mesh::Index first) { values = std::copy_n(field.data() + first, box.count(along_r), values); });
+  box.slab(along_r, 0).visit([&](mesh::Index first) {
+    values = std::copy_n(field.data() + first, box.count(along_r), values);
+  });
 }
 
 void unpack(const double* values, const mesh::Box& box, mesh::Field& field) {

@@ -13,9 +13,10 @@ class NestedGrids : public testing::Test {
  protected:
   static constexpr double turn = 2.0 * std::numbers::pi;
 
-  Grid fine{MPI_COMM_SELF,
-            {{{0.0, 0.1, 0.3, 0.6, 1.0, 1.5}, {0.0, 0.2, 0.3, 0.7, 1.0}, {0.0, turn / 4, turn / 2, 3 * turn / 4, turn}}},
-            Partition::whole({5, 4, 4})};
+  Grid fine{
+      MPI_COMM_SELF,
+      {{{0.0, 0.1, 0.3, 0.6, 1.0, 1.5}, {0.0, 0.2, 0.3, 0.7, 1.0}, {0.0, turn / 4, turn / 2, 3 * turn / 4, turn}}},
+      Partition::whole({5, 4, 4})};
   Grid coarse{MPI_COMM_SELF,
               {{{0.0, 0.3, 0.6, 1.5}, {0.0, 0.2, 0.7, 1.0}, {0.0, turn / 2, turn}}},
               Partition::whole({3, 3, 2})};

@@ -12,7 +12,7 @@ class Scaling(VerificationTest):
         self.assertLessEqual(fine, 1.5 * coarse)
 
     def test_five_ranks_take_at_most_a_fifth_more_iterations(self):
-        one, five = (self.converge(KILN, ranks=ranks).summary for ranks in (1, 5))
+        one, five = (self.solve(KILN, ranks=ranks).summary for ranks in (1, 5))
         self.assertLessEqual(five["iterations"], 1.2 * one["iterations"])
         for name, figure in headline_figures(one).items():
             self.assert_close(name, headline_figures(five)[name], figure, 0.001)
