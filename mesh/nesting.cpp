@@ -24,10 +24,13 @@ std::vector<int> shared_faces(const Grid& coarse, const Grid& fine, Direction di
   return shared;
 }
 
-Taps between(const Profile& nodes, int below, double position) {
-  const double gap = nodes[below + 1] - nodes[below];
-  const double share = gap > 0.0 ? (position - nodes[below]) / gap : 0.0;
-  return {below, 2, {1.0 - share, share}};
+Taps linear(const Profile& nodes, int count, double position) {
+  const double* next = std::lower_bound(nodes.origin() - 1, nodes.origin() + count, position);
+  const auto above = static_cast<int>(next - nodes.origin());
+  const double gap = nodes[above] - nodes[above - 1];
+  if (nodes[above] == position || gap == 0.0) return {above, 1, {1.0}};
+  const double share = (position - nodes[above - 1]) / gap;
+  return {above - 1, 2, {1.0 - share, share}};
 }
 
 }  // namespace
@@ -50,21 +53,17 @@ Nesting::Nesting(const Grid& coarse, const Grid& fine)
       for (int part = first; part < first + parts; ++part) {
         mean.weights[part - first] = size(narrow, part) / size(wide, cell);
         sum.weights[part - first] = 1.0;
-        const double centre = narrow.centres.position[part];
-        const int below = centre < wide.centres.position[cell] ? cell - 1 : cell;
-        lines_[direction].cells.push_back(parts == 1 ? Taps{cell, 1, {1.0}}
-                                                     : between(wide.centres.position, below, centre));
-        lines_[direction].faces.push_back(
-            part == first ? Taps{cell, 1, {1.0}} : between(wide.faces.position, cell, narrow.faces.position[part]));
       }
       means_[direction].cells.push_back(mean);
       sums_[direction].cells.push_back(sum);
     }
-    lines_[direction].faces.push_back({count, 1, {1.0}});
+    for (int place = 0; place <= fine.cells().count(direction); ++place) {
+      lines_[direction].cells.push_back(linear(wide.centres.position, count, narrow.centres.position[place]));
+      lines_[direction].faces.push_back(linear(wide.faces.position, count, narrow.faces.position[place]));
+    }
     for (int face = 0; face <= count; ++face) {
       const int same = shared[face];
       means_[direction].faces.push_back({same, 1, {1.0}});
-      // The rank below keeps the face under a cut, so a halo must bring it.
       const bool is_wide = wide.width[face - 1] > (1.0 + 1e-9) * narrow.width[same - 1];
       Taps sum{is_wide ? same - 1 : same};
       for (int part = sum.first; part < (face < count ? shared[face + 1] : same + 1); ++part) {

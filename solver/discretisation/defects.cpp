@@ -81,7 +81,7 @@ void Defects::balance(const Field& unknown, Field& residual, Field* centre, cons
   const std::optional<Direction> normal = below->unknown->normal;
   scratch_.fill(0.0);
   for_each(box_of(*below->unknown), [&](At at) { scratch_[at] = share[at] * residual[at]; });
-  if (normal) region_.grid.exchange({&scratch_});
+  region_.grid.exchange({&scratch_});
   nesting_->add_up(scratch_, *below->sum, normal);
 }
 
