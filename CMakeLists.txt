@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
 project(kilnflow VERSION 0.1.0 LANGUAGES C CXX)  # FindHDF5 needs C
 
-option(KILNFLOW_TESTS "Build the tests" ON)
+find_package(GTest QUIET)
+option(KILNFLOW_TESTS "Build the tests" ${GTest_FOUND})
 option(KILNFLOW_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -30,6 +31,7 @@ add_subdirectory(mesh)
 add_subdirectory(physics)
 add_subdirectory(solver)
 add_subdirectory(io)
+add_subdirectory(scripts/install)
 
 if(KILNFLOW_TESTS)
   enable_testing()

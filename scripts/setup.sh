@@ -26,7 +26,10 @@ install_packages() {
   ((${#missing[@]})) || return 0
 
   echo "Installing ${missing[*]}" >&2
-  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  if ((EUID != 0)); then
+    [[ -t 0 ]] || apt=(--non-interactive "${apt[@]}") # a batch job has nobody to give a password
+    apt=(sudo "${apt[@]}")
+  fi
   # One unreachable source fails the update, yet the others may hold all that is needed.
   if command -v "${apt[0]}" >/dev/null; then
     "${apt[@]}" update >&2 || echo "Could not update the package lists; trying those at hand." >&2
@@ -37,12 +40,34 @@ install_packages() {
   return 1
 }
 
+# list_missing names every tool and library that the build needs and cannot find.
+list_missing() {
+  local probe lacking=
+  command -v cmake >/dev/null || lacking+=$'  CMake 3.22 or later (Debian: cmake; Spack: cmake)\n'
+  command -v "${CXX:-c++}" >/dev/null || lacking+=$'  a compiler for C++20 (Debian: g++; Spack: gcc@12)\n'
+  command -v ninja make >/dev/null || lacking+=$'  Ninja or Make (Debian: ninja-build; Spack: ninja)\n'
+  if [[ -n $lacking ]]; then
+    lacking+="The libraries can be looked for once these are there."
+  else
+    probe=$(mktemp --directory)
+    cmake -S scripts/install/requirements -B "$probe" "$@" >/dev/null 2>&1 && lacking=$(<"$probe/missing.txt")
+    rm -rf "$probe"
+  fi
+  [[ -z $lacking ]] ||
+    printf 'kilnflow cannot be built without:\n%s\ndoc/installing.md says how to get them without root.\n' "$lacking" >&2
+}
+
 # configure [PACKAGE...] prepares build/, after installing what the build needs and the packages named.
 configure() {
-  install_packages "${build_packages[@]}" "$@"
-  local options=(-DKILNFLOW_WERROR="${KILNFLOW_WERROR:-OFF}" -DKILNFLOW_PYTHON="$python")
-  [[ -f build/CMakeCache.txt ]] || options+=(-G Ninja) # a folder that exists keeps its generator
-  cmake -S . -B build --log-level=WARNING --no-warn-unused-cli "${options[@]}" >&2
+  install_packages "${build_packages[@]}" "$@" ||
+    echo "Going on without them, in case modules or Spack provide the same." >&2
+  local options=(-DKILNFLOW_WERROR="${KILNFLOW_WERROR:-OFF}" -DKILNFLOW_PYTHON="$python") generator=()
+  (($# == 0)) || options+=(-DKILNFLOW_TESTS=ON) # else they are built where GoogleTest is found
+  ! command -v ninja >/dev/null || generator=(-G Ninja)
+  [[ -f build/CMakeCache.txt ]] || options+=("${generator[@]}") # a folder that exists keeps its generator
+  cmake -S . -B build --log-level=WARNING --no-warn-unused-cli "${options[@]}" >&2 && return
+  list_missing "${generator[@]}"
+  return 1
 }
 
 # build [TARGET] builds it, or everything.
