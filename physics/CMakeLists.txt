@@ -16,6 +16,9 @@ add_library(kilnflow_physics STATIC
   gas/species.cpp
   gas/thermo.cpp
   gas/transport.cpp
+  numerics/grid_convergence.cpp
+  numerics/kriging.cpp
+  numerics/latin_hypercube.cpp
   numerics/table.cpp
   radiation/grey_gas.cpp
   radiation/quadrature.cpp

@@ -62,6 +62,7 @@ add_library(kilnflow_solver STATIC
   report/report.cpp
   report/swing.cpp
   report/wall_faces.cpp
+  restart/blend.cpp
   restart/continuation_state.cpp
   restart/plant_state.cpp
   restart/stored_fields.cpp

@@ -35,6 +35,8 @@ target_sources(kilnflow_case PRIVATE
   units/radiant_tube_keys.cpp
   units/transient_lining_keys.cpp)
 target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp PRIVATE nlohmann_json::nlohmann_json)
+target_sources(kilnflow_case PRIVATE notation.cpp)
+target_link_libraries(kilnflow_case PUBLIC kilnflow_solver yaml-cpp)
 target_compile_options(kilnflow_case PRIVATE $<$<CONFIG:Release>:-O1>)  # reading takes a millisecond; building does not
 
 target_sources(kilnflow_io PRIVATE $<TARGET_OBJECTS:kilnflow_case>)

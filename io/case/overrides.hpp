@@ -15,6 +15,7 @@ struct KeyValue {
   const Node* node = nullptr;  // null if the document leaves it out
   std::optional<Dimension> dimension;
   std::string fault;  // with its remedy, if no such value can be set
+  bool is_whole = false;
 };
 
 [[nodiscard]] KeyValue find_value(const Node& root, const Shape& shape, const std::string& path);

@@ -3,9 +3,9 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 
+#include "io/case/notation.hpp"
 #include "io/case/overrides.hpp"
 #include "io/case/resolve.hpp"
 #include "io/case/text.hpp"
@@ -20,14 +20,6 @@ namespace input {
 namespace {
 
 constexpr double default_span = 5.0;  // the range is from the start over this to the start times this
-
-Notation notation_of(std::string_view text, Dimension dimension) {
-  text = trimmed(text.substr(text.starts_with('+') ? 1 : 0));
-  double number = 0.0;
-  std::string unit(trimmed(std::string_view(std::from_chars(text.begin(), text.end(), number).ptr, text.end())));
-  if (!dimension_of(text)) unit = si_unit(dimension);
-  return {unit, parse_quantity("0 " + unit, dimension).value, parse_quantity("1 " + unit, dimension).value};
-}
 
 bool read_value(const Node& node, Dimension dimension, double& value, Diagnostics& diagnostics, Range range = {}) {
   return quantity(dimension, range).read(node, value, diagnostics);
@@ -59,10 +51,7 @@ bool settle_input(const SetPointEntry& entry, const KeyValue& written, const Key
     return false;
   }
   const std::string& sample = start != nullptr ? start->text : range->children.front().text;
-  const Dimension stated = dimension_of(sample).value_or(written.dimension.value_or(Dimension::number));
-  // Units of two dimensions may be alike, as the kelvin is.
-  const Dimension dimension =
-      written.dimension && parse_quantity(sample, *written.dimension).fault.empty() ? *written.dimension : stated;
+  const Dimension dimension = dimension_for(sample, written.dimension);
   const Quantity value = parse_quantity(sample, dimension);
   if (start != nullptr && !value.fault.empty()) {
     diagnostics.error(*entry.vary.node, "this is not a single number; name one, such as boundaries.fuel.firing-rate");

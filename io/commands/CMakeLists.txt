@@ -8,6 +8,7 @@ target_sources(kilnflow_io PRIVATE flame.cpp flame_report.cpp)
 target_sources(kilnflow_io PRIVATE report.cpp result_names.cpp)
 include(templates.cmake)
 target_sources(kilnflow_io PRIVATE duration.cpp run_case.cpp)
+target_sources(kilnflow_io PRIVATE load_study.cpp study.cpp study_report.cpp study_syntax.cpp study_team.cpp)
 target_link_libraries(kilnflow_io PRIVATE CLI11::CLI11)
 # CLI11 is all in headers and runs once; optimising it would make it the slowest file to build.
 set_source_files_properties(syntax.cpp TARGET_DIRECTORY kilnflow_io PROPERTIES COMPILE_OPTIONS -O0)

@@ -11,6 +11,7 @@
 #include "io/commands/manual.hpp"
 #include "io/commands/report.hpp"
 #include "io/commands/run.hpp"
+#include "io/commands/study.hpp"
 #include "io/commands/syntax.hpp"
 
 namespace kilnflow::io {
@@ -20,6 +21,7 @@ using Command = std::variant<Reply, UsageError,  //
                              RunCommand,         //
                              CheckCommand,       //
                              FlameCommand,       //
+                             StudyCommand,       //
                              ReportCommand,      //
                              InitCommand,        //
                              ManualCommand,      //

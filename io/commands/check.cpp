@@ -2,6 +2,7 @@
 
 #include "io/commands/case_overview.hpp"
 #include "io/commands/load_case.hpp"
+#include "io/commands/load_study.hpp"
 #include "io/commands/machine.hpp"
 #include "io/commands/result_names.hpp"
 #include "io/commands/set_points.hpp"
@@ -31,10 +32,14 @@ Syntax syntax_of(CheckCommand& command) {
   return {.name = "check",
           .summary = "Validate a case and show its flows, firing rate and mesh",
           .options = {case_option(command.source), set_option(command.source)},
-          .notes = "Exit codes: 0 valid, 2 bad input."};
+          .notes = "Given a study, it validates and lists all its cases.\nExit codes: 0 valid, 2 bad input."};
 }
 
 ExitCode execute(const CheckCommand& command) {
+  if (names_study(command.source.path)) {
+    if (mesh::launched_rank().value_or(0) == 0) print(checked_study(load_study(command.source, file_loader())));
+    return ExitCode::success;
+  }
   if (!mesh::launched_rank()) {
     const CaseFile file = load_case(command.source);
     check_result_names(file);

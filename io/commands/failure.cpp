@@ -28,15 +28,25 @@ ExitCode report_error(const std::exception& error) {
   return exit_code(error);
 }
 
-ExitCode guarded(MPI_Comm communicator, const std::function<ExitCode()>& work) {
+void together(MPI_Comm communicator, const std::function<void()>& work) {
   // The failed ranks meet on a communicator of their own, where no call of the others can be taken for theirs.
   const Communicator meeting = Communicator::of_first(size_of(communicator), communicator);
   try {
-    return work();
+    work();
   } catch (const std::exception& error) {
     MPI_Request all_failed = MPI_REQUEST_NULL;
     MPI_Ibarrier(meeting, &all_failed);
     if (!wait_idly(all_failed, patience)) MPI_Abort(MPI_COMM_WORLD, static_cast<int>(report_error(error)));
+    throw;
+  }
+}
+
+ExitCode guarded(MPI_Comm communicator, const std::function<ExitCode()>& work) {
+  try {
+    ExitCode code = ExitCode::failure;
+    together(communicator, [&] { code = work(); });
+    return code;
+  } catch (const std::exception& error) {
     return rank_of(communicator) == 0 ? report_error(error) : exit_code(error);
   }
 }

@@ -18,8 +18,11 @@ struct CaseErrors : std::invalid_argument {
 /// Prints an error. std::invalid_argument is bad input; anything else is a failure.
 ExitCode report_error(const std::exception& error);
 
-/// Does collective work. An exception on all ranks is printed once and gives the exit code. One that the other ranks
-/// do not share within a few seconds is printed by its rank, which then aborts the job, since they would wait for ever.
+/// Does collective work, and passes on an exception of all ranks. One that the other ranks do not share within a few
+/// seconds is printed by its rank, which then aborts the job, since they would wait for ever.
+void together(MPI_Comm communicator, const std::function<void()>& work);
+
+/// The same, but an exception of all ranks is printed once and gives the exit code.
 [[nodiscard]] ExitCode guarded(MPI_Comm communicator, const std::function<ExitCode()>& work);
 
 }  // namespace kilnflow::io

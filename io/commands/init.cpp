@@ -10,6 +10,7 @@
 #include "io/case/json_schema.hpp"
 #include "io/case/text.hpp"
 #include "io/commands/templates.hpp"
+#include "io/study/study_keys.hpp"
 #include "mesh/session.hpp"
 
 namespace kilnflow::io {
@@ -41,7 +42,7 @@ std::string answer(const InitCommand& command) {
   if (command.name.empty()) return command.schema ? case_schema() : listing();
   const Template& chosen = find_template(command.name);
   if (!command.schema) return std::string(chosen.text);
-  return case_schema();
+  return chosen.name == "study" ? json_schema(input::study_shape(), "kilnflow study") : case_schema();
 }
 
 }  // namespace

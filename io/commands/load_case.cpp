@@ -7,6 +7,7 @@
 #include "io/commands/text.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/text_file.hpp"
+#include "io/study/study_file.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -27,6 +28,9 @@ CaseFile valid_case(const CaseSource& source, double memory, const FileLoader& l
   as_input([&] { bytes = load(source.path); });
   CaseFile file = read_case(bytes, source.path, source.overrides, load, memory);
   if (file.problem) return file;
+  if (is_study(bytes)) {
+    throw std::invalid_argument(fmt::format("{} is a study, not a case; run it with kilnflow study", source.path));
+  }
   std::string message;
   for (const std::string& error : file.errors) message += error.ends_with('\n') ? error : error + '\n';
   throw CaseErrors(fmt::format("{}kilnflow: {} in the case", message, counted(std::ssize(file.errors), "error")));
@@ -34,19 +38,24 @@ CaseFile valid_case(const CaseSource& source, double memory, const FileLoader& l
 
 }  // namespace
 
-CaseFile load_case(const CaseSource& source) {
-  return valid_case(source, memory_of_process(),
-                    [](const std::string& path) { return read_text(path, largest_case_file); });
+FileLoader file_loader() {
+  return [](const std::string& path) { return read_text(path, largest_case_file); };
 }
 
-CaseFile load_case(const CaseSource& source, MPI_Comm communicator) {
-  // Every rank reads the same case, so all ask for the same files in the same order.
-  return valid_case(source, memory_of(communicator), [communicator](const std::string& path) {
+FileLoader file_loader(MPI_Comm communicator) {
+  return [communicator](const std::string& path) {
     std::string bytes;
     on_first_rank(communicator, [&] { bytes = read_text(path, largest_case_file); });
     broadcast(bytes, 0, communicator);
     return bytes;
-  });
+  };
+}
+
+CaseFile load_case(const CaseSource& source) { return valid_case(source, memory_of_process(), file_loader()); }
+
+CaseFile load_case(const CaseSource& source, MPI_Comm communicator) {
+  // Every rank reads the same case, so all ask for the same files in the same order.
+  return valid_case(source, memory_of(communicator), file_loader(communicator));
 }
 
 }  // namespace kilnflow::io

@@ -9,8 +9,12 @@
 namespace kilnflow::io {
 
 Communicator Communicator::of_first(int count, MPI_Comm parent) {
+  return of_group(rank_of(parent) < count ? 0 : MPI_UNDEFINED, parent);
+}
+
+Communicator Communicator::of_group(int group, MPI_Comm parent) {
   MPI_Comm handle = MPI_COMM_NULL;
-  MPI_Comm_split(parent, rank_of(parent) < count ? 0 : MPI_UNDEFINED, 0, &handle);
+  MPI_Comm_split(parent, group, 0, &handle);
   return Communicator(handle);
 }
 

@@ -16,6 +16,8 @@ class Communicator {
  public:
   /// The first `count` ranks; the others get MPI_COMM_NULL.
   [[nodiscard]] static Communicator of_first(int count, MPI_Comm parent);
+  /// The ranks that give the same number.
+  [[nodiscard]] static Communicator of_group(int group, MPI_Comm parent);
   [[nodiscard]] static Communicator of_this_host(MPI_Comm parent);
   ~Communicator();
   Communicator(const Communicator&) = delete;

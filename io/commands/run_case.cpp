@@ -20,6 +20,7 @@
 #include "io/results/results.hpp"
 #include "io/results/series.hpp"
 #include "solver/plant/network.hpp"
+#include "solver/restart/blend.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -139,7 +140,8 @@ class CaseRun {
         folder, [](const CheckpointLabel&) { return true; }, communicator_);
     if (found.reader) {
       label_.started_from = options_.start_from;
-      return use(std::move(found), "Starting from");
+      use(std::move(found), "Starting from");
+      return blend_start();
     }
     const std::string fault =
         found.damage.empty() ? fmt::format("{} holds no {}", folder.string(), checkpoint_file) : found.damage;
@@ -147,6 +149,18 @@ class CaseRun {
       throw std::invalid_argument(fmt::format("--start-from: {}; give the folder of an earlier run", fault));
     }
     warnings_.push_back(fmt::format("the run started afresh, since {}", fault));
+  }
+
+  /// The weights hold only for all of the folders together.
+  void blend_start() {
+    std::vector<solver::Blend::Part> parts;
+    for (const auto& [folder, weight] : options_.blend_with) {
+      FoundCheckpoint found = find_checkpoint(
+          folder, [](const CheckpointLabel&) { return true; }, communicator_);
+      if (!found.reader || !found.damage.empty()) return;
+      parts.push_back({blended_.emplace_back(std::move(found.reader)).get(), weight});
+    }
+    if (!parts.empty()) blend_.emplace(*stored_, std::move(parts));
   }
 
   void use(FoundCheckpoint found, std::string_view verb) {
@@ -194,7 +208,8 @@ class CaseRun {
     if (problem.has_domain()) observer.notice = [&](std::string_view text) { display.notice(text); };
     observer.request = [&](int iterations) { return schedule_.request(iterations); };
     observer.checkpoint = [&](const solver::Keeper& keep) { checkpoint(keep, observer); };
-    return solve_case(file_, record_, communicator_, observer, {stored_.get(), is_own_, options_.folder});
+    solver::Archive* const origin = blend_ ? static_cast<solver::Archive*>(&*blend_) : stored_.get();
+    return solve_case(file_, record_, communicator_, observer, {origin, is_own_, options_.folder});
   }
 
   void write(const solver::Solution& solution) const {
@@ -217,6 +232,8 @@ class CaseRun {
   Schedule schedule_;
   std::optional<FolderLock> lock_;  // on the first rank
   std::unique_ptr<CheckpointReader> stored_;
+  std::vector<std::unique_ptr<CheckpointReader>> blended_;
+  std::optional<solver::Blend> blend_;
   bool is_own_ = false;
   bool newest_is_damaged_ = false;
   std::string unwritten_;  // why the last checkpoint is

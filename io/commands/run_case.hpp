@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/commands/failure.hpp"
@@ -25,6 +26,7 @@ struct RunOptions {
   bool overwrite = false;
   std::string start_from;          // another run's folder, for a run that has no checkpoint of its own to resume
   bool start_is_optional = false;  // if that has no whole checkpoint: a warning in place of an error
+  std::vector<std::pair<std::string, double>> blend_with;  // further folders, with the weights of their fields
   std::optional<std::chrono::steady_clock::time_point> deadline;
   double checkpoint_interval = default_checkpoint_interval;
   std::function<void(std::string_view)> output = print;     // gets all text, on the first rank

@@ -1,7 +1,6 @@
 #include "io/report/report.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cstdio>
 #include <filesystem>
@@ -57,18 +56,6 @@ std::string report_or_excuse(const std::string& folder) {
   }
 }
 
-void write_report(const std::string& folder) {
-  const std::string text = report_html(folder);
-  const fs::path target = fs::path(folder) / report_file;
-  const fs::path aside = fs::path(folder) / fmt::format(".{}-{}", report_file, getpid());
-  try {
-    write_text(aside.string(), text);
-    fs::rename(aside, target);
-  } catch (const std::system_error& error) {
-    std::error_code ignored;  // the first fault is the one to tell
-    fs::remove(aside, ignored);
-    throw std::system_error(error.code(), fmt::format("cannot write {}", target.string()));
-  }
-}
+void write_report(const std::string& folder) { replace_text(fs::path(folder) / report_file, report_html(folder)); }
 
 }  // namespace kilnflow::io

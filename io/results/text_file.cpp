@@ -1,9 +1,13 @@
 #include "io/results/text_file.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <memory>
+#include <random>
 #include <system_error>
 
 namespace kilnflow::io {
@@ -39,6 +43,18 @@ void write_text(const std::string& path, std::string_view text) {
   if (!file || std::fwrite(text.data(), 1, text.size(), file.get()) != text.size() ||
       std::fclose(file.release()) != 0) {
     fail(errno, "cannot write ", path);
+  }
+}
+
+void replace_text(const std::string& path, std::string_view text) {
+  std::filesystem::path aside = path;  // process numbers would repeat among the hosts that share a folder
+  aside.replace_filename(fmt::format(".{}-{:08x}", aside.filename().string(), std::random_device()()));
+  try {
+    write_text(aside, text);
+    std::filesystem::rename(aside, path);
+  } catch (const std::system_error& error) {
+    std::remove(aside.c_str());
+    fail(error.code().value(), "cannot write ", path);
   }
 }
 

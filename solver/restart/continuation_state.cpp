@@ -9,6 +9,7 @@
 #include "solver/continuation.hpp"
 #include "solver/iteration/convergence.hpp"
 #include "solver/plant/coupling.hpp"
+#include "solver/restart/blend.hpp"
 #include "solver/restart/stored_fields.hpp"
 
 namespace kilnflow::solver {
@@ -161,17 +162,17 @@ std::string Continuation::take_up_stored(std::span<const MeshLevel> meshes, int 
 }
 
 void Continuation::load_level(const MeshLevel& mesh, Goal& goal) {
-  Archive& archive = *stored_;
-  if (!resumes_ || stored_mesh(archive) != mesh.faces || !keep_partition(archive, mesh.partition))
-    archive.drop_memory();
+  Blend lent(*stored_);
+  Archive& archive = resumes_ ? *stored_ : lent;
+  if (stored_mesh(archive) != mesh.faces || !keep_partition(archive, mesh.partition)) archive.drop_memory();
   level_.reset();
   level_ = std::make_unique<Level>(*problem_, communicator_, mesh);
   load_fields(*level_, archive);
   level_->keep(archive);
   level_->refresh(true);
-  level_->keep(archive);
   history_ = {.equations = level_->equations()};
   if (!resumes_) return;
+  level_->keep(archive);
   keep_history(archive, history_);
   // A run that had converged must be able to show it again, even if that took its last iteration.
   bool converged = false;

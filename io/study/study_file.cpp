@@ -1,0 +1,240 @@
+#include "io/study/study_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <stdexcept>
+
+#include "io/case/document.hpp"
+#include "io/case/entries.hpp"
+#include "io/case/spelling.hpp"
+#include "io/case/text.hpp"
+#include "io/study/file_copies.hpp"
+#include "io/study/study_values.hpp"
+#include "physics/numerics/latin_hypercube.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+using namespace input;
+
+constexpr std::size_t most_sampled_bytes = 10'000'000;  // of one key
+
+bool has_key(const Node& root, std::string_view name) {
+  return std::ranges::any_of(root.children, [name](const Node& child) { return same_word(child.key, name); });
+}
+
+/// With a dot after each step, so that a path starts with those of its parents.
+std::string comparable_path(const std::string& key) {
+  std::string path = lower_case(key) + '.';
+  replace_all(path, "[", ".");
+  replace_all(path, "]", "");
+  replace_all(path, " ", "");
+  return path;
+}
+
+/// Gathers the study's inputs, a group at a time. The inputs of one group change together, and the groups that come
+/// later change faster.
+class StudyBuilder {
+ public:
+  StudyBuilder(const StudyEntry& entry, const Node& root, const std::string& file_name, const FileLoader& loader,
+               Diagnostics& diagnostics)
+      : entry_(entry),
+        root_(root),
+        diagnostics_(diagnostics),
+        beside_study_{std::filesystem::path(file_name).parent_path(), loader},
+        study_{.file = file_name,
+               .case_file = std::filesystem::path(beside_study_.folder) / entry.base.value,
+               .results = entry.results,
+               .warm_start = entry.warm_start},
+        copies_({std::filesystem::path(study_.case_file).parent_path(), loader}) {}
+
+  std::optional<Study> build(std::span<const std::string> overrides) {
+    if (!read_base()) return std::nullopt;
+    add_fixed(overrides);
+    if (entry_.table.given())
+      add_group(tabled_inputs(*entry_.table.node, beside_study_, diagnostics_), *entry_.table.node);
+    if (entry_.hypercube.given()) add_hypercube(entry_.hypercube.value);
+    for (const Named<ValuesEntry>& named : entry_.vary) {
+      if (!is_too_large_) add_group({swept_input(named, base_, diagnostics_)}, *named.node);
+    }
+    if (study_.inputs.empty() && !diagnostics_.has_errors()) {
+      diagnostics_.error(root_, R"(nothing varies; name a key under "vary" or "latin-hypercube", or in a "table")");
+    }
+    check_keys();
+    if (diagnostics_.has_errors()) return std::nullopt;
+
+    for (StudyInput& input : study_.inputs) find_numbers(input, base_);
+    for (std::vector<StudyInput>* group : {&study_.fixed, &study_.inputs}) {
+      for (StudyInput& input : *group) {
+        if (input.is_number) continue;
+        for (StudyValue& value : input.values) value.files = copies_.copy_named_in(value.text);
+      }
+    }
+    study_.load = copies_.loader();
+    study_.warnings = diagnostics_.warnings();
+    study_.sources = diagnostics_;
+    return std::move(study_);
+  }
+
+ private:
+  /// The faults of its content are left to the reading of the cases.
+  bool read_base() {
+    std::string bytes;
+    try {
+      if (!is_printable(entry_.base.value)) throw std::runtime_error("cannot read " + study_.case_file);
+      bytes = copies_.copy(study_.case_file);
+    } catch (const std::runtime_error& error) {
+      diagnostics_.error(*entry_.base.node,
+                         fmt::format("{}; name a case file, relative to the study file", printable(error.what())));
+      return false;
+    }
+    Diagnostics unheard;
+    base_ = load_document(bytes, study_.case_file, unheard).value_or(Node{});
+    if (has_key(base_, "case")) {
+      diagnostics_.error(*entry_.base.node, "this is a study itself; name a case file");
+      return false;
+    }
+    respell(base_, case_form().shape);
+    // Comments and layout do not count.
+    study_.base_digest = short_digest(flow_text(base_) + copies_.copy_named_in(base_));
+    return true;
+  }
+
+  void add_fixed(std::span<const std::string> overrides) {
+    for (const Named<const Node*>& named : entry_.set) {
+      study_.fixed.push_back({named.name, named.node->key_place, {{flow_text(*named.value), named.node->place}}});
+    }
+    for (const std::string& assignment : overrides) {
+      const std::size_t source = diagnostics_.add_source("", assignment);
+      const std::size_t equals = assignment.find('=');
+      if (equals == std::string::npos) {
+        diagnostics_.error({source, 0, assignment.size()}, "", "this is no override; write key.path=value");
+        continue;
+      }
+      const std::string value = assignment.substr(equals + 1);
+      study_.fixed.push_back(
+          {assignment.substr(0, equals), {source, 0, equals}, {{value, {source, equals + 1, value.size()}}}});
+    }
+  }
+
+  /// Whether the study stays within its limits with such a group.
+  bool has_room(std::size_t keys, std::size_t values, const Node& group) {
+    if (study_.inputs.size() + keys > most_study_keys) {
+      diagnostics_.error(group, fmt::format("a study varies at most {} keys; vary fewer", most_study_keys));
+      is_too_large_ = true;
+    } else if (study_.size * values > most_study_cases) {
+      diagnostics_.error(group,
+                         fmt::format("this brings the study to {} cases, and the limit is {}; take fewer values, "
+                                     "or a latin-hypercube",
+                                     study_.size * values, most_study_cases));
+      is_too_large_ = true;
+    }
+    return !is_too_large_;
+  }
+
+  void add_group(std::vector<StudyInput> group, const Node& place) {
+    if (group.empty() || group.front().values.empty()) return;
+    const std::size_t values = group.front().values.size();
+    if (!has_room(group.size(), values, place)) return;
+    study_.size *= values;
+    study_.names.stride *= study_.names.values.empty() ? 1 : values;
+    for (StudyInput& earlier : study_.inputs) earlier.stride *= values;
+    for (StudyInput& input : group) {
+      if (&place == entry_.table.node && input.key == name_heading && study_.names.values.empty()) {
+        study_.names = std::move(input);
+      } else {
+        study_.inputs.push_back(std::move(input));
+      }
+    }
+  }
+
+  void add_hypercube(const HypercubeEntry& cube) {
+    const auto samples = static_cast<std::size_t>(cube.samples.value);
+    if (!has_room(cube.vary.size(), samples, *cube.samples.node)) return;
+    if (samples * cube.vary.size() > most_sampled_values) {
+      return diagnostics_.error(*cube.samples.node,
+                                fmt::format("samples times keys is at most {}; take fewer", most_sampled_values));
+    }
+    if (cube.vary.empty())
+      diagnostics_.error(*entry_.hypercube.node, R"(nothing is sampled; name a key under its "vary")");
+    std::vector<StudyInput> group;
+    group.reserve(cube.vary.size());
+    for (const Named<ValuesEntry>& named : cube.vary) {
+      const std::vector<const Node*>& list = named.value.values.value;
+      // Each sample holds a copy of its value.
+      if (std::ranges::any_of(
+              list, [&](const Node* value) { return flow_text(*value).size() * samples > most_sampled_bytes; })) {
+        return diagnostics_.error(*named.node, "the values are too long for so many samples; take fewer");
+      }
+      const std::vector<double> points = physics::latin_hypercube_axis(samples, cube.seed, group.size());
+      group.push_back(sampled_input(named, points, base_, diagnostics_));
+    }
+    add_group(std::move(group), *cube.samples.node);
+  }
+
+  /// The overrides are applied in order, so a later one could undo an earlier one unseen.
+  void check_keys() {
+    std::vector<std::pair<std::string, bool>> earlier;  // paths, and whether they vary
+    for (const std::vector<StudyInput>* group : {&study_.fixed, &study_.inputs}) {
+      const bool varies = group == &study_.inputs;
+      for (const StudyInput& input : *group) {
+        const std::string path = comparable_path(input.key);
+        const auto undone =
+            std::ranges::find_if(earlier, [&](const auto& other) { return other.first.starts_with(path); });
+        if (input.key.find('=') != std::string::npos) {
+          diagnostics_.error(input.place, "", R"(a path cannot hold "="; write "key.path: value")");
+        } else if (varies && undone != earlier.end()) {
+          const bool is_same = undone->first == path;
+          diagnostics_.error(
+              input.place, excerpt(input.key),
+              is_same ? fmt::format("this key is {} already; keep one of the two", undone->second ? "varied" : "set")
+                      : fmt::format("this would replace {}, which is given before it; give that within "
+                                    "these values, or after them",
+                                    excerpt(undone->first.substr(0, undone->first.size() - 1))));
+        }
+        earlier.emplace_back(path, varies);
+      }
+    }
+  }
+
+  const StudyEntry& entry_;
+  const Node& root_;
+  Diagnostics& diagnostics_;
+  NamedFiles beside_study_;
+  Study study_;
+  FileCopies copies_;
+  Node base_;
+  bool is_too_large_ = false;
+};
+
+}  // namespace
+
+StudyFile read_study(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
+                     const FileLoader& loader) {
+  Diagnostics diagnostics;
+  StudyFile result;
+  std::optional<Node> root = load_document(bytes, file_name, diagnostics);
+  if (root && (root->kind != Node::Kind::map || has_key(*root, "domain") || has_key(*root, "units"))) {
+    diagnostics.error(Place{}, "",
+                      R"(this is no study; a study names its "case" and what to "vary", as kilnflow init study shows)");
+  } else if (root) {
+    respell(*root, study_shape());
+    index_document(*root, diagnostics);
+    StudyEntry entry;
+    if (study_form().read(*root, entry, diagnostics)) {
+      result.study = StudyBuilder(entry, *root, file_name, loader, diagnostics).build(overrides);
+    }
+  }
+  result.errors = diagnostics.errors();
+  return result;
+}
+
+bool is_study(const std::string& bytes) {
+  Diagnostics unheard;
+  const std::optional<Node> root = load_document(bytes, "", unheard);
+  return root && has_key(*root, "case") && !has_key(*root, "domain") && !has_key(*root, "units");
+}
+
+}  // namespace kilnflow::io

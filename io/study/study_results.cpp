@@ -1,0 +1,220 @@
+#include "io/study/study_results.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <set>
+#include <sstream>
+#include <system_error>
+
+#include "io/case/text.hpp"
+#include "io/results/summary.hpp"
+#include "io/results/text_file.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using Figures = std::vector<std::pair<std::string, double>>;
+
+constexpr std::size_t most_headlines = 12;
+
+void flatten(const Json& value, const std::string& path, Figures& figures) {
+  if (value.is_number() || value.is_null()) figures.emplace_back(path, value.is_null() ? NAN : value.get<double>());
+  if (!value.is_structured()) return;
+  for (const auto& item : value.items())
+    flatten(item.value(), path.empty() ? item.key() : path + '.' + item.key(), figures);
+}
+
+bool is_within(std::string_view path, std::string_view group) {
+  return path.starts_with(group) && (path.size() == group.size() || path[group.size()] == '.');
+}
+
+/// Not of the run that found it.
+bool is_of_the_solution(std::string_view path) {
+  constexpr std::array of_the_run{"seconds", "residuals", "mesh", "coupling", "provenance"};
+  const bool is_grouped = path.find('.') != std::string_view::npos;
+  return path == "cells" ||
+         (is_grouped && !path.ends_with(".evaluations") && !path.ends_with(".trials") &&
+          std::ranges::none_of(of_the_run, [path](const char* group) { return is_within(path, group); }));
+}
+
+/// A solution that holds nothing but the profiles in a folder; none if they cannot be read.
+solver::Solution read_profiles(const std::string& folder) {
+  constexpr std::size_t largest_file = 256'000'000;  // bytes
+  solver::Solution solution;
+  std::istringstream lines;
+  try {
+    lines.str(read_text(folder + "/axial.csv", largest_file));
+  } catch (const std::system_error&) {
+    return {};
+  }
+  std::string cell;
+  for (std::string line; std::getline(lines, line);) {
+    const bool is_header = solution.axial.empty();
+    std::istringstream cells(line);
+    std::size_t column = 0;
+    for (; std::getline(cells, cell, ','); ++column) {
+      if (is_header) solution.axial.push_back({.name = cell});
+      if (is_header || column >= solution.axial.size()) continue;
+      std::from_chars(cell.data(), cell.data() + cell.size(), solution.axial[column].values.emplace_back(NAN));
+    }
+    if (column != solution.axial.size()) return {};
+  }
+  if (solution.axial.empty() || solution.axial.front().values.size() < 2) return {};
+  return solution;
+}
+
+/// Lower is more telling; negative for what is no headline.
+int headline_rank(const std::string& path, const std::set<std::string>& outlets) {
+  if (path.starts_with("set_points.") && path.ends_with(".value")) return 0;
+  if (path == "flame.peak_temperature" || path == "flame.length") return 1;
+  if (path.ends_with(".temperature") && outlets.contains(path.substr(0, path.rfind('.')))) return 2;
+  if (path == "flue.total.O2" || path == "flue.total.NO.ppm") return 3;
+  if (path.starts_with("boundaries.") && path.ends_with(".heat_radiative"))
+    return outlets.contains(path.substr(0, path.rfind('.'))) ? -1 : 6;
+  if (!path.starts_with("units.")) return -1;
+  if (path.find(".outlets.") != std::string::npos) return path.ends_with(".temperature") ? 4 : -1;
+  return std::ranges::count(path, '.') == 2 ? 5 : -1;
+}
+
+class Gatherer {
+ public:
+  Gatherer(const Study& study, const std::string& folder)
+      : study_(study), folder_(folder), faults_(study.results.size()), found_(study.results.size()) {}
+
+  StudyResults run() {
+    for (std::size_t index = 0; index < study_.size; ++index) add_case(index);
+    for (std::size_t wanted = 0; wanted < study_.results.size(); ++wanted) {
+      if (found_[wanted] || faults_[wanted].empty()) continue;
+      results_.warnings.push_back(
+          fmt::format("results: no case has {}; {}", input::in_quotes(study_.results[wanted]), faults_[wanted]));
+    }
+    if (versions_.size() > 1) {
+      results_.warnings.push_back(
+          fmt::format("the cases were run by the versions {}; give another --out to run all by one",
+                      fmt::join(versions_, " and ")));
+    }
+    note_other_folders();
+    choose_headline();
+    return std::move(results_);
+  }
+
+ private:
+  void add_case(std::size_t index) {
+    CaseRow& row = results_.rows.emplace_back(CaseRow{.folder = study_.folder(index)});
+    const std::string folder = std::filesystem::path(folder_) / row.folder;
+    const CaseState state = read_state(folder);
+    row.status = state.status;
+    row.message = state.message;
+    row.started_from = state.started_from;
+    const Json summary = Json::parse(state.summary, nullptr, /*allow_exceptions=*/false);
+    if (!summary.is_object()) return;
+    if (row.message.empty()) row.message = summary.value("failure", "");
+    versions_.insert(summary.value("version", ""));
+    if (const auto boundaries = summary.find("boundaries"); boundaries != summary.end()) {
+      for (const auto& item : boundaries->items()) {
+        if (item.value().value("type", "") == "outlet") outlets_.insert("boundaries." + item.key());
+      }
+    }
+
+    Figures figures;
+    flatten(summary, "", figures);
+    const std::map<std::string_view, double*> kept{{"iterations", &row.iterations},
+                                                   {"seconds.total", &row.seconds},
+                                                   {"mesh.z", &row.mesh[0]},
+                                                   {"mesh.r", &row.mesh[1]},
+                                                   {"mesh.theta", &row.mesh[2]}};
+    for (const auto& [path, value] : figures) {
+      if (const auto found = kept.find(path); found != kept.end()) *found->second = value;
+      if (study_.results.empty() && is_of_the_solution(path)) put(row, path, value);
+    }
+    for (std::size_t wanted = 0; wanted < study_.results.size(); ++wanted) add_wanted(row, wanted, figures, folder);
+  }
+
+  void add_wanted(CaseRow& row, std::size_t wanted, const Figures& figures, const std::string& folder) {
+    const std::string& group = study_.results[wanted];
+    if (group.starts_with("axial.")) {
+      const solver::Solution profiles = read_profiles(folder);
+      const NamedResult result =
+          profiles.axial.empty() ? NamedResult{NAN, "there is no axial.csv"} : find_result(profiles, group);
+      put(row, group, result.value);
+      faults_[wanted] = result.fault;
+      found_[wanted] = found_[wanted] || result.fault.empty();
+      return;
+    }
+    for (const auto& [path, value] : figures) {
+      if (!is_within(path, group)) continue;
+      put(row, path, value);
+      found_[wanted] = true;
+    }
+    if (found_[wanted] || !faults_[wanted].empty()) return;
+    std::vector<std::string> paths;
+    paths.reserve(figures.size());
+    for (const auto& [path, value] : figures) paths.push_back(path);
+    const auto meant = input::closest(group, paths);
+    faults_[wanted] =
+        meant ? fmt::format("did you mean \"{}\"?", paths[*meant]) : "a case's summary.json shows the paths";
+  }
+
+  void put(CaseRow& row, const std::string& path, double value) {
+    const auto [place, is_new] = column_of_.try_emplace(path, results_.columns.size());
+    if (is_new) results_.columns.push_back(path);
+    if (place->second >= row.figures.size()) row.figures.resize(place->second + 1, NAN);
+    row.figures[place->second] = value;
+  }
+
+  void note_other_folders() {
+    std::set<std::string> own;
+    for (const CaseRow& row : results_.rows) own.insert(std::filesystem::path(row.folder).filename());
+    long others = 0;
+    std::error_code absent;
+    for (const auto& entry : std::filesystem::directory_iterator(std::filesystem::path(folder_) / "cases", absent)) {
+      others += entry.is_directory(absent) && !own.contains(entry.path().filename());
+    }
+    if (others == 0) return;
+    results_.warnings.push_back(
+        fmt::format("cases/ also holds {} that this study no longer has; study.csv lists the folders in use",
+                    others == 1 ? "a case" : fmt::format("{} cases", others)));
+  }
+
+  [[nodiscard]] bool varies(std::size_t column) const {
+    double first = NAN;
+    return std::ranges::any_of(results_.rows, [&](const CaseRow& row) {
+      if (std::isnan(first)) first = row.figure(column);
+      return std::abs(row.figure(column) - first) > 1e-9 * std::abs(first);
+    });
+  }
+
+  void choose_headline() {
+    std::multimap<int, std::size_t> ranked;
+    for (std::size_t column = 0; column < results_.columns.size(); ++column) {
+      const int rank = study_.results.empty() ? headline_rank(results_.columns[column], outlets_) : 0;
+      if (rank >= 0 && (!study_.results.empty() || varies(column))) ranked.emplace(rank, column);
+    }
+    for (const auto& [rank, column] : ranked) {
+      if (results_.headline.size() < most_headlines) results_.headline.push_back(column);
+    }
+  }
+
+  const Study& study_;
+  const std::string& folder_;
+  StudyResults results_;
+  std::map<std::string, std::size_t> column_of_;
+  std::vector<std::string> faults_;  // by wanted result
+  std::vector<bool> found_;
+  std::set<std::string> versions_;
+  std::set<std::string> outlets_;  // their paths
+};
+
+}  // namespace
+
+std::size_t StudyResults::count(CaseStatus status) const { return std::ranges::count(rows, status, &CaseRow::status); }
+
+StudyResults gather_results(const Study& study, const std::string& folder) { return Gatherer(study, folder).run(); }
+
+}  // namespace kilnflow::io
