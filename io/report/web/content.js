@@ -39,7 +39,9 @@ export function columnsOf(table, file, measuredIn = summary.measured_in) {
   return table.columns.map(({name, values}) => {
     const stated = lookUp(measuredIn, "files", file, name);
     const guessed = /^T(_|$)/.test(name) ? "K" : /^[xz]$/.test(name) ? "m" : "SI";
-    return {name, values, units: stated === undefined ? guessed : stated};
+    const units = stated === undefined ? guessed : stated;
+    const isUnitMean = name === "T_mean" && file !== "axial.csv";  // that of a load, say, and not of the gas
+    return {name: isUnitMean ? "T_mean_of_unit" : name, values, units};
   });
 }
 

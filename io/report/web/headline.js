@@ -22,6 +22,10 @@ function statusNotice() {
     element("strong", finding), " ", meaning, summary.failure && element("p", summary.failure));
 }
 
+function timeNote() {
+  return summary.transient && note("This run marches in time. Fields and heat flows are those of its end.");
+}
+
 function flameTiles() {
   if (!summary.flame) return [];
   const adiabatic = figureAt(["flame", "adiabatic_temperature"], "K");
@@ -112,5 +116,6 @@ function setPointTable() {
 
 export function headline() {
   return [statusNotice(), warningList(summary.warnings),
-          element("div.tiles", flameTiles(), boundaryTiles(), unitTiles()), balanceNote(), setPointTable()];
+          element("div.tiles", flameTiles(), boundaryTiles(), unitTiles()), timeNote(), balanceNote(),
+          setPointTable()];
 }

@@ -45,7 +45,7 @@ function showReport() {
     element("main", shown.map(({id, title, kind, body}) =>
       Object.assign(element("section", element("h2", title, kind && element("small", kind)), body), {id}))),
     element("footer", `Computed from ${source} by kilnflow ${summary.version}`,
-      summary.commit && ` (${summary.commit})`, ". Drawn with D3."));
+      summary.commit && ` (${summary.commit.replace(/^([0-9a-f]{10})[0-9a-f]+/, "$1")})`, ". Drawn with D3."));
   paintAll(page);
 }
 

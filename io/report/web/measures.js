@@ -38,6 +38,7 @@ export function measure(units, name = "", size = 1) {
     return display.celsius ? scaled("°C", 1, zeroCelsius, tenths) : scaled("K", 1, 0, tenths);
   }
   if (units === "J/kg" && size >= 1e3) return scaled("kJ/kg", 1e3);
+  if (units === "Pa" && size < 1e6) return scaled("Pa");  // a draught would vanish in the digits of kPa
   if (prefixed.test(units)) {
     const power = size >= 1e10 ? 3 : size >= 1e6 ? 2 : size >= 2e3 ? 1 : 0;
     return scaled(["", "k", "M", "G"][power] + typeset(units), 1e3 ** power);

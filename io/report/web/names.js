@@ -12,15 +12,17 @@ const words = new Map(Object.entries({
   T_air: "Air", T_clinker: "Clinker", T_top: "Top of the bed", T_bottom: "Bottom of the bed", T_out: "Outlet",
   T_air_out: "Air leaving", T_flue_out: "Flue gas leaving", T_wall_inside: "Wall, inside",
   f_axis: "Mixture fraction on the axis", unburnt: "Unburnt fuel", Y_NO_axis: "NO on the axis",
+  q: "Heat flux", q_in: "Heat flux in", q_out: "Heat flux out",
   q_wall: "Heat flux into the wall", q_bed: "Heat to the bed", q_loss: "Heat lost by the shell",
-  T_jet: "Gas in the jet", r_jet: "Radius of the jet", r_front: "Radius of the flame front",
-  h_air: "Film coefficient, air", h_flue: "Film coefficient, flue gas",
+  T_mean_of_unit: "Mean", T_jet: "Gas in the jet", r_jet: "Radius of the jet",
+  r_front: "Radius of the flame front", h_air: "Film coefficient, air", h_flue: "Film coefficient, flue gas",
 }));
 
 const kinds = new Map(Object.entries({
   "K": "Temperature", "m": "Length", "m/s": "Speed", "s": "Time", "Pa": "Pressure", "W": "Heat",
   "W/m": "Heat per metre", "W/m2": "Heat flux", "kg/s": "Mass flow", "kg/(s m)": "Mass flow per metre",
   "kg/(m2 s)": "Mass flux", "kg/kg": "Mass share", "W/(m2 K)": "Film coefficient",
+  "J": "Heat", "J/kg": "Heat per mass", "kg": "Mass", "m2": "Area", "m3/s": "Volume flow", "Nm3/s": "Normal volume",
 }));
 
 export function subscripted(formula) {
@@ -39,7 +41,8 @@ export function uncapitalised(text) {
 export function label(name) {
   if (words.has(name)) return words.get(name);
   if (name.startsWith("Y_")) return capitalised(`${subscripted(name.slice(2).replace(/_/g, " "))} by mass`);
-  return capitalised(subscripted(name.replace(/^T_/, "").replace(/_/g, " ")));
+  return capitalised(subscripted(name.replace(/^T_behind_(?=\d)/, "behind layer ").replace(/^T_/, "")
+    .replace(/_/g, " ")));
 }
 
 /** For a column that stands alone, where "Wall" would not tell that it is a temperature. */

@@ -6,11 +6,15 @@ import {drawing, onPointer, reading, svgIn, swatch} from "./frame.js";
 import {heatFlows} from "./heat_flows.js";
 import {measure} from "./measures.js";
 
-const flowKinds = new Map([
-  ["fuel", ["#d55e00", "Fuel and sources"]], ["gas", ["#e69f00", "Hot gas"]], ["solid", ["#882255", "Hot solids"]],
-  ["wall", ["#0072b2", "Into walls and loads"]], ["reaction", ["#009e73", "Drying and reactions"]],
-  ["loss", ["#6b7785", "Losses"]], ["open", ["#e0001b", "Not accounted for"]],
-]);
+const flowKinds = new Map(Object.entries({
+  fuel: ["#d55e00", "Fuel and sources"],
+  gas: ["#e69f00", "Hot gas"],
+  solid: ["#882255", "Solids and liquids"],
+  wall: ["#0072b2", "Walls, loads and drives"],
+  reaction: ["#009e73", "Drying and reactions"],
+  loss: ["#6b7785", "Losses"],
+  open: ["#e0001b", "Not accounted for"],
+}));
 const leastShare = 0.002;
 const partWidth = 14, flowGap = 30, loopGap = 8;
 
@@ -43,12 +47,13 @@ function arrange(parts, flows) {
  */
 function levelsOf(parts, flows, columns) {
   const order = [];
+  const leadsBack = part => flows.some(({from, to, returns}) => from === part && to && (returns || leadsBack(to)));
   const visit = part => {
     if (order.includes(part)) return;
     order.push(part);
     const own = flows.filter(({from, returns}) => from === part && !returns);
     order.push(...own.filter(({to}) => !to));
-    for (const flow of own.filter(({to}) => to).reverse()) {
+    for (const flow of own.filter(({to}) => to).sort((one, other) => leadsBack(one.to) - leadsBack(other.to))) {
       order.push(flow);
       visit(flow.to);
     }
@@ -70,12 +75,13 @@ function graphOf(parts, flows) {
   const own = new Map(parts.map(part => [part, {part, column: columns.get(part), level: levels.get(part)}]));
   const nodes = [...own.values()], links = [], loops = [];
   const route = (flow, from, to) => {
+    const level = levels.get(flow);
     const chain = d3.range(from ? own.get(from).column : 0, (to ? own.get(to).column : last) + 1)
-      .map(column => ({column, flow, level: levels.get(flow)}));
+      .map(column => ({column, flow, level}));
     if (from) chain[0] = own.get(from);
     if (to) chain[chain.length - 1] = own.get(to);
     nodes.push(...chain.filter(node => !node.part));
-    const steps = d3.pairs(chain, (source, target) => ({source, target, value: flow.watts}));
+    const steps = d3.pairs(chain, (source, target) => ({source, target, value: flow.watts, level}));
     links.push(...steps);
     return steps;
   };
@@ -90,7 +96,8 @@ function graphOf(parts, flows) {
 }
 
 function layOut(graph, extent) {
-  d3.sankey().nodeAlign(node => node.column).nodeSort((one, other) => one.level - other.level).nodeWidth(partWidth)
+  const byLevel = (one, other) => one.level - other.level;
+  d3.sankey().nodeAlign(node => node.column).nodeSort(byLevel).linkSort(byLevel).nodeWidth(partWidth)
     .nodePadding(flowGap).extent(extent).iterations(32)(graph);
 }
 
@@ -199,7 +206,8 @@ export function heatBalance() {
     const rows = [...listed.map(({name, watts}) => row(name, watts)), total];
     return titled(title, dataTable(["", shown.symbol, "Share"], rows));
   };
-  const words = {watts: shown.text, amount: watts => `${shown.text(watts)} · ${share(watts)}`};
+  const text = watts => (shown.convert(watts) < 0.1 ? measure("W", "", watts) : shown).text(watts);
+  const words = {watts: text, amount: watts => `${text(watts)} · ${share(watts)}`};
   return [
     element("figure", element(busy.length > 1 ? "div.scroll.sankey" : "div", diagram(busy, drawn, words)),
       element("div.legend", legend),

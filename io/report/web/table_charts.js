@@ -79,7 +79,9 @@ function phaseChart(abscissa, phases, caption) {
 export function groupChart(abscissa, group, caption) {
   if (arePhases(group)) return phaseChart(abscissa, group, caption || "Phases");
   const [{name, units}] = group, kind = kindOf(units);
-  const title = group.length > 1 || units === "K" || (label(name).length > 20 && kind !== "Value") ? kind : label(name);
+  const isTemperature = /^T(_|$)/.test(name);
+  const isTooLong = label(name).length > 20 && kind !== "Value";
+  const title = group.length > 1 || isTemperature || isTooLong ? kind : label(name);
   return lineChart(caption || (group.length > 1 ? kind : fullLabel(name)), axisOf(abscissa), {title, units, name},
     curvesOf(abscissa, group), {hasMarks: abscissa.values.length <= 12 && group.length === 1});
 }

@@ -1,6 +1,6 @@
 // A lumped unit of any type: its streams, its figures and its tables.
 
-import {columnsOf, content, lookUp, summary} from "./content.js";
+import {columnsOf, content, entriesOf, lookUp, summary} from "./content.js";
 import {dataTable, element, figureAt, note, sideBySide, titled} from "./elements.js";
 import {measureOf} from "./measures.js";
 import {fullLabel, label} from "./names.js";
@@ -16,8 +16,11 @@ function portTable(path, unit) {
       words: [port, stream[joined] ? `${joined} ${stream[joined]}` : open, stream.material],
       path: [...path, side, port],
     })));
-  return titled("Streams", figureTable(["Port", "Way", "Solid"], rows, [
+  const pressures = new Set(entriesOf("units").flatMap(([, {inlets, outlets}]) =>
+    [inlets, outlets].flatMap(ports => Object.values(ports || {}))).map(({pressure}) => pressure).filter(Boolean));
+  return titled("Streams", figureTable(["Port", "Way", "Material"], rows, [
     ["mass_flow", "Flow", "kg/s"], ["normal_volume_flow", "Normal volume", "Nm3/s"],
+    ...(pressures.size > 1 ? [["pressure", "Absolute pressure", "Pa"]] : []),
     ["temperature", "Temperature", "K"], ["heat_sensible", "Sensible heat", "W"]]));
 }
 
@@ -56,7 +59,7 @@ function tableViews(unit, title, file, isAlone) {
   const charts = groups.map(group => {
     const chart = groupChart(abscissaOf(curves), group);
     if (title !== "profile") chart.firstChild.prepend(`${label(title)} – `);
-    return {chart, isWide: isAlone && groups.length !== 2 && group[0].units === "K"};
+    return {chart, isWide: isAlone && groups.length !== 2 && group === groups[0] && group[0].units === "K"};
   });
   return {wide: [charts.filter(({isWide}) => isWide).map(({chart}) => chart), thinned],
           small: charts.filter(({isWide}) => !isWide).map(({chart}) => chart)};
