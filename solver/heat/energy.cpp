@@ -92,6 +92,10 @@ void Energy::keep(Archive& archive) {
   archive.memory("energy/temperature", properties_.temperature.values());
   archive.memory("energy/viscosity", properties_.viscosity.values());
   archive.memory("energy/diffusivity", properties_.diffusivity.values());
+  archive.memory("energy/heat_capacity", properties_.heat_capacity.values());
+  archive.memory("energy/gas_density", gas_density_.values());
+  // Finding the temperatures anew moves their last digits, which an unsteady stretch of the iteration can amplify.
+  if (radiation_ && archive.is_reading() && has_iterated_) radiation_->refresh();
   if (radiation_) radiation_->keep(archive);
 }
 

@@ -73,13 +73,14 @@ void Anderson::forget() {
   newest_ = -1;
 }
 
-void Anderson::keep(Archive& archive) {
+void Anderson::keep(Archive& archive, bool remembers) {
   archive.memory("mixing/gram", gram_);
   archive.memory("mixing/columns", columns_);
   archive.memory("mixing/newest", newest_);
   archive.memory("mixing/least_change", least_change_);
   int count = 0;
   for (Track& track : tracks_) {
+    if (remembers) archive.memory(fmt::format("mixing/{}", count++), track.before);
     for (Column& column : track.results) archive.memory(fmt::format("mixing/{}", count++), column);
     for (Column& column : track.changes) archive.memory(fmt::format("mixing/{}", count++), column);
   }

@@ -20,8 +20,8 @@ class Anderson {
   void remember();
   void mix();
   void forget();
-  /// Between `mix` and `remember`.
-  void keep(Archive& archive);
+  /// `remembers` says that `mix` is the next call.
+  void keep(Archive& archive, bool remembers);
 
  private:
   using Column = std::vector<float>;

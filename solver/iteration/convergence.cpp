@@ -89,10 +89,11 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
     archive.number("iteration/count", outcome.iterations);
     archive.number("iteration/steps_back", steps_back);
     archive.memory("pace", pace);
+    archive.memory("disturbed", disturbed);
     cycle.keep(archive);
     damp_swings();
     if (damper) damper->keep(archive);
-    anderson->keep(archive);
+    anderson->keep(archive, !cycle.is_at_start());
   };
 
   while (!pace.is_hopeless()) {

@@ -91,6 +91,7 @@ void Cycle::update_inlets() {
 void Cycle::keep(Archive& archive) {
   archive.memory("cycle/share", share_);
   if (!corrects()) correction_.reset();
+  archive.memory("cycle/pass", pass_);
 }
 
 }  // namespace kilnflow::solver
