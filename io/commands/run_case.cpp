@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <future>
 #include <utility>
 
 #include "io/commands/case_overview.hpp"
@@ -61,6 +62,7 @@ class CaseRun {
                           .attempts = label_.attempts,
                           .started_from = label_.started_from};
     solver::Solution solution = solve();
+    await_checkpoint();
     if (solution.status == solver::Status::interrupted) solution.failure = schedule_.reason();
     if (!unwritten_.empty()) warnings_.push_back(fmt::format("the last checkpoint is missing: {}", unwritten_));
     solution.warnings.insert(solution.warnings.end(), warnings_.begin(), warnings_.end());
@@ -84,7 +86,7 @@ class CaseRun {
     if (!file_.problem->has_domain() && fs::exists(fs::path(folder) / hdf5_file)) {
       return fmt::format("{} holds a field run, whose summary.json would be lost; give another --out", folder);
     }
-    const std::string contents = options_.overwrite ? "" : foreign_contents(folder, file_);
+    const std::string contents = options_.overwrite ? "" : foreign_contents(folder, file_, label_.case_digest);
     if (contents.empty()) return "";
     return fmt::format("{} holds {}.\nGive another --out{}, or --overwrite to replace what is there.", folder, contents,
                        options_.resume ? fmt::format(", with --start-from {} to begin at its state", folder) : "");
@@ -174,15 +176,26 @@ class CaseRun {
 
   /// A checkpoint that cannot be written is no reason to give up the solve.
   void checkpoint(const solver::Keeper& keep, const solver::Observer& observer) {
+    await_checkpoint();
     try {
-      replace_checkpoint(options_.folder, label_, keep, newest_is_damaged_, communicator_);
+      publishing_ = replace_checkpoint(options_.folder, label_, keep, newest_is_damaged_, communicator_);
+      is_publishing_ = true;
+    } catch (const std::runtime_error& error) {
+      const bool is_new = std::exchange(unwritten_, error.what()).empty();
+      if (is_new && observer.notice) observer.notice(fmt::format("{}; any earlier checkpoint stays", unwritten_));
+    }
+    schedule_.note_checkpoint();
+  }
+
+  void await_checkpoint() {
+    if (!std::exchange(is_publishing_, false)) return;
+    try {
+      on_first_rank(communicator_, [&] { publishing_.get(); });
       newest_is_damaged_ = false;
       unwritten_.clear();
     } catch (const std::runtime_error& error) {
-      const bool is_new = std::exchange(unwritten_, error.what()).empty();
-      if (is_new && observer.notice) observer.notice("no checkpoint was written, and any earlier one stays");
+      unwritten_ = error.what();
     }
-    schedule_.note_checkpoint();
   }
 
   solver::Solution solve() {
@@ -231,12 +244,14 @@ class CaseRun {
   CheckpointLabel label_;
   Schedule schedule_;
   std::optional<FolderLock> lock_;  // on the first rank
+  std::future<void> publishing_;    // there too; it ends before the lock does
+  bool is_publishing_ = false;
   std::unique_ptr<CheckpointReader> stored_;
   std::vector<std::unique_ptr<CheckpointReader>> blended_;
   std::optional<solver::Blend> blend_;
   bool is_own_ = false;
   bool newest_is_damaged_ = false;
-  std::string unwritten_;  // why the last checkpoint is
+  std::string unwritten_;  // why the last checkpoint failed, if it did
   std::string notes_;      // to follow the header
   std::vector<std::string> warnings_;
 };

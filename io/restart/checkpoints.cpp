@@ -19,6 +19,21 @@ void rename_file(const fs::path& from, const fs::path& to) {
   if (error) throw std::system_error(error, "cannot write " + to.string());
 }
 
+void publish(const fs::path& aside, bool is_damaged) {
+  const fs::path folder = aside.parent_path();
+  const fs::path newest = folder / checkpoint_file;
+  try {
+    const Descriptor file(aside, O_RDWR);
+    file.check(fsync(file));
+    if (!is_damaged && fs::is_regular_file(newest)) rename_file(newest, folder / previous_checkpoint_file);
+    rename_file(aside, newest);
+  } catch (const std::runtime_error&) {
+    unlink(aside.c_str());
+    throw;
+  }
+  fsync(Descriptor(folder, O_RDONLY | O_DIRECTORY));  // not every file system can
+}
+
 }  // namespace
 
 FoundCheckpoint find_checkpoint(const std::string& folder, const std::function<bool(const CheckpointLabel&)>& is_wanted,
@@ -41,23 +56,19 @@ FoundCheckpoint find_checkpoint(const std::string& folder, const std::function<b
   return found;
 }
 
-void replace_checkpoint(const std::string& folder, const CheckpointLabel& label, const solver::Keeper& keep,
-                        bool is_damaged, MPI_Comm communicator) {
+std::future<void> replace_checkpoint(const std::string& folder, const CheckpointLabel& label,
+                                     const solver::Keeper& keep, bool is_damaged, MPI_Comm communicator) {
   const fs::path aside = fs::path(folder) / ".kilnflow-checkpoint";
-  const fs::path newest = fs::path(folder) / checkpoint_file;
   const auto remove_aside = [&] { on_first_rank(communicator, [&] { unlink(aside.c_str()); }); };
   remove_aside();  // the other ranks of a run that was killed may still be writing to it
   try {
     write_checkpoint(aside, label, keep, communicator);
-    on_first_rank(communicator, [&] {
-      if (!is_damaged && fs::is_regular_file(newest)) rename_file(newest, fs::path(folder) / previous_checkpoint_file);
-      rename_file(aside, newest);
-      fsync(Descriptor(folder, O_RDONLY | O_DIRECTORY));  // not every file system can
-    });
   } catch (const std::runtime_error&) {
     remove_aside();
     throw;
   }
+  if (rank_of(communicator) != 0) return {};
+  return std::async(std::launch::async | std::launch::deferred, publish, aside, is_damaged);
 }
 
 }  // namespace kilnflow::io

@@ -3,6 +3,7 @@
 #include <mpi.h>
 
 #include <functional>
+#include <future>
 #include <memory>
 #include <string>
 
@@ -25,8 +26,9 @@ struct FoundCheckpoint {
                                               MPI_Comm communicator);
 
 /// Writes aside, syncs and renames, so that at every moment the folder holds a whole checkpoint if it held one before.
-/// The one that is replaced becomes the previous one, unless it is known to be damaged.
-void replace_checkpoint(const std::string& folder, const CheckpointLabel& label, const solver::Keeper& keep,
-                        bool is_damaged, MPI_Comm communicator);
+/// The one that is replaced becomes the previous one, unless it is known to be damaged. Rank 0 leaves the sync
+/// and the renaming to a thread, since they only wait for the disk; its future must be got before the next call.
+[[nodiscard]] std::future<void> replace_checkpoint(const std::string& folder, const CheckpointLabel& label,
+                                                   const solver::Keeper& keep, bool is_damaged, MPI_Comm communicator);
 
 }  // namespace kilnflow::io

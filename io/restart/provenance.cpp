@@ -90,8 +90,9 @@ std::string stored_case(const std::string& folder, const Json& summary) {
 }
 
 /// Empty if the results are of this case.
-std::string difference_of_results(const std::string& folder, const Json& summary, const CaseFile& file) {
-  if (entry_of(summary, "/provenance/case_digest") == case_digest(file.resolved)) return "";
+std::string difference_of_results(const std::string& folder, const Json& summary, const CaseFile& file,
+                                  const std::string& digest) {
+  if (entry_of(summary, "/provenance/case_digest") == digest) return "";
   try {
     return case_difference(stored_case(folder, summary), file);
   } catch (const std::runtime_error&) {
@@ -115,11 +116,11 @@ std::string case_difference(const std::string& stored_case, const CaseFile& file
   return anew.problem ? first_difference(essence_of(anew.resolved), here, "") : found;
 }
 
-std::string foreign_contents(const std::string& folder, const CaseFile& file) {
+std::string foreign_contents(const std::string& folder, const CaseFile& file, const std::string& digest) {
   std::string difference;
   const FoundCheckpoint found = [&] {
     const std::optional<Seal> seal = read_seal(fs::path(folder) / checkpoint_file);
-    if (seal && seal->format <= checkpoint_format && seal->case_digest == case_digest(file.resolved)) {
+    if (seal && seal->format <= checkpoint_format && seal->case_digest == digest) {
       return FoundCheckpoint{};  // which spares reading all of it
     }
     return find_checkpoint(
@@ -131,7 +132,8 @@ std::string foreign_contents(const std::string& folder, const CaseFile& file) {
   const bool has_results = !summary.is_null() || fs::is_regular_file(fs::path(folder) / hdf5_file);
   const bool is_vouched_for =
       found.reader && entry_of(summary, "/provenance/case_digest") == found.reader->label().case_digest;
-  if (has_results && difference.empty() && !is_vouched_for) difference = difference_of_results(folder, summary, file);
+  if (has_results && difference.empty() && !is_vouched_for)
+    difference = difference_of_results(folder, summary, file, digest);
   if (difference.empty()) return "";
   return fmt::format("{} of another case ({})", has_results ? "the results" : "a checkpoint", difference);
 }
@@ -140,7 +142,8 @@ bool has_converged(const std::string& folder, const CaseFile& file) {
   const Json summary = summary_in(folder);
   const Json tolerance = entry_of(summary, "/provenance/tolerance");
   return entry_of(summary, "/status") == "converged" && tolerance.is_number() &&
-         tolerance <= file.problem.value().controls.tolerance && difference_of_results(folder, summary, file).empty();
+         tolerance <= file.problem.value().controls.tolerance &&
+         difference_of_results(folder, summary, file, case_digest(file.resolved)).empty();
 }
 
 }  // namespace kilnflow::io

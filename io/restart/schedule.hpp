@@ -37,8 +37,8 @@ class Schedule {
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_checkpoint_ = start_;
   Clock::time_point last_meeting_ = start_;
-  int calls_ = 0;  // since then
-  int calls_between_meetings_ = 1;
+  int met_at_ = 0;  // the iteration of that meeting
+  int iterations_between_meetings_ = 1;
   double iteration_seconds_ = 0.0;
   double growth_ = 1.0;
   bool has_advanced_ = false;

@@ -92,7 +92,6 @@ void seal_file(const std::string& path, const std::string& case_digest, MPI_Comm
     const Descriptor file(path, O_RDWR);
     const std::string block = block_of(seal);
     file.check(pwrite(file, block.data(), block.size(), 0));
-    file.check(fsync(file));
   });
 }
 

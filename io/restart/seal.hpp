@@ -28,7 +28,7 @@ struct DamagedCheckpoint : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Seals a complete file, and waits until all of it is on the disk. Collective; a failure throws on every rank.
+/// Seals a complete file. Rank 0 has yet to sync it. Collective; a failure throws on every rank.
 void seal_file(const std::string& path, const std::string& case_digest, MPI_Comm communicator);
 
 /// Without checking the rest. None if the file cannot be read or has no whole seal.
