@@ -39,3 +39,4 @@ list(FILTER case_sources EXCLUDE REGEX "/(reference|json_schema)\\.cpp$")
 add_executable(case_fuzzer case_fuzzer.cpp ${top}/tests/io/case/case_properties.cpp ${case_sources})
 target_link_libraries(case_fuzzer PRIVATE value_readers yaml-cpp ${KILNFLOW_BUILD}/solver/libkilnflow_solver.a
   ${KILNFLOW_BUILD}/mesh/libkilnflow_mesh.a ${KILNFLOW_BUILD}/physics/libkilnflow_physics.a PkgConfig::PETSC MPI::MPI_C)
+target_precompile_headers(case_fuzzer PRIVATE <any> <fmt/format.h> <functional> <map> <set> ${top}/solver/case.hpp)
