@@ -8,14 +8,18 @@ namespace kilnflow::solver {
 namespace {
 
 /// Around each ring the even lines come first, so that the sweep has no sense of rotation.
-std::vector<Bundle> bundles_of(const Box& box) {
+std::vector<Bundle> bundles_of(const mesh::Layout& layout, const Box& box) {
   std::vector<Index> lines;
   for (int z = box.low[along_z]; z < box.high[along_z]; ++z) {
     for (const int parity : {0, 1}) {
       for (int theta = parity; theta < box.high[along_theta]; theta += 2) lines.push_back(box.at(z, 0, theta));
     }
   }
-  return box.count(along_theta) >= std::ssize(Bundle{}) ? abreast(lines) : marching(lines);
+  if (box.count(along_theta) >= std::ssize(Bundle{})) return abreast(lines);
+  // A change travels no further in a sweep than its lane marches. So on a thin slab some lanes rather stay idle.
+  constexpr int enough_layers = 25;
+  const int layers = std::min(enough_layers, layout.partition().cells(along_z) / static_cast<int>(Bundle{}.size()));
+  return marching(lines, static_cast<std::size_t>(layers) * box.count(along_theta));
 }
 
 /// A coarse layout has one ghost layer, and the last faces along z lie in it. Their upper neighbours need another.
@@ -35,7 +39,7 @@ struct LineSolver::Coarser {
 
 LineSolver::LineSolver(const mesh::Layout& layout)
     : layout_(layout),
-      bundles_{bundles_of(layout.cells()), bundles_of(layout.faces(along_z))},
+      bundles_{bundles_of(layout, layout.cells()), bundles_of(layout, layout.faces(along_z))},
       radial_(bundles_[1].size(), layout.faces(along_r).count(along_r)),
       x_(field_with_spare_layer(layout)) {
   if (layout.resolved().size() == 2) {

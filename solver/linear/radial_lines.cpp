@@ -161,8 +161,8 @@ KILNFLOW_VECTORISED void solve_bundles(typename RadialLines<Real>::Factorised& l
 
 }  // namespace
 
-std::vector<Bundle> marching(std::span<const Index> lines) {
-  const std::size_t steps = (lines.size() + lanes - 1) / lanes;
+std::vector<Bundle> marching(std::span<const Index> lines, std::size_t least_steps) {
+  const std::size_t steps = std::max((lines.size() + lanes - 1) / lanes, std::min(lines.size(), least_steps));
   std::vector<Bundle> bundles(steps);
   for (std::size_t step = 0; step < steps; ++step) {
     for (std::size_t lane = 0; lane < lanes; ++lane) {

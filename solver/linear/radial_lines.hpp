@@ -12,7 +12,7 @@ using Bundle = std::array<Index, 4>;
 enum class Sweep { forward, backward };
 
 /// Bundles in which every lane marches through its own part of the lines, in the order given.
-[[nodiscard]] std::vector<Bundle> marching(std::span<const Index> lines);
+[[nodiscard]] std::vector<Bundle> marching(std::span<const Index> lines, std::size_t least_steps);
 /// Bundles of neighbours in the list, which read memory in one stream. They suit lines that do not touch each other.
 [[nodiscard]] std::vector<Bundle> abreast(std::span<const Index> lines);
 
