@@ -27,7 +27,7 @@ constexpr int coarse_iterations = 500;
 double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   constexpr double for_flow = 600.0;
   constexpr double for_each_scalar = 80.0;
-  constexpr double for_correction = 0.75;  // a correcting mesh has no mixing and no heat to keep
+  constexpr double for_correction = 0.7;  // a correcting mesh has no mixing and no heat to keep
   const double for_three_dimensions = is_large(cells) ? 1.25 : 1.5;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
   if (problem.has_heat()) scalars += 1.5;

@@ -52,7 +52,7 @@ WallHeat::WallHeat(const Region& region, const Properties& properties, WallState
     std::vector<LiningColumn>& columns = columns_.emplace_back();
     for (const BoundaryFace& face : wall.owned()) {
       values.push_back(given_value(region.grid, *wall.condition, face));
-      if (!is_lining || !region.problem.stored_heat || region.corrects) continue;
+      if (!is_lining || !region.problem.stored_heat) continue;
       columns.push_back(region.problem.stored_heat->column_at(
           {wall.boundary, curvature_of(region.problem, face) != 0.0, region.grid.face_centre(face.face, face.normal)}));
     }

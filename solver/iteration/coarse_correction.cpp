@@ -20,8 +20,7 @@ CoarseCorrection::CoarseCorrection(Level& fine, std::span<const MeshLevel> meshe
     : fine_(fine), coarse_(fine, meshes.back()), nesting_(coarse_.grid(), fine.grid()) {
   for (const Unknown& unknown : coarse_.unknowns()) {
     const auto same = std::ranges::find(fine.unknowns(), unknown.name, &Unknown::name);
-    const bool is_given = coarse_.energy() != nullptr && unknown.field == &coarse_.energy()->surplus();
-    pairs_.push_back({&*same, &unknown, is_given ? Field() : coarse_.grid().field()});
+    pairs_.push_back({&*same, &unknown, coarse_.grid().field()});
   }
   coarse_.workspace().defects.serve(coarse_.unknowns(), fine.workspace().defects, fine.unknowns(), nesting_);
   if (fine.region().has_solids()) {
@@ -104,19 +103,15 @@ bool CoarseCorrection::apply(double caution, double share) {
     coarse_.workspace().defects.set_repeating(pass == 0);
     coarse_.iterate(caution);
     for (Pair& pair : pairs_) {
-      if (pass == 0 && !pair.change.empty()) pair.change.assign(*pair.coarse->field);
+      if (pass == 0) pair.change.assign(*pair.coarse->field);
     }
     if (descends && !next_->apply(caution, share)) return false;
     if (pass < last) coarse_.refresh(false);
   }
   double sum = 0.0;
-  for (Pair& pair : pairs_) {
-    if (!pair.change.empty()) sum += find_change(pair, share);
-  }
+  for (Pair& pair : pairs_) sum += find_change(pair, share);
   if (!std::isfinite(coarse_.grid().sum(sum))) return false;
-  for (const Pair& pair : pairs_) {
-    if (!pair.change.empty()) correct(pair);
-  }
+  for (const Pair& pair : pairs_) correct(pair);
   return true;
 }
 

@@ -10,8 +10,8 @@
 namespace kilnflow::solver {
 
 /// Corrects a level's flow, turbulence and mixing from coarser meshes, by a V-cycle of the full approximation scheme
-/// (Brandt 1977). The enthalpy stays as it is: its own solvers reach across the mesh. Nothing is carried from one
-/// correction to the next. All of this is collective.
+/// (Brandt 1977). Enthalpy and density stay as they are: the solvers of heat reach across the mesh. Nothing is carried
+/// from one correction to the next. All of this is collective.
 class CoarseCorrection {
  public:
   /// `meshes` are those below the level's, the coarsest first, and at least one.

@@ -25,7 +25,7 @@ std::vector<MeshLevel> correcting_meshes(const Level& level, std::span<const Mes
   const Case& problem = level.region().problem;
   const Grid& grid = level.grid();
   const mesh::Triple cells = cells_of(grid.partition());
-  // Where buoyancy alone drives the flow, a correction at a fixed enthalpy would lack what holds the flow back.
+  // Where buoyancy alone drives the flow, a correction at a fixed density would lack what holds the flow back.
   const bool is_driven =
       !problem.interior.frozen && (!level.region().inlets.empty() || (level.region().swirls && !has_buoyancy(problem)));
   if (!is_driven || correcting_share(cells) == 0.0) return {};

@@ -43,8 +43,8 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, 
                   .eddy_viscosity = grid().field()},
       flow_(region_, properties_, walls_, work_),
       transport_(region_, flow(), properties_, work_),
-      moves_(drives_flow(region_)) {
-  region_.corrects = corrects;
+      moves_(drives_flow(region_)),
+      corrects_(corrects) {
   for (const Patch<Wall>& wall : region_.walls) walls_.emplace_back(wall.near.size());
   if (moves_) {
     flow_.list_unknowns(unknowns_);
@@ -59,11 +59,22 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, 
     species_.emplace(region_, properties_, transport_).list_unknowns(unknowns_);
     for (const Unknown& unknown : std::span(unknowns_).subspan(first)) equations_.push_back(unknown.name);
   }
-  if (problem.soot.model != SootModel::none && species_ && turbulence_ && !corrects) {
+  if (corrects && species_) {
+    properties_.diffusivity = grid().field(1.0);
+    properties_.temperature = grid().field(1.0);
+  }
+  if (!corrects) add_heat();
+  residuals_.resize(equations_.size());
+  sums_.resize(2 * equations_.size());
+}
+
+void Level::add_heat() {
+  const Case& problem = region_.problem;
+  if (problem.soot.model != SootModel::none && species_ && turbulence_) {
     soot_.emplace(region_, properties_, *species_, transport_).list_unknowns(unknowns_);
     equations_.emplace_back("soot");
   }
-  if (problem.bed && !corrects) bed_ = std::make_unique<BedWall>(region_, properties_, walls_);
+  if (problem.bed) bed_ = std::make_unique<BedWall>(region_, properties_, walls_);
   if (problem.has_heat()) {
     energy_.emplace(region_, properties_, walls_, species_ ? &*species_ : nullptr, bed_.get(), transport_, work_)
         .list_unknowns(unknowns_);
@@ -71,8 +82,6 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, 
     if (energy_->radiation() != nullptr) equations_.emplace_back("radiation");
   }
   if (bed_) equations_.emplace_back("bed");
-  residuals_.resize(equations_.size());
-  sums_.resize(2 * equations_.size());
 }
 
 Level::~Level() = default;
@@ -128,7 +137,7 @@ void Level::refresh(bool thorough) {
   const int period = turbulence_ ? 8 : 1;
   if (species_) species_->refresh();
   if (soot_) soot_->refresh();
-  if (energy_) energy_->refresh(thorough || (!region_.corrects && ++refreshes_ % period == 0));
+  if (energy_) energy_->refresh(thorough || ++refreshes_ % period == 0);
   if (turbulence_) turbulence_->refresh();
   if (!thorough) return;
   flow_.refresh();
@@ -147,14 +156,15 @@ void Level::keep(Archive& archive) {
 }
 
 void Level::settle(const Level& finer, mesh::Nesting& nesting) {
-  if (species_ && energy_) {
-    for (Field Properties::*property : {&Properties::viscosity, &Properties::diffusivity, &Properties::temperature}) {
+  if (species_) {
+    for (Field Properties::*property :
+         {&Properties::density, &Properties::viscosity, &Properties::diffusivity, &Properties::temperature}) {
       nesting.average(finer.properties_.*property, properties_.*property, std::nullopt);
     }
-    region_.complete({&properties_.viscosity, &properties_.diffusivity, &properties_.temperature});
+    region_.complete(
+        {&properties_.density, &properties_.viscosity, &properties_.diffusivity, &properties_.temperature});
   }
   refresh(false);
-  if (energy_) energy_->relax_density(1.0);
 }
 
 void Level::find_pollutants() {
@@ -169,7 +179,7 @@ std::span<const double> Level::iterate(double caution) {
   auto next = residuals_.begin();
   if (moves_) {
     const mesh::Timed timed("momentum and continuity");
-    const auto [mass, momentum] = flow_.iterate(region_.corrects ? coarse_caution * caution : caution);
+    const auto [mass, momentum] = flow_.iterate(corrects_ ? coarse_caution * caution : caution);
     *next++ = mass;
     *next++ = momentum;
   }
@@ -189,7 +199,7 @@ std::span<const double> Level::iterate(double caution) {
   }
   if (soot_ && turbulence_) *next++ = soot_->iterate(turbulence_->k(), turbulence_->epsilon(), relaxation);
   if (bed_) bed_->follow_outlet(*this, true);
-  if (region_.corrects) return {};
+  if (corrects_) return {};
   if (energy_) {
     const mesh::Timed timed("enthalpy and walls");
     const auto [enthalpy, radiation] = energy_->iterate(relaxation);

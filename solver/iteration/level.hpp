@@ -17,7 +17,7 @@ namespace kilnflow::solver {
 class Level {
  public:
   Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh);
-  /// One that only corrects `finer`: its enthalpy is given, and it has no radiation, soot or bed.
+  /// One that only corrects `finer`: it has flow, turbulence and species, in a gas whose properties are given.
   Level(const Level& finer, const MeshLevel& mesh);
   Level(const Level&) = delete;
   Level& operator=(const Level&) = delete;
@@ -62,8 +62,7 @@ class Level {
   /// both before and after a thorough `refresh`, which uses some of it and changes some.
   void keep(Archive& archive);
 
-  /// For a level that only corrects, after it was given unknowns: derives all else, and sets the density to the gas
-  /// law's, so that nothing moves by itself. Viscosity and conductivity are the finer level's.
+  /// For a level that only corrects, after it was given unknowns: takes the finer level's properties, and refreshes.
   void settle(const Level& finer, mesh::Nesting& nesting);
 
   /// Solves for what the case asks for and that acts on nothing else, in the flow as it stands. Collective.
@@ -71,6 +70,8 @@ class Level {
 
  private:
   Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, bool corrects);
+  /// With soot and the bed, which act through it.
+  void add_heat();
   void update_walls();
 
   Region region_;
@@ -86,6 +87,7 @@ class Level {
   std::optional<Energy> energy_;
   std::optional<NitricOxide> nitric_oxide_;
   bool moves_;  // whether anything drives a flow
+  bool corrects_;
   std::vector<Unknown> unknowns_;
   std::vector<std::string> equations_;
   std::vector<Residual> residuals_;

@@ -147,7 +147,6 @@ physics::heating::LoadUnderFlame LoadWalls::outcome() const {
 
 std::vector<LoadWalls> make_load_walls(const Region& region, WallStates& walls, WallHeat& wall_heat) {
   std::vector<LoadWalls> loads;
-  if (region.corrects) return loads;
   for (const Boundary& boundary : region.problem.boundaries) {
     const Wall* wall = std::get_if<Wall>(&boundary.condition);
     if (wall == nullptr || !wall->cover) continue;

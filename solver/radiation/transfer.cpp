@@ -204,7 +204,7 @@ void BandedTransfer::correct(const Field& before, Field& surplus) {
 std::unique_ptr<RadiativeTransfer> make_radiation(const Region& region, const FlowState& flow, Properties& properties,
                                                   const WallStates& walls, Workspace& work) {
   const Radiation& settings = region.problem.radiation;
-  if (settings.model == RadiationModel::none || region.corrects) return nullptr;
+  if (settings.model == RadiationModel::none) return nullptr;
   if (settings.weighted_gases) {
     properties.water = region.grid.field();
     properties.carbon_dioxide = region.grid.field();

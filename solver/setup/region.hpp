@@ -80,7 +80,6 @@ struct Region {
   const Case& problem;
   Grid grid;
   bool swirls;
-  bool corrects = false;         // it only serves a finer mesh's multigrid cycle, and so needs no flow of heat
   std::vector<Wall> bare_walls;  // the conditions of unclaimed faces: on the ends, on r-max, and on each solid
   std::vector<Patch<Inlet>> inlets;
   std::vector<Patch<Outlet>> outlets;
