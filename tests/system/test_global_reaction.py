@@ -31,7 +31,7 @@ class GlobalReaction(VerificationTest):
     def test_a_plug_flow_burns_out_in_the_exact_length(self):
         law = {"pre-exponential": "2.0e+12", "concentrations": "kmol/m3", "activation-energy": "41.5723 kJ/mol",
                "orders": {"O2": 2}}
-        for name, oxygen, speed in (("lean", 0.02, 100), ("with just enough oxygen", 0.01, 10)):
+        for name, oxygen, speed in (("lean", 0.02, 100), ("with just enough oxygen", 0.01, 25)):
             gases = {"mix": {"mole-fractions": {"S2": 0.005, "O2": oxygen, "Ar": 0.995 - oxygen}}}
             ends = {"feed": inlet(gas="mix", velocity=speed, temperature=718), "side": slip("r-max"), "exit": outlet()}
             models = reacting(law, turbulence="laminar", radiation="none")
