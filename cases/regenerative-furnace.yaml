@@ -10,12 +10,13 @@ domain: {length: 5 m, radius: 0.9 m}
 boundaries:
   fuel: {type: inlet, side: z-min, r: [0, 10 mm], gas: CH4, firing-rate: 1 MW, temperature: 20 degC}
   # Apart from the fuel, so that both jets take up flue gas before they meet.
-  air: {type: inlet, side: z-min, r: [120 mm, 150 mm], from: beds.air, excess-air: 10 %}
+  air: {type: inlet, side: z-min, r: [500 mm, 506 mm], from: beds.air, excess-air: 10 %}
   load:  # its skin, with heat passing on to a core at 1000 degC
     type: wall
     side: r-max
     layers: [{thickness: 100 mm, conductivity: 28 W/(m K)}]
     shell: {ambient-temperature: 1000 degC, convection: 1.0e+6, emissivity: 0}
+    limits: {shell-temperature: 1100 degC}
   idle-burner: {type: outlet, side: z-max, r: [0, 200 mm]}
 
 units:

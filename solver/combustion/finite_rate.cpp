@@ -14,6 +14,9 @@ constexpr double trace = 1e-9;
 /// 1/s, in place of the eddies' rate in laminar flow. A faster reaction is a flame sheet on any mesh, and only stiffer.
 constexpr double fastest = 1e6;
 
+constexpr int pilot_iterations = 30;          // it is at full strength for the first half
+constexpr double pilot_temperature = 2000.0;  // K
+
 double moles_of_fuel(const physics::Composition& gas) {
   const physics::Composition fuel = physics::fuel_part(gas);
   double moles = 0.0;
@@ -31,9 +34,30 @@ FiniteRate::FiniteRate(const Region& region, const Properties& properties, const
       rate_(region.grid.field()),
       damping_(region.grid.field()) {}
 
+void FiniteRate::light() { pilot_left_ = pilot_iterations; }
+
+void FiniteRate::light_if_out(const Field& oxygen, const Field& demand) {
+  const auto& fuels = species_.mixture().fuels();
+  const double beyond_half = sum_over(region_.grid.cells(), [&](At at) {
+    double burnt = demand[at];
+    for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel)
+      burnt -= fuels[fuel].oxygen_demand * species_.unburnt(fuel)[at];
+    return region_.gas[at] * (burnt - 0.5 * smaller(demand[at], oxygen[at]));
+  });
+  if (region_.grid.sum(beyond_half) < 0.0) light();
+}
+
+// It falls, or the iteration would be taken to have stalled.
+double FiniteRate::pilot_residual() const {
+  return pilot_left_ > 0 ? std::pow(0.93, pilot_iterations - pilot_left_) : 0.0;
+}
+
 void FiniteRate::update(const Field& oxygen, const Field& demand, const Field& k, const Field& epsilon) {
   const Combustion& model = region_.problem.combustion;
-  const physics::GlobalReaction& reaction = *model.reaction;
+  physics::GlobalReaction reaction = *model.reaction;
+  if (pilot_left_ > 0) --pilot_left_;
+  reaction.ignition_temperature =
+      larger(reaction.ignition_temperature, pilot_temperature * smaller(2.0 * pilot_left_ / pilot_iterations, 1.0));
   const physics::Mixture& mixture = species_.mixture();  // it changes if a unit feeds an inlet
   const auto& fuels = mixture.fuels();
   for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) {

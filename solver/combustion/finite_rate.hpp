@@ -13,6 +13,14 @@ class FiniteRate {
  public:
   FiniteRate(const Region& region, const Properties& properties, const Species& species);
 
+  /// For the next iterations cold gas reacts as if beside a pilot flame that dies down. The first, rough steps would
+  /// otherwise put out a flame that can burn, and nothing would light it again.
+  void light();
+  /// Collective. A coarser mesh may have failed to hold a flame that this one can.
+  void light_if_out(const Field& oxygen, const Field& demand);
+  /// What the pilot adds to the fuel's relative residual, since no state with it is a solution.
+  [[nodiscard]] double pilot_residual() const;
+
   /// `oxygen` and `demand` are what the gases in each cell brought. `k` and `epsilon` are empty in laminar flow.
   void update(const Field& oxygen, const Field& demand, const Field& k, const Field& epsilon);
   /// In kg/(m3 s) for each unit of the fuel that can burn.
@@ -23,6 +31,7 @@ class FiniteRate {
   const Properties& properties_;
   const Species& species_;
   std::vector<double> fuel_moles_;  // in a kilogram of each gas that holds fuel
+  int pilot_left_ = 0;              // iterations
   Field rate_;
   Field damping_;
 };

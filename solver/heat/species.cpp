@@ -130,11 +130,15 @@ void Species::list_unknowns(std::vector<Unknown>& unknowns) {
 void Species::guess() {
   for (Transported& scalar : shares_)
     scalar.value.fill(std::ranges::count(scalar.at_inlets, 1.0) > 0 ? scalar.mean : 0.0);
+  if (finite_rate_) finite_rate_->light();
   refresh();
 }
 
 void Species::start_from(const Species& coarser) {
   if (pdf_) pdf_->share_table(*coarser.pdf_);
+  if (!finite_rate_) return;
+  find_shares();
+  finite_rate_->light_if_out(oxygen_, demand_);
 }
 
 void Species::refresh() {
@@ -260,6 +264,7 @@ void Species::iterate(const Field& k, const Field& epsilon, double relaxation, s
     }
     residuals[shares_.size() + fuel] = solve(unburnt_[fuel], relaxation);
   }
+  if (finite_rate_) residuals.back().sum += finite_rate_->pilot_residual() * residuals.back().scale;
   find_burnt();
 }
 

@@ -54,6 +54,13 @@ class GlobalReaction(VerificationTest):
         on_three = self.solve(SULPHUR, *slow, ranks=3, out="three").summary["flame"]["unburnt"]
         self.assert_small("unburnt share on 3 ranks, difference", on_three - unburnt, 1e-3)
 
+    def test_a_laminar_flame_of_cold_gases_is_lit_and_stays_so(self):
+        ends = {"fuel": inlet(r=[0, 0.003], gas="CH4", velocity=0.1, temperature=300),
+                "air": inlet(r=[0.003, 0.025], gas="air", velocity=0.15, temperature=300), "exit": outlet()}
+        models = reacting(METHANE, turbulence="laminar", radiation="none")
+        flame = self.converge(cylinder(0.3, 0.025, ends, mesh={"refine": 0.5}, models=models)).summary["flame"]
+        self.assertLess(flame["unburnt"], 1e-3)
+
     def test_a_flame_that_goes_out_is_reported(self):
         cold = ("boundaries.air.temperature=300", "boundaries.lining.temperature=300")
         result = self.solve(self.write(furnace() | {"models": reacting(METHANE | {"pre-exponential": 1e6})}), *cold)

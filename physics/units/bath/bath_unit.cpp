@@ -106,9 +106,9 @@ UnitResult BathUnit::evaluate(const UnitInput& input, UnitState& /*state*/) cons
     result.figures.push_back({"coil_conductance", "W/K", last.through_coil / (last.loop - last.tank)});
   }
   if (settings_.bath.surface) result.heat_terms.push_back({"evaporation", mean.latent});
-  // The exchanger's wall is about as cold as the water, so it is wet long before the gas as a whole is.
-  const double coldest_wall = settings_.batch ? std::min(liquid.temperature, last.loop) : last.loop;
-  warn_if_wet(flue.with_temperature(coldest_wall),
+  // The exchanger's wall is about as cold as the water, so it is wet long before the gas as a whole is. Every batch
+  // starts wet; it is one that stays so that corrodes.
+  warn_if_wet(flue.with_temperature(last.loop),
               "this is at the exchanger's wall, so keep the water warmer or let the wall resist the condensate",
               result.warnings);
   return result;
