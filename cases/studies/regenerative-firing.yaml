@@ -6,7 +6,7 @@ case: ../regenerative-furnace.yaml
 
 vary:
   units.beds.checker.0.balls.depth: [0.05 m, 0.2 m, 0.6 m]
-  boundaries.air.excess-air: [10 %, 20 %, 40 %]
+  boundaries.air.excess-air: [10 %, 30 %]
 
 results:
   - units.beds.outlets.air.temperature
