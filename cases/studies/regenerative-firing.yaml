@@ -4,6 +4,9 @@ format: 1
 
 case: ../regenerative-furnace.yaml
 
+set:
+  mesh.refine: 0.6  # enough for the trends
+
 vary:
   units.beds.checker.0.balls.depth: [0.05 m, 0.2 m, 0.6 m]
   boundaries.air.excess-air: [10 %, 30 %]
