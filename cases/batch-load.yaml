@@ -11,7 +11,7 @@ units:
     mass: 20 t
     initial-temperature: 20 degC
     furnace:
-      temperature: [[0 h, 800 degC], [2 h, 1250 degC], [6 h, 1250 degC]]
+      temperature: [[0 h, 800 degC], [2 h, 1250 degC], [7 h, 1250 degC]]
       emissivity: 0.7
       convection: 20 W/(m2 K)
     back:

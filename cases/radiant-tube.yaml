@@ -2,11 +2,11 @@
 # those of a measured heater. See doc/radiant-tubes.md.
 format: 1
 
-domain: {length: 2.5 m, radius: 90 mm}
+domain: {length: 3 m, radius: 90 mm}
 
 boundaries:
   fuel: {type: inlet, side: z-min, r: [0, 5 mm], gas: CH4, firing-rate: 70 kW, temperature: 20 degC}
-  air: {type: inlet, side: z-min, r: [8 mm, 60 mm], gas: air, excess-air: 15 %, temperature: 400 degC}
+  air: {type: inlet, side: z-min, r: [5 mm, 90 mm], gas: air, excess-air: 15 %, temperature: 400 degC}
   tube:
     type: wall
     side: r-max

@@ -1,4 +1,4 @@
-# A continuous furnace that heats 12 t/h of round steel billets for rolling. They travel against the flame, and the flue
+# A continuous furnace that heats 14 t/h of round steel billets for rolling. They travel against the flame, and the flue
 # gas preheats the burner's air. The chamber is the cylinder of the same section. The values are typical ones, not those
 # of a measured plant. See doc/loads.md.
 format: 1
@@ -34,8 +34,8 @@ units:
     shape: cylinder
     diameter: 160 mm
     material: carbon-steel
-    charge: {mass-flow: 12 t/h, temperature: 20 degC}
-    residence-time: 100 min
+    charge: {mass-flow: 14 t/h, temperature: 20 degC}
+    residence-time: 90 min
     target: {temperature: 1150 degC, spread: 30 K}
   recuperator:
     type: recuperator

@@ -68,7 +68,7 @@ Form<TubeRowEntry> tube_row_form() {
   return section<TubeRowEntry>({
       key("diameter", &TubeRowEntry::diameter, size, "Outside").required(),
       key("pitch", &TubeRowEntry::pitch, size, "Between the axes in a row").required(),
-      key("rows", &TubeRowEntry::rows, count(1, 2), "A second is staggered behind the first"),
+      key("rows", &TubeRowEntry::rows, count(1, 2), "Two lie on equilateral triangles"),
   });
 }
 

@@ -17,12 +17,19 @@ double view_of_neighbour(double diameter, double spacing) {
   return (std::sqrt(ratio * ratio - 1.0) + std::asin(1.0 / ratio) - ratio) / pi;
 }
 
-/// Half the integral, over all directions, of the width of the beam that passes the opening and meets a tube.
-double shadow_of_pair(double diameter, double spacing, const Reflector& reflector) {
+/// A plane's width times its view factor of some tubes, from the width of the beam that passes it and meets one. The
+/// beam's angle is from the plane's normal.
+template <class Width>
+double shadow(Width width_at) {
   constexpr int directions = 4000;
   double sum = 0.0;
-  for (int direction = 0; direction < directions; ++direction) {
-    const double angle = pi * ((direction + 0.5) / directions - 0.5);  // from the opening's normal
+  for (int direction = 0; direction < directions; ++direction)
+    sum += width_at(pi * ((direction + 0.5) / directions - 0.5));
+  return 0.5 * sum * pi / directions;
+}
+
+double shadow_of_pair(double diameter, double spacing, const Reflector& reflector) {
+  return shadow([&](double angle) {
     const double edge = (0.5 * spacing + reflector.margin) * std::cos(angle);
     const auto within = [&](double from, double to) {
       return std::max(std::min(to, edge) - std::max(from, -edge), 0.0);
@@ -30,22 +37,30 @@ double shadow_of_pair(double diameter, double spacing, const Reflector& reflecto
     const double left = -0.5 * spacing * std::cos(angle) - reflector.height * std::sin(angle);
     const double right = left + spacing * std::cos(angle);
     const double radius = 0.5 * diameter;
-    sum += within(left - radius, left + radius) + within(std::max(right - radius, left + radius), right + radius);
-  }
-  return 0.5 * sum * pi / directions;
+    return within(left - radius, left + radius) + within(std::max(right - radius, left + radius), right + radius);
+  });
+}
+
+/// On one pitch.
+double shadow_of_two_rows(double diameter, double pitch) {
+  return shadow([&](double angle) {
+    const double period = pitch * std::cos(angle);
+    const double offset = std::abs(std::remainder(pitch * std::cos(angle - pi / 3.0), period));
+    return std::min(diameter, offset) + std::min(diameter, period - offset);
+  });
 }
 
 }  // namespace
 
 TubeScreen TubeScreen::of_rows(double diameter, double pitch, int rows) {
-  const double of_one_row = pi * diameter * (0.5 - view_of_neighbour(diameter, pitch)) / pitch;
-  const double passing = std::pow(1.0 - of_one_row, rows);
+  const double stopped =
+      rows == 1 ? pi * diameter * (0.5 - view_of_neighbour(diameter, pitch)) : shadow_of_two_rows(diameter, pitch);
   return {.tubes = rows * pi * diameter,
           .backing = pitch,
           .opening = pitch,
-          .tubes_opening = pitch * (1.0 - passing),
-          .tubes_backing = pitch * (1.0 - passing),
-          .backing_opening = pitch * passing};
+          .tubes_opening = stopped,
+          .tubes_backing = stopped,
+          .backing_opening = pitch - stopped};
 }
 
 TubeScreen TubeScreen::of_u_tube(double diameter, double spacing, const Reflector& reflector) {

@@ -21,8 +21,7 @@ struct TubeScreen {
   double tubes_backing = 0.0;
   double backing_opening = 0.0;
 
-  /// One pitch of endless rows before a flat wall (Hottel). It is exact for one row; further rows are taken to stop
-  /// the same share of what reaches them.
+  /// One pitch of an endless row before a flat wall (Hottel), or of two rows on equilateral triangles.
   [[nodiscard]] static TubeScreen of_rows(double diameter, double pitch, int rows);
   /// With exact shading. The tubes must lie within the reflector.
   [[nodiscard]] static TubeScreen of_u_tube(double diameter, double spacing, const Reflector& reflector);

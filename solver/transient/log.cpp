@@ -127,6 +127,10 @@ UnitReport TransientLog::report() const {
                        {"flue_gas", last.flue / time},
                        {"loads_and_other_walls", last.elsewhere / time},
                        {"stored", last.stored / time}};
+  if (constexpr double round_off = 1e-7; std::abs(last.elsewhere) < round_off * std::abs(last.taken)) {
+    std::erase_if(report.heat_terms,
+                  [](const physics::HeatTerm& term) { return term.name == "loads_and_other_walls"; });
+  }
   double left = report.heat_lost, largest = std::abs(left);
   for (const physics::HeatTerm& term : report.heat_terms) {
     left += term.watts;

@@ -133,7 +133,9 @@ bool TransientRun::solve_stage(Solution& solution) {
   solution = continuation_.solve(present_);
   if (solution.status == Status::interrupted) return false;
   if (solution.status != Status::converged) {
-    const char* const limit = "the flame does not settle; raise solver.max-iterations, and resume";
+    const char* const limit = solution.swings.empty()
+                                  ? "the flame has not converged; raise solver.max-iterations, and resume"
+                                  : "the flame finds no steady state; try another mesh, or a wider solver.tolerance";
     fail(solution, fmt::format("{}, {}", when, solution.failure.empty() ? limit : solution.failure));
     return false;
   }

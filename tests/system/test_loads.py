@@ -11,10 +11,10 @@ TUBE = ROOT / "cases/radiant-tube.yaml"
 SMALL = "mesh.refine=0.35"
 SIGMA = 5.670374419e-8
 
-# An endless muffle at one temperature, around a gas that hardly conducts anything to the load.
+# A muffle at one temperature, so long that no radiation passes along it, and so wide that its gas conducts little.
 MUFFLE = """
-domain: {length: 2 m, radius: 1 m}
-mesh: {z: [{to: 2 m, cells: 16}], r: [{to: 1 m, cells: 8}]}
+domain: {length: 4000 m, radius: 10 m}
+mesh: {z: [{to: 4000 m, cells: 64}], r: [{to: 10 m, cells: 8}]}
 interior: {gas: N2}
 boundaries:
   front: {type: slip, side: z-min}
@@ -27,9 +27,9 @@ units:
     thickness: 100 mm
     sides: 2
     emissivity: 0.75
-    charge: {mass-flow: 0.5 kg/s, temperature: 300 K}
+    charge: {mass-flow: 10000 kg/s, temperature: 300 K}
     residence-time: 2961.27 s
-models: {turbulence: laminar, radiation: {model: p1, absorption: 0.5}}
+models: {turbulence: laminar, radiation: {model: p1, absorption: 0.05}}
 """
 
 
@@ -47,7 +47,7 @@ class Loads(SystemTest):
         for figure in ("duty", "surface_temperature", "core_temperature", "largest_spread"):
             self.assertAlmostEqual(three["units"]["billets"][figure] / billets[figure], 1.0, delta=1e-3)
         profile = result.table("billets-profile.csv")
-        self.assertEqual((profile["z"][0], profile["z"][-1], profile["residence"][-1]), (16.0, 0.0, 6000.0))
+        self.assertEqual((profile["z"][0], profile["z"][-1], profile["residence"][-1]), (16.0, 0.0, 5400.0))
 
     def test_a_load_in_a_muffle_heats_as_a_batch_with_the_exchange_of_two_grey_surfaces(self) -> None:
         (case := self.folder / "muffle.yaml").write_text(MUFFLE)
@@ -55,13 +55,12 @@ class Loads(SystemTest):
         batch = {"type": "batch-load", "shape": "slab", "thickness": 0.1, "sides": 2, "initial-temperature": 300,
                  "duration": 2961.27, "furnace": {"temperature": 1400, "emissivity": exchange}}
         wanted = self.solve(BATCH, f"units.slabs={json.dumps(batch)}", out="batch").summary["units"]["slabs"]
-        thick = "models.radiation.absorption=300"  # so that no radiation passes along the muffle
-        for towards in ("z-min", "z-max"):
-            with self.subTest(towards):
-                result = self.solve(case, thick, f"units.plates.towards={towards}", out=towards)
+        for towards, radiation in (("z-min", "p1"), ("z-max", "discrete-ordinates")):
+            with self.subTest(radiation):
+                result = self.solve(case, f"models.radiation.model={radiation}", f"units.plates.towards={towards}")
                 for figure in ("surface_temperature", "core_temperature"):
-                    self.assertAlmostEqual(result.summary["units"]["plates"][figure], wanted[figure], delta=1.5)
-                self.assertEqual(result.table("plates-profile.csv")["z"][-1], 0.0 if towards == "z-min" else 2.0)
+                    self.assertAlmostEqual(result.summary["units"]["plates"][figure], wanted[figure], delta=0.5)
+                self.assertEqual(result.table("plates-profile.csv")["z"][-1], 0.0 if towards == "z-min" else 4000.0)
 
     def test_a_batch_is_in_the_heat_balance_and_its_resolved_case_gives_the_same(self) -> None:
         output = self.kilnflow("run", BATCH, "--out", "first").stdout
@@ -110,7 +109,8 @@ class Tubes(SystemTest):
     def test_a_row_of_tubes_takes_what_hottels_plane_does(self) -> None:
         (case := self.folder / "muffle.yaml").write_text(MUFFLE)
         wall = "{type: wall, side: r-max, temperature: 600 K, emissivity: 0.9, tube-row: {diameter: 0.1, pitch: 0.2}}"
-        summary = self.solve(case, "units=null", f"boundaries.muffle={wall}", "interior={frozen: true, temperature: 1400}",
+        summary = self.solve(case, "units=null", f"boundaries.muffle={wall}",
+                             "interior={frozen: true, temperature: 1400}",
                              "models.radiation={model: discrete-ordinates, absorption: 1000}").summary
         direct = 1.0 - math.sqrt(0.75) + 0.5 * math.atan(math.sqrt(3.0))
         plane = 1.0 / (1.0 / (direct * (2.0 - direct)) + 2.0 / math.pi * (1.0 / 0.9 - 1.0))

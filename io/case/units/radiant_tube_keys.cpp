@@ -139,7 +139,7 @@ UnitType radiant_tube_type() {
           key("reflector", &TubeEntry::reflector, reflector, "Around the two legs of a U-tube")
               .one_of("layout")
               .by_default("none"),
-          key("rows", &TubeEntry::rows, count(1, 2), "Endless, before a flat wall; a second is staggered")
+          key("rows", &TubeEntry::rows, count(1, 2), "Endless, before a flat wall; two lie on equilateral triangles")
               .one_of("layout")
               .by_default("1"),
           key("emissivity", &RadiantTube::emissivity, emissivity, "Of the tubes' outside"),

@@ -148,7 +148,7 @@ UnitResult TransientLining::evaluate(const UnitInput& /*input*/, UnitState& /*st
            .ambient = cycle_.ambient(moment.step.at(1.0)),
            .faces = {moment.temperatures.front()},
            .flux_in = moment.front_flux,
-           .flux_out = -moment.back_flux,
+           .flux_out = 0.0 - moment.back_flux,
            .heat_in = area * moment.front_heat,
            .stored = area * moment.stored,
            .lost = 0.0 - area * moment.back_heat,

@@ -241,7 +241,7 @@ TEST(RadiantTube, RowsStopTheRaysThatACountFinds) {
   for (const double pitch : {1.0, 1.5, 2.0, 3.0, 5.0}) {
     const double one = share_stopped(pitch, 1), two = share_stopped(pitch, 2);
     EXPECT_NEAR(TubeScreen::of_rows(1.0, pitch, 1).exchange_factor(), one * (2.0 - one), 5e-4);
-    EXPECT_NEAR(TubeScreen::of_rows(1.0, pitch, 2).exchange_factor(), two * (2.0 - two), 0.01);
+    EXPECT_NEAR(TubeScreen::of_rows(1.0, pitch, 2).exchange_factor(), two * (2.0 - two), 5e-4);
   }
 }
 
