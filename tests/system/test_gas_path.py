@@ -58,7 +58,7 @@ class GasPath(VerificationTest):
             (GAS_PATH, "units.riser.diameter=50 mm", "choke"),
             (GAS_PATH, "units.stack.rise=31 m", "more than its length"),
             (GAS_PATH, "units.separators.dust-load=0.1", 'needs "chamber"'),
-            (GAS_PATH, "set-points.draught.result=units.stack.draft", 'did you mean "draught"?'),
+            (GAS_PATH, "set-points.draught.result=units.stack.draugt", 'did you mean "draught"?'),
             (BATH, "units.digester.liquid.mass-flow=1", "sets this flow itself"),
             (BATH, "units.digester.liquid.gas=H2O", "only a temperature and a mass-flow"),
             (BATH, "units.digester.coil.liquid-film.regime=turbulent", '"property-factor"'),
