@@ -24,7 +24,8 @@ function isDrawn(point) {
 
 function domainOf(values, padding = 0) {
   const [low = 1, high = 1] = d3.extent(values);
-  const margin = high - low > 1e-6 * Math.abs(high) ? padding * (high - low) : 0.01 * Math.abs(high) || 1;
+  // What varies by less is the solver's tolerance, which must not look like a trend.
+  const margin = high - low > 1e-4 * Math.abs(high) ? padding * (high - low) : 0.01 * Math.abs(high) || 1;
   return [low >= 0 && low < margin ? 0 : low - margin, high + margin];
 }
 

@@ -51,8 +51,9 @@ function overview() {
   const sound = values => values.filter((value, row) => value !== null && statuses[row] === "converged");
   const ranges = summary.headline.map(studyColumn).filter(({isNumeric}) => isNumeric).map(({title, values, shown}) => {
     const [low, high] = d3.extent(sound(values));
-    return low !== undefined &&
-      tile(title, low === high ? shown.text(low) : `${shown.number(low)} to ${shown.text(high)}`);
+    if (low === undefined) return undefined;
+    const [from, to] = [shown.number(low), shown.number(high)];
+    return tile(title, from === to ? shown.text(high) : `${from} to ${shown.text(high)}`);
   });
   return [
     warningList(troubles, "Cases without a sound result"), warningList([...summary.warnings, ...content.unread]),
@@ -143,6 +144,7 @@ function caseProfiles() {
     const found = content.profiles.filter(({tables}) => tables[file])
       .map(({row, tables}) => ({row, columns: columnsIn(tables, file)})).filter(({columns}) => named(columns, name));
     const [first] = variedInputs(), isOrdered = variedInputs().length === 1 && first.isNumeric;
+    if (isOrdered) found.sort((one, other) => first.values[one.row] - first.values[other.row]);
     const curves = found.map(({row, columns}, index) => ({
       label: names[row], x: abscissaOf(columns).values, y: named(columns, name).values,
       isDashed: statuses[row] !== "converged",
