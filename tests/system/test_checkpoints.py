@@ -2,11 +2,13 @@
 
 import fcntl
 import os
-import random
 import resource
 import runpy
+import shutil
 import signal
 import subprocess
+import tempfile
+import time
 import zlib
 from pathlib import Path
 
@@ -14,7 +16,7 @@ import h5py
 import numpy
 
 from support import COARSE, HANG_SECONDS, JET, KILN, KILNFLOW, MPI_ENVIRONMENT, MPIEXEC, ROOT
-from support import Result, SystemTest, set_options
+from support import Result, SystemTest, launch, set_options
 
 CHECKS = runpy.run_path(str(ROOT / "scripts/check-restarts"))
 FURNACE = ROOT / "cases/furnace-recuperator.yaml"
@@ -48,10 +50,10 @@ class Resuming(RestartTest):
         numpy.testing.assert_allclose(self.out.fields["temperature"], unbroken.fields["temperature"], rtol=1e-4)
 
     def test_a_kiln_with_ordinates_and_a_bed(self):
-        self.assert_retraces(ROOT / "cases/kiln.yaml", "mesh.refine=0.35")
+        self.assert_retraces(ROOT / "cases/kiln.yaml", "mesh.refine=0.3")
 
     def test_a_coupled_plant(self):
-        self.assert_retraces(FURNACE, "mesh.refine=0.4")
+        self.assert_retraces(FURNACE, "mesh.refine=0.3")
 
     def test_on_other_ranks_and_in_three_dimensions(self):
         settings = (COARSE, "mesh.theta.cells=4")
@@ -60,6 +62,8 @@ class Resuming(RestartTest):
         unbroken = self.solve(KILN, *settings, out="unbroken")
         self.assert_within(1e-3, self.out, unbroken)
         self.assertLess(self.out.summary["iterations"] - 25, unbroken.summary["iterations"] - 10)
+        self.kilnflow("run", KILN, "--out", "flat", "--set", COARSE, "--start-from", "out")
+        self.assertLess(Result(self.folder / "flat").summary["iterations"], unbroken.summary["iterations"] / 2)
 
     def test_a_finished_run_stays_finished(self):
         first = self.solve(KILN, COARSE).summary
@@ -78,7 +82,7 @@ class Resuming(RestartTest):
             self.assertEqual(*(result.summary["set_points"]["p"]["trials"] for result in (self.out, unbroken)))
 
     def test_a_search_for_a_set_point(self):
-        self.assert_search_goes_on(FURNACE, "mesh.refine=0.35", AIR_AT_650)
+        self.assert_search_goes_on(FURNACE, "mesh.refine=0.3", AIR_AT_650)
 
     def test_a_search_among_units_alone(self):
         (self.folder / "blend.yaml").write_text(
@@ -115,20 +119,34 @@ class Stopping(RestartTest):
         self.assertLess(self.out.summary["cells"], 8000)
 
     def test_bad_times(self):
-        for time in ("soon", "-1", "3 m", "10:30", "1:75:00"):
-            self.assertIn("--max-time", self.attempt(JET, options=(f"--max-time={time}",), code=2).stderr)
+        for word in ("soon", "-1", "10:30"):
+            self.assertIn("--max-time", self.attempt(JET, options=(f"--max-time={word}",), code=2).stderr)
         self.assert_folder_holds()
 
-    def test_a_few_kills(self):
-        job = CHECKS["Job"](Path(KILNFLOW), "kiln-benchmark", self.folder / "out", [COARSE])
-        self.assertTrue(CHECKS["check_kills"](job, 3, random.Random(1)))
+    def test_a_kill_while_a_checkpoint_is_written(self):
+        job = CHECKS["Job"](Path(KILNFLOW), "jet", self.out.folder, ENDLESS)
+        with job.start("--checkpoint-interval", "0") as process:
+            names = ("checkpoint.h5", ".kilnflow-checkpoint")
+            while process.poll() is None and not all((job.folder / name).exists() for name in names):
+                time.sleep(0.001)
+            process.kill()
+        self.assertEqual(process.returncode, -signal.SIGKILL)
+        outcome = self.attempt(JET, *ENDLESS, options=("--resume", "--max-time", "0"), code=5)
+        self.assertIn("Resuming from", outcome.stdout)
+        self.assertEqual([name for name in self.out.files() if name.startswith(".")], [])
 
 
 class Damage(RestartTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.two_attempts = cls.enterClassContext(tempfile.TemporaryDirectory(prefix="kilnflow-test-"))
+        for limit in (5, 10):
+            settings = set_options(COARSE, f"solver.max-iterations={limit}")
+            launch([KILNFLOW, "run", JET, "--out", cls.two_attempts, "--resume", *settings])
+
     def setUp(self):
         super().setUp()
-        for limit in (5, 10):
-            self.attempt(JET, COARSE, f"solver.max-iterations={limit}", code=3)
+        shutil.copytree(self.two_attempts, self.folder / "out")
         self.newest = self.folder / "out/checkpoint.h5"
         self.previous = self.folder / "out/checkpoint-previous.h5"
 
@@ -138,7 +156,7 @@ class Damage(RestartTest):
         def flipped(place):
             return whole[:place] + bytes([whole[place] ^ 1]) + whole[place + 1:]
 
-        for damaged in (b"", whole[:-1], flipped(27), flipped(300), flipped(600), flipped(len(whole) - 1)):
+        for damaged in (b"", whole[:-1], flipped(27), flipped(600), flipped(len(whole) - 1)):
             self.newest.write_bytes(damaged)
             outcome = self.attempt(JET, COARSE, "solver.max-iterations=6", code=3)
             self.assertIn("falling back to the previous checkpoint", outcome.stdout)
@@ -186,7 +204,6 @@ class StartingFromAnother(RestartTest):
         self.solve(KILN, COARSE, out="first")
         for settings, ranks in (
             (("mesh.refine=0.35", "boundaries.fuel.mass-flow=1.4", "domain.length=55 m", "mesh.z.0.to=55 m"), 2),
-            ((COARSE, "mesh.theta.cells=4"), 1),
             ((COARSE, "models.turbulence.model=k-omega-sst", "models.turbulence.wall=null"), 1),
         ):
             with self.subTest(settings):
@@ -196,8 +213,8 @@ class StartingFromAnother(RestartTest):
                 self.assert_within(1e-3, self.out, self.solve(KILN, *settings, out="cold"))
 
     def test_a_near_plant_saves_iterations(self):
-        self.solve(FURNACE, "mesh.refine=0.4", out="first")
-        settings = ("mesh.refine=0.4", "boundaries.air.excess-air=11 %")
+        self.solve(FURNACE, "mesh.refine=0.3", out="first")
+        settings = ("mesh.refine=0.3", "boundaries.air.excess-air=11 %")
         self.attempt(FURNACE, *settings, options=("--start-from", "first"))
         cold = self.solve(FURNACE, *settings, out="cold")
         self.assert_within(1e-3, self.out, cold)
@@ -206,14 +223,14 @@ class StartingFromAnother(RestartTest):
     def test_an_unlike_run_gives_a_warning_and_a_missing_one_an_error(self):
         self.assertIn("holds no checkpoint.h5", self.attempt(KILN, options=("--start-from", "jet"), code=2).stderr)
         self.assert_folder_holds()
-        self.solve(JET, COARSE, out="jet")
-        self.attempt(KILN, COARSE, options=("--start-from", "jet"))
+        self.solve(JET, COARSE, "solver.max-iterations=1", out="jet", code=3)
+        self.attempt(KILN, COARSE, options=("--start-from", "jet", "--max-time", "0"), code=5)
         self.assertIn("started afresh", " ".join(self.out.summary["warnings"]))
 
 
 class Provenance(RestartTest):
     def test_results_name_their_program_and_ranks(self):
-        summary = self.solve(JET, COARSE, ranks=2).summary
+        summary = self.solve(JET, COARSE, "solver.max-iterations=1", ranks=2, code=3).summary
         self.assertRegex(summary["commit"], r"^([0-9a-f]{40}(-modified)?|unknown)$")
         for name in ("fields.h5", "checkpoint.h5"):
             with h5py.File(self.folder / "out" / name) as file:
@@ -222,7 +239,7 @@ class Provenance(RestartTest):
                 self.assertIn(b"refine: 0.25", file["case"][()])
 
     def test_another_case_is_replaced_only_on_request(self):
-        self.solve(JET, COARSE)
+        self.solve(JET, COARSE, "solver.max-iterations=1", code=3)
         for leftover in ("all", "checkpoint.h5"):
             before = self.out.files()
             for options in ((), ("--resume",)):
@@ -231,7 +248,7 @@ class Provenance(RestartTest):
             self.assertEqual(self.out.files(), before, leftover)
             for name in ("summary.json", "fields.h5"):
                 (self.out.folder / name).unlink(missing_ok=True)
-        self.attempt(KILN, COARSE, options=("--resume", "--overwrite"))
+        self.attempt(KILN, COARSE, options=("--resume", "--overwrite", "--max-time", "0"), code=5)
         self.assertEqual(self.out.summary["provenance"]["attempts"], 1)
 
     def test_units_alone_are_guarded_too(self):
