@@ -2,7 +2,7 @@ set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(nlohmann_json REQUIRED)
 
-find_file(KILNFLOW_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist DOC "d3.min.js of D3 5 or later, for reports")
+find_file(KILNFLOW_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist DOC "d3.min.js of D3 5, for reports")
 find_file(KILNFLOW_D3_SANKEY d3-sankey.min.js PATHS /usr/share/nodejs/d3-sankey/dist DOC "d3-sankey.min.js 0.12")
 if(NOT EXISTS "${KILNFLOW_D3}" OR NOT EXISTS "${KILNFLOW_D3_SANKEY}")
   message(FATAL_ERROR "kilnflow's reports need D3 (on Debian: node-d3). Elsewhere run `npm install d3@5 d3-sankey` and "
