@@ -1,10 +1,12 @@
 """Linings that store heat, alone and under a flame."""
 
 import json
+import signal
+import subprocess
 import xml.etree.ElementTree
 
 import numpy
-from support import KILNFLOW, ROOT, Result, SystemTest, launch, set_options
+from support import HANG_SECONDS, KILNFLOW, ROOT, Result, SystemTest, set_options
 from vtkmodules.vtkIOXML import vtkXMLPPolyDataReader, vtkXMLPStructuredGridReader
 
 WARM_UP = ROOT / "cases/warm-up.yaml"
@@ -23,7 +25,7 @@ class UnderAFlame(SystemTest):
         for name in ("time", "T_face", "T_flue", "stored", "fuel"):
             numpy.testing.assert_allclose(theirs[name], ours[name], rtol=tolerance, atol=1.0, err_msg=name)
 
-    def test_a_warm_up_conserves_heat_agrees_on_ranks_and_resumes(self) -> None:
+    def test_a_warm_up_conserves_heat_and_resumes_on_three_ranks(self) -> None:
         whole = self.solve(WARM_UP, *SHORT)
         course = whole.summary["transient"]
         self.assertAlmostEqual((course["heat_in"] - course["lost_heat"]) / course["stored_heat"], 1.0, delta=1e-6)
@@ -31,15 +33,14 @@ class UnderAFlame(SystemTest):
         self.assertAlmostEqual(course["fuel"] / (3600.0 * (2 * 200e3 + 225e3)), 1.0, delta=1e-6)
         self.assertLess(course["warm_up_time"], 3 * 3600.0)
 
-        # Each attempt gets a part of the time that the whole run took, and the last has three ranks.
         words = ["run", WARM_UP, "--out", "parts", "--resume", *set_options(*SHORT)]
-        parts, seconds = Result(self.folder / "parts"), whole.summary["seconds"]["total"]
-        self.kilnflow(*words, "--set", "solver.max-iterations=1", code=3)
-        for share in (0.1, 0.2, 0.3, 0.4, 0.5):
-            if launch([KILNFLOW, *words, "--max-time", share * seconds], cwd=self.folder).code != 5:
-                break
-            if parts.summary["transient"].get("time", 0.0) > 0.0:
-                break
+        with subprocess.Popen([KILNFLOW, *words], cwd=self.folder, stdout=subprocess.PIPE, text=True) as run:
+            next(line for line in run.stdout if "step 2 of" in line)
+            run.send_signal(signal.SIGUSR1)
+            run.communicate(timeout=HANG_SECONDS)
+        self.assertEqual(run.returncode, 5)
+        parts = Result(self.folder / "parts")
+        self.assertTrue(0.0 < parts.summary["transient"]["stored_heat"] < course["stored_heat"])
         self.assertIn("Resuming", self.kilnflow(*words, ranks=3).stdout)
         self.assert_same_course(whole, parts, 1e-3)
         self.assert_series_opens(parts)
