@@ -18,8 +18,16 @@ namespace {
 constexpr int swept_digits = 12;  // hides the rounding of 0.1 + 0.2
 constexpr int sampled_digits = 9;
 
+/// So that "1300 K", as JSON has to write it, is the same value as 1300 K.
+bool means_the_same_bare(const std::string& text) {
+  if (text.empty() || text != trimmed(text) || !is_printable(text) || same_word(text, "null")) return false;
+  const bool is_negative = text.size() > 1 && text[0] == '-' && text[1] != ' ' && text[1] != '-';
+  return text.find_first_of(":#\"'\\") == std::string::npos &&
+         (is_negative || std::string_view("-?&*!|>%@`~").find(text[0]) == std::string_view::npos);
+}
+
 std::string scalar_text(const std::string& text, bool quoted) {
-  if (!quoted && text.find_first_of(",[]{}\n") == std::string::npos) return text;
+  if ((!quoted || means_the_same_bare(text)) && text.find_first_of(",[]{}\n") == std::string::npos) return text;
   std::string escaped = text;
   replace_all(escaped, "\\", "\\\\");
   replace_all(escaped, "\"", "\\\"");

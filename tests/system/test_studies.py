@@ -48,7 +48,7 @@ class StudyTest(SystemTest):
 
 class Fields(StudyTest):
     def test_cases_start_from_their_neighbours_and_end_as_separate_runs_do(self):
-        self.write(f"vary: {{{AIR}: [28, 31 kg/s, 29]}}\nresults: [flame, axial.T_mean.highest, flame.lenght]")
+        self.write(f"vary: {{{AIR}: [28, '31 kg/s', 29]}}\nresults: [flame, axial.T_mean.highest, flame.lenght]")
         self.assertIn('did you mean "flame.length"', self.study())
         self.assertEqual(self.column("started_from"), ["", "2", "0"])
         alone = self.solve(KILN, COARSE, f"{AIR}=31", out="alone")
