@@ -204,7 +204,7 @@ def draw_gas(studio: Studio, cells: Source, name: str) -> None:
     studio.clear()
     studio.colour(section, name, limits, False)
     if "blocked" in cells.CellData.keys():
-        behind, top = 0.01 * shape.radius, 0.999 * max(map(abs, bounds_of(section)[2:4]))
+        behind, top = 0.01 * shape.radius, 0.999 * max(abs(end) for end in bounds_of(section)[2:4])
         solids = simple.Plane(Origin=[behind, -top, 0], Point1=[behind, top, 0], Point2=[behind, -top, shape.length])
         studio.show(solids, AmbientColor=GREY, Ambient=1, Diffuse=0)
     if "oxygen_deficit" in gas.PointData.keys():

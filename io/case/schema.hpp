@@ -57,7 +57,8 @@ bool read_into(Value& member, const Form<Value>& form, const Node& node, Diagnos
 }
 template <class Value>
 bool read_into(std::optional<Value>& member, const Form<Value>& form, const Node& node, Diagnostics& diagnostics) {
-  return form.read(node, member.emplace(), diagnostics);
+  // Clang 14 finds no default constructor in a nested class with initialisers.
+  return form.read(node, member.emplace(Value{}), diagnostics);
 }
 template <class Value>
 bool read_into(Given<Value>& member, const Form<Value>& form, const Node& node, Diagnostics& diagnostics) {

@@ -21,10 +21,10 @@ struct Selection {
 
   /// In the order (z, theta, r).
   [[nodiscard]] static Selection of(const solver::Archive::Block& block) {
-    const auto ordered = [](const mesh::Triple& values) {
-      return std::vector<hsize_t>{static_cast<hsize_t>(values[mesh::along_z]),
-                                  static_cast<hsize_t>(values[mesh::along_theta]),
-                                  static_cast<hsize_t>(values[mesh::along_r])};
+    const auto ordered = [](const mesh::Triple& triple) {
+      return std::vector<hsize_t>{static_cast<hsize_t>(triple[mesh::along_z]),
+                                  static_cast<hsize_t>(triple[mesh::along_theta]),
+                                  static_cast<hsize_t>(triple[mesh::along_r])};
     };
     const mesh::Box& box = block.box;
     const mesh::Triple count{box.count(mesh::along_z), box.count(mesh::along_r), box.count(mesh::along_theta)};

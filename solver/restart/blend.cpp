@@ -33,7 +33,8 @@ bool Blend::block(const std::string& name, const Block& block) {
   const std::vector<double> first = values_of(block);
   if (first.empty()) return true;
   std::vector<double> sum = first;
-  auto [least, most] = std::ranges::minmax(first);
+  double least = std::ranges::min(first);
+  double most = std::ranges::max(first);
   for (const Part& part : others_) {
     part.archive->block(name, block);
     std::size_t next = 0;

@@ -37,7 +37,8 @@ class Alone(NetworkTest):
         self.assertAlmostEqual(cooler["outlets"]["hood"]["temperature"], 997.0 + 273.15, delta=5.0)
         self.assertLess(max(*cooler["balance"].values(), *summary["balance"].values()), 1e-6)
         self.assertEqual(sorted(result.files()),
-                         ["cooler-profile.csv", "cooler-sections.csv", "report.html", "resolved-case.yaml", "summary.json"])
+                         ["checkpoint.h5", "cooler-profile.csv", "cooler-sections.csv", "report.html",
+                          "resolved-case.yaml", "summary.json"])
         profile = result.table(cooler["files"]["profile"])
         self.assert_close(profile["T_clinker"][-1], cooler["outlets"]["clinker"]["temperature"])
         again = self.solve(result.folder / "resolved-case.yaml", ranks=2, out="again")
