@@ -20,8 +20,9 @@ constexpr double on_coarse_meshes = 2e-3;   // the residual of every trial there
 constexpr double coarse_miss = 20.0;        // tolerances; the meshes differ by more
 constexpr double most_blur = 4.0;           // tolerances, of a rough trial on the case's own mesh
 constexpr double signal_over_noise = 10.0;
-constexpr double first_reach = 0.3;  // steps are in units of an input's size
-constexpr double later_reach = 0.1;  // once a coarser mesh has found the way
+constexpr double field_probe = 0.03;  // clear of the coarse meshes' noise, and short enough to stay on a steep rise
+constexpr double first_reach = 0.3;   // steps are in units of an input's size
+constexpr double later_reach = 0.1;   // once a coarser mesh has found the way
 constexpr double least_step = 1e-12;
 constexpr int survey_intervals = 4;
 constexpr int most_doublings = 6;  // of the step that looks for the edge of a plateau
@@ -151,7 +152,7 @@ class Search {
 
   /// By a step in each input, one after the other, so that no trial goes back.
   bool measure_slopes(const Indices& free) {
-    const double length = trials_.noise > 0.0 ? 0.1 : 0.01;
+    const double length = trials_.noise > 0.0 ? field_probe : 0.01;
     for (const std::size_t varied : free) {
       const Aim& aim = aims_[varied];
       const Point from = inputs_;
