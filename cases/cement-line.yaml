@@ -9,9 +9,9 @@ gases:
     mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
 
 boundaries:
-  fuel: {type: inlet, side: z-min, r: [0, 100 mm], gas: natural-gas, firing-rate: 115.1 MW, temperature: 20 degC}
+  fuel: {type: inlet, side: z-min, r: [0, 125 mm], gas: natural-gas, firing-rate: 116.8 MW, temperature: 20 degC}
   primary-air:
-    {type: inlet, side: z-min, r: [100 mm, 240 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
+    {type: inlet, side: z-min, r: [125 mm, 240 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
   secondary-air: {type: inlet, side: z-min, r: [240 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}
   lining: {type: wall, side: r-max, bed: kiln}
   exit: {type: outlet, side: z-max}
@@ -21,7 +21,10 @@ units:
     type: kiln-bed
     feed: {mass-flow: 180 t/h, temperature: 20 degC}  # slurry for 72 t/h of clinker
     material:
-      raw-meal: {oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}, free-lime: 1 %}
+      raw-meal:
+        oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}
+        free-lime: 1 %
+        melt-heat: 420 kJ/kg
       moisture: 38 %
     length: 185 m
     shell-diameter: 5 m

@@ -42,6 +42,11 @@ class ShaftKiln(SystemTest):
         self.assertAlmostEqual(kiln["output"] * 86.4 / 207, 1, delta=0.03)
         self.assertLess(max(kiln["balance"]["mass"], kiln["balance"]["energy"]), 1e-9)
 
+    def test_the_resolved_case_reads_back(self) -> None:
+        first = self.solve(SHAFT)
+        again = self.solve(first.folder / "resolved-case.yaml", out="again")
+        self.assertEqual(again.summary["units"], first.summary["units"])
+
     def test_bad_input_is_refused_where_it_stands(self) -> None:
         unmeasured = ("flue-analysis=null", "flue-temperature=null")
         for settings, words in (
@@ -56,7 +61,7 @@ class ShaftKiln(SystemTest):
             (("material.lumps.sizes.0.share=50 %",), "sizes: the shares add up to 50 %"),
             (("material.lumps.sizes.0.between=[0.1, 0.04]",), "between: this runs backwards"),
             ((*unmeasured, "air.normal-volume-flow=8000 Nm3/h"), "air: the fuel that burns needs"),
-            ((*unmeasured, "fuel.normal-volume-flow=200 Nm3/h"), "fuel: this fuel and air cannot bring the stone"),
+            ((*unmeasured, "fuel.normal-volume-flow=50 Nm3/h"), "fuel: this fuel and air cannot bring the stone"),
             ((*unmeasured, "calcination=1", "fuel.normal-volume-flow=400 Nm3/h"), "calcination: the fuel is"),
         ):
             with self.subTest(settings):

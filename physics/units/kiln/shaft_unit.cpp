@@ -230,14 +230,15 @@ class ShaftBalance {
 
   void check_heat() {
     const double spare = spare_heat(calcination_) / firing_.rate;
+    const double shortfall = -spare_heat(calcination_) - loss_;  // even if the shell lost all its heat further up
     if (loss_ < 0.0) {
       warn(fmt::format("{:.3g} MW more leave than enter, so the shell's loss is negative; check the data",
                        -1e-6 * loss_));
-    } else if (spare < -1e-6) {
+    } else if (shortfall > 1e-6 * firing_.rate) {
       warn(
           fmt::format("the gas below the preheating zone is {:.3g} MW short of this calcination, so no shaft kiln "
                       "could run so; check the data",
-                      -1e-6 * spare * firing_.rate));
+                      1e-6 * shortfall));
     } else if (spare > hard_burning) {
       warn(
           fmt::format("the kiln is overfired: {:.0f} % of the firing rate is spare in the burning zone, and burns "

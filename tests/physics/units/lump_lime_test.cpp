@@ -69,14 +69,12 @@ TEST(Lumps, SeveralSizesBurnEachAtItsOwnPace) {
   }
 }
 
-/// If only the surface resists, every front moves inwards by the same depth x, and (1 - 2 x / d)^3 has a closed mean.
+/// If only the surface resists, a lump takes heat at a steady rate, and 1 - c / d of it is left.
 TEST(Lumps, AClassBetweenSievesIsTheMeanOverItsDiameters) {
   const Lumps lumps({.conductivity = 1e9}, {{0.04, 0.1}});
-  const double eaten = 0.03;  // 2 x
-  const auto integral = [&](double d) {
-    return d - 3.0 * eaten * std::log(d) - 3.0 * eaten * eaten / d + std::pow(eaten, 3) / (2.0 * d * d);
-  };
-  EXPECT_NEAR(lumps.left_after(0.5 * eaten * 2650.0 * 1.78e6 / 150.0), (integral(0.1) - integral(0.04)) / 0.06, 1e-4);
+  const double burnt_through = 0.015;  // c
+  EXPECT_NEAR(lumps.left_after(burnt_through * 2650.0 * 1.78e6 / (6.0 * 150.0)),
+              1.0 - burnt_through * std::log(2.5) / 0.06, 1e-4);
   EXPECT_NEAR(lumps.sauter_diameter(), 0.06 / std::log(2.5), 1e-12);
   EXPECT_NEAR(lumps.share_below(0.055), 0.25, 1e-12);
 }
@@ -164,7 +162,7 @@ TEST(ShaftKiln, ThePrintedLimeKilnBalances) {
 
 TEST(ShaftKiln, OnlyHeatAboveTheCalcinationTemperatureCalcines) {
   const Shaft shaft{.recipe = limestone_recipe(only(CaCO3), celsius(900.0)),
-                    .excess_air = 0.1,
+                    .excess_air = 0.4,
                     .product_temperature = celsius(900.0),
                     .approach = 0.0,
                     .shell_loss = 0.0};
@@ -175,7 +173,7 @@ TEST(ShaftKiln, OnlyHeatAboveTheCalcinationTemperatureCalcines) {
   // The heat of reaction at 900 degC is that of Trubaev, Kuznetsov and Besedin (2008), section 5.3.
   EXPECT_NEAR(figure(result, "calcination") * 300.0 / tonnes_a_day * 1653e3 / above, 1.0, 0.01);
   EXPECT_TRUE(warns(result, "calcination is unfinished"));
-  EXPECT_TRUE(warns(run(shaft, 1500.0), "overfired"));
+  EXPECT_TRUE(warns(run(shaft, 2000.0), "overfired"));
   Shaft boasting = shaft;
   boasting.calcination = 1.02 * figure(result, "calcination");
   EXPECT_TRUE(warns(run(boasting, 600.0), "no shaft kiln could run so"));
