@@ -27,7 +27,7 @@ TEST(Stoichiometry, HeatingValuesMatchCantera) {
 }
 
 TEST(Stoichiometry, EverySpeciesTakesItsOxygenAndConservesMass) {
-  const Composition oxygen_moles{0.0, 0.0, 0.0, 0.0, 0.0, 0.5, 0.5, 2.0, 3.5, 5.0, 6.5, 3.0, 1.5, 0.0};
+  const Composition oxygen_moles{0.0, 0.0, 0.0, 0.0, 0.0, 0.5, 0.5, 2.0, 3.5, 5.0, 6.5, 3.0, 1.5, 0.0, 2.0};
   for (std::size_t species = 0; species < species_count; ++species) {
     SCOPED_TRACE(species_name(species));
     const Composition change = combustion_change(pure(species));

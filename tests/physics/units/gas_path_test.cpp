@@ -97,7 +97,8 @@ double parabola(double flow) { return 4000.0 - 40.0 * (flow - 4.0) * (flow - 4.0
 
 Fan::Settings fan_with(const std::variant<Fan::Discharge, Fan::System>& duty, double speed = 1.0) {
   std::vector<Table::Point> points;
-  for (const double flow : {1.0, 3.0, 6.0, 8.0, 12.0}) points.emplace_back(flow, parabola(flow));
+  // One point is at the peak. Else the limit on the slopes would act, and the curve would not be the parabola.
+  for (const double flow : {1.0, 4.0, 6.0, 8.0, 12.0}) points.emplace_back(flow, parabola(flow));
   return {FanCurve(points), 1.2, speed, 0.8, duty, {}};
 }
 
