@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
+#include <cmath>
 #include <cstdint>
 #include <filesystem>
 #include <limits>
@@ -45,10 +47,22 @@ void add_to_hash(const Node& node, std::uint64_t& hash) {
   for (const Node& child : node.children) add_to_hash(child, hash);
 }
 
+/// A derived number, such as the mass flow for a firing rate, is rounded otherwise by another processor or build.
+bool are_alike(std::string_view one, std::string_view other) {
+  const auto split = [](std::string_view text) {
+    double number = std::numeric_limits<double>::quiet_NaN();
+    const char* end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
+    return std::pair(number, text.substr(static_cast<std::size_t>(end - text.data())));
+  };
+  const auto [first, first_unit] = split(one);
+  const auto [second, second_unit] = split(other);
+  return one == other || (first_unit == second_unit && std::abs(first - second) <= 1e-12 * std::abs(first));
+}
+
 std::string first_difference(const Node& there, const Node& here, const std::string& path) {
   const auto below = [&](const std::string& key) { return path.empty() ? key : fmt::format("{}.{}", path, key); };
   if (there.kind != here.kind) return fmt::format("{} differs", path.empty() ? "all" : path);
-  if (there.text != here.text) return fmt::format("{} is {} there and {} here", path, there.text, here.text);
+  if (!are_alike(there.text, here.text)) return fmt::format("{} is {} there and {} here", path, there.text, here.text);
   for (std::size_t index = 0; index < std::max(there.children.size(), here.children.size()); ++index) {
     const Node* theirs = index < there.children.size() ? &there.children[index] : nullptr;
     const Node* ours = index < here.children.size() ? &here.children[index] : nullptr;

@@ -251,6 +251,11 @@ class Provenance(RestartTest):
         self.attempt(KILN, COARSE, options=("--resume", "--overwrite", "--max-time", "0"), code=5)
         self.assertEqual(self.out.summary["provenance"]["attempts"], 1)
 
+    def test_rounding_does_not_make_another_case(self):
+        self.solve(JET, COARSE, "solver.max-iterations=1", code=3)
+        self.attempt(JET, "mesh.refine=0.25000000000001", "solver.max-iterations=1", options=(), code=3)
+        self.attempt(JET, "mesh.refine=0.25000001", "solver.max-iterations=1", options=(), code=2)
+
     def test_units_alone_are_guarded_too(self):
         self.solve(ROOT / "cases/recuperator.yaml")
         self.attempt(ROOT / "cases/recuperator.yaml", options=())
