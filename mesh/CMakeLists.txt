@@ -6,6 +6,7 @@ add_library(kilnflow_mesh STATIC
   grid.cpp
   layout.cpp
   nesting.cpp
+  overlay.cpp
   partition.cpp
   ring_coarsening.cpp
   session.cpp

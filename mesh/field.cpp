@@ -1,6 +1,8 @@
 #include "mesh/field.hpp"
 
 #include <cstdint>
+#include <cstdlib>
+#include <new>
 
 namespace kilnflow::mesh {
 namespace {
@@ -15,13 +17,33 @@ std::uintptr_t next_start() {
   return start = (start + 5 * line) % page;
 }
 
+template <class Real>
+Real* start_in(void* memory) {
+  const auto address = reinterpret_cast<std::uintptr_t>(memory);
+  return static_cast<Real*>(memory) + (next_start() + page - address % page) % page / sizeof(Real);
+}
+
 }  // namespace
 
+// Unlike a vector's, calloc's zeros take no memory until they are written, and some fields move before that.
 template <class Real>
-BasicField<Real>::BasicField(Index size, Real value)
-    : storage_(static_cast<std::size_t>(size) + page / sizeof(Real), value), size_(size) {
-  const auto address = reinterpret_cast<std::uintptr_t>(storage_.data());
-  data_ = storage_.data() + (next_start() + page - address % page) % page / sizeof(Real);
+BasicField<Real>::BasicField(Index size, Real value) : size_(size) {
+  if (empty()) return;
+  storage_.reset(std::calloc(room(), 1));
+  if (!storage_) throw std::bad_alloc();
+  data_ = start_in<Real>(storage_.get());
+  if (value != 0) fill(value);
+}
+
+template <class Real>
+std::size_t BasicField<Real>::room() const {
+  return empty() ? 0 : (static_cast<std::size_t>(size_) * sizeof(Real) / page + 2) * page;
+}
+
+template <class Real>
+void BasicField<Real>::move_to(std::byte* memory) {
+  storage_.reset();
+  data_ = start_in<Real>(memory);
 }
 
 template class BasicField<double>;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdlib>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -32,8 +34,17 @@ class BasicField {
   void fill(Real value) { std::fill_n(data_, size_, value); }
   void assign(const BasicField& other) { std::copy_n(other.data_, size_, data_); }
 
+  /// The bytes that `move_to` needs.
+  [[nodiscard]] std::size_t room() const;
+  /// Gives up its own memory and its values for another's, which must outlive their use.
+  void move_to(std::byte* memory);
+
  private:
-  std::vector<Real> storage_;
+  struct Free {
+    void operator()(void* memory) const { std::free(memory); }
+  };
+
+  std::unique_ptr<void, Free> storage_;
   Real* data_ = nullptr;
   Index size_ = 0;
 };

@@ -50,18 +50,26 @@ Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
   const double* face_ring =
       factor(along_r, [&](int i) { return r.faces.position[i] * (r.faces.to_lower[i] + r.faces.to_upper[i]); });
   const double* one_z = ones_[along_z].origin();
+  const auto inside = [&](Direction direction, const Profile& profile) {
+    return factor(direction, [&](int i) {
+      return start(direction) + i > 0 && start(direction) + i < this->partition().cells(direction) ? profile[i] : 0.0;
+    });
+  };
   volume_ = {length, ring, angle};
   metrics_[along_z] = {.area = {one_z, ring, angle},
+                       .inner_area = {inside(along_z, ones_[along_z]), ring, angle},
                        .middle_area = {one_z, ring, angle},
                        .inverse_gap = metric(along_z, z.centres.inverse_gap),
                        .inverse_width = metric(along_z, z.inverse_width),
                        .face_volume = {gap(along_z), ring, angle}};
   metrics_[along_r] = {.area = {length, r.faces.position.origin(), angle},
+                       .inner_area = {length, inside(along_r, r.faces.position), angle},
                        .middle_area = {length, r.centres.position.origin(), angle},
                        .inverse_gap = metric(along_r, r.centres.inverse_gap),
                        .inverse_width = metric(along_r, r.inverse_width),
                        .face_volume = {length, face_ring, angle}};
   metrics_[along_theta] = {.area = {length, r.width.origin(), flank},
+                           .inner_area = {length, r.width.origin(), flank},
                            .middle_area = {length, r.width.origin(), flank},
                            .inverse_gap = {one_z, inverse_radius_.origin(), inverse_chord},
                            .inverse_width = {one_z, inverse_radius_.origin(), inverse_chord},

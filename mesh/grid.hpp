@@ -52,6 +52,7 @@ class Grid : public Layout {
   /// What belongs to one direction. Lengths along theta are arcs.
   struct Metrics {
     Metric area;           // of the lower face
+    Metric inner_area;     // the same, but zero on the domain's boundary
     Metric middle_area;    // of the section through the cell's centre
     Metric inverse_gap;    // between the centres on both sides of the lower face
     Metric inverse_width;  // of the cell

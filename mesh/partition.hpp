@@ -16,6 +16,7 @@ struct Partition {
   std::array<std::vector<int>, 3> cuts;
 
   [[nodiscard]] int pieces(Direction direction) const { return static_cast<int>(cuts[direction].size()) - 1; }
+  [[nodiscard]] Triple cells() const { return {cells(along_z), cells(along_r), cells(along_theta)}; }
   [[nodiscard]] int cells(Direction direction) const { return cuts[direction].back(); }
   [[nodiscard]] int thinnest(Direction direction) const;
   /// Whether every piece is thick enough to fill its neighbours' halos.

@@ -11,6 +11,7 @@ add_library(kilnflow_solver STATIC
   discretisation/convection_diffusion.cpp
   discretisation/defects.cpp
   discretisation/scalar_transport.cpp
+  discretisation/workspace.cpp
   flame/analytical.cpp
   flame/burner.cpp
   flow/axis.cpp

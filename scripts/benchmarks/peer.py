@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Optional
 
-from benchmarks.runs import KILN, BenchmarkError, Result, compare_speed, run_kilnflow, show
+from benchmarks.runs import KILN, BenchmarkError, Result, check_memory, compare_speed, run_kilnflow, show
 
 CELLS_Z, CELLS_R = 200, 40
 
@@ -96,4 +96,6 @@ def benchmark_beside_peer(name: str, refine: int, script: Path, repeats: int, fo
         compare_speed("CPU time, s", cpu, peer["cpu_s"], problem.speed_targets[refine]),
         *(compare_figure(figure, peer["results"][figure.peer_key]) for figure in problem.figures(result)),
     ]
+    if refine == 1:
+        verdicts.append(check_memory(problem.case, folder))
     return all(verdicts)

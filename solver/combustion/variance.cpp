@@ -36,16 +36,17 @@ double Variance::add_production(Function squared_jump) {
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Grid::Metrics metrics = grid.along(normal);
-    const Field& open_area = region_.open_area[normal];
+    const OpenArea open_area = region_.open_area(normal);
+    const OpenArea open_above = open_area.shifted(normal, 1);
     const Metric share_above = metrics.upper_share.shifted(normal, 1);
     const Metric inverse_gap_above = metrics.inverse_gap.shifted(normal, 1);
-    const auto at_face = [&](Index face, double share, double inverse_gap) {
-      return inverse_schmidt * blend(eddy_viscosity[face - step], eddy_viscosity[face], share) * open_area[face] *
-             inverse_gap * squared_jump(face - step, face);
+    const auto at_face = [&](Index face, double share, double area_over_gap) {
+      return inverse_schmidt * blend(eddy_viscosity[face - step], eddy_viscosity[face], share) * area_over_gap *
+             squared_jump(face - step, face);
     };
     total += sum_over(grid.cells(), [&](At at) {
-      const double production = at_face(at, metrics.upper_share(at), metrics.inverse_gap(at)) +
-                                at_face(at + step, share_above(at), inverse_gap_above(at));
+      const double production = at_face(at, metrics.upper_share(at), open_area(at) * metrics.inverse_gap(at)) +
+                                at_face(at + step, share_above(at), open_above(at) * inverse_gap_above(at));
       residual[at] += production;
       return production;
     });

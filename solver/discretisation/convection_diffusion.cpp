@@ -42,10 +42,13 @@ void add_second_order(Equation& equation, const Box& box, const Field& value, co
                                 (value[at + step] - value[at]) * inverse_gap[node + 1]);
     });
   }
-  if (passage.sloped != nullptr) {
-    const Field& mask = *passage.sloped;
-    const Index reach = passage.needs_neighbours ? step : 0;
-    for_each(sloped, [&](At at) { slope[at] *= mask[at - reach] * mask[at] * mask[at + reach]; });
+  if (passage.gas != nullptr) {
+    const Field& gas = *passage.gas;
+    for_each(sloped, [&](At at) { slope[at] *= gas[at - step] * gas[at] * gas[at + step]; });
+  }
+  if (passage.free != nullptr) {
+    const NarrowField& free = *passage.free;
+    for_each(sloped, [&](At at) { slope[at] *= free[at]; });
   }
   for_each(box, [&](At at) {
     const int node = at.along(direction);

@@ -12,9 +12,10 @@ struct Passage {
   const mesh::Nodes& nodes;
   const Field& mass_flow;
   const Field& conductance;
-  /// If given, a node has a slope only where this is 1, and with `needs_neighbours` only where theirs is too.
-  const Field* sloped = nullptr;
-  bool needs_neighbours = false;
+  /// If given, a cell has a slope only where it and its neighbours hold gas.
+  const Field* gas = nullptr;
+  /// If given, a face has a slope only where it is free.
+  const NarrowField* free = nullptr;
   /// If given, the difference across each bound that comes from the turning of the coordinates. The limiter acts on
   /// the rest, since the components of a uniform flow have extrema that are none of the flow's.
   const Field* expected_difference = nullptr;

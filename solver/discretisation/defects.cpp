@@ -34,8 +34,9 @@ void Defects::release() {
   recording_ = false;
 }
 
-const Field& Defects::mask_of(const Unknown& unknown) const {
-  return unknown.normal ? region_.free[*unknown.normal] : region_.gas;
+template <class Use>
+void Defects::with_mask(const Unknown& unknown, Use use) const {
+  unknown.normal ? use(region_.free[*unknown.normal]) : use(region_.gas);
 }
 
 Box Defects::box_of(const Unknown& unknown) const {
@@ -46,9 +47,12 @@ void Defects::receive(Received& received, Field& residual, Field* centre) {
   const Unknown& unknown = *received.unknown;
   const Box box = box_of(unknown);
   const Field& value = *unknown.field;
-  const Field& mask = mask_of(unknown);
   Field& defect = received.defect;
-  if (repeating_) for_each(box, [&](At at) { defect[at] = mask[at] * (defect[at] - residual[at]); });
+  if (repeating_) {
+    with_mask(unknown, [&](const auto& mask) {
+      for_each(box, [&](At at) { defect[at] = mask[at] * (defect[at] - residual[at]); });
+    });
+  }
   if (unknown.range != Unknown::Range::positive || centre == nullptr) return add(value, residual);
   // A drain is kept per unit of the value, so that it cannot empty a cell.
   if (repeating_) for_each(box, [&](At at) { defect[at] /= defect[at] < 0.0 ? value[at] : 1.0; });
@@ -77,10 +81,12 @@ void Defects::balance(const Field& unknown, Field& residual, Field* centre, cons
   }
   const HandedDown* below = recording_ ? entry_for(handed_down_, unknown) : nullptr;
   if (below == nullptr) return;
-  const Field& share = weight != nullptr ? *weight : mask_of(*below->unknown);
   const std::optional<Direction> normal = below->unknown->normal;
   scratch_.fill(0.0);
-  for_each(box_of(*below->unknown), [&](At at) { scratch_[at] = share[at] * residual[at]; });
+  const auto weigh = [&](const auto& share) {
+    for_each(box_of(*below->unknown), [&](At at) { scratch_[at] = share[at] * residual[at]; });
+  };
+  weight != nullptr ? weigh(*weight) : with_mask(*below->unknown, weigh);
   region_.grid.exchange({&scratch_});
   nesting_->add_up(scratch_, *below->sum, normal);
 }

@@ -52,7 +52,9 @@ class Defects {
   };
 
   void receive(Received& received, Field& residual, Field* centre);
-  [[nodiscard]] const Field& mask_of(const Unknown& unknown) const;
+  /// Calls `use` with the mask of the places where the unknown is solved.
+  template <class Use>
+  void with_mask(const Unknown& unknown, Use use) const;
   [[nodiscard]] Box box_of(const Unknown& unknown) const;
 
   const Region& region_;

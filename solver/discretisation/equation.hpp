@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mesh/overlay.hpp"
 #include "solver/linear/stencil.hpp"
 
 namespace kilnflow::solver {
@@ -33,6 +34,12 @@ struct Equation {
     lower[direction][at] = below;
     upper[direction][at] = above;
     centre[at] += static_cast<double>(below) + above;
+  }
+
+  void list_work_arrays(mesh::WorkArrays& arrays) {
+    arrays.insert(arrays.end(), {&centre, &residual});
+    for (const Direction direction : mesh::directions)
+      arrays.insert(arrays.end(), {&lower[direction], &upper[direction]});
   }
 
   Field centre;

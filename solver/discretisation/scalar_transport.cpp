@@ -15,14 +15,14 @@ void ScalarTransport::add_interior_transport(const Field& value, const Diffusivi
   for (const Direction direction : grid.resolved()) {
     const Index step = grid.stride(direction);
     const Grid::Metrics metrics = grid.along(direction);
-    const Field& open_area = region_.open_area[direction];
+    const OpenArea open_area = region_.open_area(direction);
     for_each(grid.cells().grown(direction, 0, 1), [&](At at) {
       work_.conductance[at] =
-          blend(total(at - step), total(at), metrics.upper_share(at)) * open_area[at] * metrics.inverse_gap(at);
+          blend(total(at - step), total(at), metrics.upper_share(at)) * open_area(at) * metrics.inverse_gap(at);
     });
     add_convection_diffusion(equation(), grid.cells(), value,
                              {direction, grid.axis(direction).centres, flow_.mass_flow[direction], work_.conductance,
-                              region_.has_solids() ? &region_.gas : nullptr, true},
+                              region_.has_solids() ? &region_.gas : nullptr},
                              region_.problem.controls.convection, work_.slope);
   }
   Equation& terms = equation();

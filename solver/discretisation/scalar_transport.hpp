@@ -33,6 +33,8 @@ class ScalarTransport {
   [[nodiscard]] Defects& defects() { return work_.defects; }
   /// Free until the next call of `add_transport`.
   [[nodiscard]] Field& scratch() { return work_.slope; }
+  /// Free until another equation's turn.
+  [[nodiscard]] Field& spare(std::size_t index) { return work_.spare.at(index); }
 
   /// `source(at)` gives a `Source`.
   template <class Function>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "solver/discretisation/defects.hpp"
@@ -10,20 +11,16 @@
 
 namespace kilnflow::solver {
 
+/// Whether memory counts for more than iterations on a mesh of this size.
+[[nodiscard]] bool is_large(const mesh::Triple& cells);
+
 /// Memory that the equations of one mesh use in turn, so that the iteration allocates nothing.
+/// On a large mesh `lines`, `conductance` and `spare` lose their values in every elliptic solve, which lays its own
+/// arrays over them.
 struct Workspace {
-  explicit Workspace(const Region& region)
-      : lines(region.grid),
-        elliptic(region.grid),
-        flow(region.grid.field()),
-        conductance(region.grid.field()),
-        slope(region.grid.field()),
-        defects(region, conductance) {
-    for (const Direction component : region.components()) {
-      equations.emplace_back(region.grid);
-      spare[component] = region.grid.field();
-    }
-  }
+  explicit Workspace(const Region& region, bool overlays = false);
+
+  void list_work_arrays(mesh::WorkArrays& arrays);
 
   std::vector<Equation> equations;  // one for each velocity; the scalars borrow the first
   LineSolver lines;
@@ -33,6 +30,7 @@ struct Workspace {
   Field slope;
   std::array<Field, 3> spare;  // one for each velocity
   Defects defects;
+  std::optional<mesh::Overlay> overlay;
 };
 
 }  // namespace kilnflow::solver

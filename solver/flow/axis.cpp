@@ -46,7 +46,7 @@ void Momentum::mend_swirl_near_axis() {
   const Field& radial = flow_.velocity[along_r];
   const Field& carrying = flow_.mass_velocity[along_r];
   const Field& swirl = flow_.velocity[along_theta];
-  const Field& free = region_.free[along_theta];
+  const NarrowField& free = region_.free[along_theta];
   const auto edge = edge_viscosity(along_theta, along_r);
   const Box& faces = faces_[along_theta];
   Field& flux = work_.spare[0];

@@ -43,14 +43,15 @@ void Momentum::add_swirl_along_radius() {
   const double inverse_chord = 1.0 / grid.chord();
   const mesh::Axis& r = grid.axis(along_r);
   const Field& flow = flow_.mass_flow[along_r];
-  const Field& open_area = region_.open_area[along_r];
+  const OpenArea open_area = region_.open_area(along_r);
+  const OpenArea open_before = open_area.shifted(along_theta, -1);
   const Field& radial = flow_.velocity[along_r];
   const Field& swirl = flow_.velocity[along_theta];
   const auto edge = edge_viscosity(along_theta, along_r);
   Equation& equation = work_.equations[along_theta];
   Field& torque = work_.spare[0];
   for_each(faces_[along_theta].grown(along_r, 0, 1), [&](At at) {  // the stress is mu (dw/dr - w/r + dv/(r dtheta))
-    const double viscous = edge(at) * 0.5 * (open_area[at - turn] + open_area[at]);
+    const double viscous = edge(at) * 0.5 * (open_before(at) + open_area(at));
     work_.flow[at] = r.faces.position[at.r] * 0.5 * (flow[at - turn] + flow[at]);
     work_.conductance[at] = r.faces.position[at.r] * viscous * r.centres.inverse_gap[at.r];
     torque[at] = viscous * ((radial[at] - radial[at - turn]) * inverse_chord -
@@ -78,7 +79,8 @@ void Momentum::add_radial_around() {
   const double chord = grid.chord();
   const mesh::Axis& r = grid.axis(along_r);
   const Field& flow = flow_.mass_flow[along_theta];
-  const Field& open_area = region_.open_area[along_theta];
+  const OpenArea open_area = region_.open_area(along_theta);
+  const OpenArea open_inside = open_area.shifted(along_r, -1);
   const Field& swirl = flow_.velocity[along_theta];
   const auto edge = edge_viscosity(along_r, along_theta);
   Field& stress = work_.spare[0];
@@ -88,7 +90,7 @@ void Momentum::add_radial_around() {
   const double inverse_chord = 1.0 / chord;
   for_each(faces_[along_r].grown(along_theta, 0, 1), [&](At at) {
     const double inverse_radius = grid.inverse_face_radius()[at.r];
-    const double viscous = edge(at) * 0.5 * (open_area[at - 1] + open_area[at]);
+    const double viscous = edge(at) * 0.5 * (open_inside(at) + open_area(at));
     work_.flow[at] = 0.5 * (flow[at - 1] + flow[at]);
     work_.conductance[at] = viscous * inverse_radius * inverse_chord;
     stress[at] =

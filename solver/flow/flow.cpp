@@ -12,7 +12,7 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
       properties_(properties),
       work_(work),
       momentum_(region, state_, properties, walls, work),
-      pressure_change_(region.grid.field()),
+      pressure_change_(work.slope),
       outlet_rings_(std::size_t{2} * region.grid.partition().cells(along_r)) {
   state_.pressure = region.grid.field();
   for (const Direction normal : region.components()) {
@@ -82,7 +82,7 @@ void Flow::refresh() {
   for (const Direction normal : region_.components()) {
     const Metric area = grid.along(normal).area;
     const auto density = face_density(normal);
-    const Field& free = region_.free[normal];
+    const NarrowField& free = region_.free[normal];
     Field& mass_velocity = state_.mass_velocity[normal];
     Field& mass_flow = state_.mass_flow[normal];
     Field& velocity = state_.velocity[normal];
@@ -136,6 +136,7 @@ void Flow::guess() {
       matrix.link[normal][at] = region_.free[normal][at] * metrics.area(at) * metrics.inverse_gap(at);
     });
   }
+  pressure_change_.fill(0.0);
   find_net_inflow(pressure_change_, state_.mass_flow);
   solve_pressure_change(1e-6);
   for (const Direction normal : grid.resolved()) {

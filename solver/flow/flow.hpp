@@ -67,7 +67,7 @@ class Flow {
   Workspace& work_;
   FlowState state_;
   Momentum momentum_;
-  Field pressure_change_;             // before that, each cell's net inflow and then its local correction
+  Field& pressure_change_;            // borrowed; before that, each cell's net inflow and then its local correction
   std::vector<double> outlet_rings_;  // sums by radius over an outlet
   double inflow_ = 0.0;               // this rank's
 };

@@ -23,7 +23,7 @@ Momentum::Momentum(const Region& region, const FlowState& flow, const Properties
   const Grid& grid = region.grid;
   for (const Direction component : region.components()) {
     const Box all = grid.faces(component);
-    const Field& free = region.free[component];
+    const NarrowField& free = region.free[component];
     const bool last_is_free =
         sum_over(all.slab(component, all.high[component] - 1), [&](At at) { return free[at]; }) > 0.0;
     faces_[component] = last_is_free ? all : grid.cells();
@@ -93,7 +93,7 @@ Residual Momentum::assemble() {
     }
     total.scale += add_boundaries(component);
     Field& residual = work_.equations[component].residual;
-    const Field& free = region_.free[component];
+    const NarrowField& free = region_.free[component];
     total.sum += sum_over(faces_[component], [&](At at) {
       residual[at] *= free[at];
       return std::abs(residual[at]);
@@ -117,7 +117,7 @@ double Momentum::add_pressure_and_forces(Direction component, double reference_d
   if (potential_.empty()) return 0.0;
   // Written like the pressure's force, so that a pressure can balance the weight of a stratified gas face by face.
   const Field& density = properties_.density;
-  const Field& free = region_.free[component];
+  const NarrowField& free = region_.free[component];
   return sum_over(faces_[component], [&](At at) {
     const double excess = 0.5 * (density[at - step] + density[at]) - reference_density;
     const double weight = free[at] * excess * area(at) * (potential_[at - step] - potential_[at]);
@@ -133,7 +133,7 @@ void Momentum::add_transport(Direction component, Direction direction, const Fie
                             .nodes = direction == component ? axis.faces : axis.centres,
                             .mass_flow = work_.flow,
                             .conductance = work_.conductance,
-                            .sloped = region_.has_solids() ? &region_.free[component] : nullptr,
+                            .free = region_.has_solids() ? &region_.free[component] : nullptr,
                             .expected_difference = expected_difference},
                            region_.problem.controls.convection, work_.slope);
 }
@@ -164,14 +164,15 @@ void Momentum::add_transport_across(Direction component, Direction across) {
   const Grid::Metrics side = grid.along(across);
   const Metric area_below = side.area.shifted(component, -1);
   const Field& flow = flow_.mass_flow[across];
-  const Field& open_area = region_.open_area[across];
+  const OpenArea open_area = region_.open_area(across);
+  const OpenArea open_below = open_area.shifted(component, -1);
   const Field& cross_velocity = flow_.velocity[across];
   const auto edge = edge_viscosity(component, across);
   Field& transposed = work_.spare[0];
   for_each(faces_[component].grown(across, 0, 1), [&](At at) {  // the bound is an edge: half of two faces
     const double viscosity = edge(at);
     work_.flow[at] = 0.5 * (flow[at - step] + flow[at]);
-    work_.conductance[at] = viscosity * 0.5 * (open_area[at - step] + open_area[at]) * side.inverse_gap(at);
+    work_.conductance[at] = viscosity * 0.5 * (open_below(at) + open_area(at)) * side.inverse_gap(at);
     // The transposed part of the shear passes inlets and outlets too; along a wall it vanishes by itself.
     transposed[at] = viscosity * 0.5 * (area_below(at) + side.area(at)) *
                      (cross_velocity[at] - cross_velocity[at - step]) * own_inverse_gap(at);

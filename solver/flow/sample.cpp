@@ -24,6 +24,10 @@ Flow::Residuals Flow::iterate(double caution) {
   for (const Direction normal : region_.components()) {
     work_.defects.balance(state_.mass_velocity[normal], work_.equations[normal].residual);
   }
+  find_through_flow();
+  if (has_restoring_forces()) find_restoring_inertia(caution);
+  add_inertia(caution);
+  pressure_change_.fill(0.0);  // beyond the outlets
   find_net_inflow(pressure_change_, state_.mass_flow);
   work_.defects.balance(state_.pressure, pressure_change_);
   residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(pressure_change_[at]); }), inflow_};
@@ -38,9 +42,6 @@ Flow::Residuals Flow::iterate(double caution) {
     residuals.momentum.scale += creeping * properties_.viscosity[grid.cells().origin] /
                                 (properties_.density[grid.cells().origin] * region_.problem.domain.radius);
   }
-  find_through_flow();
-  if (has_restoring_forces()) find_restoring_inertia(caution);
-  add_inertia(caution);
   find_local_correction(smaller(correction_strength * caution, 1.0));
   update_pressure();
   solve_momentum();
@@ -103,7 +104,7 @@ void Flow::find_restoring_inertia(double caution) {
     const Index step = grid.stride(normal);
     const Metric below = grid.along(normal).inverse_gap;
     const Metric above = below.shifted(normal, 1);
-    const Field& free = region_.free[normal];
+    const NarrowField& free = region_.free[normal];
     const auto layering = [&](Index at) {
       return free[at] * (density[at] - density[at - step]) * (potential[at - step] - potential[at]);
     };
@@ -146,7 +147,7 @@ void Flow::add_inertia(double caution) {
     const Box& faces = momentum_.faces(normal);
     const Metric area = grid.along(normal).area;
     const auto density = face_density(normal);
-    const Field& free = region_.free[normal];
+    const NarrowField& free = region_.free[normal];
     Equation& equation = work_.equations[normal];
     Field& link = work_.spare[normal];
     link.fill(0.0);
@@ -202,7 +203,7 @@ void Flow::update_pressure() {
     const Box& faces = momentum_.faces(normal);
     const Metric face_area = grid.along(normal).area;
     const auto density = face_density(normal);
-    const Field& free = region_.free[normal];
+    const NarrowField& free = region_.free[normal];
     Equation& equation = work_.equations[normal];
     Field& link = matrix.link[normal];
     Field& pseudo_flow = work_.spare[normal];
@@ -242,7 +243,7 @@ void Flow::carry_swirl(Direction normal, const NarrowField& change) {
   const Metric area = grid.along(normal).area;
   const auto density = face_density(normal);
   const Field& swirl = state_.velocity[along_theta];
-  const Field& free = region_.free[normal];
+  const NarrowField& free = region_.free[normal];
   const double* radius = grid.axis(along_r).centres.position.origin();
   const int outwards = normal == along_r ? 1 : 0;
   Field& torque = work_.flow;
@@ -265,7 +266,7 @@ void Flow::solve_momentum() {
     const Index step = grid.stride(normal);
     const Box& faces = momentum_.faces(normal);
     const Metric area = grid.along(normal).area;
-    const Field& free = region_.free[normal];
+    const NarrowField& free = region_.free[normal];
     Equation& equation = work_.equations[normal];
     for_each(faces, [&](At at) {
       equation.centre[at] += held * (1.0 - free[at]);

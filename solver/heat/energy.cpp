@@ -226,11 +226,11 @@ void Energy::add_unequal_diffusion() {
     for (const Direction normal : grid.resolved()) {
       const Index step = grid.stride(normal);
       const Grid::Metrics metrics = grid.along(normal);
-      const Field& open_area = region_.open_area[normal];
+      const OpenArea open_area = region_.open_area(normal);
       const Field& eddy_viscosity = properties_.eddy_viscosity;
       for_each(grid.cells().grown(normal, 0, 1), [&](At at) {
         const double share = metrics.upper_share(at);
-        flux[at] = difference * blend(eddy_viscosity[at - step], eddy_viscosity[at], share) * open_area[at] *
+        flux[at] = difference * blend(eddy_viscosity[at - step], eddy_viscosity[at], share) * open_area(at) *
                    metrics.inverse_gap(at) * blend(enthalpy[at - step], enthalpy[at], share) *
                    (amount[at - step] - amount[at]);
       });

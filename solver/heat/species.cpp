@@ -21,8 +21,8 @@ Species::Species(const Region& region, Properties& properties, ScalarTransport& 
       transport_(transport),
       mixture_(mixture_of(region.problem)),
       first_share_(region.grid.field(1.0)),
-      oxygen_(region.grid.field()),
-      demand_(region.grid.field()) {
+      oxygen_(transport.spare(0)),
+      demand_(transport.spare(1)) {
   for (std::size_t gas = 1; gas < mixture_.gases().size(); ++gas) shares_.push_back(share_of_gas(gas));
   const CombustionModel model = region.problem.combustion.model;
   if (model == CombustionModel::eddy_dissipation || model == CombustionModel::global_reaction) {
@@ -60,6 +60,7 @@ Species::Transported Species::share_of_gas(std::size_t gas) const {
 
 Field Species::oxygen_deficit() const {
   Field deficit = region_.grid.field();
+  find_oxygen();
   for_all(deficit.size(), [&](Index at) { deficit[at] = demand_[at] - oxygen_[at]; });
   return deficit;
 }
@@ -171,7 +172,11 @@ void Species::find_shares() {
     for_all(size, [&](Index at) { amount[at] = value[at] / larger(sum[at], 1.0); });
   }
   for_all(size, [&](Index at) { first_share_[at] = larger(1.0 - sum[at], 0.0); });
+  find_oxygen();
+}
 
+void Species::find_oxygen() const {
+  const Index size = oxygen_.size();
   oxygen_.fill(0.0);
   demand_.fill(0.0);
   for (std::size_t gas = 0; gas < mixture_.gases().size(); ++gas) {

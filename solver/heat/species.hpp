@@ -69,6 +69,7 @@ class Species {
 
   [[nodiscard]] Transported share_of_gas(std::size_t gas) const;
   void find_shares();
+  void find_oxygen() const;
   void find_burnt();
   Residual solve(Transported& scalar, double relaxation);
 
@@ -81,8 +82,9 @@ class Species {
   std::vector<Field> amounts_;
   std::vector<const double*> amount_arrays_;
   Field first_share_;
-  Field oxygen_;  // brought by the gases in the cell
-  Field demand_;
+  // Borrowed, and so valid only just after `find_oxygen`.
+  Field& oxygen_;  // brought by the gases in the cell
+  Field& demand_;
   std::unique_ptr<PresumedPdf> pdf_;
   std::unique_ptr<FiniteRate> finite_rate_;  // null but for a global reaction
 };

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <Eigen/Cholesky>
+#include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "mesh/timing.hpp"
 #include "solver/discretisation/scalar_transport.hpp"
@@ -30,79 +32,99 @@ KILNFLOW_VECTORISED void add_products(const float* a, const float* b, const floa
   }
 }
 
-float scaled_change(double before, double after, double floor) {
-  return static_cast<float>(after - before) / static_cast<float>(0.5 * (std::abs(before) + std::abs(after)) + floor);
+/// The same places, stored without ghosts.
+Box packed(Box box) {
+  box.stride = {Index{box.count(along_r)} * box.count(along_theta), 1, box.count(along_r)};
+  box.origin = 0;
+  return box;
+}
+
+void renew_oldest(std::vector<std::vector<float>>& columns) {
+  std::rotate(columns.begin(), columns.end() - 1, columns.end());
 }
 
 }  // namespace
 
-Anderson::Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth)
+Anderson::Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth, int spacing)
     : layout_(layout), depth_(depth) {
   for (const Unknown& unknown : unknowns) {
     const Box box = unknown.normal ? layout.faces(*unknown.normal) : layout.cells();
-    Box packed = box;
-    packed.stride = {Index{box.count(along_r)} * box.count(along_theta), 1, box.count(along_r)};
-    packed.origin = 0;
-    const Column zeros(box.size());
-    tracks_.push_back({.unknown = &unknown,
-                       .box = box,
-                       .packed = packed,
-                       .before = std::vector<double>(box.size()),
-                       .results = std::vector<Column>(depth, zeros),
-                       .changes = std::vector<Column>(std::isfinite(unknown.floor) ? depth : 0, zeros)});
-    scratch_.resize(std::max(scratch_.size(), zeros.size()));
+    Track& track = tracks_.emplace_back(Track{.unknown = &unknown,
+                                              .box = box,
+                                              .last = std::vector<double>(box.size()),
+                                              .results = std::vector<Column>(depth - 1, Column(box.size())),
+                                              .first_layer = (spacing - layout.start(along_z) % spacing) % spacing,
+                                              .spacing = spacing});
+    if (!std::isfinite(unknown.floor)) continue;
+    track.change.resize(track.samples().size());
+    track.changes.assign(depth, track.change);
   }
+}
+
+Box Anderson::Track::samples() const {
+  return packed(box.slab(along_z, 0, (box.count(along_z) - first_layer + spacing - 1) / spacing));
 }
 
 template <class Body>
 void Anderson::Track::for_each_place(Body body) const {
-  for_each(box, [body, packed = packed](At at) { body(at.index, packed.at(at.z, at.r, at.theta).index); });
+  for_each(box, [body, all = packed(box)](At at) { body(at.index, all.at(at.z, at.r, at.theta).index); });
+}
+
+template <class Body>
+void Anderson::Track::for_each_sample(Body body) const {
+  for_each(samples(), [body, field = box, all = packed(box), first = first_layer, step = spacing](At at) {
+    const int z = first + step * at.z;
+    body(field.at(z, at.r, at.theta).index, all.at(z, at.r, at.theta).index, at.index);
+  });
 }
 
 void Anderson::remember() {
   const mesh::Timed timed("Anderson mixing");
   for (Track& track : tracks_) {
     const Field& value = *track.unknown->field;
-    double* before = track.before.data();
-    track.for_each_place([&](Index at, Index slot) { before[slot] = value[at]; });
+    double* last = track.last.data();
+    if (!has_last_) track.for_each_place([&](Index at, Index slot) { last[slot] = value[at]; });
+    if (track.changes.empty()) continue;
+    float* start = track.change.data();
+    track.for_each_sample(
+        [&](Index at, Index slot, Index sample) { start[sample] = static_cast<float>(value[at] - last[slot]); });
   }
 }
 
 void Anderson::forget() {
   columns_ = 0;
-  newest_ = -1;
+  has_last_ = false;
 }
 
-void Anderson::keep(Archive& archive, bool remembers) {
+void Anderson::keep(Archive& archive) {
   archive.memory("mixing/gram", gram_);
   archive.memory("mixing/columns", columns_);
-  archive.memory("mixing/newest", newest_);
+  archive.memory("mixing/has_last", has_last_);
   archive.memory("mixing/least_change", least_change_);
   int count = 0;
+  const auto keep_next = [&](auto& values) { archive.memory(fmt::format("mixing/{}", count++), values); };
   for (Track& track : tracks_) {
-    if (remembers) archive.memory(fmt::format("mixing/{}", count++), track.before);
-    for (Column& column : track.results) archive.memory(fmt::format("mixing/{}", count++), column);
-    for (Column& column : track.changes) archive.memory(fmt::format("mixing/{}", count++), column);
+    keep_next(track.last);
+    keep_next(track.change);
+    for (Column& column : track.results) keep_next(column);
+    for (Column& column : track.changes) keep_next(column);
   }
 }
 
-void Anderson::record(Track& track, std::span<double> products) {
+void Anderson::record(Track& track, std::span<double> products) const {
+  if (track.changes.empty()) return;
   const Field& after = *track.unknown->field;
-  const double* before = track.before.data();
-  float* result = track.results[std::max(newest_, 0)].data();
-  if (track.changes.empty()) {
-    return track.for_each_place(
-        [&](Index at, Index slot) { result[slot] += static_cast<float>(after[at] - before[slot]); });
-  }
+  const double* last = track.last.data();
   const double floor = track.unknown->floor;
-  float* difference = track.changes[std::max(newest_, 0)].data();
-  float* change = scratch_.data();
-  track.for_each_place([&](Index at, Index slot) {
-    result[slot] += static_cast<float>(after[at] - before[slot]);
-    change[slot] = scaled_change(before[slot], after[at], floor);
-    difference[slot] += change[slot];
+  float* difference = track.changes.front().data();  // so far, minus the change before
+  float* change = track.change.data();
+  track.for_each_sample([&, floor](Index at, Index slot, Index sample) {
+    const double before = last[slot] + change[sample];
+    change[sample] = static_cast<float>(after[at] - before) /
+                     static_cast<float>(0.5 * (std::abs(before) + std::abs(after[at])) + floor);
+    difference[sample] += change[sample];
   });
-  const Index size = track.box.size();
+  const Index size = std::ssize(track.change);
   for (int column = 0; column < columns_; ++column) {
     add_products(track.changes[column].data(), change, difference, size, products[column],
                  products[most_depth + column]);
@@ -128,49 +150,53 @@ Anderson::Weights Anderson::best_weights(std::span<const double> products) const
   return weights;
 }
 
-void Anderson::apply(Track& track, const Weights& weights, int next) {
-  Field& value = *track.unknown->field;
+void Anderson::apply(Track& track, const Weights& weights) const {
   if (!track.changes.empty()) {
-    float* difference = track.changes[next].data();
-    const double* before = track.before.data();
-    const double floor = track.unknown->floor;
-    track.for_each_place(
-        [&](Index at, Index slot) { difference[slot] = -scaled_change(before[slot], value[at], floor); });
+    renew_oldest(track.changes);
+    std::ranges::transform(track.change, track.changes.front().begin(), std::negate{});
   }
-  float* step = scratch_.data();
-  std::ranges::fill(scratch_, 0.0F);
-  for (int column = 0; column < columns_; ++column) {
-    const float* result = track.results[column].data();
+  // The oldest column gathers the step, and then takes the newest difference.
+  const Index size = track.box.size();
+  float* step = track.results.back().data();
+  if (columns_ < depth_) {
+    std::fill_n(step, size, 0.0F);
+  } else {
+    for_all(size, [step, weight = static_cast<float>(weights[depth_ - 1])](Index slot) { step[slot] *= -weight; });
+  }
+  for (int column = 1; column < std::min(columns_, depth_ - 1); ++column) {
+    const float* result = track.results[column - 1].data();
     const auto weight = static_cast<float>(weights[column]);
-    for_all(track.box.size(), [step, result, weight](Index slot) { step[slot] -= weight * result[slot]; });
+    for_all(size, [step, result, weight](Index slot) { step[slot] -= weight * result[slot]; });
   }
-  float* result = track.results[next].data();
+  Field& value = *track.unknown->field;
+  double* last = track.last.data();
   with_range(track.unknown->range, [&]<Unknown::Range range>() {
-    track.for_each_place([&](Index at, Index slot) {
-      const double mixed = changed<range>(value[at], step[slot]);
-      result[slot] = static_cast<float>(mixed - value[at]);
-      value[at] = mixed;
+    track.for_each_place([&, weight = weights.front()](Index at, Index slot) {
+      const double newest = value[at] - last[slot];
+      last[slot] = value[at];
+      value[at] = changed<range>(value[at], step[slot] - weight * newest);
+      step[slot] = static_cast<float>(newest);
     });
   });
+  renew_oldest(track.results);
 }
 
 void Anderson::mix() {
   const mesh::Timed timed("Anderson mixing");
-  if (newest_ >= 0) columns_ = std::min(columns_ + 1, depth_);
+  if (has_last_) columns_ = std::min(columns_ + 1, depth_);
   // Each column with the change, each with the newest column, and the change with itself.
   std::array<double, 2 * most_depth + 1> products{};
   for (Track& track : tracks_) record(track, products);
   layout_.sum(products);
-  for (int column = 0; column < columns_; ++column) {
-    gram_[newest_][column] = gram_[column][newest_] = products[most_depth + column];
-  }
+  for (int row = columns_ - 1; row > 0; --row) std::copy_n(gram_[row - 1].begin(), columns_ - 1, &gram_[row][1]);
+  for (int column = 0; column < columns_; ++column) gram_[0][column] = gram_[column][0] = products[most_depth + column];
   const double change = std::sqrt(products.back());
   if (columns_ > 0 && !(change < 2.0 * least_change_)) forget();
   least_change_ = columns_ == 0 ? change : std::min(least_change_, change);
 
   const Weights weights = columns_ > 0 ? best_weights(products) : Weights{};
-  newest_ = (newest_ + 1) % depth_;
-  for (Track& track : tracks_) apply(track, weights, newest_);
+  for (Track& track : tracks_) apply(track, weights);
+  has_last_ = true;
 }
 
 }  // namespace kilnflow::solver

@@ -14,42 +14,49 @@ class Anderson {
  public:
   static constexpr int most_depth = 8;
 
-  Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth);
+  /// `depth` is at least 2. The blend is chosen by the changes in every `spacing`-th layer along z.
+  Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth, int spacing = 1);
 
   /// Call before a pass changes the unknowns, and `mix` after it. Their ghosts are then stale.
   void remember();
   void mix();
   void forget();
-  /// `remembers` says that `mix` is the next call.
-  void keep(Archive& archive, bool remembers);
+  void keep(Archive& archive);
 
  private:
   using Column = std::vector<float>;
   using Weights = std::array<double, most_depth>;
+  /// Columns are in the order of their age.
   struct Track {
     const Unknown* unknown;
     Box box;
-    Box packed;  // the same places, stored without ghosts
-    std::vector<double> before;
-    std::vector<Column> results;  // differences between successive results of a pass
-    std::vector<Column> changes;  // and between their scaled changes; none for a field that follows the others
+    std::vector<double> last;     // the result of the last pass, before it was mixed
+    std::vector<Column> results;  // differences between successive results, but for the newest: value less last
+    // The rest is for the sampled layers, and empty for a field that follows the others.
+    int first_layer = 0;
+    int spacing = 1;
+    Column change;                // of this pass, scaled; until then, how far from `last` it began
+    std::vector<Column> changes;  // differences between successive changes
 
-    /// Calls `body(index in the field, index in a column)`.
+    /// Calls `body(index in the field, index in last)`.
     template <class Body>
     void for_each_place(Body body) const;
+    /// The same with the index in `change` too.
+    template <class Body>
+    void for_each_sample(Body body) const;
+    [[nodiscard]] Box samples() const;
   };
 
-  void record(Track& track, std::span<double> products);
+  void record(Track& track, std::span<double> products) const;
   [[nodiscard]] Weights best_weights(std::span<const double> products) const;
-  void apply(Track& track, const Weights& weights, int next);
+  void apply(Track& track, const Weights& weights) const;
 
   const mesh::Layout& layout_;
   int depth_;
   std::vector<Track> tracks_;
-  Column scratch_;
   std::array<Weights, most_depth> gram_{};
-  int columns_ = 0;  // complete ones
-  int newest_ = -1;  // the column that the last pass began and this one completes
+  int columns_ = 0;
+  bool has_last_ = false;
   double least_change_ = 0.0;
 };
 

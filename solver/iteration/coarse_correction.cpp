@@ -16,8 +16,14 @@ constexpr const char* task = "transfers between meshes";
 
 }  // namespace
 
-CoarseCorrection::CoarseCorrection(Level& fine, std::span<const MeshLevel> meshes)
+CoarseCorrection::CoarseCorrection(Level& fine, std::span<const MeshLevel> meshes,
+                                   std::optional<mesh::Overlay>& overlay, mesh::Overlay::Guests& guests)
     : fine_(fine), coarse_(fine, meshes.back()), nesting_(coarse_.grid(), fine.grid()) {
+  if (overlay) {
+    mesh::WorkArrays arrays;
+    coarse_.workspace().list_work_arrays(arrays);
+    overlay->lodge(arrays, guests);
+  }
   for (const Unknown& unknown : coarse_.unknowns()) {
     const auto same = std::ranges::find(fine.unknowns(), unknown.name, &Unknown::name);
     pairs_.push_back({&*same, &unknown, coarse_.grid().field()});
@@ -27,7 +33,8 @@ CoarseCorrection::CoarseCorrection(Level& fine, std::span<const MeshLevel> meshe
     gas_share_ = coarse_.grid().field();
     nesting_.average(fine.region().gas, gas_share_, std::nullopt);
   }
-  if (meshes.size() > 1) next_ = std::make_unique<CoarseCorrection>(coarse_, meshes.first(meshes.size() - 1));
+  if (meshes.size() > 1)
+    next_ = std::make_unique<CoarseCorrection>(coarse_, meshes.first(meshes.size() - 1), overlay, guests);
 }
 
 CoarseCorrection::~CoarseCorrection() { fine_.workspace().defects.release(); }

@@ -14,8 +14,10 @@ namespace kilnflow::solver {
 /// from one correction to the next. All of this is collective.
 class CoarseCorrection {
  public:
-  /// `meshes` are those below the level's, the coarsest first, and at least one.
-  CoarseCorrection(Level& fine, std::span<const MeshLevel> meshes);
+  /// `meshes` are those below the level's, the coarsest first, and at least one. If there is an overlay, their work
+  /// arrays join `guests` in it, and the other calls need their visit.
+  CoarseCorrection(Level& fine, std::span<const MeshLevel> meshes, std::optional<mesh::Overlay>& overlay,
+                   mesh::Overlay::Guests& guests);
   CoarseCorrection(const CoarseCorrection&) = delete;
   CoarseCorrection& operator=(const CoarseCorrection&) = delete;
   CoarseCorrection(CoarseCorrection&&) = delete;

@@ -31,6 +31,7 @@ constexpr double felt_disturbance = 3.0;  // a change of the inlets over the res
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 constexpr double cycles_mixing_threshold = 1.0;  // a correction can overshoot, and then needs mixing sooner
 constexpr int patience_with_correction = 40;     // iterations in which the residual must halve
+constexpr int fewest_sampled_layers = 40;  // of those from which the mixing takes its weights
 
 double worst_of(std::span<const double> residuals) {
   double worst = 0.0;
@@ -63,8 +64,9 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
   Cycle cycle(level, goal.nested);
   // Large meshes trade a tenth more iterations for memory.
   const int depth = cycle.saves_memory() ? 2 : 5;
+  const int spacing = std::clamp(level.grid().partition().cells(along_z) / fewest_sampled_layers, 1, 4);
   std::optional<SwingDamper> damper;
-  auto anderson = std::make_unique<Anderson>(level.grid(), level.unknowns(), depth);
+  auto anderson = std::make_unique<Anderson>(level.grid(), level.unknowns(), depth, spacing);
   Snapshot last_good(level);
   BoundaryTotals totals(level);
   SwingMeter swing(level, totals);
@@ -82,7 +84,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
     if (!pace.swings() || damper) return;
     anderson.reset();  // first, to keep the peak of memory down
     damper.emplace(level.grid(), level.unknowns());
-    anderson = std::make_unique<Anderson>(level.grid(), damper->state(), depth);
+    anderson = std::make_unique<Anderson>(level.grid(), damper->state(), depth, spacing);
   };
   // With all of this, a resumed run takes the steps of an unbroken one, and so ends at the same figures.
   const Keeper keep = [&](Archive& archive) {
@@ -93,7 +95,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
     cycle.keep(archive);
     damp_swings();
     if (damper) damper->keep(archive);
-    anderson->keep(archive, !cycle.is_at_start());
+    anderson->keep(archive);
   };
 
   while (!pace.is_hopeless()) {

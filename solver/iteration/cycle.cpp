@@ -15,16 +15,12 @@ constexpr double share_when_large = 0.6;
 constexpr double least_share = 0.25;
 constexpr int fewest_layers_when_large = 200;  // below this, their weaker correction only pays for itself
 
-mesh::Triple cells_of(const mesh::Partition& partition) {
-  return {partition.cells(along_z), partition.cells(along_r), partition.cells(along_theta)};
-}
-
 /// The slowest errors lie in thin shear layers, which a coarser radius would blur, and radial lines are solved exactly.
 /// So the radius keeps its cells, which halves the passes, except where memory is short.
 std::vector<MeshLevel> correcting_meshes(const Level& level, std::span<const MeshLevel> nested) {
   const Case& problem = level.region().problem;
   const Grid& grid = level.grid();
-  const mesh::Triple cells = cells_of(grid.partition());
+  const mesh::Triple cells = grid.partition().cells();
   // Where buoyancy alone drives the flow, a correction at a fixed density would lack what holds the flow back.
   const bool is_driven =
       !problem.interior.frozen && (!level.region().inlets.empty() || (level.region().swirls && !has_buoyancy(problem)));
@@ -45,10 +41,6 @@ std::vector<MeshLevel> correcting_meshes(const Level& level, std::span<const Mes
 
 }  // namespace
 
-bool is_large(const mesh::Triple& cells) {
-  return cells[along_theta] > 1 && 1.0 * cells[along_z] * cells[along_r] * cells[along_theta] > 1e5;
-}
-
 double correcting_share(const mesh::Triple& cells) {
   if (is_large(cells)) return cells[along_z] < fewest_layers_when_large ? 0.0 : 1.0 / 7.0;
   return cells[along_theta] < 16 ? 1.0 : 0.5;
@@ -63,19 +55,27 @@ Cycle::Cycle(Level& level, std::span<const MeshLevel> nested)
 void Cycle::renew() {
   const mesh::Timed timed("set-up");
   correction_.reset();
-  if (corrects()) correction_.emplace(level_, meshes_);
+  guests_ = {};
+  if (corrects()) correction_.emplace(level_, meshes_, level_.workspace().overlay, guests_);
 }
 
-bool Cycle::saves_memory() const { return is_large(cells_of(level_.grid().partition())); }
+bool Cycle::saves_memory() const { return is_large(level_.grid().partition().cells()); }
 
 void Cycle::begin_pass(int iteration) {
   is_prepared_ = corrects() && pass_ + 1 == passes_in_cycle && iteration > plain_passes;
-  if (is_prepared_ && correction_) correction_->prepare();
+  if (!is_prepared_ || !correction_) return;
+  const mesh::Overlay::Visit visit(guests_);
+  correction_->prepare();
 }
 
 void Cycle::end_pass(double caution) {
   pass_ = corrects() ? (pass_ + 1) % passes_in_cycle : 0;
-  if (is_prepared_ && correction_ && !correction_->apply(caution, share_)) weaken();
+  if (is_prepared_ && !correct(caution)) weaken();
+}
+
+bool Cycle::correct(double caution) {
+  const mesh::Overlay::Visit visit(guests_);
+  return !correction_ || correction_->apply(caution, share_);
 }
 
 void Cycle::weaken() {
@@ -85,6 +85,7 @@ void Cycle::weaken() {
 }
 
 void Cycle::update_inlets() {
+  const mesh::Overlay::Visit visit(guests_);
   if (correction_) correction_->update_inlets();
 }
 

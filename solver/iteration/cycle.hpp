@@ -8,9 +8,6 @@
 
 namespace kilnflow::solver {
 
-/// Whether memory counts for more than iterations on a mesh of this size.
-[[nodiscard]] bool is_large(const mesh::Triple& cells);
-
 /// The cells of all the meshes that correct one of this size, as a share of its own.
 [[nodiscard]] double correcting_share(const mesh::Triple& cells);
 
@@ -37,10 +34,13 @@ class Cycle {
 
  private:
   void renew();
+  /// False if a coarse mesh has diverged.
+  bool correct(double caution);
 
   Level& level_;
   std::vector<MeshLevel> meshes_;
   std::optional<CoarseCorrection> correction_;
+  mesh::Overlay::Guests guests_;  // the correction's work arrays, which lie over the level's on a large mesh
   double share_ = 0.0;
   int pass_ = 0;
   bool is_prepared_ = false;

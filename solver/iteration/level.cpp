@@ -37,7 +37,7 @@ Level::Level(const Level& finer, const MeshLevel& mesh)
 
 Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, bool corrects)
     : region_(problem, communicator, mesh),
-      work_(region_),
+      work_(region_, !corrects && is_large(mesh.partition.cells())),
       properties_{.density = grid().field(problem.fluid ? problem.fluid->density : 1.0),
                   .viscosity = grid().field(problem.fluid ? problem.fluid->viscosity : 1.0),
                   .eddy_viscosity = grid().field()},

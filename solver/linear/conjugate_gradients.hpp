@@ -16,6 +16,8 @@ class ConjugateGradients {
   /// As `EllipticSolver::solve`, with the multigrid's matrix.
   void solve(Field& values, double reduction);
 
+  void list_work_arrays(mesh::WorkArrays& arrays) { arrays.insert(arrays.end(), {&direction_, &image_}); }
+
  private:
   const mesh::Layout& layout_;
   RingMultigrid& multigrid_;

@@ -52,6 +52,14 @@ LineSolver::LineSolver(const mesh::Layout& layout)
 
 LineSolver::~LineSolver() = default;
 
+void LineSolver::list_work_arrays(mesh::WorkArrays& arrays) {
+  radial_.list_work_arrays(arrays);
+  arrays.insert(arrays.end(), {&x_, &upper_, &shape_});
+  if (!coarser_) return;
+  coarser_->equation.list_work_arrays(arrays);
+  coarser_->solver.list_work_arrays(arrays);
+}
+
 void LineSolver::solve_axial_lines(const Equation& equation, const Box& box) {
   const Index step = layout_.stride(along_z);
   const NarrowField& lower = equation.lower[along_z];

@@ -26,6 +26,8 @@ class LineSolver {
   /// proportion, where an equal change would wipe out the smallest.
   const NarrowField& solve(const Equation& equation, const Box& box, const Field* shape = nullptr);
 
+  void list_work_arrays(mesh::WorkArrays& arrays);
+
  private:
   struct Coarser;
 

@@ -28,6 +28,15 @@ Multigrid::Multigrid(const mesh::Layout& layout)
   }
 }
 
+void Multigrid::list_work_arrays(mesh::WorkArrays& arrays) {
+  arrays.insert(arrays.end(), {&right_side_, &solution_});
+  even_.lines.list_work_arrays(arrays);
+  odd_.lines.list_work_arrays(arrays);
+  if (!next_) return;
+  next_->matrix_.list_work_arrays(arrays);
+  next_->list_work_arrays(arrays);
+}
+
 Multigrid::Colour Multigrid::layers_of_parity(int parity) const {
   std::vector<Index> lines;
   layout_.cells().slab(along_r, 0).visit([&](At first) {

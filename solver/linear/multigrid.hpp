@@ -25,6 +25,9 @@ class Multigrid {
   [[nodiscard]] Field& solution() { return solution_; }
   void cycle();
 
+  /// All but the matrix.
+  void list_work_arrays(mesh::WorkArrays& arrays);
+
  private:
   struct Colour {
     std::vector<Bundle> bundles;

@@ -144,8 +144,8 @@ KILNFLOW_VECTORISED void sweep_bundles(typename RadialLines<Real>::Factorised& l
     for (int lane = 0; lane < lanes; ++lane) {
       fill_row<around>(lines.matrix, lines.box, lines.bundles[bundle][lane], right_side, x, &lines.rows[rows[lane]]);
     }
-    substitute(&lines.factors[bundle * 3 * lanes * length], length, lines.rows.data(), rows, lines.forward.data(), x,
-               lines.bundles[bundle]);
+    substitute(lines.factors.data() + bundle * 3 * lanes * length, length, lines.rows.data(), rows,
+               lines.forward.data(), x, lines.bundles[bundle]);
   }
 }
 
@@ -154,7 +154,7 @@ KILNFLOW_VECTORISED void solve_bundles(typename RadialLines<Real>::Factorised& l
                                        Real* x) {
   const Index length = lines.box.count(along_r);
   for (std::size_t bundle = 0; bundle < lines.bundles.size(); ++bundle) {
-    substitute(&lines.factors[bundle * 3 * lanes * length], length, right_side, lines.bundles[bundle],
+    substitute(lines.factors.data() + bundle * 3 * lanes * length, length, right_side, lines.bundles[bundle],
                lines.forward.data(), x, lines.bundles[bundle]);
   }
 }
@@ -183,7 +183,7 @@ std::vector<Bundle> abreast(std::span<const Index> lines) {
 
 template <class Real>
 RadialLines<Real>::RadialLines(std::size_t bundles, int length)
-    : lines_{.factors = std::vector<float>(3 * lanes * bundles * length),
+    : lines_{.factors = NarrowField(3 * lanes * static_cast<Index>(bundles) * length),
              .rows = std::vector<Real>(lanes * length),
              .forward = std::vector<Real>(lanes * length)} {}
 

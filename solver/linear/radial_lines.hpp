@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "mesh/overlay.hpp"
 #include "solver/linear/stencil.hpp"
 
 namespace kilnflow::solver {
@@ -32,14 +33,16 @@ class RadialLines {
   /// The same with all neighbours taken as zero.
   void solve_alone(const Field& right_side, mesh::BasicField<Real>& x);
 
+  void list_work_arrays(mesh::WorkArrays& arrays) { arrays.emplace_back(&lines_.factors); }
+
   /// The matrix on its box, and the room to solve it.
   struct Factorised {
     Stencil<Real> matrix;
     Box box;
     std::span<const Bundle> bundles;
-    std::vector<float> factors;  // for each bundle and position: 1/pivot, lower/pivot and upper/pivot, by lane
-    std::vector<Real> rows;      // right sides, line by line
-    std::vector<Real> forward;   // the eliminated right sides, by lane
+    NarrowField factors;        // for each bundle and position: 1/pivot, lower/pivot and upper/pivot, by lane
+    std::vector<Real> rows;     // right sides, line by line
+    std::vector<Real> forward;  // the eliminated right sides, by lane
   };
 
  private:

@@ -22,6 +22,14 @@ RingMultigrid::RingMultigrid(const mesh::Layout& layout) : layout_(layout), plan
   next_ = std::make_unique<RingMultigrid>(rings_.emplace(layout).coarse());
 }
 
+void RingMultigrid::list_work_arrays(mesh::WorkArrays& arrays) {
+  planes_.list_work_arrays(arrays);
+  if (!next_) return;
+  arrays.insert(arrays.end(), {&right_side_, &solution_});
+  next_->matrix().list_work_arrays(arrays);
+  next_->list_work_arrays(arrays);
+}
+
 void RingMultigrid::prepare() {
   if (next_) {
     Conductances& fine = matrix();

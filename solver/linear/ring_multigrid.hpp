@@ -26,6 +26,9 @@ class RingMultigrid {
   /// Sets `product` to the matrix times `x`, whose ghosts beyond the domain must be zero. Updates the halos of `x`.
   void multiply(Field& x, Field& product);
 
+  /// All but the matrix.
+  void list_work_arrays(mesh::WorkArrays& arrays);
+
  private:
   /// into = start - sign * matrix * x
   void subtract_product(Field& x, const Field* start, double sign, Field& into);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "mesh/overlay.hpp"
 #include "solver/loops.hpp"
 
 namespace kilnflow::solver {
@@ -25,6 +26,11 @@ inline constexpr double blocked_sink = 1e-30;
 struct Conductances {
   Conductances(const mesh::Layout& layout, std::span<const Direction> linked) : sink(layout.field()) {
     for (const Direction direction : linked) link[direction] = layout.field();
+  }
+
+  void list_work_arrays(mesh::WorkArrays& arrays) {
+    for (auto& field : link) arrays.emplace_back(&field);
+    arrays.emplace_back(&sink);
   }
 
   std::array<Field, 3> link;

@@ -25,13 +25,13 @@ class BandDiffusion {
     for (const Direction normal : grid.resolved()) {
       const Index step = grid.stride(normal);
       const Grid::Metrics metrics = grid.along(normal);
-      const Field& open_area = medium_.region.open_area[normal];
+      const OpenArea open_area = medium_.region.open_area(normal);
       auto& link = medium_.work.elliptic.matrix().link[normal];
       const double least = least_absorption_;
       const double hindrance = normal == along_z ? hindrance_ : 0.0;
       for_each(grid.cells().grown(normal, 0, 1), [&, least, hindrance](At at) {
         const double in_series = blend(absorption[at], absorption[at - step], metrics.upper_share(at));
-        link[at] = open_area[at] * metrics.inverse_gap(at) / (3.0 * (larger(in_series, least) + hindrance) + tiny);
+        link[at] = open_area(at) * metrics.inverse_gap(at) / (3.0 * (larger(in_series, least) + hindrance) + tiny);
       });
     }
   }
@@ -72,14 +72,14 @@ class BandDiffusion {
     const Grid& grid = medium_.region.grid;
     const Index step = grid.stride(along_z);
     const Metric volume = grid.volume();
-    const Field& open_area = medium_.region.open_area[along_z];
+    const OpenArea open_area = medium_.region.open_area(along_z);
+    const OpenArea open_above = open_area.shifted(along_z, 1);
     const auto& link = medium_.work.elliptic.matrix().link[along_z];
-    const auto flow = [&](Index face) {
-      return (open_area[face] > 0.0 ? 1.0 : 0.0) * link[face] * (value(face - step) - value(face));
-    };
+    const auto flow = [&](Index face) { return link[face] * (value(face - step) - value(face)); };
     for (int z = 0; z < grid.cells().count(along_z); ++z) {
       medium_.unsettled[grid.start(along_z) + z] += sum_over(grid.cells().slab(along_z, z), [&](At at) {
-        return flow(at) - flow(at + step) - medium_.region.gas[at] * volume(at) * gain(at);
+        return open_area.mask(at) * flow(at) - open_above.mask(at) * flow(at + step) -
+               medium_.region.gas[at] * volume(at) * gain(at);
       });
     }
   }

@@ -44,10 +44,11 @@ void LayerCorrection::read_enthalpy(const State& state, const Field& surplus, Fi
   for_each(grid.cells(), [&](At at) { remainder[at] = equation.residual[at] - held_by[at] * change(at); });
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
-    const Field& open_area = region_.open_area[normal];
+    const OpenArea open_area = region_.open_area(normal);
+    const OpenArea open_above = open_area.shifted(normal, 1);
     for_each(grid.cells(), [&](At at) {
-      const double lower = (open_area[at] > 0.0 ? 1.0 : 0.0) * equation.lower[normal][at];
-      const double upper = (open_area[at + step] > 0.0 ? 1.0 : 0.0) * equation.upper[normal][at];
+      const double lower = open_area.mask(at) * equation.lower[normal][at];
+      const double upper = open_above.mask(at) * equation.upper[normal][at];
       remainder[at] += lower * change(at - step) + upper * change(at + step);
       held_by[at] -= lower + upper;
     });
@@ -60,7 +61,7 @@ void LayerCorrection::add_layers(const State& state, const Field& surplus, const
   const Box cells = grid.cells();
   const Metric cell_volume = grid.volume();
   const Metric inverse_gap = grid.along(along_z).inverse_gap;
-  const Field& open_area = region_.open_area[along_z];
+  const OpenArea open_area = region_.open_area(along_z);
   const Field& flow = flow_.mass_flow[along_z];
   // One pass for all the sums: a layer has too few cells to pay for a pass each.
   cells.slab(along_r, 0).visit([&](At row) {
@@ -68,9 +69,9 @@ void LayerCorrection::add_layers(const State& state, const Field& surplus, const
     for (int r = 0; r < cells.count(along_r); ++r) {
       const At at = cells.at(row.z, r, row.theta);
       const double filled = region_.gas[at] * cell_volume(at);
-      const double section = open_area[at] * inverse_gap(at);
+      const double section = open_area(at) * inverse_gap(at);
       const double heat_capacity = properties_.heat_capacity[at];
-      const double carried = open_area[at] > 0.0 ? flow[at] * heat_capacity : 0.0;
+      const double carried = open_area(at) > 0.0 ? flow[at] * heat_capacity : 0.0;
       const double emits = filled * state.damping[at];
       sums[gas_source] += region_.gas[at] * remainder[at];
       sums[radiation_source] += emits * (surplus[at] - state.before[at]) / heat_capacity;

@@ -133,19 +133,15 @@ void Region::find_patches() {
 
 void Region::find_open_faces() {
   for (const Direction normal : components()) {
-    free[normal] = grid.field();
+    free[normal] = grid.narrow_field();
     grid.cells().grown(normal, grid.ends_below(normal) ? -1 : 0, 0).visit([&](At face) {
-      free[normal][face] = gas[face] * gas[face - grid.stride(normal)];
+      free[normal][face] = static_cast<float>(gas[face] * gas[face - grid.stride(normal)]);
     });
   }
-  for (const Direction normal : grid.resolved()) {
-    open_area[normal] = grid.field();
-    grid.cells().visit([&](At face) { open_area[normal][face] = free[normal][face] * grid.along(normal).area(face); });
-  }
   for (const Patch<Outlet>& outlet : outlets) {
-    for (const BoundaryFace& face : outlet.owned()) free[face.normal][face.face] = 1.0;
+    for (const BoundaryFace& face : outlet.owned()) free[face.normal][face.face] = 1.0F;
   }
-  for (const Direction normal : grid.resolved()) grid.exchange({&open_area[normal], &free[normal]});
+  for (const Direction normal : grid.resolved()) grid.exchange(free[normal]);
 }
 
 void Region::complete(std::initializer_list<Field*> cell_fields) const {

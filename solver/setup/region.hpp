@@ -48,6 +48,21 @@ struct Patch {
   }
 };
 
+/// A face's area if there is gas on both sides, else zero.
+struct OpenArea {
+  const float* free;
+  Metric inner_area;
+  std::array<Index, 3> stride;
+
+  double operator()(const At& face) const { return free[face.index] * inner_area(face); }
+  /// One where there is such an area, else zero.
+  [[nodiscard]] double mask(const At& face) const { return (*this)(face) > 0.0 ? 1.0 : 0.0; }
+  /// The same, read at a neighbour.
+  [[nodiscard]] OpenArea shifted(Direction direction, int step) const {
+    return {free + step * stride[direction], inner_area.shifted(direction, step), stride};
+  }
+};
+
 /// A case laid on one mesh: the grid, its blocked cells, and which of its faces belong to which boundary.
 struct Region {
   /// What a bed gives off into an owned cell beside it, with no momentum and no turbulence.
@@ -72,6 +87,10 @@ struct Region {
     return swirls ? std::span<const Direction>(mesh::directions) : grid.resolved();
   }
   [[nodiscard]] bool has_solids() const { return !problem.solids.empty(); }
+  /// For the resolved directions.
+  [[nodiscard]] OpenArea open_area(Direction normal) const {
+    return {free[normal].data(), grid.along(normal).inner_area, grid.cells().stride};
+  }
   /// Copies the cell values to the ghosts on the boundary, and their mean to the axis, and updates the halos.
   void complete(std::initializer_list<Field*> cell_fields) const;
   /// Lays the streams that the case now has on the faces of the inlets. Collective.
@@ -88,10 +107,8 @@ struct Region {
   std::vector<Release> release;
   /// By cell: 0 if it is blocked, else 1. Values in blocked cells are finite and mean nothing; velocities are zero.
   Field gas;
-  /// By face of the resolved directions: the area if there is gas on both sides, else zero.
-  std::array<Field, 3> open_area;
   /// By face of each component: 1 where the velocity is an unknown, 0 where a boundary sets it.
-  std::array<Field, 3> free;
+  std::array<NarrowField, 3> free;
 
  private:
   void find_patches();

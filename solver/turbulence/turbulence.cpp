@@ -18,7 +18,7 @@ TwoEquationModel::TwoEquationModel(const Region& region, const FlowState& flow, 
       round_jet_(round_jet_of(region.problem.turbulence)),
       k_(region.grid.field(1.0)),
       scale_(region.grid.field(1.0)),
-      production_(region.grid.field()) {
+      production_(transport.spare(0)) {
   const Grid& grid = region.grid;
   if (solves_omega() || region.problem.turbulence.wall == WallLaw::automatic) {
     wall_distance_ = solver::wall_distance(region);

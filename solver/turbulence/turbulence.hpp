@@ -85,7 +85,7 @@ class TwoEquationModel {
   std::vector<WallFace> wall_faces_;  // the owned ones
   Field k_;
   Field scale_;
-  Field production_;
+  Field& production_;  // borrowed
   // Empty where the closure has no use for them.
   Field wall_distance_;
   Field limiter_;

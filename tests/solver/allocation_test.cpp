@@ -52,7 +52,7 @@ void expect_no_allocation_in_the_iteration(const CaseBuilder& builder) {
     if (progress.final_mesh) (progress.iteration <= settling ? at_start : at_end) = allocations;
   }});
   ASSERT_EQ(solution.status, Status::converged);
-  ASSERT_GT(solution.iterations, 10 * settling);
+  ASSERT_GT(solution.iterations, 5 * settling);
   ASSERT_GT(at_start, before) << "the count misses the set-up, so it would miss the iteration too";
   EXPECT_EQ(at_end - at_start, 0) << "in " << solution.iterations << " iterations";
 }

@@ -78,7 +78,8 @@ class UnderTheFlame(SystemTest):
                 self.assertAlmostEqual(summary["units"]["kiln"]["heat_to_bed"] / flat["heat_to_bed"], 1, delta=0.04)
 
     def test_tschengs_convection_adds_to_what_the_mesh_resolves(self) -> None:
-        plain, stirred = (self.solve(SAND, SMALL, "models.radiation=none", f"units.kiln.convection={law}").summary
+        settings = ("mesh.refine=0.4", "models.radiation=none")
+        plain, stirred = (self.solve(SAND, *settings, f"units.kiln.convection={law}").summary
                           for law in ("trubaev", "tscheng"))
         self.assert_closes(stirred)
         self.assertGreater(stirred["units"]["kiln"]["heat_to_bed"], 1.1 * plain["units"]["kiln"]["heat_to_bed"])
