@@ -16,29 +16,26 @@ add_library(kilnflow_physics STATIC
   gas/species.cpp
   gas/thermo.cpp
   gas/transport.cpp
+  numerics/dense_lu.cpp
   numerics/grid_convergence.cpp
   numerics/kriging.cpp
   numerics/latin_hypercube.cpp
   numerics/table.cpp
   radiation/grey_gas.cpp
   radiation/quadrature.cpp
+  radiation/tubes.cpp
   turbulence/wall_laws.cpp
   turbulence/wall_profile.cpp
   units/bath/bath.cpp
   units/bath/bath_unit.cpp
   units/bath/coil.cpp
-  units/fittings.cpp
-  units/gas_path/fan.cpp
-  units/gas_path/fan_curve.cpp
-  units/gas_path/losses.cpp
-  units/gas_path/passages.cpp
-  units/stream.cpp
-  walls/lining.cpp)
-target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers fmt::fmt)
-find_package(Eigen3 REQUIRED NO_MODULE)
-target_link_libraries(kilnflow_physics PRIVATE Eigen3::Eigen)
-target_sources(kilnflow_physics PRIVATE
-  numerics/dense_lu.cpp
+  units/cooler/cooler.cpp
+  units/cooler/cooler_unit.cpp
+  units/cooler/fit.cpp
+  units/cooler/grate.cpp
+  units/cooler/packed_bed.cpp
+  units/cooler/scaled_properties.cpp
+  units/cooler/section.cpp
   units/exchangers/bank_flow.cpp
   units/exchangers/burner.cpp
   units/exchangers/burner_unit.cpp
@@ -52,17 +49,19 @@ target_sources(kilnflow_physics PRIVATE
   units/exchangers/recuperator_unit.cpp
   units/exchangers/regenerator.cpp
   units/exchangers/regenerator_unit.cpp
-  units/exchangers/tube_bank.cpp)
-target_sources(kilnflow_physics PRIVATE
-  units/cooler/cooler.cpp
-  units/cooler/cooler_unit.cpp
-  units/cooler/fit.cpp
-  units/cooler/grate.cpp
-  units/cooler/packed_bed.cpp
-  units/cooler/scaled_properties.cpp
-  units/cooler/section.cpp)
-target_sources(kilnflow_physics PRIVATE
+  units/exchangers/tube_bank.cpp
+  units/fittings.cpp
   units/fluidisation.cpp
+  units/gas_path/fan.cpp
+  units/gas_path/fan_curve.cpp
+  units/gas_path/losses.cpp
+  units/gas_path/passages.cpp
+  units/heating/batch_load.cpp
+  units/heating/course.cpp
+  units/heating/load.cpp
+  units/heating/moving_load.cpp
+  units/heating/radiant_tube.cpp
+  units/heating/transient_lining.cpp
   units/kiln/bed.cpp
   units/kiln/bed_findings.cpp
   units/kiln/charge.cpp
@@ -78,15 +77,12 @@ target_sources(kilnflow_physics PRIVATE
   units/kiln/scan_unit.cpp
   units/kiln/shaft_unit.cpp
   units/kiln/zones.cpp
-  walls/refractories.cpp
-  walls/shell_scan.cpp)
-target_sources(kilnflow_physics PRIVATE
-  radiation/tubes.cpp
-  units/heating/batch_load.cpp
-  units/heating/course.cpp
-  units/heating/load.cpp
-  units/heating/moving_load.cpp
-  units/heating/radiant_tube.cpp
-  units/heating/transient_lining.cpp
+  units/stream.cpp
   walls/conduction.cpp
-  walls/schedule.cpp)
+  walls/lining.cpp
+  walls/refractories.cpp
+  walls/schedule.cpp
+  walls/shell_scan.cpp)
+target_link_libraries(kilnflow_physics PUBLIC kilnflow_options Boost::headers fmt::fmt)
+find_package(Eigen3 REQUIRED NO_MODULE)
+target_link_libraries(kilnflow_physics PRIVATE Eigen3::Eigen)

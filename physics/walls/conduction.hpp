@@ -62,7 +62,6 @@ class Conduction {
   [[nodiscard]] std::size_t nodes() const { return depths_.size(); }
   [[nodiscard]] const std::vector<double>& depths() const { return depths_; }
   [[nodiscard]] std::size_t back_of(std::size_t layer) const { return parts_[layer].last; }
-  [[nodiscard]] double back_area() const { return back_area_; }
   [[nodiscard]] double volume() const;
   /// J/m2 around each node, above 25 degC.
   void find_contents(std::span<const double> temperatures, std::span<double> contents) const;

@@ -89,6 +89,12 @@ class UnderTheFlame(SystemTest):
 
 
 class Alone(SystemTest):
+    def test_a_trace_of_fuel_in_a_hot_gas_hardly_moves_the_efficiency(self) -> None:
+        gases = (f"gases.hot={{mole-fractions: {{N2: {0.79 - trace}, O2: 0.21, CO: {trace}}}}}" for trace in (0, 1e-5))
+        clean, traced = (self.solve(ROOT / "cases/validation/tscheng.yaml", gas, "units.kiln.gas.gas=hot")
+                         .summary["units"]["kiln"]["efficiency"] for gas in gases)
+        self.assertAlmostEqual(traced / clean, 1.0, delta=0.01)
+
     def test_the_wet_kiln_is_calibrated_and_else_says_so(self) -> None:
         kiln = self.solve(WET).summary["units"]["kiln"]
         self.assertAlmostEqual(kiln["length"], 185, delta=1e-3)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "physics/numerics/vectorise.hpp"
+#include "physics/units/mean_position.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -23,11 +24,6 @@ double slope(double level_change, double charge_change) {
 }
 
 }  // namespace
-
-double counterflow_weight(double z) {
-  if (std::abs(z) < 0.25) return 0.5 + z * (1.0 / 12.0 - z * z * (1.0 / 720.0 - z * z * (1.0 / 30240.0)));
-  return 1.0 / (1.0 - std::exp(-z)) - 1.0 / z;
-}
 
 Grate::Grate(const Cooler& cooler, const ScaledProperties& properties, double clinker_flow, double length,
              std::vector<double> entering)
@@ -74,7 +70,7 @@ KILNFLOW_VECTORISED void Grate::ascend(std::size_t strip, Path& path, std::span<
     const double film = per_surface * (1.0 / coefficient + inside);  // K/W, like the next two
     const double clinker = per_clinker * cell.clinker_slope;
     const double air = per_air * cell.air_slope;
-    const double weight = counterflow_weight((clinker - air) / film);
+    const double weight = mean_position((clinker - air) / film);
     exchanges_[row].weight = weight;
     exchanges_[row].conductance = 1.0 / (film + air + weight * (clinker - air));
   }

@@ -7,10 +7,6 @@
 
 namespace kilnflow::physics {
 
-/// How far a cell's mean temperatures lie from the clinker's inlet, as a share of their change, (7.32).
-/// `z` is the cell's conductance times the difference of the inverse capacity rates of clinker and air.
-[[nodiscard]] double counterflow_weight(double z);
-
 /// The cells of one section, and the division of its air such that every column has the same pressure drop.
 /// Each solution starts from the one before, so that a search for a height or a flow is cheap.
 class Grate {

@@ -15,9 +15,6 @@ namespace {
 /// K from which the dissociation that is left out costs some tens of kelvin.
 constexpr double dissociation_temperature = 2100.0;
 
-/// kg of O2 that a kilogram needs from elsewhere; negative for air.
-double oxygen_lack(const Composition& gas) { return oxygen_demand(gas) - gas[O2]; }
-
 double normal_density_of(const Stream& stream) { return normal_density(Thermo::of(stream.composition)); }
 
 std::vector<Stream*> fuels_of(BurnerFeed& feed) {
@@ -62,11 +59,11 @@ Firing fire_as_set(const Burner& burner, const BurnerFeed& feed, const HeatOfCom
   double scale = blend_fuels(burner, firing.feed);
   double lack = 0.0;
   for (const Stream* fuel : fuels_of(firing.feed)) {
-    lack += fuel->mass_flow * oxygen_lack(fuel->composition);
+    lack += fuel->mass_flow * oxygen_deficit(fuel->composition);
     firing.heating_value += fuel->mass_flow * lower_heating_value(fuel->composition);
   }
   if (!(lack > 0.0)) throw UnitError("fuel", "this gas needs no air to burn; give a fuel");
-  const double supply = -oxygen_lack(feed.air.composition);
+  const double supply = -oxygen_deficit(feed.air.composition);
   if (!(supply > 0.0)) throw UnitError("air", "this gas has no oxygen to spare; give air");
   const double least_air = lack / supply;
   if (feed.rich_fuel) firing.rich_share = firing.feed.rich_fuel->mass_flow / normal_density_of(*feed.rich_fuel);

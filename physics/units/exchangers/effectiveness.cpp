@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "physics/numerics/root.hpp"
+#include "physics/units/mean_position.hpp"
 
 namespace kilnflow::physics::exchangers {
 namespace {

@@ -16,14 +16,6 @@ enum class Arrangement {
   cross_flow_both_mixed,
 };
 
-/// Where the mean temperature of a stream lies between its inlet (0) and its outlet (1), when it passes a uniform
-/// temperature over this many transfer units.
-[[nodiscard]] inline double mean_position(double units) {
-  if (units > 0.25) return -1.0 / std::expm1(-units) - 1.0 / units;
-  const double square = units * units;
-  return 0.5 + units * (1.0 / 12 + square * (-1.0 / 720 + square * (1.0 / 30240 - square * (1.0 / 1209600))));
-}
-
 /// The duty over the conductance and the difference of the inlet temperatures. The arguments are the conductance over
 /// each stream's capacity rate; times either, the result is that stream's change as a share of the inlets' difference.
 [[nodiscard]] double mean_difference(Arrangement arrangement, double air_units, double flue_units);

@@ -6,6 +6,7 @@
 
 #include "physics/units/exchangers/bank_flow.hpp"
 #include "physics/units/exchangers/sampled.hpp"
+#include "physics/units/mean_position.hpp"
 
 namespace kilnflow::physics::exchangers {
 namespace {

@@ -26,8 +26,7 @@ std::vector<double> slopes_at(const std::vector<Table::Point>& points) {
   for (std::size_t point = 1; point < last; ++point) {
     const double before = secant(point - 1), after = secant(point);
     const double bend = (after - before) / (width(point - 1) + width(point));
-    slopes[point] = before + bend * width(point - 1);
-    if (before * after > 0.0) slopes[point] = limited(limited(slopes[point], before), after);
+    slopes[point] = limited(limited(before + bend * width(point - 1), before), after);  // level at a peak
     if (point == 1) slopes.front() = limited(before - bend * width(0), before);
     if (point + 1 == last) slopes.back() = limited(after + bend * width(point), after);
   }

@@ -8,6 +8,7 @@
 
 #include "physics/gas/transport.hpp"
 #include "physics/numerics/root.hpp"
+#include "physics/units/mean_position.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -87,11 +88,6 @@ double search(const Surplus& surplus, double guess) {
 
 double BedCell::radiating_temperature(double radiating_share) const {
   return std::sqrt(std::sqrt(std::lerp(fourth_power(wall_temperature), fourth_power(temperature), radiating_share)));
-}
-
-double leaving_weight(double transfer_units) {
-  if (transfer_units < 1e-3) return 0.5 + std::max(transfer_units, 0.0) / 12.0;
-  return -1.0 / std::expm1(-transfer_units) - 1.0 / transfer_units;
 }
 
 double feed_per_output(const Kiln& kiln) { return dry_feed_per_output(kiln) / (1.0 - kiln.recipe.moisture); }
@@ -185,7 +181,7 @@ void Bed::cross(BedCell& cell) const {
   const double heat_capacity = charge_.enthalpy(before, entering + 1.0) - charge_.enthalpy(before, entering);
   cell.contact = cell.contact_share * contact_coefficient(cell, heat_capacity) * cell.section.covered;
   const double conductance = cell.exposure.bed.stiffness(entering) + cell.exchange_slope(entering);
-  cell.weight = leaving_weight(conductance * cell.length() / (output_ * heat_capacity));
+  cell.weight = mean_position(std::max(conductance * cell.length() / (output_ * heat_capacity), 0.0));
   if (!(cell.wall_temperature > 0.0 && cell.leaving.temperature > 0.0)) {
     cell.wall_temperature = cell.leaving.temperature = entering;
     find_loss(cell);

@@ -48,10 +48,6 @@ struct BedCell {
   }
 };
 
-/// The weight of the leaving temperature in the mean of a stream that relaxes over this many transfer units. It is a
-/// half for a short cell, and keeps a long one from overshooting.
-[[nodiscard]] double leaving_weight(double transfer_units);
-
 /// The bed on its way down the kiln, whatever heats it.
 class Bed {
  public:

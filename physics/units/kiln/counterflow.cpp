@@ -1,4 +1,5 @@
 #include "physics/units/kiln/counterflow.hpp"
+#include "physics/units/mean_position.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -124,7 +125,7 @@ void Counterflow::expose(std::size_t index) {
   const bool is_fresh = !(cell.wall_temperature > 0.0);
   // The weight comes from the last step, like the absorptivities.
   const double conductance = is_fresh ? 0.0 : cell.exposure.wall.by_gas + cell.exposure.bed.by_gas;
-  gas_weights_[index] = is_fresh ? 0.5 : leaving_weight(conductance * cell.length() / capacity_at(index));
+  gas_weights_[index] = is_fresh ? 0.5 : mean_position(std::max(conductance * cell.length() / capacity_at(index), 0.0));
   cell.gas_temperature = std::lerp(temperatures_[index + 1], temperatures_[index], gas_weights_[index]);
   Freeboard gas{.temperature = cell.gas_temperature,
                 .dust = 0.5 * (cell.dust_entering + cell.dust_leaving),

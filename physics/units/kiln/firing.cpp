@@ -17,7 +17,7 @@ Firing firing_of(std::span<const Stream> streams) {
     add_scaled(firing.flows, stream.mass_flow, stream.composition);
     oxygen += stream.mass_flow * stream.composition[O2];
     demand += stream.mass_flow * oxygen_demand(stream.composition);
-    const bool is_air = stream.composition[O2] > oxygen_demand(stream.composition);
+    const bool is_air = stream.mass_flow > 0.0 && stream.composition[O2] > oxygen_demand(stream.composition);
     if (is_air && (hottest_air == nullptr || stream.temperature > hottest_air->temperature)) hottest_air = &stream;
   }
   firing.flows = burnt(firing.flows);

@@ -48,7 +48,7 @@ class Report {
     const double output = outcome_.bed.output();
     const double heat = sum([](const BedCell& cell) { return cell.heat; });
     add("output", "kg/s", output * charge_.at(last().progress).mass);
-    if (firing.rate > 0.0) {
+    if (firing.rate > 0.0 && !outcome_.by_hot_gas) {
       add("firing_rate", "W", firing.rate);
       add("heat_use", "J/kg", firing.rate / (output * charge_.at(last().progress).mass));
     }
@@ -58,7 +58,7 @@ class Report {
     };
     const bool is_inert = charge_.recipe().kind == Recipe::Kind::inert;
     const double useful = is_inert ? heat : output * (bound(last().progress) - bound(charge_.feed().progress));
-    const double supplied = firing.rate > 0.0 ? firing.rate : firing.sensible;
+    const double supplied = firing.rate + (outcome_.by_hot_gas || firing.rate == 0.0 ? firing.sensible : 0.0);
     if (supplied > 0.0) add("efficiency", "", useful / supplied);
     add("heat_to_bed", "W", heat);
     add("shell_loss", "W", sum([](const BedCell& cell) { return cell.loss; }));
@@ -179,21 +179,6 @@ class Report {
     const bool takes_grains = outcome_.bed.kiln().grain_diameter.value_or(HUGE_VAL) < carried;
     check_carry_over(recipe.lumps ? recipe.lumps->share_below(carried) : (takes_grains ? 1.0 : 0.0), carried, fastest,
                      fmt::format("at z = {:.3g} m", place), result_);
-  }
-
-  void advise() {
-    for (const Limits::Range& range : limits_.ranges) {
-      const auto figure = std::ranges::find(result_.figures, range.figure, &Figure::name);
-      if (figure == result_.figures.end()) {
-        if (range.is_stated)
-          warn(fmt::format("this run has no figure \"{}\" to hold against its range; remove the range", range.figure));
-      } else if (figure->value < range.low || figure->value > range.high) {
-        warn(
-            fmt::format("{} is {:.4g}, outside the advised range of {:.4g} to {:.4g}; this is advice only, set under "
-                        "`limits.ranges`",
-                        range.figure, figure->value, range.low, range.high));
-      }
-    }
   }
 
   void add_tables() {
@@ -361,6 +346,22 @@ std::optional<UnitError> overfull(double fill) {
                                100.0 * fill, 100.0 * highest_fill));
 }
 
+void advise(const Limits& limits, UnitResult& result) {
+  for (const Limits::Range& range : limits.ranges) {
+    const auto figure = std::ranges::find(result.figures, range.figure, &Figure::name);
+    if (figure == result.figures.end()) {
+      if (range.is_stated)
+        result.warnings.push_back(
+            fmt::format("this run has no figure \"{}\" to hold against its range; remove the range", range.figure));
+    } else if (figure->value < range.low || figure->value > range.high) {
+      result.warnings.push_back(
+          fmt::format("{} is {:.4g}, outside the advised range of {:.4g} to {:.4g}; this is advice only, set under "
+                      "`limits.ranges`",
+                      range.figure, figure->value, range.low, range.high));
+    }
+  }
+}
+
 void report(const Outcome& outcome, const Limits& limits, UnitResult& result) {
   Report report(outcome, limits, result);
   report.add_heat();
@@ -369,7 +370,6 @@ void report(const Outcome& outcome, const Limits& limits, UnitResult& result) {
   report.add_lining();
   report.add_gas();
   report.add_carry_over();
-  report.advise();
   report.add_tables();
 }
 

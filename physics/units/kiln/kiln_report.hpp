@@ -32,10 +32,13 @@ struct Outcome {
   bool by_zones = false;
   Firing firing;
   std::optional<Stream> flue;
+  bool by_hot_gas = false;  // whose traces of fuel make no firing
 };
 
 /// Adds figures, tables and warnings to a result, and the fault of an overfull kiln.
 void report(const Outcome& outcome, const Limits& limits, UnitResult& result);
+/// Warns of the figures that lie outside their ranges.
+void advise(const Limits& limits, UnitResult& result);
 /// None if the fill is possible.
 [[nodiscard]] std::optional<UnitError> overfull(double fill);
 

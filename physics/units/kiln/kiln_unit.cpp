@@ -62,13 +62,17 @@ Bed KilnUnit::bed_of(const ProcessStream& feed) const {
 }
 
 UnitResult KilnUnit::evaluate(const UnitInput& input, UnitState& /*state*/) const {
+  UnitResult result;
   switch (settings_.heating) {
-    case Heating::zones: return by_zones(input);
-    case Heating::hot_gas: return by_hot_gas(input);
-    case Heating::flame: return by_flame(input);
-    case Heating::domain: break;
+    case Heating::zones: result = by_zones(input); break;
+    case Heating::hot_gas: result = by_hot_gas(input); break;
+    case Heating::flame: result = by_flame(input); break;
+    case Heating::domain:
+      if (!input.exposure.has_value()) return before_flame(input);
+      result = under_flame(input);
   }
-  return input.exposure.has_value() ? under_flame(input) : before_flame(input);
+  advise(settings_.limits, result);
+  return result;
 }
 
 ProcessStream KilnUnit::air_for(const ProcessStream& fuel, const ProcessStream& air) const {
@@ -111,7 +115,7 @@ UnitResult KilnUnit::by_hot_gas(const UnitInput& input) const {
   Counterflow kiln(bed, 0.0, settings_.cells);
   kiln.set_gas(gas, gas.pressure);
   if (!kiln.converge(Counterflow::tight)) throw unsettled();
-  return conclude({bed, kiln.cells(), false, firing_of(std::array<Stream, 1>{stated})}, gas);
+  return conclude({bed, kiln.cells(), false, firing_of(std::array<Stream, 1>{stated}), std::nullopt, true}, gas);
 }
 
 UnitResult KilnUnit::by_flame(const UnitInput& input) const {

@@ -67,9 +67,9 @@ class FuelSearch {
         start.dust_shares.emplace_back(zone.entering.temperature, zone.to / total_length(result_.zones));
       }
       start.dust_shares.emplace_back(duty_.peak_temperature, 0.0);
-      if (bed_.circulating_dust() == 0.0 || std::abs(result_.charge_flow - before) < 1e-8 * before) break;
+      if (bed_.circulating_dust() == 0.0 || std::abs(result_.charge_flow - before) < 1e-8 * before) return result_;
     }
-    return result_;
+    throw UnitError("dust", "the dust and the zones' lengths do not settle; raise less dust");
   }
 
  private:

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "physics/units/cooler/grate.hpp"
+#include "physics/units/mean_position.hpp"
 #include "tests/physics/units/cooler_examples.hpp"
 
 namespace kilnflow::physics {
@@ -113,16 +114,16 @@ TEST(Cooler, SolvesOneCell) {
   EXPECT_NEAR(celsius(result.vent.temperature) / 914.85, 1.0, 1e-4);
   const double z =
       1000.0 * (1473.15 - result.clinker.temperature - (result.vent.temperature - 293.15)) / result.vent.heat;
-  EXPECT_NEAR(counterflow_weight(z) / 0.41937, 1.0, 1e-4);
+  EXPECT_NEAR(mean_position(z) / 0.41937, 1.0, 1e-4);
   const double per_kelvin =
       PackedBed::pressure_gradient(cooler.bed.of_air(state).friction, cooler.bed.of_flow(0.5, 0.4).friction);
   EXPECT_NEAR(celsius(result.sections[0].pressure_drop / per_kelvin) / 539.58, 1.0, 1e-4);
 }
 
 TEST(Cooler, WeighsACellWithoutAJumpOrOverflow) {
-  EXPECT_EQ(counterflow_weight(0.0), 0.5);
+  EXPECT_EQ(mean_position(0.0), 0.5);
   for (const double z : {-1e4, -3.0, -0.2501, -0.2499, 0.01, 0.2499, 0.2501, 3.0, 1e4}) {
-    EXPECT_NEAR(counterflow_weight(z), 0.5 + 0.5 / std::tanh(z / 2.0) - 1.0 / z, 1e-10);
+    EXPECT_NEAR(mean_position(z), 0.5 + 0.5 / std::tanh(z / 2.0) - 1.0 / z, 1e-10);
   }
 }
 

@@ -109,6 +109,12 @@ std::string fault_of(const UnitResult& result) {
 TEST(Fan, ItsCurveMakesNoPeakOfItsOwn) {
   const FanCurve curve({{1.0, 1000.0}, {2.0, 999.0}, {3.0, 990.0}, {4.0, 200.0}});
   for (int step = 0; step <= 300; ++step) EXPECT_LE(curve.slope(1.0 + 0.01 * step), 1e-9);
+  const FanCurve flat({{0.0, 1000.0}, {5.0, 1000.0}, {10.0, 600.0}});
+  const FanCurve peaked({{0.0, 1000.0}, {5.0, 1200.0}, {10.0, 600.0}});
+  for (int step = 0; step <= 100; ++step) {
+    EXPECT_LE(flat.slope(0.1 * step), 1e-9);
+    EXPECT_LE(peaked.slope(0.1 * step) * (step - 50), 1e-9);
+  }
 }
 
 TEST(Fan, SetsTheFlowWhereTheCurvesMeetAndFollowsTheFanLaws) {
