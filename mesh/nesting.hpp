@@ -7,7 +7,7 @@
 
 namespace kilnflow::mesh {
 
-/// Transfers between a grid and a coarser one whose faces and cuts are among its own. They are fast enough for every
+/// Transfers between a grid and a coarser one whose faces are among its own. They are fast enough for every
 /// iteration and allocate nothing. `normal` is given for values on faces. Only owned places are written.
 class Nesting {
  public:

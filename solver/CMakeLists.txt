@@ -8,6 +8,7 @@ add_library(kilnflow_solver STATIC
   combustion/presumed_pdf.cpp
   combustion/variance.cpp
   combustion/soot.cpp
+  continuation.cpp
   discretisation/convection_diffusion.cpp
   discretisation/defects.cpp
   discretisation/scalar_transport.cpp
@@ -29,6 +30,7 @@ add_library(kilnflow_solver STATIC
   iteration/cycle.cpp
   iteration/level.cpp
   iteration/pace.cpp
+  iteration/packed_field.cpp
   iteration/snapshot.cpp
   iteration/swing_damper.cpp
   linear/conjugate_gradients.cpp
@@ -71,9 +73,10 @@ add_library(kilnflow_solver STATIC
   setup/mesh_design.cpp
   setup/objections.cpp
   setup/placement.cpp
+  setup/preview.cpp
   setup/region.cpp
-  solve.cpp
   transient/log.cpp
+  transient/passing_warnings.cpp
   transient/stored_heat.cpp
   transient/transient_run.cpp
   turbulence/closure.cpp

@@ -176,10 +176,10 @@ struct Case {
   std::shared_ptr<const StoredHeat> stored_heat;
 
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
-  /// The highest that any mixture of the inlets can reach, with dissociation if the combustion model has it.
-  [[nodiscard]] double adiabatic_temperature() const;
   /// Those, and then the gases that a bed can release.
   [[nodiscard]] std::vector<physics::Stream> entering_streams() const;
+  /// The highest that any mixture of the inlets can reach, with dissociation if the combustion model has it.
+  [[nodiscard]] double adiabatic_temperature() const;
   [[nodiscard]] double density(const physics::Stream& stream) const;
   /// Of a boundary on an end, on r_max, or on a ring's r_min or r_max, for 360 degrees, less what solids and off-centre
   /// nozzles cover. Exact where nothing covers it, else found by sampling, to about 0.1 %.

@@ -32,7 +32,7 @@ struct FlowState {
   std::array<Field, 3> velocity;
   Field pressure;  // holds the isotropic parts of the stresses too
   /// By cell, kg/s, for the diagonal of every equation that moves density in a stable layering. Empty without gravity.
-  Field buoyant_inertia;
+  NarrowField buoyant_inertia;
 };
 
 /// The gas in each cell, ghosts included. The thermal fields are empty in a case without heat.

@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.runs import KILN, ROOT, Result, compare_cost, compare_speed, run_kilnflow, show
 
 KILN_3D = "kiln-3d.yaml"
-LARGE = ["mesh.refine=2", "mesh.theta.cells=80"]
+LARGE = ["mesh.refine=2", "mesh.theta.cells=64", "domain.gravity=9.81 m/s2", "domain.rotation=3 rpm"]
 GROWTH_TARGET = 24.0
 TWO_RANKS_TARGET = 1.7
 ITERATIONS_TARGET = 1.2
@@ -110,7 +110,7 @@ def estimate_efficiency(seconds_per_cell: float, folder: Path) -> None:
 def benchmark_large(folder: Path) -> bool:
     print()
     show("two million cells", "", "", "", "target")
-    cost = run_kilnflow(KILN_3D, folder, LARGE)
+    cost = run_kilnflow(KILN, folder, LARGE)
     summary = Result(folder).summary
     show("  cells", str(summary["cells"]), "")
     show("  iterations", str(summary["iterations"]), "")

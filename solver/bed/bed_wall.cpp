@@ -241,15 +241,21 @@ void BedWall::set_faces() {
 }
 
 void BedWall::set_release() {
-  Region::Release waiting;  // where a solid hides the bed, its gas comes out further on
+  Region::Release waiting;  // where a solid hides the bed, its gas comes out further on, or else just before
+  std::size_t last_bare = 0;
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     const BedCell& cell = cells_[index];
     waiting.carbon_dioxide += cell.carbon_dioxide;
     waiting.water += cell.water;
     waiting.heat += bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, cell.temperature) -
                     bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, physics::reference_temperature);
-    by_cell_[index] = sums(index)[bed_area] > 0.0 ? std::exchange(waiting, {}) : Region::Release{};
+    const bool is_bare = sums(index)[bed_area] > 0.0;
+    by_cell_[index] = is_bare ? std::exchange(waiting, {}) : Region::Release{};
+    if (is_bare) last_bare = index;
   }
+  by_cell_[last_bare].carbon_dioxide += waiting.carbon_dioxide;
+  by_cell_[last_bare].water += waiting.water;
+  by_cell_[last_bare].heat += waiting.heat;
   for (std::size_t index = 0; index < faces_.size(); ++index) {
     const Face& face = faces_[index];
     const double share =

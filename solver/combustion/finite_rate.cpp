@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "physics/combustion/global_reaction.hpp"
+#include "solver/restart/archive.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -48,6 +49,8 @@ void FiniteRate::light_if_out(const Field& oxygen, const Field& demand) {
 }
 
 // It falls, or the iteration would be taken to have stalled.
+void FiniteRate::keep(Archive& archive) { archive.number("combustion/pilot_left", pilot_left_); }
+
 double FiniteRate::pilot_residual() const {
   return pilot_left_ > 0 ? std::pow(0.93, pilot_iterations - pilot_left_) : 0.0;
 }

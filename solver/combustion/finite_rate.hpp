@@ -20,6 +20,7 @@ class FiniteRate {
   void light_if_out(const Field& oxygen, const Field& demand);
   /// What the pilot adds to the fuel's relative residual, since no state with it is a solution.
   [[nodiscard]] double pilot_residual() const;
+  void keep(Archive& archive);
 
   /// `oxygen` and `demand` are what the gases in each cell brought. `k` and `epsilon` are empty in laminar flow.
   void update(const Field& oxygen, const Field& demand, const Field& k, const Field& epsilon);

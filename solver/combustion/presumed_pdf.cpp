@@ -47,6 +47,11 @@ void PresumedPdf::update_table() {
   points_.preheats = table_->preheats(mixture_);
 }
 
+void PresumedPdf::update_inlets() {
+  update_table();
+  if (variance_) variance_->update_inlets();
+}
+
 void PresumedPdf::refresh() {
   update_table();
   if (variance_) variance_->refresh();

@@ -24,8 +24,8 @@ class PresumedPdf {
 
   void list_unknowns(std::vector<Unknown>& unknowns);
   void share_table(const PresumedPdf& other);
-  /// Makes the table anew if it does not serve the mixture as that is now.
-  void update_table();
+  /// See `Level::update_inlets`.
+  void update_inlets();
   void refresh();
   void find_states(physics::Mixture::Points points);
   Residual iterate(const Field& k, const Field& epsilon, double relaxation) {
@@ -33,6 +33,9 @@ class PresumedPdf {
   }
 
  private:
+  /// Makes the table anew if it does not serve the mixture as that is now.
+  void update_table();
+
   const Region& region_;
   const physics::Mixture& mixture_;
   std::optional<Variance> variance_;

@@ -14,6 +14,10 @@ Variance::Variance(const Region& region, const Species& species, const Propertie
   if (gases.size() > 2 && physics::oxygen_deficit(gases[roles_.fuel].composition) > 0.0) oxygen_ = region.grid.field();
 }
 
+void Variance::update_inlets() {
+  roles_ = physics::GasRoles(species_.mixture().gases(), region_.problem.combustion.rich_limit);
+}
+
 Unknown Variance::unknown() {
   double fuel = 0.0;
   double all = 0.0;

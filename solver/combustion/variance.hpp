@@ -12,6 +12,7 @@ class Variance {
 
   [[nodiscard]] const Field& value() const { return value_; }
   [[nodiscard]] Unknown unknown();
+  void update_inlets();
   void refresh() { region_.complete({&value_}); }
   Residual iterate(const Field& k, const Field& epsilon, double relaxation);
 

@@ -38,7 +38,7 @@ void ScalarTransport::add_interior_transport(const Field& value, const Diffusivi
 }
 
 void ScalarTransport::add_buoyant_inertia() {
-  const Field& inertia = flow_.buoyant_inertia;
+  const NarrowField& inertia = flow_.buoyant_inertia;
   Field& centre = equation().centre;
   if (!inertia.empty()) for_each(region_.grid.cells(), [&](At at) { centre[at] += inertia[at]; });
 }

@@ -20,7 +20,7 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
     state_.mass_flow[normal] = region.grid.field();
     state_.velocity[normal] = region.grid.field();
   }
-  if (has_buoyancy(region.problem)) state_.buoyant_inertia = region.grid.field();
+  if (has_buoyancy(region.problem)) state_.buoyant_inertia = NarrowField(region.grid.storage().size());
   for (const Patch<Inlet>& inlet : region.inlets) inflow_ += inlet.owned_inflow();
 }
 

@@ -19,7 +19,13 @@ double slip_speed(const Region& region, const FlowState& flow, const Wall& wall,
 
 Momentum::Momentum(const Region& region, const FlowState& flow, const Properties& properties, const WallStates& walls,
                    Workspace& work)
-    : region_(region), flow_(flow), properties_(properties), walls_(walls), work_(work), viscosity_(work.spare[1]) {
+    : region_(region),
+      flow_(flow),
+      properties_(properties),
+      walls_(walls),
+      work_(work),
+      potential_(region.grid, region.problem.domain),
+      viscosity_(work.spare[1]) {
   const Grid& grid = region.grid;
   for (const Direction component : region.components()) {
     const Box all = grid.faces(component);
@@ -39,20 +45,12 @@ Momentum::Momentum(const Region& region, const FlowState& flow, const Properties
     });
   }
   if (grid.resolved().size() == 3) ring_forces_.resize(grid.cells().slab(along_theta, 0).size());
-  if (!has_buoyancy(region.problem)) return;
-  const Domain& domain = region.problem.domain;
-  const double sideways = grid.resolved().size() == 3 ? std::cos(domain.slope) : 0.0;
-  potential_ = grid.field();
-  grid.storage().visit([&](At at) {
-    const auto [z, r, theta] = grid.centre(at);
-    potential_[at] = domain.gravity * (z * std::sin(domain.slope) + r * std::sin(theta) * sideways);
-  });
 }
 
 /// The pressure is relative to a still column of this density. Taking the gas at the outlets makes a uniform pressure
 /// there the right one.
 double Momentum::reference_density() const {
-  if (potential_.empty()) return 0.0;
+  if (!has_buoyancy(region_.problem)) return 0.0;
   const Field& density = properties_.density;
   std::array<double, 2> sums{};
   for (const Patch<Outlet>& outlet : region_.outlets) {
@@ -114,13 +112,14 @@ double Momentum::add_pressure_and_forces(Direction component, double reference_d
   if (const Field& force = force_[component]; !force.empty()) {
     for_each(faces_[component], [&](At at) { equation.residual[at] += force[at]; });
   }
-  if (potential_.empty()) return 0.0;
+  if (!has_buoyancy(region_.problem)) return 0.0;
   // Written like the pressure's force, so that a pressure can balance the weight of a stratified gas face by face.
   const Field& density = properties_.density;
   const NarrowField& free = region_.free[component];
+  const auto drop = potential_.drop(component);
   return sum_over(faces_[component], [&](At at) {
     const double excess = 0.5 * (density[at - step] + density[at]) - reference_density;
-    const double weight = free[at] * excess * area(at) * (potential_[at - step] - potential_[at]);
+    const double weight = free[at] * excess * area(at) * drop(at);
     equation.residual[at] += weight;
     return std::abs(weight);
   });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/discretisation/workspace.hpp"
+#include "solver/flow/potential.hpp"
 #include "solver/setup/region.hpp"
 #include "solver/state.hpp"
 
@@ -15,8 +16,7 @@ class Momentum {
 
   /// The faces on which a component is solved.
   [[nodiscard]] const Box& faces(Direction component) const { return faces_[component]; }
-  /// Gravity's potential by cell, J/kg; empty without buoyancy.
-  [[nodiscard]] const Field& potential() const { return potential_; }
+  [[nodiscard]] const Potential& potential() const { return potential_; }
 
   /// Fills the workspace's equations, with the present pressure in their residuals.
   Residual assemble();
@@ -58,7 +58,7 @@ class Momentum {
   std::array<Box, 3> faces_;
   std::array<Field, 3> force_;  // on each volume; empty if the case has none
   double total_force_ = 0.0;
-  Field potential_;
+  Potential potential_;
   Field& viscosity_;  // molecular plus eddy, during assembly
   std::vector<double> ring_forces_;
 };

@@ -96,20 +96,20 @@ void Flow::find_restoring_inertia(double caution) {
   } else {
     restoring.fill(0.0);
   }
-  Field& buoyant = state_.buoyant_inertia;
+  NarrowField& buoyant = state_.buoyant_inertia;
   if (buoyant.empty()) return region_.complete({&restoring});
-  buoyant.fill(0.0);
-  const Field& potential = momentum_.potential();
+  buoyant.fill(0.0F);
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Metric below = grid.along(normal).inverse_gap;
     const Metric above = below.shifted(normal, 1);
     const NarrowField& free = region_.free[normal];
-    const auto layering = [&](Index at) {
-      return free[at] * (density[at] - density[at - step]) * (potential[at - step] - potential[at]);
-    };
+    const auto drop = momentum_.potential().drop(normal);
+    const auto drop_above = momentum_.potential().drop(normal, 1);
+    const auto layering = [&](Index at) { return free[at] * (density[at] - density[at - step]); };
     for_each(grid.cells(), [&](At at) {
-      buoyant[at] += 0.5 * (layering(at) * square(below(at)) + layering(at + step) * square(above(at)));
+      buoyant[at] += static_cast<float>(0.5 * (layering(at) * drop(at) * square(below(at)) +
+                                               layering(at + step) * drop_above(at) * square(above(at))));
     });
   }
   // The step is limited through the product of the two inertias. Where the gas hardly moves, the momentum takes it all
@@ -121,7 +121,7 @@ void Flow::find_restoring_inertia(double caution) {
   for_each(grid.cells(), [&](At at) {
     const double balanced = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0));
     const double conduction = (properties_.viscosity[at] + properties_.eddy_viscosity[at]) * volume(at) * slowest_wave;
-    buoyant[at] = smaller(balanced, through[at]);
+    buoyant[at] = static_cast<float>(smaller(balanced, through[at]));
     restoring[at] += square(balanced) / larger(buoyant[at], smaller(balanced, conduction) + tiny);
   });
   region_.complete({&restoring});

@@ -155,9 +155,14 @@ void Species::find_temperatures(physics::Mixture::Points points) {
   mixture_.find_temperatures(points, region_.problem.domain.pressure);
 }
 
-void Species::update_inlets() {
+void Species::update_inlets(const Species* finer) {
   mixture_ = mixture_of(region_.problem);
-  if (pdf_) pdf_->update_table();
+  if (pdf_ && finer != nullptr) pdf_->share_table(*finer->pdf_);
+  if (pdf_) pdf_->update_inlets();
+}
+
+void Species::keep(Archive& archive) {
+  if (finite_rate_) finite_rate_->keep(archive);
 }
 
 void Species::find_shares() {

@@ -9,6 +9,7 @@
 
 namespace kilnflow::solver {
 
+class Archive;
 class FiniteRate;
 class PresumedPdf;
 
@@ -54,8 +55,9 @@ class Species {
   void refresh();
   /// As the mixture's own. In equilibrium, how far the gas has burnt depends on its enthalpy and is found here too.
   void find_temperatures(physics::Mixture::Points points);
-  /// See `Level::update_inlets`.
-  void update_inlets();
+  /// See `Level::update_inlets`. A correcting mesh takes the PDF's table of the `finer` one.
+  void update_inlets(const Species* finer);
+  void keep(Archive& archive);
   /// `k` and `epsilon` are empty in laminar flow.
   void iterate(const Field& k, const Field& epsilon, double relaxation, std::span<Residual> residuals);
 

@@ -31,7 +31,7 @@ constexpr double felt_disturbance = 3.0;  // a change of the inlets over the res
 constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
 constexpr double cycles_mixing_threshold = 1.0;  // a correction can overshoot, and then needs mixing sooner
 constexpr int patience_with_correction = 40;     // iterations in which the residual must halve
-constexpr int fewest_sampled_layers = 40;  // of those from which the mixing takes its weights
+constexpr int fewest_sampled_layers = 40;        // of those from which the mixing takes its weights
 
 double worst_of(std::span<const double> residuals) {
   double worst = 0.0;
@@ -64,7 +64,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
   Cycle cycle(level, goal.nested);
   // Large meshes trade a tenth more iterations for memory.
   const int depth = cycle.saves_memory() ? 2 : 5;
-  const int spacing = std::clamp(level.grid().partition().cells(along_z) / fewest_sampled_layers, 1, 4);
+  const int spacing = std::clamp(level.grid().partition().cells(along_z) / fewest_sampled_layers, 1, 8);
   std::optional<SwingDamper> damper;
   auto anderson = std::make_unique<Anderson>(level.grid(), level.unknowns(), depth, spacing);
   Snapshot last_good(level);
@@ -86,11 +86,12 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
     damper.emplace(level.grid(), level.unknowns());
     anderson = std::make_unique<Anderson>(level.grid(), damper->state(), depth, spacing);
   };
-  // With all of this, a resumed run takes the steps of an unbroken one, and so ends at the same figures.
+  // With all of this, a resumed run takes the steps of an unbroken one, unless it has to step back.
   const Keeper keep = [&](Archive& archive) {
     archive.number("iteration/count", outcome.iterations);
     archive.number("iteration/steps_back", steps_back);
     archive.memory("pace", pace);
+    archive.memory("mends", mends);
     archive.memory("disturbed", disturbed);
     cycle.keep(archive);
     damp_swings();
@@ -104,7 +105,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       outcome.status = Status::interrupted;
       break;
     }
-    if (at_limit) break;
+    if (outcome.iterations >= goal.max_iterations) break;  // the pause may have loaded the count
     const int iteration = ++outcome.iterations;
     if (cycle.is_at_start()) {
       damp_swings();

@@ -120,9 +120,9 @@ void Level::start_from(const Level& coarser) {
   if (bed_) refresh(true);
 }
 
-void Level::update_inlets() {
+void Level::update_inlets(const Level* finer) {
   region_.update_inlets();
-  if (species_) species_->update_inlets();
+  if (species_) species_->update_inlets(finer != nullptr ? finer->species() : nullptr);
   if (energy_) energy_->update_inlets();
 }
 
@@ -151,6 +151,7 @@ void Level::keep(Archive& archive) {
   for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
     archive.memory(std::string("walls/").append(std::to_string(wall)), walls_[wall]);
   }
+  if (species_) species_->keep(archive);
   if (energy_) energy_->keep(archive);
   if (bed_) bed_->keep(archive);
 }

@@ -49,7 +49,8 @@ class Level {
   /// Takes up the streams that the case's inlets now have, which must make the same gases and fuels of the mixture, in
   /// the same order. The unknowns stay: as the enthalpy is a surplus over what the gases brought, a new preheat reaches
   /// every cell at once. Collective.
-  void update_inlets();
+  /// A correcting level names the `finer` one, whose tables it shares.
+  void update_inlets(const Level* finer = nullptr);
 
   /// One pass over all equations, which changes the unknowns alone. Returns the relative residual of each, the same on
   /// every rank, or none if the level only corrects. `caution` is 1 at full speed, and more for smaller steps.

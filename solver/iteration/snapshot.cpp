@@ -41,18 +41,23 @@ std::string describe(const Grid& grid, std::string_view fault, const Suspect& su
 
 }  // namespace
 
-Snapshot::Snapshot(Level& level) : level_(level), values_(level.unknowns().size()) { take(); }
+Snapshot::Snapshot(Level& level) : level_(level) {
+  values_.reserve(level.unknowns().size());
+  for (const Unknown& unknown : level.unknowns()) values_.emplace_back(level.grid(), unknown);
+  take();
+}
 
 void Snapshot::take() {
-  for (std::size_t index = 0; index < values_.size(); ++index) {
-    const std::span<const double> values = level_.unknowns()[index].field->values();
-    values_[index].assign(values.begin(), values.end());
-  }
+  for (PackedField& values : values_) values.take();
 }
 
 void Snapshot::restore() {
   for (std::size_t index = 0; index < values_.size(); ++index) {
-    std::ranges::copy(values_[index], level_.unknowns()[index].field->data());
+    const Unknown& unknown = level_.unknowns()[index];
+    Field& field = *unknown.field;
+    field.fill(unknown.range == Unknown::Range::positive ? 1.0 : 0.0);  // no ghost may stay NaN
+    values_[index].box().visit([&](At at) { field[at] = values_[index](at); });
+    if (!unknown.normal) level_.region().complete({&field});
   }
   level_.refresh(true);
 }
@@ -63,7 +68,7 @@ void Snapshot::restore_lost_cells() {
     const Unknown& unknown = level_.unknowns()[index];
     if (unknown.normal || !std::isfinite(unknown.floor)) continue;
     level_.grid().cells().visit([&](At at) {
-      if (!(temperature[at] > 0.0)) (*unknown.field)[at] = values_[index][at];
+      if (!(temperature[at] > 0.0)) (*unknown.field)[at] = values_[index](at);
     });
   }
   level_.refresh(true);
@@ -75,8 +80,8 @@ std::string Snapshot::blame() const {
   std::string name;
   for (std::size_t index = 0; index < values_.size(); ++index) {
     const Unknown& unknown = level_.unknowns()[index];
-    const Suspect suspect = highest(grid, [&](Index at) {
-      const double before = values_[index][at];
+    const Suspect suspect = highest(grid, [&](At at) {
+      const double before = values_[index](at);
       return std::abs((*unknown.field)[at] - before) / (std::abs(before) + unknown.floor + tiny);
     });
     if (suspect.score <= worst.score) continue;

@@ -4,10 +4,11 @@
 #include <vector>
 
 #include "solver/iteration/level.hpp"
+#include "solver/iteration/packed_field.hpp"
 
 namespace kilnflow::solver {
 
-/// A state of a level to which the iteration can step back.
+/// A state of a level to which the iteration can step back. It is rounded, to save memory.
 class Snapshot {
  public:
   explicit Snapshot(Level& level);
@@ -21,7 +22,7 @@ class Snapshot {
 
  private:
   Level& level_;
-  std::vector<std::vector<float>> values_;
+  std::vector<PackedField> values_;
 };
 
 }  // namespace kilnflow::solver

@@ -11,8 +11,8 @@
 namespace kilnflow::solver {
 
 /// Diffusion problems, such as those of pressure and P1 radiation, by conjugate gradients. The preconditioner is our
-/// multigrid cycle, which needs no assembled matrix. With any `-ksp_` option the iteration is PETSc's. If the radius is
-/// cut, or the user names a preconditioner with `-pc_type`, the matrix is assembled on the DMDA and PETSc's
+/// multigrid cycle, which needs no assembled matrix. With any `-ksp_` or `-pc_` option the iteration is PETSc's. If the
+/// radius is cut, or the user names a preconditioner with `-pc_type`, the matrix is assembled on the DMDA and PETSc's
 /// preconditioners are used too, BoomerAMG by default.
 class EllipticSolver {
  public:

@@ -30,15 +30,22 @@ NarrowField field_with_spare_layer(const mesh::Layout& layout) {
 }  // namespace
 
 struct LineSolver::Coarser {
-  explicit Coarser(const mesh::Layout& fine) : rings(fine), equation(rings.coarse()), solver(rings.coarse()) {}
+  Coarser(const mesh::Layout& fine, int sweeps)
+      : rings(fine), equation(rings.coarse()), solver(rings.coarse(), sweeps, sweeps) {}
 
   mesh::RingCoarsening rings;
   Equation equation;
   LineSolver solver;
 };
 
+// A coarser ring's weakened links make its solution overshoot at the edges of its groups, the more so the more levels
+// there are. If its sweeps leave that standing, the cells at the axis swing ever wider.
 LineSolver::LineSolver(const mesh::Layout& layout)
+    : LineSolver(layout, 2, layout.partition().cells(along_theta) > 32 ? 6 : 4) {}
+
+LineSolver::LineSolver(const mesh::Layout& layout, int sweeps, int coarser_sweeps)
     : layout_(layout),
+      sweeps_(layout.resolved().size() == 2 ? 3 : sweeps),
       bundles_{bundles_of(layout, layout.cells()), bundles_of(layout, layout.faces(along_z))},
       radial_(bundles_[1].size(), layout.faces(along_r).count(along_r)),
       x_(field_with_spare_layer(layout)) {
@@ -47,7 +54,7 @@ LineSolver::LineSolver(const mesh::Layout& layout)
     return;
   }
   shape_ = field_with_spare_layer(layout);
-  coarser_ = std::make_unique<Coarser>(layout);
+  coarser_ = std::make_unique<Coarser>(layout, coarser_sweeps);
 }
 
 LineSolver::~LineSolver() = default;
@@ -86,8 +93,7 @@ const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, c
     solve_axial_lines(equation, box);
   }
   radial_.factorise(equation.stencil(), box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
-  const int sweeps = coarser_ ? 2 : 3;
-  for (int sweep = 0; sweep < sweeps; ++sweep) {
+  for (int sweep = 0; sweep < sweeps_; ++sweep) {
     layout_.exchange(x_);
     radial_.sweep(equation.residual, x_, sweep % 2 == 0 ? Sweep::forward : Sweep::backward);
   }

@@ -31,11 +31,15 @@ class LineSolver {
  private:
   struct Coarser;
 
+  /// The counts are for three dimensions.
+  LineSolver(const mesh::Layout& layout, int sweeps, int coarser_sweeps);
+
   void solve_axial_lines(const Equation& equation, const Box& box);
   void join_cells(const Equation& equation, const Box& box);
   void start_from_coarser(const Equation& equation, const Box& box, const Field* shape);
 
   const mesh::Layout& layout_;
+  int sweeps_;
   std::array<std::vector<Bundle>, 2> bundles_;  // for the cells, and for the faces normal to z
   RadialLines<float> radial_;
   NarrowField x_;

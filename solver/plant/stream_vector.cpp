@@ -52,7 +52,7 @@ std::string StreamScale::describe(std::size_t number, double change) const {
 Mismatch::Mismatch(const std::vector<double>& guessed, const std::vector<double>& found) {
   for (std::size_t index = 0; index < guessed.size(); ++index) {
     const double change = std::abs(residual.emplace_back(found[index] - guessed[index]));
-    if (change <= size) continue;
+    if (change <= size || std::isnan(size)) continue;
     size = change;
     worst = index;
   }

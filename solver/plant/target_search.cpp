@@ -57,7 +57,10 @@ class Search {
       has_slopes_ = false;
     }
     End end = try_at(inputs_, has_slopes_ ? 1.0 : 0.0) ? settle(all) : End::failed;
-    if (end == End::unreachable && survey(all)) end = settle(all) == End::met ? End::met : End::unsettled;
+    if (end == End::unreachable && survey(all)) {
+      end = settle(all);
+      if (end == End::unreachable) end = End::unsettled;
+    }
     if (!is_full_ && !try_at(inputs_, 0.0)) end = End::failed;
     if (end == End::unsettled) culprit_ = furthest(all);
     return {end, inputs_, results_, culprit_, survey_};

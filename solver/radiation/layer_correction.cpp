@@ -38,7 +38,7 @@ void LayerCorrection::read_enthalpy(const State& state, const Field& surplus, Fi
   const Equation& equation = state.enthalpy;
   const auto change = [&](Index at) { return surplus[at] - state.before[at]; };
   held_by.assign(equation.centre);
-  if (const Field& inertia = flow_.buoyant_inertia; !inertia.empty()) {
+  if (const NarrowField& inertia = flow_.buoyant_inertia; !inertia.empty()) {
     for_each(grid.cells(), [&](At at) { held_by[at] -= inertia[at]; });
   }
   for_each(grid.cells(), [&](At at) { remainder[at] = equation.residual[at] - held_by[at] * change(at); });

@@ -170,8 +170,8 @@ void Ordinates::add_warnings(std::vector<std::string>& warnings) const {
   if (opaque < 0.1 * medium_.enclosure.volume()) return;
   warnings.push_back(
       fmt::format("cells that hold {:.0f} % of the gas are optically thicker than 1, and there the ordinates spread "
-                  "heat too fast; refine the mesh, or use p1",
-                  100.0 * opaque / medium_.enclosure.volume()));
+                  "heat too fast; refine the mesh{}",
+                  100.0 * opaque / medium_.enclosure.volume(), medium_.spectrum.is_grey() ? ", or use p1" : ""));
 }
 
 }  // namespace kilnflow::solver

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "solver/restart/archive.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -31,6 +33,11 @@ void Smart::list_unknowns(std::vector<Unknown>& unknowns) {
   unknowns.push_back({.name = "unbounded_radiation", .field = &unbounded_, .floor = faint});
   unknowns.push_back({.name = "bounded_radiation", .field = &incident_, .floor = faint});
   unknowns.push_back({.name = "radiation_correction", .field = &potential_});
+}
+
+void Smart::keep(Archive& archive) {
+  archive.memory("smart/retention", retention_.values());
+  archive.memory("smart/iterations", iterations_);
 }
 
 void Smart::guess() {

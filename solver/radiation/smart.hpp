@@ -21,6 +21,7 @@ class Smart final : public BandSolver {
   void guess() override;
   void refresh() override { medium_.region.complete({&unbounded_, &incident_, &potential_}); }
   double iterate() override;
+  void keep(Archive& archive) override;
   /// The walls hold its fields so stiffly that any shift would upset their fluxes.
   void shift(const Field& /*rise*/) override {}
   [[nodiscard]] Exchange exchange(int band, std::size_t index) const override;

@@ -76,8 +76,7 @@ std::optional<FlueReport> flue_report(const Case& problem, std::span<const Bound
   if (outlets.empty()) return std::nullopt;
 
   FlueReport report{.reference_oxygen = problem.flue.reference_oxygen};
-  const bool makes_monoxide =
-      problem.combustion.model == CombustionModel::none || problem.combustion.model == CombustionModel::equilibrium_pdf;
+  const bool makes_monoxide = problem.combustion.model == CombustionModel::equilibrium_pdf;
   constexpr double trace = 1e-6;  // of the CO2
   const Known known{.carbon_monoxide = makes_monoxide || all.species[physics::CO] > trace * all.species[physics::CO2],
                     .nitric_oxide = std::ranges::any_of(outlets.front()->mass_fractions,

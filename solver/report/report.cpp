@@ -111,7 +111,9 @@ void report_chemistry(const Level& level, Solution& solution) {
   if (const PresumedPdf* pdf = level.species()->pdf()) pdf->add_warnings(level.energy()->surplus(), solution.warnings);
   if (const NitricOxide* oxide = level.nitric_oxide()) {
     solution.warnings.insert(solution.warnings.end(), oxide->warnings.begin(), oxide->warnings.end());
-    if (!oxide->converged && solution.status == Status::converged) solution.status = Status::not_converged;
+    if (oxide->converged || solution.status != Status::converged) return;
+    solution.status = Status::not_converged;
+    solution.failure = "NO has not converged; raise solver.max-iterations";
   }
 }
 

@@ -99,6 +99,7 @@ void TransientRun::keep(Archive& archive) {
   archive.number("transient/flame", flame_);
   stored_heat_->keep(archive);
   log_.keep(archive);
+  warnings_.keep(archive);
 }
 
 void TransientRun::resume(Archive& archive) {
@@ -140,6 +141,7 @@ bool TransientRun::solve_stage(Solution& solution) {
     return false;
   }
 
+  warnings_.note(solution.warnings, when);
   const StoredHeat::Totals totals =
       stored_heat_->end_stage(findings_of(continuation_.level(), communicator_), present_);
   log_.add_stage(solution, totals, is_start ? 0.0 : Stages::weight[stage] * step.length());
@@ -172,6 +174,7 @@ void TransientRun::end_step(const StoredHeat::Totals& totals, Solution& solution
 Solution TransientRun::solve() {
   Solution solution;
   while (flame_ <= stages * transient_.steps.size() && solve_stage(solution)) ++flame_;
+  warnings_.add_to(solution.warnings);
   if (solution.status == Status::converged) log_.add_warnings(solution.warnings);
   for (int boundary = 0; boundary < std::ssize(solution.boundaries); ++boundary) {
     const physics::Lining* lining = lining_of(present_.boundaries[boundary]);

@@ -5,6 +5,7 @@
 
 #include "solver/continuation.hpp"
 #include "solver/transient/log.hpp"
+#include "solver/transient/passing_warnings.hpp"
 
 namespace kilnflow::solver {
 
@@ -42,6 +43,7 @@ class TransientRun {
   std::vector<double> present_inputs_;
   std::shared_ptr<StoredHeat> stored_heat_;
   TransientLog log_;
+  PassingWarnings warnings_;
   Continuation continuation_;
   std::size_t flame_ = 0;  // the one under way: that of the start, and then one for each stage
   int iterations_ = 0;     // shown so far

@@ -3,7 +3,7 @@
 import numpy
 
 from problems import VerificationTest, cylinder, furnace, headline_figures, inlet, outlet, slip
-from support import ROOT, set_options
+from support import ROOT, Result, set_options
 
 SULPHUR = ROOT / "cases/sulphur-furnace.yaml"
 GAS_CONSTANT = 8.314462618
@@ -58,8 +58,10 @@ class GlobalReaction(VerificationTest):
         ends = {"fuel": inlet(r=[0, 0.003], gas="CH4", velocity=0.1, temperature=300),
                 "air": inlet(r=[0.003, 0.025], gas="air", velocity=0.15, temperature=300), "exit": outlet()}
         models = reacting(METHANE, turbulence="laminar", radiation="none")
-        flame = self.converge(cylinder(0.3, 0.025, ends, mesh={"refine": 0.5}, models=models)).summary["flame"]
-        self.assertLess(flame["unburnt"], 1e-3)
+        case = self.write(cylinder(0.3, 0.025, ends, mesh={"refine": 0.5}, models=models))
+        self.kilnflow("run", case, "--out", "out", "--max-time", "0", code=5)  # the pilot must outlast a stop
+        self.kilnflow("run", case, "--out", "out", "--resume")
+        self.assertLess(Result(self.folder / "out").summary["flame"]["unburnt"], 1e-3)
 
     def test_a_flame_that_goes_out_is_reported(self):
         cold = ("boundaries.air.temperature=300", "boundaries.lining.temperature=300")

@@ -1,4 +1,4 @@
-#include "solver/solve.hpp"
+#include "solver/continuation.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,7 @@
 #include <utility>
 
 #include "mesh/timing.hpp"
-#include "physics/combustion/pdf_table.hpp"
-#include "solver/continuation.hpp"
 #include "solver/iteration/convergence.hpp"
-#include "solver/iteration/cycle.hpp"
 #include "solver/plant/coupling.hpp"
 #include "solver/report/report.hpp"
 #include "solver/report/swing.hpp"
@@ -22,34 +19,6 @@ namespace {
 /// A coarse mesh only supplies a start, which its own error of discretisation spoils beyond this.
 constexpr double coarse_tolerance = 1e-2;
 constexpr int coarse_iterations = 500;
-
-/// Fitted to the figures in doc/performance.md.
-double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
-  constexpr double for_flow = 600.0;
-  constexpr double for_each_scalar = 80.0;
-  constexpr double for_correction = 0.7;  // a correcting mesh has no mixing and no heat to keep
-  const double for_three_dimensions = is_large(cells) ? 1.25 : 1.5;
-  double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
-  if (problem.has_heat()) scalars += 1.5;
-  if (problem.soot.model != SootModel::none) scalars += 1.0;
-  if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
-    const physics::Mixture mixture = mixture_of(problem);
-    // The table's results are plain fields, which take about an eighth of what an unknown does.
-    const std::size_t unknowns = mixture.gases().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
-    scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
-  }
-  return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) *
-             (1.0 + for_correction * correcting_share(cells)) +
-         radiation_bytes_per_cell(problem, cells);
-}
-
-/// On each rank.
-double table_bytes(const Case& problem) {
-  if (problem.combustion.model != CombustionModel::equilibrium_pdf) return 0.0;
-  const physics::Mixture mixture = mixture_of(problem);
-  return mixture.dissociates() ? static_cast<double>(physics::PdfTable::bytes(mixture, problem.combustion.rich_limit))
-                               : 0.0;
-}
 
 std::vector<MeshLevel> meshes_of(const Case& problem, const MeshDesign& design, MPI_Comm communicator) {
   int ranks = 0;
@@ -80,26 +49,6 @@ bool can_start(const Level& level, const Level& from) {
 }
 
 }  // namespace
-
-Preview preview(const Case& problem) {
-  MeshDesign design = design_mesh(problem);
-  const mesh::Triple cells = design.cells();
-  return {.cells_z = cells[along_z],
-          .cells_r = cells[along_r],
-          .cells_theta = cells[along_theta],
-          .bytes = bytes_per_cell(problem, cells) * cells[along_z] * cells[along_r] * cells[along_theta] +
-                   table_bytes(problem),
-          .warnings = std::move(design.warnings)};
-}
-
-std::vector<Objection> objections(const Case& problem) { return objections(problem, design_mesh(problem).faces); }
-
-int usable_ranks(const Case& problem, int available) {
-  const MeshDesign design = design_mesh(problem);
-  int ranks = available;
-  while (ranks > 0 && !divide_mesh(problem, design, ranks)) --ranks;
-  return ranks;
-}
 
 Continuation::Continuation(MPI_Comm communicator, Observer observer)
     : communicator_(communicator), observer_(std::move(observer)) {}
