@@ -35,7 +35,8 @@ Keys<InletEntry> inlet_keys() {
           .by_default("required with heat"),
       flow("mass-flow", &InletEntry::mass_flow, quantity(mass_flow, above(0)), "Through the full circle"),
       flow("normal-volume-flow", &InletEntry::normal_volume_flow, normal_flow, "At 0 degC and 101325 Pa"),
-      flow("volume-flow", &InletEntry::normal_volume_flow, with_unit(normal_flow), "The same, with its unit written"),
+      flow("volume-flow", &InletEntry::normal_volume_flow, with_unit(normal_flow), "The same, with its unit written")
+          .as_alias(),
       flow("velocity", &InletEntry::velocity, quantity(velocity, above(0)), "Normal to the boundary"),
       flow("firing-rate", &InletEntry::firing_rate, quantity(power, above(0)), "By the lower heating value"),
       flow("excess-air", &InletEntry::excess_air, quantity(fraction, above(-1)),

@@ -156,6 +156,19 @@ Form<double> bearing() { return quantity(Dimension::angle, between(degrees(-360)
 
 Form<double> rotation_speed() { return quantity(Dimension::rotation, between(-1e5, 1e5)); }
 
+Form<double> excess_of_air() {
+  Form<double> form = quantity(Dimension::fraction, between(0, 100));
+  form.read = [read = form.read](const Node& node, double& excess, Diagnostics& diagnostics) {
+    if (!read(node, excess, diagnostics)) return false;
+    if (excess >= 1.0 && !dimension_of(node.text)) {
+      diagnostics.warning(node, fmt::format("a bare {:g} is {:g} % excess air; if it is the air ratio, write {:g} %",
+                                            excess, 100.0 * excess, 100.0 * (excess - 1.0)));
+    }
+    return true;
+  };
+  return form;
+}
+
 Form<double> with_unit(Form<double> form) {
   const Dimension dimension = form.shape.dimension.value_or(Dimension::number);
   form.read = [dimension, read = form.read](const Node& node, double& value, Diagnostics& diagnostics) {
@@ -320,16 +333,18 @@ Form<physics::Composition> fractions() {
   return {shape, read, write};
 }
 
-Form<std::size_t> word_index(const std::vector<std::string>& words, const std::vector<std::string>& later) {
+Form<std::string> any_text(const char* description) {
+  Form<std::string> form = name_of(description);
+  form.shape.description = description;
+  return form;
+}
+
+Form<std::size_t> word_index(const std::vector<std::string>& words) {
   const Shape shape{.description = listed(words), .words = words};
   const auto read = [=](const Node& node, std::size_t& index, Diagnostics& diagnostics) {
     if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
     index = static_cast<std::size_t>(std::ranges::find(words, node.text) - words.begin());
     if (index < words.size()) return true;
-    if (std::ranges::find(later, node.text) != later.end()) {
-      return refuse(node, in_quotes(node.text) + " is not available in this version; use " + listed(words),
-                    diagnostics);
-    }
     const auto meant = closest(node.text, words);
     return refuse(node,
                   fmt::format("{} is not one of {}{}", in_quotes(node.text), listed(words),

@@ -27,6 +27,8 @@ inline constexpr Range gas_temperatures = between(150.0, 3500.0);
 /// A direction around the axis.
 [[nodiscard]] Form<double> bearing();
 [[nodiscard]] Form<double> rotation_speed();
+/// A unit's. Warns of a bare number that is more likely an air ratio or a percentage.
+[[nodiscard]] Form<double> excess_of_air();
 /// Refuses a bare number, where the key alone does not say what is measured.
 [[nodiscard]] Form<double> with_unit(Form<double> form);
 /// The name of a model may stand in place of the number, and reads as no value.
@@ -39,6 +41,8 @@ inline constexpr Range gas_temperatures = between(150.0, 3500.0);
 [[nodiscard]] Form<int> only(int supported, const std::string& fault);
 [[nodiscard]] Form<bool> flag();
 [[nodiscard]] Form<std::string> name_of(const std::string& what);
+/// Any scalar, which is read later.
+[[nodiscard]] Form<std::string> any_text(const char* description);
 
 struct Interval {
   double from = 0.0;
@@ -53,20 +57,18 @@ struct Interval {
 /// Shares by species, normalised.
 [[nodiscard]] Form<physics::Composition> fractions();
 
-[[nodiscard]] Form<std::size_t> word_index(const std::vector<std::string>& words,
-                                           const std::vector<std::string>& later);
+[[nodiscard]] Form<std::size_t> word_index(const std::vector<std::string>& words);
 
-/// One of several words. Those in `later` belong to the public interface, but not yet to this version.
+/// One of several words.
 template <class Value>
-Form<Value> choice(const std::vector<std::pair<const char*, Value>>& options,
-                   const std::vector<std::string>& later = {}) {
+Form<Value> choice(const std::vector<std::pair<const char*, Value>>& options) {
   std::vector<std::string> words;
   std::vector<Value> values;
   for (const auto& [word, value] : options) {
     words.emplace_back(word);
     values.push_back(value);
   }
-  const Form<std::size_t> form = word_index(words, later);
+  const Form<std::size_t> form = word_index(words);
   const auto read = [=](const Node& node, Value& value, Diagnostics& diagnostics) {
     std::size_t index = 0;
     if (!form.read(node, index, diagnostics)) return false;

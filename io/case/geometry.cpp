@@ -140,7 +140,8 @@ void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics) {
   domain.stated_slope.default_to(0.0);
   domain.gravity = domain.stated_gravity.value;
   domain.slope = domain.stated_slope.value;
-  if (domain.slope != 0.0 && !domain.stated_gravity.given()) {
+  const auto has_bed = [](const Named<BoundaryEntry>& named) { return named.value.wall.bed.given(); };
+  if (domain.slope != 0.0 && !domain.stated_gravity.given() && std::ranges::none_of(entry.boundaries.value, has_bed)) {
     diagnostics.warning(*domain.stated_slope.node, "a slope has no effect without gravity; add gravity: 9.81 m/s2");
   }
 

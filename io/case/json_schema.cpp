@@ -146,8 +146,7 @@ class Translator {
     Json schema{{"properties", Json::object()}};
     for (const KeyInfo& key : common) schema["properties"][key.name] = true;
     for (const KeyInfo& key : shape.keys) {
-      if (key.use != Use::planned && find_key(common, key.name) == nullptr)
-        schema["properties"][key.name] = property(key);
+      if (find_key(common, key.name) == nullptr) schema["properties"][key.name] = property(key);
     }
     if (shape.types.empty()) schema["additionalProperties"] = false;
     add_rules(shape.keys, schema);

@@ -46,9 +46,8 @@ class Match {
   void report_unknown(const Node& child) {
     sound_ = false;
     std::vector<std::string> names;
-    for (const KeyInfo& key : keys_) {
-      if (key.use != Use::planned) names.push_back(key.name);
-    }
+    names.reserve(keys_.size());
+    for (const KeyInfo& key : keys_) names.push_back(key.name);
     const std::string word = child.key.substr(0, child.key.find_first_of(":="));
     const bool run_together = word != child.key && child.kind == Node::Kind::empty;
     diagnostics_.error(child.key_place, map_.path,
@@ -112,11 +111,6 @@ class Match {
 
   void read_value(const KeyInfo& key, const KeyReader& read) {
     const Node& value = *value_of(key);
-    if (key.use == Use::planned) {
-      sound_ = false;
-      diagnostics_.key_error(value, fmt::format("\"{}\" is not available in this version; remove it", key.name));
-      return;
-    }
     const KeyInfo* better = better_key(key);
     if (better != nullptr) {
       diagnostics_.error(
@@ -151,7 +145,7 @@ std::string describe(const Node& node) {
 Shape section_shape(std::vector<KeyInfo> keys, const Node& defaults) {
   std::vector<std::string> names;
   for (KeyInfo& key : keys) {
-    if (key.use != Use::planned) names.push_back(key.name);
+    names.push_back(key.name);
     if (const Node* value = defaults.find(key.name); value != nullptr && key.fallback.empty())
       key.fallback = value->text;
   }

@@ -38,7 +38,7 @@ struct Shape {
 };
 
 struct KeyInfo {
-  enum class Use { optional, required, planned };
+  enum class Use { optional, required };
 
   std::string name;
   Shape shape;

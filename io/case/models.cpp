@@ -182,6 +182,16 @@ void resolve_radiation(CaseEntry& entry, const Feed& feed, Diagnostics& diagnost
   radiation.weighted_gases = radiation.coefficient.valid && !radiation.coefficient.value;
 }
 
+template <class Entry>
+void warn_of_idle_keys(const Given<Entry>& section, const char* example, Diagnostics& diagnostics) {
+  const bool is_off = section.value.model == decltype(section.value.model)::none;
+  if (!is_off || !section.valid || !section.given() || section.value.chosen.given() || section.node->children.empty())
+    return;
+  diagnostics.warning(
+      *section.node,
+      fmt::format("no model is chosen, so these keys have no effect; add one, as in model: {}", example));
+}
+
 }  // namespace
 
 void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
@@ -193,6 +203,9 @@ void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
   resolve_nox(entry, feed, diagnostics);
   resolve_radiation(entry, feed, diagnostics);
   resolve_soot(entry, diagnostics);
+  warn_of_idle_keys(entry.nox, "thermal", diagnostics);
+  warn_of_idle_keys(entry.radiation, "p1", diagnostics);
+  warn_of_idle_keys(entry.soot, "khan-greeves", diagnostics);
 }
 
 }  // namespace kilnflow::io::input

@@ -138,6 +138,14 @@ class Assignment {
 
 }  // namespace
 
+std::string comparable_path(const std::string& key) {
+  std::string path = lower_case(key) + '.';
+  replace_all(path, "[", ".");
+  replace_all(path, "]", "");
+  replace_all(path, " ", "");
+  return path;
+}
+
 KeyValue find_value(const Node& root, const Shape& shape, const std::string& path) {
   const std::vector<Step> steps = split_path(path, 0);
   if (steps.empty()) return {.fault = "this is no path; write one such as boundaries.fuel.firing-rate"};

@@ -10,6 +10,9 @@ namespace kilnflow::io::input {
 /// Setting a key removes those that it excludes. Whether the key exists is left to the reading that follows.
 void apply_override(Node& root, const Shape& shape, const std::string& assignment, Diagnostics& diagnostics);
 
+/// One spelling for all those of a path, with a dot after each step, so that it starts with those of its parents.
+[[nodiscard]] std::string comparable_path(const std::string& key);
+
 /// What a path such as that of an override leads to.
 struct KeyValue {
   const Node* node = nullptr;  // null if the document leaves it out

@@ -26,7 +26,6 @@ std::string rows(const Shape& shape, const std::string& prefix) {
   if (!prefix.empty() && shape.description == port_form().shape.description) return text;  // it has its own chapter
   for (const KeyInfo& element : shape.element) text += rows(element.shape, prefix + element.name + ".");
   for (const KeyInfo& key : shape.keys) {
-    if (key.use == KeyInfo::Use::planned) continue;
     if (!key.help.empty()) {
       text += fmt::format("| `{}{}` | {} | {} | {}{} |\n", prefix, key.name, key.shape.description, default_of(key),
                           key.help, key.needs.empty() ? "" : "; needs `" + key.needs + "`");

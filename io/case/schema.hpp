@@ -104,6 +104,11 @@ struct Key {
     info.unless.emplace_back(other);
     return required();
   }
+  /// Another key fills the same member, and the resolved case gives only that one.
+  Key& as_alias() {
+    write = {};
+    return *this;
+  }
   Key& needs(const char* other) {
     info.needs = other;
     return *this;
@@ -131,12 +136,6 @@ Key<Owner> key(const char* name, Member Owner::*member, const Form<Value>& form,
 template <class Owner>
 Key<Owner> nested(const char* name, const Form<Owner>& form, const char* help) {
   return {{name, form.shape, help}, form.read, form.write};
-}
-
-/// A key of the public interface that this version refuses by name.
-template <class Owner>
-Key<Owner> planned(const char* name) {
-  return {.info = {.name = name, .use = KeyInfo::Use::planned}};
 }
 
 template <class Owner>

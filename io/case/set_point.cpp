@@ -101,23 +101,18 @@ bool settle_target(const SetPointEntry& entry, bool has_domain, SetPoint& point,
 }  // namespace
 
 Form<SetPointEntry> set_point_form() {
-  const auto text = [](const char* description) {
-    Form<std::string> form = name_of(description);
-    form.shape.description = description;
-    return form;
-  };
-  Form<std::vector<std::string>> ends = list_of(text("a value of the input"));
+  Form<std::vector<std::string>> ends = list_of(any_text("a value of the input"));
   ends.shape = {.description = "[lowest, highest]", .items = {{.is_text = true}, {.is_text = true}}};
   return section<SetPointEntry>({
-      key("vary", &SetPointEntry::vary, text("path of a key, as for --set"),
+      key("vary", &SetPointEntry::vary, any_text("path of a key, as for --set"),
           "The input; its value in the case is the start")
           .required(),
-      key("result", &SetPointEntry::result, text("path in summary.json"),
+      key("result", &SetPointEntry::result, any_text("path in summary.json"),
           "Or a column of axial.csv, as in axial.T_wall.highest")
           .required(),
-      key("target", &SetPointEntry::target, text("number, with a unit or in SI"), "What the result is to be")
+      key("target", &SetPointEntry::target, any_text("number, with a unit or in SI"), "What the result is to be")
           .required(),
-      key("tolerance", &SetPointEntry::tolerance, text("number, with a unit or in SI"), "By how much it may miss")
+      key("tolerance", &SetPointEntry::tolerance, any_text("number, with a unit or in SI"), "By how much it may miss")
           .by_default("0.1 % of the target, 0.03 % of a temperature; 0.0001 % without a domain"),
       key("range", &SetPointEntry::range, ends, "Within which the input stays")
           .by_default("a fifth to five times the start; for a fraction at least 0 to 1"),
@@ -130,7 +125,9 @@ std::vector<SetPoint> resolve_set_points(const CaseEntry& entry, const Node& res
   for (const Named<SetPointEntry>& named : entries) {
     const SetPointEntry& stated = named.value;
     for (const auto member : {&SetPointEntry::vary, &SetPointEntry::result}) {
-      const auto is_same = [&](const auto& other) { return (other.value.*member).value == (stated.*member).value; };
+      const auto is_same = [&](const auto& other) {
+        return comparable_path((other.value.*member).value) == comparable_path((stated.*member).value);
+      };
       if (const auto first = std::ranges::find_if(entries, is_same); &*first != &named) {
         diagnostics.conflict(*(stated.*member).node, *(first->value.*member).node,
                              "two set-points name this; give each an input and a result of its own");

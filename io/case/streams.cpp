@@ -203,7 +203,7 @@ void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
     check_speed(entry, *named, diagnostics);
     InletEntry& inlet = named->value.inlet;
     const bool follows_units = inlet.from.given() || (&inlet == air && entry.units.given());
-    if (!follows_units) restate_flow(inlet);
+    if (!follows_units && !entry.transient) restate_flow(inlet);  // else it is not one number
   }
 }
 

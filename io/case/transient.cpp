@@ -40,24 +40,18 @@ struct Variable {
   Dimension dimension;
 };
 
-Form<std::string> text(const char* description) {
-  Form<std::string> form = name_of(description);
-  form.shape.description = description;
-  return form;
-}
-
 Form<ScheduleEntry> schedule_form() {
   using Swing = ScheduleEntry::Swing;
-  Form<std::vector<std::string>> row = list_of(text("a time or a value"));
+  Form<std::vector<std::string>> row = list_of(any_text("a time or a value"));
   row.shape.description = "[time, value]";
   const auto swing = section<Swing>({
-      key("amplitude", &Swing::amplitude, text("number, with a unit or in SI"),
+      key("amplitude", &Swing::amplitude, any_text("number, with a unit or in SI"),
           "Of a cosine that is added, from its crest at the start")
           .required(),
       key("period", &Swing::period, time_span(), "Of the cosine").required(),
   });
   return section<ScheduleEntry>({
-      key("vary", &ScheduleEntry::vary, text("path of a key, as for --set"), "The input").required(),
+      key("vary", &ScheduleEntry::vary, any_text("path of a key, as for --set"), "The input").required(),
       key("values", &ScheduleEntry::values, list_of(row), "Linear between the rows; two rows at one time make a jump")
           .required_unless("swing"),
       key("swing", &ScheduleEntry::swing, swing, "Around the values, or around the case's own").by_default("none"),
@@ -81,8 +75,9 @@ Form<TransientEntry> transient_form() {
 }
 
 bool is_fixed(const Variable& input) {
-  const auto holds = [path = '.' + input.path + '.'](const char* part) { return path.find(part) != std::string::npos; };
-  const auto begins = [&](const char* section) { return input.path.starts_with(section); };
+  const std::string path = comparable_path(input.path);
+  const auto holds = [&](const char* part) { return path.find(part) != std::string::npos; };
+  const auto begins = [&](const char* section) { return path.starts_with(section); };
   return input.dimension == length || std::ranges::any_of(std::array{"mesh.", "solids.", "transient."}, begins) ||
          (begins("boundaries.") &&
           std::ranges::any_of(std::array{".layers.", ".theta.", ".centre.", ".covered."}, holds));
@@ -214,7 +209,9 @@ std::shared_ptr<const Transient> resolve_transient(CaseEntry& entry, const Rerea
   std::vector<Variable> inputs;
   std::vector<physics::Schedule> schedules;
   for (const Named<ScheduleEntry>& named : entries) {
-    const auto is_same = [&](const auto& other) { return other.value.vary.value == named.value.vary.value; };
+    const auto is_same = [&](const auto& other) {
+      return comparable_path(other.value.vary.value) == comparable_path(named.value.vary.value);
+    };
     if (const auto first = std::ranges::find_if(entries, is_same); &*first != &named) {
       diagnostics.conflict(*named.value.vary.node, *first->value.vary.node, "two schedules name this; join them");
     }

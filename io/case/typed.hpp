@@ -21,7 +21,7 @@ Form<Entry> untyped_section(Keys<Entry> keys, const std::vector<Type<Entry, Kind
     for (const Key<Entry>& declared : type.keys) {
       const auto is_same = [&](const Key<Entry>& other) { return other.info.name == declared.info.name; };
       if (std::ranges::any_of(keys, is_same)) continue;
-      keys.push_back(declared.info.use == KeyInfo::Use::planned ? declared : Key<Entry>{{declared.info.name}, pass});
+      keys.push_back(Key<Entry>{{declared.info.name}, pass});
     }
   }
   return section(keys);

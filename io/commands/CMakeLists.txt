@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 target_sources(kilnflow_io PRIVATE
   arguments.cpp case_overview.cpp check.cpp failure.cpp heat_balance.cpp load_case.cpp machine.cpp profile.cpp progress.cpp
-  run.cpp run_report.cpp set_points.cpp text.cpp unit_report.cpp)
+  run.cpp run_report.cpp set_points.cpp solve_case.cpp text.cpp unit_report.cpp)
 target_sources(kilnflow_io PRIVATE completion.cpp manual.cpp run_syntax.cpp syntax.cpp)
 target_sources(kilnflow_io PRIVATE flame.cpp flame_report.cpp)
 target_sources(kilnflow_io PRIVATE report.cpp result_names.cpp)

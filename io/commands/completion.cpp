@@ -50,7 +50,6 @@ case $words[1] in
 std::string bash_offer(const Option& option) {
   switch (option.offer) {
     case Offer::yaml_file: return "_kilnflow_paths '*.y*ml'";
-    case Offer::file: return "_kilnflow_paths '*'";
     case Offer::folder: return "_kilnflow_paths";
     case Offer::nothing: break;
   }
@@ -98,7 +97,6 @@ std::string zsh_text(const std::string& text) {
 std::string zsh_offer(const Option& option) {
   switch (option.offer) {
     case Offer::yaml_file: return "_files -g \"*.y(a|)ml\"";
-    case Offer::file: return "_files";
     case Offer::folder: return "_files -/";
     case Offer::nothing: break;
   }

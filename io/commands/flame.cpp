@@ -44,9 +44,10 @@ solver::Solution solve(const FlameCommand& command, const CaseFile& file) {
     throw std::invalid_argument(fmt::format(
         "{} holds a field run, whose summary.json and axial.csv would be lost; give another --out", command.folder));
   }
-  if (std::filesystem::exists(std::filesystem::path(command.folder) / checkpoint_file, unreadable)) {
+  if (std::filesystem::exists(std::filesystem::path(command.folder) / checkpoint_file, unreadable) ||
+      std::filesystem::exists(std::filesystem::path(command.folder) / "study.csv", unreadable)) {
     throw std::invalid_argument(
-        fmt::format("{} holds a run, whose summary.json would be lost; give another --out", command.folder));
+        fmt::format("{} holds a run or a study, whose summary.json would be lost; give another --out", command.folder));
   }
   return solution;
 }
@@ -58,7 +59,7 @@ void show_and_write(const FlameCommand& command, const solver::Solution& solutio
                     warning_lines(solution.warnings)));
   const Staging staging(command.folder);
   const std::vector<std::string> names{"axial.csv", "summary.json"};
-  write_text(staged_path(command.folder, names[0]), axial_csv(solution.axial));
+  write_text(staged_path(command.folder, names[0]), columns_csv(solution.axial));
   write_text(staged_path(command.folder, names[1]), summary_json(solution, record));
   staging.publish(names);
   print(fmt::format("\nWrote summary.json and axial.csv to {}.\n", command.folder));

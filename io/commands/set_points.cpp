@@ -10,13 +10,12 @@
 #include "io/commands/failure.hpp"
 #include "io/commands/text.hpp"
 #include "io/restart/trial_log.hpp"
-#include "io/results/series.hpp"
 #include "io/results/summary.hpp"
+#include "solver/continuation.hpp"
 #include "solver/plant/network.hpp"
 #include "solver/plant/plant_report.hpp"
 #include "solver/plant/target_search.hpp"
 #include "solver/restart/archive.hpp"
-#include "solver/transient/transient_run.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -25,19 +24,6 @@ using End = solver::SearchOutcome::End;
 
 std::string result_text(const SetPoint& point, double result) {
   return std::isfinite(result) ? point.of_result.text(result) : "none";
-}
-
-template <class Run>
-void begin_at(const Origin& origin, Run& run) {
-  if (origin.archive == nullptr) return;
-  if (origin.is_own) return run.resume(*origin.archive);
-  run.start_from(*origin.archive);
-}
-
-/// Units alone are solved as their case is read, so their state is stored for the record and never needed again.
-void checkpoint_units(const solver::Case& problem, const solver::Observer& observer) {
-  if (!observer.checkpoint) return;
-  observer.checkpoint([&](solver::Archive& archive) { solver::Network(*problem.network).keep(archive); });
 }
 
 /// Leaves the search.
@@ -107,7 +93,7 @@ class CaseTrials {
       return *known;
     }
     origin_.is_own = origin_.is_own && log_.has_held();
-    begin_at(std::exchange(origin_, {}), continuation_);
+    std::exchange(origin_, {}).begin(continuation_);
     if (!file_.problem->has_domain()) pause_between_trials();
     std::vector<double> results = solve(inputs, effort);
     log_.finish(results);
@@ -213,34 +199,10 @@ void mark_failure(const CaseFile& file, const solver::SearchOutcome& outcome, so
   if (solution.status == solver::Status::converged) solution.status = solver::Status::not_converged;
 }
 
-void adopt(const CaseFile& file, RunRecord& record, solver::Solution& solution) {
-  record.resolved_case = file.resolved;
-  solution.warnings.insert(solution.warnings.begin(), file.warnings.begin(), file.warnings.end());
-}
-
 }  // namespace
 
-solver::Solution solve_case(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
-                            const solver::Observer& observer, const Origin& origin) {
-  if (file.problem->transient) {
-    solver::TransientRun run(*file.problem, communicator, observer, [&](const solver::Solution& frame, auto times) {
-      write_frame(origin.folder, frame, times, communicator);
-    });
-    begin_at(origin, run);
-    solver::Solution solution = run.solve();
-    adopt(file, record, solution);
-    return solution;
-  }
-  if (file.set_points.empty()) {
-    const solver::Case& problem = *file.problem;
-    solver::Continuation continuation(communicator, observer);
-    begin_at(origin, continuation);
-    solver::Solution solution =
-        problem.has_domain() ? continuation.solve(problem) : solver::solution_of(*problem.network);
-    if (!problem.has_domain()) checkpoint_units(problem, observer);
-    adopt(file, record, solution);
-    return solution;
-  }
+solver::Solution meet_set_points(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
+                                 const solver::Observer& observer, const Origin& origin) {
   CaseTrials trials(file, communicator, observer, origin);
   const std::optional<solver::SearchOutcome> ended = trials.search();
   solver::Solution solution = std::move(trials.last_solution());

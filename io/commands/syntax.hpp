@@ -10,7 +10,7 @@
 namespace kilnflow::io {
 
 /// What the shell offers as an option's value.
-enum class Offer { nothing, yaml_file, file, folder };
+enum class Offer { nothing, yaml_file, folder };
 
 struct Option {
   /// Takes a word that needs converting. Throws std::invalid_argument with the fault and its remedy.

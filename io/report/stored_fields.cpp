@@ -14,26 +14,6 @@ namespace {
 using hdf5::check;
 using hdf5::Handle;
 
-/// `read` fills in a text of variable length, given its type.
-std::string read_text(const Handle& type, const std::function<herr_t(char**)>& read) {
-  if (H5Tis_variable_str(type) <= 0) throw std::runtime_error("a text has another type");
-  char* characters = nullptr;
-  check(read(&characters));
-  const std::unique_ptr<char, decltype(&H5free_memory)> owner(characters, H5free_memory);
-  return characters != nullptr ? characters : "";
-}
-
-void require_scalar(const Handle& space) {
-  if (H5Sget_simple_extent_type(space) != H5S_SCALAR) throw std::runtime_error("a text is a list");
-}
-
-std::string units_of(hid_t dataset) {
-  const Handle attribute(H5Aopen(dataset, "units", H5P_DEFAULT));
-  require_scalar(Handle(H5Aget_space(attribute)));
-  const Handle type(H5Aget_type(attribute));
-  return read_text(type, [&](char** text) { return H5Aread(attribute, type, text); });
-}
-
 std::vector<std::string> names_in(hid_t group) {
   std::vector<std::string> names;
   const auto keep = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/, void* list) {
@@ -77,7 +57,7 @@ StoredFields::StoredFields(Path file, const Cell& cells) : path_(std::move(file)
   for (const std::string& name : names_in(group)) {
     Handle dataset(H5Dopen2(group, name.c_str(), H5P_DEFAULT));
     if (!has_shape(dataset, cells)) refuse(path_, fmt::format("/fields/{} does not have the mesh's shape", name));
-    std::string units = units_of(dataset);
+    std::string units = hdf5::read_text_attribute(dataset, "units");
     fields_.push_back({name, std::move(units), std::move(dataset)});
   }
   if (fields_.empty()) refuse(path_, "it holds no fields");
@@ -88,12 +68,7 @@ std::size_t StoredFields::cell_at(std::size_t direction, double position) const 
   return std::upper_bound(faces.begin() + 1, faces.end() - 1, position) - faces.begin() - 1;
 }
 
-std::string StoredFields::resolved_case() const {
-  const Handle dataset(H5Dopen2(file_, "case", H5P_DEFAULT));
-  require_scalar(Handle(H5Dget_space(dataset)));
-  const Handle type(H5Dget_type(dataset));
-  return read_text(type, [&](char** text) { return H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, text); });
-}
+std::string StoredFields::resolved_case() const { return hdf5::read_text_dataset(file_, "case"); }
 
 std::vector<double> StoredFields::read(const Dataset& field, const Cell& start, const Cell& count) {
   std::vector<double> values(count[0] * count[1] * count[2]);

@@ -152,12 +152,4 @@ std::string foreign_contents(const std::string& folder, const CaseFile& file, co
   return fmt::format("{} of another case ({})", has_results ? "the results" : "a checkpoint", difference);
 }
 
-bool has_converged(const std::string& folder, const CaseFile& file) {
-  const Json summary = summary_in(folder);
-  const Json tolerance = entry_of(summary, "/provenance/tolerance");
-  return entry_of(summary, "/status") == "converged" && tolerance.is_number() &&
-         tolerance <= file.problem.value().controls.tolerance &&
-         difference_of_results(folder, summary, file, case_digest(file.resolved)).empty();
-}
-
 }  // namespace kilnflow::io

@@ -18,7 +18,4 @@ namespace kilnflow::io {
 /// What a run of this case would destroy, as in "the results of another case (...)"; empty if nothing.
 [[nodiscard]] std::string foreign_contents(const std::string& folder, const CaseFile& file, const std::string& digest);
 
-/// Whether the folder holds converged results of this case, to its tolerance or a tighter one.
-[[nodiscard]] bool has_converged(const std::string& folder, const CaseFile& file);
-
 }  // namespace kilnflow::io

@@ -4,13 +4,28 @@
 
 #include <iterator>
 
+#include "io/case/text.hpp"
+
 namespace kilnflow::io {
 
-std::string axial_csv(std::span<const solver::Quantity> columns) {
+std::string text_cell(std::string_view text) {
+  constexpr std::string_view starts_formula = "=+-@";
+  std::string cell;
+  // Where the comma is the decimal mark, a spreadsheet starts a cell after each semicolon, whatever the quotes.
+  bool at_start = true;
+  for (const char letter : input::printable(text)) {
+    if (at_start && starts_formula.find(letter) != std::string_view::npos) cell += '\'';
+    at_start = letter == ';' || (at_start && (letter == ' ' || letter == '"'));
+    cell.append(letter == '"' ? 2 : 1, letter);
+  }
+  return cell.find_first_of(",;\"") == std::string::npos ? cell : fmt::format("\"{}\"", cell);
+}
+
+std::string columns_csv(std::span<const solver::Quantity> columns) {
   std::string text;
   if (columns.empty()) return text;
   const auto separator = [&](const solver::Quantity& column) { return &column == &columns.back() ? '\n' : ','; };
-  for (const solver::Quantity& column : columns) text += column.name + separator(column);
+  for (const solver::Quantity& column : columns) text += text_cell(column.name) + separator(column);
   for (std::size_t row = 0; row < columns.front().values.size(); ++row) {
     for (const solver::Quantity& column : columns) {
       fmt::format_to(std::back_inserter(text), "{}{}", column.values.at(row), separator(column));

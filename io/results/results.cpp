@@ -37,7 +37,7 @@ void finish(const Staging& staging, const std::string& folder, std::vector<std::
       std::vector<solver::Quantity> columns;
       columns.reserve(table.columns.size());
       for (const auto& [name, units, values] : table.columns) columns.push_back({name, units, values});
-      stage(unit_file(unit->name, table.name), axial_csv(columns));
+      stage(unit_file(unit->name, table.name), columns_csv(columns));
     }
   }
   write_text(staged_path(folder, "summary.json"), summary_json(solution, record));
@@ -95,7 +95,7 @@ void write_results(const std::string& folder, const solver::Solution& solution, 
     };
     stage(paraview_file, vtk_index(solution.fields, pieces));
     stage(paraview_walls_file, wall_index(solution.wall_faces, wall_pieces));
-    stage("axial.csv", axial_csv(solution.axial));
+    stage("axial.csv", columns_csv(solution.axial));
     stage("residuals.csv", residuals_csv(solution.history));
     finish(*staging, folder, names, solution, record);
     remove_surplus_pieces(folder, size_of(communicator));

@@ -8,6 +8,7 @@
 
 #include "io/case/document.hpp"
 #include "io/case/entries.hpp"
+#include "io/case/overrides.hpp"
 #include "io/case/spelling.hpp"
 #include "io/case/text.hpp"
 #include "io/study/file_copies.hpp"
@@ -23,15 +24,6 @@ constexpr std::size_t most_sampled_bytes = 10'000'000;  // of one key
 
 bool has_key(const Node& root, std::string_view name) {
   return std::ranges::any_of(root.children, [name](const Node& child) { return same_word(child.key, name); });
-}
-
-/// With a dot after each step, so that a path starts with those of its parents.
-std::string comparable_path(const std::string& key) {
-  std::string path = lower_case(key) + '.';
-  replace_all(path, "[", ".");
-  replace_all(path, "]", "");
-  replace_all(path, " ", "");
-  return path;
 }
 
 /// Gathers the study's inputs, a group at a time. The inputs of one group change together, and the groups that come

@@ -27,12 +27,6 @@ Form<const Node*> number() {
   return kept_as_written({.description = "number, with a unit or in SI", .is_text = true}, true);
 }
 
-Form<std::string> text(const char* description) {
-  Form<std::string> form = name_of(description);
-  form.shape.description = description;
-  return form;
-}
-
 Key<ValuesEntry> spacing_key() {
   return key("spacing", &ValuesEntry::spacing,
              choice<Spacing>({{"linear", Spacing::linear}, {"logarithmic", Spacing::logarithmic}}),
@@ -60,7 +54,8 @@ Form<ValuesEntry> sweep_form() {
   list.shape.description = "list of values";
   return list_or(
       {
-          key("from", &ValuesEntry::from, number(), "The first value, whose unit all take").required(),
+          key("from", &ValuesEntry::from, number(), "The first value; a bare number is SI, here as in `to` and `step`")
+              .required(),
           key("to", &ValuesEntry::to, number(), "The last").required(),
           key("step", &ValuesEntry::step, number(), "From one to the next").one_of("division").required(),
           key("count", &ValuesEntry::count, count(2), "Of values, with both ends").one_of("division").required(),
@@ -107,14 +102,14 @@ const Form<StudyEntry>& study_form() {
   static const Form<StudyEntry> form = section<StudyEntry>({
       key("format", &StudyEntry::format, only(1, "this version reads only format 1; write the study in it"),
           "Version of the file format"),
-      key("case", &StudyEntry::base, text("name of a case file"), "The base case, relative to the study file")
+      key("case", &StudyEntry::base, any_text("name of a case file"), "The base case, relative to the study file")
           .required(),
       key("set", &StudyEntry::set, by_name(any_value()), "Paths of keys, each with its value in every case"),
       key("vary", &StudyEntry::vary, by_name(sweep_form()), "Paths of keys, each with its values; all are combined"),
       key("latin-hypercube", &StudyEntry::hypercube, hypercube_form(), "Samples spread evenly over several ranges"),
-      key("table", &StudyEntry::table, text("name of a CSV file"),
+      key("table", &StudyEntry::table, any_text("name of a CSV file"),
           "A case in each row, under paths of keys; relative to the study file"),
-      key("results", &StudyEntry::results, list_of(text("paths in summary.json")), "The columns of study.csv")
+      key("results", &StudyEntry::results, list_of(any_text("paths in summary.json")), "The columns of study.csv")
           .by_default("all"),
       key("warm-start", &StudyEntry::warm_start, flag(), "Start each case from its nearest converged neighbour"),
   });

@@ -38,7 +38,7 @@ bool is_within(std::string_view path, std::string_view group) {
 bool is_of_the_solution(std::string_view path) {
   constexpr std::array of_the_run{"seconds", "residuals", "mesh", "coupling", "provenance"};
   const bool is_grouped = path.find('.') != std::string_view::npos;
-  return path == "cells" ||
+  return path == "cells" || path == "heat_source" ||
          (is_grouped && !path.ends_with(".evaluations") && !path.ends_with(".trials") &&
           std::ranges::none_of(of_the_run, [path](const char* group) { return is_within(path, group); }));
 }

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/case/text.hpp"
+#include "io/results/csv_tables.hpp"
 #include "io/results/run_record.hpp"
 
 namespace kilnflow::io {
@@ -56,19 +57,6 @@ Json mesh_json(const MeshConvergence& mesh, const std::string& result) {
 }
 
 }  // namespace
-
-std::string text_cell(std::string_view text) {
-  constexpr std::string_view starts_formula = "=+-@";
-  std::string cell;
-  // Where the comma is the decimal mark, a spreadsheet starts a cell after each semicolon, whatever the quotes.
-  bool at_start = true;
-  for (const char letter : input::printable(text)) {
-    if (at_start && starts_formula.find(letter) != std::string_view::npos) cell += '\'';
-    at_start = letter == ';' || (at_start && (letter == ' ' || letter == '"'));
-    cell.append(letter == '"' ? 2 : 1, letter);
-  }
-  return cell.find_first_of(",;\"") == std::string::npos ? cell : fmt::format("\"{}\"", cell);
-}
 
 std::string study_csv(const Study& study, const StudyResults& results) {
   Cells cells{"index", "name", "status"};

@@ -9,9 +9,6 @@
 /// The texts of a study's files.
 namespace kilnflow::io {
 
-/// A user's text as a cell of a CSV file that no spreadsheet takes for a formula, or for more than one cell.
-[[nodiscard]] std::string text_cell(std::string_view text);
-
 [[nodiscard]] std::string study_csv(const Study& study, const StudyResults& results);
 [[nodiscard]] std::string convergence_csv(const StudyResults& results, std::span<const MeshConvergence> meshes);
 [[nodiscard]] std::string study_summary_json(const Study& study, const StudyResults& results,

@@ -66,6 +66,10 @@ std::optional<Scale> read_scale(const Named<ValuesEntry>& named, const Node& bas
   const char* fault = nullptr;
   if (scale.from == scale.to) {
     fault = R"(the range is empty; give two different ends, or move the key to "set")";
+  } else if (dimension == Dimension::temperature &&
+             dimension_of(entry.from->text).has_value() != dimension_of(entry.to->text).has_value() &&
+             notation_of(sample, dimension).zero != 0.0) {
+    fault = "a bare temperature is in kelvin, unlike the other end; give both ends their unit";
   } else if (!std::isfinite(scale.to - scale.from)) {
     fault = "the range is too wide; check the exponents";
   } else if (entry.spacing == Spacing::logarithmic &&
@@ -81,8 +85,11 @@ std::optional<Scale> read_scale(const Named<ValuesEntry>& named, const Node& bas
 std::optional<double> count_steps(const ValuesEntry& entry, const Scale& scale, Diagnostics& diagnostics) {
   if (entry.step == nullptr) return entry.count.value - 1;
   double step = 0.0;
-  if (!quantity(scale.dimension).read(*entry.step, step, diagnostics)) return std::nullopt;
-  step = std::abs(step - notation_of(entry.step->text, scale.dimension).zero);  // 50 degC is a step of 50 K
+  const double zero = notation_of(entry.step->text, scale.dimension).zero;  // 50 degC is a step of 50 K
+  const bool is_kelvin = scale.dimension == Dimension::temperature && zero == 0.0;
+  if (!quantity(is_kelvin ? Dimension::temperature_difference : scale.dimension).read(*entry.step, step, diagnostics))
+    return std::nullopt;
+  step = std::abs(step - zero);
   const double steps = std::abs(scale.to - scale.from) / step;
   const char* fault = nullptr;
   if (scale.spacing == Spacing::logarithmic) {

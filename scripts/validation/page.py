@@ -13,7 +13,8 @@ INTRODUCTION = """\
 `scripts/validate DATA_FOLDER` writes this page from the manifests in `cases/validation`; edit those, not this.
 The measurements are not part of the repository. Errors are given on the coarse mesh, then on the fine one, and a
 tolerance applies to both. The defaults are `k-epsilon` with `wall: automatic`; the column `round-jet` adds Pope's
-correction to them. [turbulence.md](turbulence.md) draws the conclusions and tells how to add a case.
+correction to them. [turbulence.md](turbulence.md) draws the conclusions, and
+[validation-cases.md](validation-cases.md) tells how to add a case.
 """
 
 

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import xml.etree.ElementTree
 
+import h5py
 import numpy
 from support import HANG_SECONDS, KILNFLOW, ROOT, Result, SystemTest, set_options
 from vtkmodules.vtkIOXML import vtkXMLPPolyDataReader, vtkXMLPStructuredGridReader
@@ -80,6 +81,18 @@ class UnderAFlame(SystemTest):
                                    delta=2e-3, msg=figure)
         numpy.testing.assert_allclose(coupled.table("transient-cycles.csv")["heat_in"],
                                       alone.table("wall-cycles.csv")["heat_in"], rtol=2e-3)
+
+    def test_the_stored_case_runs_the_same_course(self) -> None:
+        first = self.solve(WARM_UP, *SHORT)
+        with h5py.File(first.folder / "fields.h5") as file:
+            (self.folder / "stored.yaml").write_bytes(file["case"][()])
+        self.assert_same_course(first, self.solve(self.folder / "stored.yaml", out="again"), 1e-6)
+
+    def test_a_warning_of_an_earlier_instant_is_kept(self) -> None:
+        flicker = ("transient.schedules.gas={vary: boundaries.chamber.shell.ambient-temperature, "
+                   "values: [[0, 1000], [1 h, 1000], [1 h, 300], [3 h, 300]]}")
+        warnings = self.solve(WARM_UP, *SHORT, flicker).summary["warnings"]
+        self.assertTrue(any(text.startswith("after ") and "shell" in text for text in warnings), warnings)
 
     def test_a_lining_beyond_its_data_stops_the_run_and_is_named(self) -> None:
         table = "boundaries.chamber.layers.0.conductivity=[[0 degC, 0.9], [150 degC, 1.0]]"

@@ -34,12 +34,6 @@ bool check_burner(const BurnerEntry& entry, const UnitContext& context) {
   if (entry.rich_share == 1.0 && !entry.firing_rate) {
     return refuse("rich-share", "the flow of \"fuel\" cannot be none of the blend; give less, or a \"firing-rate\"");
   }
-  const Node* excess = context.node.find("excess-air");
-  if (entry.excess_air >= 1.0 && !dimension_of(excess->text)) {
-    context.diagnostics.warning(
-        *excess, fmt::format("a bare {:g} is {:g} % excess air; if it is the air ratio, write {:g} %",
-                             *entry.excess_air, 100.0 * *entry.excess_air, 100.0 * (*entry.excess_air - 1.0)));
-  }
   return true;
 }
 
@@ -76,7 +70,8 @@ UnitType burner_type() {
           key("air", &BurnerEntry::air, port_form(),
               "Without `excess-air`, it has a flow; else air at 293.15 K will do")
               .required_unless("excess-air"),
-          key("excess-air", &Burner::excess_air, quantity(fraction, between(0, 100)), "Sets the flow of the air")
+          key("excess-air", &Burner::excess_air, excess_of_air(),
+              "Over the air that the fuel needs besides its own oxygen; sets the flow")
               .by_default("from the flows"),
           key("rich-share", &Burner::rich_share, quantity(fraction, between(0, 1)),
               "Of the blend's volume; sets the flow of the rich fuel")

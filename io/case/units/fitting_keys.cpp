@@ -65,6 +65,7 @@ BuiltUnit build_leak(LeakEntry& entry, const UnitContext& context) {
       std::make_shared<physics::Leak>(physics::Leak::Settings{entry.share.value, entry.mass_flow.value, entry.inwards});
   if (entry.inwards) {
     entry.air.default_to({.gas = {.value = "air", .valid = true}, .temperature = {.value = 293.15, .valid = true}});
+    if (!entry.air.value.from.given()) entry.air.value.gas.default_to("air");
     return {unit, {&entry.in, &entry.air}};
   }
   if (entry.air.given()) {

@@ -75,6 +75,7 @@ class Builder {
     for (Named<BoundaryEntry>* wall : walls_)
       built.walls.push_back(static_cast<int>(wall - case_.boundaries.value.data()));
     if (walls_.empty()) return built;
+    compare_diameter();
     const physics::ProcessStream feed{{entry_.feed.value.mass_flow.value, entry_.feed.value.temperature.value}};
     if (!entry_.output && !(feed.mass_flow > 0.0)) {
       refuse(entry_.feed.node,
@@ -118,6 +119,9 @@ class Builder {
     entry_.heating = entry_.stated_duty.given() ? Heating::zones : Heating::flame;
     entry_.flame = entry_.stated_flame.value;
     entry_.flame.nozzle_diameter = entry_.stated_flame.value.nozzle.value_or(0.0);
+    if (!entry_.stated_flame.value.nozzle && entry_.flame.pole_factor != FlameSettings{}.pole_factor) {
+      return refuse(entry_.stated_flame.node, R"(a flame of a given length has no "pole-factor"; remove that)");
+    }
     return (entry_.fuel.given() && entry_.air.given()) ||
            refuse(
                nullptr,
@@ -188,6 +192,18 @@ class Builder {
         "`length`";
     return refuse_key(entry_.gas.node, fault) && refuse_key(entry_.stated_dust.node, fault) &&
            refuse_key(entry_.stated_factor.node, fault) && refuse_key(entry_.stated_chains.node, fault);
+  }
+
+  /// A stated diameter does not follow a change of the domain's radius.
+  void compare_diameter() const {
+    const Node* stated = entry_.diameter.given() ? entry_.diameter.node : entry_.shell_diameter.node;
+    const double diameter = 2.0 * case_.domain.radius;
+    const auto fits = [&](const LiningZone& zone) { return std::abs(zone.inner_diameter / diameter - 1.0) <= 0.05; };
+    if (stated == nullptr || std::ranges::any_of(entry_.lining, fits)) return;
+    context_.diagnostics.warning(
+        *stated,
+        fmt::format("the kiln is {:.4g} m wide inside, but the domain {:.4g} m; make them agree, or remove this",
+                    entry_.lining.front().inner_diameter, diameter));
   }
 
   /// The rest of the kiln gets all the domain's gas.
@@ -284,6 +300,8 @@ class Builder {
     if (!refuse_key(entry_.material.lumps.node,
                     "the zones have no kinetics; remove the lumps, or use `flame` in place of `duty`"))
       return false;
+    if (entry_.stated_contact != Kiln{}.contact)
+      return refuse(context_.node.find("contact"), "the zones have no contact term; remove this");
     DutyEntry& duty = entry_.stated_duty.value;
     if (entry_.recipe.kind == Recipe::Kind::raw_meal) {
       duty.peak.default_to(duty.peak_temperature);
@@ -411,8 +429,7 @@ UnitType kiln_bed_type() {
               .one_of("heating"),
           key("fuel", &KilnEntry::fuel, port_form(), "").by_default("required with `flame` or `duty`"),
           key("air", &KilnEntry::air, port_form(), "All of it").by_default("required with `flame` or `duty`"),
-          key("excess-air", &KilnEntry::stated_excess_air, quantity(fraction, between(0, 100)),
-              "Sets the flow of `air`")
+          key("excess-air", &KilnEntry::stated_excess_air, excess_of_air(), "Sets the flow of `air`")
               .by_default("10 % if `air` has no flow"),
           key("convection", &Kiln::convection, choice<Kiln::Convection>({{"trubaev", trubaev}, {"tscheng", tscheng}}),
               "From the gas to wall and bed; the domain adds its excess over a plain tube"),

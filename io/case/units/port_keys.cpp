@@ -11,10 +11,6 @@ Form<PortEntry> port_form() {
     return key(name, member, form, help).one_of("flow");
   };
   static const Form<PortEntry> form = [&] {
-    Key<PortEntry> volume_flow =
-        flow("volume-flow", &PortEntry::normal_volume_flow, with_unit(quantity(normal_volume_flow, flows)),
-             "The same, with its unit written");
-    volume_flow.write = {};  // the resolved case must give the flow only once
     Form<PortEntry> keys = section<PortEntry>({
         key("from", &PortEntry::from, name_of("an outlet, or unit.port"), "Where the stream comes from"),
         key("gas", &PortEntry::gas, name_of("a gas"), "What enters").by_default("required for a gas without `from`"),
@@ -25,7 +21,9 @@ Form<PortEntry> port_form() {
         flow("mass-flow", &PortEntry::mass_flow, quantity(mass_flow, flows), "With `from`, it is drawn from there"),
         flow("normal-volume-flow", &PortEntry::normal_volume_flow, quantity(normal_volume_flow, flows),
              "At 0 degC and 101325 Pa"),
-        volume_flow,
+        flow("volume-flow", &PortEntry::normal_volume_flow, with_unit(quantity(normal_volume_flow, flows)),
+             "The same, with its unit written")
+            .as_alias(),
         flow("firing-rate", &PortEntry::firing_rate, quantity(power, between(0, 1e15)), "By the lower heating value"),
     });
     keys.shape.description = "port";

@@ -1,5 +1,6 @@
 // The keys of regenerators and blocks of stoves.
 #include <fmt/format.h>
+#include <set>
 
 #include "io/case/units/unit_type.hpp"
 #include "physics/units/exchangers/regenerator_unit.hpp"
@@ -242,7 +243,16 @@ BuiltUnit build_regenerator(RegeneratorEntry& entry, const UnitContext& context)
     context.diagnostics.error(*entry.sections.node, "there is no section; add some, each with air and flue");
     return {};
   }
+  std::set<std::string> prefixes;
   for (Named<SectionEntry>* section : sorted_by_name(entry.sections.value)) {
+    std::string prefix = section->name;
+    std::ranges::replace(prefix, '-', '_');
+    if (prefix.find_first_of("./\\") != std::string::npos || !prefixes.insert(prefix).second) {
+      context.diagnostics.key_error(*section->node,
+                                    "a section's name begins those of its ports and files; give one without dots and "
+                                    "slashes that differs from the others by more than - and _");
+      return {};
+    }
     const Checker& checker = section->value.checker.given() ? section->value.checker : entry.checker;
     if (!checker.given()) {
       context.diagnostics.error(*section->node, "it has no checker; add one here, or one for all beside \"sections\"");

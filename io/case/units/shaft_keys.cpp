@@ -129,8 +129,7 @@ UnitType shaft_kiln_type() {
           key("material", &ShaftEntry::material, stone_form(), "").required(),
           key("fuel", &ShaftEntry::fuel, port_form(), "Of all burners").required(),
           key("air", &ShaftEntry::air, port_form(), "All of it, with what cools the lime and what leaks in").required(),
-          key("excess-air", &Shaft::excess_air, quantity(fraction, between(0, 100)), "Sets the flow of `air`")
-              .by_default("from the flows"),
+          key("excess-air", &Shaft::excess_air, excess_of_air(), "Sets the flow of `air`").by_default("from the flows"),
           key("product-temperature", &Shaft::product_temperature, any_temperature, "Of the lime as it leaves"),
           key("calcination", &Shaft::calcination, share, "Share of the CaCO3, as measured in the lime")
               .one_of("calcination")

@@ -93,7 +93,7 @@ UnitType transient_lining_type() {
   });
   const auto firing = model_section<FiringEntry>({
       key("fuel", &FiringEntry::fuel, name_of("a gas"), "It enters at 25 degC").required(),
-      key("excess-air", &FiringEntry::excess_air, quantity(fraction, between(0, 100)), "Of dry air"),
+      key("excess-air", &FiringEntry::excess_air, excess_of_air(), "Of dry air"),
       key("air-temperature", &FiringEntry::air_temperature, any_temperature, "At the burner"),
   });
   Keys<LiningEntry> keys{

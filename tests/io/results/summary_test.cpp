@@ -67,7 +67,7 @@ TEST(Summary, StaysJsonWhateverANameHolds) {
 
 TEST(Tables, HaveAPlainHeaderAndFullPrecision) {
   const solver::Solution solution = sample_solution();
-  EXPECT_EQ(axial_csv(solution.axial), "z,u_axis\n0.5,0.1\n1.5,0.3333333333333333\n3,1e-20\n");
+  EXPECT_EQ(columns_csv(solution.axial), "z,u_axis\n0.5,0.1\n1.5,0.3333333333333333\n3,1e-20\n");
   EXPECT_EQ(residuals_csv(solution.history), "iteration,cells,mass,enthalpy\n1,2,1,0.5\n1,6,1e-05,2e-05\n");
 }
 

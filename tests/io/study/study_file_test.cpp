@@ -25,6 +25,7 @@ TEST_F(SampleStudy, RangesKeepTheirUnitAndHitTheirEnds) {
             (Words{"100 degC", "50 degC", "0 degC"}));
   EXPECT_EQ(range("boundaries.air.temperature", "from: 0 degC, to: 373.15 K, step: 100 K"),
             (Words{"0 degC", "100 degC"}));
+  EXPECT_EQ(range("boundaries.air.temperature", "from: 1000, to: 1050, step: 50").size(), 2);
   EXPECT_EQ(range("boundaries.air.swirl-number", "from: -0.1, to: 0.2, step: 0.1"), (Words{"-0.1", "0", "0.1", "0.2"}));
   EXPECT_EQ(range("boundaries.fuel.firing-rate", "from: 1 MW, to: 100 MW, count: 3, spacing: logarithmic"),
             (Words{"1 MW", "10 MW", "100 MW"}));
