@@ -17,16 +17,20 @@ double sublayer_resistance(double ratio) {
   return 9.24 * (std::sqrt(ratio * std::sqrt(ratio)) - 1.0) * (1.0 + 0.28 * std::exp(-0.007 * ratio));
 }
 
-/// Solves y+ u+(y+) = Re. The exponent of y+ on the left lies between 1 and 2, so each step gains a digit or so.
+/// Solves y+ u+(y+) = Re by secants of the logarithms. The exponent of y+ on the left lies between 1 and 2.
 template <class Law>
 double y_plus_of(double reynolds, Law u_plus_of) {
   double y_plus = std::max(std::sqrt(reynolds), reynolds / 25.0);
+  double last_lack = 0.0;
+  double change = 0.0;
   for (int step = 0; step < 60 && y_plus > 0.0; ++step) {
     const double u_plus = u_plus_of(y_plus);
-    const double exponent = y_plus < 10.0 ? 2.0 : 1.0 + std::min(0.8, 1.5 / (kappa * u_plus));
-    const double factor = std::pow(reynolds / (y_plus * u_plus), 1.0 / exponent);
-    y_plus *= factor;
-    if (std::abs(factor - 1.0) < 1e-10) break;
+    const double lack = std::log(reynolds / (y_plus * u_plus));
+    const double estimate = y_plus < 10.0 ? 2.0 : 1.0 + std::min(0.8, 1.5 / (kappa * u_plus));
+    change = lack / (step == 0 ? estimate : std::clamp((last_lack - lack) / change, 1.0, 2.5));
+    last_lack = lack;
+    y_plus *= std::exp(change);
+    if (std::abs(change) < 1e-7) break;  // what is left is about the square of it
   }
   return y_plus;
 }

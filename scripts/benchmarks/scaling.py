@@ -56,20 +56,21 @@ def benchmark_growth(repeats: int, folder: Path) -> bool:
     return all(verdicts)
 
 
-def benchmark_ranks(folder: Path) -> bool:
+def benchmark_ranks(repeats: int, folder: Path) -> bool:
+    """The timed runs take turns, so that a change in the machine's load touches all alike."""
     print()
-    show("ranks", "several", "one", "", "target")
+    show(f"ranks, best of {repeats}", "several", "one", "", "target")
     verdicts = []
-    for case, counts in ((KILN, (8,)), (KILN_3D, (2, 8))):
-        alone = run_kilnflow(case, folder)
-        iterations = Result(folder).summary["iterations"]
+    for case, counts in ((KILN, [1, 8]), (KILN_3D, [1, 2] * repeats + [8])):
         print(case)
+        seconds: dict[int, list[float]] = {}
+        iterations = {}
         for ranks in counts:
-            cost = run_kilnflow(case, folder, ranks=ranks)
-            if ranks == 2:
-                verdicts.append(compare_speed("wall time on 2, s", cost.wall, alone.wall, TWO_RANKS_TARGET))
-            several = Result(folder).summary["iterations"]
-            verdicts.append(compare_cost(f"iterations on {ranks}", several, iterations, ITERATIONS_TARGET))
+            seconds.setdefault(ranks, []).append(run_kilnflow(case, folder, ranks=ranks).wall)
+            iterations[ranks] = Result(folder).summary["iterations"]
+        if 2 in seconds:
+            verdicts.append(compare_speed("wall time on 2, s", min(seconds[2]), min(seconds[1]), TWO_RANKS_TARGET))
+        verdicts.append(compare_cost("iterations on 8", iterations[8], iterations[1], ITERATIONS_TARGET))
     return all(verdicts)
 
 
@@ -123,17 +124,17 @@ def benchmark_large(folder: Path) -> bool:
 
 
 def benchmark_others(repeats: int, folder: Path, earlier: list[Path]) -> bool:
-    """The random furnaces and the cement line, with this program and with any earlier ones."""
+    """The random furnaces and the cement line, in this checkout and in any earlier ones."""
     converged = True
-    for program in [ROOT / "build/kilnflow", *earlier]:
-        print(f"\n{program}")
-        furnaces = subprocess.run([str(ROOT / "scripts/random-furnaces"), "--program", str(program)],
-                                  stdout=subprocess.PIPE, text=True)
+    for checkout in [ROOT, *earlier]:
+        print(f"\n{checkout}")
+        program = checkout / "build/kilnflow"
+        furnaces = subprocess.run([str(checkout / "scripts/random-furnaces")], stdout=subprocess.PIPE, text=True)
         print(f"  random furnaces: {furnaces.stdout.splitlines()[-1]}")
         seconds = []
         for repeat in range(repeats):
             line = folder / f"line-{len(list(folder.iterdir()))}-{repeat}"
-            subprocess.run([str(program), "run", str(ROOT / "cases/cement-line.yaml"), "--out", str(line)],
+            subprocess.run([str(program), "run", str(checkout / "cases/cement-line.yaml"), "--out", str(line)],
                            stdout=subprocess.DEVNULL, check=True)
             seconds.append(Result(line).summary["seconds"]["solve"])
         print(f"  cement line: {min(seconds):.2f} s of solving")
