@@ -5,7 +5,7 @@ format: 1
 
 domain:  # the hot end, with the burner at z = 0; the rest of the kiln is solved in one dimension
   length: 70 m
-  radius: &radius 2.2 m  # inside the lining; *radius below repeats it
+  radius: &radius 2.2 m  # inside the lining; *radius below repeats it, but does not follow --set
 
 gases:
   natural-gas:

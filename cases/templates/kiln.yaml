@@ -7,7 +7,7 @@ format: 1
 
 domain:  # a cylinder with the burner at z = 0
   length: 60 m
-  radius: &radius 1.9 m  # inside the lining; *radius below repeats it
+  radius: &radius 1.9 m  # inside the lining; *radius below repeats it, but does not follow --set
 
 gases:  # `air` and single species such as CH4 need no entry
   natural-gas:

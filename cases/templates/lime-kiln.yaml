@@ -5,7 +5,7 @@ format: 1
 
 domain:  # the whole kiln, with the burner at z = 0
   length: &length 75 m
-  radius: &radius 1.55 m  # inside the lining; *radius below repeats it
+  radius: &radius 1.55 m  # inside the lining; *radius below repeats it, but does not follow --set
 
 boundaries:  # the names are yours; a face that none claims is an adiabatic wall
   fuel:
@@ -29,6 +29,7 @@ units:
   kiln:  # the bed, which moves towards the burner, and the lining: doc/kiln-bed.md
     type: kiln-bed
     feed: {mass-flow: 22.5 t/h, temperature: 20 degC}  # stone, with its moisture
+    # To state the lime instead, remove that mass-flow and add a line such as `output: 300 t/d`.
     material:
       limestone: {CaCO3: 96 %, MgCO3: 2 %, SiO2: 2 %}
       moisture: 2 %

@@ -7,6 +7,7 @@ format: 1
 case: kiln.yaml  # relative to this file
 
 vary:  # paths as for --set, each with a range or a list; several paths give every combination
+  # The names are those of the case: in the lime-kiln template the inlet is `air`.
   boundaries.secondary-air.excess-air: {from: 5 %, to: 20 %, step: 5 %}
   # units.kiln.rotation: [1.5 rpm, 2 rpm, 2.5 rpm]
 
@@ -14,8 +15,9 @@ results:  # the columns of study.csv, as paths in summary.json; without this key
   - flame.length
   - flame.peak_temperature
   - boundaries.exit.temperature
-  - units.kiln.peak_temperature
-  - units.kiln.shell_temperature
+  - units.kiln.calcination
+  - units.kiln.peak_temperature  # of the bed
+  - units.kiln.shell_temperature  # the highest
   - units.kiln.shell_peak_position
 
 # For every case, such as a coarser mesh for a first look:

@@ -170,6 +170,7 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
     index_document(*root, diagnostics);  // before an override can hide a repeated key
     for (const std::string& assignment : overrides) apply_override(*root, form.shape, assignment, diagnostics);
     index_document(*root, diagnostics);
+    warn_of_stale_aliases(*root, diagnostics);
 
     CaseEntry entry{.root = &*root, .files = {std::filesystem::path(file_name).parent_path(), load}};
     form.read(*root, entry, diagnostics);

@@ -72,7 +72,9 @@ class Builder final : public YAML::EventHandler {
     const auto found = anchors_.find(anchor);
     if (found == anchors_.end()) throw Refusal(at(mark), "this alias is inside its own anchor; write the value out");
     charge_copy(found->second, open_.size(), at(mark));
-    finish(found->second, YAML::NullAnchor);
+    Node copy = found->second;
+    copy.naming = Node::Naming::alias;
+    finish(std::move(copy), YAML::NullAnchor);
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
@@ -149,6 +151,7 @@ class Builder final : public YAML::EventHandler {
     charge(node, open_.size(), node.place);
     if (anchor != YAML::NullAnchor) {
       charge_copy(node, open_.size(), node.place);
+      node.naming = Node::Naming::anchor;
       anchors_[anchor] = node;
     }
     if (open_.empty()) {
@@ -213,6 +216,10 @@ bool is_plain_text(std::size_t source, std::size_t start, Diagnostics& diagnosti
 }
 
 std::string explain(const std::string& fault) {
+  if (fault.starts_with(YAML::ErrorMsg::UNKNOWN_ANCHOR)) {
+    return "no anchor of this name comes before; put &name back in front of the value to repeat, or write the value "
+           "out";
+  }
   const bool unclosed = fault == YAML::ErrorMsg::END_OF_MAP_FLOW || fault == YAML::ErrorMsg::END_OF_SEQ_FLOW;
   return fmt::format("this is not valid YAML ({}); {}", excerpt(fault),
                      unclosed ? "look for a missing comma or closing bracket, here or above"

@@ -77,9 +77,15 @@ class Match {
     }
     if (!group.empty() && (group.front() != key.name || given_rival(key) != nullptr)) return;
     sound_ = false;
+    const bool is_implied = map_.place.source != 0 && map_.place == map_.key_place;  // by the path of an override
+    const std::string fault =
+        group.empty() ? fmt::format("the key \"{}\" is missing; add it ({})", key.name, key.shape.description)
+                      : fmt::format("no {} is given; add one of {}", key.group, listed(group));
     diagnostics_.error(
-        map_, group.empty() ? fmt::format("the key \"{}\" is missing; add it ({})", key.name, key.shape.description)
-                            : fmt::format("no {} is given; add one of {}", key.group, listed(group)));
+        map_,
+        is_implied
+            ? fmt::format("the case has nothing at this path, so check its names; if it is meant to be new, {}", fault)
+            : fault);
   }
 
   void check_company(const KeyInfo& key) {

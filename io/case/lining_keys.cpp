@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/case/text.hpp"
 #include "physics/walls/refractories.hpp"
 
 namespace kilnflow::io::input {
@@ -89,7 +90,13 @@ Form<std::string> material_form(bool or_gap) {
   std::vector<std::pair<const char*, std::string>> materials;
   for (const std::string_view name : physics::refractory_names()) materials.emplace_back(name.data(), name);
   if (or_gap) materials.emplace_back(air_gap, air_gap);
-  return choice(materials);
+  Form<std::string> form = choice(materials);
+  form.read = [read = form.read](const Node& node, std::string& name, Diagnostics& diagnostics) {
+    if (!same_word(node.text, "brick")) return read(node, name, diagnostics);  // the nearest name is of a back-up layer
+    diagnostics.error(node, "say which brick, such as fireclay, high-alumina or magnesia-chrome");
+    return false;
+  };
+  return form;
 }
 
 Form<std::vector<LayerEntry>> layers_form() {

@@ -21,12 +21,14 @@ struct Place {
 /// A YAML value with its place. Scalars stay text, and an alias is a copy, so that changing it changes nothing else.
 struct Node {
   enum class Kind { empty, scalar, list, map };
+  enum class Naming { none, anchor, alias };
 
   Kind kind = Kind::empty;
   std::string text;
   std::vector<Node> children;
   bool quoted = false;
-  Place place;
+  Naming naming = Naming::none;
+  Place place;      // of an alias, that of its anchor
   std::string key;  // under which a map holds this node
   Place key_place;
   std::string path;  // from the root, such as mesh.z.0.cells

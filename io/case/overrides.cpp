@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <set>
 
 #include "io/case/document.hpp"
 #include "io/case/spelling.hpp"
@@ -136,7 +137,26 @@ class Assignment {
   Diagnostics& diagnostics_;
 };
 
+template <class Visit>
+void visit_scalars(const Node& node, const Visit& visit) {
+  if (node.kind == Kind::scalar) visit(node);
+  for (const Node& child : node.children) visit_scalars(child, visit);
+}
+
 }  // namespace
+
+void warn_of_stale_aliases(const Node& root, Diagnostics& diagnostics) {
+  std::set<Place> anchors;
+  visit_scalars(root, [&](const Node& node) {
+    if (node.naming == Node::Naming::anchor) anchors.insert(node.place);
+  });
+  visit_scalars(root, [&](const Node& node) {
+    if (node.naming != Node::Naming::alias || anchors.contains(node.place)) return;
+    diagnostics.warning(node, fmt::format("this alias stays {}, since an override changes only the place that it "
+                                          "names; if it should follow, set {} too",
+                                          in_quotes(node.text), node.path));
+  });
+}
 
 std::string comparable_path(const std::string& key) {
   std::string path = lower_case(key) + '.';

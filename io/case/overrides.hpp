@@ -10,6 +10,9 @@ namespace kilnflow::io::input {
 /// Setting a key removes those that it excludes. Whether the key exists is left to the reading that follows.
 void apply_override(Node& root, const Shape& shape, const std::string& assignment, Diagnostics& diagnostics);
 
+/// Warns of each alias of a single value that overrides have left behind by changing its anchor.
+void warn_of_stale_aliases(const Node& root, Diagnostics& diagnostics);
+
 /// One spelling for all those of a path, with a dot after each step, so that it starts with those of its parents.
 [[nodiscard]] std::string comparable_path(const std::string& key);
 

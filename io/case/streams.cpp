@@ -96,6 +96,10 @@ double stated_flow(const CaseEntry& entry, const BoundaryEntry& boundary, Diagno
            physics::Thermo::of(gas).density(physics::normal_temperature, physics::normal_pressure);
   }
   if (!inlet.firing_rate.valid) return 0.0;
+  if (inlet.firing_rate.value < 1000.0 && !dimension_of(inlet.firing_rate.node->text)) {
+    diagnostics.warning(*inlet.firing_rate.node, fmt::format("a bare {0:g} is {0:g} W; write its unit, as in {0:g} MW",
+                                                             inlet.firing_rate.value));
+  }
   if (physics::oxygen_demand(gas) > 0.0) return inlet.firing_rate.value / physics::lower_heating_value(gas);
   diagnostics.error(
       *inlet.firing_rate.node,

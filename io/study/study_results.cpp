@@ -14,6 +14,7 @@
 #include "io/case/text.hpp"
 #include "io/results/summary.hpp"
 #include "io/results/text_file.hpp"
+#include "solver/warning_kind.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -99,12 +100,19 @@ class Gatherer {
           fmt::format("the cases were run by the versions {}; give another --out to run all by one",
                       fmt::join(versions_, " and ")));
     }
+    repeat_warnings();
     note_other_folders();
     choose_headline();
     return std::move(results_);
   }
 
  private:
+  struct Warned {
+    std::string kind;
+    std::string first_text;
+    std::set<std::size_t> cases;
+  };
+
   void add_case(std::size_t index) {
     CaseRow& row = results_.rows.emplace_back(CaseRow{.folder = study_.folder(index)});
     const std::string folder = std::filesystem::path(folder_) / row.folder;
@@ -115,6 +123,7 @@ class Gatherer {
     const Json summary = Json::parse(state.summary, nullptr, /*allow_exceptions=*/false);
     if (!summary.is_object()) return;
     if (row.message.empty()) row.message = summary.value("failure", "");
+    if (summary.contains("warnings")) note_warnings(summary["warnings"], index);
     versions_.insert(summary.value("version", ""));
     if (const auto boundaries = summary.find("boundaries"); boundaries != summary.end()) {
       for (const auto& item : boundaries->items()) {
@@ -168,6 +177,27 @@ class Gatherer {
     row.figures[place->second] = value;
   }
 
+  void note_warnings(const Json& warnings, std::size_t index) {
+    for (const Json& warning : warnings) {
+      if (!warning.is_string()) continue;
+      const std::string kind = solver::warning_kind(warning.get<std::string>());
+      auto same = std::ranges::find(warned_, kind, &Warned::kind);
+      if (same == warned_.end()) same = warned_.insert(same, {kind, warning.get<std::string>()});
+      same->cases.insert(index);
+    }
+  }
+
+  void repeat_warnings() {
+    constexpr std::size_t most_kinds = 20;
+    for (const Warned& warned : std::span(warned_).first(std::min(warned_.size(), most_kinds))) {
+      const std::size_t others = warned.cases.size() - 1;
+      results_.warnings.push_back(fmt::format("case {}{}: {}", *warned.cases.begin(),
+                                              others == 0 ? "" : fmt::format(", and {} more alike", others),
+                                              warned.first_text));
+    }
+    if (warned_.size() > most_kinds) results_.warnings.emplace_back("the cases have more warnings; see their reports");
+  }
+
   void note_other_folders() {
     std::set<std::string> own;
     for (const CaseRow& row : results_.rows) own.insert(std::filesystem::path(row.folder).filename());
@@ -207,6 +237,7 @@ class Gatherer {
   std::map<std::string, std::size_t> column_of_;
   std::vector<std::string> faults_;  // by wanted result
   std::vector<bool> found_;
+  std::vector<Warned> warned_;
   std::set<std::string> versions_;
   std::set<std::string> outlets_;  // their paths
 };

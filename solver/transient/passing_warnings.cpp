@@ -3,27 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <string_view>
 #include <utility>
 
 #include "solver/restart/archive.hpp"
+#include "solver/warning_kind.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
-std::string without_numbers(std::string warning) {
-  std::erase_if(warning,
-                [](char letter) { return std::string_view("0123456789.+-e").find(letter) != std::string::npos; });
-  return warning;
-}
-
-std::string kind_of(const std::string& dated) { return without_numbers(dated.substr(dated.find(": ") + 2)); }
+std::string kind_of(const std::string& dated) { return warning_kind(dated.substr(dated.find(": ") + 2)); }
 
 }  // namespace
 
 void PassingWarnings::note(const std::vector<std::string>& warnings, const std::string& when) {
   for (const std::string& warning : warnings) {
-    if (std::ranges::count(dated_, without_numbers(warning), kind_of) == 0) {
+    if (std::ranges::count(dated_, warning_kind(warning), kind_of) == 0) {
       dated_.push_back(fmt::format("{}: {}", when, warning));
     }
   }
@@ -31,7 +25,7 @@ void PassingWarnings::note(const std::vector<std::string>& warnings, const std::
 
 void PassingWarnings::add_to(std::vector<std::string>& warnings) const {
   for (const std::string& dated : dated_) {
-    if (std::ranges::count(warnings, kind_of(dated), without_numbers) == 0) warnings.push_back(dated);
+    if (std::ranges::count(warnings, kind_of(dated), warning_kind) == 0) warnings.push_back(dated);
   }
 }
 

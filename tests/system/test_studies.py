@@ -70,6 +70,10 @@ class Fields(StudyTest):
         self.assertEqual(output.count("  converged  "), 2, output)
         self.assertIn("1 to run", self.study(code=3))
 
+    def test_the_warnings_of_the_cases_are_repeated(self):
+        self.write("vary: {boundaries.fuel.mass-flow: [5, 5.2], " + AIR + ": [95]}")
+        self.assertRegex(" ".join(self.study().split()), "case 0, and 1 more alike: .*Mach")
+
     def test_a_team_of_ranks_solves_each_case(self):
         self.write(f"vary: {{{WALL}: [1400, 1 kg/s, 1350]}}\nresults: [ranks]")
         self.study("--ranks-per-case", "2", ranks=2, code=3)

@@ -12,7 +12,7 @@ const doubts = new Map([
 ]);
 
 /** The figures of a unit that belong among the headlines, the most telling first. */
-const leadingFigures = ["output", "heat_use", "efficiency", "peak_temperature", "effectiveness", "duty", "firing_rate",
+const leadingFigures = ["output", "heat_use", "calcination", "peak_temperature", "efficiency", "effectiveness", "duty", "firing_rate",
                         "free_lime", "shell_temperature"];
 
 function statusNotice() {

@@ -26,7 +26,8 @@ function shortPath(path) {
   if (axial) return `${uncapitalised(fullLabel(axial[1]))}, ${axial[2].trim()}`;
   const steps = path.replace(/^(boundaries|units|models)\./, "").replace(/^flue\.total/, "flue gas")
     .replace(/\.(inlets|outlets)\./, ".").replace(/\.(\w+)\.(ppm|mg_per_Nm3)/, ".$1").split(".");
-  const own = uncapitalised(label(steps.pop().replace(/-/g, " ")));
+  const name = steps.pop().replace(/-/g, " ");
+  const own = name === "shell_temperature" ? "hottest shell" : uncapitalised(label(name));
   return steps.length ? `${steps.join(".")}: ${own}` : capitalised(own);
 }
 

@@ -48,9 +48,10 @@ class Report {
     const double output = outcome_.bed.output();
     const double heat = sum([](const BedCell& cell) { return cell.heat; });
     add("output", "kg/s", output * charge_.at(last().progress).mass);
+    add("ignited_output", "kg/s", output);
     if (firing.rate > 0.0 && !outcome_.by_hot_gas) {
       add("firing_rate", "W", firing.rate);
-      add("heat_use", "J/kg", firing.rate / (output * charge_.at(last().progress).mass));
+      add("heat_use", "J/kg", firing.rate / output);
     }
     // What the bed has bound by drying and reactions, since its sensible heat is either recovered or lost.
     const auto bound = [&](double progress) {

@@ -47,6 +47,13 @@ TEST(Overrides, DoNotLeakThroughAliases) {
   EXPECT_EQ(inlet(problem, 1).turbulence_intensity, 0.02);
 }
 
+TEST(Overrides, WarnOfAnAliasLeftBehind) {
+  const std::string text = replaced(replaced(flame, "300 K", "&cold 300 K"), "800 K", "*cold");
+  EXPECT_TRUE(only(read(text, {"boundaries.fuel.temperature=350"}).warnings, "set boundaries.air.temperature too"));
+  EXPECT_TRUE(read(text, {"boundaries.air.temperature=350"}).warnings.empty());
+  EXPECT_TRUE(read(text, {"boundaries.fuel.temperature=350", "boundaries.air.temperature=350"}).warnings.empty());
+}
+
 TEST(Overrides, AreThePlaceOfTheirErrors) {
   const std::vector<std::pair<std::string, std::string>> rows{
       {"mesh.refine=0,5", "write 0.5"},     {"solver.tolerence=1e-5", "did you mean"},
