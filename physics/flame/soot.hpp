@@ -4,7 +4,8 @@
 
 namespace kilnflow::physics {
 
-/// One equation for the mass fraction of soot; see doc/flame.md. The constants are the customary ones, from memory.
+/// One equation for the mass fraction of soot; see doc/combustion.md. The constants are the customary ones, from
+/// memory.
 struct SootRates {
   static constexpr double particle_density = 1800.0;         // kg/m3
   static constexpr double oxygen_demand = 31.998 / 12.011;   // kg for each of soot

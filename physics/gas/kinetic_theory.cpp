@@ -45,9 +45,7 @@ double rotational_relaxation(const Molecule& molecule, double temperature) {
 
 Transport kinetic_theory(std::size_t species, double temperature) {
   const Molecule& molecule = species_data[species].molecule;
-  Composition pure{};
-  pure[species] = 1.0;
-  const Thermo thermo = Thermo::of(pure);
+  const Thermo thermo = Thermo::of(pure(species));
   const CollisionIntegrals omega = collision_integrals(molecule, temperature);
 
   const double mass = boltzmann / thermo.gas_constant;

@@ -14,10 +14,15 @@ namespace kilnflow::solver {
 namespace {
 
 /// Diffusion cannot describe a clear window, so every model leaves that to the ordinates.
+int swept_bands(const Radiation& settings) {
+  const int bands = Spectrum::bands(settings);
+  return settings.model == RadiationModel::discrete_ordinates ? bands : (bands == 1 ? 0 : 1);
+}
+
 std::vector<std::unique_ptr<BandSolver>> make_solvers(const Medium& medium) {
   const RadiationModel model = medium.region.problem.radiation.model;
   const int bands = medium.spectrum.bands();
-  const int swept = model == RadiationModel::discrete_ordinates ? bands : (medium.spectrum.is_grey() ? 0 : 1);
+  const int swept = swept_bands(medium.region.problem.radiation);
   std::vector<std::unique_ptr<BandSolver>> solvers;
   if (swept > 0) solvers.push_back(std::make_unique<Ordinates>(medium, 0, swept));
   for (int band = swept; band < bands; ++band) {
@@ -218,7 +223,7 @@ double radiation_bytes_per_cell(const Case& problem, const mesh::Triple& cells) 
   const Radiation& settings = problem.radiation;
   if (settings.model == RadiationModel::none) return 0.0;
   const int bands = Spectrum::bands(settings);
-  const int swept = settings.model == RadiationModel::discrete_ordinates ? bands : (bands == 1 ? 0 : 1);
+  const int swept = swept_bands(settings);
   const bool smart = settings.model == RadiationModel::smart;
   const int unknowns = (smart ? 3 : bands - swept) + (swept > 0 ? 1 : 0);
   const int fields = 2 + 2 * bands + (bands > 1 ? 3 : 0) + (smart ? 1 : 0) + (swept > 0 ? 2 : 0);

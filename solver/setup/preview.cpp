@@ -12,8 +12,8 @@ namespace {
 
 /// Fitted to the figures in doc/performance.md.
 double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
-  constexpr double for_flow = 600.0;
-  constexpr double for_each_scalar = 80.0;
+  constexpr double for_flow = 480.0;
+  constexpr double for_each_scalar = 60.0;
   constexpr double for_correction = 0.7;  // a correcting mesh has no mixing and no heat to keep
   const double for_three_dimensions = is_large(cells) ? 1.25 : 1.5;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <numeric>
 #include <stdexcept>
 
+#include "mesh/gather.hpp"
 #include "physics/walls/refractories.hpp"
 #include "solver/iteration/level.hpp"
 #include "solver/restart/archive.hpp"
@@ -29,15 +29,7 @@ std::vector<StoredHeat::Finding> findings_of(const Level& level, MPI_Comm commun
       own.push_back({columns[index].place, bare * wall.near[index].area, columns[index].face});
     }
   }
-  int ranks = 0;
-  MPI_Comm_size(communicator, &ranks);
-  const int bytes = static_cast<int>(std::span(own).size_bytes());
-  std::vector<int> sizes(ranks), starts(ranks);
-  MPI_Allgather(&bytes, 1, MPI_INT, sizes.data(), 1, MPI_INT, communicator);
-  std::exclusive_scan(sizes.begin(), sizes.end(), starts.begin(), 0);
-  std::vector<StoredHeat::Finding> all((starts.back() + sizes.back()) / sizeof(StoredHeat::Finding));
-  MPI_Allgatherv(own.data(), bytes, MPI_BYTE, all.data(), sizes.data(), starts.data(), MPI_BYTE, communicator);
-  return all;
+  return mesh::gather_all(own, communicator);
 }
 
 /// J/m2 for this rank's wall faces, in the order of `WallFaces`.

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <tuple>
+
+#include "mesh/gather.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -54,17 +55,7 @@ std::vector<Panel> owned_panels(const Region& region) {
 }
 
 std::vector<Panel> all_panels(const Region& region) {
-  const std::vector<Panel> owned = owned_panels(region);
-  MPI_Comm communicator = region.grid.communicator();
-  int ranks = 0;
-  MPI_Comm_size(communicator, &ranks);
-  const int bytes = static_cast<int>(owned.size() * sizeof(Panel));
-  std::vector<int> counts(ranks);
-  MPI_Allgather(&bytes, 1, MPI_INT, counts.data(), 1, MPI_INT, communicator);
-  std::vector<int> offsets(ranks);
-  std::exclusive_scan(counts.begin(), counts.end(), offsets.begin(), 0);
-  std::vector<Panel> panels((offsets.back() + counts.back()) / sizeof(Panel));
-  MPI_Allgatherv(owned.data(), bytes, MPI_BYTE, panels.data(), counts.data(), offsets.data(), MPI_BYTE, communicator);
+  std::vector<Panel> panels = mesh::gather_all(owned_panels(region), region.grid.communicator());
   join(panels);
   return panels;
 }

@@ -14,9 +14,7 @@ constexpr double boiling_range = 1.0;  // K
 constexpr double catching_up = 2e4;  // K
 
 Thermo above_freezing(Species species) {
-  Composition pure{};
-  pure[species] = 1.0;
-  Thermo thermo = Thermo::of(pure);
+  Thermo thermo = Thermo::of(pure(species));
   const double datum = thermo.enthalpy(normal_temperature);
   thermo.low[0] -= datum;
   thermo.high[0] -= datum;
