@@ -116,8 +116,10 @@ void Level::start_from(const Level& coarser) {
   if (species_) species_->start_from(*coarser.species_);
   if (bed_ && coarser.bed_) bed_->start_from(*coarser.bed_);
   refresh(true);
-  // The spectrum had no wall temperatures yet, so a bed got the wrong heat and would release the wrong gas.
-  if (bed_) refresh(true);
+  // The spectrum had no wall temperatures yet, so a bed got the wrong heat and would release the wrong gas. Each
+  // round leaves about a tenth of that, and a start from a converged neighbour must keep next to nothing.
+  constexpr int rounds = 3;
+  for (int round = 0; bed_ && round < rounds; ++round) refresh(true);
 }
 
 void Level::update_inlets(const Level* finer) {
