@@ -12,8 +12,8 @@ const doubts = new Map([
 ]);
 
 /** The figures of a unit that belong among the headlines, the most telling first. */
-const leadingFigures = ["output", "heat_use", "calcination", "peak_temperature", "efficiency", "effectiveness", "duty", "firing_rate",
-                        "free_lime", "shell_temperature"];
+const leadingFigures = ["output", "heat_use", "calcination", "peak_temperature", "efficiency", "effectiveness", "duty",
+                        "firing_rate", "free_lime", "shell_temperature"];
 
 function statusNotice() {
   if (summary.status === "converged") return undefined;
