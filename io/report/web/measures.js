@@ -4,8 +4,8 @@ export const display = {celsius: true};
 
 const zeroCelsius = 273.15;
 const prefixed = /^(W|J|Pa|W\/K|W\/m[23]?|J\/kg|J\/m[23]?)$/;
-const shares = new RegExp("(^|[_.-])(efficiency|effectiveness|fill|share|unburnt|calcination|moisture|oxygen|lime|" +
-                          "dioxide|monoxide|excess-air|C3S|C2S|C3A|C4AF)$");
+const shares = new RegExp("(^|[_.-])(efficiency|effectiveness|fill|share|unburnt|calcination|moisture|oxygen|" +
+                          "lime|melt|dioxide|monoxide|excess-air|C3S|C2S|C3A|C4AF)$");
 const differences = /(^|_)(difference|rise|drop|spread|swing|delta|dT)(_|$)/;
 
 function typeset(units) {

@@ -130,7 +130,9 @@ function loopPaths(loops, floor) {
 
 function shortened(text, room) {
   const letters = Math.floor(room / 6.6);
-  return text.length > letters ? `${text.slice(0, letters - 1)}…` : text;
+  if (text.length <= letters) return text;
+  const port = (/\.[a-z][\w-]*$/.exec(text) || [""])[0].slice(0, Math.max(letters - 3, 0));  // it tells the flows apart
+  return `${text.slice(0, letters - 1 - port.length)}…${port.slice(1)}`;
 }
 
 function write(svg, text, x, y, anchor, kind = null) {
