@@ -17,7 +17,7 @@ using mesh::along_z;
 using mesh::Direction;
 using mesh::Triple;
 
-/// The whole mesh at a byte for each cell.
+/// The gas of the whole mesh, as runs of cells along the radius, so that the memory grows only as the surface does.
 class Survey {
  public:
   Survey(const Case& problem, const mesh::Faces& faces)
@@ -29,15 +29,7 @@ class Survey {
         has_cells_(problem.solids.size()) {
     for (const Direction direction : mesh::directions)
       count_[direction] = static_cast<int>(faces[direction].size()) - 1;
-    if (!problem.solids.empty()) {
-      marks_.resize(std::size_t{1} * count_[along_z] * count_[along_r] * count_[along_theta]);
-      visit([&](const Triple& cell) {
-        const int solid = placement_.solid_at(centre(cell));
-        if (solid == Placement::none) return;
-        marks_[index(cell)] = blocked;
-        has_cells_[solid] = true;
-      });
-    }
+    if (has_solids()) find_runs();
     visit([&](const Triple& cell) { find_boundary_faces(cell); });
   }
 
@@ -49,7 +41,7 @@ class Survey {
           "this solid blocks no cell: it is thinner than the mesh, or lies within an earlier "
           "solid; refine the mesh there, or remove it";
     }
-    if (!marks_.empty() && std::ranges::count(marks_, blocked) == std::ssize(marks_)) {
+    if (has_solids() && runs_.empty()) {
       found.emplace_back(Objection{.solid = 0}).text = "the solids fill the whole domain; leave room for the gas";
       return found;
     }
@@ -69,10 +61,10 @@ class Survey {
                                          "boundary on the solid with \"solid\"",
                                          problem_.solids[solid].name)});
     }
-    for (int boundary = 0; outlets_found && !marks_.empty() && boundary < std::ssize(cells_of_); ++boundary) {
+    for (int boundary = 0; outlets_found && has_solids() && boundary < std::ssize(cells_of_); ++boundary) {
       if (!is<Inlet>(boundary)) continue;
       std::vector<Triple> shut_in = cells_of_[boundary];
-      std::erase_if(shut_in, [&](const Triple& cell) { return marks_[index(cell)] == drained; });
+      std::erase_if(shut_in, [&](const Triple& cell) { return runs_[run_of(cell)].mark == drained; });
       if (shut_in.empty()) continue;
       const int solid = flood(shut_in, sealed);
       found.push_back(
@@ -86,16 +78,29 @@ class Survey {
   }
 
  private:
-  enum Mark : std::uint8_t { unseen, blocked, drained, sealed };
+  enum Mark : std::uint8_t { unseen, drained, sealed };
+  struct Run {
+    Triple first;
+    int end = 0;  // along the radius
+    Mark mark = unseen;
+  };
+  static constexpr std::size_t no_run = SIZE_MAX;
 
   template <class Condition>
   [[nodiscard]] bool is(int boundary) const {
     return std::holds_alternative<Condition>(problem_.boundaries[boundary].condition);
   }
-  [[nodiscard]] std::size_t index(const Triple& cell) const {
-    return (std::size_t{1} * cell[along_z] * count_[along_theta] + cell[along_theta]) * count_[along_r] + cell[along_r];
+  [[nodiscard]] bool has_solids() const { return !problem_.solids.empty(); }
+  [[nodiscard]] std::size_t row_of(const Triple& cell) const {
+    return std::size_t{1} * cell[along_z] * count_[along_theta] + cell[along_theta];
   }
-  [[nodiscard]] bool is_blocked(const Triple& cell) const { return !marks_.empty() && marks_[index(cell)] == blocked; }
+  [[nodiscard]] std::size_t run_of(const Triple& cell) const {
+    for (std::size_t run = first_run_[row_of(cell)]; run < first_run_[row_of(cell) + 1]; ++run) {
+      if (runs_[run].first[along_r] <= cell[along_r] && cell[along_r] < runs_[run].end) return run;
+    }
+    return no_run;
+  }
+  [[nodiscard]] bool is_blocked(const Triple& cell) const { return has_solids() && run_of(cell) == no_run; }
   [[nodiscard]] Point centre(const Triple& cell) const {
     const auto middle = [&](Direction along) {
       return 0.5 * (faces_[along][cell[along]] + faces_[along][cell[along] + 1]);
@@ -112,11 +117,24 @@ class Survey {
   template <class Visitor>
   void visit(Visitor visitor) const {
     for (int z = 0; z < count_[along_z]; ++z) {
-      const bool whole_layer = !marks_.empty() || z == 0 || z + 1 == count_[along_z];
+      const bool whole_layer = has_solids() || z == 0 || z + 1 == count_[along_z];
       for (int theta = 0; theta < count_[along_theta]; ++theta) {
         for (int r = whole_layer ? 0 : count_[along_r] - 1; r < count_[along_r]; ++r) visitor(Triple{z, r, theta});
       }
     }
+  }
+
+  void find_runs() {
+    visit([&](const Triple& cell) {
+      if (cell[along_r] == 0) first_run_.push_back(runs_.size());
+      if (const int solid = placement_.solid_at(centre(cell)); solid != Placement::none) {
+        has_cells_[solid] = true;
+        return;
+      }
+      if (runs_.size() == first_run_.back() || runs_.back().end != cell[along_r]) runs_.push_back({cell});
+      runs_.back().end = cell[along_r] + 1;
+    });
+    first_run_.push_back(runs_.size());
   }
 
   void find_boundary_faces(const Triple& cell) {
@@ -142,18 +160,25 @@ class Survey {
 
   /// Marks the gas that can be reached from some cells. Returns the solid that it met last, which is the farthest.
   int flood(const std::vector<Triple>& starts, Mark mark) {
-    if (marks_.empty()) return Placement::none;
+    if (!has_solids()) return Placement::none;
     std::optional<Triple> barrier;
-    std::deque<Triple> front(starts.begin(), starts.end());
-    for (const Triple& cell : starts) marks_[index(cell)] = mark;
+    std::deque<std::size_t> front;
+    const auto enter = [&](const std::optional<Triple>& cell) {
+      if (!cell) return;
+      const std::size_t run = run_of(*cell);
+      if (run == no_run) {
+        barrier = cell;
+      } else if (runs_[run].mark != mark) {
+        runs_[run].mark = mark;
+        front.push_back(run);
+      }
+    };
+    for (const Triple& cell : starts) enter(cell);
     for (; !front.empty(); front.pop_front()) {
-      for (const Direction direction : mesh::directions) {
-        for (const int step : {-1, 1}) {
-          const std::optional<Triple> other = neighbour(front.front(), direction, step);
-          if (other && is_blocked(*other)) barrier = other;
-          if (!other || marks_[index(*other)] != unseen) continue;
-          marks_[index(*other)] = mark;
-          front.push_back(*other);
+      const Run& run = runs_[front.front()];
+      for (const Direction direction : {along_r, along_theta, along_z}) {
+        for (Triple cell = run.first; cell[along_r] < run.end; ++cell[along_r]) {
+          for (const int step : {-1, 1}) enter(neighbour(cell, direction, step));
         }
       }
     }
@@ -164,7 +189,8 @@ class Survey {
   const mesh::Faces& faces_;
   Placement placement_;
   Triple count_{};
-  std::vector<Mark> marks_;                    // empty without solids
+  std::vector<Run> runs_;                      // empty without solids
+  std::vector<std::size_t> first_run_;         // by radial row, and one past them
   std::vector<std::vector<Triple>> cells_of_;  // by boundary: the gas cells on it
   std::vector<int> covered_by_;                // by boundary: a solid that covers some of it
   std::vector<bool> has_cells_;                // by solid
