@@ -56,30 +56,31 @@ int Layout::neighbour(Direction direction, int step) const {
 }
 
 template <class Real>
-void Layout::exchange_all(std::span<BasicField<Real>* const> fields) const {
-  for (const Direction direction : resolved()) {
-    if (partition_.pieces(direction) > 1) {
-      exchange_along(direction, fields);
-    } else if (direction == along_theta) {
-      const Index turn = cells_.count(direction) * stride(direction);
-      const Index length = -storage_.low[direction] * stride(direction);
-      for (BasicField<Real>* field : fields) {
-        for (int z = storage_.low[along_z]; z < storage_.high[along_z]; ++z) {
-          Real* first = field->data() + storage_.at(z, storage_.low[along_r], 0);
-          std::copy_n(first + turn - length, length, first - length);
-          std::copy_n(first, length, first + turn);
-        }
+void Layout::start_exchange(std::span<BasicField<Real>* const> fields) const {
+  for (const Direction direction : {along_r, along_theta}) {
+    start_along(direction, fields);
+    finish_along(direction, fields);
+  }
+  if (partition_.pieces(along_theta) == 1 && partition_.cells(along_theta) > 1) {
+    const Index turn = cells_.count(along_theta) * stride(along_theta);
+    const Index length = -storage_.low[along_theta] * stride(along_theta);
+    for (BasicField<Real>* field : fields) {
+      for (int z = storage_.low[along_z]; z < storage_.high[along_z]; ++z) {
+        Real* first = field->data() + storage_.at(z, storage_.low[along_r], 0);
+        std::copy_n(first + turn - length, length, first - length);
+        std::copy_n(first, length, first + turn);
       }
     }
   }
+  start_along(along_z, fields);
 }
 
 template <class Real>
-void Layout::exchange_along(Direction direction, std::span<BasicField<Real>* const> fields) const {
+void Layout::start_along(Direction direction, std::span<BasicField<Real>* const> fields) const {
+  if (partition_.pieces(direction) == 1) return;
   const int width = -storage_.low[direction];
-  const int count = cells_.count(direction);
-  const std::array sent{storage_.slab(direction, 0, width), storage_.slab(direction, count - width, width)};
-  const std::array received{storage_.slab(direction, -width, width), storage_.slab(direction, count, width)};
+  const std::array sent{storage_.slab(direction, 0, width),
+                        storage_.slab(direction, cells_.count(direction) - width, width)};
   const std::array partner{neighbour(direction, -1), neighbour(direction, 1)};
   const Index length = sent[0].size() * std::ssize(fields);
   const auto partners = 2 - std::ranges::count(partner, MPI_PROC_NULL);
@@ -88,10 +89,9 @@ void Layout::exchange_along(Direction direction, std::span<BasicField<Real>* con
   MPI_Datatype type = std::is_same_v<Real, float> ? MPI_FLOAT : MPI_DOUBLE;
   if (std::ssize(buffer) < 4 * length) buffer.resize(static_cast<std::size_t>(4 * length));
 
-  std::array<MPI_Request, 4> requests{};
   for (int side = 0; side < 2; ++side) {
     MPI_Irecv(&buffer[(2 + side) * length], static_cast<int>(length), type, partner[side], 1 - side, communicator_,
-              &requests[side]);
+              &requests_[side]);
   }
   for (int side = 0; side < 2; ++side) {
     Real* next = &buffer[side * length];
@@ -100,13 +100,23 @@ void Layout::exchange_along(Direction direction, std::span<BasicField<Real>* con
       visit_rows(sent[side], [&](Index first, int run) { next = std::copy_n(field->data() + first, run, next); });
     }
     MPI_Isend(&buffer[side * length], static_cast<int>(length), type, partner[side], side, communicator_,
-              &requests[2 + side]);
+              &requests_[2 + side]);
   }
-  MPI_Waitall(4, requests.data(), MPI_STATUSES_IGNORE);
+}
+
+template <class Real>
+void Layout::finish_along(Direction direction, std::span<BasicField<Real>* const> fields) const {
+  if (partition_.pieces(direction) == 1) return;
+  const Timed timed(halo_wait_task);
+  const int width = -storage_.low[direction];
+  const std::array received{storage_.slab(direction, -width, width),
+                            storage_.slab(direction, cells_.count(direction), width)};
+  const Index length = received[0].size() * std::ssize(fields);
+  MPI_Waitall(4, requests_.data(), MPI_STATUSES_IGNORE);
   for (int side = 0; side < 2; ++side) {
-    const Real* next = &buffer[(2 + side) * length];
+    if (neighbour(direction, 2 * side - 1) == MPI_PROC_NULL) continue;
+    const Real* next = &std::get<std::vector<Real>>(buffers_)[(2 + side) * length];
     for (BasicField<Real>* field : fields) {
-      if (partner[side] == MPI_PROC_NULL) break;
       visit_rows(received[side], [&](Index first, int run) {
         std::copy_n(next, run, field->data() + first);
         next += run;
@@ -115,21 +125,35 @@ void Layout::exchange_along(Direction direction, std::span<BasicField<Real>* con
   }
 }
 
-void Layout::exchange(std::span<Field* const> fields) const { exchange_all(fields); }
+template void Layout::start_exchange(std::span<Field* const>) const;
+template void Layout::start_exchange(std::span<NarrowField* const>) const;
+template void Layout::finish_along(Direction, std::span<Field* const>) const;
+template void Layout::finish_along(Direction, std::span<NarrowField* const>) const;
 
-void Layout::exchange(NarrowField& field) const { exchange_all<float>(std::array{&field}); }
+void Layout::exchange(std::span<Field* const> fields) const {
+  start_exchange(fields);
+  finish_along(along_z, fields);
+}
 
 void Layout::exchange(Direction direction, std::initializer_list<Field*> fields) const {
-  if (partition_.pieces(direction) > 1) exchange_along(direction, std::span(fields.begin(), fields.size()));
+  start_along(direction, std::span(fields.begin(), fields.size()));
+  finish_along(direction, std::span(fields.begin(), fields.size()));
 }
 
 void Layout::extend(Field& field, Direction direction) const {
-  const Index step = stride(direction);
-  if (ends_below(direction))
-    storage_.slab(direction, -1).visit([&](Index ghost) { field[ghost] = field[ghost + step]; });
-  if (ends_above(direction)) {
-    storage_.slab(direction, cells_.count(direction)).visit([&](Index ghost) { field[ghost] = field[ghost - step]; });
-  }
+  const auto copy_into = [&](int layer, Index from) {
+    if (direction == along_r) {
+      // The rows follow each other at one distance, whichever z and theta they have.
+      const Index row = storage_.count(along_r);
+      for (Index ghost = layer - storage_.low[along_r]; ghost < storage_.size(); ghost += row)
+        field[ghost] = field[ghost + from];
+    } else {
+      visit_rows(storage_.slab(direction, layer),
+                 [&](Index first, int run) { std::copy_n(&field[first + from], run, &field[first]); });
+    }
+  };
+  if (ends_below(direction)) copy_into(-1, stride(direction));
+  if (ends_above(direction)) copy_into(cells_.count(direction), -stride(direction));
 }
 
 void Layout::sum(std::span<double> values) const {

@@ -49,7 +49,18 @@ class Layout {
   /// also passes on the ghosts beyond the domain, where the last faces and the boundary values live.
   void exchange(std::span<Field* const> fields) const;
   void exchange(std::initializer_list<Field*> fields) const { exchange(std::span(fields.begin(), fields.size())); }
-  void exchange(NarrowField& field) const;
+  /// The same for one field, with `work` done while the messages along z are under way. That must neither exchange nor
+  /// change the field, nor read its halos along z.
+  template <class Real, class Work>
+  void exchange_during(BasicField<Real>& field, const Work& work) const {
+    const std::array fields{&field};
+    start_exchange<Real>(fields);
+    work();
+    finish_along<Real>(along_z, fields);
+  }
+  void exchange(NarrowField& field) const {
+    exchange_during(field, [] {});
+  }
   /// The same across the cuts of one direction alone.
   void exchange(Direction direction, std::initializer_list<Field*> fields) const;
 
@@ -67,10 +78,13 @@ class Layout {
   [[nodiscard]] MPI_Comm meridian() const { return meridian_ ? *meridian_ : communicator_; }
 
  private:
+  /// Exchanges along r and theta, and starts along z.
   template <class Real>
-  void exchange_all(std::span<BasicField<Real>* const> fields) const;
+  void start_exchange(std::span<BasicField<Real>* const> fields) const;
   template <class Real>
-  void exchange_along(Direction direction, std::span<BasicField<Real>* const> fields) const;
+  void start_along(Direction direction, std::span<BasicField<Real>* const> fields) const;
+  template <class Real>
+  void finish_along(Direction direction, std::span<BasicField<Real>* const> fields) const;
 
   MPI_Comm communicator_;
   int ranks_ = 1;
@@ -82,6 +96,7 @@ class Layout {
   std::shared_ptr<MPI_Comm> meridian_;
   // They grow to the largest exchange, which the first iteration makes.
   mutable std::tuple<std::vector<double>, std::vector<float>> buffers_;
+  mutable std::array<MPI_Request, 4> requests_{};
 };
 
 }  // namespace kilnflow::mesh

@@ -16,6 +16,7 @@ struct Cost {
 };
 
 inline constexpr const char* halo_task = "halo exchanges";
+inline constexpr const char* halo_wait_task = "waiting for halos";
 inline constexpr const char* reduction_task = "reductions";
 
 /// Until this is called, a `Timed` costs one comparison.

@@ -93,7 +93,8 @@ def estimate_efficiency(seconds_per_cell: float, folder: Path) -> None:
     # Each time the multigrid halves its ranks, those left have about six layers again, and the others wait.
     layers = HUGE_CELLS["z"] / HUGE_PIECES["z"]
     solvers = profile["multigrid cycles"].seconds + profile["pressure and radiation solvers"].seconds
-    computing = sum(task.seconds for task in profile.values()) - halos.seconds - reductions.seconds
+    talking = halos.seconds + profile["waiting for halos"].seconds + reductions.seconds
+    computing = sum(task.seconds for task in profile.values()) - talking
     waits = {
         "latency of halos": LATENCY * halos.calls / iterations,
         "bytes of halos": size / LINK_BANDWIDTH,

@@ -92,9 +92,11 @@ const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, c
   } else {
     solve_axial_lines(equation, box);
   }
-  radial_.factorise(equation.stencil(), box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
+  layout_.exchange_during(x_, [&] {
+    radial_.factorise(equation.stencil(), box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
+  });
   for (int sweep = 0; sweep < sweeps_; ++sweep) {
-    layout_.exchange(x_);
+    if (sweep > 0) layout_.exchange(x_);
     radial_.sweep(equation.residual, x_, sweep % 2 == 0 ? Sweep::forward : Sweep::backward);
   }
   return x_;
@@ -168,7 +170,6 @@ void LineSolver::start_from_coarser(const Equation& equation, const Box& box, co
 
   const NarrowField& coarse = coarser_->solver.solve(sum, coarse_box);
   for_each_pair(rings, box, [&](At at, Index group) { x_[at] = shape_[at] * coarse[group]; });
-  layout_.exchange(x_);
 }
 
 }  // namespace kilnflow::solver

@@ -61,7 +61,6 @@ void RingMultigrid::prepare() {
 }
 
 void RingMultigrid::subtract_product(Field& x, const Field* start, double sign, Field& into) {
-  layout_.exchange({&x});
   const Field& sink = matrix().sink;
   const Field& axial = matrix().link[along_z];
   const Field& radial = matrix().link[along_r];
@@ -70,14 +69,23 @@ void RingMultigrid::subtract_product(Field& x, const Field* start, double sign, 
     return sink[at] * x[at] + axial[at] * (x[at] - x[at - step]) + axial[at + step] * (x[at] - x[at + step]) +
            radial[at] * (x[at] - x[at - 1]) + radial[at + 1] * (x[at] - x[at + 1]);
   };
-  if (!next_) return for_each(layout_.cells(), [&](At at) { into[at] = -sign * in_plane(at); });
   const Field& around = matrix().link[along_theta];
   const Index turn = layout_.stride(along_theta);
   const Field& from = start != nullptr ? *start : x;
   const double kept = start != nullptr ? 1.0 : 0.0;
-  for_each(layout_.cells(), [&](At at) {
-    into[at] = kept * from[at] - sign * (in_plane(at) - around[at] * x[at - turn] - around[at + turn] * x[at + turn]);
+  const auto subtract_in = [&](const Box& box) {
+    if (!next_) return for_each(box, [&](At at) { into[at] = -sign * in_plane(at); });
+    for_each(box, [&](At at) {
+      into[at] = kept * from[at] - sign * (in_plane(at) - around[at] * x[at - turn] - around[at + turn] * x[at + turn]);
+    });
+  };
+  const Box& cells = layout_.cells();
+  const int last = cells.count(along_z) - 1;
+  layout_.exchange_during(x, [&] {
+    if (last > 1) subtract_in(cells.grown(along_z, -1, -1));
   });
+  subtract_in(cells.slab(along_z, 0));
+  if (last > 0) subtract_in(cells.slab(along_z, last));
 }
 
 void RingMultigrid::multiply(Field& x, Field& product) { subtract_product(x, nullptr, -1.0, product); }
