@@ -148,6 +148,19 @@ std::string describe(const Node& node) {
 
 }  // namespace
 
+KeyList::KeyList(std::vector<KeyInfo> keys)
+    : keys_(std::make_shared<const std::vector<KeyInfo>>(std::move(keys))),
+      first_(keys_->data()),
+      end_(first_ + keys_->size()) {}
+
+KeyList::KeyList(std::initializer_list<KeyInfo> keys) : KeyList(std::vector<KeyInfo>(keys)) {}
+
+void KeyList::push_back(KeyInfo key) {
+  std::vector<KeyInfo> keys(begin(), end());
+  keys.push_back(std::move(key));
+  *this = std::move(keys);
+}
+
 Shape section_shape(std::vector<KeyInfo> keys, const Node& defaults) {
   std::vector<std::string> names;
   for (KeyInfo& key : keys) {

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,6 +17,24 @@ namespace kilnflow::io::input {
 
 struct KeyInfo;
 
+/// A list whose copies share their keys. Declaring a key copies its shape, with all the shapes within, several times.
+class KeyList {
+ public:
+  KeyList() = default;
+  KeyList(std::vector<KeyInfo> keys);  // NOLINT(google-explicit-constructor): stands in for the vector
+  KeyList(std::initializer_list<KeyInfo> keys);
+
+  [[nodiscard]] const KeyInfo* begin() const { return first_; }
+  [[nodiscard]] const KeyInfo* end() const { return end_; }
+  [[nodiscard]] bool empty() const { return first_ == end_; }
+  void push_back(KeyInfo key);
+
+ private:
+  std::shared_ptr<const std::vector<KeyInfo>> keys_;
+  const KeyInfo* first_ = nullptr;
+  const KeyInfo* end_ = nullptr;
+};
+
 struct Range {
   double low = -std::numeric_limits<double>::infinity();
   double high = std::numeric_limits<double>::infinity();
@@ -25,9 +44,9 @@ struct Range {
 struct Shape {
   std::string description;             // of a value, for messages and the reference
   std::optional<Dimension> dimension;  // of a quantity
-  std::vector<KeyInfo> keys;           // of a map
+  KeyList keys;                        // of a map
   std::string shorthand;               // the key that a scalar in place of the map stands for
-  std::vector<KeyInfo> types;          // further keys of a map, by the value of its key `type`
+  KeyList types;                       // further keys of a map, by the value of its key `type`
   std::vector<KeyInfo> element;        // at most one: what a list, or a map of names, holds
   std::optional<Range> range;          // of a number, in SI
   bool is_whole = false;               // of a number

@@ -45,7 +45,7 @@ std::optional<std::size_t> as_index(const std::string& name) {
 
 /// The keys that this map may have, among them those of its type.
 std::vector<KeyInfo> keys_of(const Node& map, const Shape& shape) {
-  std::vector<KeyInfo> keys = shape.keys;
+  std::vector<KeyInfo> keys(shape.keys.begin(), shape.keys.end());
   const Node* type = map.find("type");
   if (const KeyInfo* typed = type != nullptr ? find_key(shape.types, type->text) : nullptr) {
     keys.insert(keys.end(), typed->shape.keys.begin(), typed->shape.keys.end());

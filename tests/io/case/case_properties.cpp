@@ -41,8 +41,8 @@ void gather_neighbours(const Shape& shape, const std::string& name, std::vector<
   for (const KeyInfo& key : shape.keys) {
     if (holds) found.push_back(&key);
   }
-  for (const std::vector<KeyInfo>* keys : {&shape.keys, &shape.types, &shape.element}) {
-    for (const KeyInfo& key : *keys) gather_neighbours(key.shape, name, found);
+  for (const auto keys : std::array<std::span<const KeyInfo>, 3>{shape.keys, shape.types, shape.element}) {
+    for (const KeyInfo& key : keys) gather_neighbours(key.shape, name, found);
   }
 }
 
