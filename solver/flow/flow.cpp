@@ -21,12 +21,17 @@ Flow::Flow(const Region& region, const Properties& properties, const WallStates&
     state_.velocity[normal] = region.grid.field();
   }
   if (has_buoyancy(region.problem)) state_.buoyant_inertia = NarrowField(region.grid.storage().size());
-  for (const Patch<Inlet>& inlet : region.inlets) inflow_ += inlet.owned_inflow();
+}
+
+double Flow::owned_inflow() const {
+  double sum = 0.0;
+  for (const Patch<Inlet>& inlet : region_.inlets) sum += inlet.owned_inflow();
+  return sum;
 }
 
 void Flow::list_unknowns(std::vector<Unknown>& unknowns) {
   const Domain& domain = region_.problem.domain;
-  const double inflow = region_.grid.sum(inflow_);
+  const double inflow = region_.grid.sum(owned_inflow());
   const double viscosity = region_.problem.fluid ? region_.problem.fluid->viscosity : 3e-5;
   const double typical =
       inflow > 0.0 ? inflow / (std::numbers::pi * square(domain.radius)) : 100.0 * viscosity / domain.radius;

@@ -44,6 +44,7 @@ class Flow {
   Residuals iterate(double caution);
 
  private:
+  [[nodiscard]] double owned_inflow() const;
   void complete_pressure();
   /// The flow of mass at which viscosity and inertia are alike, as this rank's part.
   [[nodiscard]] double creeping_flow() const;
@@ -69,7 +70,6 @@ class Flow {
   Momentum momentum_;
   Field& pressure_change_;            // borrowed; before that, each cell's net inflow and then its local correction
   std::vector<double> outlet_rings_;  // sums by radius over an outlet
-  double inflow_ = 0.0;               // this rank's
 };
 
 }  // namespace kilnflow::solver

@@ -30,7 +30,7 @@ Flow::Residuals Flow::iterate(double caution) {
   pressure_change_.fill(0.0);  // beyond the outlets
   find_net_inflow(pressure_change_, state_.mass_flow);
   work_.defects.balance(state_.pressure, pressure_change_);
-  residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(pressure_change_[at]); }), inflow_};
+  residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(pressure_change_[at]); }), owned_inflow()};
   if (region_.inlets.empty()) {  // then the measure is what circulates, and a gas at rest has a floor
     const double creeping = creeping_flow();
     residuals.mass.scale = creeping;

@@ -170,9 +170,12 @@ TwoEquationModel::Residuals TwoEquationModel::iterate(double inertia) {
   derive_epsilon();
   const Metric volume = region_.grid.volume();
   const Field& rate = epsilon();
-  const double turnover = k_inflow_ + sum_over(region_.grid.cells(), [&](At at) {
-                            return region_.gas[at] * properties_.density[at] * rate[at] * volume(at);
-                          });
+  double turnover = sum_over(region_.grid.cells(), [&](At at) {
+    return region_.gas[at] * properties_.density[at] * rate[at] * volume(at);
+  });
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    for (const Entering& gas : std::span(inlet.entering).first(inlet.owned_count)) turnover += gas.mass_flow * gas.k;
+  }
   Residuals residuals{.k = {.scale = turnover}, .scale = {.scale = turnover}};
   const auto advance = [&]<class Model>(const Model& model) {
     if (region_.problem.turbulence.round_jet) {

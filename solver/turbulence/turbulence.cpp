@@ -27,9 +27,6 @@ TwoEquationModel::TwoEquationModel(const Region& region, const FlowState& flow, 
   if (solves_omega()) {
     for (Field* field : {&epsilon_, &inner_, &diffusivity_}) *field = grid.field();
   }
-  for (const Patch<Inlet>& inlet : region.inlets) {
-    for (const Entering& gas : std::span(inlet.entering).first(inlet.owned_count)) k_inflow_ += gas.mass_flow * gas.k;
-  }
   Field faces_of_cell = grid.field();
   for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
     for (std::size_t index = 0; index < region.walls[wall].owned_count; ++index) {

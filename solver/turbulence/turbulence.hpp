@@ -81,7 +81,6 @@ class TwoEquationModel {
   ScalarTransport& transport_;
   Closure closure_;
   physics::RoundJet round_jet_;
-  double k_inflow_ = 0.0;             // this rank's
   std::vector<WallFace> wall_faces_;  // the owned ones
   Field k_;
   Field scale_;
