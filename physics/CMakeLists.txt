@@ -7,15 +7,16 @@ add_library(kilnflow_physics STATIC
   combustion/nitric_oxide.cpp
   combustion/pdf_sheet.cpp
   combustion/pdf_table.cpp
+  combustion/soot.cpp
   combustion/stoichiometry.cpp
   flame/confined_flame.cpp
   flame/similar_flame.cpp
-  flame/soot.cpp
   flame/wall_exchange.cpp
   gas/kinetic_theory.cpp
   gas/species.cpp
   gas/thermo.cpp
   gas/transport.cpp
+  gas/water_vapour.cpp
   numerics/dense_lu.cpp
   numerics/grid_convergence.cpp
   numerics/kriging.cpp
@@ -33,7 +34,6 @@ add_library(kilnflow_physics STATIC
   units/cooler/cooler_unit.cpp
   units/cooler/fit.cpp
   units/cooler/grate.cpp
-  units/cooler/packed_bed.cpp
   units/cooler/scaled_properties.cpp
   units/cooler/section.cpp
   units/exchangers/bank_flow.cpp
@@ -77,6 +77,7 @@ add_library(kilnflow_physics STATIC
   units/kiln/scan_unit.cpp
   units/kiln/shaft_unit.cpp
   units/kiln/zones.cpp
+  units/packed_bed.cpp
   units/stream.cpp
   walls/conduction.cpp
   walls/lining.cpp

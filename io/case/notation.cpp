@@ -1,11 +1,19 @@
 #include "io/case/notation.hpp"
 
+#include <fmt/format.h>
+
 #include <charconv>
 #include <string>
 
 #include "io/case/text.hpp"
 
-namespace kilnflow::io::input {
+namespace kilnflow::io {
+
+std::string Notation::text(double value, int digits) const {
+  return fmt::format("{:.{}g}{}{}", (value - zero) / (one - zero), digits, unit.empty() ? "" : " ", unit);
+}
+
+namespace input {
 
 Dimension dimension_for(std::string_view text, std::optional<Dimension> declared) {
   // Units of two dimensions may be alike, as the kelvin is.
@@ -21,4 +29,5 @@ Notation notation_of(std::string_view text, Dimension dimension) {
   return {unit, parse_quantity("0 " + unit, dimension).value, parse_quantity("1 " + unit, dimension).value};
 }
 
-}  // namespace kilnflow::io::input
+}  // namespace input
+}  // namespace kilnflow::io

@@ -1,8 +1,6 @@
 // The keys of a set-point, and what follows from the input that it names.
 #include "io/case/set_point.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 
 #include "io/case/notation.hpp"
@@ -10,13 +8,7 @@
 #include "io/case/resolve.hpp"
 #include "io/case/text.hpp"
 
-namespace kilnflow::io {
-
-std::string Notation::text(double value, int digits) const {
-  return fmt::format("{:.{}g}{}{}", (value - zero) / (one - zero), digits, unit.empty() ? "" : " ", unit);
-}
-
-namespace input {
+namespace kilnflow::io::input {
 namespace {
 
 constexpr double default_span = 5.0;  // the range is from the start over this to the start times this
@@ -148,5 +140,4 @@ std::vector<SetPoint> resolve_set_points(const CaseEntry& entry, const Node& res
   return points;
 }
 
-}  // namespace input
-}  // namespace kilnflow::io
+}  // namespace kilnflow::io::input

@@ -3,16 +3,9 @@
 #include <functional>
 #include <string>
 
+#include "io/case/notation.hpp"
+
 namespace kilnflow::io {
-
-/// The unit in which a user wrote a quantity, so that trials and messages keep to it.
-struct Notation {
-  std::string unit;
-  double zero = 0.0;  // the SI values of 0 and 1 in that unit
-  double one = 1.0;
-
-  [[nodiscard]] std::string text(double value, int digits = 6) const;
-};
 
 /// An input that a run varies until a result meets its target. The numbers are SI.
 struct SetPoint {

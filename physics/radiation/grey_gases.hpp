@@ -4,8 +4,8 @@
 #include <cstddef>
 
 #include "physics/constants.hpp"
+#include "physics/numerics/elementary.hpp"
 #include "physics/radiation/grey_gases_data.hpp"
-#include "physics/turbulence/elementary.hpp"
 
 /// H2O and CO2 as a weighted sum of grey gases. What the weights leave of the spectrum is clear. All of it vectorises.
 namespace kilnflow::physics::grey_gases {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "physics/numerics/elementary.hpp"
 #include "physics/turbulence/eddies.hpp"
-#include "physics/turbulence/elementary.hpp"
 
 /// The closures whose second unknown is epsilon. An initial value is the published constant, `eddy_viscosity` is
 /// kinematic, and `margin` is the excess of epsilon's loss over its gain in equilibrium, in units of epsilon^2/k.

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "physics/numerics/elementary.hpp"
 #include "physics/turbulence/eddies.hpp"
-#include "physics/turbulence/elementary.hpp"
 
 namespace kilnflow::physics {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "physics/numerics/elementary.hpp"
 #include "physics/turbulence/eddies.hpp"
-#include "physics/turbulence/elementary.hpp"
 
 namespace kilnflow::physics {
 

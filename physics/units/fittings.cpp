@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "physics/units/exchangers/gas_flow.hpp"
+#include "physics/gas/water_vapour.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -20,7 +20,7 @@ std::optional<UnitError> overdraft(double inflow, double taken, const char* key,
 }  // namespace
 
 void warn_if_wet(const ProcessStream& gas, const char* remedy, std::vector<std::string>& warnings) {
-  const double dew = exchangers::dew_point(gas.pressure * to_mole_fractions(gas.composition)[H2O]).value_or(0.0);
+  const double dew = dew_point(gas.pressure * to_mole_fractions(gas.composition)[H2O]).value_or(0.0);
   if (gas.mass_flow == 0.0 || gas.temperature >= dew) return;
   warnings.push_back(
       fmt::format("the gas comes to {:.1f} K, below its dew point of {:.1f} K, and the heat of "

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "physics/combustion/nitric_oxide.hpp"
-#include "physics/flame/soot.hpp"
+#include "physics/combustion/soot.hpp"
 #include "solver/combustion/presumed_pdf.hpp"
 #include "solver/iteration/anderson.hpp"
 #include "solver/iteration/level.hpp"

@@ -2,13 +2,23 @@
 
 #include <memory>
 
+#include "physics/combustion/soot.hpp"
+
 namespace kilnflow::physics {
 struct GlobalReaction;  // physics/combustion/global_reaction.hpp
-}
+class PdfTable;
+}  // namespace kilnflow::physics
 
 namespace kilnflow::solver {
 
 enum class CombustionModel { none, flame_sheet, eddy_dissipation, equilibrium_pdf, global_reaction };
+
+/// The table of equilibrium-pdf that was made last, and for what. Cases that share a shelf make none while it serves.
+struct TableShelf {
+  std::shared_ptr<const physics::PdfTable> table;
+  double pressure = 0.0;
+  double rich_limit = 0.0;
+};
 
 struct Combustion {
   CombustionModel model = CombustionModel::none;
@@ -16,6 +26,7 @@ struct Combustion {
   double rich_limit = 1.5;       // an equivalence ratio
   double variance_decay = 2.0;   // the variance of the mixture fraction dies at this times epsilon/k
   std::shared_ptr<const physics::GlobalReaction> reaction;  // of that model alone
+  std::shared_ptr<TableShelf> shelf = std::make_shared<TableShelf>();
 };
 
 enum class NoxModel { none, thermal };
@@ -23,6 +34,16 @@ enum class NoxModel { none, thermal };
 struct Nox {
   NoxModel model = NoxModel::none;
   bool prompt = true;
+};
+
+enum class SootModel { none, khan_greeves };
+
+struct SootSettings : physics::SootRates {
+  SootModel model = SootModel::none;
+};
+
+struct FlueSettings {
+  double reference_oxygen = 0.03;  // of the dry gas, by volume
 };
 
 }  // namespace kilnflow::solver

@@ -19,7 +19,8 @@ kilnflow_test(physics_tests
     walls/shell_scan_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
-kilnflow_test(kiln_tests SOURCES units/kiln_test.cpp units/lump_lime_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(kiln_tests SOURCES units/kiln_material_test.cpp units/kiln_test.cpp units/lump_lime_test.cpp
+  LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(cooler_tests SOURCES units/cooler_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(gas_path_tests SOURCES units/gas_path_test.cpp units/bath_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)

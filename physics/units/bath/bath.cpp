@@ -6,14 +6,14 @@
 
 #include "physics/constants.hpp"
 #include "physics/gas/species.hpp"
+#include "physics/gas/water_vapour.hpp"
 #include "physics/numerics/root.hpp"
-#include "physics/units/exchangers/gas_flow.hpp"
 
 namespace kilnflow::physics::bath {
 namespace {
 
 double saturated_density(double temperature) {
-  return exchangers::saturation_pressure(temperature) * molar_mass(H2O) / (molar_gas_constant * temperature);
+  return saturation_pressure(temperature) * molar_mass(H2O) / (molar_gas_constant * temperature);
 }
 
 /// J/kg; the line through the steam tables' values at 0 and 100 degC. Beyond boiling it only keeps a search going.

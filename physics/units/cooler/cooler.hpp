@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "physics/gas/species.hpp"
-#include "physics/units/cooler/packed_bed.hpp"
+#include "physics/units/packed_bed.hpp"
 #include "physics/units/unit.hpp"
 
 /// The cross-flow grate cooler of Trubaev, Kuznetsov and Besedin (2008), chapter 7. See doc/cooler.md.

@@ -1,5 +1,5 @@
 #include "physics/units/exchangers/checker.hpp"
-#include "physics/units/cooler/packed_bed.hpp"
+#include "physics/units/packed_bed.hpp"
 
 #include <algorithm>
 #include <cmath>

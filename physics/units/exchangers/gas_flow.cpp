@@ -5,15 +5,6 @@
 #include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics::exchangers {
-namespace {
-
-/// Of water: log10(p/torr) = a - b/(c + t), with t in degC.
-struct Antoine {
-  static constexpr double a = 8.07131, b = 1730.63, c = 233.426;
-  static constexpr double torr = 133.322;  // Pa
-};
-
-}  // namespace
 
 GasData GasData::of(const Composition& mass_fractions) {
   return {mass_fractions, Thermo::of(mass_fractions),
@@ -29,15 +20,6 @@ double temperature_between(const Thermo& thermo, double enthalpy, double from, d
   if (enthalpy <= thermo.enthalpy(low)) return low;
   if (enthalpy >= thermo.enthalpy(high)) return high;
   return find_root([&](double t) { return thermo.enthalpy(t) - enthalpy; }, low, high, {.relative = 1e-15});
-}
-
-std::optional<double> dew_point(double vapour_pressure) {
-  if (!(vapour_pressure > 0.0)) return std::nullopt;
-  return Antoine::b / (Antoine::a - std::log10(vapour_pressure / Antoine::torr)) - Antoine::c + normal_temperature;
-}
-
-double saturation_pressure(double temperature) {
-  return Antoine::torr * std::pow(10.0, Antoine::a - Antoine::b / (Antoine::c + temperature - normal_temperature));
 }
 
 double vapour_pressure(const GasFlow& flow) { return flow.pressure * to_mole_fractions(flow.gas.composition)[H2O]; }

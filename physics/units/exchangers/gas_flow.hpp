@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "physics/constants.hpp"
 #include "physics/gas/thermo.hpp"
 #include "physics/gas/transport.hpp"
+#include "physics/gas/water_vapour.hpp"
 #include "physics/units/stream.hpp"
 
 /// Recuperators, regenerators and the burner of a stove.
@@ -57,11 +57,6 @@ struct GasFlow {
   return thermo.density(normal_temperature, normal_pressure);
 }
 
-/// K at which water vapour of this partial pressure saturates, by Antoine's equation, which is fitted from 1 to
-/// 100 degC. None for a dry gas.
-[[nodiscard]] std::optional<double> dew_point(double vapour_pressure);
-/// Pa; the inverse of that.
-[[nodiscard]] double saturation_pressure(double temperature);
 [[nodiscard]] double vapour_pressure(const GasFlow& flow);
 /// Adds a warning if the gas flows, and is cooled to `coldest`, below its dew point.
 void warn_of_condensation(const GasFlow& flow, double coldest, const char* name, std::vector<std::string>& warnings);

@@ -5,9 +5,9 @@
 #include <numbers>
 
 #include "physics/combustion/equilibrium.hpp"
+#include "physics/combustion/soot.hpp"
 #include "physics/flame/confined_flame.hpp"
 #include "physics/flame/similar_flame.hpp"
-#include "physics/flame/soot.hpp"
 #include "physics/gas/thermo.hpp"
 #include "tests/physics/gases.hpp"
 

@@ -7,10 +7,20 @@
 #include <string>
 #include <vector>
 
-#include "physics/units/kiln/minerals.hpp"
+#include "physics/units/kiln/kiln_unit.hpp"
 #include "physics/units/unit.hpp"
 
 namespace kilnflow::physics::kiln {
+
+inline constexpr Oxides book_mix{0.6730, 0.2141, 0.0790, 0.0339, 0.0};
+
+inline BedState at_degrees(double degrees) { return {celsius(degrees), celsius(degrees)}; }
+
+inline Recipe meal(double moisture) {
+  Recipe recipe = recipe_of({.oxides = book_mix});
+  recipe.moisture = moisture;
+  return recipe;
+}
 
 inline Minerals only(Mineral mineral) {
   Minerals one{};

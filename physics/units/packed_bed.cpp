@@ -1,4 +1,4 @@
-#include "physics/units/cooler/packed_bed.hpp"
+#include "physics/units/packed_bed.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "physics/flame/soot.hpp"
+#include "physics/combustion/soot.hpp"
 
 #include <algorithm>
 #include <cmath>
