@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace kilnflow::mesh {
 namespace {
@@ -81,22 +82,33 @@ void Nesting::apply(const Map& map, const Grid& source, const Field& from, const
     return direction == normal ? map[direction].faces : map[direction].cells;
   };
   const Box box = normal ? target.faces(*normal) : target.cells();
-  const int length = source.storage().count(along_r);
-  double* row = row_.data();
+  // Where both meshes have the same radial faces, the sums along z and theta are the result.
+  const bool keeps_radius = source.all_faces()[along_r].size() == target.all_faces()[along_r].size();
+  const int length = keeps_radius ? box.high[along_r] : source.storage().count(along_r);
+  const int start = keeps_radius ? 0 : -halo_width;
   const Taps* radial = taps_of(along_r).data();
   box.slab(along_r, 0).visit([&](At first) {
     const Taps& axial = taps_of(along_z)[first.z];
     const Taps& around = taps_of(along_theta)[first.theta];
-    std::ranges::fill(row_, 0.0);
+    double* result = to.data() + first;
+    double* row = keeps_radius ? result : row_.data();
+    bool is_empty = true;
     for (int z = 0; z < axial.count; ++z) {
       for (int theta = 0; theta < around.count; ++theta) {
         const double weight = axial.weights[z] * around.weights[theta];
         if (weight == 0.0) continue;
-        const double* line = from.data() + source.cells().at(axial.first + z, -halo_width, around.first + theta);
-        for (int r = 0; r < length; ++r) row[r] += weight * line[r];
+        const double* line = from.data() + source.cells().at(axial.first + z, start, around.first + theta);
+        if (std::exchange(is_empty, false)) {
+#pragma omp simd
+          for (int r = 0; r < length; ++r) row[r] = weight * line[r];
+        } else {
+#pragma omp simd
+          for (int r = 0; r < length; ++r) row[r] += weight * line[r];
+        }
       }
     }
-    double* result = to.data() + first;
+    if (is_empty) std::fill_n(row, length, 0.0);
+    if (keeps_radius) return;
     for (int r = 0; r < box.high[along_r]; ++r) {
       const Taps& taps = radial[r];
       const double* values = row + halo_width + taps.first;

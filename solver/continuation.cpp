@@ -74,6 +74,7 @@ bool Continuation::change_level(const MeshLevel& mesh, bool warm) {
 Solution Continuation::solve(const Case& given, const Effort& effort) {
   called_at_ = MPI_Wtime();
   const std::unique_ptr<Case> last_problem = std::exchange(problem_, std::make_unique<Case>(given));  // the level's
+  if (last_problem) problem_->combustion.shelf = last_problem->combustion.shelf;
   coupling_ = given.network ? std::make_unique<Coupling>(*problem_, is_sound_ ? coupling_.get() : nullptr) : nullptr;
   const MeshDesign design = design_mesh(given);
   const std::vector<MeshLevel> meshes = meshes_of(given, design, communicator_);
@@ -96,6 +97,7 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
     Goal goal{.tolerance = coarsening_ == last ? effort.slack * given.controls.tolerance : coarse_tolerance,
               .max_iterations = coarsening_ == 0 ? given.controls.max_iterations : coarse_iterations,
               .final_mesh = coarsening_ == 0 && effort.is_full(),
+              .is_start = coarsening_ != last,
               .caution = is_sound_ ? 1.0 : 2.0,
               .coupling = coupling_.get(),
               .nested = std::span(meshes).first(coarsest - coarsening_)};

@@ -1,6 +1,8 @@
 find_package(GTest REQUIRED)
 
+set(test_seconds 600)
 if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  set(test_seconds 3600)
   include(sanitize.cmake)
 endif()
 
@@ -16,7 +18,7 @@ function(kilnflow_test name)
   target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Sanitize>>:-O1>)  # the time goes into the libraries
   target_compile_definitions(${name} PRIVATE KILNFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${KILNFLOW_MPI_ENVIRONMENT}" TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${KILNFLOW_MPI_ENVIRONMENT}" TIMEOUT ${test_seconds})
 endfunction()
 
 add_subdirectory(mesh)

@@ -146,8 +146,9 @@ class Team {
 
   void solve(std::size_t index) {
     try {
-      const CaseFile file = study_.read(index, memory_);
+      CaseFile file = study_.read(index, memory_);
       if (!file.problem) return fail(CaseStatus::invalid, fmt::format("{}", fmt::join(file.errors, "\n")));
+      file.problem->combustion.shelf = shelf_;
       const bool has_domain = file.problem->has_domain();
       const int usable = has_domain ? solver::usable_ranks(*file.problem, size_of(ranks_)) : 1;
       if (usable == 0)
@@ -216,6 +217,7 @@ class Team {
   double memory_;    // the same on every rank, so that all judge a case alike
   CaseState state_;  // of the case in hand, or of the last
   std::vector<std::pair<std::string, double>> blend_with_;
+  std::shared_ptr<solver::TableShelf> shelf_ = std::make_shared<solver::TableShelf>();
   bool resumes_ = true;
   bool has_worked_ = false;
   std::optional<FolderLock> hold_;

@@ -30,19 +30,19 @@ void PresumedPdf::list_unknowns(std::vector<Unknown>& unknowns) {
   if (variance_) unknowns.push_back(variance_->unknown());
 }
 
-void PresumedPdf::share_table(const PresumedPdf& other) {
-  const Case& ours = region_.problem;
-  const Case& theirs = other.region_.problem;  // a set-point may have varied anything
-  if (ours.domain.pressure == theirs.domain.pressure && ours.combustion.rich_limit == theirs.combustion.rich_limit) {
-    table_ = other.table_;
-  }
-}
-
 void PresumedPdf::update_table() {
-  const Case& problem = region_.problem;
   if (!table_ || !table_->serves(mixture_)) {
-    table_.reset();  // before the new one takes its memory
-    table_ = std::make_shared<physics::PdfTable>(mixture_, problem.domain.pressure, problem.combustion.rich_limit);
+    const Case& problem = region_.problem;
+    const double pressure = problem.domain.pressure;
+    const double rich_limit = problem.combustion.rich_limit;
+    TableShelf& shelf = *problem.combustion.shelf;
+    table_.reset();
+    if (!shelf.table || shelf.pressure != pressure || shelf.rich_limit != rich_limit ||
+        !shelf.table->serves(mixture_)) {
+      shelf.table.reset();  // before the new one takes its memory
+      shelf = {std::make_shared<physics::PdfTable>(mixture_, pressure, rich_limit), pressure, rich_limit};
+    }
+    table_ = shelf.table;
   }
   points_.preheats = table_->preheats(mixture_);
 }

@@ -23,7 +23,6 @@ class PresumedPdf {
   void add_warnings(const Field& surplus, std::vector<std::string>& warnings) const;
 
   void list_unknowns(std::vector<Unknown>& unknowns);
-  void share_table(const PresumedPdf& other);
   /// See `Level::update_inlets`.
   void update_inlets();
   void refresh();
@@ -33,7 +32,7 @@ class PresumedPdf {
   }
 
  private:
-  /// Makes the table anew if it does not serve the mixture as that is now.
+  /// If the table does not serve the mixture as that is now, takes the shelf's or makes one.
   void update_table();
 
   const Region& region_;

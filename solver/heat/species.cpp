@@ -135,8 +135,7 @@ void Species::guess() {
   refresh();
 }
 
-void Species::start_from(const Species& coarser) {
-  if (pdf_) pdf_->share_table(*coarser.pdf_);
+void Species::light_if_out() {
   if (!finite_rate_) return;
   find_shares();
   finite_rate_->light_if_out(oxygen_, demand_);
@@ -155,9 +154,8 @@ void Species::find_temperatures(physics::Mixture::Points points) {
   mixture_.find_temperatures(points, region_.problem.domain.pressure);
 }
 
-void Species::update_inlets(const Species* finer) {
+void Species::update_inlets() {
   mixture_ = mixture_of(region_.problem);
-  if (pdf_ && finer != nullptr) pdf_->share_table(*finer->pdf_);
   if (pdf_) pdf_->update_inlets();
 }
 

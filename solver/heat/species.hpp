@@ -50,13 +50,13 @@ class Species {
   void list_unknowns(std::vector<Unknown>& unknowns);
   /// All inlets mixed and burnt.
   void guess();
-  /// Shares the table of a PDF.
-  void start_from(const Species& coarser);
+  /// After a start from other fields: a finite rate that burns nowhere in them gets its pilot.
+  void light_if_out();
   void refresh();
   /// As the mixture's own. In equilibrium, how far the gas has burnt depends on its enthalpy and is found here too.
   void find_temperatures(physics::Mixture::Points points);
-  /// See `Level::update_inlets`. A correcting mesh takes the PDF's table of the `finer` one.
-  void update_inlets(const Species* finer);
+  /// See `Level::update_inlets`.
+  void update_inlets();
   void keep(Archive& archive);
   /// `k` and `epsilon` are empty in laminar flow.
   void iterate(const Field& k, const Field& epsilon, double relaxation, std::span<Residual> residuals);

@@ -40,7 +40,7 @@ CoarseCorrection::CoarseCorrection(Level& fine, std::span<const MeshLevel> meshe
 CoarseCorrection::~CoarseCorrection() { fine_.workspace().defects.release(); }
 
 void CoarseCorrection::update_inlets() {
-  coarse_.update_inlets(&fine_);
+  coarse_.update_inlets();
   if (next_) next_->update_inlets();
 }
 

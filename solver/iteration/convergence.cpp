@@ -61,7 +61,7 @@ bool has_temperatures(const Level& level) {
 
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
-  Cycle cycle(level, goal.nested);
+  Cycle cycle(level, goal.nested, goal.is_start);
   // Large meshes trade a tenth more iterations for memory.
   const int depth = cycle.saves_memory() ? 2 : 5;
   const int spacing = std::clamp(level.grid().partition().cells(along_z) / fewest_sampled_layers, 1, 8);

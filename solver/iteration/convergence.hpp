@@ -11,6 +11,7 @@ struct Goal {
   double tolerance;
   int max_iterations;
   bool final_mesh;                    // then the balances must close too
+  bool is_start = false;              // solved only roughly, for the next mesh to begin with
   double caution;                     // with which to begin
   Coupling* coupling = nullptr;       // with units, which must then agree with the flow
   std::span<const MeshLevel> nested;  // the meshes below this one, the coarsest first

@@ -16,8 +16,8 @@ namespace kilnflow::solver {
 /// apply, or has been given up, a cycle is one pass.
 class Cycle {
  public:
-  /// `nested` are the meshes below the level's, the coarsest first.
-  Cycle(Level& level, std::span<const MeshLevel> nested);
+  /// `nested` are the meshes below the level's, the coarsest first. See `Goal` for `is_start`.
+  Cycle(Level& level, std::span<const MeshLevel> nested, bool is_start);
 
   [[nodiscard]] bool saves_memory() const;
   [[nodiscard]] bool corrects() const { return share_ > 0.0; }

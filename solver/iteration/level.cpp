@@ -32,7 +32,7 @@ Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh)
 
 Level::Level(const Level& finer, const MeshLevel& mesh)
     : Level(finer.region_.problem, finer.grid().communicator(), mesh, true) {
-  if (species_) species_->start_from(*finer.species_);
+  if (species_) species_->light_if_out();
 }
 
 Level::Level(const Case& problem, MPI_Comm communicator, const MeshLevel& mesh, bool corrects)
@@ -113,8 +113,12 @@ void Level::start_from(const Level& coarser) {
     const Field* known = region_.has_solids() && !unknown.normal ? &coarser.region_.gas : nullptr;
     mesh::interpolate(coarser.grid(), *coarser.unknowns_[index].field, grid(), *unknown.field, unknown.normal, known);
   }
-  if (species_) species_->start_from(*coarser.species_);
+  if (species_) species_->light_if_out();
   if (bed_ && coarser.bed_) bed_->start_from(*coarser.bed_);
+  take_up_unknowns();
+}
+
+void Level::take_up_unknowns() {
   refresh(true);
   // The spectrum had no wall temperatures yet, so a bed got the wrong heat and would release the wrong gas. Each
   // round leaves about a tenth of that, and a start from a converged neighbour must keep next to nothing.
@@ -122,9 +126,9 @@ void Level::start_from(const Level& coarser) {
   for (int round = 0; bed_ && round < rounds; ++round) refresh(true);
 }
 
-void Level::update_inlets(const Level* finer) {
+void Level::update_inlets() {
   region_.update_inlets();
-  if (species_) species_->update_inlets(finer != nullptr ? finer->species() : nullptr);
+  if (species_) species_->update_inlets();
   if (energy_) energy_->update_inlets();
 }
 

@@ -46,11 +46,12 @@ class Level {
 
   void guess();
   void start_from(const Level& coarser);
+  /// Derives all else from unknowns that come from another mesh or case.
+  void take_up_unknowns();
   /// Takes up the streams that the case's inlets now have, which must make the same gases and fuels of the mixture, in
   /// the same order. The unknowns stay: as the enthalpy is a surplus over what the gases brought, a new preheat reaches
   /// every cell at once. Collective.
-  /// A correcting level names the `finer` one, whose tables it shares.
-  void update_inlets(const Level* finer = nullptr);
+  void update_inlets();
 
   /// One pass over all equations, which changes the unknowns alone. Returns the relative residual of each, the same on
   /// every rank, or none if the level only corrects. `caution` is 1 at full speed, and more for smaller steps.

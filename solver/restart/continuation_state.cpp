@@ -169,7 +169,7 @@ void Continuation::load_level(const MeshLevel& mesh, Goal& goal) {
   level_ = std::make_unique<Level>(*problem_, communicator_, mesh);
   load_fields(*level_, archive);
   level_->keep(archive);
-  level_->refresh(true);
+  resumes_ ? level_->refresh(true) : level_->take_up_unknowns();
   history_ = {.equations = level_->equations()};
   if (!resumes_) return;
   level_->keep(archive);

@@ -8,5 +8,5 @@ foreach(ranks 6 8)
     COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:mesh_tests>
       --gtest_filter=DividedGrid.* --gtest_brief=1)
   set_tests_properties(mesh_tests_on_${ranks}_ranks PROPERTIES
-    ENVIRONMENT "${KILNFLOW_MPI_ENVIRONMENT};OMPI_MCA_mpi_yield_when_idle=1" TIMEOUT 600)
+    ENVIRONMENT "${KILNFLOW_MPI_ENVIRONMENT};OMPI_MCA_mpi_yield_when_idle=1" TIMEOUT ${test_seconds})
 endforeach()

@@ -8,5 +8,5 @@ file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.
 foreach(module IN LISTS modules)
   string(REGEX REPLACE "^test_(.*)\\.py$" "system_\\1" name ${module})
   add_test(NAME ${name} COMMAND ${KILNFLOW_PYTHON} -m unittest -v ${module} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT ${test_seconds})
 endforeach()

@@ -18,7 +18,7 @@ MPIEXEC = os.environ.get("KILNFLOW_MPIEXEC", "mpirun")
 JET = ROOT / "cases/jet.yaml"
 KILN = ROOT / "cases/kiln-benchmark.yaml"
 COARSE = "mesh.refine=0.25"  # 50 by 10 cells for either case
-HANG_SECONDS = 240
+HANG_SECONDS = 1500 if "KILNFLOW_SANITIZED" in os.environ else 240
 
 # Open MPI refuses to run as root and to oversubscribe unless told to. Waiting ranks yield, since they share cores.
 MPI_ENVIRONMENT = {

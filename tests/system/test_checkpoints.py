@@ -220,6 +220,12 @@ class StartingFromAnother(RestartTest):
         self.assert_within(1e-3, self.out, cold)
         self.assertLess(*(result.summary["iterations_on_all_meshes"] for result in (self.out, cold)))
 
+    def test_a_bed_takes_up_a_converged_start_without_disturbing_it(self):
+        kiln, settings = ROOT / "cases/kiln.yaml", (COARSE, "models.combustion=eddy-dissipation", "models.nox=none")
+        self.solve(kiln, *settings, out="first")
+        self.attempt(kiln, *settings, options=("--start-from", "first"))
+        self.assertLess(self.out.summary["iterations"], 6)
+
     def test_an_unlike_run_gives_a_warning_and_a_missing_one_an_error(self):
         self.assertIn("holds no checkpoint.h5", self.attempt(KILN, options=("--start-from", "jet"), code=2).stderr)
         self.assert_folder_holds()
