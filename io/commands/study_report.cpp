@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 #include <vector>
 
 #include "io/case/text.hpp"
@@ -30,6 +32,23 @@ std::string convergence_table(const StudyResults& results, std::span<const MeshC
   return rows.empty() ? "" : '\n' + table(rows, 2);
 }
 
+std::string range_table(const StudyResults& results) {
+  std::vector<Row> rows{{"Among the converged cases, in SI units", "lowest", "in case", "highest", "in case"}};
+  for (const std::size_t column : results.headline) {
+    std::vector<std::pair<double, std::size_t>> figures;
+    for (std::size_t index = 0; index < results.rows.size(); ++index) {
+      const CaseRow& row = results.rows[index];
+      if (row.status == CaseStatus::converged && !std::isnan(row.figure(column)))
+        figures.emplace_back(row.figure(column), index);
+    }
+    if (figures.size() < 2) continue;
+    const auto [lowest, highest] = std::ranges::minmax(figures);
+    rows.push_back({"  " + input::printable(results.columns[column]), significant(lowest.first),
+                    std::to_string(lowest.second), significant(highest.first), std::to_string(highest.second)});
+  }
+  return rows.size() == 1 ? "" : '\n' + table(rows, 1);
+}
+
 }  // namespace
 
 std::string study_listing(const Study& study, const std::string& folder) {
@@ -53,7 +72,7 @@ std::string study_report(const StudyResults& results, std::span<const MeshConver
     const std::size_t count = results.count(static_cast<CaseStatus>(status));
     if (count > 0) counts.push_back(fmt::format("{} {}", count, case_status_names[status]));
   }
-  return fmt::format("{}\nOf {}: {}.\n{}", convergence_table(results, meshes),
+  return fmt::format("{}\nOf {}: {}.\n{}", meshes.empty() ? range_table(results) : convergence_table(results, meshes),
                      counted(std::ssize(results.rows), "case"), fmt::join(counts, ", "),
                      warning_lines(results.warnings));
 }

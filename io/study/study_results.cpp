@@ -3,17 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <filesystem>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>
-#include <sstream>
+#include <stdexcept>
 #include <system_error>
 
 #include "io/case/text.hpp"
+#include "io/report/tables.hpp"
 #include "io/results/summary.hpp"
-#include "io/results/text_file.hpp"
 #include "solver/warning_kind.hpp"
 
 namespace kilnflow::io {
@@ -46,27 +45,17 @@ bool is_of_the_solution(std::string_view path) {
 
 /// A solution that holds nothing but the profiles in a folder; none if they cannot be read.
 solver::Solution read_profiles(const std::string& folder) {
-  constexpr std::size_t largest_file = 256'000'000;  // bytes
-  solver::Solution solution;
-  std::istringstream lines;
+  report::NumericTable table;
   try {
-    lines.str(read_text(folder + "/axial.csv", largest_file));
+    table = report::read_numeric_table(folder + "/axial.csv");
   } catch (const std::system_error&) {
     return {};
+  } catch (const std::invalid_argument&) {
+    return {};
   }
-  std::string cell;
-  for (std::string line; std::getline(lines, line);) {
-    const bool is_header = solution.axial.empty();
-    std::istringstream cells(line);
-    std::size_t column = 0;
-    for (; std::getline(cells, cell, ','); ++column) {
-      if (is_header) solution.axial.push_back({.name = cell});
-      if (is_header || column >= solution.axial.size()) continue;
-      std::from_chars(cell.data(), cell.data() + cell.size(), solution.axial[column].values.emplace_back(NAN));
-    }
-    if (column != solution.axial.size()) return {};
-  }
-  if (solution.axial.empty() || solution.axial.front().values.size() < 2) return {};
+  solver::Solution solution;
+  for (std::size_t column = 0; table.rows() > 1 && column < table.names.size(); ++column)
+    solution.axial.push_back({.name = table.names[column], .values = table.columns[column]});
   return solution;
 }
 

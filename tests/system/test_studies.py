@@ -49,7 +49,9 @@ class StudyTest(SystemTest):
 class Fields(StudyTest):
     def test_cases_start_from_their_neighbours_and_end_as_separate_runs_do(self):
         self.write(f"vary: {{{AIR}: [28, '31 kg/s', 29]}}\nresults: [flame, axial.T_mean.highest, flame.lenght]")
-        self.assertIn('did you mean "flame.length"', self.study())
+        output = self.study()
+        self.assertIn('did you mean "flame.length"', output)
+        self.assertRegex(output, r"flame\.length +[0-9.]+ +1 +[0-9.]+ +0\n")  # more air shortens the flame
         self.assertEqual(self.column("started_from"), ["", "2", "0"])
         alone = self.solve(KILN, COARSE, f"{AIR}=31", out="alone")
         row = self.rows()[1]
