@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <fstream>
 #include <new>
+#include <utility>
 
 #include "io/case/text.hpp"
 #include "io/commands/machine.hpp"
@@ -148,11 +149,13 @@ class Team {
     try {
       CaseFile file = study_.read(index, memory_);
       if (!file.problem) return fail(CaseStatus::invalid, fmt::format("{}", fmt::join(file.errors, "\n")));
-      file.problem->combustion.shelf = shelf_;
       const bool has_domain = file.problem->has_domain();
       const int usable = has_domain ? solver::usable_ranks(*file.problem, size_of(ranks_)) : 1;
       if (usable == 0)
         return fail(CaseStatus::failed, "mesh.ranks asks for more ranks than a case has; raise --ranks-per-case");
+      // A rank that sat a case out would hold another table than the rest.
+      if (std::exchange(last_workers_, usable) != usable || !study_.warm_start) *shelf_ = {};
+      file.problem->combustion.shelf = shelf_;
       const Communicator workers = Communicator::of_first(usable, ranks_);
       if (workers != MPI_COMM_NULL) solve_on(workers, index, file);
     } catch (const std::bad_alloc&) {
@@ -191,6 +194,7 @@ class Team {
         (state_.status == CaseStatus::not_converged || state_.status == CaseStatus::diverged)) {
       say("\nThat start from a neighbour did not converge; trying without it.\n");
       state_.started_from.clear();
+      *shelf_ = {};
       state_.status = run(workers, index, file, false);
     }
   }
@@ -218,6 +222,7 @@ class Team {
   CaseState state_;  // of the case in hand, or of the last
   std::vector<std::pair<std::string, double>> blend_with_;
   std::shared_ptr<solver::TableShelf> shelf_ = std::make_shared<solver::TableShelf>();
+  int last_workers_ = 0;
   bool resumes_ = true;
   bool has_worked_ = false;
   std::optional<FolderLock> hold_;

@@ -59,6 +59,12 @@ std::size_t PdfTable::bytes(const Mixture& mixture, double rich_limit) {
 }
 
 bool PdfTable::serves(const Mixture& mixture) const {
+  // A trace decides which fuels and products a mixture has, and with them where the table writes.
+  for (std::size_t product = 0; product < partial_products.size(); ++product) {
+    const auto wanted = std::ranges::count(mixture.products(), partial_products[product]);
+    if (std::ranges::count(products_, pdf::first_product + product) != wanted) return false;
+  }
+  if (!std::ranges::equal(fuels_, mixture.fuels(), {}, {}, &Mixture::Fuel::gas)) return false;
   // A preheat counts in full either way. Within this, it hardly matters which of the fluctuating states get it.
   constexpr double drift = 50.0;  // K
   const auto is_alike = [](double first, double second) { return std::abs(first - second) <= 1e-5; };

@@ -47,15 +47,20 @@ Species::Transported Species::share_of_gas(std::size_t gas) const {
   double total = 0.0;
   for (const Patch<Inlet>& inlet : region_.inlets) {
     const physics::Stream& stream = inlet.condition->stream;
-    const double value = scalar.at_inlets.emplace_back(mixture_.gas_of(stream) == gas ? 1.0 : 0.0);
-    scalar.inflow += value * inlet.owned_inflow();
+    scalar.at_inlets.push_back(mixture_.gas_of(stream) == gas ? 1.0 : 0.0);
     total += stream.mass_flow;
   }
   scalar.mean = mixture_.gases()[gas].mass_flow / total;
-  if (std::ranges::count(scalar.at_inlets, 1.0) > 0) return scalar;
-  // A bed's gas, of which little may be released within the domain.
-  for (const Patch<Inlet>& inlet : region_.inlets) scalar.inflow += scalar.mean * inlet.owned_inflow();
   return scalar;
+}
+
+double Species::owned_inflow(const Transported& scalar) const {
+  // No inlet has a bed's gas, of which little may be released within the domain.
+  const bool enters = std::ranges::count(scalar.at_inlets, 1.0) > 0;
+  double inflow = 0.0;
+  for (std::size_t inlet = 0; inlet < region_.inlets.size(); ++inlet)
+    inflow += (enters ? scalar.at_inlets[inlet] : scalar.mean) * region_.inlets[inlet].owned_inflow();
+  return inflow;
 }
 
 Field Species::oxygen_deficit() const {
@@ -221,7 +226,7 @@ Residual Species::solve(Transported& scalar, double relaxation) {
   transport_.add_transport(scalar.value, {properties_.diffusivity, region_.problem.turbulence.schmidt},
                            by_inlet(scalar.at_inlets));
   transport_.add_buoyant_inertia();
-  const Residual residual{transport_.measure(), scalar.inflow};
+  const Residual residual{transport_.measure(), owned_inflow(scalar)};
   transport_.solve(scalar.value, Unknown::Range::fraction, relaxation);
   return residual;
 }

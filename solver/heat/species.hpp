@@ -65,11 +65,11 @@ class Species {
   struct Transported {
     Field value;
     std::vector<double> at_inlets;
-    double inflow = 0.0;  // this rank's
-    double mean = 0.0;    // of all inlets mixed
+    double mean = 0.0;  // of all inlets mixed
   };
 
   [[nodiscard]] Transported share_of_gas(std::size_t gas) const;
+  [[nodiscard]] double owned_inflow(const Transported& scalar) const;
   void find_shares();
   void find_oxygen() const;
   void find_burnt();

@@ -233,6 +233,18 @@ TEST(PdfTable, ASmallChangeOfPreheatNeedsNoNewTable) {
   EXPECT_FALSE(drifted.table.serves(Mixture(streams(1100.0), true, true)));
 }
 
+TEST(PdfTable, ATraceThatBringsAProductOrAFuelNeedsANewTable) {
+  const std::vector<Stream> clean{{10.0, 300.0, air}, {1.0, 300.0, pure(CH4)}};
+  const Flame flame(clean);
+  for (const auto& [stream, species] : {std::pair{1, H2S}, {0, CO}}) {
+    std::vector<Stream> streams = clean;
+    streams[stream].composition[species] = 1e-6;
+    const Mixture mixture(streams, true, true);
+    ASSERT_NE(mixture.terms().size(), flame.mixture.terms().size());
+    EXPECT_FALSE(flame.table.serves(mixture));
+  }
+}
+
 TEST(PdfTable, StatesOutsideAreTold) {
   const Flame flame({{10.0, 300.0, air}, {1.0, 300.0, pure(CH4)}});
   EXPECT_EQ(flame.at({0.95, 0.05}, 0.01, -5e5).excess, PdfTable::Excess::none);
