@@ -54,7 +54,7 @@ class ScaledProperties {
   /// The first and the last interval extend outwards, for the overshoots of an iteration.
   [[nodiscard]] static Place locate(double scaled) {
     const double position = scaled * intervals;
-    const int index = std::clamp(static_cast<int>(position), 0, intervals - 1);
+    const int index = position > 0.0 ? static_cast<int>(std::min(position, intervals - 1.0)) : 0;  // 0 for NaN too
     return {index, position - index};
   }
   [[nodiscard]] PackedBed::Terms look_up(PackedBed::Terms PackedBed::Factors::*kind, double level) const {
