@@ -16,6 +16,16 @@ Place place_of(const Node& node) {
   return node.kind == Node::Kind::scalar || node.key.empty() ? node.place : node.key_place;
 }
 
+/// A message may name what the user wrote elsewhere, and that name may itself have been refused.
+std::string printable_lines(std::string_view text) {
+  std::string lines;
+  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+    lines += printable(text.substr(0, end)) + '\n';
+    text.remove_prefix(end + 1);
+  }
+  return lines + printable(text);
+}
+
 }  // namespace
 
 std::size_t Diagnostics::add_source(std::string file_name, std::string text, std::optional<Place> named_at) {
@@ -81,7 +91,8 @@ std::vector<std::string> Diagnostics::render(std::vector<Finding> findings) cons
       break;
     }
     messages.push_back(fmt::format("{}: {}{}{}{}{}", quotation.location, finding.path, finding.path.empty() ? "" : ": ",
-                                   finding.message, quotation.lines, finding.other ? quote(*finding.other).lines : ""));
+                                   printable_lines(finding.message), quotation.lines,
+                                   finding.other ? quote(*finding.other).lines : ""));
   }
   return messages;
 }

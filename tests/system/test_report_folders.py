@@ -61,7 +61,8 @@ class Folders(SystemTest):
             size, memory = (result.folder / "report.html").stat().st_size, 1024 * int(outcome.stdout.split()[-1])
             print(f"{numpy.prod(cells)} cells: {size / 1e6:.2f} MB, made in {memory / 1e6:.0f} MB", flush=True)
             self.assertLess(size, LIMIT)
-            self.assertLess(memory, 8 * numpy.prod(cells) / 2)
+            if "KILNFLOW_SANITIZED" not in os.environ:  # their own bookkeeping takes more
+                self.assertLess(memory, 8 * numpy.prod(cells) / 2)
 
     def refusal(self, folder: str = "copy") -> str:
         return self.kilnflow("report", folder, code=2).stderr

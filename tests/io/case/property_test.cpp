@@ -129,6 +129,12 @@ TEST(Property, AnyTextIsATableOrAPrintableFault) {
   }
 }
 
+TEST(Property, ANameInACodePageReachesNoMessage) {
+  EXPECT_EQ(broken_by_case("units:\n  \xE9: {type: leak, in: {from: nowhere}, share: 5 %}\n"
+                           "  next: {type: leak, in: {from: elsewhere}, share: 5 %}\n"),
+            "");
+}
+
 TEST(Property, AChangedCaseIsRefusedWithAPlaceOrResolvesToItself) {
   const std::vector<std::string> bases{samples::project_file("cases/templates/furnace.yaml"),
                                        samples::project_file("cases/templates/cooler.yaml"),
