@@ -14,7 +14,7 @@ constexpr double usual_share = 0.8;
 constexpr double share_when_large = 0.6;
 constexpr double least_share = 0.25;
 constexpr int fewest_layers_when_large = 200;  // below this, their weaker correction only pays for itself
-// Without swirl, whose waves need all the meshes, errors leave a small mesh fast enough for less correction to pay.
+// Errors leave a small mesh fast enough for less correction to pay, unless swirl or a bed carries them upstream.
 constexpr int fewest_cells_of_a_start = 3000;  // in a plane through the axis
 constexpr int most_layers_for_one_mesh = 256;
 
@@ -29,8 +29,8 @@ std::vector<MeshLevel> correcting_meshes(const Level& level, std::span<const Mes
       !problem.interior.frozen && (!level.region().inlets.empty() || (level.region().swirls && !has_buoyancy(problem)));
   if (!is_driven || correcting_share(cells) == 0.0) return {};
   if (is_large(cells)) return {nested.begin(), nested.end()};
-  const bool swirls = level.region().swirls;
-  if (is_start && !swirls && cells[along_z] * cells[along_r] < fewest_cells_of_a_start) return {};
+  const bool is_one_way = !level.region().swirls && !problem.bed;
+  if (is_start && is_one_way && cells[along_z] * cells[along_r] < fewest_cells_of_a_start) return {};
   std::vector<MeshLevel> meshes;
   int layers = cells[along_z];
   for (auto next = nested.rbegin(); next != nested.rend() && next->partition.cells(along_z) < layers; ++next) {
@@ -40,7 +40,7 @@ std::vector<MeshLevel> correcting_meshes(const Level& level, std::span<const Mes
     if (!objections(problem, mesh.faces).empty()) break;
     layers = mesh.partition.cells(along_z);
     meshes.insert(meshes.begin(), std::move(mesh));
-    if (!swirls && cells[along_z] <= most_layers_for_one_mesh) break;
+    if (is_one_way && cells[along_z] <= most_layers_for_one_mesh) break;
   }
   return meshes;
 }
