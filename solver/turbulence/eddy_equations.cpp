@@ -170,9 +170,8 @@ TwoEquationModel::Residuals TwoEquationModel::iterate(double inertia) {
   derive_epsilon();
   const Metric volume = region_.grid.volume();
   const Field& rate = epsilon();
-  double turnover = sum_over(region_.grid.cells(), [&](At at) {
-    return region_.gas[at] * properties_.density[at] * rate[at] * volume(at);
-  });
+  double turnover = sum_over(region_.grid.cells(),
+                             [&](At at) { return region_.gas[at] * properties_.density[at] * rate[at] * volume(at); });
   for (const Patch<Inlet>& inlet : region_.inlets) {
     for (const Entering& gas : std::span(inlet.entering).first(inlet.owned_count)) turnover += gas.mass_flow * gas.k;
   }
