@@ -99,10 +99,8 @@ void Nesting::apply(const Map& map, const Grid& source, const Field& from, const
         if (weight == 0.0) continue;
         const double* line = from.data() + source.cells().at(axial.first + z, start, around.first + theta);
         if (std::exchange(is_empty, false)) {
-#pragma omp simd
           for (int r = 0; r < length; ++r) row[r] = weight * line[r];
         } else {
-#pragma omp simd
           for (int r = 0; r < length; ++r) row[r] += weight * line[r];
         }
       }
