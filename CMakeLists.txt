@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(kilnflow VERSION 0.1.0 LANGUAGES C CXX)  # FindHDF5 needs C
+project(kilnflow VERSION 0.2.0 LANGUAGES C CXX)  # FindHDF5 needs C
 
 find_package(GTest QUIET)
 option(KILNFLOW_TESTS "Build the tests" ${GTest_FOUND})

@@ -1,7 +1,7 @@
 # A 40 MW natural-gas flame over the bed of a cement kiln. doc/case-files.md lists every key and unit.
 format: 1
 
-models: {combustion: equilibrium-pdf, radiation: discrete-ordinates, nox: thermal}  # with k-epsilon and wsgg
+models: {nox: thermal}
 
 domain: {length: 50 m, radius: 1.8 m}  # inside the lining
 

@@ -1,7 +1,7 @@
 # A 2 MW gas-fired furnace with two ways to lower its NO, both of them in use here. doc/firing.md gives what each gains.
 format: 1
 
-models: {combustion: equilibrium-pdf, radiation: discrete-ordinates, nox: thermal}
+models: {nox: thermal}
 
 domain: {length: 8 m, radius: 0.7 m}
 

@@ -3,7 +3,7 @@
 # a measured plant. doc/firing.md describes the case, and studies/regenerative-firing.yaml varies it.
 format: 1
 
-models: {combustion: equilibrium-pdf, radiation: discrete-ordinates, nox: thermal}
+models: {nox: thermal}
 
 domain: {length: 5 m, radius: 0.9 m}
 

@@ -1,12 +1,9 @@
 add_library(kilnflow_physics STATIC
-  combustion/beta_pdf.cpp
   combustion/equilibrium.cpp
+  combustion/equilibrium_pdf.cpp
   combustion/gas_roles.cpp
-  combustion/mixing_line.cpp
   combustion/mixture.cpp
   combustion/nitric_oxide.cpp
-  combustion/pdf_sheet.cpp
-  combustion/pdf_table.cpp
   combustion/soot.cpp
   combustion/stoichiometry.cpp
   flame/confined_flame.cpp

@@ -69,6 +69,7 @@ add_library(kilnflow_solver STATIC
   restart/continuation_state.cpp
   restart/plant_state.cpp
   restart/stored_fields.cpp
+  setup/flow_regime.cpp
   setup/inflow.cpp
   setup/mesh_design.cpp
   setup/objections.cpp

@@ -95,15 +95,27 @@ std::vector<physics::Stream> Case::inlet_streams() const {
   return streams;
 }
 
+double Case::gas_pressure() const {
+  double sum = 0.0;
+  int outlets = 0;
+  for (const Boundary& boundary : boundaries) {
+    if (const auto* outlet = std::get_if<Outlet>(&boundary.condition)) {
+      sum += outlet->pressure;
+      ++outlets;
+    }
+  }
+  return domain.pressure + sum / std::max(outlets, 1);
+}
+
 double Case::adiabatic_temperature() const {
   const std::vector<physics::Stream> streams = inlet_streams();
   return combustion.model == CombustionModel::equilibrium_pdf
-             ? physics::highest_equilibrium_temperature(streams, domain.pressure)
+             ? physics::highest_equilibrium_temperature(streams, gas_pressure())
              : physics::highest_adiabatic_temperature(streams);
 }
 
 double Case::density(const physics::Stream& stream) const {
-  return fluid ? fluid->density : physics::Thermo::of(stream.composition).density(stream.temperature, domain.pressure);
+  return fluid ? fluid->density : physics::Thermo::of(stream.composition).density(stream.temperature, gas_pressure());
 }
 
 }  // namespace kilnflow::solver

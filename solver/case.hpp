@@ -26,7 +26,7 @@ namespace kilnflow::solver {
 struct Domain {
   double length = 0.0;
   double radius = 0.0;
-  double pressure = physics::normal_pressure;  // sets the density; the pressure field is relative to it
+  double pressure = physics::normal_pressure;  // the pressure field and the outlets count from it
   double rotation = 0.0;                       // rad/s towards +theta, of the faces of r-max that no boundary claims
   double gravity = 0.0;                        // m/s2
   double slope = 0.0;                          // rad by which +z rises above the horizontal
@@ -178,6 +178,8 @@ struct Case {
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
   /// Those, and then the gases that a bed can release.
   [[nodiscard]] std::vector<physics::Stream> entering_streams() const;
+  /// The absolute pressure that sets the gas's properties: the mean of the outlets', or without them the domain's.
+  [[nodiscard]] double gas_pressure() const;
   /// The highest that any mixture of the inlets can reach, with dissociation if the combustion model has it.
   [[nodiscard]] double adiabatic_temperature() const;
   [[nodiscard]] double density(const physics::Stream& stream) const;

@@ -74,7 +74,6 @@ bool Continuation::change_level(const MeshLevel& mesh, bool warm) {
 Solution Continuation::solve(const Case& given, const Effort& effort) {
   called_at_ = MPI_Wtime();
   const std::unique_ptr<Case> last_problem = std::exchange(problem_, std::make_unique<Case>(given));  // the level's
-  if (last_problem) problem_->combustion.shelf = last_problem->combustion.shelf;
   coupling_ = given.network ? std::make_unique<Coupling>(*problem_, is_sound_ ? coupling_.get() : nullptr) : nullptr;
   const MeshDesign design = design_mesh(given);
   const std::vector<MeshLevel> meshes = meshes_of(given, design, communicator_);
@@ -113,6 +112,13 @@ Solution Continuation::solve(const Case& given, const Effort& effort) {
   }
 
   Solution solution{.warnings = design.warnings};
+  // The last good state is good no longer if units have changed the inlets since.
+  if (outcome.status == Status::diverged && !is_finite(*level_)) {
+    change_level(meshes[coarsest - coarsening_], false);
+    level_->refresh(true);
+    solution.warnings.emplace_back(
+        "no state of the iteration could be kept, so the fields are those of the first guess");
+  }
   if (!unused_start_.empty())
     solution.warnings.push_back(fmt::format("the run started afresh, since {}", unused_start_));
   solution.history = history_;

@@ -3,7 +3,6 @@
 format: 1
 
 domain: {length: 5.5 m, radius: 205.5 mm}
-models: {radiation: discrete-ordinates}  # P1 would carry far too much heat along so slender a tube
 
 # The burner is not published. Assumed: three coaxial jets of about 15 m/s in an adiabatic end wall. The air swirls,
 # since the gas was found to be mixed 0.55 m from it.
@@ -22,7 +21,7 @@ units:
   kiln:
     type: kiln-bed
     feed: {mass-flow: 62 kg/h, temperature: 400.5 K}
-    material: {inert: {}, bulk-density: 1460 kg/m3, emissivity: 0.9}
+    material: {inert: {}, bulk-density: 1460 kg/m3, emissivity: 0.9, grain-diameter: 2.5 mm}
     fill: 12 %
     rotation: 1.5 rpm
     lining:

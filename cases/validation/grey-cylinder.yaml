@@ -14,6 +14,3 @@ boundaries:
   side: {type: wall, side: r-max, temperature: 0 K, emissivity: 1}
   near-end: {type: wall, side: z-min, temperature: 0 K, emissivity: 1}
   far-end: {type: wall, side: z-max, temperature: 0 K, emissivity: 1}
-
-models:
-  radiation: {model: discrete-ordinates, absorption: 1}

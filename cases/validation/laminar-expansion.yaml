@@ -26,6 +26,3 @@ boundaries:
       r: [0, 0.5 mm, 1 mm, 1.5 mm, 2 mm, 2.5 mm, 3 mm, 3.5 mm, 4 mm, 4.5 mm, 5 mm, 5.5 mm, 6 mm]
       u: [144, 143, 140, 135, 128, 119, 108, 95, 80, 63, 44, 23, 0]
   exit: {type: outlet, side: z-max}
-
-models:
-  turbulence: laminar

@@ -1,5 +1,5 @@
 # Sandia's piloted flame D (Barlow and Frank 1998): a 7.2 mm jet of methane and air, in a ring of burnt gas and a slow
-# stream of air. Its models are those that doc/combustion.md recommends for any jet flame.
+# stream of air.
 format: 1
 
 domain: {length: 0.72 m, radius: 0.25 m, pressure: 0.993 atm, gravity: 9.81 m/s2, slope: 90 deg}
@@ -37,8 +37,4 @@ boundaries:  # the lips between them are adiabatic walls
   room: {type: wall, side: r-max, temperature: 291 K, emissivity: 1}
   exit: {type: outlet, side: z-max}
 
-models:
-  turbulence: {model: k-epsilon, constants: {c1: 1.52}}
-  combustion: equilibrium-pdf
-  radiation: {model: discrete-ordinates, absorption: wsgg}
-  nox: thermal
+models: {nox: thermal}

@@ -1,6 +1,6 @@
 # Sydney's bluff-body flame HM1 (Dally, Masri, Barlow and Fiechtner 1998): a 3.6 mm jet of methane and hydrogen from the
 # ceramic face of a 50 mm cylinder, in a fast stream of air. The last 0.1 m of the body is part of the domain, so that
-# the flow in its bore and the layer on its outside develop. The models are those of sandia-d.yaml.
+# the flow in its bore and the layer on its outside develop.
 format: 1
 
 domain: {length: 0.45 m, radius: 0.15 m}
@@ -23,8 +23,4 @@ boundaries:  # the temperatures are assumed, and so is an adiabatic face
   room: {type: wall, side: r-max, temperature: 298 K, emissivity: 1}
   exit: {type: outlet, side: z-max}
 
-models:
-  turbulence: {model: k-epsilon, constants: {c1: 1.52}}
-  combustion: equilibrium-pdf
-  radiation: {model: discrete-ordinates, absorption: wsgg}
-  nox: thermal
+models: {nox: thermal}

@@ -13,8 +13,6 @@ units:
     diameter: 188.5 mm
     fill: 17 %
     rotation: 1.5 rpm
-    convection: tscheng
-    contact: penetration
     lining:  # it gives the loss of the thesis's worked example, to which others fitted the last layer
       emissivity: 0.85
       layers:

@@ -20,7 +20,7 @@ target_sources(kilnflow_case PRIVATE
   units/registry.cpp
   units/scan_keys.cpp)
 target_sources(kilnflow_case PRIVATE csv_cells.cpp csv_number.cpp csv_table.cpp json_schema.cpp memory.cpp spelling.cpp)
-target_sources(kilnflow_case PRIVATE flame_keys.cpp)
+target_sources(kilnflow_case PRIVATE default_models.cpp flame_keys.cpp model_text.cpp)
 target_sources(kilnflow_case PRIVATE
   lining_keys.cpp
   units/kiln_keys.cpp

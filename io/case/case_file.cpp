@@ -29,7 +29,7 @@ std::optional<Node> read_document(const std::string& bytes, const std::string& f
   return std::nullopt;
 }
 
-solver::Boundary assemble(const BoundaryEntry& entry, solver::Boundary boundary) {
+solver::Boundary with_condition(const BoundaryEntry& entry, solver::Boundary boundary) {
   switch (entry.type.value) {
     case BoundaryType::inlet: boundary.condition.emplace<solver::Inlet>(entry.inlet); break;
     case BoundaryType::outlet: boundary.condition = entry.outlet; break;
@@ -43,29 +43,6 @@ solver::Boundary assemble(const BoundaryEntry& entry, solver::Boundary boundary)
 template <class Part>
 const Part& part(const Part& entry) {
   return entry;
-}
-
-solver::Case assemble(const CaseEntry& entry) {
-  solver::Case problem = geometry_of(entry);
-  problem.turbulence = part<solver::Turbulence>(entry.turbulence.value);
-  problem.combustion = part<solver::Combustion>(entry.combustion.value);
-  problem.nox = part<solver::Nox>(entry.nox.value);
-  problem.radiation = part<solver::Radiation>(entry.radiation.value);
-  problem.soot = part<solver::SootSettings>(entry.soot.value);
-  problem.analytical = entry.analytical;
-  problem.flue = entry.flue;
-  problem.controls = entry.controls;
-  problem.network = entry.network;
-  problem.bed = entry.bed;
-  if (entry.fluid.valid) problem.fluid = entry.fluid.value;
-  const InteriorEntry& interior = entry.interior.value;
-  problem.interior.composition = interior.composition;
-  problem.interior.frozen = interior.frozen.value;
-  if (interior.temperature.valid) problem.interior.temperature = interior.temperature.value;
-  for (std::size_t index = 0; index < problem.boundaries.size(); ++index) {
-    problem.boundaries[index] = assemble(entry.boundaries.value[index].value, problem.boundaries[index]);
-  }
-  return problem;
 }
 
 /// The faults that show only once the case is laid on its mesh.
@@ -121,10 +98,12 @@ std::optional<solver::Case> resolve_units_alone(CaseEntry& entry, Diagnostics& d
   return solver::Case{.controls = entry.controls, .network = entry.network};
 }
 
+using LoadedFiles = std::map<std::string, std::string>;
+
 /// Remembers what it has loaded, since a later reading may not be collective.
-FileLoader remembering(const FileLoader& load) {
+FileLoader remembering(const FileLoader& load, const std::shared_ptr<LoadedFiles>& files) {
   if (!load) return load;
-  return [load, files = std::make_shared<std::map<std::string, std::string>>()](const std::string& path) {
+  return [load, files](const std::string& path) {
     if (!files->contains(path)) files->emplace(path, load(path));
     return files->at(path);
   };
@@ -154,9 +133,33 @@ void try_inputs(const CaseEntry& entry, const CaseFile& file, Diagnostics& diagn
 
 }  // namespace
 
+solver::Case input::assemble(const CaseEntry& entry) {
+  solver::Case problem = geometry_of(entry);
+  problem.turbulence = part<solver::Turbulence>(entry.turbulence.value);
+  problem.combustion = part<solver::Combustion>(entry.combustion.value);
+  problem.nox = part<solver::Nox>(entry.nox.value);
+  problem.radiation = part<solver::Radiation>(entry.radiation.value);
+  problem.soot = part<solver::SootSettings>(entry.soot.value);
+  problem.analytical = entry.analytical;
+  problem.flue = entry.flue;
+  problem.controls = entry.controls;
+  problem.network = entry.network;
+  problem.bed = entry.bed;
+  if (entry.fluid.valid) problem.fluid = entry.fluid.value;
+  const InteriorEntry& interior = entry.interior.value;
+  problem.interior.composition = interior.composition;
+  problem.interior.frozen = interior.frozen.value;
+  if (interior.temperature.valid) problem.interior.temperature = interior.temperature.value;
+  for (std::size_t index = 0; index < problem.boundaries.size(); ++index) {
+    problem.boundaries[index] = with_condition(entry.boundaries.value[index].value, problem.boundaries[index]);
+  }
+  return problem;
+}
+
 CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
                    const FileLoader& loader, double memory) {
-  const FileLoader load = remembering(loader);
+  const auto loaded = std::make_shared<LoadedFiles>();
+  const FileLoader load = remembering(loader, loaded);
   CaseFile result;
   const Rereader reread = [=, stated = std::vector(overrides.begin(), overrides.end())](const auto& more) {
     std::vector<std::string> all = stated;
@@ -181,6 +184,9 @@ CaseFile read_case(const std::string& bytes, const std::string& file_name, std::
       Node resolved = form.write(entry);
       if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);
       result.resolved = write_document(resolved);
+      result.models = entry.models;
+      result.files = {file_name};
+      for (const auto& [path, contents] : *loaded) result.files.push_back(path);
       result.set_points = resolve_set_points(entry, resolved, diagnostics);
     }
     if (!result.set_points.empty() && !diagnostics.has_errors()) {

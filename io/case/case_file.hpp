@@ -8,6 +8,7 @@
 
 #include "io/case/file_loader.hpp"
 #include "io/case/memory.hpp"
+#include "io/case/model_choice.hpp"
 #include "io/case/set_point.hpp"
 #include "solver/case.hpp"
 
@@ -18,6 +19,8 @@ struct CaseFile {
   std::string resolved;                 // the case as a case file in SI units, with every default written out
   std::vector<std::string> errors;      // each ready to print: place, key, fault, remedy and the quoted line
   std::vector<std::string> warnings;
+  std::vector<ModelChoice> models;
+  std::vector<std::string> files;  // its own, and those that it names
   std::vector<SetPoint> set_points;
   /// With set-points: the case without them, but with these values of their inputs. It opens no file again.
   std::function<CaseFile(std::span<const double> inputs)> with_inputs;

@@ -13,7 +13,8 @@ Form<DomainEntry> domain_form() {
   return section<DomainEntry>({
       key("length", &DomainEntry::length, size, "Along the axis, z").required(),
       key("radius", &DomainEntry::radius, size, "Inside the lining").required(),
-      key("pressure", &DomainEntry::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; sets the gas density"),
+      key("pressure", &DomainEntry::pressure, quantity(pressure, between(1e3, 1e8)),
+          "Absolute; outlets count from it, and units take their gases at it"),
       key("rotation", &DomainEntry::rotation, rotation_speed(), "Of the shell, towards +theta"),
       key("gravity", &DomainEntry::stated_gravity, quantity(acceleration, between(0, 1e4)),
           "Towards -y in a level domain; 9.81 m/s2 turns buoyancy on")
@@ -90,14 +91,15 @@ Form<CombustionEntry> combustion_form() {
                                                        {"global-reaction", global_reaction}});
   return model_section<CombustionEntry>({
       key("model", &CombustionEntry::chosen, models, "What limits the burning")
-          .by_default("with fuel and oxygen eddy-dissipation, or flame-sheet if laminar; else none"),
+          .by_default("equilibrium-pdf with fuel and oxygen; else none"),
       key("A", &CombustionEntry::mixing_constant, quantity(number, above(0)),
           "Mixing constant of eddy-dissipation and global-reaction"),
       key("reaction", &CombustionEntry::stated_reaction, reaction_form(),
           "The rate law of global-reaction ([combustion.md](combustion.md#global-reaction))")
           .by_default("none"),
       key("rich-limit", &CombustionEntry::rich_limit, quantity(number, between(1.1, 5)),
-          "Equivalence ratio beyond which further fuel does not react in equilibrium-pdf"),
+          "Equivalence ratio beyond which further fuel does not react in equilibrium-pdf; at least 1.1 times the "
+          "furnace's"),
       key("variance-decay", &CombustionEntry::variance_decay, quantity(number, between(0.1, 100)),
           "Rate at which fluctuations of the mixture die, over epsilon/k; for equilibrium-pdf and NO"),
   });
@@ -119,10 +121,11 @@ Form<RadiationEntry> radiation_form() {
       {{"none", none}, {"p1", p1}, {"smart", smart}, {"discrete-ordinates", discrete_ordinates}});
   return model_section<RadiationEntry>({
       key("model", &RadiationEntry::chosen, models, "Transport of radiation")
-          .by_default("p1 with fuel and oxygen; else none"),
-      key("absorption", &RadiationEntry::coefficient, or_model(quantity(absorption, above(0)), "wsgg"),
-          "Of a grey gas, or by the local H2O and CO2 as a weighted sum of grey gases")
-          .by_default("for p1 a number from the CO2 and H2O of the flue gas; else wsgg"),
+          .by_default("discrete-ordinates for a flame, hot CO2 or H2O, or hot and unlike walls; else none"),
+      key("absorption", &RadiationEntry::coefficient,
+          or_model(or_word(quantity(absorption, above(0)), "grey", grey_estimate), "wsgg"),
+          "A grey gas's; `grey` estimates it, and `wsgg` sums grey gases by the local H2O and CO2")
+          .by_default("wsgg"),
       key("dust", &RadiationEntry::dust, quantity(absorption, between(0, 1000)),
           "Grey and uniform, on top of the gas's"),
       key("order", &RadiationEntry::order, even(count(2, 32)), "Of the ordinates: there are 2 order^2 directions"),

@@ -8,6 +8,7 @@
 #include "io/case/file_loader.hpp"
 #include "io/case/forms.hpp"
 #include "io/case/lining_keys.hpp"
+#include "io/case/model_choice.hpp"
 #include "solver/case.hpp"
 
 /// A case as its file states it. An entry derives from the solver's struct, whose members most keys fill directly, and
@@ -131,6 +132,8 @@ struct NoxEntry : solver::Nox {
   Given<solver::NoxModel> chosen;
 };
 
+inline constexpr double grey_estimate = -1.0;  // as an absorption: a number is to be found from the flue gas
+
 struct RadiationEntry : solver::Radiation {
   Given<solver::RadiationModel> chosen;
   Given<std::optional<double>> coefficient;  // none for wsgg
@@ -179,6 +182,8 @@ struct CaseEntry {
   std::shared_ptr<TransientEntry> transient;
   std::shared_ptr<const solver::Network> network;
   std::shared_ptr<const solver::BedSettings> bed;
+  double gas_pressure = physics::normal_pressure;  // see `Case::gas_pressure`
+  std::vector<ModelChoice> models;
   const Node* root = nullptr;
   NamedFiles files;
 

@@ -187,8 +187,10 @@ Form<std::optional<double>> or_model(const Form<double>& form, const std::string
     value.reset();
     if (node.kind == Kind::scalar && node.text == model) return true;
     const bool is_word = node.kind == Kind::scalar && node.text.find_first_of("0123456789") == std::string::npos;
-    if (!is_word) return form.read(node, value.emplace(), diagnostics);
-    return refuse(node, fmt::format("{} is neither a number nor {}", in_quotes(node.text), model), diagnostics);
+    if (!is_word || std::ranges::count(shape.words, node.text) > 0)
+      return form.read(node, value.emplace(), diagnostics);
+    return refuse(node, fmt::format("{} is neither a number nor {}", in_quotes(node.text), listed(shape.words)),
+                  diagnostics);
   };
   const auto write = [=](const std::optional<double>& value) {
     return value ? form.write(*value) : Node{.kind = Kind::scalar, .text = model};

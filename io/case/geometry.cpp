@@ -129,9 +129,20 @@ solver::Case geometry_of(const CaseEntry& entry) {
     geometry.solids.push_back(named.value.placed.value_or(solver::Solid{.z = {0.0, 0.0}}));
   }
   for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
-    if (named.value.placed) geometry.boundaries.push_back(*named.value.placed);
+    if (!named.value.placed) continue;
+    geometry.boundaries.push_back(*named.value.placed);
+    if (named.value.is(BoundaryType::outlet)) geometry.boundaries.back().condition = named.value.outlet;
   }
   return geometry;
+}
+
+bool check_metres(const Node& last, double position, double end, Diagnostics& diagnostics) {
+  constexpr double farthest = 10.0;  // times the end; inches give 39
+  if (position <= farthest * end || dimension_of(last.text)) return true;
+  diagnostics.error(last, fmt::format("a bare number is in metres, and {0:g} m is {1:.4g} times as far as this has to "
+                                      "reach, {2:g} m; write the unit, as in {0:g} mm, or in a file's heading as [mm]",
+                                      position, position / end, end));
+  return false;
 }
 
 void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics) {

@@ -29,6 +29,9 @@ void check_table(const CaseEntry& entry, const Given<physics::Table>& table, con
   const double last = table.value.points().back().first;
   const double slack = same_position * entry.domain.length;
   const auto [from, to] = reach(entry, *boundary.placed);
+  const Node& last_row = table.node->children.back();
+  const Node* last_z = last_row.kind == Node::Kind::map ? last_row.find("z") : last_row.children.data();
+  if (last_z != nullptr && !check_metres(*last_z, last, entry.domain.length, diagnostics)) return;
   if (first > from + slack || last < to - slack) {
     diagnostics.error(*table.node,
                       fmt::format("the table runs from {:.10g} m to {:.10g} m; extend it to cover its wall, from "

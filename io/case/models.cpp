@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
+#include "io/case/default_models.hpp"
+#include "io/case/model_text.hpp"
 #include "io/case/reaction_keys.hpp"
 #include "io/case/resolve.hpp"
-#include "physics/combustion/pdf_table.hpp"
+#include "physics/combustion/gas_roles.hpp"
 #include "physics/radiation/grey_gas.hpp"
 
 namespace kilnflow::io::input {
@@ -55,37 +57,28 @@ bool choose(Given<Entry>& section, Model fallback) {
   return section.value.chosen.valid;
 }
 
-void check_pdf_streams(const CombustionEntry& combustion, const Feed& feed, bool laminar, Diagnostics& diagnostics) {
-  constexpr std::size_t most_gases = physics::PdfTable::most_gases - 2;  // a bed may add CO2 and steam
-  const char* other_model = laminar ? "flame-sheet" : "eddy-dissipation";
-  std::vector<physics::Stream> streams = feed.streams;
-  for (std::size_t inlet = 0; inlet < streams.size(); ++inlet) {
-    if (streams[inlet].composition[physics::S2] == 0.0) continue;
-    diagnostics.error(*feed.gases[inlet], fmt::format("equilibrium-pdf cannot burn S2; use {}", other_model));
-    return;
+/// Returns the reason for the default.
+std::string choose_turbulence(CaseEntry& entry, Need need, Diagnostics& diagnostics) {
+  const TurbulenceEntry& stated = entry.turbulence.value;
+  const bool is_tuned = stated.stated_round_jet.given() || stated.stated_constants.given();
+  const bool needs_eddies = entry.combustion.value.chosen.value == CombustionModel::eddy_dissipation ||
+                            entry.soot.value.chosen.value != solver::SootModel::none;
+  if (!need.is_needed && !entry.lacks(BoundaryType::inlet) && (is_tuned || needs_eddies)) {
+    need = {true, "other keys under models ask for turbulence, although " + need.reason};
   }
-  for (physics::Stream& stream : streams) stream.temperature = physics::reference_temperature;  // it may be in error
-  if (const physics::GasRoles roles(streams, combustion.rich_limit); roles.misfit) {
-    diagnostics.error(*feed.gases[*roles.misfit],
-                      fmt::format("equilibrium-pdf knows one fuel, here \"{}\", and this gas is neither that fuel "
-                                  "diluted nor a pilot within the rich limit; use {}, which takes any number of fuels",
-                                  feed.gases[roles.fuel]->text, other_model));
-  }
-  if (const std::size_t count = physics::Mixture(streams, false).gases().size(); count > most_gases) {
-    diagnostics.error(*combustion.chosen.node,
-                      fmt::format("equilibrium-pdf serves at most {} different gases, but the inlets bring {}; use {}",
-                                  most_gases, count, other_model));
-  }
+  if (!choose(entry.turbulence, need.is_needed ? TurbulenceModel::k_epsilon : TurbulenceModel::laminar)) return "";
+  if (need.is_needed && !stated.chosen.given() && !is_tuned) default_to_round_jets(entry.turbulence.value);
+  resolve_turbulence(entry.turbulence.value, diagnostics);
+  return need.reason;
 }
 
 void warn_of_premixed_gases(const CombustionEntry& combustion, const Feed& feed, Diagnostics& diagnostics) {
-  const auto is_lean = [](const physics::Stream& stream) { return physics::oxygen_deficit(stream.composition) < 0.0; };
-  const bool is_limited =
-      combustion.model == CombustionModel::equilibrium_pdf && std::ranges::any_of(feed.streams, is_lean);
+  const bool is_limited = combustion.model == CombustionModel::equilibrium_pdf;
+  const double rich_limit = physics::rich_limit_for(feed.streams, combustion.rich_limit);
   for (std::size_t inlet = 0; inlet < feed.streams.size(); ++inlet) {
     const double demand = physics::oxygen_demand(feed.streams[inlet].composition);
     const double oxygen = feed.streams[inlet].composition[physics::O2];
-    if (demand <= 0.0 || oxygen <= 0.0 || (is_limited && demand > combustion.rich_limit * oxygen)) continue;
+    if (demand <= 0.0 || oxygen <= 0.0 || (is_limited && demand > rich_limit * oxygen)) continue;
     diagnostics.warning(
         *feed.gases[inlet],
         "this gas holds both fuel and oxygen, so it burns on entry; for a lifted flame feed them apart");
@@ -93,8 +86,7 @@ void warn_of_premixed_gases(const CombustionEntry& combustion, const Feed& feed,
 }
 
 void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagnostics& diagnostics) {
-  const CombustionModel burning = laminar ? CombustionModel::flame_sheet : CombustionModel::eddy_dissipation;
-  if (!choose(entry.combustion, feed.burns() ? burning : CombustionModel::none)) return;
+  if (!choose(entry.combustion, feed.burns() ? CombustionModel::equilibrium_pdf : CombustionModel::none)) return;
   const Given<CombustionModel>& chosen = entry.combustion.value.chosen;
   resolve_reaction(entry.combustion.value, diagnostics);
   if (chosen.value == CombustionModel::none) return;
@@ -103,13 +95,11 @@ void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagno
   } else if (entry.lacks(BoundaryType::inlet)) {
     diagnostics.error(*chosen.node, "nothing burns steadily without inlets; use none");
   } else if (laminar && chosen.value == CombustionModel::eddy_dissipation) {
-    diagnostics.error(*chosen.node, "eddy-dissipation needs turbulence, but the flow is laminar; use flame-sheet");
+    diagnostics.error(*chosen.node,
+                      "eddy-dissipation needs turbulence, but the flow is laminar; use equilibrium-pdf or flame-sheet");
   } else if (!feed.burns() && feed.complete && feed.total > 0.0) {
     diagnostics.warning(*chosen.node, fmt::format("no inlet brings {}, so nothing burns; check the gases",
                                                   feed.fuel ? "oxygen" : "fuel"));
-  }
-  if (chosen.value == CombustionModel::equilibrium_pdf && feed.fuel && feed.complete) {
-    check_pdf_streams(entry.combustion.value, feed, laminar, diagnostics);
   }
   if (chosen.value != CombustionModel::global_reaction)
     warn_of_premixed_gases(entry.combustion.value, feed, diagnostics);
@@ -143,16 +133,16 @@ std::optional<double> estimate_absorption(const CaseEntry& entry, const Feed& fe
   if (entry.lacks(BoundaryType::inlet)) {
     const InteriorEntry& interior = entry.interior.value;
     if (!entry.interior.valid || interior.composition == physics::Composition{}) return std::nullopt;
-    return physics::grey_absorption(interior.composition, interior.temperature.value, domain.pressure, beam_length);
+    return physics::grey_absorption(interior.composition, interior.temperature.value, entry.gas_pressure, beam_length);
   }
   if (!feed.complete || feed.total == 0.0) return std::nullopt;
   physics::Composition mixture{};
   physics::add_scaled(mixture, 1.0 / feed.total, feed.flows);
-  return physics::grey_absorption(physics::burnt(mixture), flame_temperature, domain.pressure, beam_length);
+  return physics::grey_absorption(physics::burnt(mixture), flame_temperature, entry.gas_pressure, beam_length);
 }
 
-void resolve_radiation(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
-  if (!choose(entry.radiation, feed.burns() ? RadiationModel::p1 : RadiationModel::none)) return;
+void resolve_radiation(CaseEntry& entry, const Feed& feed, bool is_needed, Diagnostics& diagnostics) {
+  if (!choose(entry.radiation, is_needed ? RadiationModel::discrete_ordinates : RadiationModel::none)) return;
   RadiationEntry& radiation = entry.radiation.value;
   const Node& place = radiation.chosen.given() ? *radiation.chosen.node : *entry.root;
   if (radiation.model == RadiationModel::none) {
@@ -167,16 +157,17 @@ void resolve_radiation(CaseEntry& entry, const Feed& feed, Diagnostics& diagnost
   } else if (radiation.coefficient.valid && !radiation.coefficient.value && entry.has_fluid()) {
     diagnostics.error(*radiation.coefficient.node,
                       R"(wsgg needs the H2O and CO2 of "gases"; for a "fluid" give a number, such as 0.2 1/m)");
-  } else if (radiation.model != RadiationModel::p1 && !entry.has_fluid()) {
+  } else if (!radiation.coefficient.given() && !entry.has_fluid()) {
     radiation.coefficient.default_to(std::nullopt);
-  } else if (!radiation.coefficient.given() && entry.radiation.valid) {
+  } else if (entry.radiation.valid &&
+             (!radiation.coefficient.given() || radiation.coefficient.value == grey_estimate)) {
     const std::optional<double> estimate = estimate_absorption(entry, feed);
     if (estimate && !(*estimate > 0.0)) {
       diagnostics.error(place,
                         "there is too little CO2 and H2O to estimate the absorption from; give "
                         "models.radiation.absorption a number, such as 0.2 1/m");
     }
-    radiation.coefficient.default_to(estimate.value_or(0.0));
+    radiation.coefficient = {estimate.value_or(0.0), nullptr, true};
   }
   radiation.absorption = radiation.coefficient.value.value_or(0.0);
   radiation.weighted_gases = radiation.coefficient.valid && !radiation.coefficient.value;
@@ -192,20 +183,48 @@ void warn_of_idle_keys(const Given<Entry>& section, const char* example, Diagnos
       fmt::format("no model is chosen, so these keys have no effect; add one, as in model: {}", example));
 }
 
+template <class Entry>
+void record(CaseEntry& entry, const char* key, const Entry& section, const std::string& details,
+            const std::string& reason) {
+  entry.models.push_back(
+      {key, details.substr(0, details.find_first_of(" ,")), details, section.chosen.given() ? "" : reason});
+}
+
+std::string reason_to_burn(const Feed& feed, bool laminar) {
+  if (!feed.burns()) return feed.fuel ? "no oxygen enters" : "no fuel enters";
+  return laminar ? "fuel and oxygen enter, and a flame's products dissociate"
+                 : "fuel and oxygen enter, and a turbulent flame fluctuates and dissociates";
+}
+
 }  // namespace
 
 void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
   const Feed feed = sum_inlets(entry);
-  const bool known = choose(entry.turbulence,
-                            entry.lacks(BoundaryType::inlet) ? TurbulenceModel::laminar : TurbulenceModel::k_epsilon);
-  if (known) resolve_turbulence(entry.turbulence.value, diagnostics);
-  resolve_combustion(entry, feed, known && entry.turbulence.value.model == TurbulenceModel::laminar, diagnostics);
+  const Given<CombustionModel>& named = entry.combustion.value.chosen;
+  const bool burns = feed.burns() && !(named.given() && named.value == CombustionModel::none);
+  // After an error these only serve to check the other keys.
+  Need eddies{!entry.lacks(BoundaryType::inlet)};
+  Need rays{burns || entry.interior.value.frozen.value};
+  if (!diagnostics.has_errors() && (feed.complete || entry.has_fluid())) {
+    const solver::Case problem = assemble(entry);
+    eddies = need_of_turbulence(problem, burns);
+    rays = need_of_radiation(problem, burns);
+  }
+  const std::string regime = choose_turbulence(entry, eddies, diagnostics);
+  const bool laminar = entry.turbulence.value.chosen.valid && entry.turbulence.value.model == TurbulenceModel::laminar;
+  resolve_combustion(entry, feed, laminar, diagnostics);
   resolve_nox(entry, feed, diagnostics);
-  resolve_radiation(entry, feed, diagnostics);
+  resolve_radiation(entry, feed, rays.is_needed, diagnostics);
   resolve_soot(entry, diagnostics);
   warn_of_idle_keys(entry.nox, "thermal", diagnostics);
-  warn_of_idle_keys(entry.radiation, "p1", diagnostics);
+  warn_of_idle_keys(entry.radiation, "discrete-ordinates", diagnostics);
   warn_of_idle_keys(entry.soot, "khan-greeves", diagnostics);
+  if (diagnostics.has_errors()) return;
+  solver::Combustion shown = entry.combustion.value;
+  shown.rich_limit = physics::rich_limit_for(feed.streams, shown.rich_limit);
+  record(entry, "turbulence", entry.turbulence.value, model_text(entry.turbulence.value), regime);
+  record(entry, "combustion", entry.combustion.value, model_text(shown), reason_to_burn(feed, laminar));
+  record(entry, "radiation", entry.radiation.value, model_text(entry.radiation.value), rays.reason);
 }
 
 }  // namespace kilnflow::io::input

@@ -94,10 +94,15 @@ double mean_over_ring(const physics::Table& speed, const solver::Span& ring) {
   return 2.0 * moment / ((ring.to - ring.from) * (ring.to + ring.from));
 }
 
-void resolve_profile(BoundaryEntry& boundary, double slack, Diagnostics& diagnostics) {
+void resolve_profile(BoundaryEntry& boundary, double radius, Diagnostics& diagnostics) {
   const ProfileEntry& columns = boundary.inlet.columns.value;
   if (!check_rows(columns, diagnostics) || !boundary.placed || !boundary.placed->is_on_an_end()) return;
-  if (!check_cover(columns, boundary.placed->r, slack, diagnostics)) return;
+  // A profile of the whole end may serve a narrow inlet, if some of its rows lie within that.
+  const std::vector<double>& radii = columns.r.value;
+  const solver::Span& inlet = boundary.placed->r;
+  const bool is_sampled = std::ranges::any_of(radii, [&](double r) { return r > inlet.from && r <= inlet.to; });
+  if (!check_metres(columns.r.node->children.back(), radii.back(), is_sampled ? radius : inlet.to, diagnostics)) return;
+  if (!check_cover(columns, inlet, same_position * radius, diagnostics)) return;
   solver::InletProfile tables = tabulate(columns);
   if (mean_over_ring(tables.normal, boundary.placed->r) > 0.0) {
     boundary.inlet.profile = std::move(tables);
@@ -122,7 +127,7 @@ void resolve_profiles(CaseEntry& entry, Diagnostics& diagnostics) {
                                                    most_profile_values));
       return;
     }
-    resolve_profile(named.value, same_position * entry.domain.radius, diagnostics);
+    resolve_profile(named.value, entry.domain.radius, diagnostics);
   }
 }
 

@@ -21,6 +21,8 @@ void resolve_network(CaseEntry& entry, Diagnostics& diagnostics);
 /// The thermal conditions of the walls, and the interior's temperature.
 void resolve_heat(CaseEntry& entry, Diagnostics& diagnostics);
 void resolve_models(CaseEntry& entry, Diagnostics& diagnostics);
+/// Gives the default closure its weakened round-jet correction.
+void default_to_round_jets(TurbulenceEntry& turbulence);
 /// The options of a turbulence model that has been chosen; a part of `resolve_models`.
 void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics);
 /// The last part of `resolve_models`.
@@ -38,6 +40,12 @@ void resolve_soot(CaseEntry& entry, Diagnostics& diagnostics);
 /// The mean of a profile's normal velocity over the part of its inlet that nothing covers.
 [[nodiscard]] double mean_profile_speed(const CaseEntry& entry, const solver::Boundary& inlet,
                                         const physics::Table& speed);
+
+/// Refuses positions without a unit that run so far beyond `end` that they cannot be metres. `last` is the node of the
+/// last of them.
+bool check_metres(const Node& last, double position, double end, Diagnostics& diagnostics);
+/// All that the entry says; its keys must be valid.
+[[nodiscard]] solver::Case assemble(const CaseEntry& entry);
 
 /// Positions closer than this share of the domain's size are one.
 inline constexpr double same_position = 1e-9;

@@ -73,7 +73,7 @@ double flow_per_speed(const CaseEntry& entry, const BoundaryEntry& boundary) {
   const double area = boundary.area.value_or(0.0);
   if (entry.has_fluid()) return area * entry.fluid.value.density;
   if (!inlet.gas_known || !(inlet.temperature.valid || inlet.from.valid)) return 0.0;
-  return area * physics::Thermo::of(inlet.stream.composition).density(inlet.stream.temperature, entry.domain.pressure);
+  return area * physics::Thermo::of(inlet.stream.composition).density(inlet.stream.temperature, entry.gas_pressure);
 }
 
 bool has_flow_key(const InletEntry& inlet) {
@@ -181,6 +181,19 @@ void restate_flow(InletEntry& inlet) {
   inlet.mass_flow.default_to(inlet.stream.mass_flow);
 }
 
+void resolve_pressure(CaseEntry& entry, Diagnostics& diagnostics) {
+  constexpr double lowest = 1e3;  // Pa, as for the domain's own
+  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+    const double absolute = entry.domain.pressure + named.value.outlet.pressure;
+    if (!entry.has_gases() || !named.value.is(BoundaryType::outlet) || absolute >= lowest) continue;
+    return diagnostics.error(*named.node->find("pressure"),
+                             fmt::format("this counts from domain.pressure, and leaves the gas {:g} Pa; raise one of "
+                                         "the two",
+                                         absolute));
+  }
+  entry.gas_pressure = geometry_of(entry).gas_pressure();
+}
+
 void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
   std::vector<Named<BoundaryEntry>*> inlets;
   InletEntry* air = nullptr;
@@ -263,6 +276,7 @@ void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics) {
     if (gas.mole_fractions.valid) gas.mass_fractions.default_to(physics::from_mole_fractions(gas.mole_fractions.value));
     gas.mole_fractions = {};
   }
+  resolve_pressure(entry, diagnostics);
   resolve_inlets(entry, diagnostics);
 
   if (entry.lacks(BoundaryType::inlet) && !entry.has_units_alone()) {

@@ -7,6 +7,9 @@
 namespace kilnflow::io::input {
 namespace {
 
+/// Pope's own 0.79 overshoots. doc/turbulence.md shows how the measured jets and flames bound this one.
+constexpr double weakened_c3 = 0.27;
+
 template <class Value>
 Form<Value> choice_among(std::initializer_list<Value> values) {
   std::vector<std::pair<const char*, Value>> options;
@@ -22,10 +25,11 @@ Form<TurbulenceEntry> turbulence_form() {
   using enum solver::WallLaw;
   const auto models = choice_among({laminar, k_epsilon, realizable_k_epsilon, rng_k_epsilon, k_omega_sst});
   return model_section<TurbulenceEntry>({
-      key("model", &TurbulenceEntry::chosen, models, "Closure").by_default("k-epsilon; laminar without inlets"),
+      key("model", &TurbulenceEntry::chosen, models, "Closure")
+          .by_default("laminar at low Reynolds numbers; else k-epsilon"),
       key("wall", &TurbulenceEntry::wall, choice_among({automatic, launder_spalding, trubaev}), "Wall law"),
       key("round-jet", &TurbulenceEntry::stated_round_jet, flag(), "Pope's correction of the spread of round jets")
-          .by_default("false"),
+          .by_default("true with c3 = 0.27 if neither model nor constants are given; else false"),
       key("constants", &TurbulenceEntry::stated_constants, by_name(quantity(number, above(0, 100))),
           "Of the closure, as in {c1: 1.6}; turbulence.md lists them")
           .by_default("as published"),
@@ -34,8 +38,13 @@ Form<TurbulenceEntry> turbulence_form() {
   });
 }
 
+void default_to_round_jets(TurbulenceEntry& turbulence) {
+  turbulence.stated_round_jet.default_to(true);
+  turbulence.stated_constants.default_to({{{.value = weakened_c3, .valid = true}, "c3"}});
+}
+
 void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics) {
-  turbulence.stated_round_jet.default_to(false);
+  if (!turbulence.stated_round_jet.valid) turbulence.stated_round_jet.default_to(false);
   turbulence.round_jet = turbulence.stated_round_jet.value;
   if (turbulence.model == solver::TurbulenceModel::laminar) return;  // the keys of a model may stay when it is off
 

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <cmath>
 #include <numbers>
-#include <stdexcept>
 
 #include "io/commands/text.hpp"
-#include "physics/combustion/global_reaction.hpp"
+#include "physics/combustion/equilibrium.hpp"
 #include "physics/gas/thermo.hpp"
 
 namespace kilnflow::io {
@@ -53,45 +53,19 @@ void add_firing(std::vector<Row>& rows, const solver::Case& problem) {
       {"Excess air", fmt::format("{} % (air ratio {:.3f})", fixed(100.0 * (air_ratio - 1.0), 1), air_ratio)});
   rows.push_back(
       {"Adiabatic temperature", temperature_text(problem.adiabatic_temperature()) + " for the hottest mixture"});
-  rows.push_back({"", temperature_text(physics::burnt(feed).temperature) + " for all inlets mixed"});
+  const double mixed = problem.combustion.model == solver::CombustionModel::equilibrium_pdf
+                           ? physics::equilibrium_flame(feed, problem.gas_pressure()).temperature
+                           : std::fmin(physics::burnt(feed).temperature, physics::Thermo::highest_usable);
+  rows.push_back({"", temperature_text(mixed) + " for all inlets mixed"});
 }
 
-std::string model_text(const solver::Turbulence& turbulence) {
-  if (turbulence.model == solver::TurbulenceModel::laminar) return "laminar";
-  return fmt::format("{}{}, wall law {}", solver::name_of(turbulence.model),
-                     turbulence.round_jet ? " with the round-jet correction" : "", solver::name_of(turbulence.wall));
-}
-
-std::string model_text(const solver::Combustion& combustion) {
-  switch (combustion.model) {
-    case solver::CombustionModel::none: return "none";
-    case solver::CombustionModel::flame_sheet: return "flame-sheet";
-    case solver::CombustionModel::eddy_dissipation:
-      return fmt::format("eddy-dissipation, A = {:g}", combustion.mixing_constant);
-    case solver::CombustionModel::equilibrium_pdf:
-      return fmt::format("equilibrium-pdf, rich limit {:g}", combustion.rich_limit);
-    case solver::CombustionModel::global_reaction: {
-      const physics::GlobalReaction& law = *combustion.reaction;
-      return fmt::format(
-          "global-reaction, {:.4g} T^{:g} exp(-{:.5g} K/T) [fuel]^{:g} [O2]^{:g} [H2O]^{:g} in mol, m3 and s; A = {:g}",
-          law.pre_exponential, law.temperature_exponent, law.activation_temperature, law.fuel_order, law.oxygen_order,
-          law.water_order, combustion.mixing_constant);
-    }
+void add_models(std::vector<Row>& rows, std::span<const ModelChoice> models) {
+  for (const ModelChoice& choice : models) {
+    std::string title = choice.key;
+    title.front() = static_cast<char>(std::toupper(title.front()));
+    rows.push_back({title, choice.details});
+    if (!choice.reason.empty()) rows.push_back({"", "by default, since " + choice.reason});
   }
-  throw std::logic_error("a combustion model has no name");
-}
-
-std::string model_text(const solver::Radiation& radiation) {
-  std::string medium = radiation.weighted_gases ? "wsgg" : fmt::format("{:.3g} 1/m", radiation.absorption);
-  if (radiation.dust > 0.0) medium += fmt::format(", dust {:.3g} 1/m", radiation.dust);
-  switch (radiation.model) {
-    case solver::RadiationModel::none: return "none";
-    case solver::RadiationModel::p1: return "p1, absorption " + medium;
-    case solver::RadiationModel::smart: return "smart, absorption " + medium;
-    case solver::RadiationModel::discrete_ordinates:
-      return fmt::format("discrete-ordinates of order {}, absorption {}", radiation.order, medium);
-  }
-  throw std::logic_error("a radiation model has no name");
 }
 
 double in_degrees(double angle) { return angle * 180.0 / std::numbers::pi; }
@@ -135,7 +109,12 @@ std::vector<Row> geometry_rows(const solver::Case& problem) {
 
 }  // namespace
 
-std::string geometry_text(const solver::Case& problem) { return table(geometry_rows(problem), 2); }
+std::string set_up_text(const CaseFile& file) {
+  std::vector<Row> rows;
+  add_models(rows, file.models);
+  for (Row& row : geometry_rows(file.problem.value())) rows.push_back(std::move(row));
+  return table(rows, 2);
+}
 
 std::string mesh_text(const solver::Preview& preview) {
   const long cells = static_cast<long>(preview.cells_z) * preview.cells_r * preview.cells_theta;
@@ -143,12 +122,11 @@ std::string mesh_text(const solver::Preview& preview) {
   return fmt::format("{} ({} along z, {} along r{})", counted(cells, "cell"), preview.cells_z, preview.cells_r, around);
 }
 
-std::string case_overview(const solver::Case& problem, const solver::Preview& preview) {
+std::string case_overview(const CaseFile& file, const solver::Preview& preview) {
+  const solver::Case& problem = file.problem.value();
   std::vector<Row> rows;
   add_firing(rows, problem);
-  rows.push_back({"Turbulence", model_text(problem.turbulence)});
-  rows.push_back({"Combustion", model_text(problem.combustion)});
-  rows.push_back({"Radiation", model_text(problem.radiation)});
+  add_models(rows, file.models);
   if (problem.nox.model != solver::NoxModel::none)
     rows.push_back({"NO", problem.nox.prompt ? "thermal and prompt" : "thermal"});
   for (Row& row : geometry_rows(problem)) rows.push_back(std::move(row));

@@ -23,7 +23,7 @@ void show(const std::string& path, const CaseFile& file) {
   warnings.insert(warnings.end(), preview.warnings.begin(), preview.warnings.end());
   // Only a warning, because a case is often checked on a smaller machine than it runs on.
   if (const auto shortage = memory_shortage(preview.bytes)) warnings.push_back(*shortage);
-  print(path + " is valid.\n\n" + case_overview(*file.problem, preview) + units + warning_lines(warnings));
+  print(path + " is valid.\n\n" + case_overview(file, preview) + units + warning_lines(warnings));
 }
 
 }  // namespace

@@ -12,6 +12,7 @@
 #include "io/restart/folder_lock.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/csv_tables.hpp"
+#include "io/results/own_files.hpp"
 #include "io/results/result_folder.hpp"
 #include "io/results/summary.hpp"
 #include "io/results/text_file.hpp"
@@ -49,6 +50,7 @@ solver::Solution solve(const FlameCommand& command, const CaseFile& file) {
     throw std::invalid_argument(
         fmt::format("{} holds a run or a study, whose summary.json would be lost; give another --out", command.folder));
   }
+  require_replaceable(command.folder, std::array{Output{"axial.csv"}, Output{"summary.json"}}, file.files);
   return solution;
 }
 

@@ -30,8 +30,13 @@ Study load_study(const CaseSource& source, const FileLoader& load) {
   } catch (const std::runtime_error& error) {
     throw std::invalid_argument(error.what());
   }
-  StudyFile file = read_study(bytes, source.path, source.overrides, load);
+  const auto files = std::make_shared<std::vector<std::string>>(1, source.path);
+  StudyFile file = read_study(bytes, source.path, source.overrides, [files, load](const std::string& path) {
+    files->push_back(path);
+    return load(path);
+  });
   if (!file.study) refuse(file.errors, counted(std::ssize(file.errors), "error") + " in the study");
+  file.study->files = *files;
   return std::move(*file.study);
 }
 

@@ -17,6 +17,7 @@
 #include "io/restart/provenance.hpp"
 #include "io/restart/schedule.hpp"
 #include "io/results/collective.hpp"
+#include "io/results/own_files.hpp"
 #include "io/results/result_folder.hpp"
 #include "io/results/results.hpp"
 #include "io/results/series.hpp"
@@ -83,6 +84,7 @@ class CaseRun {
 
   [[nodiscard]] std::string objection_to_folder() const {
     const std::string& folder = options_.folder;
+    require_replaceable(folder, outputs_of_run(*file_.problem, file_.resolved, size_of(communicator_)), file_.files);
     if (!file_.problem->has_domain() && fs::exists(fs::path(folder) / hdf5_file)) {
       return fmt::format("{} holds a field run, whose summary.json would be lost; give another --out", folder);
     }
@@ -118,7 +120,8 @@ class CaseRun {
 
   void find_own_checkpoint() {
     const auto is_own = [&](const CheckpointLabel& label) {
-      return label.case_digest == label_.case_digest || case_difference(label.resolved_case, file_).empty();
+      return label.case_digest == label_.case_digest ||
+             case_difference(label.resolved_case, label.version, file_).empty();
     };
     FoundCheckpoint found = find_checkpoint(options_.folder, is_own, communicator_);
     newest_is_damaged_ = !found.damage.empty();
@@ -130,7 +133,8 @@ class CaseRun {
       return;
     }
     use(std::move(found), "Resuming from");
-    is_own_ = true;
+    // The trials of a search by another release would not come out the same now.
+    is_own_ = file_.set_points.empty() || stored_->label().version == program_version();
     label_.attempts = stored_->label().attempts + 1;
     label_.started_from = stored_->label().started_from;
   }
@@ -205,7 +209,7 @@ class CaseRun {
       const solver::Preview preview = solver::preview(problem);
       cells = 1.0 * preview.cells_z * preview.cells_r * preview.cells_theta;
       say(fmt::format("kilnflow {}: {}, {} on {}\n{}", program_version(), record_.case_file, mesh_text(preview),
-                      counted(record_.ranks, "rank"), geometry_text(problem)));
+                      counted(record_.ranks, "rank"), set_up_text(file_)));
     } else {
       say(fmt::format("kilnflow {}: {}, {} without a domain\n", program_version(), record_.case_file,
                       counted(std::ssize(problem.network->sheet().units), "unit")));

@@ -112,7 +112,6 @@ class CaseTrials {
 
   const CaseFile& read(std::span<const double> inputs) {
     if (!std::ranges::equal(inputs, read_at_)) read_ = file_.with_inputs(inputs);
-    if (read_.problem) read_.problem->combustion.shelf = file_.problem->combustion.shelf;
     read_at_.assign(inputs.begin(), inputs.end());
     return read_;
   }

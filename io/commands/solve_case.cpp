@@ -50,6 +50,7 @@ void checkpoint_units(const solver::Case& problem, const solver::Observer& obser
 
 void adopt(const CaseFile& file, RunRecord& record, solver::Solution& solution) {
   record.resolved_case = file.resolved;
+  record.models = file.models;
   solution.warnings.insert(solution.warnings.begin(), file.warnings.begin(), file.warnings.end());
 }
 

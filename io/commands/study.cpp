@@ -147,7 +147,7 @@ ExitCode run_study(const StudyCommand& command, const RunRecord& clock, std::opt
     throw std::invalid_argument(fmt::format("--ranks-per-case: only {} started; start more, as with mpirun -np {}",
                                             counted(ranks, "rank"), command.ranks_per_case.value_or(1)));
   }
-  require_study_folder(command.folder);
+  require_study_folder(study, command.folder);
   const std::size_t asked = chosen.last - chosen.first + 1;
   refuse_crowding(problem, ranks_per_case(command, problem, asked), asked);
   session.emplace(command.petsc_options);
@@ -200,7 +200,7 @@ ExitCode look_at_study(const StudyCommand& command) {
   if (!std::filesystem::is_directory(std::filesystem::path(command.folder) / "cases", unreadable)) {
     throw std::invalid_argument(fmt::format("{} holds no study; give the --out with which it was run", command.folder));
   }
-  require_study_folder(command.folder);
+  require_study_folder(study, command.folder);
   return conclude(study, command.folder, {0, study.size - 1}, true);
 }
 

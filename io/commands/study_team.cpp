@@ -148,13 +148,12 @@ class Team {
 
   void solve(std::size_t index) {
     try {
-      CaseFile file = study_.read(index, memory_);
+      const CaseFile file = study_.read(index, memory_);
       if (!file.problem) return fail(CaseStatus::invalid, fmt::format("{}", fmt::join(file.errors, "\n")));
       const bool has_domain = file.problem->has_domain();
       const int usable = has_domain ? solver::usable_ranks(*file.problem, size_of(ranks_)) : 1;
       if (usable == 0)
         return fail(CaseStatus::failed, "mesh.ranks asks for more ranks than a case has; raise --ranks-per-case");
-      share_table(*file.problem, usable);
       const Communicator workers = Communicator::of_first(usable, ranks_);
       if (workers != MPI_COMM_NULL) solve_on(workers, index, file);
     } catch (const std::bad_alloc&) {
@@ -162,21 +161,6 @@ class Team {
     } catch (const std::exception& error) {
       fail(CaseStatus::failed, error.what());
     }
-  }
-
-  /// A table would also serve gases that are a little warmer, but traces of CO would then differ from a lone run's by
-  /// several per cent. And a rank that sat a case out would hold another table than the rest.
-  void share_table(solver::Case& problem, int workers) {
-    const auto is_same = [](const physics::Stream& one, const physics::Stream& other) {
-      return one.mass_flow == other.mass_flow && one.temperature == other.temperature &&
-             one.composition == other.composition;
-    };
-    const std::vector<physics::Stream> streams = problem.inlet_streams();
-    if (!study_.warm_start || workers != last_workers_ || !std::ranges::equal(streams, last_streams_, is_same))
-      *shelf_ = {};
-    last_workers_ = workers;
-    last_streams_ = streams;
-    problem.combustion.shelf = shelf_;
   }
 
   /// A case that is resumed keeps the start that it had.
@@ -208,7 +192,6 @@ class Team {
         (state_.status == CaseStatus::not_converged || state_.status == CaseStatus::diverged)) {
       say("\nThat start from a neighbour did not converge; trying without it.\n");
       state_.started_from.clear();
-      *shelf_ = {};
       state_.status = run(workers, index, file, false);
     }
   }
@@ -235,9 +218,6 @@ class Team {
   double memory_;    // the same on every rank, so that all judge a case alike
   CaseState state_;  // of the case in hand, or of the last
   std::vector<std::pair<std::string, double>> blend_with_;
-  std::shared_ptr<solver::TableShelf> shelf_ = std::make_shared<solver::TableShelf>();
-  int last_workers_ = 0;
-  std::vector<physics::Stream> last_streams_;
   bool resumes_ = true;
   bool has_worked_ = false;
   std::optional<FolderLock> hold_;

@@ -10,6 +10,7 @@
 
 #include "io/report/content.hpp"
 #include "io/report/page.hpp"
+#include "io/results/own_files.hpp"
 #include "io/results/text_file.hpp"
 
 namespace kilnflow::io {
@@ -56,6 +57,14 @@ std::string report_or_excuse(const std::string& folder) {
   }
 }
 
-void write_report(const std::string& folder) { replace_text(fs::path(folder) / report_file, report_html(folder)); }
+void write_report(const std::string& folder) {
+  const std::string page = report_html(folder);
+  const fs::path file = fs::path(folder) / report_file;
+  if (is_users_file(folder, {report_file})) {
+    throw std::invalid_argument(
+        fmt::format("{} was not written by kilnflow, and the report would replace it; move it away", file.string()));
+  }
+  replace_text(file, page);
+}
 
 }  // namespace kilnflow::io

@@ -28,9 +28,10 @@ CheckpointReader::CheckpointReader(std::string path, MPI_Comm communicator)
     label_ = {.resolved_case = hdf5::read_text_dataset(file_, "case"),
               .case_digest = seal.case_digest,
               .started_from = hdf5::read_text_attribute(file_, "started_from"),
-              .attempts = hdf5::read_integer_attribute(file_, "attempts")};
-    is_of_this_build_ = hdf5::read_text_attribute(file_, "version") == program_version() &&
-                        hdf5::read_text_attribute(file_, "commit") == program_commit();
+              .attempts = hdf5::read_integer_attribute(file_, "attempts"),
+              .version = hdf5::read_text_attribute(file_, "version")};
+    is_of_this_build_ =
+        label_.version == program_version() && hdf5::read_text_attribute(file_, "commit") == program_commit();
   });
 }
 

@@ -14,6 +14,7 @@ struct CheckpointLabel {
   std::string case_digest;
   std::string started_from;
   int attempts = 1;
+  std::string version;  // of the program that wrote it; set by the reader
 };
 
 /// Writes and seals a checkpoint. Cell values go straight from the solver's arrays to the file. Collective; a failure

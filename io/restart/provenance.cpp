@@ -11,6 +11,7 @@
 
 #include "io/case/document.hpp"
 #include "io/restart/checkpoints.hpp"
+#include "io/restart/moved_defaults.hpp"
 #include "io/restart/seal.hpp"
 #include "io/results/hdf5_file.hpp"
 #include "io/results/results.hpp"
@@ -108,7 +109,8 @@ std::string difference_of_results(const std::string& folder, const Json& summary
                                   const std::string& digest) {
   if (entry_of(summary, "/provenance/case_digest") == digest) return "";
   try {
-    return case_difference(stored_case(folder, summary), file);
+    const Json version = entry_of(summary, "/version");
+    return case_difference(stored_case(folder, summary), version.is_string() ? version.get<std::string>() : "", file);
   } catch (const std::runtime_error&) {
     return "no case can be read from them";
   }
@@ -122,12 +124,17 @@ std::string case_digest(const std::string& resolved_case) {
   return fmt::format("{:016x}", hash);
 }
 
-std::string case_difference(const std::string& stored_case, const CaseFile& file) {
+std::string case_difference(const std::string& stored_case, std::string_view version, const CaseFile& file) {
   const Node here = essence_of(file.resolved);
-  std::string found = first_difference(essence_of(stored_case), here, "");
+  const auto difference_from = [&](const std::string& resolved_case) {
+    Node there = essence_of(resolved_case);
+    follow_moved_defaults(there, version, here, file);
+    return first_difference(there, here, "");
+  };
+  std::string found = difference_from(stored_case);
   if (found.empty()) return found;
   const CaseFile anew = read_case(stored_case, "");
-  return anew.problem ? first_difference(essence_of(anew.resolved), here, "") : found;
+  return anew.problem ? difference_from(anew.resolved) : found;
 }
 
 std::string foreign_contents(const std::string& folder, const CaseFile& file, const std::string& digest) {
@@ -141,7 +148,8 @@ std::string foreign_contents(const std::string& folder, const CaseFile& file, co
         folder, [](const CheckpointLabel&) { return true; }, MPI_COMM_SELF);
   }();
   // A checkpoint knows the case as it was given, and the results of a search only that of its last trial.
-  if (found.reader) difference = case_difference(found.reader->label().resolved_case, file);
+  if (found.reader)
+    difference = case_difference(found.reader->label().resolved_case, found.reader->label().version, file);
   const Json summary = summary_in(folder);
   const bool has_results = !summary.is_null() || fs::is_regular_file(fs::path(folder) / hdf5_file);
   const bool is_vouched_for =

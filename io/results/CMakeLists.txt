@@ -9,7 +9,7 @@ find_package(nlohmann_json REQUIRED)
 target_sources(kilnflow_io PRIVATE
   collective.cpp csv_tables.cpp hdf5_fields.cpp hdf5_handle.cpp result_folder.cpp results.cpp run_record.cpp
   summary.cpp text_file.cpp vtk_common.cpp vtk_fields.cpp vtk_walls.cpp wall_table.cpp)
-target_sources(kilnflow_io PRIVATE flame_summary.cpp series.cpp)
+target_sources(kilnflow_io PRIVATE flame_summary.cpp own_files.cpp series.cpp)
 target_sources(kilnflow_io PRIVATE hdf5_file.cpp ${CMAKE_CURRENT_BINARY_DIR}/commit.c)
 # Looked up at every build. A new commit recompiles this one line, and nothing else.
 add_custom_target(kilnflow_commit

@@ -23,7 +23,9 @@ Json flue_json(const solver::FlueGas& gas) {
 }
 
 Json flue_json(const solver::FlueReport& report) {
-  Json object{{"reference_oxygen", report.reference_oxygen}, {"total", flue_json(report.total)}};
+  Json object{{"reference_oxygen", report.reference_oxygen},
+              {"oxidant_oxygen", report.oxidant_oxygen},
+              {"total", flue_json(report.total)}};
   for (const solver::FlueGas& gas : report.outlets) object["outlets"][gas.outlet] = flue_json(gas);
   object["notes"] = report.notes;
   return object;

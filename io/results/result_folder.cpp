@@ -3,9 +3,12 @@
 #include <cerrno>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <system_error>
 #include <utility>
 #include <vector>
+
+#include "io/results/own_files.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -64,6 +67,14 @@ void Staging::publish(std::span<const std::string> names) const {
     const fs::path target = fs::path(folder_) / name;
     if (fs::is_directory(fs::symlink_status(target))) throw_if(std::make_error_code(std::errc::is_a_directory), target);
   }
+  // A user's file may have come since the run began.
+  std::vector<Output> outputs;
+  for (const std::string& name : names) {
+    std::string header;
+    if (name.ends_with(".csv") && std::getline(std::ifstream(staged_path(folder_, name)), header)) header += '\n';
+    outputs.push_back({name, header});
+  }
+  require_replaceable(folder_, outputs);
   for (const std::string& name : names) make_folder((fs::path(folder_) / name).parent_path());
   for (const std::string& name : names) {
     const fs::path target = fs::path(folder_) / name;

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/case/model_choice.hpp"
 #include "solver/solution.hpp"
 
 namespace kilnflow::io {
@@ -39,6 +40,7 @@ struct RunRecord {
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
   std::vector<SetPointRecord> set_points;
   Provenance provenance;
+  std::vector<ModelChoice> models;
 
   [[nodiscard]] double seconds_so_far() const;
 };

@@ -30,13 +30,16 @@ struct Part {
     return fmt::format("{}-{:05}-{}.{}", name, frame, rank, extension);
   }
   [[nodiscard]] bool owns(const fs::path& file) const {
-    return file.filename().string().starts_with(fmt::format("{}-", name)) &&
+    const std::string stem = file.stem();
+    const std::string opening = fmt::format("{}-", name);
+    return stem.starts_with(opening) && stem.size() >= opening.size() + 5 &&
+           stem.find_first_not_of("0123456789-", opening.size()) == std::string::npos &&
            file.extension().string().ends_with(extension);
   }
 };
 
 constexpr Part fields{"fields", "vts", paraview_series_file};
-constexpr Part walls{"walls", "vtp", "series-walls.pvd"};
+constexpr Part walls{"walls", "vtp", paraview_wall_series_file};
 
 void remove_frames(const fs::path& folder) {
   std::vector<fs::path> old{folder / fields.collection, folder / walls.collection};

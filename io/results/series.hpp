@@ -11,6 +11,7 @@
 namespace kilnflow::io {
 
 inline constexpr const char* paraview_series_file = "series.pvd";
+inline constexpr const char* paraview_wall_series_file = "series-walls.pvd";
 
 /// Writes the frame of the last of these times, and then the collections of all of them, so that the series can be
 /// opened while it grows. The first frame removes those of an earlier run. Collective.

@@ -178,6 +178,11 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
     summary["mesh"]["r"] = solution.fields.r.size() - 1;
     summary["mesh"]["theta"] = solution.fields.theta.size() - 1;
   }
+  for (const ModelChoice& choice : record.models) {
+    summary["models"][choice.key] = {{"model", choice.model},
+                                     {"details", choice.details},
+                                     {"reason", choice.reason.empty() ? "the case names it" : choice.reason}};
+  }
   summary["ranks"] = record.ranks;
   summary["iterations"] = solution.iterations;
   summary["iterations_on_all_meshes"] = solution.history.rows.size();

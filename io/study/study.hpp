@@ -40,7 +40,8 @@ struct Study {
   std::string file;
   std::string case_file;
   FileLoader load;
-  std::vector<StudyInput> fixed;  // each with one value
+  std::vector<std::string> files;  // all that were read for it
+  std::vector<StudyInput> fixed;   // each with one value
   std::vector<StudyInput> inputs;
   StudyInput names;  // without values unless the table names its rows
   std::size_t size = 1;

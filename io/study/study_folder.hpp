@@ -7,8 +7,8 @@
 
 namespace kilnflow::io {
 
-/// Throws std::invalid_argument if the folder has a summary.json that is not a study's.
-void require_study_folder(const std::string& folder);
+/// Throws std::invalid_argument if the study's files would replace a run's or a user's.
+void require_study_folder(const Study& study, const std::string& folder);
 
 struct Gathered {
   StudyResults results;

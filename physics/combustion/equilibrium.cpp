@@ -23,10 +23,6 @@ constexpr std::array<int, 6> atom_counts(std::size_t species) {
   return {atoms.carbon, atoms.hydrogen, atoms.oxygen, atoms.nitrogen, atoms.sulphur, atoms.argon};
 }
 
-bool forms_fast(std::size_t species) {
-  return species < S2 ? species < C2H6 || species > C2H4 : species >= minor::OH && species <= minor::H;
-}
-
 /// The unknowns of a step: the element potentials, then the logarithms of the total moles and of the temperature.
 constexpr std::size_t most_unknowns = 8;
 using Row = std::array<double, most_unknowns>;
@@ -61,39 +57,6 @@ double EquilibriumState::mass_fraction(std::size_t species) const {
   return moles[species] * data_of(species).atoms.molar_mass();
 }
 
-Composition EquilibriumState::recombined() const {
-  Composition stable{};  // moles at first
-  static_assert(S2 + 1 == species_count, "S2 recombines as the minor species do, so it must come just before them");
-  std::copy_n(moles.begin(), std::size_t{S2}, stable.begin());
-  for (std::size_t species = S2; species < all_species_count; ++species) {
-    const Atoms& atoms = data_of(species).atoms;
-    const double amount = moles[species];
-    stable[N2] += 0.5 * atoms.nitrogen * amount;
-    if (atoms.oxygen > atoms.carbon) {
-      stable[H2O] += 0.5 * atoms.hydrogen * amount;
-      stable[SO2] += atoms.sulphur * amount;
-      stable[O2] += (0.5 * atoms.oxygen - 0.25 * atoms.hydrogen - atoms.sulphur) * amount;
-    } else {
-      const int bare_carbon = atoms.carbon - atoms.oxygen;
-      stable[CO] += atoms.oxygen * amount;
-      stable[C2H4] += 0.5 * bare_carbon * amount;
-      stable[H2S] += atoms.sulphur * amount;
-      stable[H2] += (0.5 * atoms.hydrogen - bare_carbon - atoms.sulphur) * amount;
-    }
-  }
-  // The sulphur species may have borrowed more H2 or O2 than there is. H2O and CO2 make that good.
-  const auto split = [&](std::size_t oxide, std::size_t fuel, double amount) {
-    stable[oxide] -= amount;
-    stable[fuel] += amount;
-    stable[O2] += 0.5 * amount;
-  };
-  split(H2O, H2, std::max(-stable[H2], 0.0));
-  split(H2O, H2, std::max(std::min(-2.0 * stable[O2], stable[H2O]), 0.0));
-  split(CO2, CO, std::max(-2.0 * stable[O2], 0.0));
-  for (std::size_t species = 0; species < species_count; ++species) stable[species] *= molar_mass(species);
-  return stable;
-}
-
 void Equilibrium::take_elements(const Composition& gas) {
   Elements all{};
   for (std::size_t species = 0; species < species_count; ++species) {
@@ -116,7 +79,7 @@ void Equilibrium::take_elements(const Composition& gas) {
   count_ = 0;
   for (std::size_t species = 0; species < all_species_count; ++species) {
     const auto atoms = atom_counts(species);
-    bool forms = products_ == Products::all || forms_fast(species);
+    bool forms = true;
     Elements packed{};
     for (std::size_t element = 0, place = 0; element < element_count; ++element) {
       if ((present >> element & 1U) != 0) {
@@ -222,7 +185,7 @@ KILNFLOW_VECTORISED Equilibrium::Step Equilibrium::newton_step(const double* ent
 bool Equilibrium::converge(const double* enthalpy, double pressure) {
   constexpr int most_steps = 300;
   // The last step is taken too, and leaves about the square of this, or a part of it where a species is dying out.
-  const double tolerance = products_ == Products::all ? 1e-8 : 1e-5;
+  constexpr double tolerance = 1e-8;
   constexpr double log_trace = -18.420681;    // a mole fraction of 1e-8
   constexpr double log_ceiling = -9.2103404;  // 1e-4, beyond which a trace may not rise in one step
   const double log_pressure = std::log(pressure / normal_pressure);

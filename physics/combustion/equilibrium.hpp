@@ -18,9 +18,6 @@ struct EquilibriumState {
   [[nodiscard]] double mole_fraction(std::size_t species) const;
   [[nodiscard]] double mass_fraction(std::size_t species) const;
   [[nodiscard]] double density(double pressure) const { return pressure / (gas_constant * temperature); }
-  /// The same atoms as a stream can carry them: the minor species recombined, and CO and H2 left as they are.
-  /// At the same temperature it holds less enthalpy, by the heat of that recombination.
-  [[nodiscard]] Composition recombined() const;
 };
 
 /// Finds the least Gibbs energy by element potentials (Gordon and McBride 1994, chapters 2 and 3).
@@ -29,14 +26,6 @@ struct EquilibriumState {
 /// keep one object for a run of similar states. Nothing is allocated.
 class Equilibrium {
  public:
-  enum class Products {
-    all,
-    /// What settles within a flame: the C-H-O radicals but no NO, and of the hydrocarbons only CH4. Needs O > C.
-    fast
-  };
-
-  explicit Equilibrium(Products products = Products::all) : products_(products) {}
-
   [[nodiscard]] EquilibriumState at_temperature(const Composition& gas, double temperature, double pressure);
   /// None is found outside the usable temperatures of `Thermo`.
   [[nodiscard]] EquilibriumState at_enthalpy(const Composition& gas, double enthalpy, double pressure);
@@ -52,7 +41,6 @@ class Equilibrium {
   [[nodiscard]] bool converge(const double* enthalpy, double pressure);
   [[nodiscard]] Step newton_step(const double* enthalpy, double log_pressure) const;
 
-  Products products_;
   unsigned present_ = 0;  // a bit for each element
   bool warm_ = false;
   // The arrays hold the elements that are present, and the species that they can form, at their front.

@@ -1,80 +1,109 @@
 #include "physics/combustion/gas_roles.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <numeric>
 #include <utility>
 
-#include "physics/gas/thermo.hpp"
+#include "physics/combustion/dissociation.hpp"
 
 namespace kilnflow::physics {
 namespace {
 
-constexpr double rounding = 1e-3;  // of mass fractions that a user enters
+using Properties = std::array<double, end::count>;
 
-GasRoles::Role split(const Parcel& gas, const Parcel& fuel, double share, Composition rest) {
-  GasRoles::Role role{.fuel_share = 1.0, .fuel = fuel};
-  double mass = 0.0;
-  for (double& part : rest) mass += part = std::max(part, 0.0);
-  if (1.0 - share > rounding) {
-    role.fuel_share = share;
-    add_scaled(role.rest.gas, 1.0 / mass, rest);
-    role.rest.gas = burnt(role.rest.gas);
-    role.oxygen = role.rest.gas[O2];
-    // A small rest cannot take up all that the two differ in temperature.
-    const Thermo thermo = Thermo::of(role.rest.gas);
-    role.rest.enthalpy = std::clamp((gas.enthalpy - share * fuel.enthalpy) / (1.0 - share),
-                                    thermo.enthalpy(Thermo::lowest_fitted), thermo.enthalpy(Thermo::highest_fitted));
-  }
-  role.surplus = gas.enthalpy - std::lerp(role.rest.enthalpy, fuel.enthalpy, role.fuel_share);
-  return role;
+constexpr double richest_flame = 5.0;  // an equivalence ratio
+
+/// What these fuels add to their products by not burning.
+Thermo left_unburnt(const Composition& fuels) {
+  Thermo difference;
+  difference.add(-1.0, Thermo::of(combustion_change(fuels)));
+  return difference;
 }
 
-std::optional<GasRoles::Role> as_diluted(const Parcel& gas, const Parcel& fuel) {
-  const double share = oxygen_demand(gas.gas) / oxygen_demand(fuel.gas);
-  Composition rest = gas.gas;
-  add_scaled(rest, -share, fuel.gas);
-  if (*std::ranges::min_element(rest) < -rounding * share) return std::nullopt;
-  add_scaled(rest, -1.0, fuel_part(rest));
-  return split(gas, fuel, share, rest);
+struct Temperatures {
+  double mean;
+  double coldest;  // of this gas's inlets
+  double coldest_of_all;
+};
+
+Properties properties_of(const Composition& part, const Temperatures& at) {
+  const Composition products = fully_burnt(part);
+  const Thermo fresh = Thermo::of(part);
+  const Thermo burnt_out = Thermo::of(products);
+  Composition heavy = part;
+  heavy[CO] = heavy[H2] = 0.0;
+  const Thermo heavy_left = left_unburnt(heavy);
+
+  Properties of{};
+  of[end::mass] = std::accumulate(part.begin(), part.end(), 0.0);
+  for (const auto& [property, species] : {std::pair{end::dioxide, CO2},
+                                          {end::water, H2O},
+                                          {end::sulphur, SO2},
+                                          {end::nitrogen, N2},
+                                          {end::spare_oxygen, O2}}) {
+    of[property] = products[species] / molar_mass(species);
+  }
+  of[end::moles] = burnt_out.gas_constant / molar_gas_constant;
+  std::ranges::copy(burnt_out.low, &of[end::lower_enthalpy]);
+  std::ranges::copy(burnt_out.high, &of[end::upper_enthalpy]);
+  of[end::enthalpy] = fresh.enthalpy(at.mean);
+  of[end::heat_capacity] = fresh.heat_capacity(Thermo::switch_temperature);
+  of[end::chill] = of[end::enthalpy] - fresh.enthalpy(at.coldest);
+  of[end::heat] = of[end::enthalpy] - burnt_out.enthalpy(at.coldest_of_all);
+  of[end::quench] = burnt_out.enthalpy(dissociation::quench_temperature) - burnt_out.enthalpy(at.coldest_of_all);
+  of[end::own_oxygen] = part[O2] / molar_mass(O2);
+  of[end::light_fuels] = part[CO] / molar_mass(CO);
+  of[end::light_fuels + 1] = part[H2] / molar_mass(H2);
+  of[end::heavy_demand] = oxygen_demand(heavy) / molar_mass(O2);
+  of[end::heavy_heat] = heavy_left.enthalpy(at.coldest_of_all);
+  of[end::heavy_moles] = heavy_left.gas_constant / molar_gas_constant;
+  std::ranges::copy(heavy_left.low, &of[end::heavy_lower_enthalpy]);
+  std::ranges::copy(heavy_left.high, &of[end::heavy_upper_enthalpy]);
+  return of;
 }
 
-/// With as much fuel as its atoms allow.
-std::optional<GasRoles::Role> as_burnt(const Parcel& gas, const Parcel& fuel, double rich_limit) {
-  Composition rest = fully_burnt(gas.gas);
-  const Composition taken = fully_burnt(fuel.gas);
-  double share = 1.0;
-  for (std::size_t species = 0; species < species_count; ++species) {
-    if (taken[species] > rounding) share = std::min(share, rest[species] / taken[species]);
-  }
-  add_scaled(rest, -share, taken);
-  if (rest[O2] <= 0.0) return std::nullopt;
-  const GasRoles::Role role = split(gas, fuel, share, rest);
-  const FuelNeeds needs{oxygen_demand(fuel.gas), fuel.gas[O2]};
-  if (role.fuel_share > needs.fraction_at(rich_limit, role.oxygen)) return std::nullopt;
-  return role;
+/// The combustible part of a gas, or all of it, or none.
+Composition fuel_in(const Composition& gas, bool is_richest) {
+  constexpr double stoichiometric = 1e-9;  // within round-off
+  if (is_richest) return gas;
+  if (oxygen_deficit(gas) <= stoichiometric) return {};
+  return oxygen_demand(gas) < richest_flame * gas[O2] ? fuel_part(gas) : gas;
 }
 
 }  // namespace
 
-GasRoles::GasRoles(std::span<const Stream> gases, double rich_limit) {
+double rich_limit_for(std::span<const Stream> streams, double stated) {
+  constexpr double margin = 1.1;  // for a flue gas that is not quite mixed
+  Composition flows{};
+  for (const Stream& stream : streams) add_scaled(flows, stream.mass_flow, stream.composition);
+  const double needed = margin * oxygen_demand(flows);
+  return needed < richest_flame * flows[O2] ? std::max(stated, needed / flows[O2]) : richest_flame;
+}
+
+GasRoles::GasRoles(const Mixture& mixture, double stated_rich_limit)
+    : rich_limit(rich_limit_for(mixture.gases(), stated_rich_limit)) {
+  const std::vector<Stream>& gases = mixture.gases();
+  const double coldest = std::ranges::min(mixture.coldest_inlets());
+  for (std::size_t product = 0; product < partial_products.size(); ++product) {
+    unburnt[product].add(molar_mass(partial_products[product]), left_unburnt(pure(partial_products[product])));
+    heats[product] = unburnt[product].enthalpy(coldest);
+  }
   const auto richness = [](const Stream& gas) {
     return std::pair(oxygen_demand(gas.composition) > 0.0, oxygen_deficit(gas.composition));
   };
-  fuel = static_cast<std::size_t>(std::ranges::max_element(gases, {}, richness) - gases.begin());
-  const Parcel richest = Parcel::of(gases[fuel]);
+  const Stream& first = *std::ranges::max_element(gases, {}, richness);
+  std::vector<double> deficits;  // of each gas's fuel
   for (std::size_t gas = 0; gas < gases.size(); ++gas) {
-    const Parcel parcel = Parcel::of(gases[gas]);
-    const double deficit = oxygen_deficit(parcel.gas);
-    constexpr double stoichiometric = 1e-9;  // within round-off
-    std::optional<Role> role;
-    if (gas != fuel && deficit <= stoichiometric) {
-      role = Role{.rest = parcel, .oxygen = std::max(-deficit, 0.0)};
-    } else if (gas != fuel) {
-      role = as_diluted(parcel, richest);
-      if (!role) role = as_burnt(parcel, richest, rich_limit);
-      if (!role && !misfit) misfit = gas;
-    }
-    of.push_back(role.value_or(Role{.fuel_share = 1.0, .fuel = parcel}));
+    const Temperatures temperatures{gases[gas].temperature, mixture.coldest_inlets()[gas], coldest};
+    const Composition fuel = fuel_in(gases[gas].composition, &gases[gas] == &first);
+    Composition rest = gases[gas].composition;
+    add_scaled(rest, -1.0, fuel);
+    const Role& role = of.emplace_back(Role{properties_of(fuel, temperatures), properties_of(rest, temperatures)});
+    deficits.push_back(oxygen_deficit(fuel));
+    if (role.fuel[end::mass] > 0.0) richest = std::max(richest, deficits.back() / role.fuel[end::mass]);
+  }
+  for (std::size_t gas = 0; gas < gases.size(); ++gas) {
+    of[gas].fuel[end::variance_weight] = richest > 0.0 ? deficits[gas] / richest : of[gas].fuel[end::mass];
   }
 }
 

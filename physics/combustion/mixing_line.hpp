@@ -1,64 +1,240 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
-#include "physics/combustion/stoichiometry.hpp"
+#include <span>
+
+#include "physics/combustion/beta_pdf.hpp"
+#include "physics/combustion/dissociation.hpp"
+#include "physics/combustion/gas_roles.hpp"
 
 namespace kilnflow::physics {
 
-/// A gas by what mixes linearly.
-struct Parcel {
-  Composition gas{};
-  double enthalpy = 0.0;  // J/kg, formation included
-
-  [[nodiscard]] static Parcel of(const Stream& stream);
-  void add(double share, const Parcel& other) {
-    add_scaled(gas, share, other.gas);
-    enthalpy += share * other.enthalpy;
-  }
-};
-
-/// Where a fuel reaches each equivalence ratio with an oxidiser that has `oxygen` to spare.
-struct FuelNeeds {
-  double demand = 0.0;
-  double own_oxygen = 0.0;
-
-  /// The share of the fuel by mass; 1 if the fuel itself is no richer than that.
-  [[nodiscard]] double fraction_at(double ratio, double oxygen) const {
-    const double excess = demand - ratio * own_oxygen;
-    return excess > 0.0 ? ratio * oxygen / (excess + ratio * oxygen) : 1.0;
-  }
-};
-
-/// The mixtures of a fuel with an oxidiser, by the fuel's share f and by a level of heat.
-///
-/// At level 0 a mixture has the enthalpy that its parts brought. Towards level -1 it loses that part of all the heat
-/// that it can give off, so that no state of a fluctuating gas gets colder than the others' limit. Towards level 1 it
-/// gains up to what would heat its parts by 2000 K. Beyond the rich limit the further fuel does not react.
+/// The mixtures of the fuels at a point with all else there, by the fuels' share f, and the states that they take.
+/// See doc/combustion.md.
 class MixingLine {
  public:
-  static constexpr double coldest = 100.0;  // K, at level -1
+  /// What has not burnt: the share of the fuels' gas whose heavy part is left, and mol/kg of the partial products.
+  struct Leftover {
+    Lanes heavy;
+    dissociation::Fuels fuels;
 
-  /// The oxidiser must not be rich. The limit is an equivalence ratio.
-  MixingLine(const Parcel& fuel, const Parcel& oxidiser, double rich_limit);
+    void add(const Lanes& share, const Leftover& other) {
+      heavy += share * other.heavy;
+      for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) fuels[fuel] += share * other.fuels[fuel];
+    }
+  };
+  struct State {
+    Lanes temperature;  // at an end of the usable range if the enthalpy lies beyond
+    Lanes heat_capacity;
+    Lanes moles;
+    Leftover left;
+    Lanes latent_heat;
+  };
 
-  [[nodiscard]] double fraction_at(double ratio) const { return needs_.fraction_at(ratio, oxygen_); }
-  [[nodiscard]] double stoichiometric() const { return corners_[1]; }
-  [[nodiscard]] double richest() const { return corners_[2]; }
-  /// J/kg, from level 0 to -1 and to 1.
-  [[nodiscard]] double greatest_loss(double fraction) const;
-  [[nodiscard]] double greatest_gain(double fraction) const { return gains_[0] + fraction * (gains_[1] - gains_[0]); }
-  /// Unburnt.
-  [[nodiscard]] Parcel at(double fraction, double level) const;
+  /// For up to eight points from `first` on. `shares` is by gas.
+  MixingLine(const GasRoles& roles, double pressure, std::span<const double* const> shares, std::size_t first,
+             std::size_t size)
+      : roles_(roles), pressure_(pressure) {
+    constexpr double seed = 1e-30;  // of every gas, which settles each blend where there is none of it
+    for (std::size_t gas = 0; gas < shares.size(); ++gas) {
+      const Lanes share = Lanes::load(shares[gas] + first, size) + seed;
+      const GasRoles::Role& role = roles.of[gas];
+      if (role.fuel[end::mass] > 0.0) add(share, role.fuel, fuel_);
+      if (role.rest[end::mass] > 0.0) add(share, role.rest, rest_);
+    }
+    mean_ = fuel_[end::mass] / (fuel_[end::mass] + rest_[end::mass]);
+    normalise(fuel_);
+    if (any(rest_[end::mass] > 0.0)) {
+      normalise(rest_);
+    } else {  // a line needs a second end, even if no state lies there
+      std::copy_n(fuel_.begin(), rest_.size(), rest_.begin());
+      rest_[end::spare_oxygen] = 0.0;
+    }
+    // Surplus fuel can reduce only so much CO2 and H2O, and sulphur would rather stay unburnt than do so.
+    const Lanes demand = fuel_[end::own_oxygen] - fuel_[end::spare_oxygen];
+    const Lanes reducible = 0.475 * max(fuel_[end::dioxide] + fuel_[end::water] - fuel_[end::sulphur], 0.0);
+    stoichiometric_ = fraction_at(1.0);
+    richest_ = fraction_at(demand / max(demand - reducible, demand * (1.0 / roles.rich_limit)));
+    beyond_ = 1.0 / (1.0 - richest_ + trace);
+  }
+
+  [[nodiscard]] const Lanes& mean() const { return mean_; }
+  [[nodiscard]] const Lanes& stoichiometric() const { return stoichiometric_; }
+  /// Further fuel only mixes with the state here.
+  [[nodiscard]] const Lanes& richest() const { return richest_; }
+  /// The fuels' gas as it enters.
+  [[nodiscard]] Leftover fresh_fuel() const { return {1.0, {fuel_[end::light_fuels], fuel_[end::light_fuels + 1]}}; }
+  [[nodiscard]] Lanes at(const Lanes& f, std::size_t property) const {
+    return lerp(rest_[property], fuel_[property], f);
+  }
+  /// Where the fuel has this equivalence ratio; 1 if it is no richer by itself.
+  [[nodiscard]] Lanes fraction_at(const Lanes& ratio) const {
+    const Lanes excess = max((1.0 - ratio) * fuel_[end::own_oxygen] - fuel_[end::spare_oxygen], 0.0);
+    const Lanes oxygen = ratio * max(rest_[end::spare_oxygen], 0.0) + trace;
+    return oxygen / (excess + oxygen);
+  }
+  /// That of f, from the one that is transported.
+  [[nodiscard]] Lanes variance_of_fraction(const Lanes& variance) const {
+    return variance / (fuel_[end::variance_weight] * fuel_[end::variance_weight]);
+  }
+
+  /// J/kg that a mixture can give off, by burning and by cooling to the temperature of the coldest inlet.
+  [[nodiscard]] Lanes greatest_loss(const Lanes& f) const {
+    constexpr double least = 1.0;  // J/kg; so that the coldest inlet's own gas, too, can bear a loss
+    return max(at(f, end::heat) - heat_in(least_leftover(f)), 0.0) + least;
+  }
+
+  /// The share of the gas that is taken to be fully mixed. Only burnt gas can have lost its heat of combustion, so it
+  /// is the share of that heat which is gone. The rest fluctuates, and can then always bear its part of the loss.
+  [[nodiscard]] Lanes mixed_share(const Lanes& loss) const {
+    const Lanes chill = at(mean_, end::chill);
+    return clamp((loss - chill) / max(greatest_loss(mean_) - chill, 1e-3), 0.0, 1.0);
+  }
+
+  /// Two samples between each of the `ends` and the next, from 0 to 1, and last the fully mixed gas.
+  template <std::size_t count>
+  [[nodiscard]] auto sample(const Lanes& variance, const Lanes& loss, const std::array<Lanes, count>& ends) const {
+    std::array<BetaPdf::Sample, 2 * count + 3> samples;
+    const Lanes mixed = select(variance > 0.0, mixed_share(loss), 1.0);
+    samples.back() = {mean_, mixed};
+    if (!any(mixed < 1.0)) return samples;
+    BetaPdf pdf(mean_, variance);
+    BetaPdf::Moments lower{};
+    Lanes from;
+    for (std::size_t interval = 0; interval <= count; ++interval) {
+      const Lanes to = interval < count ? ends[interval] : 1.0;
+      const BetaPdf::Moments upper = interval < count ? pdf.below(to) : pdf.whole();
+      if (any(upper[0] > lower[0])) {
+        const std::array<BetaPdf::Sample, 2> pair = pdf.sample(from, lower, to, upper);
+        for (const std::size_t side : {0, 1}) {
+          samples[2 * interval + side] = {pair[side].fraction, (1.0 - mixed) * pair[side].weight};
+        }
+      }
+      lower = upper;
+      from = to;
+    }
+    return samples;
+  }
+
+  /// The equilibrium of a mixture within the rich limit, with a `surplus` over the enthalpy that its gases brought.
+  [[nodiscard]] dissociation::State equilibrium(const Lanes& f, const Lanes& surplus, const Lanes& weight,
+                                                bool with_nitric_oxide = true) const {
+    dissociation::Products gas{.oxygen = at(f, end::spare_oxygen)};
+    for (std::size_t power = 0; power < gas.enthalpy.size(); ++power) {
+      gas.enthalpy[power] = at(f, end::upper_enthalpy + power);
+    }
+    const Lanes enthalpy = at(f, end::enthalpy) + surplus;
+    const Lanes estimate = dissociation::estimate_temperature(gas, enthalpy);
+    constexpr double undissociated = 1000.0;  // K, where a lean gas holds less than 0.1 ppm of CO
+    if (!any(weight > 0.0 && (estimate > undissociated || gas.oxygen < 0.0))) return {.temperature = estimate};
+    gas.dioxide = at(f, end::dioxide);
+    gas.water = at(f, end::water);
+    gas.sulphur = at(f, end::sulphur);
+    gas.nitrogen = with_nitric_oxide ? at(f, end::nitrogen) : 0.0;
+    gas.total = at(f, end::moles);
+    return dissociation::equilibrate(gas, enthalpy, pressure_, estimate, weight);
+  }
+
+  /// `reacted` is the equilibrium at f, or at the rich limit if f lies beyond.
+  [[nodiscard]] State state(const Lanes& f, const Lanes& surplus, const dissociation::State& reacted) const {
+    const Lanes fresh = fresh_share(f);
+    Leftover reformed;
+    reformed.add(fresh, fresh_fuel());
+    reformed.add(1.0 - fresh, {.fuels = reacted.fuels});
+    // Reforming takes heat. Below the quench temperature it stops before it has taken half of what the gas has left.
+    const Leftover least = least_leftover(f);
+    const Lanes sensible = at(f, end::heat) - heat_in(least) + surplus;
+    const Lanes allowed = max(max(sensible - at(f, end::quench), 0.5 * sensible), 0.0);
+    const Lanes latent = (1.0 - fresh) * reacted.latent_heat;
+    const Lanes taken = heat_in(reformed) - heat_in(least) + latent;
+    constexpr double slack = 1.0;  // J/kg, for an inlet's own gas
+    const Lanes share = (allowed + slack) / max(taken, allowed + slack);
+
+    State found{.temperature = lerp(reacted.temperature, 400.0, fresh), .latent_heat = share * latent};
+    found.left.add(share, reformed);
+    found.left.add(1.0 - share, least);
+    const auto& [monoxide, hydrogen, sulphide] = found.left.fuels;
+    found.moles = at(f, end::moles) + found.left.heavy * fuel_[end::heavy_moles] +
+                  0.5 * (monoxide + hydrogen + sulphide) + share * (1.0 - fresh) * reacted.extra_moles;
+    find_temperature(f, at(f, end::enthalpy) + surplus - found.latent_heat, found);
+    return found;
+  }
 
  private:
-  Parcel fuel_;
-  Parcel oxidiser_;
-  FuelNeeds needs_;
-  double oxygen_;
-  std::array<double, 4> corners_{};  // the fractions between which the greatest loss is linear
-  std::array<double, 4> losses_{};
-  std::array<double, 2> gains_{};
+  static constexpr double trace = 1e-30;
+
+  template <std::size_t count>
+  static void add(const Lanes& share, const std::array<double, end::count>& part, std::array<Lanes, count>& sum) {
+    for (std::size_t property = 0; property < count; ++property) sum[property] += share * part[property];
+  }
+  template <std::size_t count>
+  static void normalise(std::array<Lanes, count>& sum) {
+    const Lanes per_mass = 1.0 / sum[end::mass];
+    for (Lanes& property : sum) property *= per_mass;
+  }
+
+  /// Of fuel that has only mixed.
+  [[nodiscard]] Lanes fresh_share(const Lanes& f) const { return max(f - richest_, 0.0) * beyond_; }
+
+  /// If the oxygen goes where it gives most heat: to CO, then to H2, then to the heavy fuels. So what mixtures can give
+  /// off is concave in their gases, and no mixture of cooled gases has lost more than it could.
+  [[nodiscard]] Leftover least_leftover(const Lanes& f) const {
+    const Lanes lack = max(fresh_share(f) * fuel_[end::own_oxygen] - at(f, end::spare_oxygen), 0.0);
+    const Lanes heavy = min(lack / (fuel_[end::heavy_demand] + trace), f);
+    const Lanes light = max(2.0 * (lack - heavy * fuel_[end::heavy_demand]), 0.0);
+    const Lanes hydrogen = min(light, f * fuel_[end::light_fuels + 1]);
+    return {heavy, {min(light - hydrogen, f * fuel_[end::light_fuels]), hydrogen}};
+  }
+
+  [[nodiscard]] Lanes heat_in(const Leftover& left) const {
+    Lanes heat = left.heavy * fuel_[end::heavy_heat];
+    for (std::size_t fuel = 0; fuel < left.fuels.size(); ++fuel) heat += left.fuels[fuel] * roles_.heats[fuel];
+    return heat;
+  }
+
+  /// By Newton's method, from the state's own temperature.
+  void find_temperature(const Lanes& f, const Lanes& enthalpy, State& state) const {
+    const auto polynomial = [&](std::size_t burnt, std::size_t heavy, Thermo::Polynomial Thermo::*range) {
+      std::array<Lanes, 6> sum;
+      for (std::size_t power = 0; power < sum.size(); ++power) {
+        sum[power] = at(f, burnt + power) + state.left.heavy * fuel_[heavy + power];
+        for (std::size_t fuel = 0; fuel < state.left.fuels.size(); ++fuel) {
+          sum[power] += state.left.fuels[fuel] * (roles_.unburnt[fuel].*range)[power];
+        }
+      }
+      return sum;
+    };
+    constexpr double middle = Thermo::switch_temperature;
+    std::array<Lanes, 6> fit = polynomial(end::upper_enthalpy, end::heavy_upper_enthalpy, &Thermo::high);
+    const Lanes::Mask is_cool = enthalpy < dissociation::enthalpy_of(fit, middle);
+    if (any(is_cool)) {
+      const std::array<Lanes, 6> lower = polynomial(end::lower_enthalpy, end::heavy_lower_enthalpy, &Thermo::low);
+      for (std::size_t power = 0; power < fit.size(); ++power) fit[power] = select(is_cool, lower[power], fit[power]);
+    }
+    const Lanes lowest = select(is_cool, Lanes(Thermo::lowest_usable), middle);
+    const Lanes highest = select(is_cool, Lanes(middle), Thermo::highest_usable);
+    constexpr int most_steps = 30;
+    constexpr double last_step = 0.2;  // K; it leaves 1e-5 K
+    Lanes& t = state.temperature = clamp(state.temperature, lowest, highest);
+    for (int step = 0; step < most_steps; ++step) {
+      state.heat_capacity = dissociation::heat_capacity_of(fit, t);
+      const Lanes before = t;
+      t = clamp(t + (enthalpy - dissociation::enthalpy_of(fit, t)) / state.heat_capacity, lowest, highest);
+      if (!any(abs(t - before) > last_step)) break;
+    }
+    state.heat_capacity = dissociation::heat_capacity_of(fit, t);
+  }
+
+  const GasRoles& roles_;
+  double pressure_;
+  std::array<Lanes, end::count> fuel_;
+  std::array<Lanes, end::of_any_end> rest_;
+  Lanes mean_;
+  Lanes stoichiometric_;
+  Lanes richest_;
+  Lanes beyond_;  // one over the range of f beyond the rich limit
 };
 
 }  // namespace kilnflow::physics

@@ -50,6 +50,11 @@ Mixture::Mixture(std::span<const Stream> streams, bool reacting, bool dissociati
     }
   }
   std::ranges::stable_sort(gases_, std::greater{}, &Stream::mass_flow);
+  coldest_inlets_.assign(gases_.size(), std::numeric_limits<double>::infinity());
+  for (const Stream& stream : streams) {
+    double& coldest = coldest_inlets_[gas_of(stream)];
+    coldest = std::min(coldest, stream.temperature);
+  }
 
   const Stream& first = gases_.front();
   base_ = make_term(first.composition, enthalpy_of(first));
@@ -74,6 +79,7 @@ Mixture::Mixture(std::span<const Stream> streams, bool reacting, bool dissociati
 void Mixture::allow_dissociation() {
   Composition oxides{};
   for (const Stream& gas : gases_) add_scaled(oxides, 1.0, fully_burnt(gas.composition));
+  dissociates_ = true;
   for (const Species product : partial_products) {
     Composition change{};
     add_scaled(change, -1.0, combustion_change(pure(product)));

@@ -34,9 +34,11 @@ class Mixture {
 
   [[nodiscard]] const std::vector<Stream>& gases() const { return gases_; }
   [[nodiscard]] const std::vector<Fuel>& fuels() const { return fuels_; }
+  /// By gas, the temperature of the coldest stream that brings it.
+  [[nodiscard]] const std::vector<double>& coldest_inlets() const { return coldest_inlets_; }
   /// Those of the `partial_products` whose atoms are there; none without dissociation.
   [[nodiscard]] const std::vector<Species>& products() const { return products_; }
-  [[nodiscard]] bool dissociates() const { return !products_.empty(); }
+  [[nodiscard]] bool dissociates() const { return dissociates_; }
   [[nodiscard]] std::size_t gas_of(const Stream& stream) const;
   [[nodiscard]] const Term& base() const { return base_; }
   /// One for each amount.
@@ -66,7 +68,9 @@ class Mixture {
   void allow_dissociation();
 
   std::vector<Stream> gases_;
+  std::vector<double> coldest_inlets_;
   std::vector<Fuel> fuels_;
+  bool dissociates_ = false;
   std::vector<Species> products_;
   Term base_;
   std::vector<Term> terms_;

@@ -1,14 +1,21 @@
 #pragma once
 
-#include <array>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "physics/combustion/equilibrium.hpp"
 #include "physics/combustion/gas_roles.hpp"
 
 namespace kilnflow::physics {
+
+/// A burnt gas in equilibrium but for its nitrogen, with concentrations in mol/m3.
+struct HotGas {
+  double temperature;
+  double density;
+  double oxygen;
+  double water;
+  double nitrogen;
+};
 
 /// Thermal NO in one state, by the extended Zeldovich mechanism with steady N. The mass fraction Y grows at
 /// (formation - reversal Y^2)/(1 + hindrance Y). In single precision, since every cell keeps several.
@@ -17,8 +24,8 @@ struct ZeldovichRate {
   float reversal = 0.0F;   // 1/s
   float hindrance = 0.0F;
 
-  /// With the rates of GRI-Mech 3.0, and O and OH in partial equilibrium with the state's O2 and H2O.
-  [[nodiscard]] static ZeldovichRate in(const EquilibriumState& state, double pressure);
+  /// With the rates of GRI-Mech 3.0, and O and OH in partial equilibrium with the gas's O2 and H2O.
+  [[nodiscard]] static ZeldovichRate in(const HotGas& gas);
 
   [[nodiscard]] ZeldovichRate times(double factor) const {
     return {static_cast<float>(factor * formation), static_cast<float>(factor * reversal), hindrance};
@@ -31,29 +38,30 @@ struct ZeldovichRate {
   }
 };
 
-/// Rates of thermal and prompt NO, averaged over a beta PDF of the mixture fraction. The states are found as they are
-/// needed, in equilibrium but for the nitrogen, between the local blend of all fuels and that of all else.
+/// Rates of thermal and prompt NO, averaged over the states of `EquilibriumPdf`, which are sampled more finely here.
 class NitricOxideKinetics {
  public:
+  struct Points {
+    std::span<const double* const> shares;  // by gas
+    const double* variance;                 // null for none
+    const double* surplus_enthalpy;
+    const double* exposure;  // before it mixes, a state at T radiates this times T^4 per kilogram
+    std::size_t count;
+  };
   struct Rates {
-    std::span<const ZeldovichRate> thermal;  // of the hot states, each times its weight; valid until the next call
-    double prompt_yield = 0.0;               // kg for each kg of carbon in the hydrocarbons that burn there
-    bool complete = true;                    // every state was found
+    std::vector<ZeldovichRate> thermal;  // of the hot states, each times its weight
+    std::vector<std::size_t> first;      // of each point's states; then their end
+    std::vector<double> prompt_yield;    // by point, kg for each kg of carbon in the hydrocarbons that burn there
   };
 
-  NitricOxideKinetics(std::span<const Stream> gases, double pressure, double rich_limit);
+  NitricOxideKinetics(const Mixture& mixture, double pressure, double rich_limit)
+      : roles_(mixture, rich_limit), pressure_(pressure) {}
 
-  /// By the share of each gas, and the enthalpy beyond what they brought. Before it mixes, a state at T radiates
-  /// `exposure` T^4 per kilogram. It is fastest after a similar point.
-  [[nodiscard]] Rates rates(std::span<const double> shares, double variance, double surplus_enthalpy,
-                            double exposure = 0.0);
+  [[nodiscard]] Rates rates(const Points& points) const;
 
  private:
   GasRoles roles_;
   double pressure_;
-  double rich_limit_;
-  std::vector<Equilibrium> searches_;  // one for each sample and the front, so that each starts near its result
-  std::vector<ZeldovichRate> thermal_;
 };
 
 }  // namespace kilnflow::physics

@@ -22,8 +22,8 @@ namespace kilnflow::physics {
 /// The gas plus its `combustion_change`; the O2 of a rich gas is then negative.
 [[nodiscard]] Composition fully_burnt(const Composition& gas);
 
-/// The fuels that a gas in equilibrium holds more than traces of.
-inline constexpr std::array partial_products{CO, H2, CH4, H2S};
+/// The fuels that a flame's equilibrium leaves.
+inline constexpr std::array partial_products{CO, H2, H2S};
 
 struct Stream {
   double mass_flow = 0.0;    // kg/s

@@ -11,25 +11,20 @@ namespace kilnflow::physics {
 namespace {
 
 using std::numbers::pi;
-constexpr double boltzmann = 1.380649e-23;                // J/K
-constexpr double vacuum_permittivity = 8.8541878128e-12;  // F/m
+constexpr double boltzmann = 1.380649e-23;  // J/K
 
 struct CollisionIntegrals {
   double diffusion;  // Omega(1,1)*
   double viscosity;  // Omega(2,2)*
 };
 
-/// Lennard-Jones fits of Neufeld, Janzen and Aziz (1972), with the polar terms of Brokaw (1969).
+/// Lennard-Jones fits of Neufeld, Janzen and Aziz (1972).
 CollisionIntegrals collision_integrals(const Molecule& molecule, double temperature) {
   const double reduced = temperature / molecule.well_depth;
-  const double polarity =
-      molecule.dipole * molecule.dipole /
-      (8.0 * pi * vacuum_permittivity * boltzmann * molecule.well_depth * std::pow(molecule.diameter, 3));
-  const double polar = polarity * polarity / reduced;
   return {.diffusion = 1.06036 * std::pow(reduced, -0.15610) + 0.19300 * std::exp(-0.47635 * reduced) +
-                       1.03587 * std::exp(-1.52996 * reduced) + 1.76474 * std::exp(-3.89411 * reduced) + 0.19 * polar,
+                       1.03587 * std::exp(-1.52996 * reduced) + 1.76474 * std::exp(-3.89411 * reduced),
           .viscosity = 1.16145 * std::pow(reduced, -0.14874) + 0.52487 * std::exp(-0.77320 * reduced) +
-                       2.16178 * std::exp(-2.43787 * reduced) + 0.2 * polar};
+                       2.16178 * std::exp(-2.43787 * reduced)};
 }
 
 /// Collisions to relax rotation, scaled from 298 K after Parker (1959).
@@ -41,9 +36,20 @@ double rotational_relaxation(const Molecule& molecule, double temperature) {
   return molecule.relaxation * parker(298.0) / parker(temperature);
 }
 
+/// The dilute gas of IAPWS: viscosity by its release of 2008, and conductivity by that of 2011. Kinetic theory takes no
+/// account of how readily so polar a molecule passes on its rotation, and overrates the conductivity by up to a half.
+Transport steam(double temperature) {
+  const double x = 647.096 / temperature;
+  const double root = 1.0 / std::sqrt(x);
+  return {.viscosity = 1e-4 * root / (1.67752 + x * (2.20462 + x * (0.6366564 - x * 0.241605))),
+          .conductivity = 1e-3 * root /
+                          (2.443221e-3 + x * (1.323095e-2 + x * (6.770357e-3 + x * (-3.454586e-3 + x * 4.096266e-4))))};
+}
+
 }  // namespace
 
 Transport kinetic_theory(std::size_t species, double temperature) {
+  if (species == H2O) return steam(temperature);
   const Molecule& molecule = species_data[species].molecule;
   const Thermo thermo = Thermo::of(pure(species));
   const CollisionIntegrals omega = collision_integrals(molecule, temperature);

@@ -23,7 +23,6 @@ struct Molecule {
   double well_depth = 0.0;  // K
   double diameter = 0.0;    // m
   double relaxation = 0.0;  // collisions to relax rotation at 298 K
-  double dipole = 0.0;      // C m
 };
 
 struct SpeciesData {
@@ -36,8 +35,6 @@ struct SpeciesData {
   Nasa7 low;  // below 1000 K
   Nasa7 high;
 };
-
-inline constexpr double debye = 3.33564e-30;  // C m
 
 /// In the order of `Species`. From GRI-Mech 3.0 (Smith et al. 1999), except where noted.
 inline constexpr std::array<SpeciesData, species_count> species_data{{
@@ -63,7 +60,7 @@ inline constexpr std::array<SpeciesData, species_count> species_data{{
      {3.85746029, 4.41437026e-03, -2.21481404e-06, 5.23490188e-10, -4.72084164e-14, -4.8759166e+04, 2.27163806}},
     {"H2O",
      {.hydrogen = 2, .oxygen = 1},
-     {.rotations = 3, .well_depth = 572.4, .diameter = 2.605e-10, .relaxation = 4.0, .dipole = 1.844 * debye},
+     {},  // steam has correlations of its own
      {4.19864056, -2.0364341e-03, 6.52040211e-06, -5.48797062e-09, 1.77197817e-12, -3.02937267e+04, -0.849032208},
      {3.03399249, 2.17691804e-03, -1.64072518e-07, -9.7041987e-11, 1.68200992e-14, -3.00042971e+04, 4.9667701}},
     {"CO",

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "physics/constants.hpp"
+#include "physics/radiation/grey_gases.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -12,6 +13,16 @@ constexpr double hottest = 2000.0;  // K; the formula would reach zero at 2703 K
 constexpr double thinnest = 0.01;   // atm m; the formula would grow without bound towards zero thickness
 
 }  // namespace
+
+double held_to_spectrum(double by_formula, double temperature, double water, double dioxide, double beam_length) {
+  const auto beyond = [](double pressure, double from, double to) {
+    return std::clamp((pressure / normal_pressure - from) / (to - from), 0.0, 1.0);
+  };
+  const double share = std::max(beyond(water, 0.22, 0.30), beyond(dioxide, 0.35, 0.50));
+  if (share == 0.0) return by_formula;
+  const double path = std::max(beam_length, thinnest * normal_pressure / (water + dioxide));
+  return std::lerp(by_formula, -std::log1p(-grey_gases::emissivity(temperature, water, dioxide, path)) / path, share);
+}
 
 double grey_absorption(const Composition& gas, double temperature, double pressure, double beam_length) {
   const Composition moles = to_mole_fractions(gas);
@@ -25,7 +36,8 @@ double grey_absorption(const Composition& gas, double temperature, double pressu
   const double thickest = 25.0 * strength * strength;
   const double held_path = std::min(path, thickest);
   const double optical_thickness = strength * std::sqrt(held_path) - 0.1 * held_path;
-  return absorbers * optical_thickness / path * (1.0 - 0.37e-3 * std::min(temperature, hottest));
+  return held_to_spectrum(absorbers * optical_thickness / path * (1.0 - 0.37e-3 * std::min(temperature, hottest)),
+                          temperature, water * normal_pressure, (absorbers - water) * normal_pressure, beam_length);
 }
 
 }  // namespace kilnflow::physics

@@ -9,4 +9,10 @@ namespace kilnflow::physics {
 /// very thin or thick layers, the formula is held at the edge of its range: see doc/properties.md.
 [[nodiscard]] double grey_absorption(const Composition& gas, double temperature, double pressure, double beam_length);
 
+/// The boiler formulas hold for the flue gas of common fuels in air, and overrate gas that is richer in steam or CO2
+/// by up to a factor of three. There this hands their coefficient over to the one that gives the emissivity of the
+/// weighted grey gases. The partial pressures are in Pa.
+[[nodiscard]] double held_to_spectrum(double by_formula, double temperature, double water, double dioxide,
+                                      double beam_length);
+
 }  // namespace kilnflow::physics

@@ -61,8 +61,8 @@ WallLayer automatic_layer(const NearWall& gas, const WallProfile& profile) {
   const double ratio = gas.prandtl / gas.turbulent_prandtl;
   const double thinning =
       ratio > 1.01 ? std::max(profile.whole_sublayer() * (ratio - 1.0) / sublayer_resistance(ratio), 1.0) : 1.0;
-  const double t_plus =
-      gas.turbulent_prandtl * (u_plus + (ratio - 1.0) * profile(thinning * y_plus).sublayer / thinning);
+  const WallProfile::Point thermal = profile(thinning * y_plus);
+  const double t_plus = gas.turbulent_prandtl * (u_plus + (ratio - 1.0) * thermal.sublayer / thinning) + thermal.leaked;
 
   const double mass_speed = gas.density * unit * y_plus;
   const double stress = mass_speed / u_plus * gas.speed;
@@ -125,7 +125,7 @@ WallResponse trubaev_wall(const NearWall& gas) {
            diffusivity;
   };
   const double y_plus = std::sqrt(0.5 * (by_shear * by_shear + by_k * by_k));
-  const auto [u_plus, sublayer, missed] = mixing_length_profile()(y_plus);
+  const auto [u_plus, sublayer, missed, leaked] = mixing_length_profile()(y_plus);
   const double t_plus = gas.turbulent_prandtl * u_plus + (gas.prandtl - gas.turbulent_prandtl) * sublayer;
   const double mass_speed = gas.density * unit * y_plus;
   return {.drag = mass_speed / u_plus,

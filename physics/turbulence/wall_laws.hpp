@@ -6,6 +6,17 @@ namespace kilnflow::physics {
 inline constexpr double c_mu = 0.09;
 inline constexpr double kappa = 0.41;
 
+/// Small eddies lose their heat on the way, so near a wall the turbulent Prandtl number rises by this over the
+/// turbulent Peclet number: Kays, J. Heat Transfer 116 (1994) 284-295.
+inline constexpr double eddy_leak = 0.7;
+
+/// What eddies add to a molecular diffusivity. All three are in one unit.
+[[nodiscard]] inline double eddy_diffusivity(double eddy_viscosity, double molecular, double turbulent_prandtl,
+                                             double leak) {
+  constexpr double least = 1e-30;
+  return eddy_viscosity * eddy_viscosity / (turbulent_prandtl * eddy_viscosity + leak * molecular + least);
+}
+
 /// The gas in the cell next to a wall.
 struct NearWall {
   double distance;

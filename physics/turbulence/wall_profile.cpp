@@ -6,6 +6,15 @@
 #include "physics/turbulence/wall_laws.hpp"
 
 namespace kilnflow::physics {
+namespace {
+
+/// dT+/dy+ in air. The difference that the leak makes hardly changes from one gas to another.
+double temperature_slope(double eddy_ratio, double leak) {
+  constexpr double molecular = 1.0 / 0.71;
+  return 1.0 / (molecular + eddy_diffusivity(eddy_ratio, molecular, 0.8, leak));
+}
+
+}  // namespace
 
 WallProfile::WallProfile(EddyRatio eddy_ratio) : eddy_ratio_(eddy_ratio) {
   constexpr int substeps = 4;
@@ -18,6 +27,8 @@ WallProfile::WallProfile(EddyRatio eddy_ratio) : eddy_ratio_(eddy_ratio) {
       gradient = slope(0.5 * (from + to), point.u_plus + 0.5 * (to - from) * gradient);
       point.u_plus += (to - from) * gradient;
       point.sublayer += (to - from) * gradient * gradient;
+      const double ratio = 1.0 / gradient - 1.0;
+      point.leaked += (to - from) * (temperature_slope(ratio, eddy_leak) - temperature_slope(ratio, 0.0));
     }
   }
   // Nothing is missed in the logarithmic layer, and the table's last piece must not make it seem so.
@@ -27,13 +38,14 @@ WallProfile::WallProfile(EddyRatio eddy_ratio) : eddy_ratio_(eddy_ratio) {
 }
 
 WallProfile::Point WallProfile::operator()(double y_plus) const {
-  if (!(y_plus > step)) return {y_plus, y_plus, 0.0};
+  if (!(y_plus > step)) return {y_plus, y_plus, 0.0, 0.0};
   const double position = std::log1p(y_plus) / step;
   const auto below = static_cast<std::size_t>(std::min(position, static_cast<double>(points_.size() - 2)));
   const double share = position - static_cast<double>(below);
   return {std::lerp(points_[below].u_plus, points_[below + 1].u_plus, share),
           std::lerp(points_[below].sublayer, points_[below + 1].sublayer, share),
-          std::lerp(points_[below].missed, points_[below + 1].missed, share)};
+          std::lerp(points_[below].missed, points_[below + 1].missed, share),
+          std::lerp(points_[below].leaked, points_[below + 1].leaked, share)};
 }
 
 /// Between centres at y and 3 y a mesh takes the mean of their viscosities, which in the buffer layer is far above the

@@ -11,6 +11,7 @@ class WallProfile {
     double u_plus;
     double sublayer;  // the integral of (du+/dy+)^2, the share of the profile in which conduction rules
     double missed;    // the rise in u+ from here to the next cell's centre that a mesh does not see
+    double leaked;    // the rise in T+ that `eddy_leak` causes in a gas
   };
   /// Eddy viscosity over molecular viscosity.
   using EddyRatio = double (*)(double y_plus, double u_plus);

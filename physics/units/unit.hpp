@@ -107,6 +107,10 @@ class Unit {
   [[nodiscard]] virtual Ports ports() const = 0;
   /// Whether it takes only microseconds and accepts any stream, so that a first guess of the flows may use it freely.
   [[nodiscard]] virtual bool is_cheap() const { return false; }
+  /// The tables that it may give only once it has an exposure, so that a run knows all its files beforehand. Each has
+  /// its name, and those of its first columns.
+  using Outlines = std::vector<std::pair<std::string, std::vector<std::string>>>;
+  [[nodiscard]] virtual Outlines tables_under_flame() const { return {}; }
   /// Throws `UnitError`. The enthalpy of the streams and the heat lost must balance to 1e-6 of the heat exchanged, and
   /// the outlets should be smooth in the inlets to about 1e-4 K, since loops are converged through them.
   [[nodiscard]] virtual UnitResult evaluate(const UnitInput& input, UnitState& state) const = 0;

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <variant>
 
 #include "physics/constants.hpp"
 #include "physics/gas/transport.hpp"
+#include "physics/units/kiln/minerals.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -27,27 +29,51 @@ struct Linear {
   }
 };
 
+/// Shares by mass, whose heat capacities add up (Neumann and Kopp).
+struct OfOxides {
+  double alumina = 0.0;
+  double silica = 0.0;
+  double magnesia = 0.0;
+  double lime = 0.0;
+
+  [[nodiscard]] Table times(double factor) const {
+    kiln::Minerals masses{};
+    masses[kiln::Al2O3] = alumina;
+    masses[kiln::SiO2] = silica;
+    masses[kiln::MgO] = magnesia;
+    masses[kiln::CaO] = lime;
+    const kiln::Caloric caloric = kiln::Caloric::of(masses);
+    std::vector<Table::Point> points;
+    for (const double degrees : {coldest, 0.0, 50.0, 100.0, 175.0, 275.0, 400.0, 600.0, 900.0, 1400.0, hottest}) {
+      const double t = std::max(normal_temperature + degrees, kiln::Caloric::lowest);
+      points.emplace_back(normal_temperature + degrees,
+                          factor * (caloric.enthalpy(t + 0.5) - caloric.enthalpy(t - 0.5)));
+    }
+    return Table(std::move(points));
+  }
+};
+
 struct Refractory {
   std::string_view name;
   Linear conductivity;
-  Linear heat_capacity;
+  std::variant<Linear, OfOxides> heat_capacity;
   double density;
 };
 
 // The coating's conductivity and density are from Trubaev, Kuznetsov and Besedin (2008); the rest is typical.
 constexpr std::array<Refractory, 12> refractories{{
-    {"fireclay", {0.84, 5.8e-4}, {990.0, 0.24}, 1900.0},
-    {"high-alumina", {2.1, -1e-4}, {840.0, 0.24}, 2600.0},
-    {"silica", {0.93, 7e-4}, {840.0, 0.25}, 1900.0},
-    {"magnesia-chrome", {3.8, -1e-3}, {1020.0, 0.25}, 2900.0},
-    {"magnesia-spinel", {4.3, -1.3e-3}, {1020.0, 0.25}, 2900.0},
-    {"dolomite", {3.6, -1e-3}, {950.0, 0.2}, 2850.0},
-    {"castable", {1.3, 2e-4}, {900.0, 0.25}, 2250.0},
-    {"insulating-brick", {0.22, 2.2e-4}, {880.0, 0.25}, 800.0},
-    {"calcium-silicate", {0.055, 1e-4}, {840.0}, 250.0},
-    {"ceramic-fibre", {0.03, 2e-4}, {800.0, 0.3}, 128.0},
-    {"coating", {0.64, 3e-4}, {1100.0}, 1500.0},
-    {"steel", {50.0, -1e-2}, {470.0, 0.2}, 7850.0},
+    {"fireclay", {0.84, 5.8e-4}, Linear{990.0, 0.24}, 1900.0},
+    {"high-alumina", {2.1, -1e-4}, OfOxides{.alumina = 0.72, .silica = 0.28}, 2600.0},  // mullite
+    {"silica", {0.93, 7e-4}, OfOxides{.silica = 0.97, .lime = 0.03}, 1900.0},
+    {"magnesia-chrome", {3.8, -1e-3}, Linear{1020.0, 0.25}, 2900.0},
+    {"magnesia-spinel", {4.3, -1.3e-3}, OfOxides{.alumina = 0.12, .magnesia = 0.88}, 2900.0},
+    {"dolomite", {3.6, -1e-3}, Linear{950.0, 0.2}, 2850.0},
+    {"castable", {1.3, 2e-4}, OfOxides{.alumina = 0.55, .silica = 0.4, .lime = 0.05}, 2250.0},
+    {"insulating-brick", {0.22, 2.2e-4}, OfOxides{.alumina = 0.45, .silica = 0.55}, 800.0},
+    {"calcium-silicate", {0.055, 1e-4}, OfOxides{.silica = 0.52, .lime = 0.48}, 250.0},
+    {"ceramic-fibre", {0.03, 2e-4}, OfOxides{.alumina = 0.47, .silica = 0.53}, 128.0},
+    {"coating", {0.64, 3e-4}, Linear{1100.0}, 1500.0},
+    {"steel", {50.0, -1e-2}, Linear{470.0, 0.2}, 7850.0},
 }};
 
 constexpr std::string_view carbon_steel_name = "carbon-steel";
@@ -100,7 +126,7 @@ Layer refractory(std::string_view name, double thickness) {
   const Refractory& known = *std::ranges::find(refractories, name, &Refractory::name);
   return {.thickness = thickness,
           .conductivity = known.conductivity.times(1.0),
-          .heat_capacity = known.heat_capacity.times(known.density),
+          .heat_capacity = std::visit([&](const auto& law) { return law.times(known.density); }, known.heat_capacity),
           .is_coating = name == "coating",
           .density = known.density,
           .lowest = normal_temperature + coldest,

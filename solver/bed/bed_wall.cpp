@@ -87,7 +87,7 @@ void BedWall::follow_outlet(const Level& level, bool advance) {
     if (rest_is_started_) return;  // a passing state of the flow
     gas = physics::mixed(region_.problem.inlet_streams());
   }
-  rest_->set_gas(physics::burnt(gas), region_.problem.domain.pressure);
+  rest_->set_gas(physics::burnt(gas), region_.problem.gas_pressure());
   constexpr double rough = 1.0;  // K
   rest_step_ = rest_is_started_ ? rest_->step() : std::numeric_limits<double>::infinity();
   if (std::isinf(rest_step_)) {
@@ -155,7 +155,9 @@ void BedWall::stir(std::size_t index, const physics::Composition& flows) {
   const std::span<const double> sum = sums(index);
   const double gas = sum[warmth] / sum[volume];
   const physics::kiln::Films films = excess_convection(
-      bed_.kiln(), cell.section, {.flows = flows, .temperature = gas, .pressure = region_.problem.domain.pressure});
+      bed_.kiln(), cell.section, {.flows = flows, .temperature = gas, .pressure = region_.problem.gas_pressure()},
+      cell.wall_temperature > 0.0 ? cell.wall_temperature : cell.entering.temperature,
+      {sum[convecting] / (sum[area] + tiny), sum[of_bed + convecting] / (sum[bed_area] + tiny)});
   stirring_[index] = {films.wall * sum[area], films.bed * sum[bed_area], sum[volume], gas};
   for (const auto& [surface, conductance] :
        {std::pair{&cell.exposure.wall, stirring_[index].wall}, {&cell.exposure.bed, stirring_[index].bed}}) {
@@ -298,7 +300,7 @@ void BedWall::keep(Archive& archive) {
 physics::kiln::BedUnderFlame BedWall::outcome(const Level& level) const {
   const Case& problem = region_.problem;
   physics::kiln::BedUnderFlame found{.firing = physics::kiln::firing_of(problem.inlet_streams())};
-  found.firing.pressure = problem.domain.pressure;
+  found.firing.pressure = problem.gas_pressure();
   if (rest_) found.cells = rest_->cells();
   found.cells.insert(found.cells.end(), cells_.begin(), cells_.end());
   const std::vector<double> gas = mean_temperatures(level);

@@ -67,8 +67,8 @@ class Rates {
 
   [[nodiscard]] Source thermal(Index cell, double mass_fraction) const {
     Source source;
-    for (std::size_t state = first_[cell]; state < first_[cell + 1]; ++state) {
-      const auto [rate, slope] = states_[state].at(mass_fraction);
+    for (std::size_t state = rates_.first[cell]; state < rates_.first[cell + 1]; ++state) {
+      const auto [rate, slope] = rates_.thermal[state].at(mass_fraction);
       source.rate += rate;
       source.damping -= slope;
     }
@@ -76,38 +76,32 @@ class Rates {
   }
 
  private:
-  std::vector<physics::ZeldovichRate> states_;
-  std::vector<std::size_t> first_;  // by a field's index
+  physics::NitricOxideKinetics::Rates rates_;  // by a field's index
 };
 
 Rates::Rates(const Level& level, const Field* variance, NitricOxide& result) {
   const Case& problem = level.region().problem;
   const Species& species = *level.species();
-  physics::NitricOxideKinetics kinetics(species.mixture().gases(), problem.domain.pressure,
-                                        problem.combustion.rich_limit);
-  std::vector<double> shares(species.mixture().gases().size());
+  Field exposures = level.grid().field();
+  level.grid().cells().visit([&](At at) { exposures[at] = level.region().gas[at] > 0.0 ? exposure(level, at) : 0.0; });
+  rates_ = physics::NitricOxideKinetics(species.mixture(), problem.gas_pressure(), problem.combustion.rich_limit)
+               .rates({.shares = species.share_arrays(),
+                       .variance = variance != nullptr ? variance->data() : nullptr,
+                       .surplus_enthalpy = level.energy()->surplus().data(),
+                       .exposure = exposures.data(),
+                       .count = static_cast<std::size_t>(exposures.size())});
   if (problem.nox.prompt) {
     result.prompt_source =
         species.consumption([](const physics::Composition& gas) { return physics::hydrocarbons_in(gas).carbon; });
   }
-  double lost = 0.0;
   level.grid().cells().visit([&](At at) {
-    first_.resize(at.index + 1, states_.size());
-    if (level.region().gas[at] == 0.0) return;
-    for (std::size_t gas = 0; gas < shares.size(); ++gas) shares[gas] = species.share(gas)[at];
-    const physics::NitricOxideKinetics::Rates rates = kinetics.rates(
-        shares, variance != nullptr ? (*variance)[at] : 0.0, level.energy()->surplus()[at], exposure(level, at));
-    const double density = level.properties().density[at];
-    for (const physics::ZeldovichRate& state : rates.thermal) states_.push_back(state.times(density));
-    if (problem.nox.prompt) result.prompt_source[at] = rates.prompt_yield * larger(result.prompt_source[at], 0.0);
-    if (!rates.complete) lost += 1.0;
+    const double gas = level.region().gas[at];
+    for (std::size_t state = rates_.first[at.index]; state < rates_.first[at.index + 1]; ++state) {
+      rates_.thermal[state] = rates_.thermal[state].times(gas * level.properties().density[at]);
+    }
+    if (!problem.nox.prompt) return;
+    result.prompt_source[at] = gas * rates_.prompt_yield[at.index] * larger(result.prompt_source[at], 0.0);
   });
-  first_.resize(result.mass_fraction.size() + 1, states_.size());
-  lost = level.grid().sum(lost);
-  if (lost == 0.0) return;
-  result.warnings.push_back(fmt::format(
-      "NO is too low: {:.0f} of {} cells hold states that are too hot for the gas data, and these form none", lost,
-      level.grid().total_cells()));
 }
 
 }  // namespace
@@ -138,7 +132,7 @@ NitricOxide find_nitric_oxide(const Level& level, ScalarTransport& transport) {
       return source;
     });
     const double turnover = transport.measure();
-    transport.add_transport(oxide, {level.properties().diffusivity, region.problem.turbulence.schmidt},
+    transport.add_transport(oxide, transport.mixing(region.problem.turbulence.schmidt),
                             [](std::size_t, const Entering&) { return 0.0; });
     const Residual residual{transport.measure(), turnover};
     transport.solve(oxide, Unknown::Range::fraction, relaxation);

@@ -6,27 +6,18 @@
 
 namespace kilnflow::physics {
 struct GlobalReaction;  // physics/combustion/global_reaction.hpp
-class PdfTable;
 }  // namespace kilnflow::physics
 
 namespace kilnflow::solver {
 
 enum class CombustionModel { none, flame_sheet, eddy_dissipation, equilibrium_pdf, global_reaction };
 
-/// The table of equilibrium-pdf that was made last, and for what. Cases that share a shelf make none while it serves.
-struct TableShelf {
-  std::shared_ptr<const physics::PdfTable> table;
-  double pressure = 0.0;
-  double rich_limit = 0.0;
-};
-
 struct Combustion {
   CombustionModel model = CombustionModel::none;
   double mixing_constant = 4.0;  // A of Magnussen and Hjertager
-  double rich_limit = 1.5;       // an equivalence ratio
+  double rich_limit = 1.5;       // an equivalence ratio; `physics::GasRoles` may raise it
   double variance_decay = 2.0;   // the variance of the mixture fraction dies at this times epsilon/k
   std::shared_ptr<const physics::GlobalReaction> reaction;  // of that model alone
-  std::shared_ptr<TableShelf> shelf = std::make_shared<TableShelf>();
 };
 
 enum class NoxModel { none, thermal };

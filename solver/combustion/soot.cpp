@@ -76,7 +76,7 @@ Residual Soot::iterate(const Field& k, const Field& epsilon, double relaxation) 
   for (const Patch<Inlet>& inlet : region_.inlets) {
     carbon_fed += physics::hydrocarbons_in(inlet.condition->stream.composition).carbon * inlet.owned_inflow();
   }
-  transport_.add_transport(mass_fraction_, {properties_.diffusivity, region_.problem.turbulence.schmidt},
+  transport_.add_transport(mass_fraction_, transport_.mixing(region_.problem.turbulence.schmidt),
                            [](std::size_t, const Entering&) { return 0.0; });
   const Residual residual{transport_.measure(), carbon_fed};
   transport_.solve(mass_fraction_, Unknown::Range::fraction, relaxation);

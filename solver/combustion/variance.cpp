@@ -8,21 +8,20 @@ Variance::Variance(const Region& region, const Species& species, const Propertie
       species_(species),
       properties_(properties),
       transport_(transport),
-      roles_(species.mixture().gases(), region.problem.combustion.rich_limit),
+      roles_(species.mixture(), region.problem.combustion.rich_limit),
       value_(region.grid.field()) {
-  const std::vector<physics::Stream>& gases = species.mixture().gases();
-  if (gases.size() > 2 && physics::oxygen_deficit(gases[roles_.fuel].composition) > 0.0) oxygen_ = region.grid.field();
+  if (roles_.of.size() > 2 && roles_.richest > 0.0) oxygen_ = region.grid.field();
 }
 
 void Variance::update_inlets() {
-  roles_ = physics::GasRoles(species_.mixture().gases(), region_.problem.combustion.rich_limit);
+  roles_ = physics::GasRoles(species_.mixture(), region_.problem.combustion.rich_limit);
 }
 
 Unknown Variance::unknown() {
   double fuel = 0.0;
   double all = 0.0;
   for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
-    fuel += roles_.of[gas].fuel_share * species_.mixture().gases()[gas].mass_flow;
+    fuel += roles_.variance_weight(gas) * species_.mixture().gases()[gas].mass_flow;
     all += species_.mixture().gases()[gas].mass_flow;
   }
   return {.name = "variance", .field = &value_, .floor = square(fuel / all), .range = Unknown::Range::fraction};
@@ -63,8 +62,8 @@ double Variance::add_production() {
   fraction.fill(0.0);
   oxygen_.fill(0.0);
   for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
-    const double fuel = roles_.of[gas].fuel_share;
-    const double oxygen = (1.0 - fuel) * roles_.of[gas].oxygen;
+    const double fuel = roles_.variance_weight(gas);
+    const double oxygen = roles_.spare_oxygen(gas);
     const Field& share = species_.share(gas);
     if (fuel > 0.0) for_all(fraction.size(), [&](Index at) { fraction[at] += fuel * share[at]; });
     if (oxygen > 0.0) for_all(oxygen_.size(), [&](Index at) { oxygen_[at] += oxygen * share[at]; });
@@ -74,8 +73,7 @@ double Variance::add_production() {
 
   // An inert gas dilutes fuel and oxygen alike. That changes f but makes nothing richer or leaner, whereas the PDF
   // would make it so, and give a flue gas false CO. So a jump counts only as far as it changes the oxygen's deficit.
-  const double needed = physics::oxygen_deficit(species_.mixture().gases()[roles_.fuel].composition);
-  return add_production([&, needed](Index from, Index to) {
+  return add_production([&, needed = roles_.richest](Index from, Index to) {
     const double jump = fraction[to] - fraction[from];
     const double rest = 2.0 - fraction[to] - fraction[from];
     const double in_deficit = needed * jump - (oxygen_[to] - oxygen_[from]);
@@ -91,7 +89,7 @@ Residual Variance::iterate(const Field& k, const Field& epsilon, double relaxati
     return Source{-rate * value_[at], rate};
   });
   const double production = add_production();
-  transport_.add_transport(value_, {properties_.diffusivity, region_.problem.turbulence.schmidt},
+  transport_.add_transport(value_, transport_.mixing(region_.problem.turbulence.schmidt),
                            [](std::size_t, const Entering&) { return 0.0; });
   const Residual residual{transport_.measure(), production};
   transport_.solve(value_, Unknown::Range::fraction, relaxation);

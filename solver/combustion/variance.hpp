@@ -5,7 +5,7 @@
 
 namespace kilnflow::solver {
 
-/// The variance of the mixture fraction, which is the fuel's share by the gases' roles (Spalding 1971).
+/// The variance of the mixture fraction, which counts the fuels by `GasRoles::variance_weight` (Spalding 1971).
 class Variance {
  public:
   Variance(const Region& region, const Species& species, const Properties& properties, ScalarTransport& transport);

@@ -2,24 +2,40 @@
 
 #include <cmath>
 
+#include "physics/turbulence/wall_laws.hpp"
 #include "solver/discretisation/convection_diffusion.hpp"
 
 namespace kilnflow::solver {
 
+// The other wall laws have the whole resistance of the buffer layer in their own constants.
+Diffusivity ScalarTransport::mixing(double turbulent_number) const {
+  const bool leaks = region_.problem.turbulence.wall == WallLaw::automatic;
+  return {properties_.diffusivity, turbulent_number, leaks ? physics::eddy_leak : 0.0};
+}
+
 void ScalarTransport::add_interior_transport(const Field& value, const Diffusivity& diffusivity) {
   const Grid& grid = region_.grid;
-  const double inverse_number = 1.0 / diffusivity.turbulent_number;
-  const auto total = [&](Index cell) {
-    return diffusivity.molecular[cell] + inverse_number * properties_.eddy_viscosity[cell];
-  };
+  const Field& eddies = properties_.eddy_viscosity;
+  const Field& molecular = diffusivity.molecular;
   for (const Direction direction : grid.resolved()) {
     const Index step = grid.stride(direction);
     const Grid::Metrics metrics = grid.along(direction);
     const OpenArea open_area = region_.open_area(direction);
-    for_each(grid.cells().grown(direction, 0, 1), [&](At at) {
-      work_.conductance[at] =
-          blend(total(at - step), total(at), metrics.upper_share(at)) * open_area(at) * metrics.inverse_gap(at);
-    });
+    const auto conduct = [&](auto by_eddies) {
+      for_each(grid.cells().grown(direction, 0, 1), [&](At at) {
+        const double share = metrics.upper_share(at);
+        const double own = blend(molecular[at - step], molecular[at], share);
+        work_.conductance[at] = (own + by_eddies(blend(eddies[at - step], eddies[at], share), own)) * open_area(at) *
+                                metrics.inverse_gap(at);
+      });
+    };
+    if (diffusivity.leak > 0.0) {
+      conduct([number = diffusivity.turbulent_number, leak = diffusivity.leak](double eddy, double own) {
+        return physics::eddy_diffusivity(eddy, own, number, leak);
+      });
+    } else {
+      conduct([inverse = 1.0 / diffusivity.turbulent_number](double eddy, double) { return inverse * eddy; });
+    }
     add_convection_diffusion(equation(), grid.cells(), value,
                              {direction, grid.axis(direction).centres, flow_.mass_flow[direction], work_.conductance,
                               region_.has_solids() ? &region_.gas : nullptr},

@@ -8,10 +8,11 @@
 
 namespace kilnflow::solver {
 
-/// molecular + eddy viscosity / number
+/// molecular + eddy viscosity / number, where the number rises with a `physics::eddy_leak`.
 struct Diffusivity {
   const Field& molecular;
   double turbulent_number;
+  double leak = 0.0;
 };
 
 /// What a cell gains per unit volume, and by how much the matrix should hold the value back.
@@ -35,6 +36,9 @@ class ScalarTransport {
   [[nodiscard]] Field& scratch() { return work_.slope; }
   /// Free until another equation's turn.
   [[nodiscard]] Field& spare(std::size_t index) { return work_.spare.at(index); }
+
+  /// Of heat or of a species.
+  [[nodiscard]] Diffusivity mixing(double turbulent_number) const;
 
   /// `source(at)` gives a `Source`.
   template <class Function>

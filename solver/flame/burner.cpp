@@ -249,7 +249,7 @@ Burner find_burner(const Case& problem) {
   place_nozzle(problem, fuel, air, burner);
   jet.radius = problem.domain.radius;
   jet.length = problem.domain.length - burner.nozzle;
-  jet.pressure = problem.domain.pressure;
+  jet.pressure = problem.gas_pressure();
   jet.pole_factor = problem.analytical.pole_factor;
   jet.absorption = problem.radiation.model == RadiationModel::none ? 0.0 : problem.analytical.absorption;
   check_outlets_and_walls(problem, burner);

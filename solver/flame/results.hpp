@@ -58,6 +58,7 @@ struct FlueGas {
 
 struct FlueReport {
   double reference_oxygen = 0.0;
+  double oxidant_oxygen = 0.0;  // of the dry oxidant, with which the flue gas is diluted to the reference
   std::vector<FlueGas> outlets;
   FlueGas total;
   std::vector<std::string> notes;  // what is missing, and why

@@ -265,7 +265,7 @@ Energy::Residuals Energy::iterate(double relaxation) {
     const Metric volume = region_.grid.volume();
     for_each(region_.grid.cells(), [&](At at) { equation.residual[at] += source_[at] * volume(at); });
   }
-  transport_.add_transport(surplus_, {properties_.diffusivity, problem.turbulence.prandtl}, by_inlet(inlet_surplus_));
+  transport_.add_transport(surplus_, transport_.mixing(problem.turbulence.prandtl), by_inlet(inlet_surplus_));
   transport_.add_buoyant_inertia();
   add_unequal_diffusion();
   if (bed_ != nullptr) {

@@ -34,6 +34,7 @@ Species::Species(const Region& region, Properties& properties, ScalarTransport& 
   for (std::size_t term = 0; term < mixture_.terms().size(); ++term) {
     amount_arrays_.push_back(amounts_.emplace_back(region.grid.field()).data());
   }
+  for (std::size_t gas = 0; gas < mixture_.gases().size(); ++gas) share_arrays_.push_back(share(gas).data());
   if (mixture_.dissociates()) {
     pdf_ = std::make_unique<PresumedPdf>(region, *this, std::span(amounts_).subspan(shares_.size()), properties,
                                          transport);
@@ -90,7 +91,7 @@ Field Species::consumption(double (*content)(const physics::Composition&)) const
   Field rate = region_.grid.field();
   const auto add_consumption = [&](double factor, const Field& fuel, const std::vector<double>& at_inlets) {
     transport_.begin([](At) { return Source{}; });
-    transport_.add_transport(fuel, {properties_.diffusivity, region_.problem.turbulence.schmidt}, by_inlet(at_inlets));
+    transport_.add_transport(fuel, transport_.mixing(region_.problem.turbulence.schmidt), by_inlet(at_inlets));
     region_.grid.cells().visit(
         [&](At at) { rate[at] += factor * transport_.equation().residual[at] / region_.grid.volume()(at); });
   };
@@ -156,7 +157,7 @@ void Species::refresh() {
 
 void Species::find_temperatures(physics::Mixture::Points points) {
   if (pdf_) return pdf_->find_states(points);
-  mixture_.find_temperatures(points, region_.problem.domain.pressure);
+  mixture_.find_temperatures(points, region_.problem.gas_pressure());
 }
 
 void Species::update_inlets() {
@@ -223,7 +224,7 @@ void Species::find_burnt() {
 }
 
 Residual Species::solve(Transported& scalar, double relaxation) {
-  transport_.add_transport(scalar.value, {properties_.diffusivity, region_.problem.turbulence.schmidt},
+  transport_.add_transport(scalar.value, transport_.mixing(region_.problem.turbulence.schmidt),
                            by_inlet(scalar.at_inlets));
   transport_.add_buoyant_inertia();
   const Residual residual{transport_.measure(), owned_inflow(scalar)};

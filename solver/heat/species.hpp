@@ -30,6 +30,7 @@ class Species {
   /// The mixture's amounts, ghosts included.
   [[nodiscard]] const std::vector<Field>& amounts() const { return amounts_; }
   [[nodiscard]] std::span<const double* const> amount_arrays() const { return amount_arrays_; }
+  [[nodiscard]] std::span<const double* const> share_arrays() const { return share_arrays_; }
   [[nodiscard]] const Field& share(std::size_t gas) const { return gas == 0 ? first_share_ : amounts_[gas - 1]; }
   /// The share of a gas that holds fuel which has not burnt, by its place among the fuels, if that is transported.
   [[nodiscard]] const Field& unburnt(std::size_t fuel) const { return unburnt_[fuel].value; }
@@ -83,6 +84,7 @@ class Species {
   std::vector<Transported> unburnt_;  // the share of each fuel-bearing gas that has not burnt; if its rate is finite
   std::vector<Field> amounts_;
   std::vector<const double*> amount_arrays_;
+  std::vector<const double*> share_arrays_;
   Field first_share_;
   // Borrowed, and so valid only just after `find_oxygen`.
   Field& oxygen_;  // brought by the gases in the cell

@@ -59,6 +59,14 @@ bool has_temperatures(const Level& level) {
 
 }  // namespace
 
+bool is_finite(Level& level) {
+  double lost = 0.0;
+  for (const Unknown& unknown : level.unknowns()) {
+    lost += sum_over(level.grid().cells(), [&](At at) { return std::isfinite((*unknown.field)[at]) ? 0.0 : 1.0; });
+  }
+  return level.grid().sum(lost) == 0.0 && has_temperatures(level);
+}
+
 Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer) {
   Outcome outcome;
   Cycle cycle(level, goal.nested, goal.is_start);

@@ -27,8 +27,11 @@ struct Outcome {
   std::vector<Swing> swings;  // if it stalled
 };
 
+/// Whether every cell has a finite state and a temperature. Collective.
+[[nodiscard]] bool is_finite(Level& level);
+
 /// Iterates until the goal is met, taking smaller steps when the iteration stalls or diverges. The level is left
-/// refreshed and with finite values: after divergence, in its last good state.
+/// refreshed: after divergence, in its last good state.
 [[nodiscard]] Outcome converge(Level& level, const Goal& goal, History& history, const Observer& observer);
 
 }  // namespace kilnflow::solver

@@ -118,6 +118,10 @@ void EllipticSolver::assemble() {
         other[direction] += 2 * side - 1;
         if (direction != along_theta && (other[direction] < 0 || other[direction] == partition.cells(direction)))
           continue;
+        if (side == 1 && direction == along_theta && partition.cells(along_theta) == 2) {
+          entries[count - 1] -= link;  // both neighbours are one cell
+          continue;
+        }
         columns[count] = place(other);
         entries[count++] = -link;
       }

@@ -235,6 +235,29 @@ bool Flowsheet::comes_from_domain(const Feed& feed) const {
   return feed.from && (taps[*feed.from].unit < 0 || units[taps[*feed.from].unit].after_domain);
 }
 
+std::vector<std::size_t> Flowsheet::upstream_of(std::size_t feed) const {
+  std::vector<std::size_t> found{feed};
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    const std::optional<std::size_t>& tap = feeds[found[next]].from;
+    if (!tap || taps[*tap].unit < 0) continue;
+    for (const std::size_t carried : taps[*tap].carries) {
+      if (std::ranges::count(found, carried) == 0) found.push_back(carried);
+    }
+  }
+  return found;
+}
+
+bool Flowsheet::returns_flue_gas() const {
+  const auto takes_flue_gas = [&](std::size_t feed) {
+    const std::optional<std::size_t>& tap = feeds[feed].from;
+    return tap && taps[*tap].unit < 0;
+  };
+  for (std::size_t feed = 0; feed < feeds.size(); ++feed) {
+    if (feeds[feed].boundary >= 0 && std::ranges::any_of(upstream_of(feed), takes_flue_gas)) return true;
+  }
+  return false;
+}
+
 bool Flowsheet::may_pass(const PlantFault& fault) const {
   if (fault.feed) return comes_from_domain(feeds[*fault.feed]);
   return units[fault.unit].after_domain && units[fault.unit].walls.empty();  // behind walls it has seen no flame yet

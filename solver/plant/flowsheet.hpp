@@ -92,6 +92,10 @@ struct Flowsheet {
   [[nodiscard]] std::vector<PlantFault> arrange();
 
   [[nodiscard]] bool comes_from_domain(const Feed& feed) const;
+  /// The feeds whose matter reaches this one, itself included, as far upstream as an outlet of the domain.
+  [[nodiscard]] std::vector<std::size_t> upstream_of(std::size_t feed) const;
+  /// Whether matter from an outlet of the domain reaches one of its inlets.
+  [[nodiscard]] bool returns_flue_gas() const;
   /// Whether the fault depends on what the domain gives, so that it may be one of a first guess only.
   [[nodiscard]] bool may_pass(const PlantFault& fault) const;
   /// As in "units.cooler.air: fault; remedy".

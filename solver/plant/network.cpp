@@ -22,6 +22,10 @@ bool is_same(const ProcessStream& first, const ProcessStream& second) {
          first.pressure == second.pressure && first.composition == second.composition && first.solid == second.solid;
 }
 
+double spare_oxygen(const ProcessStream& gas, double air_ratio) {
+  return gas.composition[physics::O2] - air_ratio * physics::oxygen_demand(gas.composition);
+}
+
 /// Each inlet's stream is shared among the outlets that carry it, and no heat passes.
 physics::UnitResult passed_through(const physics::Ports& ports, const physics::UnitInput& input) {
   std::vector<double> ways(ports.inlets.size(), 0.0);
@@ -100,7 +104,7 @@ void Network::start_from(const Network& other) {
 
 /// Enough passes for a gas to reach every unit and for the drawn flows to answer, and for a recycle to fill roughly.
 void Network::sketch_streams() {
-  const std::size_t passes = 12 + sheet_.torn.size() + sheet_.demands.size();
+  const std::size_t passes = (sheet_.returns_flue_gas() ? 100 : 12) + sheet_.torn.size() + sheet_.demands.size();
   for (std::size_t pass = 0; pass < passes; ++pass) {
     sweep(true);
     guess_domain_outlets();
@@ -116,7 +120,10 @@ void Network::guess_domain_outlets() {
   constexpr double typical_flue = 1400.0;  // K
   std::vector<ProcessStream> inlets;
   for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    if (sheet_.feeds[feed].boundary >= 0) inlets.push_back(at_feeds_[feed]);
+    const Feed& place = sheet_.feeds[feed];
+    if (place.boundary < 0) continue;
+    // Until a supply has caught up with its demand, only what has arrived can leave.
+    inlets.push_back(place.from ? at_feeds_[feed].with_flow(arrived_[feed]) : at_feeds_[feed]);
   }
   if (inlets.empty()) return;
   ProcessStream flue = physics::mixed_gases(inlets);
@@ -185,18 +192,36 @@ void Network::evaluate(std::size_t unit, bool sketch) {
     at_taps_[placed.taps[port]] = last.result.outlets.at(port);
 }
 
-/// Zero if no flow of this gas can give the ratio.
-double Network::flow_for_air_ratio(std::size_t feed, double ratio) const {
-  const auto spare_oxygen = [&](const ProcessStream& gas) {
-    return gas.composition[physics::O2] - ratio * physics::oxygen_demand(gas.composition);
-  };
+/// kg/s that the domain's other inlets leave to this one.
+double Network::oxygen_lacking(std::size_t feed, double ratio) const {
   double lacking = 0.0;
   for (std::size_t other = 0; other < sheet_.feeds.size(); ++other) {
     if (other == feed || sheet_.feeds[other].boundary < 0) continue;
-    lacking -= at_feeds_[other].mass_flow * spare_oxygen(at_feeds_[other]);
+    lacking -= at_feeds_[other].mass_flow * spare_oxygen(at_feeds_[other], ratio);
   }
-  const double spare = spare_oxygen(at_feeds_[feed]);
+  return lacking;
+}
+
+/// Zero if no flow of this gas can give the ratio.
+double Network::flow_for_air_ratio(std::size_t feed, double ratio) const {
+  const double lacking = oxygen_lacking(feed, ratio);
+  const double spare = spare_oxygen(at_feeds_[feed], ratio);
   return spare > 0.0 && lacking > 0.0 ? lacking / spare : 0.0;
+}
+
+/// kg/s more that a demand asks of its supplier. An air ratio asks for oxygen and not for mass: else flue gas that
+/// joins on the way would thin the stream, which would draw more of it and so make more flue gas, without end.
+double Network::shortfall(const Demand& demand) const {
+  const Feed& place = sheet_.feeds[demand.feed];
+  const ProcessStream& arrival = at_feeds_[demand.feed];
+  if (place.flow && place.flow->basis == StatedFlow::Basis::air_ratio) {
+    const double ratio = place.flow->amount;
+    const ProcessStream& supply = demand.from_tap ? at_taps_[demand.supplier] : sheet_.feeds[demand.supplier].stated;
+    if (const double spare = spare_oxygen(supply, ratio); spare > std::max(spare_oxygen(arrival, ratio), 0.0)) {
+      return (oxygen_lacking(demand.feed, ratio) - arrived_[demand.feed] * spare_oxygen(arrival, ratio)) / spare;
+    }
+  }
+  return arrival.mass_flow - arrived_[demand.feed];
 }
 
 void Network::deliver_to_domain() {
@@ -220,8 +245,7 @@ void Network::sweep(bool sketch) {
   for (const std::size_t unit : sheet_.order) evaluate(unit, sketch);
   deliver_to_domain();
   for (std::size_t index = 0; index < supplies_.size(); ++index) {
-    const std::size_t feed = sheet_.demands[index].feed;
-    const double wanted = supplies_[index] + (at_feeds_[feed].mass_flow - arrived_[feed]);
+    const double wanted = supplies_[index] + shortfall(sheet_.demands[index]);
     // Through a burner, much more arrives than is supplied. A cut at zero would hide that slope from `solve`.
     supplies_[index] = sketch || supplies_[index] == 0.0 ? std::max(wanted, 0.0) : wanted;
   }

@@ -59,7 +59,9 @@ class Network {
   void deliver_to_domain();
   [[nodiscard]] physics::ProcessStream arriving(std::size_t feed) const;
   [[nodiscard]] double supplied(bool from_tap, std::size_t supplier) const;
+  [[nodiscard]] double oxygen_lacking(std::size_t feed, double ratio) const;
   [[nodiscard]] double flow_for_air_ratio(std::size_t feed, double ratio) const;
+  [[nodiscard]] double shortfall(const Demand& demand) const;
   [[nodiscard]] std::vector<PlantFault> unit_faults() const;
   /// The torn streams, then the supplies.
   [[nodiscard]] std::vector<double> unknowns() const;

@@ -16,7 +16,7 @@ namespace grey_gases = physics::grey_gases;
 constexpr int anti_grey_bands = 2;
 
 bool is_outside_fit(double temperature) {
-  constexpr double noise = 0.01;  // K
+  constexpr double noise = 50.0;  // K; cold air and cooled walls lie just below the fit
   return temperature < grey_gases::coldest - noise || temperature > grey_gases::hottest + noise;
 }
 
@@ -31,12 +31,15 @@ Spectrum::Spectrum(const Region& region, const Properties& properties, const Enc
     : region_(region),
       properties_(properties),
       enclosure_(enclosure),
-      atmospheres_(region.problem.domain.pressure / physics::normal_pressure) {
+      atmospheres_(region.problem.gas_pressure() / physics::normal_pressure) {
   for (int band = 0; band < bands(region.problem.radiation); ++band) {
     absorption_.push_back(region.grid.field());
     emission_.push_back(region.grid.field());
   }
-  if (!is_grey()) whole_emission_ = region.grid.field();
+  if (!is_grey()) {
+    whole_emission_ = region.grid.field();
+    absorbing_pressure_ = region.grid.field();
+  }
   tangents_.resize(enclosure.surfaces().size() * absorption_.size());
 }
 
@@ -62,6 +65,10 @@ void Spectrum::refresh() {
     for_all(size, [&](Index at) { grey[at] += physics::soot_absorption(soot[at], temperature[at]); });
   }
   if (is_grey()) return;
+  for_all(size, [&, atmospheres = atmospheres_](Index at) {
+    absorbing_pressure_[at] = grey_gases::absorbing_pressure(temperature[at], atmospheres * properties_.water[at],
+                                                             atmospheres * properties_.carbon_dioxide[at]);
+  });
   find_mean_gas();
   if (bands() == anti_grey_bands) {
     find_anti_grey_band();
@@ -80,28 +87,34 @@ void Spectrum::find_mean_gas() {
   if (bands() != anti_grey_bands) return;
   const double particles = mean(absorption_[window]);
   const double beam_length = 0.9 * enclosure_.mean_chord();
+  const double temperature = mean(properties_.temperature);
+  const double pressure = grey_gases::absorbing_pressure(temperature, atmospheres_ * water, atmospheres_ * dioxide);
   for (int band = 0; band < most_bands; ++band) {
-    const double lines = band == window ? 0.0 : mean_gas_.gases[band - 1].absorption * atmospheres_ * (water + dioxide);
+    const double lines =
+        band == window ? 0.0 : pressure * grey_gases::absorption(mean_gas_.gases[band - 1], temperature);
     mean_gas_.absorption[band] = particles + lines;
     mean_gas_.absorptance[band] = -std::expm1(-mean_gas_.absorption[band] * beam_length);
   }
 }
 
+/// What one grey gas adds to the Planck mean of a cell, 1/m.
+inline double Spectrum::planck_part(int index, Index at) const {
+  const double temperature = properties_.temperature[at];
+  const grey_gases::Gas local = grey_gases::gas(index, properties_.water[at], properties_.carbon_dioxide[at]);
+  return absorbing_pressure_[at] * grey_gases::absorption(local, temperature) * grey_gases::weight(local, temperature);
+}
+
 void Spectrum::find_grey_gases() {
   const Field& temperature = properties_.temperature;
-  const Field& water = properties_.water;
-  const Field& dioxide = properties_.carbon_dioxide;
   const Field& particles = absorption_[window];
   Field& clear = emission_[window];
   clear.assign(whole_emission_);
   for (int index = 0; index < grey_gases::count; ++index) {
     Field& absorption = absorption_[index + 1];
     Field& emission = emission_[index + 1];
-    for_all(clear.size(), [&, index, common = mean_gas_.gases[index], atmospheres = atmospheres_](Index at) {
-      const grey_gases::Gas local = grey_gases::gas(index, water[at], dioxide[at]);
+    for_all(clear.size(), [&, index, common = mean_gas_.gases[index]](Index at) {
       const double share = grey_gases::weight(common, temperature[at]);
-      absorption[at] = particles[at] + local.absorption * atmospheres * (water[at] + dioxide[at]) *
-                                           grey_gases::weight(local, temperature[at]) / share;
+      absorption[at] = particles[at] + planck_part(index, at) / share;
       emission[at] = share * whole_emission_[at];
       clear[at] -= emission[at];
     });
@@ -124,19 +137,13 @@ inline double Spectrum::MeanGas::anti_grey_share(double temperature) const {
 
 void Spectrum::find_anti_grey_band() {
   const Field& temperature = properties_.temperature;
-  const Field& water = properties_.water;
-  const Field& dioxide = properties_.carbon_dioxide;
   Field& absorption = absorption_.back();
   Field& emission = emission_.back();
   Field& clear = emission_[window];
   absorption.assign(absorption_[window]);
   absorption_[window].fill(0.0);
   for (int index = 0; index < grey_gases::count; ++index) {
-    for_all(clear.size(), [&, index, atmospheres = atmospheres_](Index at) {
-      const grey_gases::Gas local = grey_gases::gas(index, water[at], dioxide[at]);
-      absorption[at] +=
-          local.absorption * atmospheres * (water[at] + dioxide[at]) * grey_gases::weight(local, temperature[at]);
-    });
+    for_all(clear.size(), [&, index](Index at) { absorption[at] += planck_part(index, at); });
   }
   for_all(clear.size(), [&, common = mean_gas_](Index at) {
     const double share = common.anti_grey_share(temperature[at]);

@@ -67,6 +67,7 @@ class Spectrum {
   [[nodiscard]] const Tangent& tangent(int band, std::size_t surface) const {
     return tangents_[surface * absorption_.size() + band];
   }
+  [[nodiscard]] double planck_part(int index, Index at) const;
   void find_mean_gas();
   void find_grey_gases();
   void find_anti_grey_band();
@@ -79,6 +80,7 @@ class Spectrum {
   std::vector<Field> absorption_;
   std::vector<Field> emission_;
   Field whole_emission_;
+  Field absorbing_pressure_;  // atm
   std::vector<Tangent> tangents_;
   MeanGas mean_gas_;
 };

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <numeric>
 
@@ -185,19 +186,39 @@ std::vector<Quantity> axial_profiles(const Level& level) {
 }
 
 std::optional<double> flame_length(const Level& level) {
-  const Case& problem = level.region().problem;
-  std::vector<double> deficit = on_axis(level.region(), level.species()->oxygen_deficit());
-  std::vector<double> distance = centres(level.grid());
-  if (firing_of(problem).from_far_end) {
-    std::ranges::reverse(deficit);
-    std::ranges::reverse(distance);
-    for (double& position : distance) position = problem.domain.length - position;
+  const Region& region = level.region();
+  const Grid& grid = level.grid();
+  const Field deficit = level.species()->oxygen_deficit();
+  const bool is_reversed = firing_of(region.problem).from_far_end;
+  const int onwards = is_reversed ? -1 : 1;
+  const Index step = onwards * grid.stride(along_z);
+  const auto distance = [&](int layer) {
+    const double z = grid.axis(along_z).centres.position[layer];
+    return is_reversed ? region.problem.domain.length - z : z;
+  };
+  // Where inert gas surrounds a flame, its traces of fuel and oxygen make no front.
+  constexpr double trace = 1e-9;
+  const auto is_rich = [&](Index cell) { return region.gas[cell] > 0.0 && deficit[cell] > trace; };
+  double farthest = -1.0;
+  grid.cells().visit([&](At at) {
+    if (!is_rich(at) || is_rich(at + step)) return;
+    const bool turns_lean = region.gas[at + step] > 0.0;  // else it meets a solid
+    const double share = turns_lean ? smaller(deficit[at] / (deficit[at] - deficit[at + step]), 1.0) : 0.5;
+    farthest = larger(farthest, std::lerp(distance(at.z), distance(at.z + onwards), share));
+  });
+  for (const Patch<Wall>& wall : region.walls) {
+    for (const BoundaryFace& face : wall.owned()) {
+      const bool is_far_end = face.normal == along_z && face.outward * onwards > 0.0 && !face.on_solid;
+      if (is_far_end && is_rich(face.cell)) farthest = region.problem.domain.length;
+    }
   }
-  for (std::size_t layer = 1; layer < deficit.size(); ++layer) {
-    if (deficit[layer - 1] <= 0.0 || deficit[layer] > 0.0) continue;
-    return std::lerp(distance[layer - 1], distance[layer], deficit[layer - 1] / (deficit[layer - 1] - deficit[layer]));
+  for (const Patch<Outlet>& outlet : region.outlets) {
+    for (const BoundaryFace& face : outlet.owned()) {
+      if (is_rich(face.cell)) farthest = std::numeric_limits<double>::infinity();
+    }
   }
-  return std::nullopt;
+  farthest = grid.maximum(farthest);
+  return farthest >= 0.0 && std::isfinite(farthest) ? std::optional(farthest) : std::nullopt;
 }
 
 }  // namespace kilnflow::solver

@@ -1,16 +1,21 @@
 #include "solver/report/flue.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <numeric>
+#include <set>
 
 #include "physics/gas/species_data.hpp"
+#include "solver/plant/network.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
 constexpr double normal_molar_volume =
     physics::molar_gas_constant * physics::normal_temperature / physics::normal_pressure;
-constexpr double oxygen_in_air = 0.21;  // as permits take it
-constexpr double nearly_air = 0.205;    // beyond this the referred figures are mostly the error of the oxygen
+constexpr double oxygen_in_air = 0.21;      // as permits take it
+constexpr double undiluted = 0.205 / 0.21;  // of the oxidant's O2; beyond it the referred figures are mostly its error
 constexpr double nitric_oxide_mass = physics::Atoms{.oxygen = 1, .nitrogen = 1}.molar_mass();
 constexpr double nitrogen_dioxide_mass = physics::Atoms{.oxygen = 2, .nitrogen = 1}.molar_mass();
 
@@ -30,6 +35,40 @@ struct Moles {
   }
 };
 
+/// What enters the plant and reaches the domain, which leaves out returned flue gas.
+std::vector<physics::Stream> fresh_streams(const Case& problem) {
+  if (!problem.network) return problem.inlet_streams();
+  const Flowsheet& sheet = problem.network->sheet();
+  std::set<std::size_t> feeds;
+  for (std::size_t feed = 0; feed < sheet.feeds.size(); ++feed) {
+    if (sheet.feeds[feed].boundary < 0) continue;
+    std::ranges::copy(sheet.upstream_of(feed), std::inserter(feeds, feeds.end()));
+  }
+  std::vector<physics::Stream> streams;
+  for (const std::size_t feed : feeds) {
+    if (!sheet.feeds[feed].from) streams.push_back(problem.network->at_feed(feed));
+  }
+  return streams;
+}
+
+/// The dry O2 of the gas with which spare oxygen comes: air, unless what the plant takes in is enriched.
+double oxygen_in_oxidant(const Case& problem) {
+  constexpr double least = 0.2;  // a poorer gas is air that something has diluted or used
+  double oxygen = 0.0;
+  double dry = 0.0;
+  for (const physics::Stream& stream : fresh_streams(problem)) {
+    physics::Composition moles{};
+    for (std::size_t species = 0; species < moles.size(); ++species) {
+      if (species != physics::H2O) moles[species] = stream.composition[species] / physics::molar_mass(species);
+    }
+    const double total = std::accumulate(moles.begin(), moles.end(), 0.0);
+    if (physics::oxygen_deficit(stream.composition) >= 0.0 || moles[physics::O2] < least * total) continue;
+    oxygen += stream.mass_flow * moles[physics::O2];
+    dry += stream.mass_flow * total;
+  }
+  return oxygen > oxygen_in_air * dry ? oxygen / dry : oxygen_in_air;
+}
+
 /// The pollutants of which the case's models can tell.
 struct Known {
   bool carbon_monoxide = false;
@@ -37,7 +76,7 @@ struct Known {
   bool sulphur_dioxide = false;
 };
 
-FlueGas analyse(const std::string& outlet, const Moles& moles, const Known& known, double reference_oxygen) {
+FlueGas analyse(const std::string& outlet, const Moles& moles, const Known& known, const FlueReport& basis) {
   double wet = moles.nitric_oxide;
   for (const double part : moles.species) wet += part;
   const double dry = wet - moles.species[physics::H2O];
@@ -48,8 +87,9 @@ FlueGas analyse(const std::string& outlet, const Moles& moles, const Known& know
               .carbon_dioxide = moles.species[physics::CO2] / dry};
   const auto add = [&](const char* name, double flow, double molar_mass) {
     Emission& emission = gas.emissions.emplace_back(Emission{name, flow / dry, flow * molar_mass});
-    if (!(gas.oxygen < nearly_air)) return;
-    const double referred = emission.fraction * (oxygen_in_air - reference_oxygen) / (oxygen_in_air - gas.oxygen);
+    if (!(gas.oxygen < undiluted * basis.oxidant_oxygen)) return;
+    const double referred =
+        emission.fraction * (basis.oxidant_oxygen - basis.reference_oxygen) / (basis.oxidant_oxygen - gas.oxygen);
     emission.referred_fraction = referred;
     emission.referred_density = referred * molar_mass / normal_molar_volume;
   };
@@ -75,7 +115,7 @@ std::optional<FlueReport> flue_report(const Case& problem, std::span<const Bound
   }
   if (outlets.empty()) return std::nullopt;
 
-  FlueReport report{.reference_oxygen = problem.flue.reference_oxygen};
+  FlueReport report{.reference_oxygen = problem.flue.reference_oxygen, .oxidant_oxygen = oxygen_in_oxidant(problem)};
   const bool makes_monoxide = problem.combustion.model == CombustionModel::equilibrium_pdf;
   constexpr double trace = 1e-6;  // of the CO2
   const Known known{.carbon_monoxide = makes_monoxide || all.species[physics::CO] > trace * all.species[physics::CO2],
@@ -93,16 +133,22 @@ std::optional<FlueReport> flue_report(const Case& problem, std::span<const Bound
   for (const BoundaryResult* outlet : outlets) {
     Moles moles;
     moles.add(*outlet);
-    report.outlets.push_back(analyse(outlet->name, moles, known, report.reference_oxygen));
+    report.outlets.push_back(analyse(outlet->name, moles, known, report));
   }
-  report.total = analyse("", all, known, report.reference_oxygen);
+  report.total = analyse("", all, known, report);
   constexpr double rich = 1e-3;  // of O2 in the dry gas
   if (known.nitric_oxide && report.total.oxygen < rich) {
     report.notes.emplace_back("the flue gas has next to no oxygen, and NO is too high: fuel would reduce much of it");
   }
   if (!known.carbon_monoxide && !known.nitric_oxide && !known.sulphur_dioxide) return report;
-  if (std::ranges::any_of(report.outlets, [](const FlueGas& gas) { return gas.oxygen >= nearly_air; })) {
-    report.notes.emplace_back("gas with 20.5 % O2 or more cannot be referred to the reference");
+  if (report.oxidant_oxygen > oxygen_in_air / undiluted) {
+    report.notes.push_back(fmt::format("figures are referred to the reference by taking away oxidant with {:.3g} % O2",
+                                       100.0 * report.oxidant_oxygen));
+  }
+  const double most = undiluted * report.oxidant_oxygen;
+  if (std::ranges::any_of(report.outlets, [&](const FlueGas& gas) { return gas.oxygen >= most; })) {
+    report.notes.push_back(
+        fmt::format("gas with {:.3g} % O2 or more cannot be referred to the reference", 100.0 * most));
   }
   return report;
 }

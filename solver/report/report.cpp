@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "solver/combustion/finite_rate.hpp"
-#include "solver/combustion/presumed_pdf.hpp"
 #include "solver/flame/analytical.hpp"
 #include "solver/report/boundary_totals.hpp"
 #include "solver/report/flue.hpp"
@@ -108,7 +107,6 @@ void report_temperatures(const Level& level, double firing_rate, Solution& solut
 }
 
 void report_chemistry(const Level& level, Solution& solution) {
-  if (const PresumedPdf* pdf = level.species()->pdf()) pdf->add_warnings(level.energy()->surplus(), solution.warnings);
   if (const NitricOxide* oxide = level.nitric_oxide()) {
     solution.warnings.insert(solution.warnings.end(), oxide->warnings.begin(), oxide->warnings.end());
     if (oxide->converged || solution.status != Status::converged) return;

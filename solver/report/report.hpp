@@ -14,7 +14,7 @@ namespace kilnflow::solver {
 [[nodiscard]] std::vector<double> mean_temperatures(const Level& level);
 /// The share of the firing rate that is left at each layer. The case must have a fuel.
 [[nodiscard]] std::vector<double> unburnt_shares(const Level& level);
-/// Where the axis turns from rich to lean, measured from the burner's end.
+/// The farthest that rich gas reaches from the burner's end, on or off the axis. None if it reaches an outlet.
 [[nodiscard]] std::optional<double> flame_length(const Level& level);
 
 /// Fills in the boundaries, balances, flame, profiles, fields and warnings.

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "physics/combustion/pdf_table.hpp"
 #include "solver/iteration/cycle.hpp"
 #include "solver/setup/objections.hpp"
 #include "solver/solve.hpp"
@@ -21,21 +20,13 @@ double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   if (problem.soot.model != SootModel::none) scalars += 1.0;
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
     const physics::Mixture mixture = mixture_of(problem);
-    // The table's results are plain fields, which take about an eighth of what an unknown does.
+    // The PDF's results are plain fields, which take about an eighth of what an unknown does.
     const std::size_t unknowns = mixture.gases().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
     scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
   }
   return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) *
              (1.0 + for_correction * correcting_share(cells)) +
          radiation_bytes_per_cell(problem, cells);
-}
-
-/// On each rank.
-double table_bytes(const Case& problem) {
-  if (problem.combustion.model != CombustionModel::equilibrium_pdf) return 0.0;
-  const physics::Mixture mixture = mixture_of(problem);
-  return mixture.dissociates() ? static_cast<double>(physics::PdfTable::bytes(mixture, problem.combustion.rich_limit))
-                               : 0.0;
 }
 
 }  // namespace
@@ -46,8 +37,7 @@ Preview preview(const Case& problem) {
   return {.cells_z = cells[along_z],
           .cells_r = cells[along_r],
           .cells_theta = cells[along_theta],
-          .bytes = bytes_per_cell(problem, cells) * cells[along_z] * cells[along_r] * cells[along_theta] +
-                   table_bytes(problem),
+          .bytes = bytes_per_cell(problem, cells) * cells[along_z] * cells[along_r] * cells[along_theta],
           .warnings = std::move(design.warnings)};
 }
 

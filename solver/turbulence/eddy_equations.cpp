@@ -37,6 +37,37 @@ void TwoEquationModel::find_gradient_product(Field& product) const {
   }
 }
 
+/// Eddies gain where dense gas lies above light gas, and lose in a stable layering. The scale feels only the gain, as
+/// it does that by shear (Rodi 1987).
+void TwoEquationModel::add_buoyancy() {
+  if (!potential_) return;
+  const Grid& grid = region_.grid;
+  const Field& density = properties_.density;
+  const Field& gas = region_.gas;
+  Field& overturning = transport_.scratch();  // grad density . grad potential
+  overturning.fill(0.0);
+  for (const Direction direction : grid.resolved()) {
+    const Index step = grid.stride(direction);
+    for (const int side : {0, 1}) {
+      const Metric inverse_gap = grid.along(direction).inverse_gap.shifted(direction, side);
+      for_each(grid.cells(), [&, drop = potential_->drop(direction, side), upper = side * step](At at) {
+        const Index above = at + upper;
+        overturning[at] += 0.5 * gas[above] * gas[above - step] * (density[above - step] - density[above]) * drop(at) *
+                           square(inverse_gap(at));
+      });
+    }
+  }
+  const double c_1 = physics::StandardKEpsilon{}.c_1 - (solves_omega() ? 1.0 : 0.0);
+  const double inverse_prandtl = 1.0 / region_.problem.turbulence.prandtl;
+  const Metric volume = grid.volume();
+  Field& residual = transport_.equation().residual;
+  for_each(grid.cells(), [&, c_1, inverse_prandtl](At at) {
+    const double production = inverse_prandtl * properties_.eddy_viscosity[at] * overturning[at] / density[at];
+    production_[at] += production;
+    residual[at] += c_1 * larger(production, 0.0) * scale_[at] / k_[at] * volume(at);
+  });
+}
+
 template <bool corrects_jets, class Model>
 void TwoEquationModel::begin_scale_equation(const Model& model, double inertia) {
   Equation& equation = transport_.equation();
@@ -70,6 +101,7 @@ void TwoEquationModel::begin_scale_equation(const Model& model, double inertia) 
     if constexpr (has_limiter<Model>) limiter_[at] = sources.limiter;
     if constexpr (is_sst<Model>) inner_[at] = sources.inner;
   });
+  add_buoyancy();
   set_wall_cells(production_, [](Index, const WallResponse& law) { return law.production; });
   if constexpr (is_sst<Model>) {
     for (const WallFace& face : wall_faces_) inner_[face.cell] = 1.0;

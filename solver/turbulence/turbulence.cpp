@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "solver/flow/momentum.hpp"
 #include "solver/turbulence/wall_distance.hpp"
 
 namespace kilnflow::solver {
@@ -20,6 +21,7 @@ TwoEquationModel::TwoEquationModel(const Region& region, const FlowState& flow, 
       scale_(region.grid.field(1.0)),
       production_(transport.spare(0)) {
   const Grid& grid = region.grid;
+  if (has_buoyancy(region.problem)) potential_.emplace(grid, region.problem.domain);
   if (solves_omega() || region.problem.turbulence.wall == WallLaw::automatic) {
     wall_distance_ = solver::wall_distance(region);
   }

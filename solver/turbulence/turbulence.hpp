@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
+
 #include "physics/turbulence/two_layer.hpp"
 #include "solver/discretisation/scalar_transport.hpp"
+#include "solver/flow/potential.hpp"
 #include "solver/turbulence/closure.hpp"
 
 namespace kilnflow::solver {
@@ -58,6 +61,7 @@ class TwoEquationModel {
 
   template <bool corrects_jets, class Model>
   void begin_scale_equation(const Model& model, double inertia);
+  void add_buoyancy();
   void find_gradient_product(Field& product) const;
   /// Both return this rank's sum of the residual, in watts.
   double solve_scale(const Diffusivity& diffusivity);
@@ -81,7 +85,8 @@ class TwoEquationModel {
   ScalarTransport& transport_;
   Closure closure_;
   physics::RoundJet round_jet_;
-  std::vector<WallFace> wall_faces_;  // the owned ones
+  std::optional<Potential> potential_;  // with buoyancy
+  std::vector<WallFace> wall_faces_;    // the owned ones
   Field k_;
   Field scale_;
   Field& production_;  // borrowed

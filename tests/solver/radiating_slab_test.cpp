@@ -1,6 +1,7 @@
 // The grey gases and the ordinates in plane layers of given temperature and composition, which no case file can set.
-// Each must match the exact transport of the same grey gases. The line-by-line figures are printed beside them for
-// doc/radiation.md: Solovjov, Andre, Lemonnier and Webb (2017), and Bordbar, Fraga and Hostikka (2020).
+// Each must match the exact transport of the same grey gases, and come near the line-by-line figures of Solovjov,
+// Andre, Lemonnier and Webb (2017), and of Bordbar, Fraga and Hostikka (2020). It prints the errors for
+// doc/radiation.md.
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
@@ -105,7 +106,9 @@ std::vector<double> exactly(const Slab& slab) {
     std::vector<double> thickness;
     for (int layer = 0; layer < layers; ++layer) {
       const double z = (layer + 0.5) * width;
-      const double lines = index < grey_gases::count ? gas(index).absorption * (slab.water(z) + slab.dioxide(z)) : 0.0;
+      const double pressure = grey_gases::absorbing_pressure(slab.temperature(z), slab.water(z), slab.dioxide(z));
+      const double lines =
+          index < grey_gases::count ? pressure * grey_gases::absorption(gas(index), slab.temperature(z)) : 0.0;
       source.push_back(slab.emission_factor * black(slab.temperature(z)));
       thickness.push_back(width * (lines + physics::soot_absorption(slab.soot, slab.temperature(z))));
     }
@@ -137,9 +140,10 @@ std::vector<double> checked(const Slab& slab) {
   return found;
 }
 
-double compare(const std::string& name, double found, double line_by_line) {
+/// By default, half of the 59 % by which grey gases with constant coefficients miss the worst of these.
+void compare(const std::string& name, double found, double line_by_line, double tolerance = 0.295) {
   fmt::print("{}: {:.4g} for {:.4g}, {:+.1f} %\n", name, found, line_by_line, 100.0 * (found / line_by_line - 1.0));
-  return found / line_by_line - 1.0;
+  EXPECT_NEAR(found / line_by_line, 1.0, tolerance) << name;
 }
 
 /// kW/m3 into the gas.
@@ -149,23 +153,23 @@ double source_at(const Slab& slab, const std::vector<double>& flux, double z) {
 }
 
 TEST(RadiatingSlab, HotGasBehindColdGas) {
-  for (const auto& [cold, line_by_line] : {std::pair{0.0, 0.15275}, {0.5, 0.0852}, {2.0, 0.0651}}) {
+  const auto flux_behind = [](double cold) {
     const Slab slab{0.5 + cold, [](double z) { return z <= 0.5 ? 2000.0 : 300.0; }, uniform(0.2), uniform(0.1)};
-    const double error = compare(fmt::format("flux behind {} m", cold),
-                                 checked(slab).back() / (stefan_boltzmann * std::pow(2000.0, 4)), line_by_line);
-    if (cold == 0.0) {
-      EXPECT_LT(std::abs(error), 0.05);  // the state to which the gases are fitted
-    }
-  }
+    return checked(slab).back() / (stefan_boltzmann * std::pow(2000.0, 4));
+  };
+  compare("flux behind 0 m", flux_behind(0.0), 0.15275, 0.05);  // an emissivity, to which the gases are fitted
+  compare("flux behind 0.5 m", flux_behind(0.5), 0.0852);
+  compare("flux behind 2 m", flux_behind(2.0), 0.0651);
 }
 
+// Steam alone must do as well as the published gases do at their best, which is 13 %.
 TEST(RadiatingSlab, SteamWithAHotCore) {
   const Slab slab{1.0,
                   [](double z) { return 800.0 + 4000.0 * z * (1.0 - z); },
                   [](double z) { return 0.12 + 0.8 * z * (1.0 - z); },
                   uniform(0.0),
                   {800.0, 800.0}};
-  compare("source in the middle", source_at(slab, checked(slab), 0.5), -321.7);
+  compare("source in the middle", source_at(slab, checked(slab), 0.5), -321.7, 0.13);
 }
 
 TEST(RadiatingSlab, SteamBetweenAHotAndAColdWall) {
@@ -175,8 +179,8 @@ TEST(RadiatingSlab, SteamBetweenAHotAndAColdWall) {
                   uniform(0.0),
                   {1500.0, 500.0}};
   const std::vector<double> flux = checked(slab);
-  compare("source at 0.13 m", source_at(slab, flux, 0.131), -32.33);
-  compare("source at 1.36 m", source_at(slab, flux, 1.358), 27.21);
+  compare("source at 0.13 m", source_at(slab, flux, 0.131), -32.33, 0.13);
+  compare("source at 1.36 m", source_at(slab, flux, 1.358), 27.21, 0.13);
 }
 
 TEST(RadiatingSlab, FromCarbonDioxideToSteamAndBack) {

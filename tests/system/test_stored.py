@@ -64,3 +64,62 @@ class Format1(SystemTest):
         for name in ("air", "exit"):
             temperature = resumed.summary["boundaries"][name]["temperature"]
             self.assertAlmostEqual(temperature / cold[name]["temperature"], 1.0, delta=1e-3)
+
+
+class BeforeTheDefaultsMoved(SystemTest):
+    """What commit 141bf25 wrote, mostly on defaults that are no longer the defaults."""
+
+    HOME = STORED / "141bf25"
+    RUNS = {"furnace": "furnace", "unfinished": "furnace", "kiln": "kiln", "duct": "duct", "dryer": "dryer",
+            "set-point": "set-point", "warm-up": "warm-up"}
+
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(self.HOME, self.folder, dirs_exist_ok=True)
+
+    def assert_alike(self, result, cold):
+        self.assertEqual(result.summary["status"], "converged")
+        found, expected = ({(name, key): value for name, each in one.summary.get("boundaries", {}).items()
+                            for key, value in each.items() if key == "temperature"} for one in (result, cold))
+        for key, temperature in expected.items():
+            self.assertAlmostEqual(found[key] / temperature, 1, delta=2e-3, msg=key)
+
+    def test_they_open_resume_and_serve_as_a_start(self):
+        for name, case in self.RUNS.items():
+            with self.subTest(name):
+                stored, file = Result(self.HOME / name), f"{case}.yaml"
+                self.kilnflow("report", name)
+                cold = self.solve(file, out=f"cold-{name}")
+                if name != "warm-up":  # it was interrupted
+                    self.assertEqual(keys_of(stored.summary) - keys_of(cold.summary), set())
+                told = self.kilnflow("run", file, "--out", f"started-{name}", "--start-from", name).stdout
+                self.assertNotIn("afresh", told)
+                self.assert_alike(Result(self.folder / f"started-{name}"), cold)
+                told = self.kilnflow("run", file, "--out", name, "--resume").stdout
+                self.assertNotIn("afresh", told)
+                self.assertEqual(Result(self.folder / name).summary["provenance"]["attempts"], 2)
+                self.assert_alike(Result(self.folder / name), cold)
+
+    def test_a_model_that_is_named_makes_another_case_of_it(self):
+        refusal = self.kilnflow("run", "furnace.yaml", "--out", "furnace", "--set", "models.combustion=flame-sheet",
+                                code=2).stderr
+        self.assertIn("models.combustion.model is eddy-dissipation there", refusal)
+
+    def test_the_keys_of_the_changelog_give_the_old_models_back(self):
+        old = "models={turbulence: k-epsilon, combustion: eddy-dissipation, radiation: {model: p1, absorption: grey}}"
+        self.kilnflow("run", "furnace.yaml", "--out", "furnace", "--set", old)
+        again, stored = (Result(home / "furnace").summary for home in (self.folder, self.HOME))
+        for figure in ("length", "peak_temperature"):  # the walls' convection was corrected by a tenth
+            self.assertAlmostEqual(again["flame"][figure] / stored["flame"][figure], 1, delta=0.02)
+        again = self.solve("dryer.yaml", "units.drum.convection=trubaev", "units.drum.contact=200").table("drum-profile.csv")
+        self.assertAlmostEqual(again["T_bed"][0], Result(self.HOME / "dryer").table("drum-profile.csv")["T_bed"][0], 3)
+
+    def test_the_study_is_gathered_and_goes_on(self):
+        kept = {path: path.read_bytes() for path in (self.folder / "study/cases").glob("*/summary.json")}
+        self.kilnflow("report", "study")
+        told = self.kilnflow("study", "study.yaml", "--out", "study").stdout
+        self.assertIn("1 to run", told)
+        self.assertIn("the cases were run by the versions", told)
+        self.assertEqual((self.folder / "study/study.csv").read_text().count(",converged,"), 3)
+        self.assertEqual({path: path.read_bytes() for path in kept}, kept)
+        self.assertEqual(len(kept), 2)

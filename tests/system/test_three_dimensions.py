@@ -6,7 +6,7 @@ import numpy
 
 from problems import STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, headline_figures, heat
 from problems import inlet, keys, outlet, slip, wall
-from support import COARSE, KILN
+from support import COARSE, KILN, Result
 
 AIR = {"density": 1.2, "viscosity": 1.8e-5}
 OIL = {"density": 1, "viscosity": 0.05}
@@ -63,6 +63,19 @@ class AroundTheAxis(VerificationTest):
                 self.assert_close("temperature", result.fields["temperature"], serial.fields["temperature"], 1e-3)
                 walls = [heat(each.summary["boundaries"]["lining"]) for each in (result, serial)]
                 self.assert_close("wall heat", *walls, 1e-3)
+
+
+class AssembledMatrix(VerificationTest):
+    def test_two_cells_around_keep_both_their_links(self):
+        boundaries = {"jet": inlet(r=[0, 0.05], velocity=30), "coflow": inlet(r=[0.05, 0.5], velocity=1),
+                      "exit": outlet()}
+        mesh = {"z": [{"to": 10, "cells": 40, "stretch": 20}], "r": [{"to": 0.05, "cells": 3}, {"to": 0.5, "cells": 9}],
+                "theta": {"cells": 2, "sector": "30 deg"}}
+        case = self.write(cylinder(10, 0.5, boundaries, mesh=mesh, fluid={"density": 1.2, "viscosity": 1.8e-5}))
+        own = self.converge(case).summary["iterations"]
+        self.kilnflow("run", case, "--out", "direct", "--", "-pc_type", "lu")
+        for result in (Result(self.folder / "direct"), self.solve(case, "mesh.ranks.r=2", ranks=2)):
+            self.assertLess(result.summary["iterations"], 1.3 * own)
 
 
 class Solids(VerificationTest):

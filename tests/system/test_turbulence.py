@@ -27,20 +27,29 @@ def heated_pipe(reynolds: float, prandtl: float, y_plus: float) -> dict:
 
 
 class Turbulence(VerificationTest):
+    def assert_nusselt_number(self, name: str, result, reynolds: float, prandtl: float, share: float) -> None:
+        root = math.sqrt(prandtl_friction(reynolds) / 8)
+        gnielinski = root**2 * (reynolds - 1000) * prandtl / (1 + 12.7 * root * (prandtl ** (2 / 3) - 1))
+        transfer = profile_at(result, "q_wall", 170) / (profile_at(result, "T_mean", 170) - 300)
+        self.assert_close(f"Nusselt number, {name}", transfer * reynolds * prandtl / 1000, gnielinski, share)
+
     def test_friction_and_heat_transfer_on_any_wall_mesh(self):
         reynolds, prandtl = 5e4, 0.7
         friction = prandtl_friction(reynolds)
-        root = math.sqrt(friction / 8)
-        # Gnielinski (1976) is good to 10 %, to which the 8 % allowed in friction adds.
-        gnielinski = root**2 * (reynolds - 1000) * prandtl / (1 + 12.7 * root * (prandtl ** (2 / 3) - 1))
         for model in MODELS:
             for y_plus in (1, 8, 50):
                 with self.subTest(model=model, y_plus=y_plus):
                     result = self.converge(heated_pipe(reynolds, prandtl, y_plus), f"models.turbulence={model}")
                     name = f"{model}, y+ {y_plus}"
                     self.assert_close(f"friction, {name}", 4 * pressure_gradient(result, 150, 190), friction, 0.08)
-                    transfer = profile_at(result, "q_wall", 170) / (profile_at(result, "T_mean", 170) - 300)
-                    self.assert_close(f"Nusselt number, {name}", transfer * reynolds * prandtl / 1000, gnielinski, 0.18)
+                    # The correlation is good to 10 %.
+                    self.assert_nusselt_number(name, result, reynolds, prandtl, 0.05 if model == "k-epsilon" else 0.1)
+
+    def test_the_default_has_the_nusselt_number_of_gnielinski(self):
+        for reynolds, prandtl in ((2e4, 0.7), (5e4, 1), (3e5, 0.7)):
+            for y_plus in (1, 30):
+                result = self.converge(heated_pipe(reynolds, prandtl, y_plus))
+                self.assert_nusselt_number(f"Re {reynolds:g}, Pr {prandtl}, y+ {y_plus}", result, reynolds, prandtl, 0.05)
 
     def test_turbulence_decays_as_its_constants_say(self):
         # Without shear k = k0 (1 + (c2 - 1) t epsilon0/k0)^(-1/(c2 - 1)); in SST, c2 - 1 is beta2/0.09.

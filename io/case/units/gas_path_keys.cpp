@@ -1,4 +1,5 @@
 // The keys of ducts, cyclones and fans.
+#include "io/case/entries.hpp"
 #include "io/case/units/unit_type.hpp"
 #include "physics/units/gas_path/fan.hpp"
 #include "physics/units/gas_path/passages.hpp"
@@ -153,7 +154,7 @@ BuiltUnit build_fan(FanEntry& entry, const UnitContext& context) {
                          entry.system.value,
                          entry.plenum};
   if (!entry.system.given()) {
-    entry.discharge_pressure.default_to(Fan::Discharge{}.pressure);
+    entry.discharge_pressure.default_to(context.entry.domain.pressure);
     entry.control.default_to(Fan::Discharge{}.control);
     settings.duty = Fan::Discharge{entry.discharge_pressure.value, entry.control.value};
   } else if (entry.control.given()) {
@@ -250,7 +251,7 @@ UnitType fan_type() {
           key("discharge-pressure", &FanEntry::discharge_pressure, quantity(pressure, between(1e3, 1e8)),
               "Absolute; the fan brings the flow that arrives to it")
               .one_of("duty")
-              .by_default("101325 Pa"),
+              .by_default("domain.pressure, or without a domain 101325 Pa"),
           key("system", &FanEntry::system, system, "The fan sets the flow, where its curve meets this one")
               .one_of("duty")
               .by_default("none"),

@@ -45,9 +45,12 @@ struct KilnEntry : KilnSettings, KilnSize {
   Given<FlameEntry> stated_flame;
   Given<ChainsEntry> stated_chains;
   Given<Dust> stated_dust;
-  double stated_contact = *Kiln{}.contact;  // negative for penetration
+  Given<Kiln::Convection> stated_convection;
+  Given<std::optional<double>> stated_contact;  // none for penetration
   LimitsEntry stated_limits;
 };
+
+constexpr double zonal_contact = 200.0;  // W/(m2 K); it has no effect, but the resolved cases of format 1 show it
 
 /// Checks the keys against each other, and reports the first fault.
 class Builder {
@@ -66,7 +69,7 @@ class Builder {
                           check_feed(entry_.feed, entry_.recipe, context_.diagnostics) && settle_cold_end() &&
                           settle_duty();
     if (!is_sound) return {};
-    entry_.contact = entry_.stated_contact < 0.0 ? std::nullopt : std::optional(entry_.stated_contact);
+    settle_transfer();
     settle_limits();
     const auto unit = std::make_shared<const KilnUnit>(entry_);
     BuiltUnit built{unit, {&entry_.feed}};
@@ -295,13 +298,22 @@ class Builder {
            (refuse_key(chains.bed_temperature.node, fault) && refuse_key(chains.bed_moisture.node, fault));
   }
 
+  /// The zonal model is the book's, and its factors are calibrated with the book's laws.
+  void settle_transfer() {
+    const bool by_zones = entry_.heating == Heating::zones;
+    entry_.stated_convection.default_to(by_zones ? Kiln::Convection::trubaev : Kiln::Convection::mixed);
+    entry_.stated_contact.default_to(by_zones ? std::optional(zonal_contact) : std::nullopt);
+    entry_.convection = entry_.stated_convection.value;
+    entry_.contact = entry_.stated_contact.value;
+  }
+
   bool settle_duty() {
     if (entry_.heating != Heating::zones) return true;
     if (!refuse_key(entry_.material.lumps.node,
                     "the zones have no kinetics; remove the lumps, or use `flame` in place of `duty`"))
       return false;
-    if (entry_.stated_contact != Kiln{}.contact)
-      return refuse(context_.node.find("contact"), "the zones have no contact term; remove this");
+    if (entry_.stated_contact.given() && entry_.stated_contact.value != zonal_contact)
+      return refuse(entry_.stated_contact.node, "the zones have no contact term; remove this");
     DutyEntry& duty = entry_.stated_duty.value;
     if (entry_.recipe.kind == Recipe::Kind::raw_meal) {
       duty.peak.default_to(duty.peak_temperature);
@@ -346,7 +358,7 @@ class Builder {
 
 BuiltUnit build_kiln(KilnEntry& entry, const UnitContext& context) { return Builder(entry, context).build(); }
 
-Form<double> contact_form() { return or_word(quantity(heat_transfer, between(0, 1e5)), "penetration", -1.0); }
+Form<std::optional<double>> contact_form() { return or_model(quantity(heat_transfer, between(0, 1e5)), "penetration"); }
 
 }  // namespace
 
@@ -431,10 +443,13 @@ UnitType kiln_bed_type() {
           key("air", &KilnEntry::air, port_form(), "All of it").by_default("required with `flame` or `duty`"),
           key("excess-air", &KilnEntry::stated_excess_air, excess_of_air(), "Sets the flow of `air`")
               .by_default("10 % if `air` has no flow"),
-          key("convection", &Kiln::convection, choice<Kiln::Convection>({{"trubaev", trubaev}, {"tscheng", tscheng}}),
-              "From the gas to wall and bed; the domain adds its excess over a plain tube"),
+          key("convection", &KilnEntry::stated_convection,
+              choice<Kiln::Convection>({{"mixed", mixed}, {"trubaev", trubaev}, {"tscheng", tscheng}}),
+              "From the gas to wall and bed; a domain adds what its mesh does not resolve")
+              .by_default("mixed; trubaev with `duty`"),
           key("contact", &KilnEntry::stated_contact, contact_form(),
-              "Between the bed and the wall under it; not with `duty`"),
+              "Between the bed and the wall under it; not with `duty`")
+              .by_default("penetration"),
           key("chains", &KilnEntry::stated_chains, chains, "A curtain at the feed end").by_default("none"),
           key("dust", &KilnEntry::stated_dust, dust, "Raised evenly outside the domain").by_default("none"),
           key("length-factor", &KilnEntry::stated_factor, factor, "Divides the heat transfer outside chains and domain")

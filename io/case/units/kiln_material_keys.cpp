@@ -173,10 +173,10 @@ Keys<MaterialEntry> material_keys() {
           .by_default("35 deg; 50 deg for hot meal"),
       key("emissivity", &MaterialEntry::emissivity, quantity(fraction, between(0.01, 1)), "Of the bed's surface"),
       key("grain-diameter", &MaterialEntry::grain_diameter, quantity(length, between(1e-6, 0.5)),
-          "For `contact: penetration`; if given, the gas is checked for carrying them off")
-          .by_default("1 mm"),
+          "For the contact with the wall; if given, the gas is checked for carrying them off")
+          .by_default("that of the `lumps`, or 1 mm"),
       key("conductivity", &MaterialEntry::conductivity, quantity(conductivity, between(0.01, 100)),
-          "Of the bed, for `contact: penetration`"),
+          "Of the cold bed, for the contact with the wall"),
   };
 }
 

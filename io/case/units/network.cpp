@@ -137,6 +137,7 @@ class Assembly {
       diagnostics_.error(node, R"(the key "temperature" is missing; add it, such as temperature: 20 degC)");
     }
     feed.stated.temperature = port.temperature.value;
+    feed.stated.pressure = entry_.domain.pressure;
     if (const auto& solid = feed.stated.solid; !solid) {
       feed.stated.composition = find_gas(entry_, port.gas, diagnostics_).value_or(physics::Composition{});
     } else if (port.temperature.given() &&
@@ -164,8 +165,8 @@ class Assembly {
 
   void add_inlet(const Named<BoundaryEntry>& named, int index) {
     const InletEntry& inlet = named.value.inlet;
-    solver::Feed& feed = sheet_.feeds.emplace_back(solver::Feed{
-        .name = named.name, .boundary = index, .stated = {inlet.stream}, .pressure = entry_.domain.pressure});
+    solver::Feed& feed = sheet_.feeds.emplace_back(
+        solver::Feed{.name = named.name, .boundary = index, .stated = {inlet.stream}, .pressure = entry_.gas_pressure});
     places_.push_back({named.node, &inlet.from});
     take_flow(inlet.excess_air, {Basis::air_ratio, 1.0 + inlet.excess_air.value}, feed);
     take_flow(inlet.air_ratio, {Basis::air_ratio, inlet.air_ratio.value}, feed);

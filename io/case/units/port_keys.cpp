@@ -17,7 +17,7 @@ Form<PortEntry> port_form() {
         key("temperature", &PortEntry::temperature, quantity(temperature, gas_temperatures), "Of the stream")
             .by_default("required without `from`"),
         key("pressure", &PortEntry::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; of a gas")
-            .by_default("that of its source, or 101325 Pa"),
+            .by_default("that of its source; else domain.pressure, or without a domain 101325 Pa"),
         flow("mass-flow", &PortEntry::mass_flow, quantity(mass_flow, flows), "With `from`, it is drawn from there"),
         flow("normal-volume-flow", &PortEntry::normal_volume_flow, quantity(normal_volume_flow, flows),
              "At 0 degC and 101325 Pa"),

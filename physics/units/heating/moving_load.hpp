@@ -82,6 +82,9 @@ class MovingLoadUnit final : public Unit {
 
   [[nodiscard]] const MovingLoad& settings() const { return load_; }
   [[nodiscard]] Ports ports() const override;
+  [[nodiscard]] Outlines tables_under_flame() const override {
+    return {{"profile", {"z", "residence", "T_surface", "T_core", "T_mean", "spread"}}};
+  }
   [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;
 
  private:

@@ -107,16 +107,28 @@ void Bed::enter(BedCell& cell, const BedState& state) const {
 }
 
 /// Heat crosses a film of gas a tenth of a grain thick, and then soaks into the bed for as long as a grain lies on the
-/// wall (Li and others 2005).
+/// wall (Li and others 2005). Radiation crosses that gap too, and those between the grains (Damkohler 1937), which
+/// is what carries the heat into hot lumps. Meanwhile the lining's face cools below its mean over a turn.
 double Bed::contact_coefficient(const BedCell& cell, double heat_capacity) const {
   if (kiln_->contact) return *kiln_->contact;
   static const Composition air = dry_air();
   const Charge::Content content = charge_.at(cell.entering.progress);
+  const double t = cell.entering.temperature;
+  const auto across_gap_to = [&](double emissivity) {
+    return 4.0 * stefan_boltzmann * t * t * t / (1.0 / emissivity + 1.0 / kiln_->bed_emissivity - 1.0);
+  };
+  const double grain = kiln_->grain();
   const double time = 2.0 * cell.section.covered / (cell.section.diameter * kiln_->rotation);
-  const double inertia = kiln_->bed_conductivity * content.bulk_density * heat_capacity / content.mass;
-  const double grain = kiln_->grain_diameter.value_or(Kiln::usual_grain);
-  const double film = 0.1 * grain / transport(air, cell.entering.temperature).conductivity;
-  return 1.0 / (film + 0.5 * std::sqrt(std::numbers::pi * time / inertia));
+  const double conductivity = kiln_->bed_conductivity + grain * across_gap_to(kiln_->bed_emissivity);
+  const double inertia = conductivity * content.bulk_density * heat_capacity / content.mass;
+  const double film = transport(air, t).conductivity / (0.1 * grain) + across_gap_to(kiln_->wall_emissivity);
+  // The mean of that dip is the Fourier series of a square wave of flux on a deep solid, which this fits within 5 % of
+  // the whole resistance.
+  const double open = cell.section.open / (cell.section.open + cell.section.covered);
+  const Layer& face = kiln_->lining_at(cell.middle()).lining.layers.front();
+  const double storage = face.conductivity(t) * face.heat_capacity(t);
+  const double dip = storage > 0.0 ? 0.6 * open * open * std::sqrt(time / storage) : 0.0;
+  return 1.0 / (1.0 / film + 0.5 * std::sqrt(std::numbers::pi * time / inertia) + dip);
 }
 
 BedState Bed::state_after(const BedCell& cell, double leaving_temperature) const {

@@ -60,6 +60,7 @@ void Counterflow::set_gas(const Stream& gas, double pressure) {
   Passing all;
   add_scaled(all.flows, gas.mass_flow, gas.composition);
   std::ranges::fill(passing_, all);
+  enters_by_duct_ = cells_.back().from == 0.0;
   set_entering(gas.temperature, pressure);
 }
 
@@ -131,6 +132,7 @@ void Counterflow::expose(std::size_t index) {
                 .dust = 0.5 * (cell.dust_entering + cell.dust_leaving),
                 .pressure = pressure_,
                 .luminous = hot.luminous};
+  if (enters_by_duct_) gas.behind_duct = cell.middle();
   add_scaled(gas.flows, 0.5, flows_at(index));
   add_scaled(gas.flows, 0.5, flows_at(index + 1));
   Core core{.radius_share = 0.5 * (cold.core.radius_share + hot.core.radius_share),

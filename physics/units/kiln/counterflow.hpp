@@ -90,6 +90,7 @@ class Counterflow {
   std::vector<double> last_step_;
   double relaxation_ = 1.0;
   bool started_ = false;
+  bool enters_by_duct_ = false;
 };
 
 }  // namespace kilnflow::physics::kiln

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "physics/gas/transport.hpp"
+#include "physics/radiation/grey_gas.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -28,19 +29,57 @@ double trubaev_convection(const CrossSection& section, const Freeboard& gas) {
   return 0.026 * flux * std::pow(conductivity / (flux * std::sqrt(4.0 / pi * section.gas_area)), 0.2);
 }
 
+/// The freeboard as a duct.
+struct Passage {
+  double diameter;  // hydraulic
+  double conductivity;
+  double kinematic_viscosity;
+  double prandtl;
+  double reynolds;
+
+  Passage(const CrossSection& section, const Freeboard& gas)
+      : diameter(4.0 * section.gas_area / (section.open + section.chord)) {
+    const double flow = total(gas.flows);
+    Composition fractions{};
+    add_scaled(fractions, 1.0 / flow, gas.flows);
+    const Transport molecular = transport(fractions, gas.temperature);
+    const Thermo thermo = Thermo::of(fractions);
+    conductivity = molecular.conductivity;
+    kinematic_viscosity = molecular.viscosity / thermo.density(gas.temperature, gas.pressure);
+    prandtl = molecular.viscosity * thermo.heat_capacity(gas.temperature) / conductivity;
+    reynolds = flow * diameter / (section.gas_area * molecular.viscosity);
+  }
+
+  /// Dittus and Boelter, as McAdams (1954) gives it. The jet from a duct adds up to the peak that Zemanick and Dougall
+  /// (1970) found behind a sudden widening, here threefold, and that fades over a few diameters.
+  [[nodiscard]] double forced_film(double behind_duct) const {
+    const double developed = 0.023 * std::pow(reynolds, 0.8) * std::pow(prandtl, 0.4);
+    const double by_jet = 0.2 * std::cbrt(9.0 * reynolds * reynolds) * std::exp(-behind_duct / (3.0 * diameter));
+    return conductivity / diameter * (developed + by_jet);
+  }
+  /// Turbulent free convection, Nu = 0.13 Ra^(1/3) (McAdams 1954), from which the length cancels. Returns its cube.
+  [[nodiscard]] double cubed_free_film(double gas, double surface) const {
+    constexpr double gravity = 9.80665;
+    const double buoyancy = gravity * std::abs(gas - surface) / (0.5 * (gas + surface));
+    return std::pow(0.13 * conductivity, 3) * buoyancy * prandtl / (kinematic_viscosity * kinematic_viscosity);
+  }
+};
+
 /// Tscheng and Watkinson (1979).
 Films tscheng_convection(const CrossSection& section, const Freeboard& gas, double rotation) {
-  const double flow = total(gas.flows);
-  Composition fractions{};
-  add_scaled(fractions, 1.0 / flow, gas.flows);
-  const auto [viscosity, conductivity] = transport(fractions, gas.temperature);
-  const double density = Thermo::of(fractions).density(gas.temperature, gas.pressure);
-  const double diameter = 4.0 * section.gas_area / (section.open + section.chord);
-  const double axial = flow * diameter / (section.gas_area * viscosity);
-  const double turning = rotation * diameter * diameter * density / viscosity;
-  return {.wall = conductivity / diameter * 1.54 * std::pow(axial, 0.575) * std::pow(turning, -0.292),
-          .bed = conductivity / diameter * 0.46 * std::pow(axial, 0.535) * std::pow(turning, 0.104) *
-                 std::pow(section.fill, -0.341)};
+  const Passage duct(section, gas);
+  const double turning = rotation * duct.diameter * duct.diameter / duct.kinematic_viscosity;
+  const double unit = duct.conductivity / duct.diameter;
+  return {
+      .wall = unit * 1.54 * std::pow(duct.reynolds, 0.575) * std::pow(turning, -0.292),
+      .bed = unit * 0.46 * std::pow(duct.reynolds, 0.535) * std::pow(turning, 0.104) * std::pow(section.fill, -0.341)};
+}
+
+/// At the lining, forced and free convection add as cubes (Churchill 1977): in a small drum the free part rules, and in
+/// a production kiln the forced one. Gas that the bed has cooled lies stably on it, so there only the forced part acts.
+Films mixed_convection(const Passage& duct, const Films& forced, double gas, double wall) {
+  constexpr double rolling = 1.3;  // of tumbling grains over a plane; chosen on Tscheng's and Barr's kilns together
+  return {std::cbrt(std::pow(forced.wall, 3) + duct.cubed_free_film(gas, wall)), rolling * forced.bed};
 }
 
 }  // namespace
@@ -98,30 +137,42 @@ double Freeboard::normal_volume_flow() const {
 Glow::Glow(const Freeboard& gas, double beam_length, double dust_diameter)
     : beam_length_(beam_length), luminous_(gas.luminous) {
   const double volume = gas.normal_volume_flow();
-  const auto atmospheres = [&](Species species) {
-    return std::max(gas.flows[species], 0.0) / molar_mass(species) * normal_molar_volume / volume * gas.pressure /
-           normal_pressure;
+  const auto partial_pressure = [&](Species species) {
+    return std::max(gas.flows[species], 0.0) / molar_mass(species) * normal_molar_volume / volume * gas.pressure;
   };
-  of_gas_ = (0.8 + 1.6 * atmospheres(H2O)) * std::sqrt((atmospheres(H2O) + atmospheres(CO2)) / beam_length);
+  water_ = partial_pressure(H2O);
+  dioxide_ = partial_pressure(CO2);
+  of_gas_ = (0.8 + 1.6 * water_ / normal_pressure) * std::sqrt((water_ + dioxide_) / normal_pressure / beam_length);
   // In g/Nm3 and micrometres.
   if (gas.dust > 0.0) of_dust_ = 7e3 * gas.dust / volume / std::cbrt(1e12 * dust_diameter * dust_diameter);
 }
 
 double Glow::operator()(double temperature) const {
-  double absorption = of_gas_ * (1.0 - 0.38e-3 * std::min(temperature, 2000.0));
+  double absorption = held_to_spectrum(of_gas_ * (1.0 - 0.38e-3 * std::min(temperature, 2000.0)), temperature, water_,
+                                       dioxide_, beam_length_);
   if (of_dust_ > 0.0) absorption += of_dust_ / std::cbrt(temperature * temperature);
   if (luminous_) absorption = std::max(absorption, 1.6e-3 * temperature - 0.5);
   return -std::expm1(-absorption * beam_length_);
 }
 
-Films convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas) {
+Films convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas, double wall_temperature) {
   if (kiln.convection == Kiln::Convection::tscheng) return tscheng_convection(section, gas, kiln.rotation);
-  const double film = trubaev_convection(section, gas);
-  return {film, film};
+  if (kiln.convection == Kiln::Convection::trubaev) {
+    const double film = trubaev_convection(section, gas);
+    return {film, film};
+  }
+  const Passage duct(section, gas);
+  const double forced = duct.forced_film(gas.behind_duct);
+  return mixed_convection(duct, {forced, forced}, gas.temperature, wall_temperature);
 }
 
-Films excess_convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas) {
-  const Films films = convection(kiln, section, gas);
+Films excess_convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas, double wall_temperature,
+                        const Films& resolved) {
+  if (kiln.convection == Kiln::Convection::mixed) {
+    const Films films = mixed_convection(Passage(section, gas), resolved, gas.temperature, wall_temperature);
+    return {films.wall - resolved.wall, films.bed - resolved.bed};
+  }
+  const Films films = convection(kiln, section, gas, wall_temperature);
   const double plain = trubaev_convection(section, gas);
   return {std::max(films.wall - plain, 0.0), std::max(films.bed - plain, 0.0)};
 }
@@ -138,7 +189,7 @@ Exposure exposure_to(const Kiln& kiln, const CrossSection& section, const Freebo
   add_scaled(touching.flows, 1.0, core.outer_flows);
   const double outer_share = total(core.outer_flows) / total(touching.flows);
   touching.temperature += outer_share * (core.outer_temperature - gas.temperature);
-  const Films films = convection(kiln, section, touching);
+  const Films films = convection(kiln, section, touching, wall_temperature);
   const double emitted = glow(gas.temperature) * stefan_boltzmann * std::pow(gas.temperature, 4);
   const auto surface = [&](double length, double emissivity, double film, double absorptivity) {
     const double radiating = core.radius_share * 0.5 * (1.0 + emissivity) * length;

@@ -34,6 +34,7 @@ struct Freeboard {
   double dust = 0.0;  // kg/s
   double pressure = normal_pressure;
   bool luminous = false;
+  double behind_duct = std::numeric_limits<double>::infinity();  // m from where it entered as a jet
 
   /// m3/s at 0 degC and 101325 Pa.
   [[nodiscard]] double normal_volume_flow() const;
@@ -48,6 +49,8 @@ class Glow {
  private:
   double beam_length_;
   double of_gas_ = 0.0;
+  double water_;  // Pa
+  double dioxide_;
   double of_dust_ = 0.0;
   bool luminous_;
 };
@@ -56,9 +59,12 @@ struct Films {  // W/(m2 K)
   double wall;
   double bed;
 };
-[[nodiscard]] Films convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas);
-/// By how much the kiln's law exceeds that of a plain tube, which is all that a field solution resolves.
-[[nodiscard]] Films excess_convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas);
+/// The temperature of the wall drives free convection.
+[[nodiscard]] Films convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas,
+                               double wall_temperature);
+/// What the kiln's law adds to the films of a field solution, which knows only forced flow along smooth walls.
+[[nodiscard]] Films excess_convection(const Kiln& kiln, const CrossSection& section, const Freeboard& gas,
+                                      double wall_temperature, const Films& resolved);
 /// W/(m K), from the gas to the bed by way of chains and lining.
 [[nodiscard]] double chain_conductance(const Chains& chains, const CrossSection& section, const Freeboard& gas);
 

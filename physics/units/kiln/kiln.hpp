@@ -38,7 +38,7 @@ struct Chains {
 };
 
 struct Kiln {
-  enum class Convection { trubaev, tscheng };
+  enum class Convection { mixed, trubaev, tscheng };
   static constexpr double usual_grain = 1e-3;  // m
 
   double length = 0.0;
@@ -50,8 +50,8 @@ struct Kiln {
   std::optional<Table> shell_scan;  // K against z; between its ends it sets the loss, whatever the layers
   double bed_emissivity = 0.8;
   double wall_emissivity = 0.9;
-  Convection convection = Convection::trubaev;
-  std::optional<double> contact = 200.0;  // W/(m2 K) on the covered wall; without it, by penetration into the grains
+  Convection convection = Convection::mixed;
+  std::optional<double> contact;  // W/(m2 K) on the covered wall; without it, by penetration into the grains
   std::optional<double> grain_diameter;
   double bed_conductivity = 0.27;
   Dust dust;
@@ -61,6 +61,9 @@ struct Kiln {
   int cells = 200;
 
   [[nodiscard]] const LiningZone& lining_at(double place) const;
+  [[nodiscard]] double grain() const {
+    return grain_diameter.value_or(recipe.lumps ? recipe.lumps->sauter_diameter() : usual_grain);
+  }
   /// Of a surface of which the bed takes a share, and the lining the rest.
   [[nodiscard]] double emissivity(double bed_share) const {
     return wall_emissivity + bed_share * (bed_emissivity - wall_emissivity);

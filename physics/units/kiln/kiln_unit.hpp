@@ -36,6 +36,11 @@ class KilnUnit final : public Unit {
   explicit KilnUnit(KilnSettings settings);
   [[nodiscard]] const KilnSettings& settings() const { return settings_; }
   [[nodiscard]] Ports ports() const override;
+  [[nodiscard]] Outlines tables_under_flame() const override {
+    Outlines tables{{"profile", {"z", "T_bed", "T_gas", "T_wall", "T_shell", "fill", "speed", "q_bed"}}};
+    if (settings_.recipe.lumps) tables.push_back({"sizes", {"smallest", "largest", "share", "calcination"}});
+    return tables;
+  }
   [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;
 
   /// The bed that this feed makes. It refers to the unit.

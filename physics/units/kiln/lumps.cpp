@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "physics/gas/thermo.hpp"
 #include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics::kiln {
@@ -38,11 +39,25 @@ std::vector<double> tabulated_soaks(const ShrinkingCore& core, const std::vector
 
 }  // namespace
 
+double ShrinkingCore::reaction_heat() const {
+  static const auto calcination = [] {
+    Minerals change{};
+    change[CaCO3] = 1.0;
+    Composition gas{};
+    gas[CO2] = carbon_dioxide_in(change);
+    change[CaO] = 1.0 - gas[CO2];
+    change[CaCO3] = -1.0;
+    return std::pair(Caloric::of(change), Thermo::of(gas));
+  }();
+  return calcination.first.enthalpy(front_temperature) + calcination.second.enthalpy(front_temperature) -
+         calcination.second.enthalpy(normal_temperature);
+}
+
 double ShrinkingCore::soak(double diameter, double left) const {
   const double radius = 0.5 * diameter;
   const double front = std::cbrt(left);  // over the radius
   const double through_shell = (1.0 - front * front) / 2.0 - (1.0 - left) / 3.0;
-  return density * reaction_heat * radius *
+  return density * reaction_heat() * radius *
          ((1.0 - left) / (3.0 * heat_transfer) + radius * through_shell / conductivity);
 }
 

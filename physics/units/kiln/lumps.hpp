@@ -14,9 +14,10 @@ struct ShrinkingCore {
   double conductivity = 0.7;     // of the burnt shell
   double heat_transfer = 150.0;  // from its surroundings to its surface
   double density = 2650.0;
-  double reaction_heat = 1.78e6;  // J per kg of stone
   double front_temperature = celsius(900.0);
 
+  /// J per kg of stone, at the front.
+  [[nodiscard]] double reaction_heat() const;
   [[nodiscard]] double soak(double diameter, double left) const;
   [[nodiscard]] double left_after(double diameter, double soak_so_far) const;
 };

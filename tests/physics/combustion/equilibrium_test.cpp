@@ -74,12 +74,13 @@ TEST(Equilibrium, AnyGasKeepsItsAtomsAndGivesItsTemperatureBack) {
     const double pressure = 1e4 * std::pow(500.0, uniform(random));
     const EquilibriumState state = warm.at_temperature(gas, t, pressure);
     ASSERT_EQ(state.temperature, t) << trial;
-    Composition before = gas;
-    Composition after = state.recombined();
-    add_scaled(before, 1.0, combustion_change(gas));
-    add_scaled(after, 1.0, combustion_change(after));
-    for (std::size_t species = 0; species < species_count; ++species) {
-      ASSERT_NEAR(after[species], before[species], 1e-7) << trial;
+    for (const auto element : {&Atoms::carbon, &Atoms::hydrogen, &Atoms::oxygen, &Atoms::nitrogen, &Atoms::sulphur}) {
+      double gained = 0.0;  // mol/kg
+      for (std::size_t species = 0; species < all_species_count; ++species) {
+        const double before = species < species_count ? gas[species] / molar_mass(species) : 0.0;
+        gained += data_of(species).atoms.*element * (state.moles[species] - before);
+      }
+      ASSERT_NEAR(gained, 0.0, 1e-6) << trial;
     }
     ASSERT_NEAR(Equilibrium().at_enthalpy(gas, state.enthalpy, pressure).temperature, t, 0.01) << trial;
   }

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <boost/math/special_functions/beta.hpp>
 #include <cmath>
 #include <numeric>
 #include <random>
@@ -7,8 +8,9 @@
 #include <vector>
 
 #include "physics/combustion/beta_pdf.hpp"
+#include "physics/combustion/equilibrium.hpp"
+#include "physics/combustion/equilibrium_pdf.hpp"
 #include "physics/combustion/nitric_oxide.hpp"
-#include "physics/combustion/pdf_table.hpp"
 #include "physics/constants.hpp"
 #include "tests/physics/gases.hpp"
 
@@ -18,56 +20,71 @@ namespace {
 const Composition air = by_moles({{O2, 1.0}, {N2, 3.76}});
 const Composition flue_gas = by_moles({{CO2, 1.0}, {H2O, 2.0}, {N2, 9.0}, {O2, 0.4}});
 
-/// A table, and the state that it gives at one point.
+const Composition coke_oven_gas = by_moles({{H2, 57}, {CH4, 25}, {CO, 7}, {C2H4, 3}, {N2, 5}, {CO2, 2.5}, {H2S, 0.5}});
+const Composition top_gas = by_moles({{CO, 23}, {H2, 3}, {CO2, 21}, {N2, 50}, {H2O, 3}});
+
+template <class Values>
+auto addresses(Values& values) {
+  std::vector<decltype(values.data())> all(values.size());
+  for (std::size_t index = 0; index < all.size(); ++index) all[index] = &values[index];
+  return all;
+}
+
+/// The share of a fuel at an equivalence ratio.
+double fraction_at(double ratio, const Composition& fuel, const Composition& oxidiser = air) {
+  return ratio * oxidiser[O2] / (oxygen_demand(fuel) + ratio * oxidiser[O2]);
+}
+
+/// The model, and the state that it gives at one point.
 class Flame {
  public:
   struct State {
-    double temperature = 1000.0;
+    double temperature = 0.0;
     double density = 0.0;
     double emission_factor = 0.0;
     Composition gas{};
-    PdfTable::Excess excess{};
   };
 
   /// The streams come by falling flow.
-  explicit Flame(const std::vector<Stream>& streams, double rich_limit = 1.5)
-      : mixture(streams, true, true), table(mixture, normal_pressure, rich_limit) {}
+  explicit Flame(const std::vector<Stream>& streams, double pressure = normal_pressure)
+      : mixture(streams, true, true), pressure_(pressure), model_(mixture, pressure, 1.5) {}
 
   [[nodiscard]] State at(const std::vector<double>& shares, double variance = 0.0, double surplus = 0.0) const {
     std::vector<double> amounts(shares.begin() + 1, shares.end());
     amounts.resize(mixture.terms().size());
-    const auto addresses = [](auto& values) {
-      std::vector<decltype(values.data())> all(values.size());
-      for (std::size_t index = 0; index < all.size(); ++index) all[index] = &values[index];
-      return all;
-    };
     const auto outputs = addresses(amounts);
-    const auto inputs = addresses(shares);
     State state;
-    double thermal = 0.0;
-    double volume = 0.0;
     double capacity = 0.0;
-    const PdfTable::Points point{
-        inputs,  table.preheats(mixture), &variance, &surplus, std::span(outputs).subspan(shares.size() - 1), &thermal,
-        &volume, &state.emission_factor,  1};
-    table.look_up(point);
-    mixture.find_temperatures(
-        {addresses(std::as_const(amounts)), &thermal, &state.temperature, &state.density, &capacity, 1},
-        normal_pressure);
-    state.density /= volume;
+    model_.find_means({addresses(shares), &variance, &surplus, std::span(outputs).subspan(shares.size() - 1),
+                       &state.temperature, &state.density, &capacity, &state.emission_factor, 1});
     state.gas = mixture.masses(1.0, amounts);
-    state.excess = table.excess(point, 0);
     return state;
   }
 
+  [[nodiscard]] Stream blend(const std::vector<double>& shares) const {
+    std::vector<Stream> parts = mixture.gases();
+    for (std::size_t gas = 0; gas < shares.size(); ++gas) parts[gas].mass_flow = shares[gas];
+    return mixed(parts);
+  }
+
   [[nodiscard]] EquilibriumState exactly(const std::vector<double>& shares, double surplus = 0.0) const {
-    Parcel blend{.enthalpy = surplus};
-    for (std::size_t gas = 0; gas < shares.size(); ++gas) blend.add(shares[gas], Parcel::of(mixture.gases()[gas]));
-    return Equilibrium().at_enthalpy(blend.gas, blend.enthalpy, normal_pressure);
+    const Stream gas = blend(shares);
+    const double enthalpy = Thermo::of(gas.composition).enthalpy(gas.temperature) + surplus;
+    return Equilibrium().at_enthalpy(gas.composition, enthalpy, pressure_);
+  }
+
+  /// The surplus of a blend that has burnt and then cooled to this temperature.
+  [[nodiscard]] double surplus_at(const std::vector<double>& shares, double temperature) const {
+    const Stream gas = blend(shares);
+    return Thermo::of(burnt(gas.composition)).enthalpy(temperature) -
+           Thermo::of(gas.composition).enthalpy(gas.temperature);
   }
 
   Mixture mixture;
-  PdfTable table;
+
+ private:
+  double pressure_;
+  EquilibriumPdf model_;
 };
 
 /// Calls `add(f, weight)` along a beta PDF whose exponents are above 1, by the midpoint rule.
@@ -83,16 +100,37 @@ void integrate(double mean, double variance, Function add) {
   }
 }
 
+TEST(Lanes, HaveTheLibrarysFunctions) {
+  for (int step = -290; step < 290; ++step) {
+    const double x = 1.01 * step;
+    EXPECT_NEAR(exp(Lanes(x))[5] / std::exp(x), 1.0, 1e-8);
+    EXPECT_NEAR(log(Lanes(std::exp(x)))[2], x, 1e-12);
+  }
+}
+
+TEST(BetaPdf, ItsMassIsTheIncompleteBetaFunction) {
+  for (const double a : {1e-4, 0.3, 2.0, 90.0}) {
+    for (const double b : {0.01, 1.0, 40.0, 3000.0}) {
+      const double mean = a / (a + b);
+      BetaPdf pdf(mean, mean * (1.0 - mean) / (a + b + 1.0));
+      for (const double f : {0.001, 0.03, 0.055, 0.4, 0.7, 0.99}) {
+        const double exact = boost::math::ibeta(a, b, f);
+        EXPECT_NEAR(pdf.below(f)[0][0], exact, 1e-5 * std::min(exact, 1.0 - exact) + 1e-9) << a << ' ' << b;
+      }
+    }
+  }
+}
+
 TEST(BetaPdf, SamplesKeepTheMeanAndTheVariance) {
-  for (const double mean : {1e-4, 0.055, 0.7}) {
+  for (const double mean : {1e-4, 0.05, 0.055, 0.7}) {
     for (const double segregation : {0.0, 1e-6, 0.05, 0.9, 1.0}) {
       const double variance = segregation * mean * (1.0 - mean);
-      const BetaPdf pdf(mean, variance);
+      BetaPdf pdf(mean, variance);
       std::array<double, 3> moments{};
       for (const auto& [from, to] : {std::pair(0.0, 0.05), std::pair(0.05, 0.1), std::pair(0.1, 1.0)}) {
         for (const auto& [f, weight] : pdf.sample(from, pdf.below(from), to, pdf.below(to))) {
-          EXPECT_TRUE(weight == 0.0 || (f >= from - 1e-12 && f <= to + 1e-12));
-          for (int power = 0; power < 3; ++power) moments[power] += weight * std::pow(f - mean, power);
+          EXPECT_TRUE(f[0] >= from - 1e-12 && f[0] <= to + 1e-12);
+          for (int power = 0; power < 3; ++power) moments[power] += weight[0] * std::pow(f[0] - mean, power);
         }
       }
       EXPECT_NEAR(moments[0], 1.0, 1e-8);
@@ -102,17 +140,15 @@ TEST(BetaPdf, SamplesKeepTheMeanAndTheVariance) {
   }
 }
 
-TEST(PdfTable, WithoutVarianceItIsEquilibrium) {
-  const Composition coke_oven_gas =
-      by_moles({{H2, 57}, {CH4, 25}, {CO, 7}, {C2H4, 3}, {N2, 5}, {CO2, 2.5}, {H2S, 0.5}});
+TEST(EquilibriumPdf, WithoutVarianceItIsEquilibrium) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> uniform;
   for (const Composition& fuel : {pure(CH4), pure(H2), pure(C3H8), coke_oven_gas}) {
     for (const double preheat : {300.0, 1300.0}) {
-      const Flame flame({{10.0, preheat, air}, {1.0, 300.0, fuel}});
+      const Flame flame({{100.0, preheat, air}, {1.0, 300.0, fuel}});
       double worst = 0.0;
       for (int trial = 0; trial < 300; ++trial) {
-        const double f = FuelNeeds{oxygen_demand(fuel)}.fraction_at(1.5 * uniform(random), air[O2]);
+        const double f = fraction_at(1.5 * uniform(random), fuel);
         const double surplus =
             trial % 2 == 0 ? 0.0 : (0.2 - uniform(random)) * 1e3 * flame.exactly({1.0 - f, f}).temperature;
         const EquilibriumState exact = flame.exactly({1.0 - f, f}, surplus);
@@ -128,7 +164,7 @@ TEST(PdfTable, WithoutVarianceItIsEquilibrium) {
 }
 
 // Cantera's stored results.
-TEST(PdfTable, APremixedGasAloneBurnsToEquilibriumHoweverRich) {
+TEST(EquilibriumPdf, APremixedGasAloneBurnsToEquilibriumHoweverRich) {
   for (const auto& [ratio, expected] : {std::pair(0.881818, 2111.48), std::pair(2.045455, 1536.53)}) {
     const Flame flame({{1.0, 300.0, by_moles({{CH4, 0.5 * ratio}, {O2, 1.0}, {N2, 3.76}})}});
     EXPECT_NEAR(flame.at({1.0}).temperature, expected, 0.1);
@@ -136,16 +172,16 @@ TEST(PdfTable, APremixedGasAloneBurnsToEquilibriumHoweverRich) {
 }
 
 // The flue gas of a furnace with 5 % of excess air, mixed to within 0.5 %: its richest states are ten deviations away.
-TEST(PdfTable, AWellMixedFlueGasHoldsNoFalseCO) {
-  const Flame flame({{10.0, 800.0, air}, {1.0, 300.0, pure(CH4)}});
-  const double f = FuelNeeds{oxygen_demand(pure(CH4))}.fraction_at(0.95, air[O2]);
+TEST(EquilibriumPdf, AWellMixedFlueGasHoldsNoFalseCO) {
+  const Flame flame({{20.0, 800.0, air}, {1.0, 300.0, pure(CH4)}});
+  const double f = fraction_at(0.95, pure(CH4));
   const double exact = flame.exactly({1.0 - f, f}, -2e6).mass_fraction(CO);
   EXPECT_NEAR(flame.at({1.0 - f, f}, 25e-6 * f * f, -2e6).gas[CO], exact, 3e-6);
 }
 
-TEST(PdfTable, BeyondTheRichLimitTheFuelOnlyMixes) {
-  const Flame flame({{10.0, 300.0, air}, {1.0, 300.0, pure(CH4)}});
-  const double limit = FuelNeeds{oxygen_demand(pure(CH4))}.fraction_at(1.5, air[O2]);
+TEST(EquilibriumPdf, BeyondTheRichLimitTheFuelOnlyMixes) {
+  const Flame flame({{20.0, 300.0, air}, {1.0, 300.0, pure(CH4)}});
+  const double limit = fraction_at(1.5, pure(CH4));
   const Flame::State state = flame.at({0.5, 0.5});
   const double reacted = 0.5 / (1.0 - limit);
   EXPECT_NEAR(state.gas[CH4], 1.0 - reacted, 1e-4);
@@ -153,8 +189,8 @@ TEST(PdfTable, BeyondTheRichLimitTheFuelOnlyMixes) {
   EXPECT_NEAR(flame.at({0.0, 1.0}).temperature, 300.0, 1e-3);
 }
 
-TEST(PdfTable, MeansAreThoseOfAQuadrature) {
-  const Flame flame({{10.0, 800.0, air}, {1.0, 300.0, pure(CH4)}});
+TEST(EquilibriumPdf, MeansAreThoseOfAQuadrature) {
+  const Flame flame({{20.0, 800.0, air}, {1.0, 300.0, pure(CH4)}});
   for (const auto& [mean, rms] :
        {std::pair(0.02, 0.008), std::pair(0.055, 0.003), std::pair(0.055, 0.025), std::pair(0.2, 0.08)}) {
     double temperature = 0.0;
@@ -179,7 +215,7 @@ TEST(PdfTable, MeansAreThoseOfAQuadrature) {
 /// The worst error of temperature in blends of methane, hot air and the other gases, without variance and above
 /// 1100 K.
 double worst_among_blends(const std::vector<Stream>& others) {
-  std::vector<Stream> streams{{10.0, 1100.0, air}, {5.0, 300.0, pure(CH4)}};
+  std::vector<Stream> streams{{100.0, 1100.0, air}, {5.0, 300.0, pure(CH4)}};
   streams.insert(streams.end(), others.begin(), others.end());
   const Flame flame(streams);
   std::mt19937 random(2);
@@ -201,97 +237,139 @@ double worst_among_blends(const std::vector<Stream>& others) {
   return worst;
 }
 
-TEST(PdfTable, ItServesEveryBlendOfSeveralGases) {
+TEST(EquilibriumPdf, ItServesEveryBlendOfSeveralGases) {
   const Stream enriched{4.0, 300.0, by_moles({{O2, 0.4}, {N2, 0.6}})};
   const Stream pilot{3.0, 1800.0, flue_gas};
   const Stream dioxide{2.0, 1100.0, pure(CO2)};
   EXPECT_LT(worst_among_blends({pilot}), 5.0);
   EXPECT_LT(worst_among_blends({enriched}), 5.0);
   EXPECT_LT(worst_among_blends({{4.0, 300.0, pure(O2)}}), 5.0);
-  // Unlike gases are blended after they have reacted, each with the air.
-  EXPECT_LT(worst_among_blends({dioxide, {1.0, 400.0, pure(H2O)}}), 30.0);
-  EXPECT_LT(worst_among_blends({enriched, pilot, dioxide}), 30.0);
+  EXPECT_LT(worst_among_blends({dioxide, {1.0, 400.0, pure(H2O)}}), 5.0);
+  EXPECT_LT(worst_among_blends({enriched, pilot, dioxide}), 5.0);
 }
 
-TEST(PdfTable, ARichPilotIsInEquilibrium) {
+TEST(EquilibriumPdf, ARichPilotIsInEquilibrium) {
   const Stream pilot{2.0, 1900.0, by_moles({{CO2, 0.7}, {CO, 0.5}, {H2O, 2.1}, {H2, 0.3}, {N2, 7.52}})};
-  const Flame flame({{10.0, 300.0, air}, pilot, {1.0, 300.0, pure(CH4)}});
+  const Flame flame({{20.0, 300.0, air}, pilot, {1.0, 300.0, pure(CH4)}});
   for (const std::vector<double>& shares : {std::vector{0.0, 1.0, 0.0}, std::vector{0.5, 0.48, 0.02}}) {
     EXPECT_NEAR(flame.at(shares).temperature, flame.exactly(shares).temperature, 3.0);
   }
 }
 
-TEST(PdfTable, ASmallChangeOfPreheatNeedsNoNewTable) {
-  const auto streams = [](double preheat) {
-    return std::vector<Stream>{{10.0, preheat, air}, {1.0, 300.0, pure(CH4)}};
-  };
-  Flame drifted(streams(1000.0));
-  drifted.mixture = Mixture(streams(1019.0), true, true);
-  ASSERT_TRUE(drifted.table.serves(drifted.mixture));
-  EXPECT_NEAR(drifted.at({0.945, 0.055}, 4e-4).temperature, Flame(streams(1019.0)).at({0.945, 0.055}, 4e-4).temperature,
-              0.5);
-  EXPECT_FALSE(drifted.table.serves(Mixture(streams(1100.0), true, true)));
-}
-
-TEST(PdfTable, ATraceThatBringsAProductOrAFuelNeedsANewTable) {
-  const std::vector<Stream> clean{{10.0, 300.0, air}, {1.0, 300.0, pure(CH4)}};
-  const Flame flame(clean);
-  for (const auto& [stream, species] : {std::pair{1, H2S}, {0, CO}}) {
-    std::vector<Stream> streams = clean;
-    streams[stream].composition[species] = 1e-6;
-    const Mixture mixture(streams, true, true);
-    ASSERT_NE(mixture.terms().size(), flame.mixture.terms().size());
-    EXPECT_FALSE(flame.table.serves(mixture));
+TEST(EquilibriumPdf, UnlikeFuelsBurnTogetherToEquilibrium) {
+  const Flame flame({{200.0, 700.0, air}, {4.0, 300.0, top_gas}, {3.0, 300.0, pure(C3H8)}, {1.0, 400.0, pure(H2)}});
+  std::mt19937 random(3);
+  std::uniform_real_distribution<double> uniform;
+  for (int trial = 0; trial < 300; ++trial) {
+    std::vector<double> shares{0.0, uniform(random), 0.1 * uniform(random), 0.03 * uniform(random)};
+    const Stream fuels = flame.blend(shares);
+    shares[0] = fuels.mass_flow * oxygen_demand(fuels.composition) / (air[O2] * (0.4 + uniform(random)));
+    const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
+    for (double& share : shares) share /= sum;
+    EXPECT_NEAR(flame.at(shares).temperature, flame.exactly(shares).temperature, 1.0);
+    EXPECT_NEAR(flame.at(shares).gas[CO], flame.exactly(shares).mass_fraction(CO), 1e-4);
   }
 }
 
-TEST(PdfTable, StatesOutsideAreTold) {
-  const Flame flame({{10.0, 300.0, air}, {1.0, 300.0, pure(CH4)}});
-  EXPECT_EQ(flame.at({0.95, 0.05}, 0.01, -5e5).excess, PdfTable::Excess::none);
-  EXPECT_EQ(flame.at({0.95, 0.05}, 0.06).excess, PdfTable::Excess::variance);
-  EXPECT_EQ(flame.at({1.0, 0.0}, 0.0, -2.2e5).excess, PdfTable::Excess::cold);
-  EXPECT_EQ(flame.at({1.0, 0.0}, 0.0, 3e6).excess, PdfTable::Excess::hot);
+TEST(EquilibriumPdf, OxygenFlamesAreInEquilibriumAtAnyPressure) {
+  for (const Composition& fuel : {pure(CH4), pure(H2), pure(CO), pure(C3H8)}) {
+    for (const double pressure : {3e4, normal_pressure, 3e6}) {
+      const Flame flame({{10.0, 300.0, pure(O2)}, {1.0, 300.0, fuel}}, pressure);
+      for (const double ratio : {0.1, 0.5, 1.0, 1.4}) {
+        const double f = fraction_at(ratio, fuel, pure(O2));
+        EXPECT_NEAR(flame.at({1.0 - f, f}).temperature, flame.exactly({1.0 - f, f}).temperature, 2.0);
+      }
+    }
+  }
 }
 
-TEST(GasRoles, ASecondFuelIsAMisfitButADilutedOneIsNot) {
-  const auto misfit = [](const Composition& fuel, const Composition& other) {
-    const std::array gases{Stream{1.0, 300.0, air}, Stream{1.0, 300.0, fuel}, Stream{1.0, 300.0, other}};
-    return GasRoles(gases, 1.5).misfit.has_value();
-  };
-  EXPECT_FALSE(misfit(pure(CH4), by_moles({{CH4, 1.0}, {CO2, 1.0}})));
-  EXPECT_FALSE(misfit(pure(CH4), by_moles({{CH4, 1.0}, {O2, 0.6}, {N2, 2.4}})));
-  EXPECT_FALSE(misfit(pure(CH4), by_moles({{H2, 1.0}, {O2, 1.0}, {N2, 3.76}})));  // a lean pilot
-  EXPECT_TRUE(misfit(pure(CH4), pure(H2)));
-  EXPECT_TRUE(misfit(pure(CH4), by_moles({{CO, 1.0}, {N2, 2.0}})));
-  EXPECT_TRUE(misfit(pure(C3H8), by_moles({{CH4, 1.0}, {CO2, 1.0}})));
+TEST(EquilibriumPdf, SulphurBurnsAndItsSurplusStays) {
+  const Flame flame({{10.0, 400.0, air}, {1.0, 800.0, pure(S2)}});
+  const double lean = fraction_at(0.6, pure(S2));
+  EXPECT_NEAR(flame.at({1.0 - lean, lean}).temperature, flame.exactly({1.0 - lean, lean}).temperature, 2.0);
+  const double rich = fraction_at(1.25, pure(S2));
+  EXPECT_NEAR(flame.at({1.0 - rich, rich}).gas[S2], 0.2 * rich, 1e-9);
+}
+
+TEST(EquilibriumPdf, TheFlueGasOfARichFurnaceIsInEquilibrium) {
+  for (const double ratio : {1.43, 2.0, 2.5}) {
+    const double f = fraction_at(ratio, pure(CH4));
+    const Flame flame({{1.0 - f, 700.0, air}, {f, 300.0, pure(CH4)}});
+    EXPECT_NEAR(flame.at({1.0 - f, f}).temperature, flame.exactly({1.0 - f, f}).temperature, 1.0);
+    EXPECT_NEAR(flame.at({1.0 - f, f}).gas[CO] / flame.exactly({1.0 - f, f}).mass_fraction(CO), 1.0, 1e-3);
+  }
+}
+
+// Flue gas that a wall has cooled meets fresh gases. Whatever the variance, nothing there has cooled any of them.
+TEST(EquilibriumPdf, NoMixtureOfCooledFlueGasIsColderThanItsParts) {
+  constexpr double coldest = 293.0;
+  std::mt19937 random(4);
+  std::uniform_real_distribution<double> uniform;
+  const Composition premixed = by_moles({{CH4, 0.25}, {O2, 0.157}, {N2, 0.593}});
+  for (const Composition& oxidiser : {air, pure(O2)}) {
+    for (const auto& [first, second] : {std::pair(pure(CH4), top_gas), {pure(H2), pure(C3H8)}, {premixed, pure(CO)}}) {
+      const Flame flame({{100.0, coldest, oxidiser}, {2.0, coldest, first}, {1.0, coldest, second}});
+      for (int trial = 0; trial < 3000; ++trial) {
+        const std::size_t fuel = 1 + trial % 2;
+        const Composition& burning = flame.mixture.gases()[fuel].composition;
+        std::vector<double> shares(3);
+        shares[fuel] = (0.5 + 0.5 * uniform(random)) * oxidiser[O2] / (oxygen_deficit(burning) + oxidiser[O2]);
+        shares[0] = 1.0 - shares[fuel];
+        const double flue = std::pow(uniform(random), 2);
+        const double surplus = flue * flame.surplus_at(shares, coldest + 1200.0 * std::pow(uniform(random), 3));
+        for (double& share : shares) share *= flue;
+        shares[trial % 3] += 1.0 - flue;
+        const Flame::State state = flame.at(shares, 0.25 * std::pow(uniform(random), 6), surplus);
+        ASSERT_GT(state.temperature, coldest - 0.5) << trial;
+        ASSERT_GT(*std::ranges::min_element(state.gas), -1e-6) << trial;
+      }
+    }
+  }
+}
+
+TEST(EquilibriumPdf, AWallMayCoolGasBelowTheInletsAndAnImpossibleEnthalpyHasNoTemperature) {
+  const Flame flame({{20.0, 900.0, air}, {1.0, 600.0, pure(CH4)}});
+  const std::vector shares{0.96, 0.04};
+  EXPECT_NEAR(flame.at(shares, 1e-3, flame.surplus_at(shares, 400.0)).temperature, 400.0, 1e-3);
+  EXPECT_TRUE(std::isnan(flame.at(shares, 1e-3, -1e7).temperature));
+  EXPECT_TRUE(std::isnan(flame.at(shares, 1e-3, NAN).temperature));
+}
+
+HotGas hot_gas(const EquilibriumState& state, double pressure) {
+  const double density = state.density(pressure);
+  return {state.temperature, density, density * state.moles[O2], density * state.moles[H2O], density * state.moles[N2]};
+}
+
+NitricOxideKinetics::Rates rates_at(const Mixture& mixture, const std::vector<double>& shares, double variance) {
+  constexpr double none = 0.0;
+  return NitricOxideKinetics(mixture, normal_pressure, 1.5).rates({addresses(shares), &variance, &none, &none, 1});
 }
 
 // Heywood (1988), eq. 11.11: 6e16 T^-0.5 exp(-69090/T) [O2]^0.5 [N2] in mol/(cm3 s), with O in full equilibrium.
 // Partial equilibrium has a quarter more O, and GRI-Mech 3.0's first step is half as fast again as his.
 TEST(NitricOxide, TheFirstRateIsTheTextbooksWithinItsConstants) {
   constexpr double t = 2200.0;
-  const EquilibriumState state = Equilibrium(Equilibrium::Products::fast).at_temperature(flue_gas, t, normal_pressure);
+  const EquilibriumState state = Equilibrium().at_temperature(flue_gas, t, normal_pressure);
   const double per_cm3 = 1e-6 * state.density(normal_pressure);
   const double textbook =
       6e16 / std::sqrt(t) * std::exp(-69090.0 / t) * std::sqrt(state.moles[O2] * per_cm3) * state.moles[N2] * 0.030006;
-  EXPECT_NEAR(ZeldovichRate::in(state, normal_pressure).formation / textbook, 1.25 * 1.5, 0.3);
+  EXPECT_NEAR(ZeldovichRate::in(hot_gas(state, normal_pressure)).formation / textbook, 1.25 * 1.5, 0.3);
 }
 
 TEST(NitricOxide, ItStopsFormingAtEquilibrium) {
   for (const double t : {1700.0, 2500.0}) {
     const EquilibriumState state = Equilibrium().at_temperature(flue_gas, t, 5.0 * normal_pressure);
-    const ZeldovichRate rate = ZeldovichRate::in(state, 5.0 * normal_pressure);
+    const ZeldovichRate rate = ZeldovichRate::in(hot_gas(state, 5.0 * normal_pressure));
     EXPECT_NEAR(rate.at(state.mass_fraction(minor::NO)).first / rate.formation, 0.0, 1e-5);
   }
 }
 
 TEST(NitricOxide, TheMeanRateIsThatOfAQuadrature) {
-  const std::array gases{Stream{10.0, 800.0, air}, Stream{1.0, 300.0, pure(CH4)}};
-  NitricOxideKinetics kinetics(gases, normal_pressure, 1.5);
+  const Mixture mixture(std::array{Stream{20.0, 800.0, air}, Stream{1.0, 300.0, pure(CH4)}}, true);
   const auto rate = [&](double f, double variance) {
     double sum = 0.0;
-    for (const ZeldovichRate& state : kinetics.rates(std::array{1.0 - f, f}, variance, 0.0).thermal)
-      sum += state.at(1e-4).first;
+    const NitricOxideKinetics::Rates rates = rates_at(mixture, {1.0 - f, f}, variance);
+    for (const ZeldovichRate& state : rates.thermal) sum += state.at(1e-4).first;
     return sum;
   };
   for (const auto& [mean, rms] :
@@ -307,8 +385,7 @@ TEST(NitricOxide, APremixedFlameLeavesTensOfPpmPromptly) {
   const auto ppm = [](double ratio) {
     const std::array gases{Stream{1.0, 300.0, by_moles({{CH4, 0.5 * ratio}, {O2, 1.0}, {N2, 3.76}})}};
     const double carbon = 0.75 * gases[0].composition[CH4];
-    return 1e6 * carbon *
-           NitricOxideKinetics(gases, normal_pressure, 1.5).rates(std::array{1.0}, 0.0, 0.0).prompt_yield;
+    return 1e6 * carbon * rates_at(Mixture(gases, true), {1.0}, 0.0).prompt_yield[0];
   };
   EXPECT_GT(ppm(1.0), 30.0);
   EXPECT_LT(ppm(1.0), 100.0);

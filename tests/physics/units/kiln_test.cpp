@@ -28,6 +28,8 @@ KilnSettings book_kiln() {
   kiln.slope = std::atan(0.035);
   kiln.rotation = 2.0 * pi / 60.0;
   kiln.recipe = meal(0.4);
+  kiln.convection = Kiln::Convection::trubaev;
+  kiln.contact = 200.0;
   kiln.lining = {
       {celsius(1000.0), {{refractory("fireclay", 0.2)}}, 4.6},
       {.lining = {{refractory("coating", 0.15), refractory("magnesia-chrome", 0.12)}}, .inner_diameter = 4.46}};
@@ -116,7 +118,7 @@ TEST(KilnSection, ThreeSectionsHaveTheirRecomputedFlows) {
                         .dust = example.dust * output,
                         .luminous = example.bed > 1300};
     const ZoneTransfer found = zone_transfer(kiln, lining, section, gas, celsius(example.bed));
-    const double film = convection(kiln, section, gas).wall;
+    const double film = convection(kiln, section, gas, found.wall_temperature).wall;
     EXPECT_NEAR(section.fill, example.fill, 0.005 * example.fill);
     EXPECT_NEAR(segment_angle(section.fill) * 180.0 / pi, example.angle, 0.005 * example.angle);
     EXPECT_NEAR(film, example.film, 0.015 * example.film);
@@ -146,7 +148,7 @@ TEST(KilnSection, ThreeSectionsHaveTheirRecomputedFlows) {
 TEST(KilnSection, NoHeatFlowsBetweenEqualTemperatures) {
   KilnSettings kiln = book_kiln();
   const CrossSection section(kiln, 4.6, Charge(kiln.recipe, 300.0).at(1100.0), 25.0, false);
-  for (const Kiln::Convection law : {Kiln::Convection::trubaev, Kiln::Convection::tscheng}) {
+  for (const Kiln::Convection law : {Kiln::Convection::mixed, Kiln::Convection::trubaev, Kiln::Convection::tscheng}) {
     kiln.convection = law;
     const Exposure exposure = exposure_to(kiln, section, {book_gas(), 1400.0, 2.0}, 1400.0, 1400.0);
     EXPECT_NEAR(exposure.wall.gain(1400.0), 0.0, 1e-6);

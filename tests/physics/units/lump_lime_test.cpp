@@ -24,13 +24,18 @@ Recipe stone_of(std::vector<SizeClass> sizes) {
   return recipe;
 }
 
+TEST(ShrinkingCore, TakesTheHeatOfReactionAtItsFront) {
+  EXPECT_NEAR(ShrinkingCore{}.reaction_heat() / 1.674e6, 1.0, 0.002);
+  EXPECT_NEAR(ShrinkingCore{.front_temperature = celsius(25.0)}.reaction_heat() / 1.78e6, 1.0, 0.005);
+}
+
 /// By the front's own equation, in small steps.
 double left_after_minutes(double diameter, int minutes) {
   const double radius = 0.5 * diameter;
   double front = radius;
   for (int step = 0; step < 600 * minutes && front > 0.0; ++step) {
     const double resistance = 1.0 / (150.0 * radius * radius) + (1.0 / front - 1.0 / radius) / 0.7;
-    front -= 0.1 * 200.0 / (resistance * front * front * 2650.0 * 1.78e6);
+    front -= 0.1 * 200.0 / (resistance * front * front * 2650.0 * 1.674e6);
   }
   return std::pow(std::max(front, 0.0) / radius, 3);
 }
@@ -73,7 +78,7 @@ TEST(Lumps, SeveralSizesBurnEachAtItsOwnPace) {
 TEST(Lumps, AClassBetweenSievesIsTheMeanOverItsDiameters) {
   const Lumps lumps({.conductivity = 1e9}, {{0.04, 0.1}});
   const double burnt_through = 0.015;  // c
-  EXPECT_NEAR(lumps.left_after(burnt_through * 2650.0 * 1.78e6 / (6.0 * 150.0)),
+  EXPECT_NEAR(lumps.left_after(burnt_through * 2650.0 * 1.674e6 / (6.0 * 150.0)),
               1.0 - burnt_through * std::log(2.5) / 0.06, 1e-4);
   EXPECT_NEAR(lumps.sauter_diameter(), 0.06 / std::log(2.5), 1e-12);
   EXPECT_NEAR(lumps.share_below(0.055), 0.25, 1e-12);

@@ -6,11 +6,23 @@
 #include <numbers>
 
 #include "physics/constants.hpp"
+#include "physics/walls/refractories.hpp"
 
 namespace kilnflow::physics {
 namespace {
 
 constexpr Shell convecting{.ambient_temperature = 300.0, .emissivity = 0.0, .convection = 20.0};
+
+TEST(Refractories, StoreTheHeatOfTheirMinerals) {
+  const auto heat_capacity = [](const char* name, double temperature) {
+    const Layer layer = refractory(name, 0.1);
+    return layer.heat_capacity(temperature) / layer.density;
+  };
+  for (const auto& [degrees, mullite] : {std::pair{600.0, 1179.0}, {1000.0, 1244.0}, {1300.0, 1275.0}}) {
+    EXPECT_NEAR(heat_capacity("high-alumina", 273.15 + degrees) / mullite, 1.0, 0.02) << degrees;
+  }
+  EXPECT_NEAR(heat_capacity("magnesia-spinel", 1000.0) / 1270.0, 1.0, 0.03);  // MgO, in the JANAF tables
+}
 
 TEST(Lining, ConstantLayersAreResistancesInSeries) {
   const Lining lining{{{0.2, Table(2.0)}, {0.1, Table(0.25)}}, convecting};

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "solver/case.hpp"
+
+/// Results never replace a file that kilnflow did not write. Its own are known by what they hold, so that they still
+/// are after a folder has been copied. Names are paths from the folder of the results.
+namespace kilnflow::io {
+
+struct Output {
+  std::string name;
+  std::string opening;  // how it will begin, if that is known and no other file begins so
+};
+
+/// Whether the file is there, and is not one of kilnflow's.
+[[nodiscard]] bool is_users_file(const std::string& folder, const Output& output);
+
+/// Throws std::invalid_argument if one of the outputs would replace a user's file, or one of the command's inputs.
+void require_replaceable(const std::string& folder, std::span<const Output> outputs,
+                         std::span<const std::string> inputs = {});
+
+/// All that a run of this case may write.
+[[nodiscard]] std::vector<Output> outputs_of_run(const solver::Case& problem, const std::string& resolved_case,
+                                                 int ranks);
+
+}  // namespace kilnflow::io

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+
+#include "physics/combustion/gas_roles.hpp"
+
+namespace kilnflow::physics {
+
+/// Equilibrium states averaged over a beta PDF of the mixture fraction, for any blend of any gases.
+///
+/// The fraction fluctuates between the local blend of all fuels and that of all else. Each point's states are found
+/// as they are needed. It gets amounts of reaction and not a composition, so that atoms and energy balance exactly.
+class EquilibriumPdf {
+ public:
+  /// The mixture must dissociate, and outlive this.
+  EquilibriumPdf(const Mixture& mixture, double pressure, double rich_limit)
+      : mixture_(&mixture), roles_(mixture, rich_limit), pressure_(pressure) {}
+
+  struct Points {
+    std::span<const double* const> shares;  // by gas
+    const double* variance;                 // null for none
+    const double* surplus_enthalpy;
+    // The results.
+    std::span<double* const> reactions;  // the mixture's amounts after the shares
+    double* temperature;                 // NaN where no usable temperature has that enthalpy
+    double* density;
+    double* heat_capacity;
+    double* emission_factor;  // mean(T^4) / mean(T)^4; may be null
+    std::size_t count;
+  };
+  /// Without allocation.
+  void find_means(const Points& points) const;
+
+ private:
+  const Mixture* mixture_;
+  GasRoles roles_;
+  double pressure_;
+};
+
+}  // namespace kilnflow::physics
