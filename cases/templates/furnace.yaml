@@ -41,5 +41,4 @@ boundaries:  # the names are yours; a face that none claims, such as the rest of
     shell: {ambient-temperature: 20 degC}
   exit: {type: outlet, side: z-max}
 
-# The defaults suit a heat balance. For the peak temperature, the highest heat flux and NO, see doc/choosing.md:
-# models: {combustion: equilibrium-pdf, radiation: discrete-ordinates, nox: thermal}
+# models: {nox: thermal}  # to see the trends of NO; the other models follow from the case

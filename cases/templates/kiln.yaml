@@ -56,10 +56,7 @@ units:
         - {material: steel, thickness: 40 mm}
       shell: {ambient-temperature: 20 degC, wind: 2 m/s}
 
-models:  # these are fit for the temperatures of flame, bed and shell; doc/choosing.md compares them with quicker ones
-  combustion: equilibrium-pdf
-  radiation: discrete-ordinates
-  # nox: thermal
+# models: {nox: thermal}  # to see the trends of NO; the other models follow from the case
 
 # The bed's peak is very sensitive to the fuel. To have the fuel found for it:
 # set-points:

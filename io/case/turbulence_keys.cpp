@@ -49,8 +49,9 @@ void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics) {
   if (turbulence.model == solver::TurbulenceModel::laminar) return;  // the keys of a model may stay when it is off
 
   const std::vector<std::string> names = solver::constant_names(turbulence.model);
-  for (const Named<double>& constant : turbulence.stated_constants.value) {
+  for (Named<double>& constant : turbulence.stated_constants.value) {
     const auto index = find_word(constant.name, names);
+    if (index) constant.name = names[*index];
     if (!index) {
       diagnostics.key_error(*constant.node, fmt::format("{} has no such constant; its constants are {}",
                                                         solver::name_of(turbulence.model), fmt::join(names, ", ")));

@@ -83,12 +83,13 @@ bool is_own(const fs::path& folder, const Output& output) {
   const std::string head = head_of(folder / name);
   // A crash can leave a file of zeros or of noise. The rest of the folder then speaks for it.
   if (name == "summary.json") {
-    return (has_checkpoint || is_signed(folder, "study.csv")) && summary_in(folder).is_discarded();
+    const Json summary = summary_in(folder);
+    if (summary.is_discarded()) return has_checkpoint || is_signed(folder, "study.csv");
+    return summary.contains("format") && summary.contains("version") && summary.contains("case");
   }
-  if (name.starts_with("checkpoint")) {
-    return (has_checkpoint || is_signed(folder, "summary.json")) && !head.starts_with("\x89HDF");
-  }
-  if (name == resolved_case_file) return is_signed(folder, "summary.json") && head.starts_with("format: ");
+  const bool holds_run = has_checkpoint || is_signed(folder, "summary.json");
+  if (name.starts_with("checkpoint")) return holds_run && !head.starts_with("\x89HDF");
+  if (name == resolved_case_file) return holds_run && head.starts_with("format: ");
   // The libraries that write the rest leave no mark of their caller.
   return name != report_file && !name.ends_with(".pvd") && holds_field_run(folder);
 }

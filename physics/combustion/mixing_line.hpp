@@ -45,10 +45,15 @@ class MixingLine {
       if (role.rest[end::mass] > 0.0) add(share, role.rest, rest_);
     }
     mean_ = fuel_[end::mass] / (fuel_[end::mass] + rest_[end::mass]);
+    if (!any(fuel_[end::mass] > 0.0)) {  // each end of the line must be a gas, even if no state lies there
+      std::copy_n(rest_.begin(), rest_.size(), fuel_.begin());
+      fuel_[end::spare_oxygen] = 0.0;
+      fuel_[end::variance_weight] = fuel_[end::mass];
+    }
     normalise(fuel_);
     if (any(rest_[end::mass] > 0.0)) {
       normalise(rest_);
-    } else {  // a line needs a second end, even if no state lies there
+    } else {
       std::copy_n(fuel_.begin(), rest_.size(), rest_.begin());
       rest_[end::spare_oxygen] = 0.0;
     }

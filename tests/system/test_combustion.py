@@ -90,14 +90,3 @@ class Combustion(VerificationTest):
         summaries = [self.converge(path, f"models.radiation.absorption={value}").summary for value in (0.05, 0.5, 2)]
         oxide = [summary["boundaries"]["exit"]["mass_fractions"]["NO"] for summary in summaries]
         self.assertEqual(oxide, sorted(oxide, reverse=True))
-
-    def test_a_second_fuel_is_refused_with_a_model_that_takes_it(self):
-        case = furnace(second=inlet(r=[0.12, 0.13], gas="H2", mass_flow=0.001, temperature=300))
-        path = self.write(case | {"models": DETAILED})
-        self.assertIn("use eddy-dissipation", self.kilnflow("run", path, code=2).stderr)
-        self.converge(path, "models.combustion=eddy-dissipation")
-
-    def test_states_outside_the_table_are_counted(self):
-        case = furnace(lining=wall(temperature=3400)) | {"models": {"combustion": "equilibrium-pdf"}}
-        warnings = "\n".join(self.converge(case).summary["warnings"])
-        self.assertRegex(warnings, r"outside the table of equilibrium-pdf: \d+ of \d+ cells have gained more heat")

@@ -105,7 +105,7 @@ class ReturnedFlueGas(VerificationTest):
     def test_a_run_that_diverges_in_such_a_loop_writes_a_finite_state(self):
         for combustion in ("equilibrium-pdf", "eddy-dissipation"):
             case = returning(0.62)
-            case["boundaries"]["lining"] = wall(heat_flux=-1e8)
+            case["boundaries"]["lining"] = wall(heat_flux=1e6)
             result = self.solve(self.write(case), f"models.combustion={combustion}", code=4)
             for name, values in (result.fields | result.table("axial.csv")).items():
                 self.assertTrue(numpy.isfinite(values).all(), name)

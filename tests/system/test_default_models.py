@@ -85,7 +85,7 @@ class HotGas(VerificationTest):
 
     def test_gas_that_is_rich_in_steam_has_the_emissivity_of_leckner(self):
         # Leckner (1972), at 1500 K over the beam length of an endless cylinder that is 1 m across.
-        boundaries = {"front": slip("z-min"), "back": slip("z-max"), "tube": wall(temperature=0, emissivity=1)}
+        boundaries = {"front": slip("z-min"), "back": slip("z-max"), "tube": wall(temperature="0 K", emissivity=1)}
         for gas, emissivity in (({"H2O": 0.33, "N2": 0.67}, 0.223), ({"H2O": 1}, 0.39)):
             case = cylinder(1, 0.5, boundaries, gases=gases(flue=gas), mesh={"refine": 0.5},
                             interior={"gas": "flue", "temperature": 1500, "frozen": True})
@@ -105,7 +105,7 @@ class Buoyancy(VerificationTest):
         case = cylinder(1, 0.02, boundaries, (40, 4), models={"turbulence": "k-epsilon"})
         up, down = (self.converge(case, "domain.gravity=1", f"domain.slope={slope} deg", out=f"out{slope}").fields
                     for slope in (90, -90))
-        viscosity, density, speed = (0.5 * (up[name] + down[name])[:, 1, 0]
+        viscosity, density, speed = (0.5 * (up[name] + down[name])[:, 0, 1]
                                      for name in ("eddy_viscosity", "density", "velocity_z"))
         production = numpy.sum(viscosity[1:] / 0.8 * -numpy.diff(numpy.log(density)))
-        self.assert_close("gain of k", (down["k"] - up["k"])[-1, 1, 0], 2 * production / (density * speed)[-1], 0.1)
+        self.assert_close("gain of k", (down["k"] - up["k"])[-1, 0, 1], 2 * production / (density * speed)[-1], 0.1)

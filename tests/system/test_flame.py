@@ -130,7 +130,7 @@ class FlueGas(VerificationTest):
         air = inlet(r=[0.012, 0.3], gas="oxidiser", air_ratio=1.5, temperature=600)
         case = furnace(air=air, exit=outlet(r=[0, 0.15]), rim=outlet(r=[0.15, 0.3]))
         case["gases"] = {"oxidiser": {"mole-fractions": {"O2": 0.21, "N2": 0.79}}}
-        flue = self.converge(case).summary["flue"]
+        flue = self.converge(case, "models.combustion=eddy-dissipation").summary["flue"]
         dry = 3 / 0.21 - 1  # moles for each of methane
         total = flue["total"]
         self.assert_close("O2", total["O2"], 1 / dry, 1e-3)

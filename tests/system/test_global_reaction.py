@@ -42,7 +42,7 @@ class GlobalReaction(VerificationTest):
                 self.assert_close(f"{name}, length to burn {burnt}", length, exact, 0.005)
 
     def test_a_fast_reaction_is_limited_by_mixing_alone(self):
-        mixed = headline_figures(self.converge(furnace()).summary)
+        mixed = headline_figures(self.converge(furnace(), "models.combustion=eddy-dissipation").summary)
         fast = furnace() | {"models": reacting(METHANE | {"ignition-temperature": 3500})}
         for name, value in headline_figures(self.converge(fast, out="fast").summary).items():
             self.assert_close(name, value, mixed[name], 1e-3)
@@ -69,12 +69,17 @@ class GlobalReaction(VerificationTest):
         self.assertGreater(result.summary["flame"]["unburnt"], 0.999)
         self.assertEqual(len(self.warnings_about("ignition-temperature", result)), 1)
 
+    def test_the_default_model_burns_sulphur_too(self):
+        slow, fast = (self.converge(SULPHUR, "mesh.refine=0.4", *more).summary["flue"]["total"]["SO2"]["mass_flow"]
+                      for more in ((), ("models.combustion=null",)))
+        self.assert_close("SO2", fast, 1000 / 3600 * 64.058 / 32.06, 1e-3)
+        self.assertLessEqual(slow, 1.001 * fast)
+
     def test_bad_input_is_refused(self):
         for setting, words in (
             ("models.combustion={model: global-reaction}", "needs a rate law"),
             ("models.combustion.reaction.concentrations=null", '"concentrations" is missing'),
             ("models.combustion.reaction.activation-temperature=40 kJ/mol", '"activation-energy"'),
-            ("models.combustion=equilibrium-pdf", "cannot burn S2"),
         ):
             with self.subTest(setting):
                 self.assertIn(words, self.kilnflow("check", SULPHUR, *set_options(setting), code=2).stderr)

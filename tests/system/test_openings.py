@@ -66,7 +66,8 @@ class Outlets(VerificationTest):
         self.assert_close("shifted share", shares(0.1)[1] - 0.5, driven, 0.02)
 
     def test_a_side_outlet(self):
-        result = self.converge(furnace(exit=outlet("r-max", z=[5.7, 6]), lining={"type": "wall", "side": "z-max"}))
+        case = furnace(exit=outlet("r-max", z=[5.7, 6]), lining={"type": "wall", "side": "z-max"})
+        result = self.converge(case, "models.combustion=eddy-dissipation")
         leaving = result.summary["boundaries"]["exit"]
         self.assert_close("outflow", leaving["mass_flow"], 0.23, 1e-6)
         # Each kilogram of methane makes 2 * 18.015/16.043 of water.

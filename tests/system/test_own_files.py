@@ -31,8 +31,8 @@ class OwnFiles(VerificationTest):
 
     def test_a_users_file_among_earlier_results_is_kept(self):
         self.kilnflow("run", STORED / "dryer.yaml", "--out", ".")
-        self.assert_refused("drum-profile.csv", "run", STORED / "dryer.yaml", "--out", ".")
         self.assert_refused("report.html", "report", ".", text="<!DOCTYPE html>\n<title>Shift report</title>\n")
+        self.assert_refused("drum-profile.csv", "run", STORED / "dryer.yaml", "--out", ".")
 
     def test_the_analytical_flame_refuses_too(self):
         for name in ("axial.csv", "summary.json"):

@@ -126,14 +126,15 @@ class EveryModel(VerificationTest):
             result = self.converge(cluttered(radiation(*model)))
             self.assert_small(f"balance of {model}", result.summary["balance"]["energy"], 1e-6)
 
-    def test_a_frozen_gas_and_black_walls_exchange_as_much_either_way(self):
-        # The grey gases' emission and absorption differ only by the temperature at which their weights are taken.
-        def exchanged(gas: float, walls: float) -> float:
+    def test_cold_gas_absorbs_from_hot_walls_by_the_rule_of_hottel(self):
+        # Its absorptivity is (T_gas/T_wall)^0.5 times the emissivity at T_wall, of a path longer by T_wall/T_gas.
+        def exchanged(gas: float, walls: float, *settings: str) -> float:
             black = {side: wall(side, temperature=walls, emissivity=1) for side in ("z-min", "z-max", "r-max")}
             case = frozen(2, black, (8, 6), radiation(ORDINATES, "wsgg"))
-            return sum(heats(self.converge(case, f"interior.temperature={gas}")).values())
+            return sum(heats(self.converge(case, f"interior.temperature={gas}", *settings)).values())
 
-        self.assert_close("heat", exchanged(1800, 700), -exchanged(700, 1800), 1e-6)
+        absorbed = exchanged(700, "0 K") - exchanged(700, 1400)
+        self.assert_close("heat", absorbed, 0.5**0.5 * exchanged(1400, "0 K", "domain.pressure=2 atm"), 0.1)
 
     def test_a_hot_furnace_in_a_good_lining_converges(self):
         air = inlet(r=[0.012, 0.12], gas="air", mass_flow=0.19, temperature=1300)
@@ -202,15 +203,13 @@ class Ranges(VerificationTest):
 
     def test_states_outside_the_fit_are_counted(self):
         self.assertEqual(self.warnings(), "")
-        self.assertIn("0 colder and 20 hotter cells", self.warnings("interior.temperature=2600"))
-        self.assertIn("on 5 boundary faces", self.warnings("boundaries.tube.temperature=350"))
+        self.assertIn("0 colder and 20 hotter cells", self.warnings("interior.temperature=3400"))
+        self.assertIn("on 5 boundary faces", self.warnings("boundaries.tube.temperature=200 K", "interior.temperature=400"))
         self.assertIn("at 5 atm", self.warnings("domain.pressure=5 atm"))
 
-    def test_the_cold_edge_of_a_jet_is_counted_without_a_warning(self):
-        result = self.converge(furnace() | {"models": {"radiation": ORDINATES}}, "mesh.refine=0.35")
-        self.assertGreater(result.summary["outside_wsgg"]["cold_cells"], 0)
-        self.assertLess(result.summary["outside_wsgg"]["emission_share"], 1e-3)
-        self.assertEqual(self.warnings_about("wsgg", result), [])
+    def test_a_flame_lies_within_the_fit(self):
+        result = self.converge(furnace(), "mesh.refine=0.35")
+        self.assertEqual(result.summary["outside_wsgg"]["emission_share"], 0)
 
     def test_opaque_cells_are_reported(self):
         self.assertIn("optically thicker than 1", self.warnings("models.radiation.dust=20"))

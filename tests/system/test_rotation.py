@@ -66,7 +66,7 @@ class Swirl(VerificationTest):
 class Buoyancy(VerificationTest):
     def test_a_gas_that_is_warmer_above_stays_still_in_an_upright_can(self):
         boundaries = {"floor": wall("z-min", temperature=300), "lid": wall("z-max", temperature=600)}
-        case = cylinder(0.2, 0.1, boundaries, (20, 10))
+        case = cylinder(0.2, 0.1, boundaries, (20, 10), models={"radiation": "none"})  # which would warm the side
         case["domain"] |= {"gravity": 9.81, "slope": "90 deg"}
         for cells in (1, 8):
             fields = self.converge(case, f"mesh.theta.cells={cells}", "solver.tolerance=1e-6").fields

@@ -38,8 +38,9 @@ class NoSteadyState(VerificationTest):
 class Divergence(VerificationTest):
     def test_an_impossible_heat_flux_stops_the_run(self):
         # The flame gives 0.5 MW. These walls take 11 MW, or give 1100 MW.
-        for flux in (1e6, -1e8):
-            for radiation in ("none", "p1"):
+        grey = "{model: p1, absorption: grey}"
+        for flux, radiations in ((1e6, ("none", grey, "null")), (-1e8, ("none", grey))):
+            for radiation in radiations:
                 with self.subTest(flux=flux, radiation=radiation):
                     case = self.write(furnace(lining=wall(heat_flux=flux)))
                     result = self.solve(case, f"models.radiation={radiation}", code=4)

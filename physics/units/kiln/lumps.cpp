@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "physics/gas/thermo.hpp"
 #include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics::kiln {
@@ -39,19 +38,9 @@ std::vector<double> tabulated_soaks(const ShrinkingCore& core, const std::vector
 
 }  // namespace
 
-double ShrinkingCore::reaction_heat() const {
-  static const auto calcination = [] {
-    Minerals change{};
-    change[CaCO3] = 1.0;
-    Composition gas{};
-    gas[CO2] = carbon_dioxide_in(change);
-    change[CaO] = 1.0 - gas[CO2];
-    change[CaCO3] = -1.0;
-    return std::pair(Caloric::of(change), Thermo::of(gas));
-  }();
-  return calcination.first.enthalpy(front_temperature) + calcination.second.enthalpy(front_temperature) -
-         calcination.second.enthalpy(normal_temperature);
-}
+// The NASA polynomials of calcite, lime and CO2 (McBride, Gordon and Reno 1993), as their tangent at 900 degC. The
+// 1.78 MJ/kg of the handbooks holds at 25 degC.
+double ShrinkingCore::reaction_heat() const { return 1.674e6 - 190.0 * (front_temperature - celsius(900.0)); }
 
 double ShrinkingCore::soak(double diameter, double left) const {
   const double radius = 0.5 * diameter;

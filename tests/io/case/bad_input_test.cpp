@@ -130,7 +130,7 @@ TEST(BadInput, GasesAndFlows) {
 }
 
 TEST(BadInput, Models) {
-  expect_refusals(flame, {{{"models.radiation.absorption=wsg"}, "neither a number nor wsgg"},
+  expect_refusals(flame, {{{"models.radiation.absorption=wsg"}, "grey or wsgg"},
                           {{"models.radiation.order=7"}, "give 6 or 8"},
                           {{"models.radiation.dust=-1"}, "from 0"},
                           {{"models.nox.model=zeldovich"}, "thermal"},
@@ -148,8 +148,8 @@ TEST(BadInput, Models) {
                          {{"fluid.heat-capacity=1000", "fluid.conductivity=1", "boundaries.feed.temperature=300",
                            "models.radiation={model: smart, absorption: wsgg}"},
                           "give a number"}});
-  expect_refusals(closed, {{{"interior.frozen=true"}, "only radiation"},
-                           {{"interior.gas=N2", "models.radiation=p1"}, "absorption a number"},
+  expect_refusals(closed, {{{"interior.frozen=true", "models.radiation=none"}, "only radiation"},
+                           {{"interior.gas=N2", "models.radiation={model: p1, absorption: grey}"}, "absorption a number"},
                            {{"boundaries.lid.temperature=[[0, 500], [2, 600]]"}, "only for the side r-max"},
                            {{"boundaries.mantle.heat-flux=-100", "boundaries.lid=null"}, "1257 W enters"}});
 }

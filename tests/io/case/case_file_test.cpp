@@ -96,17 +96,17 @@ TEST(CaseFile, ReadsTablesAndLayers) {
 TEST(CaseFile, ChoosesModelsFromWhatEnters) {
   const solver::Case burning = valid(flame);
   EXPECT_EQ(burning.turbulence.model, solver::TurbulenceModel::k_epsilon);
-  EXPECT_EQ(burning.combustion.model, solver::CombustionModel::eddy_dissipation);
-  EXPECT_EQ(burning.radiation.model, solver::RadiationModel::p1);
-  EXPECT_EQ(valid(flame, {"models.turbulence=laminar"}).combustion.model, solver::CombustionModel::flame_sheet);
+  EXPECT_EQ(burning.combustion.model, solver::CombustionModel::equilibrium_pdf);
+  EXPECT_EQ(burning.radiation.model, solver::RadiationModel::discrete_ordinates);
+  EXPECT_EQ(valid(flame, {"models.turbulence=laminar"}).combustion.model, solver::CombustionModel::equilibrium_pdf);
   const solver::Case inert = valid(flame, {"boundaries.fuel.gas=N2"});
   EXPECT_EQ(inert.combustion.model, solver::CombustionModel::none);
   EXPECT_EQ(inert.radiation.model, solver::RadiationModel::none);
 }
 
-TEST(CaseFile, GivesTheGreyGasesToAllModelsButP1) {
-  EXPECT_FALSE(valid(flame, {"models.radiation=p1"}).radiation.weighted_gases);
-  EXPECT_TRUE(valid(flame, {"models.radiation={model: p1, absorption: wsgg}"}).radiation.weighted_gases);
+TEST(CaseFile, GivesTheGreyGasesToAllModels) {
+  EXPECT_TRUE(valid(flame, {"models.radiation=p1"}).radiation.weighted_gases);
+  EXPECT_FALSE(valid(flame, {"models.radiation={model: p1, absorption: grey}"}).radiation.weighted_gases);
   EXPECT_TRUE(valid(flame, {"models.radiation=smart"}).radiation.weighted_gases);
   EXPECT_TRUE(valid(flame, {"models.radiation=discrete-ordinates"}).radiation.weighted_gases);
   EXPECT_FALSE(valid(flame, {"models.radiation={model: smart, absorption: 2}"}).radiation.weighted_gases);
@@ -118,7 +118,7 @@ TEST(CaseFile, EstimatesAbsorptionFromTheBurntMixture) {
   flue[physics::H2O] = 0.1 * 36.03 / methane_molar_mass / 2.1;
   flue[physics::O2] = (0.5 - 0.1 * oxygen_per_methane) / 2.1;
   flue[physics::N2] = 1.5 / 2.1;
-  EXPECT_NEAR(valid(flame, {plain_air}).radiation.absorption,
+  EXPECT_NEAR(valid(flame, {plain_air, "models.radiation.absorption=grey"}).radiation.absorption,
               physics::grey_absorption(flue, 1500.0, 101325.0, 3.6 * 10 * pi / (22 * pi)), 1e-4);
 }
 
@@ -138,7 +138,7 @@ TEST(CaseFile, WarnsOfWhatIsLegalButUnlikely) {
   EXPECT_TRUE(only(read(flame, {"boundaries.fuel.velocity=300"}).warnings, "Mach 0.67"));  // sound: 450 m/s in methane
   EXPECT_TRUE(only(read(flame, {"boundaries.air.excess-air=1.2"}).warnings, "air-ratio: 1.2"));
   EXPECT_TRUE(read(flame, {"boundaries.air.excess-air=120 %"}).warnings.empty());
-  EXPECT_TRUE(only(read(flame, {"gases.CH4.mass-fractions={CH4: 0.9, O2: 0.1}"}).warnings, "burns on entry"));
+  EXPECT_TRUE(only(read(flame, {"gases.CH4.mass-fractions={CH4: 0.25, O2: 0.75}"}).warnings, "burns on entry"));
   EXPECT_TRUE(only(read(flame, {"boundaries.fuel.gas=N2", "models.combustion=flame-sheet"}).warnings, "nothing burns"));
 }
 

@@ -106,7 +106,7 @@ TEST(Resolved, ReadsBackToTheSameCase) {
 TEST(Resolved, IsInSiWithDefaultsWrittenOut) {
   const std::string resolved = read(replaced(flame, "exit:", "NO:")).resolved;
   for (const char* words :
-       {"r: [0 m, 0.06 m]", "pressure: 101325 Pa", "model: eddy-dissipation", "\"NO\":", "Ar: 0.01"}) {
+       {"r: [0 m, 0.06 m]", "pressure: 101325 Pa", "model: equilibrium-pdf", "\"NO\":", "Ar: 0.01"}) {
     EXPECT_TRUE(only({resolved}, words));
   }
 }

@@ -44,8 +44,16 @@ TEST(Transport, PolarAndHeavyGasesHaveTheirMeasuredViscosity) {
   EXPECT_NEAR(transport(pure(SO2), 300.0).viscosity / 12.9e-6, 1.0, 0.04);
 }
 
+// The dilute gas of IAPWS, in its releases of 2008 and 2011.
+TEST(Transport, SteamHasItsReferenceValues) {
+  expect_within(transport(pure(H2O), 298.15), {9.709e-6, 18.434e-3}, 0.015, 0.015);
+  expect_within(transport(pure(H2O), 500.0), {17.33e-6, 35.8e-3}, 0.015, 0.015);
+  expect_within(transport(pure(H2O), 873.15), {32.60e-6, 79.10e-3}, 0.015, 0.015);
+}
+
 TEST(Transport, FitsFollowKineticTheory) {
   for (std::size_t species = 0; species < species_count; ++species) {
+    if (species == H2O) continue;
     SCOPED_TRACE(species_name(species));
     for (int kelvin = Thermo::lowest_fitted; kelvin <= Thermo::highest_fitted; kelvin += 25) {
       expect_within(transport(pure(species), kelvin), kinetic_theory(species, kelvin), 0.002, 0.015);

@@ -14,7 +14,7 @@ Composition flue_gas() { return by_moles({{CO2, 0.1}, {H2O, 0.15}, {N2, 0.75}});
 
 TEST(GreyGas, FollowsTheFormulaWithinItsRange) {
   EXPECT_NEAR(grey_absorption(flue_gas(), 1500.0, normal_pressure, 4.0), 0.25 * (1.02 / 1.0 - 0.1) * 0.445, 1e-14);
-  EXPECT_NEAR(grey_absorption(flue_gas(), 1000.0, 2.0 * normal_pressure, 0.5), 0.5 * (1.26 / 0.5 - 0.1) * 0.63, 1e-14);
+  EXPECT_NEAR(grey_absorption(flue_gas(), 1000.0, 0.5 * normal_pressure, 2.0), 0.125 * (0.9 / 0.5 - 0.1) * 0.63, 1e-14);
 }
 
 TEST(GreyGas, IsZeroWithoutAbsorbers) {

@@ -12,6 +12,11 @@ NearWall gas_at(double y_plus, double speed, double k, double prandtl = 0.7) {
   return {y_plus, speed, 1.0, 1.0, prandtl, 0.85, k};
 }
 
+/// Kader, Int. J. Heat Mass Transfer 24 (1981) 1541-1544, at a Prandtl number of 0.7.
+double transfer_of_kader(double y_plus) {
+  return 1.0 / (2.12 * std::log(0.7 * y_plus) + std::pow(3.85 * std::cbrt(0.7) - 1.3, 2));
+}
+
 TEST(AutomaticWall, IsLaminarInTheSublayer) {
   for (const auto law : {automatic_epsilon_wall, automatic_omega_wall}) {
     for (const double prandtl : {0.7, 7.0}) {
@@ -29,7 +34,7 @@ TEST(AutomaticWall, AgreesWithLaunderAndSpaldingInTheLogarithmicLayer) {
       const WallResponse response = law(gas);
       const WallResponse usual = launder_spalding_wall(gas);
       EXPECT_NEAR(response.drag / usual.drag, 1.0, 0.03);  // their intercepts are 5.32 and 5.57
-      EXPECT_NEAR(response.transfer / usual.transfer, 1.0, 0.03);
+      EXPECT_NEAR(response.transfer / (prandtl < 1.0 ? transfer_of_kader(500.0) : usual.transfer), 1.0, 0.03);
       EXPECT_NEAR(response.production / usual.production, 1.0, 0.04);
       EXPECT_NEAR(response.dissipation / usual.dissipation, 1.0, 0.02);
       EXPECT_NEAR(response.damping, 1.0, 1e-3);
@@ -57,8 +62,8 @@ TEST(AutomaticWall, StressGrowsSteadilyWithSpeed) {
 }
 
 TEST(AutomaticWall, TransfersHeatWhereTheFlowReattaches) {
-  const NearWall still = gas_at(100.0, 0.0, 1.0 / 0.3);
-  EXPECT_NEAR(automatic_epsilon_wall(still).transfer / launder_spalding_wall(still).transfer, 1.0, 0.03);
+  const NearWall still = gas_at(500.0, 0.0, 1.0 / 0.3);
+  EXPECT_NEAR(automatic_epsilon_wall(still).transfer / transfer_of_kader(500.0), 1.0, 0.03);
 }
 
 }  // namespace

@@ -18,6 +18,9 @@ constexpr double hot = celsius(1100.0);
 constexpr double per_hour = 3600.0;
 constexpr double tonnes_a_day = 86.4;  // in 1 kg/s
 
+// s, of a lump of 70 mm that is 200 K too hot: rho q (R / (3 alpha) + R^2 / (6 lambda)) / 200 K.
+constexpr double burn_through = 2650.0 * 1.674e6 * (0.035 / 450.0 + 0.035 * 0.035 / 4.2) / 200.0;
+
 Recipe stone_of(std::vector<SizeClass> sizes) {
   Recipe recipe = limestone_recipe(only(CaCO3), celsius(900.0));
   recipe.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::move(sizes));
@@ -26,7 +29,7 @@ Recipe stone_of(std::vector<SizeClass> sizes) {
 
 TEST(ShrinkingCore, TakesTheHeatOfReactionAtItsFront) {
   EXPECT_NEAR(ShrinkingCore{}.reaction_heat() / 1.674e6, 1.0, 0.002);
-  EXPECT_NEAR(ShrinkingCore{.front_temperature = celsius(25.0)}.reaction_heat() / 1.78e6, 1.0, 0.005);
+  EXPECT_NEAR(ShrinkingCore{.front_temperature = celsius(800.0)}.reaction_heat() / 1.692e6, 1.0, 0.002);  // by the NASA polynomials
 }
 
 /// By the front's own equation, in small steps.
@@ -52,7 +55,7 @@ double left_at(const Charge& charge, double progress) {
 
 TEST(Lumps, OneBurnsInTheTimeOfTheShrinkingCore) {
   const Charge charge(stone_of({{0.07, 0.07}}), celsius(20.0));
-  EXPECT_NEAR(charge.recipe().lumps->soak(0.0) / 200.0, 8713.0, 0.005 * 8713.0);
+  EXPECT_NEAR(charge.recipe().lumps->soak(0.0) / 200.0, burn_through, 0.005 * burn_through);
   const double progress = progress_after_minutes(charge, 100);
   EXPECT_NEAR(left_at(charge, progress), left_after_minutes(0.07, 100), 1e-4);
   EXPECT_EQ(charge.advance(progress, celsius(899.5), celsius(899.5), 1e6), progress);
@@ -189,7 +192,7 @@ TEST(ShaftKiln, LumpsCalcineNoFurtherThanTheirTimeAllows) {
   Shaft shaft{.recipe = stone_of({{0.07, 0.07}}), .diameter = 4.3, .height = 18.0, .burning_zone = {{3600.0 * speed}}};
   const UnitResult result = run(shaft);
   EXPECT_NEAR(figure(result, "residence_time") * speed, 18.0, 1e-9);
-  EXPECT_NEAR(figure(result, "burn_through_time") / 8713.0, 1.0, 0.005);
+  EXPECT_NEAR(figure(result, "burn_through_time") / burn_through, 1.0, 0.005);
   EXPECT_NEAR(figure(result, "calcination"), 1.0 - left_after_minutes(0.07, 60), 1e-4);
   EXPECT_FALSE(warns(result, "the gas would"));
   shaft.recipe = stone_of({{1e-4, 2e-3}});
