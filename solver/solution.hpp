@@ -69,7 +69,7 @@ struct BoundaryResult {
 
 struct FlameResult {
   double peak_temperature = 0.0;
-  std::optional<double> length;  // none if the axis does not turn stoichiometric within the domain
+  std::optional<double> length;  // none if no gas is rich, or rich gas leaves the domain
   double adiabatic_temperature = 0.0;
   double firing_rate = 0.0;  // W, by the lower heating value of the fuel fed
   double unburnt = 0.0;      // the share of the firing rate that leaves

@@ -57,8 +57,8 @@ Means means_of(const MixingLine& line, const Lanes& variance, const Lanes& surpl
     const bool is_within = any(weight > 0.0 && f < line.richest());
     if (is_within || !is_at_limit) {  // all states beyond the limit share its equilibrium
       const Lanes reacting = is_within ? min(f, line.richest()) : line.richest();
-      reacted = line.equilibrium(reacting, surplus_at(reacting), 
- is_within ? select(f < line.richest(), weight, 1.0) : 1.0);
+      reacted =
+          line.equilibrium(reacting, surplus_at(reacting), is_within ? select(f < line.richest(), weight, 1.0) : 1.0);
     }
     is_at_limit = !is_within;
     means.add(weight, line.state(f, surplus_at(f), reacted));

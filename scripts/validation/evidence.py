@@ -10,7 +10,8 @@ from .runs import Result, Runner
 
 MODELS: dict[str, list[str]] = {
     DEFAULTS: [],
-    "round-jet": ["models.turbulence.round-jet=true"],
+    "k-epsilon": ["models.turbulence.model=k-epsilon"],
+    "round-jet": ["models.turbulence.model=k-epsilon", "models.turbulence.round-jet=true"],
     **{name: [f"models.turbulence.model={name}"] for name in ("realizable-k-epsilon", "rng-k-epsilon", "k-omega-sst")},
 }
 

@@ -42,6 +42,7 @@ class Manifest:
     title: str
     source: str
     description: str
+    assumed: str  # or chosen on these very data
     meshes: list[float]  # values of mesh.refine
     inlet_profiles: dict[str, dict[str, Array]]  # by the name of the file that the case reads
     derived_fields: dict[str, dict[str, float]]  # each a weighted sum of the results' own
@@ -114,6 +115,7 @@ def read_manifest(path: Path, data: Path) -> Manifest:
             title=keys["title"],
             source=keys["source"].strip(),
             description=keys["description"].strip(),
+            assumed=keys["assumed"].strip(),
             meshes=keys["meshes"],
             inlet_profiles={name: inlet_profile(data, parts) for name, parts in keys.get("inlet-profile", {}).items()},
             derived_fields=keys.get("field", {}),

@@ -12,9 +12,12 @@ INTRODUCTION = """\
 # Validation
 `scripts/validate DATA_FOLDER` writes this page from the manifests in `cases/validation`; edit those, not this.
 The measurements are not part of the repository. Errors are given on the coarse mesh, then on the fine one, and a
-tolerance applies to both. The defaults are `k-epsilon` with `wall: automatic`; the column `round-jet` adds Pope's
-correction to them. [turbulence.md](turbulence.md) draws the conclusions, and
-[validation-cases.md](validation-cases.md) tells how to add a case.
+tolerance applies to both. No case names a model, except to ask for NO.
+
+A constant or an input that was chosen on a set of data is not tested by it, so the last column says what was. Further
+down, `k-epsilon` is the standard model, and `round-jet` is that with Pope's full correction; the default lies between
+them. [turbulence.md](turbulence.md) draws the conclusions, and [validation-cases.md](validation-cases.md) tells how to
+add a case.
 """
 
 
@@ -29,18 +32,18 @@ def errors(evidence: CheckEvidence, model: str) -> str:
 def verdict(evidence: CheckEvidence) -> str:
     if evidence.check.model == DEFAULTS or DEFAULTS not in evidence.trials:
         return evidence.verdict
-    return f"{evidence.verdict}; the defaults give {errors(evidence, DEFAULTS)}"
+    return f"{evidence.verdict} by {evidence.check.model}; the defaults give {errors(evidence, DEFAULTS)}"
 
 
 def overview(cases: list[CaseEvidence]) -> str:
     rows = [
-        [case.manifest.title, each.check.quantity, each.check.in_units(each.check.tolerance, "g"), each.check.model,
-         errors(each, each.check.model), verdict(each)]
+        [case.manifest.title, each.check.quantity, each.check.in_units(each.check.tolerance, "g"),
+         errors(each, each.check.model), verdict(each), case.manifest.assumed]
         for case in cases
         for each in case.checks
         if each.check.tolerance is not None
     ]
-    return table(["Case", "Quantity", "Tolerance", "Model", "Error", "Verdict"], rows)
+    return table(["Case", "Quantity", "Tolerance", "Error", "Verdict", "Assumed, or chosen on these data"], rows)
 
 
 def draw(case: CaseEvidence, path: Path) -> bool:
@@ -81,7 +84,7 @@ def entry(case: CaseEvidence, page: Path) -> str:
     cells = [str(trial.cells) for trials in list(case.checks[0].trials.values())[:1] for trial in trials]
     picture = f"{page.stem}/{manifest.case.stem}.png"
     parts = [
-        f"## {manifest.title}\n{manifest.description}\n",
+        f"## {manifest.title}\n{manifest.description}\n{manifest.assumed}\n",
         f"Source: {manifest.source}\n",
         f"`{manifest.case.name}`" + (".\n" if "0" in cells else f", with {' and '.join(cells)} cells.\n"),
         table(["Quantity", *models], rows),

@@ -9,6 +9,7 @@ MANIFEST = """
 title = "Poiseuille flow"
 source = "exact."
 description = "The inlet takes its parabola from the data."
+assumed = "The fluid is taken for water."
 meshes = [1, 2]
 
 [[inlet-profile."inlet.csv"]]
@@ -42,7 +43,7 @@ class Validate(SystemTest):
     def test_agreement_passes_and_is_drawn(self):
         outcome = self.validate(0.02)
         self.assertEqual(outcome.code, 0, outcome.output)
-        self.assertIn("| met |", (self.folder / "page.md").read_text())
+        self.assertIn("| met | The fluid is taken for water. |", (self.folder / "page.md").read_text())
         self.assertTrue((self.folder / "page/tube.png").is_file())
 
     def test_a_miss_fails(self):

@@ -34,7 +34,7 @@ function flameTiles() {
   return [
     tile("Firing rate", figureAt(["flame", "firing_rate"], "W"),
       unburnt >= 1e-4 && [figureAt(["flame", "unburnt"], ""), " leaves unburnt"]),
-    tile("Flame length", length || "none", !length && "the axis does not turn stoichiometric"),
+    tile("Flame length", length || "none", !length && "no flame ends within the domain"),
     tile("Peak temperature", figureAt(["flame", "peak_temperature"], "K"), adiabatic && ["adiabatic ", adiabatic]),
     tile("Oxygen in the flue gas", figureAt(["flue", "total", "O2"], "%"), "dry, by volume"),
     tile("NO in the flue gas", figureAt(nitric, "ppm"), "dry, by volume"),

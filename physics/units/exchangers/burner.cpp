@@ -5,15 +5,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "physics/combustion/equilibrium.hpp"
 #include "physics/numerics/root.hpp"
 #include "physics/units/exchangers/gas_flow.hpp"
 #include "physics/units/unit.hpp"
 
 namespace kilnflow::physics::exchangers {
 namespace {
-
-/// K from which the dissociation that is left out costs some tens of kelvin.
-constexpr double dissociation_temperature = 2100.0;
 
 double normal_density_of(const Stream& stream) { return normal_density(Thermo::of(stream.composition)); }
 
@@ -51,6 +49,10 @@ void burn(double pyrometric_ratio, const HeatOfCombustion& heat, Firing& firing)
   firing.flue.temperature = std::min(
       hottest, std::max(normal_temperature + pyrometric_ratio * (hottest - normal_temperature), unburnt.temperature));
   firing.heat_lost = unburnt.mass_flow * (after.enthalpy(hottest) - after.enthalpy(firing.flue.temperature));
+  // A measured ratio includes dissociation, so equilibrium only bounds the dome.
+  const EquilibriumState flame =
+      Equilibrium().at_enthalpy(firing.flue.composition, after.enthalpy(hottest), firing.feed.pressure);
+  firing.dome_temperature = std::fmin(firing.flue.temperature, flame.temperature);
 }
 
 /// Without regard to the target. It works on a cubic metre of the blend, so that temperatures survive a zero flow.
@@ -73,7 +75,7 @@ Firing fire_as_set(const Burner& burner, const BurnerFeed& feed, const HeatOfCom
   if (!burner.excess_air && scale == 0.0) {  // only the air passes
     for (Stream* fuel : fuels_of(firing.feed)) fuel->mass_flow = 0.0;
     firing.flue = air;
-    firing.calorimetric_temperature = air.temperature;
+    firing.dome_temperature = firing.calorimetric_temperature = air.temperature;
     return firing;
   }
   air.mass_flow = burner.excess_air ? (1.0 + *burner.excess_air) * least_air : air.mass_flow / scale;
@@ -105,20 +107,20 @@ Firing meet_by_share(Burner burner, const DomeTarget& target, const BurnerFeed& 
     return fire_as_set(burner, feed, heat);
   };
   Firing lean = with_share(0.0);
-  if (lean.flue.temperature >= target.temperature) {
+  if (lean.dome_temperature >= target.temperature) {
     lean.warnings.push_back(
         fmt::format("no rich fuel is needed: without it the dome reaches {:.1f} K, above the target of {:.1f} K",
-                    lean.flue.temperature, target.temperature));
+                    lean.dome_temperature, target.temperature));
     return lean;
   }
   // A given flow of the lean fuel cannot be none of the blend.
   const double most = burner.firing_rate ? 1.0 : 0.99;
-  if (Firing rich = with_share(most); rich.flue.temperature < target.temperature) {
-    rich.shortfall = out_of_reach(fmt::format("a rich share from 0 to {:.0f} %", 100.0 * most), lean.flue.temperature,
-                                  rich.flue.temperature, "aim lower, preheat the air, or use a richer fuel");
+  if (Firing rich = with_share(most); rich.dome_temperature < target.temperature) {
+    rich.shortfall = out_of_reach(fmt::format("a rich share from 0 to {:.0f} %", 100.0 * most), lean.dome_temperature,
+                                  rich.dome_temperature, "aim lower, preheat the air, or use a richer fuel");
     return rich;
   }
-  const auto mismatch = [&](double share) { return with_share(share).flue.temperature - target.temperature; };
+  const auto mismatch = [&](double share) { return with_share(share).dome_temperature - target.temperature; };
   return with_share(find_root(mismatch, 0.0, most, {.absolute = 1e-14}));
 }
 
@@ -130,23 +132,23 @@ Firing meet_by_preheat(const Burner& burner, const DomeTarget& target, const Bur
     for (Stream* stream : by_air ? std::vector{&heated.air} : fuels_of(heated)) stream->temperature = temperature;
     return fire_as_set(burner, heated, heat);
   };
-  const auto mismatch = [&](double at) { return with_preheat(at).flue.temperature - target.temperature; };
+  const auto mismatch = [&](double at) { return with_preheat(at).dome_temperature - target.temperature; };
   const double required = find_root(mismatch, Thermo::lowest_usable, target.highest_preheat);
   const char* const name = by_air ? "air" : "fuel";
 
   Firing firing = fire_as_set(burner, feed, heat);
-  const double as_fed = firing.flue.temperature;
+  const double as_fed = firing.dome_temperature;
   if (as_fed >= target.temperature) {
     firing.warnings.push_back(
         fmt::format("no preheat is needed: with the {} as it arrives the dome reaches {:.1f} K, above the target of "
                     "{:.1f} K",
                     name, as_fed, target.temperature));
   } else if (std::isnan(required)) {
-    if (Firing hottest = with_preheat(target.highest_preheat); hottest.flue.temperature > as_fed)
+    if (Firing hottest = with_preheat(target.highest_preheat); hottest.dome_temperature > as_fed)
       firing = std::move(hottest);
     firing.shortfall =
         out_of_reach(fmt::format("preheating the {} up to {:.1f} K", name, target.highest_preheat), as_fed,
-                     firing.flue.temperature, "aim lower, use a richer fuel, or raise highest-preheat");
+                     firing.dome_temperature, "aim lower, use a richer fuel, or raise highest-preheat");
   } else {
     firing = with_preheat(required);
   }
@@ -166,16 +168,9 @@ Firing fire(const Burner& burner, const BurnerFeed& feed, const HeatOfCombustion
                       ? meet_by_share(burner, *burner.target, feed, heat)
                       : meet_by_preheat(burner, *burner.target, feed, heat);
   if (firing.calorimetric_temperature > Thermo::highest_fitted) {
-    throw UnitError("air",
-                    fmt::format("without dissociation the flame would pass {:.0f} K, where the gas data end; use "
-                                "more air, or solve the flame in a domain",
-                                Thermo::highest_fitted));
-  }
-  if (firing.flue.mass_flow > 0.0 && firing.flue.temperature > dissociation_temperature) {
-    firing.warnings.push_back(
-        fmt::format("the gas reaches {:.0f} K, where the dissociation that is left out would cool it by tens of kelvin "
-                    "or more; allow for that in pyrometric-ratio",
-                    firing.flue.temperature));
+    throw UnitError("air", fmt::format("the calorimetric temperature passes {:.0f} K, where the gas data end; use "
+                                       "more air, or solve the flame in a domain",
+                                       Thermo::highest_fitted));
   }
   return firing;
 }

@@ -8,7 +8,7 @@
 #include "physics/combustion/stoichiometry.hpp"
 #include "physics/constants.hpp"
 
-/// The complete combustion of a blend of two gases, without dissociation (Zaiets 2017, chapter 3).
+/// The complete combustion of a blend of two gases (Zaiets 2017, chapter 3).
 namespace kilnflow::physics::exchangers {
 
 struct DomeTarget {
@@ -32,13 +32,15 @@ struct BurnerFeed {
   Stream fuel;
   std::optional<Stream> rich_fuel;
   Stream air;
+  double pressure = normal_pressure;
 };
 
 struct Firing {
-  BurnerFeed feed;  // as it is burnt: with the flows that were set, and the preheat that was found
-  Stream flue;      // at the dome temperature
+  BurnerFeed feed;                // as it is burnt: with the flows that were set, and the preheat that was found
+  Stream flue;                    // with what has dissociated in the dome recombined, so that it carries all its heat
+  double dome_temperature = 0.0;  // K
   double calorimetric_temperature = 0.0;  // K
-  double heat_lost = 0.0;                 // W, between the two temperatures
+  double heat_lost = 0.0;                 // W, by the pyrometric ratio
   double firing_rate = 0.0;               // W
   double rich_share = 0.0;
   double heating_value = 0.0;        // J per normal m3 of the blend

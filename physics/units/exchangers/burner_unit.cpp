@@ -13,7 +13,7 @@ constexpr std::size_t rich_port = 2;
 
 std::vector<Figure> figures_of(const Firing& firing) {
   const Composition moles = to_mole_fractions(firing.flue.composition);
-  std::vector<Figure> figures{{"dome_temperature", "K", firing.flue.temperature},
+  std::vector<Figure> figures{{"dome_temperature", "K", firing.dome_temperature},
                               {"calorimetric_temperature", "K", firing.calorimetric_temperature},
                               {"firing_rate", "W", firing.firing_rate},
                               {"heating_value", "J/Nm3", firing.heating_value},
@@ -45,20 +45,19 @@ Ports BurnerUnit::ports() const {
 UnitResult BurnerUnit::evaluate(const UnitInput& input, UnitState& /*state*/) const {
   BurnerFeed feed{.fuel = input.inlets[fuel_port], .air = input.inlets[air_port]};
   if (blends_) feed.rich_fuel = input.inlets[rich_port];
+  feed.pressure = std::ranges::min(input.inlets, {}, &ProcessStream::pressure).pressure;
   const Firing firing = fire(burner_, feed);
 
   std::vector<Stream> burning{firing.feed.fuel, firing.feed.air};
   if (firing.feed.rich_fuel) burning.push_back(*firing.feed.rich_fuel);
-  UnitResult result{.outlets = {{firing.flue, input.inlets.front().pressure}},
-                    .figures = figures_of(firing),
-                    .warnings = firing.warnings};
+  UnitResult result{
+      .outlets = {{firing.flue, feed.pressure}}, .figures = figures_of(firing), .warnings = firing.warnings};
   if (!firing.shortfall.empty()) result.fault.emplace("target.dome-temperature", firing.shortfall);
   double preheat = 0.0;
   for (std::size_t port = 0; port < burning.size(); ++port) {
     const ProcessStream& fed = input.inlets[port];
     result.drawn.push_back(burning[port].mass_flow);
     preheat += burning[port].mass_flow * (fed.enthalpy(burning[port].temperature) - fed.enthalpy(fed.temperature));
-    result.outlets.front().pressure = std::min(result.outlets.front().pressure, fed.pressure);
   }
   // A preheat that was sought comes from outside the plant.
   result.heat_lost = firing.heat_lost - preheat;

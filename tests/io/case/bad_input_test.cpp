@@ -148,10 +148,11 @@ TEST(BadInput, Models) {
                          {{"fluid.heat-capacity=1000", "fluid.conductivity=1", "boundaries.feed.temperature=300",
                            "models.radiation={model: smart, absorption: wsgg}"},
                           "give a number"}});
-  expect_refusals(closed, {{{"interior.frozen=true", "models.radiation=none"}, "only radiation"},
-                           {{"interior.gas=N2", "models.radiation={model: p1, absorption: grey}"}, "absorption a number"},
-                           {{"boundaries.lid.temperature=[[0, 500], [2, 600]]"}, "only for the side r-max"},
-                           {{"boundaries.mantle.heat-flux=-100", "boundaries.lid=null"}, "1257 W enters"}});
+  expect_refusals(closed,
+                  {{{"interior.frozen=true", "models.radiation=none"}, "only radiation"},
+                   {{"interior.gas=N2", "models.radiation={model: p1, absorption: grey}"}, "absorption a number"},
+                   {{"boundaries.lid.temperature=[[0, 500], [2, 600]]"}, "only for the side r-max"},
+                   {{"boundaries.mantle.heat-flux=-100", "boundaries.lid=null"}, "1257 W enters"}});
 }
 
 TEST(BadInput, DamagedFilesAreReadOrRefusedButNeverBoth) {

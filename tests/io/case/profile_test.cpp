@@ -97,7 +97,8 @@ TEST(Profile, BadFiles) {
 }
 
 TEST(Profile, RadiiInMillimetresWithoutAUnitAreRefused) {
-  expect_refusals(pipe, {{{"boundaries.feed.profile={r: [0, 50, 100], u: [20, 15, 0]}"}, "a bare number is in metres"}});
+  expect_refusals(pipe,
+                  {{{"boundaries.feed.profile={r: [0, 50, 100], u: [20, 15, 0]}"}, "a bare number is in metres"}});
   EXPECT_TRUE(only(with_file("r,u\n0,20\n5,15\n10,0\n").errors, "a bare number is in metres"));
   EXPECT_TRUE(with_file("r [mm],u\n0,20\n50,15\n100,0\n").errors.empty());
 }

@@ -126,12 +126,14 @@ TEST(Burner, RefusesWhatCannotBurn) {
   EXPECT_TRUE(refusal([&] { return fire({0.1}, {.fuel = feed.fuel, .air = feed.fuel}); }).starts_with("air:"));
 }
 
-TEST(Burner, WarnsOfDissociationOnlyWhileItBurns) {
-  BurnerFeed feed = feed_of(inlets_of('W'));
-  feed.fuel.composition = pure(CH4);
-  EXPECT_TRUE(warns(fire({0.05}, feed).warnings, "dissociation"));
-  feed.fuel.mass_flow = 0.0;
-  EXPECT_TRUE(fire({0.05}, feed).warnings.empty());
+// Stoichiometric flames in air at 298 K and 1 atm, from Turns, An Introduction to Combustion, table B.1.
+TEST(Burner, TheDomeIsNoHotterThanEquilibrium) {
+  for (const auto& [fuel, adiabatic] : {std::pair{CH4, 2226.0}, {C3H8, 2267.0}}) {
+    const BurnerFeed feed{.fuel = {1.0, 298.15, pure(fuel)}, .air = {0.0, 298.15, dry_air()}};
+    const Firing firing = fire({0.0}, feed);
+    EXPECT_NEAR(firing.dome_temperature, adiabatic, 5.0);
+    EXPECT_EQ(firing.heat_lost, 0.0);
+  }
 }
 
 /// Moles of C, H, O and N each second.

@@ -29,7 +29,8 @@ Recipe stone_of(std::vector<SizeClass> sizes) {
 
 TEST(ShrinkingCore, TakesTheHeatOfReactionAtItsFront) {
   EXPECT_NEAR(ShrinkingCore{}.reaction_heat() / 1.674e6, 1.0, 0.002);
-  EXPECT_NEAR(ShrinkingCore{.front_temperature = celsius(800.0)}.reaction_heat() / 1.692e6, 1.0, 0.002);  // by the NASA polynomials
+  EXPECT_NEAR(ShrinkingCore{.front_temperature = celsius(800.0)}.reaction_heat() / 1.692e6, 1.0,
+              0.002);  // by the NASA polynomials
 }
 
 /// By the front's own equation, in small steps.
