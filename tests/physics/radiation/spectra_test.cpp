@@ -28,7 +28,7 @@ constexpr std::array rows{Row{1, 600, 0.01, 0.082154, 0.081471}, Row{1, 1500, 1,
                           Row{2, 1000, 0.1, 0.217923, 0.214339}, Row{2, 1500, 1, 0.393754, 0.395773},
                           Row{2, 2000, 0.01, 0.018273, 0.019007}};
 
-TEST(GreyGases, GiveTheEmissivitiesOfTheirFitAndOfAnother) {
+TEST(GreyGases, GiveTheEmissivitiesOfBothPublishedFits) {
   for (const Row& row : rows) {
     const double emissivity = emissivity_at(row.ratio / (1.0 + row.ratio), row.temperature, row.path);
     EXPECT_NEAR(emissivity / row.bordbar, 1.0, 0.06);  // as near as the two published fits are to each other
