@@ -23,6 +23,7 @@ namespace {
 namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 
+constexpr std::size_t telling_columns = 8;  // as many as `Unit::tables_under_flame` names
 constexpr std::size_t usual_head = 4096;  // bytes
 
 std::string head_of(const fs::path& file, std::size_t bytes = usual_head) {
@@ -96,6 +97,14 @@ bool is_own(const fs::path& folder, const Output& output) {
 
 }  // namespace
 
+Output table_output(std::string name, std::string_view header) {
+  std::size_t commas = 0;
+  const auto ends_there = [&](char letter) { return letter == ',' && ++commas == telling_columns; };
+  std::string opening(header.begin(), std::ranges::find_if(header, ends_there));
+  if (commas + 1 < telling_columns) opening += '\n';
+  return {std::move(name), std::move(opening)};
+}
+
 bool is_users_file(const std::string& folder, const Output& output) {
   const fs::path file = fs::path(folder) / output.name;
   std::error_code unreadable;
@@ -147,12 +156,12 @@ std::vector<Output> outputs_of_run(const solver::Case& problem, const std::strin
     for (const physics::UnitTable& table : tables) {
       std::string header;
       for (const physics::UnitTable::Column& column : table.columns) header += column.name + ',';
-      if (!header.empty()) header.back() = '\n';
-      outputs.push_back({unit_file(unit.name, table.name), header});
+      if (!header.empty()) header.pop_back();
+      outputs.push_back(table_output(unit_file(unit.name, table.name), header));
     }
     for (const auto& [table, columns] : unit.model->tables_under_flame()) {
       if (problem.has_domain() && std::ranges::count(tables, table, &physics::UnitTable::name) == 0)
-        outputs.push_back({unit_file(unit.name, table), fmt::format("{}", fmt::join(columns, ","))});
+        outputs.push_back(table_output(unit_file(unit.name, table), fmt::format("{}", fmt::join(columns, ","))));
     }
   }
   return outputs;

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "solver/case.hpp"
@@ -14,6 +15,9 @@ struct Output {
   std::string name;
   std::string opening;  // how it will begin, if that is known and no other file begins so
 };
+
+/// A CSV file is known by its first columns, since the later ones of a wide table differ from case to case.
+[[nodiscard]] Output table_output(std::string name, std::string_view header);
 
 /// Whether the file is there, and is not one of kilnflow's.
 [[nodiscard]] bool is_users_file(const std::string& folder, const Output& output);

@@ -71,8 +71,8 @@ void Staging::publish(std::span<const std::string> names) const {
   std::vector<Output> outputs;
   for (const std::string& name : names) {
     std::string header;
-    if (name.ends_with(".csv") && std::getline(std::ifstream(staged_path(folder_, name)), header)) header += '\n';
-    outputs.push_back({name, header});
+    const bool is_table = name.ends_with(".csv") && std::getline(std::ifstream(staged_path(folder_, name)), header);
+    outputs.push_back(is_table ? table_output(name, header) : Output{name});
   }
   require_replaceable(folder_, outputs);
   for (const std::string& name : names) make_folder((fs::path(folder_) / name).parent_path());

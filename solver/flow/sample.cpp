@@ -10,6 +10,8 @@ constexpr double momentum_inertia = 0.1;
 /// A step in pseudo-time should not shrink with the square of the cell size, so viscosity's part of the diagonal counts
 /// for little in the inertia; the line solver inverts it anyway.
 constexpr double viscous_weight = 0.02;
+/// Beyond this ratio of a cell's sides that weight falls, or the slivers behind a narrow slot would hardly move.
+constexpr double slender = 30.0;
 /// The book's full correction holds the radial velocity to a Courant number of one. Without any, coarse meshes swing.
 constexpr double correction_strength = 0.25;
 constexpr double viscous_correction = 1.5;  // times the viscosity; 2 would undo an expansion in one step
@@ -157,10 +159,14 @@ void Flow::add_inertia(double caution) {
         link[at] = 2.0 * smaller(equation.lower[along_theta][at], equation.upper[along_theta][at]);
       });
     }
+    const Metric per_length = normal == along_z ? grid.along(along_z).inverse_gap : grid.along(along_z).inverse_width;
+    const Metric per_height = normal == along_r ? grid.along(along_r).inverse_gap : grid.along(along_r).inverse_width;
     for_each(faces, [&](At at) {
+      const double squareness =
+          per_length(at) * per_height(at) / (square(per_length(at)) + square(per_height(at)) + tiny);
       const double diagonal = equation.centre[at] - link[at];
       const double convective = smaller(0.5 * (through[at - step] + through[at]), diagonal);
-      const double stiffness = blend(convective, diagonal, viscous_weight);
+      const double stiffness = blend(convective, diagonal, viscous_weight * smaller(slender * squareness, 1.0));
       equation.centre[at] += momentum_inertia * (stiffness + (caution - 1.0) * convective);
       link[at] = free[at] * density(at) * square(area(at)) / (stiffness + tiny);
     });

@@ -162,6 +162,12 @@ void Energy::relax_density(double share) {
           [&](Index at) { density[at] *= gas_density_[at] / blend(gas_density_[at], density[at], share); });
 }
 
+void Energy::shrink_lost_surplus(double factor) {
+  for_each(region_.grid.cells(), [&, factor](At at) { surplus_[at] *= properties_.temperature[at] > 0.0 ? 1.0 : factor; });
+  region_.complete({&surplus_});
+  update_temperature();
+}
+
 void Energy::balance_walls(bool exact) {
   wall_heat_.balance(radiation_.get(), exact);
   for (LoadWalls& load : loads_) load.balance(radiation_.get(), exact);

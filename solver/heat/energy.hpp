@@ -49,6 +49,8 @@ class Energy {
   /// Moves the density that the flow sees this share of the way to that of the gas law. Taken whole, the expansion at
   /// a nozzle's lip shakes the jet, which moves the flame, and the iteration never settles.
   void relax_density(double share);
+  /// Multiplies the surplus of the cells that have no temperature, and finds the temperatures anew.
+  void shrink_lost_surplus(double factor);
   void balance_walls(bool exact);
   Residuals iterate(double relaxation);
 

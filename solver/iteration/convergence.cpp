@@ -57,6 +57,17 @@ bool has_temperatures(const Level& level) {
   return level.grid().sum(lost) == 0.0;
 }
 
+/// Shares and enthalpy are solved in turn, so for a moment a cell may have lost more heat than its gas can give.
+/// The gas as it entered always has a temperature, so a little of the way towards it there is one too.
+void mend_lost_cells(Level& level) {
+  constexpr int rounds = 20;
+  constexpr double first_step = 0.02;
+  for (int round = 1; round <= rounds && !has_temperatures(level); ++round) {
+    level.energy()->shrink_lost_surplus(1.0 - first_step * round);
+  }
+  level.refresh(true);
+}
+
 }  // namespace
 
 bool is_finite(Level& level) {
@@ -152,7 +163,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       }
       level.refresh(false);
       if (!has_temperatures(level) && ++mends <= most_mends) {
-        last_good.restore_lost_cells();
+        mend_lost_cells(level);
         anderson->forget();
       }
     }

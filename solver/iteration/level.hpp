@@ -34,6 +34,7 @@ class Level {
   [[nodiscard]] const TwoEquationModel* turbulence() const { return turbulence_ ? &*turbulence_ : nullptr; }
   [[nodiscard]] const Species* species() const { return species_ ? &*species_ : nullptr; }
   [[nodiscard]] const Energy* energy() const { return energy_ ? &*energy_ : nullptr; }
+  [[nodiscard]] Energy* energy() { return energy_ ? &*energy_ : nullptr; }
   [[nodiscard]] const Soot* soot() const { return soot_ ? &*soot_ : nullptr; }
   /// Null until `find_pollutants` has found it.
   [[nodiscard]] const NitricOxide* nitric_oxide() const { return nitric_oxide_ ? &*nitric_oxide_ : nullptr; }

@@ -62,18 +62,6 @@ void Snapshot::restore() {
   level_.refresh(true);
 }
 
-void Snapshot::restore_lost_cells() {
-  const Field& temperature = level_.properties().temperature;
-  for (std::size_t index = 0; index < values_.size(); ++index) {
-    const Unknown& unknown = level_.unknowns()[index];
-    if (unknown.normal || !std::isfinite(unknown.floor)) continue;
-    level_.grid().cells().visit([&](At at) {
-      if (!(temperature[at] > 0.0)) (*unknown.field)[at] = values_[index](at);
-    });
-  }
-  level_.refresh(true);
-}
-
 std::string Snapshot::blame() const {
   const Grid& grid = level_.grid();
   Suspect worst;

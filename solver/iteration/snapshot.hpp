@@ -15,8 +15,6 @@ class Snapshot {
 
   void take();
   void restore();
-  /// Only the transported scalars, and only where they give no temperature.
-  void restore_lost_cells();
   /// Which field has gone furthest astray since, and where. Collective.
   [[nodiscard]] std::string blame() const;
 

@@ -58,5 +58,6 @@ class OwnFiles(VerificationTest):
 
     def test_its_own_files_are_replaced_whatever_case_came_between(self):
         other = self.write(furnace(lining=wall(temperature=1000)) | {"mesh": {"refine": 0.25}})
-        for case in (STORED / "kiln.yaml", other, STORED / "kiln.yaml"):
+        for case in (STORED / "kiln.yaml", other, STORED / "kiln.yaml", other):
             self.solve(case)
+        self.solve(ROOT / "cases/lime-kiln.yaml", "mesh.refine=0.25")  # its profile has other compounds
