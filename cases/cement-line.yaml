@@ -9,7 +9,7 @@ gases:
     mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
 
 boundaries:
-  fuel: {type: inlet, side: z-min, r: [0, 125 mm], gas: natural-gas, firing-rate: 116.8 MW, temperature: 20 degC}
+  fuel: {type: inlet, side: z-min, r: [0, 125 mm], gas: natural-gas, firing-rate: 125 MW, temperature: 20 degC}
   primary-air:
     {type: inlet, side: z-min, r: [125 mm, 240 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
   secondary-air: {type: inlet, side: z-min, r: [240 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}

@@ -17,7 +17,7 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
     side: z-min
     r: [0, &nozzle 100 mm]
     gas: natural-gas
-    firing-rate: 115.1 MW  # 1 % more heats the bed by about 100 K; see the set-point at the end
+    firing-rate: 121.9 MW  # 1 % more heats the bed by about 70 K; see the set-point at the end
     temperature: 20 degC
   primary-air:
     type: inlet

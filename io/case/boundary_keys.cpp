@@ -59,7 +59,8 @@ Keys<InletEntry> inlet_keys() {
 
 Keys<solver::Outlet> outlet_keys() {
   return {
-      key("pressure", &solver::Outlet::pressure, quantity(pressure), "Above the domain's; the gas's density follows it"),
+      key("pressure", &solver::Outlet::pressure, quantity(pressure),
+          "Above the domain's; the gas's density follows it"),
       key("emissivity", &solver::Outlet::emissivity, emissivity(), "It radiates at the temperature of what leaves"),
   };
 }

@@ -37,8 +37,8 @@ std::string headline_figures(const solver::Solution& solution) {
   if (const auto& flame = solution.flame) {
     rows.push_back({"Firing rate", with_prefix(flame->firing_rate, "W")});
     rows.push_back({"Unburnt", fixed(100.0 * flame->unburnt, 2) + " % of the fuel"});
-    rows.push_back({"Flame length", flame->length ? significant(*flame->length) + " m"
-                                                  : "none: no flame ends within the domain"});
+    rows.push_back(
+        {"Flame length", flame->length ? significant(*flame->length) + " m" : "none: no flame ends within the domain"});
     rows.push_back({"Peak temperature", temperature_text(flame->peak_temperature)});
     rows.push_back({"Adiabatic temperature", temperature_text(flame->adiabatic_temperature)});
   }

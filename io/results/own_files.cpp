@@ -24,7 +24,7 @@ namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 
 constexpr std::size_t telling_columns = 8;  // as many as `Unit::tables_under_flame` names
-constexpr std::size_t usual_head = 4096;  // bytes
+constexpr std::size_t usual_head = 4096;    // bytes
 
 std::string head_of(const fs::path& file, std::size_t bytes = usual_head) {
   std::error_code unreadable;

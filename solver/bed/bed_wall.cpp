@@ -62,6 +62,8 @@ BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls
   }
   sums_.resize(sum_count * cells_.size());
   by_cell_.resize(cells_.size());
+  relaxed_.resize(cells_.size());
+  last_release_.resize(cells_.size());
   last_heat_.resize(cells_.size());
   const physics::kiln::KilnSettings& kiln = region.problem.bed->unit->settings();
   if (kiln.convection != physics::kiln::Kiln::Convection::trubaev) stirring_.resize(cells_.size());
@@ -71,6 +73,7 @@ BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls
 std::span<double> BedWall::sums(std::size_t cell) { return std::span(sums_).subspan(cell * sum_count, sum_count); }
 
 void BedWall::start_from(const BedWall& other) {
+  relaxation_.inherit(other.relaxation_);
   rest_is_started_ = rest_ && other.rest_ && rest_->start_from(*other.rest_);
 }
 
@@ -258,14 +261,20 @@ void BedWall::set_release() {
   by_cell_[last_bare].carbon_dioxide += waiting.carbon_dioxide;
   by_cell_[last_bare].water += waiting.water;
   by_cell_[last_bare].heat += waiting.heat;
+  for (std::size_t index = 0; index < cells_.size(); ++index) {
+    for (const auto part : {&Region::Release::carbon_dioxide, &Region::Release::water, &Region::Release::heat}) {
+      relaxed_[index].*part =
+          std::lerp(relaxed_[index].*part, by_cell_[index].*part, has_iterated_ ? relaxation_.share() : 1.0);
+    }
+  }
   for (std::size_t index = 0; index < faces_.size(); ++index) {
     const Face& face = faces_[index];
     const double share =
         face.bed_share * region_.walls[face.patch].near[face.index].area / (sums(face.cell)[bed_area] + tiny);
     Region::Release& release = region_.release[index];
-    release.carbon_dioxide = share * by_cell_[face.cell].carbon_dioxide;
-    release.water = share * by_cell_[face.cell].water;
-    release.heat = share * by_cell_[face.cell].heat;
+    release.carbon_dioxide = share * relaxed_[face.cell].carbon_dioxide;
+    release.water = share * relaxed_[face.cell].water;
+    release.heat = share * relaxed_[face.cell].heat;
   }
 }
 
@@ -276,14 +285,23 @@ void BedWall::balance(const RadiativeTransfer* radiation) {
   set_release();
 }
 
-Residual BedWall::take_residual() {
+Residual BedWall::finish_iteration() {
+  has_iterated_ = true;
   Residual residual;
+  double lag = 0.0;
+  double jump = 0.0;
+  double released = tiny;
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     residual.sum += std::abs(cells_[index].heat - std::exchange(last_heat_[index], cells_[index].heat));
     residual.scale += std::abs(cells_[index].heat) + std::abs(cells_[index].loss);
+    const double release = by_cell_[index].mass_flow();
+    lag += std::abs(release - relaxed_[index].mass_flow());
+    jump += std::abs(release - std::exchange(last_release_[index], release));
+    released += release;
   }
+  relaxation_.observe(jump / released);
   residual.scale += bed_.output() * typical_temperature;  // about a kelvin, for a bed that nothing heats
-  residual.sum += residual.scale * rest_step_ / typical_temperature;
+  residual.sum += residual.scale * (rest_step_ / typical_temperature + lag / bed_.output());
   return residual;
 }
 
@@ -291,6 +309,10 @@ void BedWall::keep(Archive& archive) {
   archive.memory("bed/cells", cells_);
   archive.memory("bed/last_heat", last_heat_);
   archive.memory("bed/release", region_.release);
+  archive.memory("bed/relaxed", relaxed_);
+  archive.memory("bed/relaxation", relaxation_);
+  archive.memory("bed/last_release", last_release_);
+  archive.memory("bed/has_iterated", has_iterated_);
   archive.memory("bed/rest_is_started", rest_is_started_);
   if (rest_)
     rest_->visit_state(

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "solver/bed/release_relaxation.hpp"
 #include "solver/bed/settings.hpp"
 #include "solver/radiation/transfer.hpp"
 #include "solver/solution.hpp"
@@ -28,7 +29,7 @@ class BedWall {
   /// that, the excess counts at the wall but comes from the whole section; this moves it there.
   void add_stirring(Equation& enthalpy) const;
   /// How much the bed's heat has moved since the last call; the same on every rank.
-  [[nodiscard]] Residual take_residual();
+  [[nodiscard]] Residual finish_iteration();
   /// See `Level::keep`.
   void keep(Archive& archive);
 
@@ -76,6 +77,10 @@ class BedWall {
   std::vector<double> sums_;
   std::vector<Stirring> stirring_;  // by cell; empty without any
   std::vector<Region::Release> by_cell_;
+  std::vector<Region::Release> relaxed_;  // what the domain gets of it
+  ReleaseRelaxation relaxation_;
+  std::vector<double> last_release_;
+  bool has_iterated_ = false;
   std::vector<double> last_heat_;
   std::optional<physics::kiln::Counterflow> rest_;
   std::vector<double> outlet_sums_;

@@ -163,7 +163,8 @@ void Energy::relax_density(double share) {
 }
 
 void Energy::shrink_lost_surplus(double factor) {
-  for_each(region_.grid.cells(), [&, factor](At at) { surplus_[at] *= properties_.temperature[at] > 0.0 ? 1.0 : factor; });
+  for_each(region_.grid.cells(),
+           [&, factor](At at) { surplus_[at] *= properties_.temperature[at] > 0.0 ? 1.0 : factor; });
   region_.complete({&surplus_});
   update_temperature();
 }

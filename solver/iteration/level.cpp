@@ -213,7 +213,7 @@ std::span<const double> Level::iterate(double caution) {
     *next++ = enthalpy;
     if (energy_->radiation() != nullptr) *next++ = radiation;
   }
-  if (bed_) *next++ = bed_->take_residual();
+  if (bed_) *next++ = bed_->finish_iteration();
 
   const std::size_t count = residuals_.size();
   for (std::size_t equation = 0; equation < count; ++equation) {

@@ -42,6 +42,16 @@ class Bounds(VerificationTest):
                 self.assert_close("adiabatic", result.summary["flame"]["adiabatic_temperature"], highest, 0.003)
                 self.assertLess(result.fields["temperature"].max(), highest)
 
+    def test_a_front_of_calcination_settles_under_a_slow_oxygen_flame(self):
+        kiln = {"type": "kiln-bed", "feed": keys(mass_flow=6, temperature=780), "material": {"limestone": {"CaCO3": 1}},
+                "fill": 0.08, "rotation": "1 rpm", "lining": {"layers": [{"material": "high-alumina", "thickness": 0.2}]}}
+        boundaries = {"fuel": inlet(r=[0, 0.04], gas="CH4", firing_rate=60e6, temperature=COLD),
+                      "air": inlet(r=[0.04, 4.8], gas="O2", temperature=400, air_ratio=0.85),
+                      "lining": wall(bed="kiln"), "exit": outlet()}
+        case = cylinder(80, 4.8, boundaries, units={"kiln": kiln}, mesh={"refine": 0.4})
+        result = self.converge(case | {"domain": case["domain"] | {"pressure": 5.5e5}})
+        self.assertGreater(result.summary["boundaries"]["exit"]["temperature"], 780)
+
     def test_the_hottest_mixture_is_no_colder_than_all_inlets_mixed(self):
         for oxidiser, excess in (("O2", 0.02), ("air", 0)):
             told = self.kilnflow("check", self.write(burner(oxidiser, 0.06, None, excess_air=excess))).stdout
