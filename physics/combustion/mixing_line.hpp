@@ -58,7 +58,7 @@ class MixingLine {
       rest_[end::spare_oxygen] = 0.0;
     }
     // Surplus fuel can reduce only so much CO2 and H2O, and sulphur would rather stay unburnt than do so.
-    const Lanes demand = fuel_[end::own_oxygen] - fuel_[end::spare_oxygen];
+    const Lanes demand = max(fuel_[end::own_oxygen] - fuel_[end::spare_oxygen], trace);
     const Lanes reducible = 0.475 * max(fuel_[end::dioxide] + fuel_[end::water] - fuel_[end::sulphur], 0.0);
     stoichiometric_ = fraction_at(1.0);
     richest_ = fraction_at(demand / max(demand - reducible, demand * (1.0 / roles.rich_limit)));

@@ -40,7 +40,8 @@ inline constexpr double hottest = 3200.0;
 
 /// The share of a black body's emission that falls where this gas absorbs. Always positive.
 [[nodiscard]] inline double weight(const Gas& of, double temperature) {
-  return evaluate(of.weight, warmth(temperature));
+  constexpr double least = 1e-4;  // the fit dips to -0.0005 in cold gas
+  return elementary::max(evaluate(of.weight, warmth(temperature)), least);
 }
 
 /// The pressure in atm by which the coefficients are multiplied, for partial pressures in atm. The data for steam

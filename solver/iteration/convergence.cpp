@@ -143,6 +143,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
         done = goal.coupling->exchange(level, totals, worst, done);
         if (goal.coupling->has_stopped()) break;
         pace.disturb(goal.coupling->disturbance());
+        done = done && (!goal.final_mesh || balances_close(level, totals));  // the exchange has moved a bed on
         disturbed = disturbed || goal.coupling->disturbance() > felt_disturbance * worst;
       }
       if (done) {
@@ -189,7 +190,7 @@ Outcome converge(Level& level, const Goal& goal, History& history, const Observe
       swing.sample();
     }
   }
-  level.refresh(true);
+  if (outcome.status != Status::converged || !goal.final_mesh) level.refresh(true);  // else the balances just did
   if (outcome.status != Status::converged) outcome.swings = swing.swings();
   return outcome;
 }

@@ -17,6 +17,12 @@ class CaseBuilder {
   }
   CaseBuilder& far_outlet() { return add(Side::z_max, 0.0, case_.domain.radius, Outlet{}); }
   CaseBuilder& side_wall(Wall wall) { return add(Side::r_max, 0.0, case_.domain.length, std::move(wall)); }
+  CaseBuilder& slip_side() { return add(Side::r_max, 0.0, case_.domain.length, Slip{}); }
+  CaseBuilder& under_gravity(double gravity, double slope) {
+    case_.domain.gravity = gravity;
+    case_.domain.slope = slope;
+    return *this;
+  }
   CaseBuilder& refine(double factor) {
     case_.mesh.refine = factor;
     return *this;

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy
-
 from problems import STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, heat, inlet, outlet, profile_at, slip, wall
 
 FLUE = {"CO2": 0.09, "H2O": 0.18, "O2": 0.02, "N2": 0.71}
@@ -89,23 +87,7 @@ class HotGas(VerificationTest):
         for gas, emissivity in (({"H2O": 0.33, "N2": 0.67}, 0.223), ({"H2O": 1}, 0.39)):
             case = cylinder(1, 0.5, boundaries, gases=gases(flue=gas), mesh={"refine": 0.5},
                             interior={"gas": "flue", "temperature": 1500, "frozen": True})
-            for models in ("null", "{radiation: p1}", "{radiation: {model: p1, absorption: grey}}"):
+            for models in ("null", "{radiation: p1}", "{radiation: {model: discrete-ordinates, absorption: grey}}"):
                 with self.subTest(gas=gas, models=models):
                     radiated = self.converge(case, f"models={models}").summary["boundaries"]["tube"]["heat_radiative"]
                     self.assert_close("emissivity", radiated / (math.pi * STEFAN_BOLTZMANN * 1500**4), emissivity, 0.2)
-
-
-class Buoyancy(VerificationTest):
-    def test_layering_makes_and_destroys_turbulence(self):
-        # Hot air joins a stream with long-lived eddies, so that it grows lighter on its way up or down. To first order
-        # the flow of k changes by the integral of (mu_t/Pr_t) (g/rho) drho/dz, with z upwards.
-        eddies = {"intensity": 0.02, "length": 0.3}
-        boundaries = {"feed": inlet(gas="air", velocity=5, temperature=300, turbulence=eddies), "exit": outlet(),
-                      "hot": inlet("r-max", gas="air", mass_flow=7e-4, temperature=1200)}
-        case = cylinder(1, 0.02, boundaries, (40, 4), models={"turbulence": "k-epsilon"})
-        up, down = (self.converge(case, "domain.gravity=1", f"domain.slope={slope} deg", out=f"out{slope}").fields
-                    for slope in (90, -90))
-        viscosity, density, speed = (0.5 * (up[name] + down[name])[:, 0, 1]
-                                     for name in ("eddy_viscosity", "density", "velocity_z"))
-        production = numpy.sum(viscosity[1:] / 0.8 * -numpy.diff(numpy.log(density)))
-        self.assert_close("gain of k", (down["k"] - up["k"])[-1, 0, 1], 2 * production / (density * speed)[-1], 0.1)

@@ -193,7 +193,8 @@ class Runs(ReportTest):
         self.assertAlmostEqual(in_si(bed["Temperature of the inner surface"])[0], 1300 + 273.15, delta=30)
 
         def assert_is_a_cell(shown: dict[str, str], along: float) -> None:
-            place = along, numpy.radians(float(shown["θ"][:-1])), in_si(shown["r"])[0]
+            """A plane that lies on a face shows the cell after it."""
+            place = along, numpy.radians(float(shown["θ"][:-1]) + 0.01), in_si(shown["r"])[0]
             cell = tuple(abs(centres(result, name) - at).argmin() for name, at in zip(("z", "theta", "r"), place))
             self.assert_shows(shown["Temperature"], result.fields["temperature"][cell])
 

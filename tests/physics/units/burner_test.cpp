@@ -78,7 +78,10 @@ TEST(Burner, FindsThePrintedPreheats) {
   for (const Blend& blend : blends) {
     SCOPED_TRACE(std::to_string(blend.share) + blend.season);
     const auto check = [&](double fuel_temperature, double printed, double recomputed) {
-      const Burner burner{.excess_air = 0.08, .rich_share = 0.01 * blend.share, .target = DomeTarget{kelvin(1530.0)}};
+      const Burner burner{.excess_air = 0.08,
+                          .rich_share = 0.01 * blend.share,
+                          .pyrometric_ratio = 1350.0 / 1530.0,
+                          .target = DomeTarget{kelvin(1350.0)}};
       const BurnerFeed feed = feed_of(inlets_of(blend.season, fuel_temperature));
       const Firing firing = fire(burner, feed, printed_heat);
       const double preheat = celsius(firing.required_preheat.value_or(none));
