@@ -44,7 +44,8 @@ class Bounds(VerificationTest):
 
     def test_a_front_of_calcination_settles_under_a_slow_oxygen_flame(self):
         kiln = {"type": "kiln-bed", "feed": keys(mass_flow=6, temperature=780), "material": {"limestone": {"CaCO3": 1}},
-                "fill": 0.08, "rotation": "1 rpm", "lining": {"layers": [{"material": "high-alumina", "thickness": 0.2}]}}
+                "fill": 0.08, "rotation": "1 rpm",
+                "lining": {"layers": [{"material": "high-alumina", "thickness": 0.2}]}}
         boundaries = {"fuel": inlet(r=[0, 0.04], gas="CH4", firing_rate=60e6, temperature=COLD),
                       "air": inlet(r=[0.04, 4.8], gas="O2", temperature=400, air_ratio=0.85),
                       "lining": wall(bed="kiln"), "exit": outlet()}

@@ -21,7 +21,8 @@ class OwnFiles(VerificationTest):
 
     def test_a_run_refuses_before_it_solves_even_with_overwrite(self):
         for name in ("axial.csv", "residuals.csv", "report.html", "summary.json", "fields.h5", "fields.pvts",
-                     "walls.pvtp", "checkpoint.h5", "checkpoint-previous.h5", "pieces/fields-0.vts", "kiln-profile.csv"):
+                     "walls.pvtp", "checkpoint.h5", "checkpoint-previous.h5", "pieces/fields-0.vts",
+                     "kiln-profile.csv"):
             with self.subTest(name):
                 self.assert_refused(name, "run", STORED / "kiln.yaml", "--out", ".", "--overwrite")
         for name in ("resolved-case.yaml", "drum-profile.csv"):

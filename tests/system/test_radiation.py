@@ -204,7 +204,8 @@ class Ranges(VerificationTest):
     def test_states_outside_the_fit_are_counted(self):
         self.assertEqual(self.warnings(), "")
         self.assertIn("0 colder and 20 hotter cells", self.warnings("interior.temperature=3400"))
-        self.assertIn("on 5 boundary faces", self.warnings("boundaries.tube.temperature=200 K", "interior.temperature=400"))
+        self.assertIn("on 5 boundary faces",
+                      self.warnings("boundaries.tube.temperature=200 K", "interior.temperature=400"))
         self.assertIn("at 5 atm", self.warnings("domain.pressure=5 atm"))
 
     def test_a_flame_lies_within_the_fit(self):

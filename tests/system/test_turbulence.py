@@ -49,7 +49,8 @@ class Turbulence(VerificationTest):
         for reynolds, prandtl in ((2e4, 0.7), (5e4, 1), (3e5, 0.7)):
             for y_plus in (1, 30):
                 result = self.converge(heated_pipe(reynolds, prandtl, y_plus))
-                self.assert_nusselt_number(f"Re {reynolds:g}, Pr {prandtl}, y+ {y_plus}", result, reynolds, prandtl, 0.05)
+                name = f"Re {reynolds:g}, Pr {prandtl}, y+ {y_plus}"
+                self.assert_nusselt_number(name, result, reynolds, prandtl, 0.05)
 
     def test_turbulence_decays_as_its_constants_say(self):
         # Without shear k = k0 (1 + (c2 - 1) t epsilon0/k0)^(-1/(c2 - 1)); in SST, c2 - 1 is beta2/0.09.
