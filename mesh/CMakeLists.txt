@@ -6,7 +6,7 @@ add_library(kilnflow_mesh STATIC
   grid.cpp
   layout.cpp
   nesting.cpp
-  overlay.cpp
+  arena.cpp
   partition.cpp
   ring_coarsening.cpp
   session.cpp

@@ -11,7 +11,7 @@
 #include "io/case/spelling.hpp"
 #include "io/case/text.hpp"
 #include "io/case/transient.hpp"
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -46,9 +46,9 @@ const Part& part(const Part& entry) {
 }
 
 /// The faults that show only once the case is laid on its mesh.
-void report_objections(const CaseEntry& entry, const solver::Case& problem, double memory, Diagnostics& diagnostics) {
+void report_mesh_faults(const CaseEntry& entry, const solver::Case& problem, double memory, Diagnostics& diagnostics) {
   const bool fits = solver::preview(problem).bytes <= memory;
-  for (const solver::Objection& objection : fits ? solver::objections(problem) : std::vector<solver::Objection>()) {
+  for (const solver::MeshFault& objection : fits ? solver::check_mesh(problem) : std::vector<solver::MeshFault>()) {
     const Node* boundary = objection.boundary < 0 ? nullptr : entry.boundaries.value.at(objection.boundary).node;
     const Node* solid = objection.solid < 0 ? nullptr : entry.solids.value.at(objection.solid).node;
     if (boundary != nullptr && solid != nullptr) {
@@ -75,7 +75,7 @@ std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, double memory,
   for (const auto resolve : {resolve_streams, resolve_heat, resolve_models}) resolve(entry, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
   solver::Case problem = assemble(entry);
-  report_objections(entry, problem, memory, diagnostics);
+  report_mesh_faults(entry, problem, memory, diagnostics);
   return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(problem));
 }
 

@@ -10,7 +10,7 @@
 #include "io/case/memory.hpp"
 #include "io/case/model_choice.hpp"
 #include "io/case/set_point.hpp"
-#include "solver/case.hpp"
+#include "solver/run/case.hpp"
 
 namespace kilnflow::io {
 

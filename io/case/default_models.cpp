@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "solver/setup/flow_regime.hpp"
+#include "solver/domain/flow_regime.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "solver/case.hpp"
+#include "solver/run/case.hpp"
 
 /// What a case's flows, gases and walls ask of its models. Each reason follows "since".
 namespace kilnflow::io::input {

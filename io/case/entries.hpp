@@ -9,7 +9,7 @@
 #include "io/case/forms.hpp"
 #include "io/case/lining_keys.hpp"
 #include "io/case/model_choice.hpp"
-#include "solver/case.hpp"
+#include "solver/run/case.hpp"
 
 /// A case as its file states it. An entry derives from the solver's struct, whose members most keys fill directly, and
 /// adds the members that need a cross-check or a default that depends on other keys.

@@ -5,7 +5,7 @@
 #include "io/case/resolve.hpp"
 #include "io/case/units/unit_type.hpp"
 #include "physics/radiation/tubes.hpp"
-#include "solver/load/settings.hpp"
+#include "solver/domain/load_cover.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "solver/case.hpp"
+#include "solver/run/case.hpp"
 
 /// A model with its settings, in words. The first is its name.
 namespace kilnflow::io::input {

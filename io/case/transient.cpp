@@ -6,7 +6,7 @@
 
 #include "io/case/overrides.hpp"
 #include "io/case/schedule_keys.hpp"
-#include "solver/transient/settings.hpp"
+#include "solver/run/transient_settings.hpp"
 
 namespace kilnflow::io::input {
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "io/case/case_file.hpp"
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 

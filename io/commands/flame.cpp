@@ -17,7 +17,7 @@
 #include "io/results/summary.hpp"
 #include "io/results/text_file.hpp"
 #include "mesh/session.hpp"
-#include "solver/flame/analytical.hpp"
+#include "solver/run/analytical_flame.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 /// Paragraphs for the terminal. Each is empty if the solution lacks its subject.
 namespace kilnflow::io {

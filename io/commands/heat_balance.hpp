@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "solver/plant/plant_result.hpp"
+#include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
 

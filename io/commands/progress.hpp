@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 

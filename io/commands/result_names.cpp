@@ -8,8 +8,8 @@
 #include "io/commands/text.hpp"
 #include "io/results/summary.hpp"
 #include "mesh/session.hpp"
-#include "solver/continuation.hpp"
-#include "solver/plant/plant_report.hpp"
+#include "solver/run/plant_report.hpp"
+#include "solver/run/steady_solver.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -19,8 +19,8 @@ solver::Solution rough_solution(solver::Case problem) {
   problem.controls.tolerance = 1e-2;
   problem.controls.max_iterations = std::min(problem.controls.max_iterations, 100);
   const mesh::Session session;
-  solver::Continuation continuation(MPI_COMM_SELF, {});
-  return continuation.solve(problem, {.coarsening = continuation.coarser_meshes(problem), .slack = 2.0});
+  solver::SteadySolver solver(MPI_COMM_SELF, {});
+  return solver.solve(problem, {.coarsening = solver.coarser_meshes(problem), .slack = 2.0});
 }
 
 }  // namespace

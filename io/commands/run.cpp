@@ -16,7 +16,7 @@
 #include "io/results/collective.hpp"
 #include "io/results/run_record.hpp"
 #include "mesh/session.hpp"
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -22,7 +22,7 @@
 #include "io/results/results.hpp"
 #include "io/results/series.hpp"
 #include "solver/plant/network.hpp"
-#include "solver/restart/blend.hpp"
+#include "solver/steady/blend.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -179,10 +179,10 @@ class CaseRun {
   }
 
   /// A checkpoint that cannot be written is no reason to give up the solve.
-  void checkpoint(const solver::Keeper& keep, const solver::Observer& observer) {
+  void checkpoint(const solver::Serialiser& serialise, const solver::Observer& observer) {
     await_checkpoint();
     try {
-      publishing_ = replace_checkpoint(options_.folder, label_, keep, newest_is_damaged_, communicator_);
+      publishing_ = replace_checkpoint(options_.folder, label_, serialise, newest_is_damaged_, communicator_);
       is_publishing_ = true;
     } catch (const std::runtime_error& error) {
       const bool is_new = std::exchange(unwritten_, error.what()).empty();
@@ -224,7 +224,7 @@ class CaseRun {
     };
     if (problem.has_domain()) observer.notice = [&](std::string_view text) { display.notice(text); };
     observer.request = [&](int iterations) { return schedule_.request(iterations); };
-    observer.checkpoint = [&](const solver::Keeper& keep) { checkpoint(keep, observer); };
+    observer.checkpoint = [&](const solver::Serialiser& serialise) { checkpoint(serialise, observer); };
     solver::Archive* const origin = blend_ ? static_cast<solver::Archive*>(&*blend_) : stored_.get();
     return solve_case(file_, record_, communicator_, observer, {origin, is_own_, options_.folder});
   }

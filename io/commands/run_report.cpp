@@ -20,8 +20,8 @@ std::string status_line(const solver::Solution& solution, double seconds) {
     case solver::Status::not_converged:
       if (!solution.failure.empty()) return fmt::format("NOT CONVERGED after {}: {}\n", effort, solution.failure);
       return fmt::format("NOT CONVERGED after {}. {}\n", effort,
-                         solution.swings.empty() ? "The figures are not final; raise solver.max-iterations."
-                                                 : "The figures still swing; the warnings say how far.");
+                         solution.oscillations.empty() ? "The figures are not final; raise solver.max-iterations."
+                                                       : "The figures still swing; the warnings say how far.");
     case solver::Status::diverged:
       return fmt::format("DIVERGED after {}: {}\nThe figures are those of the last good state.\n", effort,
                          solution.failure);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 namespace kilnflow::io {
 

@@ -11,11 +11,11 @@
 #include "io/commands/text.hpp"
 #include "io/restart/trial_log.hpp"
 #include "io/results/summary.hpp"
-#include "solver/continuation.hpp"
+#include "solver/fv/archive.hpp"
 #include "solver/plant/network.hpp"
-#include "solver/plant/plant_report.hpp"
-#include "solver/plant/target_search.hpp"
-#include "solver/restart/archive.hpp"
+#include "solver/run/plant_report.hpp"
+#include "solver/run/steady_solver.hpp"
+#include "solver/run/target_search.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -35,13 +35,13 @@ class CaseTrials {
   CaseTrials(const CaseFile& file, MPI_Comm communicator, const solver::Observer& observer, Origin origin)
       : file_(file),
         origin_(std::move(origin)),
-        observer_(solver::also_keeping(observer, [this](solver::Archive& archive) { keep(archive); })),
-        continuation_(communicator, observer_) {}
+        observer_(solver::also_serialising(observer, [this](solver::Archive& archive) { serialise(archive); })),
+        solver_(communicator, observer_) {}
 
   /// None if it is interrupted.
   std::optional<solver::SearchOutcome> search() {
     find_starts();
-    std::vector<solver::Aim> aims;
+    std::vector<solver::Specification> aims;
     aims.reserve(file_.set_points.size());
     for (const SetPoint& point : file_.set_points) {
       aims.push_back({starts_[aims.size()], point.low, point.high, point.target, point.tolerance});
@@ -52,7 +52,7 @@ class CaseTrials {
           aims, {.accepts = [this](std::span<const double> inputs) { return read(inputs).problem.has_value(); },
                  .results = [this](std::span<const double> inputs,
                                    const solver::Effort& effort) { return answer(inputs, effort); },
-                 .coarser_meshes = problem.has_domain() ? continuation_.coarser_meshes(problem) : 0,
+                 .coarser_meshes = problem.has_domain() ? solver_.coarser_meshes(problem) : 0,
                  .noise = problem.has_domain() ? problem.controls.tolerance : 0.0});
       // Only the log of another release can hold more trials than this search needs.
       if (!solved_.problem) solve(outcome.inputs, {});
@@ -68,18 +68,18 @@ class CaseTrials {
   [[nodiscard]] int count() const { return count_; }
 
  private:
-  void keep(solver::Archive& archive) {
+  void serialise(solver::Archive& archive) {
     archive.numbers("trials/starts", starts_);
-    log_.keep(archive);
+    log_.serialise(archive);
   }
 
   /// Another case's search has ended nearer to the answer than this one's file begins, if it varied the same inputs.
   void find_starts() {
     for (const SetPoint& point : file_.set_points) starts_.push_back(point.start);
     if (origin_.archive == nullptr) return;
-    if (origin_.is_own) return keep(*origin_.archive);
+    if (origin_.is_own) return serialise(*origin_.archive);
     TrialLog theirs;
-    theirs.keep(*origin_.archive);
+    theirs.serialise(*origin_.archive);
     const std::vector<double> found = theirs.last_inputs();
     const auto is_within = [](double input, const SetPoint& point) { return input > point.low && input < point.high; };
     if (std::ranges::equal(found, file_.set_points, is_within) && read(found).problem) starts_ = found;
@@ -93,7 +93,7 @@ class CaseTrials {
       return *known;
     }
     origin_.is_own = origin_.is_own && log_.has_held();
-    std::exchange(origin_, {}).begin(continuation_);
+    std::exchange(origin_, {}).begin(solver_);
     if (!file_.problem->has_domain()) pause_between_trials();
     std::vector<double> results = solve(inputs, effort);
     log_.finish(results);
@@ -120,7 +120,7 @@ class CaseTrials {
     solved_ = read(inputs);
     const solver::Case& problem = solved_.problem.value();
     solution_ = {};  // frees the last fields first
-    solution_ = problem.has_domain() ? continuation_.solve(problem, effort) : solver::solution_of(*problem.network);
+    solution_ = problem.has_domain() ? solver_.solve(problem, effort) : solver::solution_of(*problem.network);
     const solver::Status status = solution_.status;
     if (status == solver::Status::interrupted) throw Interruption{};
     if (!solution_.failure.empty() || (status != solver::Status::converged && effort.coarsening == 0)) return {};
@@ -146,7 +146,7 @@ class CaseTrials {
   TrialLog log_;
   std::vector<double> starts_;
   solver::Observer observer_;
-  solver::Continuation continuation_;
+  solver::SteadySolver solver_;
   std::vector<double> read_at_;
   CaseFile read_;
   CaseFile solved_;

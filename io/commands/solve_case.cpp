@@ -6,10 +6,10 @@
 
 #include "io/commands/set_points.hpp"
 #include "io/results/series.hpp"
+#include "solver/fv/archive.hpp"
 #include "solver/plant/network.hpp"
-#include "solver/plant/plant_report.hpp"
-#include "solver/restart/archive.hpp"
-#include "solver/transient/transient_run.hpp"
+#include "solver/run/plant_report.hpp"
+#include "solver/run/transient_run.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -36,16 +36,16 @@ solver::Solution solve_steady(const solver::Case& problem, MPI_Comm communicator
     checkpoint_units(problem, observer);
     return solver::solution_of(*problem.network);
   }
-  solver::Continuation continuation(communicator, observer);
-  origin.begin(continuation);
-  return continuation.solve(problem);
+  solver::SteadySolver solver(communicator, observer);
+  origin.begin(solver);
+  return solver.solve(problem);
 }
 
 }  // namespace
 
 void checkpoint_units(const solver::Case& problem, const solver::Observer& observer) {
   if (!observer.checkpoint) return;
-  observer.checkpoint([&](solver::Archive& archive) { solver::Network(*problem.network).keep(archive); });
+  observer.checkpoint([&](solver::Archive& archive) { solver::Network(*problem.network).serialise(archive); });
 }
 
 void adopt(const CaseFile& file, RunRecord& record, solver::Solution& solution) {

@@ -6,7 +6,7 @@
 
 #include "io/case/case_file.hpp"
 #include "io/results/run_record.hpp"
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 

@@ -24,7 +24,7 @@
 #include "io/study/schedule.hpp"
 #include "io/study/study_folder.hpp"
 #include "mesh/session.hpp"
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -19,7 +19,7 @@
 #include "io/results/run_record.hpp"
 #include "io/study/case_state.hpp"
 #include "io/study/schedule.hpp"
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 namespace {

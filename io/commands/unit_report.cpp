@@ -7,8 +7,8 @@
 
 #include "io/commands/heat_balance.hpp"
 #include "io/commands/text.hpp"
-#include "solver/plant/plant_report.hpp"
-#include "solver/transient/settings.hpp"
+#include "solver/run/plant_report.hpp"
+#include "solver/run/transient_settings.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "solver/case.hpp"
-#include "solver/plant/plant_result.hpp"
+#include "solver/run/case.hpp"
+#include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
 

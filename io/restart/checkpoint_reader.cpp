@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "io/restart/seal.hpp"
+#include "io/restart/checksum.hpp"
 #include "io/restart/selection.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/hdf5_file.hpp"
@@ -18,7 +18,7 @@ using hdf5::Handle;
 
 CheckpointReader::CheckpointReader(std::string path, MPI_Comm communicator)
     : path_(std::move(path)), communicator_(communicator) {
-  const Seal seal = verify_seal(path_, communicator);
+  const Checksum seal = verify_seal(path_, communicator);
   on_every_rank(communicator, [&] {
     file_ = hdf5::open_to_read(path_);
     if (read_seal(path_) != seal) {

@@ -3,7 +3,7 @@
 #include <map>
 #include <numeric>
 
-#include "io/restart/seal.hpp"
+#include "io/restart/checksum.hpp"
 #include "io/restart/selection.hpp"
 #include "io/results/collective.hpp"
 #include "io/results/hdf5_file.hpp"
@@ -85,10 +85,10 @@ class Contents final : public solver::Archive {
 
 }  // namespace
 
-void write_checkpoint(const std::string& path, const CheckpointLabel& label, const solver::Keeper& keep,
+void write_checkpoint(const std::string& path, const CheckpointLabel& label, const solver::Serialiser& serialise,
                       MPI_Comm communicator) {
   Contents contents(communicator);
-  keep(contents);
+  serialise(contents);
   on_first_rank(communicator, [&] { contents.lay_out(path, label); });
   hdf5::SharedFile file(path, communicator);
   contents.fill(file);

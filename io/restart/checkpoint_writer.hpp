@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "solver/restart/archive.hpp"
+#include "solver/fv/archive.hpp"
 
 namespace kilnflow::io {
 
@@ -19,7 +19,7 @@ struct CheckpointLabel {
 
 /// Writes and seals a checkpoint. Cell values go straight from the solver's arrays to the file. Collective; a failure
 /// throws on every rank.
-void write_checkpoint(const std::string& path, const CheckpointLabel& label, const solver::Keeper& keep,
+void write_checkpoint(const std::string& path, const CheckpointLabel& label, const solver::Serialiser& serialise,
                       MPI_Comm communicator);
 
 }  // namespace kilnflow::io

@@ -4,8 +4,8 @@
 
 #include <filesystem>
 
+#include "io/restart/checksum.hpp"
 #include "io/restart/descriptor.hpp"
-#include "io/restart/seal.hpp"
 #include "io/results/collective.hpp"
 
 namespace kilnflow::io {
@@ -57,12 +57,12 @@ FoundCheckpoint find_checkpoint(const std::string& folder, const std::function<b
 }
 
 std::future<void> replace_checkpoint(const std::string& folder, const CheckpointLabel& label,
-                                     const solver::Keeper& keep, bool is_damaged, MPI_Comm communicator) {
+                                     const solver::Serialiser& serialise, bool is_damaged, MPI_Comm communicator) {
   const fs::path aside = fs::path(folder) / ".kilnflow-checkpoint";
   const auto remove_aside = [&] { on_first_rank(communicator, [&] { unlink(aside.c_str()); }); };
   remove_aside();  // the other ranks of a run that was killed may still be writing to it
   try {
-    write_checkpoint(aside, label, keep, communicator);
+    write_checkpoint(aside, label, serialise, communicator);
   } catch (const std::runtime_error&) {
     remove_aside();
     throw;

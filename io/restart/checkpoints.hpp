@@ -29,6 +29,7 @@ struct FoundCheckpoint {
 /// The one that is replaced becomes the previous one, unless it is known to be damaged. Rank 0 leaves the sync
 /// and the renaming to a thread, since they only wait for the disk; its future must be got before the next call.
 [[nodiscard]] std::future<void> replace_checkpoint(const std::string& folder, const CheckpointLabel& label,
-                                                   const solver::Keeper& keep, bool is_damaged, MPI_Comm communicator);
+                                                   const solver::Serialiser& serialise, bool is_damaged,
+                                                   MPI_Comm communicator);
 
 }  // namespace kilnflow::io

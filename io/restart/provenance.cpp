@@ -11,8 +11,8 @@
 
 #include "io/case/document.hpp"
 #include "io/restart/checkpoints.hpp"
+#include "io/restart/checksum.hpp"
 #include "io/restart/moved_defaults.hpp"
-#include "io/restart/seal.hpp"
 #include "io/results/hdf5_file.hpp"
 #include "io/results/results.hpp"
 #include "io/results/text_file.hpp"
@@ -140,7 +140,7 @@ std::string case_difference(const std::string& stored_case, std::string_view ver
 std::string foreign_contents(const std::string& folder, const CaseFile& file, const std::string& digest) {
   std::string difference;
   const FoundCheckpoint found = [&] {
-    const std::optional<Seal> seal = read_seal(fs::path(folder) / checkpoint_file);
+    const std::optional<Checksum> seal = read_seal(fs::path(folder) / checkpoint_file);
     if (seal && seal->format <= checkpoint_format && seal->case_digest == digest) {
       return FoundCheckpoint{};  // which spares reading all of it
     }

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
 

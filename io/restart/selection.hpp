@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/results/hdf5_handle.hpp"
-#include "solver/restart/archive.hpp"
+#include "solver/fv/archive.hpp"
 
 namespace kilnflow::io {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "solver/restart/archive.hpp"
+#include "solver/fv/archive.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -11,7 +11,7 @@ constexpr std::ptrdiff_t numbers_of_effort = 2;
 
 }  // namespace
 
-void TrialLog::keep(solver::Archive& archive) {
+void TrialLog::serialise(solver::Archive& archive) {
   std::size_t count = trials_.size();
   archive.number("trials/count", count);
   trials_.resize(count);

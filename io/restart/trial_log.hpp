@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "solver/continuation.hpp"
+#include "solver/run/steady_solver.hpp"
 
 namespace kilnflow::io {
 
@@ -13,7 +13,7 @@ namespace kilnflow::io {
 class TrialLog {
  public:
   /// A trial ends in the log when the next begins, since the last must be solved again to give its fields.
-  void keep(solver::Archive& archive);
+  void serialise(solver::Archive& archive);
 
   /// Begins a trial. Returns its results if the log has them, and else `finish` must follow.
   [[nodiscard]] std::optional<std::vector<double>> begin(std::span<const double> inputs, const solver::Effort& effort);

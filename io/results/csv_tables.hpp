@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 /// Tables under a plain header line. A number has the fewest digits that read back as the same double.
 namespace kilnflow::io {

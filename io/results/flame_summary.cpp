@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "solver/plant/plant_result.hpp"
+#include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "io/results/run_record.hpp"
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 namespace kilnflow::io {
 

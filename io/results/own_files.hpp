@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solver/case.hpp"
+#include "solver/run/case.hpp"
 
 /// Results never replace a file that kilnflow did not write. Its own are known by what they hold, so that they still
 /// are after a folder has been copied. Names are paths from the folder of the results.

@@ -13,7 +13,7 @@
 #include "io/results/text_file.hpp"
 #include "io/results/vtk_fields.hpp"
 #include "io/results/vtk_walls.hpp"
-#include "solver/plant/plant_result.hpp"
+#include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
 namespace {

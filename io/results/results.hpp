@@ -7,7 +7,7 @@
 
 #include "io/results/run_record.hpp"
 #include "io/results/vtk_fields.hpp"
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 namespace kilnflow::io {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/case/model_choice.hpp"
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 namespace kilnflow::io {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 /// A run in time for ParaView: a file of fields and one of walls for each frame, and a collection of each.
 namespace kilnflow::io {

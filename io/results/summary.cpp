@@ -13,7 +13,7 @@
 #include "io/case/text.hpp"
 #include "io/results/csv_tables.hpp"
 #include "io/results/flame_summary.hpp"
-#include "solver/plant/plant_result.hpp"
+#include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -198,7 +198,7 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   }
   if (solution.plant) add_plant(summary, *solution.plant, solution.cells > 0);
   if (solution.transient) summary["transient"] = unit_json(*solution.transient);
-  for (const solver::Swing& swing : solution.swings) {
+  for (const solver::Oscillation& swing : solution.oscillations) {
     Json& range = summary["swing"][swing.name] = figures({{"lowest", swing.lowest}, {"highest", swing.highest}});
     range["units"] = swing.units;
   }

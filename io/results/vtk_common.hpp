@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 class vtkDataSet;
 class vtkXMLWriter;

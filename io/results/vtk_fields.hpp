@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 /// The fields for ParaView. VTK's (i, j, k) is (r, theta, z), so its cells come in the order of fields.h5. A mesh with
 /// one cell in theta is shown as the flat sheet y = 0, x >= 0. Blocked cells are hidden.

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 /// The wall faces for ParaView: quadrilaterals, or lines in the sheet of a mesh with one cell in theta.
 namespace kilnflow::io {

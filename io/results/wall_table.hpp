@@ -2,7 +2,7 @@
 
 #include <mpi.h>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 namespace kilnflow::io {
 

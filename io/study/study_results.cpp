@@ -13,7 +13,7 @@
 #include "io/case/text.hpp"
 #include "io/report/tables.hpp"
 #include "io/results/summary.hpp"
-#include "solver/warning_kind.hpp"
+#include "solver/run/warning_kind.hpp"
 
 namespace kilnflow::io {
 namespace {

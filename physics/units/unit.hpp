@@ -1,10 +1,11 @@
 #pragma once
 
-#include <any>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "physics/units/stream.hpp"
@@ -32,11 +33,30 @@ struct Ports {
   std::vector<OutletPort> outlets;
 };
 
+namespace kiln {
+struct BedUnderFlame;
+}
+namespace heating {
+struct LoadUnderFlame;
+struct FiredTube;
+}  // namespace heating
+
+/// What the field solver found at the walls of the domain behind which a unit lies. Empty until there is a flame.
+using WallFindings =
+    std::variant<std::monostate, std::shared_ptr<const kiln::BedUnderFlame>,
+                 std::shared_ptr<const heating::LoadUnderFlame>, std::shared_ptr<const heating::FiredTube>>;
+
 struct UnitInput {
   std::vector<ProcessStream> inlets;  // in the order of the ports; flows may be zero, but not negative
   std::vector<double> demands;        // kg/s by outlet; read it only where the port is `on_demand`
-  /// For a unit behind walls of the domain: what the field solver found there. Empty until there is a flame.
-  std::any exposure;
+  WallFindings findings;
+
+  /// Null without findings of this kind.
+  template <class Findings>
+  [[nodiscard]] const Findings* found() const {
+    const auto* held = std::get_if<std::shared_ptr<const Findings>>(&findings);
+    return held != nullptr ? held->get() : nullptr;
+  }
 };
 
 /// One number that a unit reports. Names are in snake case, and units are SI, or empty for a pure number.
@@ -107,7 +127,7 @@ class Unit {
   [[nodiscard]] virtual Ports ports() const = 0;
   /// Whether it takes only microseconds and accepts any stream, so that a first guess of the flows may use it freely.
   [[nodiscard]] virtual bool is_cheap() const { return false; }
-  /// The tables that it may give only once it has an exposure, so that a run knows all its files beforehand. Each has
+  /// The tables that it may give only once it has findings, so that a run knows all its files beforehand. Each has
   /// its name, and those of its first columns.
   using Outlines = std::vector<std::pair<std::string, std::vector<std::string>>>;
   [[nodiscard]] virtual Outlines tables_under_flame() const { return {}; }

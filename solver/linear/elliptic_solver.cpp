@@ -80,7 +80,7 @@ void EllipticSolver::list_work_arrays(mesh::WorkArrays& arrays) {
 
 void EllipticSolver::solve(Field& values, double reduction) {
   const mesh::Timed timed("pressure and radiation solvers");
-  const mesh::Overlay::Visit visit(guests_);
+  const mesh::Arena::Visit visit(group_);
   if (gradients_) return gradients_->solve(values, reduction);
   if (!std::isfinite(layout_.sum(sum_over(layout_.cells(), [&](At at) { return values[at]; })))) {
     // The outer iteration steps back from this; PETSc would abort. The ghosts stay clean for the next try.

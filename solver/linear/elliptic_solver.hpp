@@ -25,9 +25,9 @@ class EllipticSolver {
   /// Replaces the right side by a solution whose residual is `reduction` times smaller. Its halos are stale.
   void solve(Field& values, double reduction);
 
-  /// All but the matrix. If they are lodged in an overlay as `guests`, each solve is a visit.
+  /// All but the matrix. If they are lodged in an overlay as `group`, each solve is a visit.
   void list_work_arrays(mesh::WorkArrays& arrays);
-  [[nodiscard]] mesh::Overlay::Guests& guests() { return guests_; }
+  [[nodiscard]] mesh::Arena::Group& group() { return group_; }
 
  private:
   static PetscErrorCode multiply(Mat shell, Vec in, Vec out);
@@ -40,7 +40,7 @@ class EllipticSolver {
   std::unique_ptr<RingMultigrid> multigrid_;
   std::optional<ConjugateGradients> gradients_;
   std::optional<Conductances> own_matrix_;
-  mesh::Overlay::Guests guests_;
+  mesh::Arena::Group group_;
   bool tolerance_given_ = false;
   mesh::PetscHandle<Vec, VecDestroy> right_side_;
   mesh::PetscHandle<Vec, VecDestroy> solution_;

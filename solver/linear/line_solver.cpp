@@ -150,9 +150,9 @@ void LineSolver::join_cells(const Equation& equation, const Box& box) {
 void LineSolver::start_from_coarser(const Equation& equation, const Box& box, const Field* shape) {
   const Field& centre = equation.centre;
   if (shape != nullptr) {
-    for_all(centre.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? (*shape)[at] : 0.0; });
+    for_all(centre.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * fixed_value ? (*shape)[at] : 0.0; });
   } else {
-    for_all(centre.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * held ? 1.0 : 0.0; });
+    for_all(centre.size(), [&](Index at) { shape_[at] = centre[at] < 0.5 * fixed_value ? 1.0 : 0.0; });
   }
   join_cells(equation, box);
 
@@ -166,7 +166,7 @@ void LineSolver::start_from_coarser(const Equation& equation, const Box& box, co
     const NarrowField& upper = sum.upper[direction];
     for_each(coarse_box, [&](At at) { sum.centre[at] += static_cast<double>(lower[at]) + upper[at]; });
   }
-  for_each(coarse_box, [&](At at) { sum.centre[at] += sum.centre[at] > 1.0 / held ? 0.0 : held; });
+  for_each(coarse_box, [&](At at) { sum.centre[at] += sum.centre[at] > 1.0 / fixed_value ? 0.0 : fixed_value; });
 
   const NarrowField& coarse = coarser_->solver.solve(sum, coarse_box);
   for_each_pair(rings, box, [&](At at, Index group) { x_[at] = shape_[at] * coarse[group]; });

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "solver/discretisation/equation.hpp"
+#include "solver/linear/equation.hpp"
 #include "solver/linear/radial_lines.hpp"
 
 namespace kilnflow::solver {

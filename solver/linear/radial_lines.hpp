@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "mesh/overlay.hpp"
+#include "mesh/arena.hpp"
 #include "solver/linear/stencil.hpp"
 
 namespace kilnflow::solver {

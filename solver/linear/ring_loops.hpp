@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/ring_coarsening.hpp"
-#include "solver/loops.hpp"
+#include "solver/linear/loops.hpp"
 
 namespace kilnflow::solver {
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "mesh/overlay.hpp"
-#include "solver/loops.hpp"
+#include "mesh/arena.hpp"
+#include "solver/linear/loops.hpp"
 
 namespace kilnflow::solver {
 
@@ -16,7 +16,7 @@ struct Stencil {
 };
 
 /// A diagonal entry so large that its unknown does not change.
-inline constexpr double held = 1e30;
+inline constexpr double fixed_value = 1e30;
 
 /// The sink of a blocked cell, which has no links and no source. It must not weigh in a sum with cells of gas.
 inline constexpr double blocked_sink = 1e-30;

@@ -19,7 +19,7 @@ class Broyden {
   /// The next point is not to be compared with the last.
   void drop_point() { point_.clear(); }
   void drop_slope() { inverse_.clear(); }
-  void keep(Archive& archive, const std::string& name);
+  void serialise(Archive& archive, const std::string& name);
 
  private:
   void learn(const std::vector<double>& point, const std::vector<double>& residual);

@@ -33,7 +33,7 @@ void mark_after_domain(Flowsheet& sheet) {
   for (PlacedUnit& unit : sheet.units) unit.after_domain = !unit.walls.empty();
   for (bool spreading = true; spreading;) {
     spreading = false;
-    for (const Feed& feed : sheet.feeds) {
+    for (const PlantInlet& feed : sheet.feeds) {
       if (feed.unit < 0 || sheet.units[feed.unit].after_domain || !sheet.comes_from_domain(feed)) continue;
       spreading = sheet.units[feed.unit].after_domain = true;
     }
@@ -75,7 +75,7 @@ std::optional<PlantFault> find_sealed_loop(const Flowsheet& sheet) {
 
 void place_fans(Flowsheet& sheet) {
   for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
-    Feed& feed = sheet.feeds[index];
+    PlantInlet& feed = sheet.feeds[index];
     feed.has_fan = feed.unit >= 0 && sheet.units[feed.unit].type == "mixer" && !feed.pressure &&
                    feeds_upstream(sheet, index)[index];
   }
@@ -96,7 +96,7 @@ Upstream trace(const Flowsheet& sheet, std::size_t consumer, std::size_t first_t
   while (!pending.empty()) {
     const std::size_t index = pending.back();
     pending.pop_back();
-    const Tap& tap = sheet.taps[index];
+    const PlantOutlet& tap = sheet.taps[index];
     if (tap.on_demand) {
       found.choices.push_back({consumer, true, index});
       continue;
@@ -105,7 +105,7 @@ Upstream trace(const Flowsheet& sheet, std::size_t consumer, std::size_t first_t
     for (const std::size_t carried : tap.carries) {
       if (seen[carried]) continue;
       seen[carried] = true;
-      const Feed& feed = sheet.feeds[carried];
+      const PlantInlet& feed = sheet.feeds[carried];
       if (feed.sets_flow()) {
         found.fixed.push_back(feed.draws ? tap.name : feed.name);
       } else if (feed.from) {
@@ -149,7 +149,7 @@ PlantFault unpaired(const Flowsheet& sheet, const Upstream& upstream) {
 std::vector<PlantFault> pair_demands(Flowsheet& sheet) {
   std::vector<Upstream> open;
   for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
-    const Feed& feed = sheet.feeds[index];
+    const PlantInlet& feed = sheet.feeds[index];
     if (feed.from && feed.sets_flow()) open.push_back(trace(sheet, index, *feed.from));
   }
   while (true) {
@@ -171,14 +171,14 @@ std::vector<PlantFault> pair_demands(Flowsheet& sheet) {
     claimed.insert(claimed.end(), upstream.choices.begin(), upstream.choices.end());
   }
   for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
-    const Feed& feed = sheet.feeds[index];
+    const PlantInlet& feed = sheet.feeds[index];
     if (feed.from || feed.sets_flow() || supplies(claimed, false, index)) continue;
     faults.push_back({.feed = index,
                       .text = "no flow is given, and nothing downstream draws one; add a mass-flow, here or where the "
                               "stream is taken"});
   }
   for (std::size_t index = 0; index < sheet.taps.size(); ++index) {
-    const Tap& tap = sheet.taps[index];
+    const PlantOutlet& tap = sheet.taps[index];
     if (!tap.on_demand || supplies(claimed, true, index)) continue;
     faults.push_back({.unit = tap.unit,
                       .text = fmt::format("the port {} has no flow, and nothing downstream draws one; give it an "
@@ -212,7 +212,8 @@ void Flowsheet::add_unit(const std::string& name, const std::string& type, std::
   }
   for (const physics::OutletPort& port : ports.outlets) {
     unit.taps.push_back(taps.size());
-    Tap& tap = taps.emplace_back(Tap{.name = name + '.' + port.name, .unit = index, .on_demand = port.on_demand});
+    PlantOutlet& tap =
+        taps.emplace_back(PlantOutlet{.name = name + '.' + port.name, .unit = index, .on_demand = port.on_demand});
     for (const std::size_t inlet : port.carries) tap.carries.push_back(unit.feeds.at(inlet));
     tap.solid = ports.inlets.at(port.carries.at(0)).solid;
   }
@@ -231,7 +232,7 @@ std::vector<PlantFault> Flowsheet::arrange() {
   return pair_demands(*this);
 }
 
-bool Flowsheet::comes_from_domain(const Feed& feed) const {
+bool Flowsheet::comes_from_domain(const PlantInlet& feed) const {
   return feed.from && (taps[*feed.from].unit < 0 || units[taps[*feed.from].unit].after_domain);
 }
 
@@ -265,7 +266,7 @@ bool Flowsheet::may_pass(const PlantFault& fault) const {
 
 std::string Flowsheet::describe(const PlantFault& fault) const {
   if (fault.feed) {
-    const Feed& feed = feeds[*fault.feed];
+    const PlantInlet& feed = feeds[*fault.feed];
     return fmt::format("{}.{}: {}", feed.unit < 0 ? "boundaries" : "units", feed.name, fault.text);
   }
   return fmt::format("units.{}{}{}: {}", units[fault.unit].name, fault.key.empty() ? "" : ".", fault.key, fault.text);

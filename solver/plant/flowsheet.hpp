@@ -10,7 +10,7 @@
 namespace kilnflow::solver {
 
 /// Where a stream comes out: an outlet port of a unit, or an outlet of the domain.
-struct Tap {
+struct PlantOutlet {
   std::string name;  // "unit.port", or the boundary's
   int unit = -1;     // one of the two
   int boundary = -1;
@@ -31,7 +31,7 @@ struct StatedFlow {
 };
 
 /// Where a stream goes in: an inlet port of a unit, or an inlet of the domain.
-struct Feed {
+struct PlantInlet {
   std::string name;
   int unit = -1;
   int boundary = -1;
@@ -78,8 +78,8 @@ struct PlantFault {
 /// The units of a plant and how they are joined, to each other and to the domain.
 struct Flowsheet {
   std::vector<PlacedUnit> units;
-  std::vector<Feed> feeds;  // every inlet of the domain is among them
-  std::vector<Tap> taps;
+  std::vector<PlantInlet> feeds;  // every inlet of the domain is among them
+  std::vector<PlantOutlet> taps;
   // These follow from the rest, by `arrange`.
   std::vector<std::size_t> order;  // in which the units are evaluated
   std::vector<std::size_t> torn;   // the taps that are read before they are written, which cuts every loop
@@ -91,7 +91,7 @@ struct Flowsheet {
   /// Finds the order and pairs each demand with its supplier. The faults are flows that are given twice or not at all.
   [[nodiscard]] std::vector<PlantFault> arrange();
 
-  [[nodiscard]] bool comes_from_domain(const Feed& feed) const;
+  [[nodiscard]] bool comes_from_domain(const PlantInlet& feed) const;
   /// The feeds whose matter reaches this one, itself included, as far upstream as an outlet of the domain.
   [[nodiscard]] std::vector<std::size_t> upstream_of(std::size_t feed) const;
   /// Whether matter from an outlet of the domain reaches one of its inlets.

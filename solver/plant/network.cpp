@@ -81,7 +81,7 @@ Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
       arrived_(sheet_.feeds.size(), 0.0),
       supplies_(sheet_.demands.size(), 0.0),
       evaluations_(sheet_.units.size()) {
-  for (const Tap& tap : sheet_.taps) {
+  for (const PlantOutlet& tap : sheet_.taps) {
     const physics::Composition gas = tap.solid ? physics::Composition{} : physics::dry_air();
     at_taps_.push_back({{0.0, physics::reference_temperature, gas}, physics::normal_pressure, tap.solid});
   }
@@ -95,8 +95,8 @@ void Network::start_from(const Network& other) {
   }
   for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
     evaluations_[unit].state = other.evaluations_.at(unit).state;
-    if (const std::any& exposure = other.evaluations_[unit].input.exposure; exposure.has_value())
-      expose(unit, exposure);
+    if (const physics::WallFindings& findings = other.evaluations_[unit].input.findings; findings.index() > 0)
+      expose(unit, findings);
     evaluations_[unit].count += other.evaluations_[unit].count;
   }
   solve();
@@ -120,7 +120,7 @@ void Network::guess_domain_outlets() {
   constexpr double typical_flue = 1400.0;  // K
   std::vector<ProcessStream> inlets;
   for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    const Feed& place = sheet_.feeds[feed];
+    const PlantInlet& place = sheet_.feeds[feed];
     if (place.boundary < 0) continue;
     // Until a supply has caught up with its demand, only what has arrived can leave.
     inlets.push_back(place.from ? at_feeds_[feed].with_flow(arrived_[feed]) : at_feeds_[feed]);
@@ -130,14 +130,14 @@ void Network::guess_domain_outlets() {
   const physics::Stream products = physics::burnt(flue);
   flue.composition = products.composition;
   flue.temperature = std::max(flue.temperature, std::fmin(products.temperature, typical_flue));
-  flue.mass_flow /= static_cast<double>(std::ranges::count(sheet_.taps, -1, &Tap::unit));
+  flue.mass_flow /= static_cast<double>(std::ranges::count(sheet_.taps, -1, &PlantOutlet::unit));
   for (std::size_t tap = 0; tap < sheet_.taps.size(); ++tap) {
     if (sheet_.taps[tap].unit < 0) at_taps_[tap] = flue;
   }
 }
 
-void Network::expose(std::size_t unit, std::any exposure) {
-  evaluations_[unit].input.exposure = std::move(exposure);
+void Network::expose(std::size_t unit, physics::WallFindings findings) {
+  evaluations_[unit].input.findings = std::move(findings);
   evaluations_[unit].is_stale = true;
 }
 
@@ -150,7 +150,7 @@ double Network::supplied(bool from_tap, std::size_t supplier) const {
 }
 
 ProcessStream Network::arriving(std::size_t feed) const {
-  const Feed& place = sheet_.feeds[feed];
+  const PlantInlet& place = sheet_.feeds[feed];
   ProcessStream stream = place.from ? at_taps_[*place.from] : place.stated.with_flow(supplied(false, feed));
   stream.pressure = place.pressure.value_or(stream.pressure);
   return stream;
@@ -160,7 +160,7 @@ void Network::evaluate(std::size_t unit, bool sketch) {
   const PlacedUnit& placed = sheet_.units[unit];
   physics::UnitInput input;
   for (const std::size_t feed : placed.feeds) {
-    const Feed& place = sheet_.feeds[feed];
+    const PlantInlet& place = sheet_.feeds[feed];
     ProcessStream& stream = input.inlets.emplace_back(arriving(feed));
     arrived_[feed] = stream.mass_flow;
     if (place.has_fan) {
@@ -177,7 +177,7 @@ void Network::evaluate(std::size_t unit, bool sketch) {
                                            : passed_through(placed.model->ports(), input);
   } else if (last.is_stale || input.demands != last.input.demands ||
              !std::ranges::equal(input.inlets, last.input.inlets, is_same)) {
-    input.exposure = last.input.exposure;
+    input.findings = last.input.findings;
     last.result = result_of(*placed.model, input, last.state);
     last.input = input;
     last.is_stale = false;
@@ -212,7 +212,7 @@ double Network::flow_for_air_ratio(std::size_t feed, double ratio) const {
 /// kg/s more that a demand asks of its supplier. An air ratio asks for oxygen and not for mass: else flue gas that
 /// joins on the way would thin the stream, which would draw more of it and so make more flue gas, without end.
 double Network::shortfall(const Demand& demand) const {
-  const Feed& place = sheet_.feeds[demand.feed];
+  const PlantInlet& place = sheet_.feeds[demand.feed];
   const ProcessStream& arrival = at_feeds_[demand.feed];
   if (place.flow && place.flow->basis == StatedFlow::Basis::air_ratio) {
     const double ratio = place.flow->amount;
@@ -227,7 +227,7 @@ double Network::shortfall(const Demand& demand) const {
 void Network::deliver_to_domain() {
   std::optional<std::pair<std::size_t, double>> air;
   for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    const Feed& place = sheet_.feeds[feed];
+    const PlantInlet& place = sheet_.feeds[feed];
     if (place.boundary < 0) continue;
     ProcessStream& stream = at_feeds_[feed] = arriving(feed);
     arrived_[feed] = stream.mass_flow;
@@ -312,7 +312,7 @@ std::string Network::describe(const Mismatch& mismatch) const {
         "kg/s; check that no fixed flow stands between it and its supply",
         sheet_.feeds[feed].name, sweeps_, at_feeds_[feed].mass_flow, arrived_[feed]);
   }
-  const Tap& tap = sheet_.taps[sheet_.torn[mismatch.worst / StreamScale::size]];
+  const PlantOutlet& tap = sheet_.taps[sheet_.torn[mismatch.worst / StreamScale::size]];
   return fmt::format(
       "the loop through the unit \"{}\" did not settle in {} passes: in the stream {}, {}; check that "
       "mass and heat have a way out of the loop",
@@ -334,7 +334,7 @@ std::vector<PlantFault> Network::faults() const {
   std::vector<PlantFault> found = unit_faults();
   if (!found.empty()) return found;  // the rest would only follow from that
   for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    const Feed& place = sheet_.feeds[feed];
+    const PlantInlet& place = sheet_.feeds[feed];
     const double flow = at_feeds_[feed].mass_flow;
     const StatedFlow stated = place.flow.value_or(StatedFlow{});
     std::string text;

@@ -26,13 +26,13 @@ class Network {
   /// Takes the domain's outlets, the loops and the units' states from a network of the same shape, and solves.
   void start_from(const Network& other);
   /// Passes the streams and the units' states through an archive of the same case.
-  void keep(Archive& archive);
+  void serialise(Archive& archive);
   /// Takes the domain's outlets and the loops from the archive of another case, and solves. False if it is joined
   /// otherwise.
   bool start_from(Archive& archive);
   void set_domain_outlet(std::size_t tap, const physics::ProcessStream& stream) { at_taps_[tap] = stream; }
   /// For a unit behind walls of the domain.
-  void expose(std::size_t unit, std::any exposure);
+  void expose(std::size_t unit, physics::WallFindings findings);
   /// Sweeps over the units until loops and drawn flows settle. A unit that fails passes its streams on unchanged, since
   /// the fault may be that of a passing state; `faults` tells whether it has lasted.
   void solve();

@@ -1,5 +1,5 @@
 kilnflow_test(mesh_tests
-  SOURCES ../petsc_main.cpp grading_test.cpp grid_test.cpp nesting_test.cpp overlay_test.cpp partition_test.cpp
+  SOURCES ../petsc_main.cpp grading_test.cpp grid_test.cpp nesting_test.cpp arena_test.cpp partition_test.cpp
   LIBRARIES kilnflow_mesh)
 
 # Six ranks cut each direction in two and in three, and two directions at once; eight cut all three.

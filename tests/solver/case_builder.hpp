@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "solver/solve.hpp"
+#include "solver/run/solve.hpp"
 
 /// The one place where tests put a `Case` together.
 namespace kilnflow::solver {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "solver/flow/flow.hpp"
-#include "solver/turbulence/strain.hpp"
+#include "solver/models/flow/flow.hpp"
+#include "solver/models/turbulence/strain.hpp"
 #include "tests/solver/case_builder.hpp"
 
 namespace kilnflow::solver {
@@ -29,7 +29,7 @@ class GivenFlow : public testing::Test {
         (*unknown.field)[at] = velocity(*unknown.normal, r, theta);
       });
     }
-    flow.refresh();
+    flow.update();
   }
 
   [[nodiscard]] double largest_strain() const {

@@ -1,4 +1,4 @@
-#include "solver/iteration/packed_field.hpp"
+#include "solver/steady/packed_field.hpp"
 
 #include <gtest/gtest.h>
 

@@ -11,7 +11,7 @@
 
 #include "physics/radiation/grey_gases.hpp"
 #include "physics/radiation/particles.hpp"
-#include "solver/heat/wall_heat.hpp"
+#include "solver/models/walls/plain_wall.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -74,7 +74,7 @@ std::vector<double> by_ordinates(const Slab& slab) {
   WallHeat wall_heat(region, properties, walls);
   radiation->guess();
   for (int sweep = 0; sweep < 3; ++sweep) {
-    radiation->refresh();
+    radiation->update();
     wall_heat.balance(radiation.get(), true);
     radiation->iterate();
   }

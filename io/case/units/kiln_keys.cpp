@@ -7,7 +7,7 @@
 #include "io/case/resolve.hpp"
 #include "io/case/text.hpp"
 #include "io/case/units/kiln_entry.hpp"
-#include "solver/bed/settings.hpp"
+#include "solver/models/walls/bed_settings.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -6,7 +6,7 @@
 #include "io/case/units/unit_walls.hpp"
 #include "physics/units/heating/batch_load.hpp"
 #include "physics/walls/refractories.hpp"
-#include "solver/load/settings.hpp"
+#include "solver/domain/load_cover.hpp"
 
 namespace kilnflow::io::input {
 namespace {

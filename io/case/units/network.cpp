@@ -109,14 +109,14 @@ class Assembly {
     for (std::size_t port = 0; port < built.inlets.size(); ++port) {
       const Port& stated = *built.inlets[port];
       places_.push_back({stated.given() ? stated.node : named.node, &stated.value.from});
-      solver::Feed& feed = sheet_.feeds[sheet_.units.back().feeds.at(port)];
+      solver::PlantInlet& feed = sheet_.feeds[sheet_.units.back().feeds.at(port)];
       state_stream(stated.value, feed);
       state_flow(stated.value, feed);
     }
     return true;
   }
 
-  void state_stream(const PortEntry& port, solver::Feed& feed) {
+  void state_stream(const PortEntry& port, solver::PlantInlet& feed) {
     if (port.pressure.valid) feed.pressure = port.pressure.value;
     for (const Node* node : {port.gas.node, port.pressure.node, port.normal_volume_flow.node, port.firing_rate.node}) {
       if (node == nullptr || !feed.stated.solid) continue;
@@ -148,13 +148,13 @@ class Assembly {
     }
   }
 
-  void take_flow(const Given<double>& stated, const StatedFlow& flow, solver::Feed& feed) {
+  void take_flow(const Given<double>& stated, const StatedFlow& flow, solver::PlantInlet& feed) {
     if (!stated.valid) return;
     feed.flow = flow;
     places_.back().flow = stated.node;
   }
 
-  void state_flow(const PortEntry& port, solver::Feed& feed) {
+  void state_flow(const PortEntry& port, solver::PlantInlet& feed) {
     take_flow(port.mass_flow, {Basis::mass, port.mass_flow.value}, feed);
     take_flow(port.normal_volume_flow, {Basis::normal_volume, port.normal_volume_flow.value}, feed);
     take_flow(port.firing_rate, {Basis::firing_rate, port.firing_rate.value}, feed);
@@ -165,8 +165,8 @@ class Assembly {
 
   void add_inlet(const Named<BoundaryEntry>& named, int index) {
     const InletEntry& inlet = named.value.inlet;
-    solver::Feed& feed = sheet_.feeds.emplace_back(
-        solver::Feed{.name = named.name, .boundary = index, .stated = {inlet.stream}, .pressure = entry_.gas_pressure});
+    solver::PlantInlet& feed = sheet_.feeds.emplace_back(solver::PlantInlet{
+        .name = named.name, .boundary = index, .stated = {inlet.stream}, .pressure = entry_.gas_pressure});
     places_.push_back({named.node, &inlet.from});
     take_flow(inlet.excess_air, {Basis::air_ratio, 1.0 + inlet.excess_air.value}, feed);
     take_flow(inlet.air_ratio, {Basis::air_ratio, inlet.air_ratio.value}, feed);
@@ -181,10 +181,10 @@ class Assembly {
   }
 
   void join(std::size_t feed, const Given<std::string>& from) {
-    auto tap = std::ranges::find(sheet_.taps, from.value, &solver::Tap::name);
+    auto tap = std::ranges::find(sheet_.taps, from.value, &solver::PlantOutlet::name);
     if (const std::size_t dot = from.value.find('.'); tap == sheet_.taps.end() && dot != std::string::npos) {
       tap = std::ranges::find(sheet_.taps, from.value.substr(0, dot) + lower_case(from.value.substr(dot)),
-                              &solver::Tap::name);  // a unit's own ports are keywords
+                              &solver::PlantOutlet::name);  // a unit's own ports are keywords
     }
     if (tap == sheet_.taps.end()) return report_unknown(from);
     if (tap->taken_by) {
@@ -208,12 +208,12 @@ class Assembly {
     if (std::ranges::count(unbuilt_, owner) > 0) return;
     std::vector<std::string> all;
     std::vector<std::string> of_owner;
-    for (const solver::Tap& tap : sheet_.taps) {
+    for (const solver::PlantOutlet& tap : sheet_.taps) {
       all.push_back(tap.name);
       if (tap.unit >= 0 && sheet_.units[tap.unit].name == owner) of_owner.push_back(tap.name);
     }
     const std::vector<std::string>& names = of_owner.empty() ? all : of_owner;
-    if (std::ranges::count(sheet_.feeds, from.value, &solver::Feed::name) > 0) {
+    if (std::ranges::count(sheet_.feeds, from.value, &solver::PlantInlet::name) > 0) {
       diagnostics_.error(*from.node, fmt::format("{} is an inlet, but a stream comes from an outlet; use {}",
                                                  in_quotes(from.value), listed(names)));
     } else {
@@ -246,7 +246,7 @@ void resolve_network(CaseEntry& entry, Diagnostics& diagnostics) {
   assembly.join();
   entry.network = assembly.solve();
   if (!entry.network) return;
-  const std::vector<solver::Feed>& feeds = entry.network->sheet().feeds;
+  const std::vector<solver::PlantInlet>& feeds = entry.network->sheet().feeds;
   for (std::size_t feed = 0; feed < feeds.size(); ++feed) {
     if (feeds[feed].boundary < 0) continue;
     InletEntry& inlet = entry.boundaries.value[feeds[feed].boundary].value.inlet;

@@ -113,7 +113,7 @@ Ports MovingLoadUnit::ports() const { return {.inlets = {{"charge", solid_}}, .o
 
 UnitResult MovingLoadUnit::evaluate(const UnitInput& input, UnitState& /*state*/) const {
   const ProcessStream& charge = input.inlets.front();
-  const auto* found = std::any_cast<LoadUnderFlame>(&input.exposure);
+  const auto* found = input.found<LoadUnderFlame>();
   if (found == nullptr) return {.outlets = {charge}};
 
   const Load& load = load_.load;

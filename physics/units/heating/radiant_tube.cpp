@@ -31,7 +31,7 @@ Shell RadiantTube::shell() const {
 
 UnitResult RadiantTubeUnit::evaluate(const UnitInput& input, UnitState& /*state*/) const {
   UnitResult result{.figures = figures_of(tube_.screen, tube_.emissivity)};
-  const auto* fired = std::any_cast<FiredTube>(&input.exposure);
+  const auto* fired = input.found<FiredTube>();
   if (!tube_.temperature && !tube_.power && fired == nullptr) return result;
 
   const double radiating = tube_.area * tube_.shell().emissivity * stefan_boltzmann;

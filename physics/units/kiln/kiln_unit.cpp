@@ -68,7 +68,7 @@ UnitResult KilnUnit::evaluate(const UnitInput& input, UnitState& /*state*/) cons
     case Heating::hot_gas: result = by_hot_gas(input); break;
     case Heating::flame: result = by_flame(input); break;
     case Heating::domain:
-      if (!input.exposure.has_value()) return before_flame(input);
+      if (input.found<BedUnderFlame>() == nullptr) return before_flame(input);
       result = under_flame(input);
   }
   advise(settings_.limits, result);
@@ -150,7 +150,7 @@ UnitResult KilnUnit::by_flame(const UnitInput& input) const {
 }
 
 UnitResult KilnUnit::under_flame(const UnitInput& input) const {
-  const auto& found = std::any_cast<const BedUnderFlame&>(input.exposure);
+  const auto& found = *input.found<BedUnderFlame>();
   const Bed bed = bed_of(input.inlets[feed_inlet]);
   std::optional<ProcessStream> gas;
   if (settings_.has_gas_port()) gas = {burnt(input.inlets[gas_inlet]), input.inlets[gas_inlet].pressure};

@@ -23,7 +23,7 @@ struct KilnSettings : Kiln {
   [[nodiscard]] bool has_burner() const { return heating == Heating::zones || heating == Heating::flame; }
 };
 
-/// The `exposure` of a kiln under the flame: all its cells from the feed end, as the field solver left them.
+/// The `findings` of a kiln under the flame: all its cells from the feed end, as the field solver left them.
 struct BedUnderFlame {
   std::vector<BedCell> cells;
   Firing firing;

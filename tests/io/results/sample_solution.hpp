@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "solver/solution.hpp"
+#include "solver/model/solution.hpp"
 
 namespace kilnflow::io {
 

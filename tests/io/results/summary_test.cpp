@@ -48,7 +48,7 @@ TEST(Summary, HoldsMomentumFlowsAndSwings) {
   EXPECT_FALSE(summary_of(solution).contains("swing"));
   solution.boundaries = {{.name = "jet", .kind = solver::BoundaryKind::inlet, .momentum_flow = -7.0},
                          {.name = "lining", .angular_momentum_flow = 0.5}};
-  solution.swings = {{"peak_temperature", "K", 2000.0, 2040.0}};
+  solution.oscillations = {{"peak_temperature", "K", 2000.0, 2040.0}};
   const auto summary = summary_of(solution);
   EXPECT_EQ(summary.at("boundaries").at("jet").at("momentum_flow"), -7.0);
   EXPECT_EQ(summary.at("boundaries").at("lining").at("angular_momentum_flow"), 0.5);

@@ -1,0 +1,213 @@
+#include "solver/domain/mesh_design.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "mesh/transfer.hpp"
+#include "solver/domain/mesh_checks.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+using mesh::along_r;
+using mesh::along_theta;
+using mesh::along_z;
+using mesh::Direction;
+using mesh::SizeWish;
+
+/// Where a boundary lies in (z, r).
+struct Extent {
+  Span z;
+  Span r;
+};
+
+/// The radii that a ring around another axis reaches.
+Span reach(const Span& ring, const Centre& centre) {
+  return centre.r == 0.0 ? ring : Span{std::max(centre.r - ring.to, 0.0), centre.r + ring.to};
+}
+
+Span radii_of(const Ring& ring) {
+  return {std::min(ring.inner[0], ring.inner[1]), std::max(ring.outer[0], ring.outer[1])};
+}
+
+/// Of an inlet or an outlet.
+Extent extent_of(const Case& problem, const Boundary& boundary) {
+  const Solid* solid = boundary.solid < 0 ? nullptr : &problem.solids[boundary.solid];
+  const Span whole = solid != nullptr ? solid->z : Span{0.0, problem.domain.length};
+  if (boundary.is_on_an_end()) {
+    const double end = boundary.side == Side::z_min ? whole.from : whole.to;
+    return {{end, end}, reach(boundary.r, boundary.centre)};
+  }
+  Extent extent{{std::max(boundary.z.from, whole.from), std::min(boundary.z.to, whole.to)},
+                {problem.domain.radius, problem.domain.radius}};
+  if (const Ring* ring = solid != nullptr ? std::get_if<Ring>(&solid->shape) : nullptr) {
+    const auto [least, most] = std::ranges::minmax(boundary.side == Side::r_min ? ring->inner : ring->outer);
+    extent.r = reach({least, most}, ring->centre);
+  }
+  return extent;
+}
+
+mesh::Faces boundary_edges(const Case& problem) {
+  mesh::Faces edges{{{0.0, problem.domain.length}, {0.0, problem.domain.radius}, {0.0, problem.mesh.sector}}};
+  const auto add = [&](Direction direction, std::initializer_list<double> positions) {
+    std::vector<double>& known = edges[direction];
+    const double size = known[1];
+    for (const double position : positions) {
+      const auto is_same = [&](double other) { return std::abs(other - position) < 1e-9 * size; };
+      if (position > 0.0 && position < size && std::ranges::none_of(known, is_same)) known.push_back(position);
+    }
+  };
+  for (const Boundary& boundary : problem.boundaries) {
+    add(along_z, {boundary.z.from, boundary.z.to});
+    if (boundary.centre.r == 0.0) add(along_r, {boundary.r.from, boundary.r.to});
+  }
+  for (const Solid& solid : problem.solids) {
+    add(along_z, {solid.z.from, solid.z.to});
+    const auto* ring = std::get_if<Ring>(&solid.shape);
+    if (ring != nullptr && ring->centre.r == 0.0)
+      add(along_r, {ring->inner[0], ring->inner[1], ring->outer[0], ring->outer[1]});
+  }
+  for (std::vector<double>& along : edges) std::ranges::sort(along);
+  return edges;
+}
+
+/// A jet spreads in proportion to the distance from its nozzle, so cells that grow by a fixed share of that distance
+/// resolve it equally well everywhere.
+std::array<std::vector<SizeWish>, 2> size_wishes(const Case& problem) {
+  constexpr double axial_growth = 0.035;
+  constexpr double radial_growth = 0.1;
+  const double length = problem.domain.length;
+  const double radius = problem.domain.radius;
+  // Wall laws want their first cell in the logarithmic layer; without them the wall layer must be resolved.
+  const double radial_size = radius / (problem.turbulence.model == TurbulenceModel::laminar ? 32.0 : 20.0);
+  std::array<std::vector<SizeWish>, 2> wishes{{{{0.0, length, length / 80.0, 0.0}}, {{0.0, radius, radial_size, 0.0}}}};
+  for (const double end : {0.0, length}) wishes[along_z].push_back({end, end, radius / 8.0, 0.15});
+  for (const Boundary& boundary : problem.boundaries) {
+    const bool inlet = std::holds_alternative<Inlet>(boundary.condition);
+    if (!inlet && !std::holds_alternative<Outlet>(boundary.condition)) continue;
+    const Extent extent = extent_of(problem, boundary);
+    if (boundary.is_on_an_end()) {
+      const double size =
+          (boundary.r.to - boundary.r.from) / (inlet && boundary.r.from == 0.0 && boundary.centre.r == 0.0 ? 8.0 : 6.0);
+      // Off the axis, the cells' width in theta limits what finer ones along z and r could show.
+      const double useful = std::max(
+          size, std::min(2.0 * size, 0.25 * boundary.centre.r * problem.mesh.sector / problem.mesh.theta_cells));
+      wishes[along_r].push_back({extent.r.from, extent.r.to, useful, radial_growth});
+      wishes[along_z].push_back({extent.z.from, extent.z.to, 2.0 * useful, inlet ? axial_growth : radial_growth});
+    } else {
+      const double size = (extent.z.to - extent.z.from) / 6.0;
+      wishes[along_z].push_back({extent.z.from, extent.z.to, size, radial_growth});
+      wishes[along_r].push_back({extent.r.from, extent.r.to, 2.0 * size, radial_growth});
+    }
+  }
+  for (const Solid& solid : problem.solids) {
+    const auto* ring = std::get_if<Ring>(&solid.shape);
+    if (ring == nullptr) continue;
+    constexpr double growth = 0.15;
+    const Span radii = reach(radii_of(*ring), ring->centre);
+    const double height = std::min(radii.to, radius) - radii.from;
+    wishes[along_r].push_back({radii.from, radii.to, height / 4.0, growth});
+    for (const double end : {solid.z.from, solid.z.to}) {
+      if (end > 0.0 && end < length)
+        wishes[along_z].push_back({end, end, std::min(height, solid.z.to - solid.z.from) / 2.0, growth});
+    }
+    const double rise = std::max(std::abs(ring->inner[1] - ring->inner[0]), std::abs(ring->outer[1] - ring->outer[0]));
+    if (rise == 0.0) continue;
+    constexpr double steps = 12.0;  // of a cone
+    wishes[along_z].push_back({solid.z.from, solid.z.to, (solid.z.to - solid.z.from) / steps, growth});
+    wishes[along_r].push_back({radii.from, radii.to, std::max(rise, 0.5 * height) / steps, growth});
+  }
+  return wishes;
+}
+
+void warn_of_thin_nozzles(const Case& problem, MeshDesign& design) {
+  constexpr long enough = 4;
+  for (const Boundary& boundary : problem.boundaries) {
+    if (!std::holds_alternative<Inlet>(boundary.condition)) continue;
+    const Extent extent = extent_of(problem, boundary);
+    const Direction across = boundary.is_on_an_end() ? along_r : along_z;
+    const Span& span = across == along_r ? extent.r : extent.z;
+    const std::vector<double>& faces = design.faces[across];
+    const double slack = 1e-9 * faces.back();
+    const long cells =
+        std::ranges::lower_bound(faces, span.to - slack) - std::ranges::lower_bound(faces, span.from - slack);
+    const double angle = boundary.centre.r > boundary.r.to ? 2.0 * std::asin(boundary.r.to / boundary.centre.r)
+                                                           : boundary.theta.to - boundary.theta.from;
+    const double around = angle / problem.mesh.sector * problem.mesh.theta_cells;
+    if (around < 2.0 - 1e-6) {
+      design.warnings.push_back(fmt::format(
+          "inlet \"{}\" is only {:.2g} cells wide in theta: its flows of mass and momentum are exact, but its shape is "
+          "not resolved; raise mesh.theta.cells",
+          boundary.name, around));
+    }
+    if (cells >= enough) continue;
+    design.warnings.push_back(fmt::format(
+        "inlet \"{}\" has only {} cell{} across it, too few to resolve its jet; give it at least {} in mesh.{}, or "
+        "raise mesh.refine",
+        boundary.name, cells, cells == 1 ? "" : "s", enough, across == along_z ? "z" : "r"));
+  }
+}
+
+}  // namespace
+
+mesh::Triple MeshDesign::cells() const {
+  const auto count = [&](Direction direction) { return static_cast<int>(faces[direction].size()) - 1; };
+  return {count(along_z), count(along_r), count(along_theta)};
+}
+
+MeshDesign design_mesh(const Case& problem) {
+  MeshDesign design{.edges = boundary_edges(problem)};
+  const auto wishes = size_wishes(problem);
+  for (const Direction direction : {along_z, along_r}) {
+    const std::vector<mesh::Segment>& segments = direction == along_z ? problem.mesh.z : problem.mesh.r;
+    std::vector<double>& faces = design.faces[direction];
+    faces = segments.empty() ? mesh::graded_faces(design.edges[direction], wishes[direction], problem.mesh.refine)
+                             : mesh::segment_faces(segments, problem.mesh.refine);
+    for (const double edge : mesh::fit_faces(faces, design.edges[direction])) {
+      design.warnings.push_back(
+          fmt::format("mesh.{0} has no face at {0} = {1:g} m, where a boundary or a solid ends, so one was put there; "
+                      "end a segment there "
+                      "to choose the cells yourself",
+                      direction == along_z ? "z" : "r", edge));
+    }
+  }
+  const mesh::Segment circle{.to = design.edges[along_theta].back(), .cells = problem.mesh.theta_cells};
+  design.faces[along_theta] = mesh::segment_faces(std::span(&circle, 1), 1.0);
+  warn_of_thin_nozzles(problem, design);
+  return design;
+}
+
+std::optional<mesh::Partition> divide_mesh(const Case& problem, const MeshDesign& design, int ranks) {
+  return mesh::Partition::among(ranks, design.cells(), {0, problem.mesh.ranks_r, problem.mesh.ranks_theta});
+}
+
+std::vector<MeshLevel> nested_meshes(const Case& problem, const MeshDesign& design, const mesh::Partition& partition) {
+  // Fewer cells than these no longer show the flow that the next mesh will have.
+  const mesh::Triple fewest{20, 8, 8};
+  std::vector<MeshLevel> levels{{design.faces, partition}};
+  while (true) {
+    const MeshLevel& fine = levels.back();
+    MeshLevel coarse = fine;
+    for (const Direction direction : mesh::directions) {
+      if (direction == along_theta && fine.partition.cells(direction) % 2 != 0) continue;  // it must stay even
+      MeshLevel trial = coarse;
+      trial.faces[direction] = mesh::coarser_faces(fine.faces[direction], design.edges[direction]);
+      trial.partition = mesh::coarse_partition(fine.faces, fine.partition, trial.faces);
+      if (trial.partition.cells(direction) >= fewest[direction] && trial.partition.fills_halos() &&
+          check_mesh(problem, trial.faces).empty())
+        coarse = trial;
+    }
+    const auto size = [](const MeshLevel& level) {
+      return 1.0 * level.partition.cells(along_z) * level.partition.cells(along_r) * level.partition.cells(along_theta);
+    };
+    if (size(coarse) > 0.7 * size(fine)) break;
+    levels.push_back(std::move(coarse));
+  }
+  std::ranges::reverse(levels);
+  return levels;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/domain/region.hpp"
+#include "solver/fv/defects.hpp"
+#include "solver/linear/elliptic_solver.hpp"
+#include "solver/linear/equation.hpp"
+#include "solver/linear/line_solver.hpp"
+
+namespace kilnflow::solver {
+
+/// Whether memory counts for more than iterations on a mesh of this size.
+[[nodiscard]] bool is_large(const mesh::Triple& cells);
+
+/// Memory that the equations of one mesh use in turn, so that the iteration allocates nothing.
+/// On a large mesh `lines`, `conductance` and `spare` lose their values in every elliptic solve, which lays its own
+/// arrays over them.
+struct Workspace {
+  explicit Workspace(const Region& region, bool has_arena = false);
+
+  void list_work_arrays(mesh::WorkArrays& arrays);
+
+  std::vector<Equation> equations;  // one for each velocity; the scalars borrow the first
+  LineSolver lines;
+  EllipticSolver elliptic;
+  Field flow;
+  Field conductance;
+  Field slope;
+  std::array<Field, 3> spare;  // one for each velocity
+  Defects defects;
+  std::optional<mesh::Arena> arena;
+};
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+
+#include "solver/steady/level.hpp"
+
+namespace kilnflow::solver {
+
+/// Gas gathered from many cells and mixed. It is a view of sums that are added up over ranks like any others.
+class BulkMean {
+ public:
+  BulkMean(const Level& level, std::span<double> sums) : level_(level), sums_(sums) {}
+
+  /// The number of sums.
+  [[nodiscard]] static std::size_t size(const Level& level);
+
+  void add_cell(Index cell, double mass);
+  void add_inlet(std::size_t inlet, double mass);
+
+  [[nodiscard]] double mass() const { return sums_[0]; }
+  /// These need a mass other than zero.
+  [[nodiscard]] double temperature() const;
+  [[nodiscard]] physics::Composition composition() const;
+  /// These are totals: heat above 25 degC, and the lower heating value of the fuel.
+  [[nodiscard]] double sensible_heat() const;
+  [[nodiscard]] double chemical_heat() const;
+
+ private:
+  [[nodiscard]] std::span<double> amounts() const { return sums_.subspan(2); }
+
+  const Level& level_;
+  std::span<double> sums_;  // mass, then mass times the surplus enthalpy and times each of the mixture's amounts
+};
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,362 @@
+#include "solver/models/walls/bed_wall.hpp"
+
+#include <cmath>
+#include <functional>
+#include <numbers>
+#include <utility>
+
+#include "solver/fv/archive.hpp"
+#include "solver/model/bulk_mean.hpp"
+#include "solver/steady/report.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+using physics::kiln::BedCell;
+using std::numbers::pi;
+
+/// What a layer adds up to. The first four are there for the lining, and again for the bed.
+enum Sum : std::size_t { area, offered, radiating, convecting, of_bed, mutual = 2 * of_bed, volume, warmth, sum_count };
+constexpr std::size_t bed_area = of_bed + area;
+
+constexpr double typical_temperature = 1000.0;  // K, over which a step of the kiln's cold part is a residual
+
+}  // namespace
+
+std::vector<physics::Stream> BedSettings::gases() const {
+  const physics::kiln::Charge::Content feed = bed.charge().at(bed.charge().feed().progress);
+  std::vector<physics::Stream> streams;
+  for (const auto& [species, mass] : {std::pair{physics::CO2, feed.carbon_dioxide}, {physics::H2O, feed.water}}) {
+    if (!(mass > 0.0)) continue;
+    streams.push_back({mass * bed.output(), physics::reference_temperature});
+    streams.back().composition[species] = 1.0;
+  }
+  return streams;
+}
+
+physics::Table BedSettings::wall_temperatures(const physics::ConfinedJet& jet) const {
+  constexpr int cells = 60;
+  physics::kiln::Counterflow kiln(bed, 0.0, cells);
+  try {
+    return physics::kiln::fire(kiln, {jet.nozzle_diameter, jet.pole_factor}, jet.fuel, jet.air, jet.pressure).walls;
+  } catch (const physics::UnitError&) {
+    throw std::domain_error("the flame finds no temperature over the bed of " + name);
+  }
+}
+
+BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls)
+    : region_(region), properties_(properties), walls_(walls), bed_(region.problem.bed->bed) {
+  const Grid& grid = region.grid;
+  const std::vector<double>& z = grid.all_faces()[along_z];
+  for (std::size_t face = z.size() - 1; face > 0; --face) {
+    bed_.enter(cells_.emplace_back(BedCell{.from = z[face - 1], .to = z[face]}), bed_.charge().feed());
+  }
+  for (std::size_t patch = 0; patch < region.walls.size(); ++patch) {
+    const Patch<Wall>& wall = region.walls[patch];
+    if (!std::holds_alternative<UnderBed>(wall.condition->thermal)) continue;
+    for (std::size_t index = 0; index < wall.owned_count; ++index) {
+      const BoundaryFace& face = wall.near[index];
+      faces_.push_back({patch, index, cell_at(face.cell.z)});
+      region.release.push_back({.cell = face.cell, .boundary = wall.boundary});
+    }
+  }
+  sums_.resize(sum_count * cells_.size());
+  by_cell_.resize(cells_.size());
+  relaxed_.resize(cells_.size());
+  last_release_.resize(cells_.size());
+  last_heat_.resize(cells_.size());
+  const physics::kiln::KilnSettings& kiln = region.problem.bed->unit->settings();
+  if (kiln.convection != physics::kiln::Kiln::Convection::trubaev) stirring_.resize(cells_.size());
+  if (kiln.has_gas_port()) rest_.emplace(bed_, kiln.domain_length, kiln.cells);
+}
+
+std::span<double> BedWall::sums(std::size_t cell) { return std::span(sums_).subspan(cell * sum_count, sum_count); }
+
+void BedWall::start_from(const BedWall& other) {
+  relaxation_.inherit(other.relaxation_);
+  rest_is_started_ = rest_ && other.rest_ && rest_->start_from(*other.rest_);
+}
+
+void BedWall::follow_outlet(const Level& level, bool advance) {
+  if (!rest_ || (rest_is_started_ && !advance)) return;
+  outlet_sums_.assign(BulkMean::size(level), 0.0);
+  BulkMean bulk(level, outlet_sums_);
+  for (const BoundaryFace& face : region_.outlets.front().owned()) {
+    bulk.add_cell(face.cell, face.outward * level.flow().mass_flow[face.normal][face.face]);
+  }
+  region_.grid.sum(outlet_sums_);
+  physics::Stream gas{bulk.mass(), bulk.temperature(), bulk.composition()};
+  if (!(gas.mass_flow > 0.0 && gas.temperature > 0.0)) {
+    if (rest_is_started_) return;  // a passing state of the flow
+    gas = physics::mixed(region_.problem.inlet_streams());
+  }
+  rest_->set_gas(physics::burnt(gas), region_.problem.gas_pressure());
+  constexpr double rough = 1.0;  // K
+  rest_step_ = rest_is_started_ ? rest_->step() : std::numeric_limits<double>::infinity();
+  if (std::isinf(rest_step_)) {
+    rest_->converge(rough);
+    rest_step_ = rough;
+  }
+  rest_is_started_ = true;
+}
+
+/// Around the shell the bed takes the share that its chord has of chord and open wall, as in the axisymmetric case.
+double BedWall::bed_share(const Face& face) const {
+  const Patch<Wall>& wall = region_.walls[face.patch];
+  const UnderBed::Surface surface = std::get<UnderBed>(wall.condition->thermal).surface;
+  if (surface != UnderBed::Surface::both) return surface == UnderBed::Surface::bed ? 1.0 : 0.0;
+  const BedCell& cell = cells_[face.cell];
+  const Case& problem = region_.problem;
+  if (problem.mesh.theta_cells == 1 || problem.mesh.sector < 1.5 * pi) return cell.section.bed_share();
+  const double middle = 1.5 * pi + std::copysign(cell.section.repose, problem.domain.rotation);
+  const double apart =
+      std::abs(std::remainder(region_.grid.centre(wall.near[face.index].cell)[along_theta] - middle, 2.0 * pi));
+  const double half_face = pi / problem.mesh.theta_cells;
+  const double half_bed = pi * cell.section.bed_share();
+  return std::clamp(half_bed + half_face - apart, 0.0, 2.0 * std::min(half_bed, half_face)) / (2.0 * half_face);
+}
+
+void BedWall::gather(const RadiativeTransfer* radiation) {
+  std::ranges::fill(sums_, 0.0);
+  for (Face& face : faces_) {
+    const BoundaryFace& place = region_.walls[face.patch].near[face.index];
+    face.bed_share = bed_share(face);
+    face.film = walls_[face.patch][face.index].law.transfer * properties_.heat_capacity[place.cell];
+    if (radiation != nullptr) face.offer = radiation->offer(face.patch, face.index);
+    const std::span<double> sum = sums(face.cell);
+    const double conductance = place.area * face.offer.conductance;
+    const double bright = bed_.kiln().radiating_share(face.bed_share);
+    const auto add = [&](std::size_t surface, double share, double radiating_share) {
+      const double film = share * place.area * face.film;
+      sum[surface + offered] +=
+          radiating_share * conductance * face.offer.incident + film * properties_.temperature[place.cell];
+      sum[surface + radiating] += 4.0 * radiating_share * conductance;
+      sum[surface + convecting] += film;
+      sum[surface + area] += share * place.area;
+    };
+    add(0, 1.0 - face.bed_share, 1.0 - bright);
+    add(of_bed, face.bed_share, bright);
+    // The two parts of a face share one irradiation, which the offer gives only for the face's mean emission.
+    if (radiation == nullptr) continue;
+    sum[mutual] +=
+        (1.0 - bright) * (place.area * face.bed_share * bed_.kiln().bed_emissivity - 4.0 * conductance * bright);
+  }
+  const Grid& grid = region_.grid;
+  const Metric cell_volume = grid.volume();
+  for (int z = 0; !stirring_.empty() && z < grid.cells().count(along_z); ++z) {
+    const Box layer = grid.cells().slab(along_z, z);
+    const std::span<double> sum = sums(cell_at(z));
+    sum[volume] = sum_over(layer, [&](At at) { return region_.gas[at] * cell_volume(at); });
+    sum[warmth] =
+        sum_over(layer, [&](At at) { return region_.gas[at] * cell_volume(at) * properties_.temperature[at]; });
+  }
+  grid.sum(sums_);
+}
+
+void BedWall::stir(std::size_t index, const physics::Composition& flows) {
+  BedCell& cell = cells_[index];
+  const std::span<const double> sum = sums(index);
+  const double gas = sum[warmth] / sum[volume];
+  const physics::kiln::Films films = excess_convection(
+      bed_.kiln(), cell.section, {.flows = flows, .temperature = gas, .pressure = region_.problem.gas_pressure()},
+      cell.wall_temperature > 0.0 ? cell.wall_temperature : cell.entering.temperature,
+      {sum[convecting] / (sum[area] + tiny), sum[of_bed + convecting] / (sum[bed_area] + tiny)});
+  stirring_[index] = {films.wall * sum[area], films.bed * sum[bed_area], sum[volume], gas};
+  for (const auto& [surface, conductance] :
+       {std::pair{&cell.exposure.wall, stirring_[index].wall}, {&cell.exposure.bed, stirring_[index].bed}}) {
+    surface->convecting += conductance / cell.length();
+    surface->offered += conductance / cell.length() * gas;
+  }
+}
+
+void BedWall::add_stirring(Equation& enthalpy) const {
+  if (stirring_.empty()) return;
+  for (const Face& face : faces_) enthalpy.residual[region_.walls[face.patch].near[face.index].cell] += face.stirred;
+  const Grid& grid = region_.grid;
+  const Metric cell_volume = grid.volume();
+  for (int z = 0; z < grid.cells().count(along_z); ++z) {
+    const Stirring& stirring = stirring_[cell_at(z)];
+    const BedCell& cell = cells_[cell_at(z)];
+    const double conductance = (stirring.wall + stirring.bed) / stirring.gas_volume;
+    const double given =
+        (stirring.wall * cell.wall_temperature + stirring.bed * cell.temperature) / stirring.gas_volume;
+    for_each(grid.cells().slab(along_z, z), [&](At at) {
+      const double gas_volume = region_.gas[at] * cell_volume(at);
+      enthalpy.residual[at] += gas_volume * (given - conductance * properties_.temperature[at]);
+      enthalpy.centre[at] += gas_volume * conductance / properties_.heat_capacity[at];
+    });
+  }
+}
+
+void BedWall::march() {
+  physics::kiln::BedState state = rest_ ? rest_->cells().back().leaving : bed_.charge().feed();
+  physics::Composition flows{};  // of the gas that leaves a cell, with the last march's release
+  if (!stirring_.empty()) {
+    for (const Patch<Inlet>& inlet : region_.inlets) {
+      physics::add_scaled(flows, inlet.condition->stream.mass_flow, inlet.condition->stream.composition);
+    }
+    flows = physics::burnt(flows);
+    for (const BedCell& cell : cells_) physics::add_scaled(flows, 1.0, cell.release());
+  }
+  for (std::size_t index = 0; index < cells_.size(); ++index) {
+    BedCell& cell = cells_[index];
+    const std::span<const double> sum = sums(index);
+    const auto surface = [&](std::size_t first) {
+      return physics::kiln::Surface{sum[first + offered] / cell.length(), sum[first + radiating] / cell.length(),
+                                    sum[first + convecting] / cell.length()};
+    };
+    cell.exposure = {surface(0), surface(of_bed), sum[mutual] / cell.length()};
+    bed_.enter(cell, state);
+    if (!stirring_.empty()) stir(index, flows);
+    physics::add_scaled(flows, -1.0, cell.release());
+    bed_.cross(cell);
+    state = cell.leaving;
+  }
+}
+
+void BedWall::set_faces() {
+  for (Face& face : faces_) {
+    const BedCell& cell = cells_[face.cell];
+    WallFaceState& state = walls_[face.patch][face.index];
+    const double wall = cell.wall_temperature;
+    const double bright = bed_.kiln().radiating_share(face.bed_share);
+    const double gas = properties_.temperature[region_.walls[face.patch].near[face.index].cell];
+    state.temperature = cell.radiating_temperature(bright);
+    state.shell_temperature = cell.tangent.shell_temperature;
+    state.convective = face.film * (gas - std::lerp(wall, cell.temperature, face.bed_share));
+    if (!stirring_.empty()) {
+      const Stirring& stirring = stirring_[face.cell];
+      const std::span<const double> sum = sums(face.cell);
+      const double flux = std::lerp(
+          stirring.wall * (stirring.gas_temperature - wall) / (sum[area] + tiny),
+          stirring.bed * (stirring.gas_temperature - cell.temperature) / (sum[bed_area] + tiny), face.bed_share);
+      state.convective += flux;
+      face.stirred = flux * region_.walls[face.patch].near[face.index].area;
+    }
+    state.radiative = face.offer.conductance * (face.offer.incident - black_body_irradiation(state.temperature));
+    // The lining follows the gas at once. The bed hardly does within one cell.
+    const physics::kiln::Surface& lining = cell.exposure.wall;
+    const double yielding = 1.0 / (lining.stiffness(wall) + cell.wall_passing());
+    const double by_film = (1.0 - face.bed_share) * lining.convecting * yielding;
+    const double by_radiation = (1.0 - bright) * (lining.stiffness(wall) - lining.convecting) * yielding;
+    state.convective_slope = face.film * (1.0 - by_film);
+    state.radiative_slope = face.offer.conductance * larger(1.0 - by_radiation, 0.0);
+    state.transmitted_share = larger(1.0 - by_film - by_radiation, 0.0);
+  }
+}
+
+void BedWall::set_release() {
+  Region::Release waiting;  // where a solid hides the bed, its gas comes out further on, or else just before
+  std::size_t last_bare = 0;
+  for (std::size_t index = 0; index < cells_.size(); ++index) {
+    const BedCell& cell = cells_[index];
+    waiting.carbon_dioxide += cell.carbon_dioxide;
+    waiting.water += cell.water;
+    waiting.heat += bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, cell.temperature) -
+                    bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, physics::reference_temperature);
+    const bool is_bare = sums(index)[bed_area] > 0.0;
+    by_cell_[index] = is_bare ? std::exchange(waiting, {}) : Region::Release{};
+    if (is_bare) last_bare = index;
+  }
+  by_cell_[last_bare].carbon_dioxide += waiting.carbon_dioxide;
+  by_cell_[last_bare].water += waiting.water;
+  by_cell_[last_bare].heat += waiting.heat;
+  for (std::size_t index = 0; index < cells_.size(); ++index) {
+    for (const auto part : {&Region::Release::carbon_dioxide, &Region::Release::water, &Region::Release::heat}) {
+      relaxed_[index].*part =
+          std::lerp(relaxed_[index].*part, by_cell_[index].*part, has_iterated_ ? relaxation_.share() : 1.0);
+    }
+  }
+  for (std::size_t index = 0; index < faces_.size(); ++index) {
+    const Face& face = faces_[index];
+    const double share =
+        face.bed_share * region_.walls[face.patch].near[face.index].area / (sums(face.cell)[bed_area] + tiny);
+    Region::Release& release = region_.release[index];
+    release.carbon_dioxide = share * relaxed_[face.cell].carbon_dioxide;
+    release.water = share * relaxed_[face.cell].water;
+    release.heat = share * relaxed_[face.cell].heat;
+  }
+}
+
+void BedWall::balance(const RadiativeTransfer* radiation) {
+  gather(radiation);
+  march();
+  set_faces();
+  set_release();
+}
+
+Residual BedWall::finish_iteration() {
+  has_iterated_ = true;
+  Residual residual;
+  double lag = 0.0;
+  double jump = 0.0;
+  double released = tiny;
+  for (std::size_t index = 0; index < cells_.size(); ++index) {
+    residual.sum += std::abs(cells_[index].heat - std::exchange(last_heat_[index], cells_[index].heat));
+    residual.scale += std::abs(cells_[index].heat) + std::abs(cells_[index].loss);
+    const double release = by_cell_[index].mass_flow();
+    lag += std::abs(release - relaxed_[index].mass_flow());
+    jump += std::abs(release - std::exchange(last_release_[index], release));
+    released += release;
+  }
+  relaxation_.observe(jump / released);
+  residual.scale += bed_.output() * typical_temperature;  // about a kelvin, for a bed that nothing heats
+  residual.sum += residual.scale * (rest_step_ / typical_temperature + lag / bed_.output());
+  return residual;
+}
+
+void BedWall::serialise(Archive& archive) {
+  archive.restart_state("bed/cells", cells_);
+  archive.restart_state("bed/last_heat", last_heat_);
+  archive.restart_state("bed/release", region_.release);
+  archive.restart_state("bed/relaxed", relaxed_);
+  archive.restart_state("bed/relaxation", relaxation_);
+  archive.restart_state("bed/last_release", last_release_);
+  archive.restart_state("bed/has_iterated", has_iterated_);
+  archive.restart_state("bed/rest_is_started", rest_is_started_);
+  if (rest_)
+    rest_->visit_state(
+        [&](const char* name, auto& values) { archive.restart_state(std::string("bed/rest/") + name, values); });
+}
+
+physics::kiln::BedUnderFlame BedWall::outcome(const Level& level) const {
+  const Case& problem = region_.problem;
+  physics::kiln::BedUnderFlame found{.firing = physics::kiln::firing_of(problem.inlet_streams())};
+  found.firing.pressure = problem.gas_pressure();
+  if (rest_) found.cells = rest_->cells();
+  found.cells.insert(found.cells.end(), cells_.begin(), cells_.end());
+  const std::vector<double> gas = mean_temperatures(level);
+  for (std::size_t layer = 0; layer < gas.size(); ++layer) found.cells.rbegin()[layer].gas_temperature = gas[layer];
+  if (level.species()->mixture().fuels().empty()) return found;
+
+  constexpr double burnt_out = 0.01;
+  const std::vector<double> unburnt = unburnt_shares(level);
+  for (std::size_t layer = 1; layer < unburnt.size() && !found.firing.flame_length; ++layer) {
+    if (unburnt[layer] > burnt_out || unburnt[layer - 1] <= burnt_out) continue;
+    found.firing.flame_length = std::lerp(cells_.rbegin()[layer - 1].middle(), cells_.rbegin()[layer].middle(),
+                                          (unburnt[layer - 1] - burnt_out) / (unburnt[layer - 1] - unburnt[layer]));
+  }
+  const auto firing = [](const Patch<Inlet>& inlet) {
+    return physics::ProcessStream{inlet.condition->stream}.chemical_heat();
+  };
+  const Patch<Inlet>& burner = *std::ranges::max_element(region_.inlets, {}, firing);
+  found.firing.burner_speed = burner.condition->stream.mass_flow / (burner.density * burner.area);
+  const Boundary& nozzle = problem.boundaries[burner.boundary];
+  if (found.firing.flame_length && nozzle.solid >= 0) *found.firing.flame_length -= problem.solids[nozzle.solid].z.to;
+  return found;
+}
+
+void BedWall::add_columns(std::vector<Quantity>& columns) const {
+  const auto column = [&](auto value) {
+    std::vector<double> values;
+    values.reserve(cells_.size());
+    for (auto cell = cells_.rbegin(); cell != cells_.rend(); ++cell) values.push_back(value(*cell));
+    return values;
+  };
+  std::ranges::find(columns, "T_wall", &Quantity::name)->values = column(std::mem_fn(&BedCell::wall_temperature));
+  columns.push_back({"T_bed", "K", column(std::mem_fn(&BedCell::temperature))});
+  columns.push_back(
+      {"T_shell", "K", column([&](const BedCell& cell) { return bed_.loss_of(cell).shell_temperature; })});
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "solver/model/solution.hpp"
+#include "solver/plant/network.hpp"
+#include "solver/run/case.hpp"
+
+namespace kilnflow::solver {
+
+class BoundaryTotals;
+class Level;
+struct Goal;
+
+/// Closes the loop between the field solver and the units, inside the flow iteration. An exchange hands the domain's
+/// outlets to the network and moves the inlets towards what it delivers. Units are dear, so the next exchange waits
+/// until the flow has settled well below the change that the last one made.
+class Coupling {
+ public:
+  /// `problem` has a network. Its inlets are changed here, so it must be the case from which the levels are made.
+  /// `previous`, if not null, is that of a case with the same units and slightly other values, and gives the start.
+  Coupling(Case& problem, const Coupling* previous);
+
+  /// Passes the inlets, the network and the course of the exchanges through an archive of the same case. Reading comes
+  /// both before the level is made and after `begin_mesh`.
+  void serialise(Archive& archive);
+  /// Starts from the archive of another case, if its units are joined alike. Before the level is made.
+  void start_from(Archive& archive);
+
+  void begin_mesh(const Goal& goal);
+  /// Once in each iteration. `settled` says that the flow has met its goal.
+  [[nodiscard]] bool is_due(double residual, bool settled);
+  /// Collective. True if the flow is settled and the plant agrees with it.
+  bool exchange(Level& level, BoundaryTotals& totals, double residual, bool settled);
+  /// The size of the last change of the inlets, comparable to a residual.
+  [[nodiscard]] double disturbance() const { return disturbance_; }
+
+  /// The level cannot go on, for one of the two reasons below.
+  [[nodiscard]] bool has_stopped() const { return !regrouped_.empty() || !failure_.empty(); }
+  /// If the units deliver other gases or fuels than the level has equations for, gives them to the case's inlets; the
+  /// level is then void, and the run must start again.
+  [[nodiscard]] bool take_regrouping();
+
+  /// Adds the units, and any failure, to the solution of the domain.
+  void report(const Level& level, Solution& solution);
+
+ private:
+  /// False if an outlet that a unit takes has no net outflow; its last stream then stays.
+  bool read_outlets(std::span<const BoundaryResult> boundaries);
+  void read_walls(const Level& level, std::span<const BoundaryResult> boundaries);
+  [[nodiscard]] physics::ProcessStream wanted_at(std::size_t feed);
+  [[nodiscard]] physics::Stream& inlet(std::size_t feed);
+  void take_deliveries();
+  void take_inlets(std::span<const Boundary> boundaries);
+  void move_inlets(Level& level, const std::vector<double>& step);
+  [[nodiscard]] std::string network_failure() const;
+  [[nodiscard]] std::string describe(const Mismatch& mismatch) const;
+
+  Case& problem_;
+  Network network_;
+  Broyden broyden_;
+  std::vector<std::size_t> feeds_;  // the domain's inlets
+  bool closes_loop_ = false;        // whether any of them depends on an outlet
+  bool returns_fuel_ = false;
+  double tolerance_ = 0.0;
+  bool final_mesh_ = false;
+  double due_below_ = 0.0;  // a residual
+  int waited_ = 0;
+  double disturbance_ = 0.0;
+  double last_residual_ = 0.0;
+  int exchanges_ = 0;
+  double least_mismatch_ = 0.0;  // on this mesh
+  int idle_exchanges_ = 0;       // since then
+  int regroupings_ = 0;
+  std::vector<Boundary> regrouped_;
+  std::string reversed_outlet_;
+  std::string failure_;
+};
+
+}  // namespace kilnflow::solver

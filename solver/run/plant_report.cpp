@@ -1,0 +1,160 @@
+#include "solver/run/plant_report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace kilnflow::solver {
+namespace {
+
+constexpr double unit_closure = 1e-6;
+
+/// Sums what enters and leaves something. Flows and heat are positive outwards.
+class Ledger {
+ public:
+  void add(const BoundaryResult& passing) {
+    const double heat = passing.heat_sensible + passing.heat_convective + passing.heat_radiative;
+    mass_ += passing.mass_flow;
+    heat_ += heat + passing.heat_chemical;
+    (heat > 0.0 ? heat_out_ : heat_in_) += std::abs(heat);
+    if (passing.kind == BoundaryKind::inlet) inflow_ -= passing.mass_flow;
+  }
+  /// The heat that leaves a unit in no stream.
+  void add_losses(const UnitReport& unit) {
+    add({.heat_convective = unit.heat_lost});
+    for (const physics::HeatTerm& term : unit.heat_terms) add({.heat_convective = term.watts});
+  }
+
+  /// Relative to `firing_rate`, if there is one. Fuel that only passes through is no measure.
+  [[nodiscard]] Balance balance(double firing_rate = 0.0) const {
+    constexpr double least_heat = 10.0;  // J/kg, a hundredth of a kelvin: all streams may be at 25 degC
+    const double scale = firing_rate > 0.0 ? firing_rate : std::max({heat_in_, heat_out_, least_heat * inflow_});
+    return {.mass = inflow_ > 0.0 ? std::abs(mass_) / inflow_ : std::abs(mass_),
+            .energy = scale > 0.0 ? std::abs(heat_) / scale : 0.0};
+  }
+
+ private:
+  double mass_ = 0.0;
+  double heat_ = 0.0;
+  double inflow_ = 0.0;
+  double heat_in_ = 0.0;
+  double heat_out_ = 0.0;
+};
+
+BoundaryResult as_boundary(const std::string& name, BoundaryKind kind, const physics::ProcessStream& stream) {
+  const double sign = kind == BoundaryKind::inlet ? -1.0 : 1.0;
+  return {.name = name,
+          .kind = kind,
+          .mass_flow = sign * stream.mass_flow,
+          .heat_sensible = sign * stream.sensible_heat(),
+          .heat_chemical = sign * stream.chemical_heat(),
+          .is_solid = stream.solid != nullptr};
+}
+
+UnitReport report_of(const Network& network, std::size_t index, std::vector<BoundaryResult>& envelope) {
+  const Flowsheet& sheet = network.sheet();
+  const PlacedUnit& unit = sheet.units[index];
+  const Network::Evaluation& last = network.evaluation(index);
+  UnitReport report{.name = unit.name,
+                    .type = unit.type,
+                    .heat_lost = last.result.heat_lost,
+                    .heat_terms = last.result.heat_terms,
+                    .evaluations = last.count,
+                    .figures = last.result.figures,
+                    .tables = last.result.tables};
+  Ledger ledger;
+  const auto enter = [&](const std::string& name, const std::string& joined, BoundaryKind kind,
+                         const physics::ProcessStream& stream) {
+    (kind == BoundaryKind::inlet ? report.inlets : report.outlets)
+        .push_back({name.substr(unit.name.size() + 1), joined, stream});
+    const BoundaryResult passing = as_boundary(name, kind, stream);
+    ledger.add(passing);
+    if (joined.empty()) envelope.push_back(passing);
+  };
+  for (const std::size_t feed : unit.feeds) {
+    const PlantInlet& place = sheet.feeds[feed];
+    enter(place.name, place.from ? sheet.taps[*place.from].name : "", BoundaryKind::inlet, network.at_feed(feed));
+  }
+  for (const std::size_t tap : unit.taps) {
+    const PlantOutlet& place = sheet.taps[tap];
+    enter(place.name, place.taken_by ? sheet.feeds[*place.taken_by].name : "", BoundaryKind::outlet,
+          network.at_tap(tap));
+  }
+  ledger.add_losses(report);
+  ledger.add({.mass_flow = -last.result.mass_from_walls, .heat_convective = -last.result.heat_from_walls});
+  report.balance = ledger.balance();
+  return report;
+}
+
+}  // namespace
+
+PlantResult plant_result(const Network& network, std::span<const BoundaryResult> boundaries) {
+  const Flowsheet& sheet = network.sheet();
+  PlantResult result{.envelope = {boundaries.begin(), boundaries.end()}};
+  double firing_rate = 0.0;
+  for (const BoundaryResult& boundary : boundaries) {
+    if (boundary.kind == BoundaryKind::inlet) firing_rate -= boundary.heat_chemical;
+  }
+  // A domain in which nothing burns counts no chemical heat, but the units do.
+  const auto settle = [&](int index, bool inside, const physics::ProcessStream& stream) {
+    if (index < 0 || boundaries.empty()) return;
+    BoundaryResult& boundary = result.envelope[index];
+    if (firing_rate == 0.0) boundary.heat_chemical = stream.with_flow(boundary.mass_flow).chemical_heat();
+    if (inside) boundary.mass_flow = boundary.heat_sensible = boundary.heat_chemical = 0.0;
+  };
+  for (std::size_t feed = 0; feed < sheet.feeds.size(); ++feed) {
+    settle(sheet.feeds[feed].boundary, sheet.feeds[feed].from.has_value(), network.at_feed(feed));
+  }
+  for (std::size_t tap = 0; tap < sheet.taps.size(); ++tap) {
+    settle(sheet.taps[tap].boundary, sheet.taps[tap].taken_by.has_value(), network.at_tap(tap));
+  }
+  for (const PlacedUnit& unit : sheet.units) {
+    for (const int wall : boundaries.empty() ? std::vector<int>{} : unit.walls) result.envelope[wall] = {};
+  }
+
+  Ledger ledger;
+  for (std::size_t unit = 0; unit < sheet.units.size(); ++unit) {
+    UnitReport& report = result.units.emplace_back(report_of(network, unit, result.envelope));
+    ledger.add_losses(report);
+    if (boundaries.empty()) continue;
+    for (const int wall : sheet.units[unit].walls) report.walls.push_back(boundaries[wall].name);
+  }
+  for (const BoundaryResult& passing : result.envelope) ledger.add(passing);
+  result.balance = ledger.balance(firing_rate);
+  return result;
+}
+
+void add_plant(const Network& network, PlantResult result, Solution& solution) {
+  for (std::size_t index = 0; index < result.units.size(); ++index) {
+    const UnitReport& unit = result.units[index];
+    const physics::UnitResult& own = network.evaluation(index).result;
+    const auto warn = [&](const std::string& text) {
+      solution.warnings.push_back(fmt::format("units.{}: {}", unit.name, text));
+    };
+    for (const std::string& warning : own.warnings) warn(warning);
+    if (own.fault) {
+      warn("it has failed, so the figures of its streams are not those of the unit");
+    } else if (unit.balance.energy > unit_closure || unit.balance.mass > unit_closure) {
+      warn(fmt::format("its balance is open by {:.1e} of the mass and {:.1e} of the heat", unit.balance.mass,
+                       unit.balance.energy));
+    }
+  }
+  result.of_domain = solution.balance;
+  result.balance.elements = solution.balance.elements;  // units conserve them exactly
+  solution.balance = result.balance;
+  solution.plant = std::make_shared<const PlantResult>(std::move(result));
+}
+
+Solution solution_of(const Network& network) {
+  Solution solution{.failure = network.unsettled(), .iterations = network.sweeps(), .seconds = network.seconds()};
+  solution.has_heat = true;
+  add_plant(network, plant_result(network, {}), solution);
+  for (const PlantFault& fault : network.faults()) solution.warnings.push_back(network.sheet().describe(fault));
+  const bool closes = solution.balance.mass <= plant_closure.mass && solution.balance.energy <= plant_closure.energy;
+  if (solution.failure.empty() && !closes) solution.failure = "the balance of the units does not close";
+  solution.status = solution.failure.empty() ? Status::converged : Status::not_converged;
+  return solution;
+}
+
+}  // namespace kilnflow::solver

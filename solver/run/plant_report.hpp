@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "solver/plant/network.hpp"
+#include "solver/run/plant_result.hpp"
+
+namespace kilnflow::solver {
+
+/// The relative imbalances that a converged plant may have.
+inline constexpr Balance plant_closure{.mass = 1e-5, .energy = 1e-4};
+
+/// The units as they stand, and their balance together with the domain's `boundaries`, if there are any.
+[[nodiscard]] PlantResult plant_result(const Network& network, std::span<const BoundaryResult> boundaries);
+
+/// Adds the units to a solution, whose balance then covers the plant.
+void add_plant(const Network& network, PlantResult result, Solution& solution);
+
+/// The solution of a case without a domain.
+[[nodiscard]] Solution solution_of(const Network& network);
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,234 @@
+#include "solver/steady/boundary_totals.hpp"
+
+#include <cmath>
+
+#include "physics/gas/species_data.hpp"
+
+namespace kilnflow::solver {
+
+BoundaryTotals::BoundaryTotals(const Level& level)
+    : level_(level),
+      row_length_(sum_count + BulkMean::size(level)),
+      sums_(row_length_ * (level.region().problem.boundaries.size() + 1)) {}
+
+std::span<double> BoundaryTotals::row(int boundary) {
+  const std::size_t first = boundary < 0 ? sums_.size() - row_length_ : boundary * row_length_;
+  return std::span(sums_).subspan(first, row_length_);
+}
+
+void BoundaryTotals::update() {
+  const Region& region = level_.region();
+  const FlowState& flow = level_.flow();
+  const RadiativeTransfer* radiation = level_.energy() != nullptr ? level_.energy()->radiation() : nullptr;
+  const auto outflow = [&](const BoundaryFace& face) { return face.outward * flow.mass_flow[face.normal][face.face]; };
+  const auto radius = [&](const BoundaryFace& face) {
+    return region.grid.face_centre(face.face, face.normal)[along_r];
+  };
+  const auto in_cell = [&](const BoundaryFace& face, Direction component) {
+    const Field& velocity = flow.velocity[component];
+    return velocity.empty() ? 0.0 : 0.5 * (velocity[face.cell] + velocity[face.cell + region.grid.stride(component)]);
+  };
+  std::ranges::fill(sums_, 0.0);
+  for (std::size_t inlet = 0; inlet < region.inlets.size(); ++inlet) {
+    const Patch<Inlet>& patch = region.inlets[inlet];
+    const std::span<double> sums = row(patch.boundary);
+    for (std::size_t index = 0; index < patch.owned_count; ++index) {
+      const BoundaryFace& face = patch.near[index];
+      sums[momentum] += outflow(face) * patch.entering[index].velocity[along_z];
+      sums[torque] += outflow(face) * radius(face) * patch.entering[index].velocity[along_theta];
+      bulk(patch.boundary).add_inlet(inlet, outflow(face));
+      sums[pressure] += face.area * flow.pressure[face.cell];
+      if (radiation != nullptr) sums[radiative] += radiation->through_inlet(inlet, index);
+    }
+  }
+  for (std::size_t outlet = 0; outlet < region.outlets.size(); ++outlet) {
+    const Patch<Outlet>& patch = region.outlets[outlet];
+    const std::span<double> sums = row(patch.boundary);
+    for (std::size_t index = 0; index < patch.owned_count; ++index) {
+      const BoundaryFace& face = patch.near[index];
+      bulk(patch.boundary).add_cell(face.cell, outflow(face));
+      sums[momentum] +=
+          outflow(face) * (face.normal == along_z ? flow.velocity[along_z][face.face] : in_cell(face, along_z));
+      sums[torque] += outflow(face) * radius(face) * in_cell(face, along_theta);
+      sums[backflow] += std::max(-outflow(face), 0.0);
+      sums[pressure] += face.area * patch.condition->pressure;
+      if (level_.energy() != nullptr) sums[temperature] += face.area * level_.properties().temperature[face.cell];
+      if (radiation != nullptr) sums[radiative] += radiation->through_outlet(outlet, index);
+    }
+  }
+  for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
+    const Patch<Wall>& patch = region.walls[wall];
+    const std::span<double> sums = row(patch.boundary);
+    for (std::size_t index = 0; index < patch.owned_count; ++index) {
+      const BoundaryFace& face = patch.near[index];
+      const WallFaceState& state = level_.walls()[wall][index];
+      sums[pressure] += face.area * flow.pressure[face.cell];
+      sums[torque] +=
+          face.normal == along_theta
+              ? face.outward * region.grid.along(along_theta).area(face.face) * radius(face) * flow.pressure[face.cell]
+              : state.law.drag * face.area * radius(face) *
+                    swirl_slip(region.grid, face, patch.condition->rotation, in_cell(face, along_theta));
+      sums[convective] += face.area * state.convective;
+      sums[radiative] += face.area * state.radiative;
+      sums[temperature] += face.area * state.temperature;
+    }
+  }
+  for (const Patch<Slip>& patch : region.slips) {
+    for (const BoundaryFace& face : patch.owned())
+      row(patch.boundary)[pressure] += face.area * flow.pressure[face.cell];
+  }
+  for (const Region::Release& release : region.release) {
+    const std::span<double> sums = row(release.boundary);
+    sums[released_dioxide] += release.carbon_dioxide;
+    sums[released_water] += release.water;
+    sums[released_heat] += release.heat;
+  }
+  region.grid.sum(sums_);
+}
+
+double BoundaryTotals::heat_source() const {
+  const Energy* energy = level_.energy();
+  if (energy == nullptr) return 0.0;
+  const Region& region = level_.region();
+  if (!region.problem.interior.frozen || energy->radiation() == nullptr) return region.grid.sum(energy->source());
+  return region.grid.sum(energy->radiation()->net_emission());
+}
+
+double BoundaryTotals::inlet_pressure() {
+  double force = 0.0;
+  double area = tiny;
+  for (const Patch<Inlet>& inlet : level_.region().inlets) {
+    force += row(inlet.boundary)[pressure];
+    area += inlet.area;
+  }
+  return force / area;
+}
+
+double BoundaryTotals::wall_heat() {
+  double heat = 0.0;
+  for (const Patch<Wall>& wall : level_.region().walls) {
+    if (wall.boundary >= 0) heat += row(wall.boundary)[convective] + row(wall.boundary)[radiative];
+  }
+  return heat;
+}
+
+double BoundaryTotals::firing_rate() {
+  double rate = 0.0;
+  for (const Patch<Inlet>& inlet : level_.region().inlets) rate -= bulk(inlet.boundary).chemical_heat();
+  return rate;
+}
+
+Balance BoundaryTotals::balance() {
+  const Case& problem = level_.region().problem;
+  const Energy* energy = level_.energy();
+  double mass = 0.0;
+  double inflow = 0.0;
+  double largest_flow = 0.0;
+  double heat = -heat_source();
+  double largest_heat = energy != nullptr ? level_.grid().sum(energy->negligible_heat()) : 0.0;
+  for (int boundary = -1; boundary < std::ssize(problem.boundaries); ++boundary) {
+    const BulkMean gas = bulk(boundary);
+    const std::span<const double> sums = row(boundary);
+    mass += gas.mass() - sums[released_dioxide] - sums[released_water];
+    largest_flow = std::max({largest_flow, std::abs(gas.mass()), sums[backflow]});
+    if (energy == nullptr) continue;
+    const double passing =
+        gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative] - sums[released_heat];
+    heat += passing;
+    largest_heat = std::max(largest_heat, std::abs(passing));
+  }
+  for (const Patch<Inlet>& inlet : level_.region().inlets) inflow -= bulk(inlet.boundary).mass();
+  const double firing = firing_rate();
+  return {.mass = std::abs(mass) / ((inflow > 0.0 ? inflow : largest_flow) + tiny),
+          .energy = std::abs(heat) / ((firing > 0.0 ? firing : largest_heat) + tiny),
+          .elements = problem.bed ? std::optional(element_imbalance()) : std::nullopt};
+}
+
+double BoundaryTotals::element_imbalance() {
+  physics::Composition net{};
+  physics::Composition entering{};
+  for (int boundary = 0; boundary < std::ssize(level_.region().problem.boundaries); ++boundary) {
+    const BulkMean gas = bulk(boundary);
+    physics::Composition out{};
+    if (gas.mass() != 0.0) physics::add_scaled(out, gas.mass(), gas.composition());
+    out[physics::CO2] -= row(boundary)[released_dioxide];
+    out[physics::H2O] -= row(boundary)[released_water];
+    physics::add_scaled(net, 1.0, out);
+    if (gas.mass() <= 0.0) physics::add_scaled(entering, -1.0, out);
+  }
+  using physics::Atoms;
+  double worst = 0.0;
+  for (const auto element :
+       {&Atoms::carbon, &Atoms::hydrogen, &Atoms::oxygen, &Atoms::nitrogen, &Atoms::sulphur, &Atoms::argon}) {
+    const auto moles_in = [&](const physics::Composition& flows) {
+      double moles = 0.0;
+      for (std::size_t species = 0; species < flows.size(); ++species) {
+        moles += physics::species_data[species].atoms.*element * flows[species] / physics::molar_mass(species);
+      }
+      return moles;
+    };
+    if (moles_in(entering) > 0.0) worst = larger(worst, std::abs(moles_in(net)) / moles_in(entering));
+  }
+  return worst;
+}
+
+std::vector<BoundaryResult> BoundaryTotals::results() {
+  const Region& region = level_.region();
+  const bool has_heat = level_.energy() != nullptr;
+  std::vector<BoundaryResult> results(region.problem.boundaries.size());
+  const auto begin = [&](const auto& patch, BoundaryKind kind) -> BoundaryResult& {
+    const std::span<const double> sums = row(patch.boundary);
+    return results[patch.boundary] = {.name = region.problem.boundaries[patch.boundary].name,
+                                      .kind = kind,
+                                      .area = patch.area,
+                                      .momentum_flow = sums[momentum],
+                                      .angular_momentum_flow = sums[torque],
+                                      .backflow = sums[backflow],
+                                      .pressure = sums[pressure] / patch.area,
+                                      .heat_convective = sums[convective],
+                                      .heat_radiative = sums[radiative]};
+  };
+  const auto add_stream = [&](const auto& patch, BoundaryKind kind) {
+    BoundaryResult& result = begin(patch, kind);
+    const BulkMean gas = bulk(patch.boundary);
+    result.mass_flow = gas.mass();
+    if (!has_heat) return;
+    result.heat_sensible = gas.sensible_heat();
+    result.heat_chemical = gas.chemical_heat();
+    // Where next to nothing passes on balance, there is no mixed cup to speak of.
+    const bool passes = std::abs(gas.mass()) > 1e-3 * result.backflow && std::isfinite(gas.temperature());
+    result.temperature = passes ? gas.temperature() : row(patch.boundary)[temperature] / patch.area;
+    if (!passes || level_.species() == nullptr) return;
+    for (const std::size_t species : level_.species()->mixture().species()) {
+      result.mass_fractions.emplace_back(physics::species_name(species), std::max(gas.composition()[species], 0.0));
+    }
+    if (level_.nitric_oxide() == nullptr || kind != BoundaryKind::outlet) return;
+    double carried = 0.0;
+    for (const BoundaryFace& face : patch.owned()) {
+      carried += face.outward * level_.flow().mass_flow[face.normal][face.face] *
+                 level_.nitric_oxide()->mass_fraction[face.cell];
+    }
+    result.mass_fractions.emplace_back("NO", std::max(region.grid.sum(carried) / gas.mass(), 0.0));
+  };
+  for (const Patch<Inlet>& patch : region.inlets) add_stream(patch, BoundaryKind::inlet);
+  for (const Patch<Outlet>& patch : region.outlets) add_stream(patch, BoundaryKind::outlet);
+  for (const Patch<Slip>& patch : region.slips) begin(patch, BoundaryKind::slip);
+  for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
+    const Patch<Wall>& patch = region.walls[wall];
+    if (patch.boundary < 0) continue;
+    BoundaryResult& result = begin(patch, BoundaryKind::wall);
+    if (has_heat) result.temperature = row(patch.boundary)[temperature] / patch.area;
+    if (std::holds_alternative<UnderBed>(patch.condition->thermal)) {
+      result.mass_flow = 0.0 - row(patch.boundary)[released_dioxide] - row(patch.boundary)[released_water];
+      result.heat_sensible = 0.0 - row(patch.boundary)[released_heat];
+    } else if (!std::holds_alternative<physics::Lining>(patch.condition->thermal)) {
+      continue;
+    }
+    double hottest = 0.0;
+    for (const WallFaceState& state : level_.walls()[wall]) hottest = std::max(hottest, state.shell_temperature);
+    result.shell_temperature = region.grid.maximum(hottest);
+  }
+  return results;
+}
+
+}  // namespace kilnflow::solver

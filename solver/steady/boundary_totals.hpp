@@ -1,0 +1,53 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/model/bulk_mean.hpp"
+#include "solver/model/solution.hpp"
+
+namespace kilnflow::solver {
+
+/// What passes each boundary, summed from the fluxes that were solved. The level must be thoroughly refreshed.
+class BoundaryTotals {
+ public:
+  explicit BoundaryTotals(const Level& level);
+
+  /// Sums again, without allocation. Collective.
+  void update();
+
+  [[nodiscard]] Balance balance();
+  [[nodiscard]] std::vector<BoundaryResult> results();
+  [[nodiscard]] double inlet_pressure();  // the mean by area
+  [[nodiscard]] double wall_heat();
+  /// Into the domain, W.
+  [[nodiscard]] double firing_rate();
+  /// What the gas gains from within, W. A frozen gas gains what it emits beyond what it absorbs. Collective.
+  [[nodiscard]] double heat_source() const;
+
+ private:
+  enum Sum : std::size_t {
+    pressure,
+    backflow,
+    convective,
+    radiative,
+    temperature,
+    momentum,
+    torque,
+    released_dioxide,
+    released_water,
+    released_heat,
+    sum_count
+  };
+
+  /// The last row is that of the unclaimed faces.
+  [[nodiscard]] std::span<double> row(int boundary);
+  [[nodiscard]] BulkMean bulk(int boundary) { return {level_, row(boundary).subspan(sum_count)}; }
+
+  [[nodiscard]] double element_imbalance();
+
+  const Level& level_;
+  std::size_t row_length_;
+  std::vector<double> sums_;
+};
+
+}  // namespace kilnflow::solver
