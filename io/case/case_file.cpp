@@ -95,7 +95,10 @@ std::optional<solver::Case> resolve_units_alone(CaseEntry& entry, Diagnostics& d
   }
   resolve_streams(entry, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
-  return solver::Case{.controls = entry.controls, .network = entry.network};
+  solver::Case problem;
+  problem.controls = entry.controls;
+  problem.network = entry.network;
+  return problem;
 }
 
 using LoadedFiles = std::map<std::string, std::string>;
@@ -134,12 +137,14 @@ void try_inputs(const CaseEntry& entry, const CaseFile& file, Diagnostics& diagn
 }  // namespace
 
 solver::Case input::assemble(const CaseEntry& entry) {
-  solver::Case problem = geometry_of(entry);
+  solver::Case problem{geometry_of(entry)};
   problem.turbulence = part<solver::Turbulence>(entry.turbulence.value);
   problem.combustion = part<solver::Combustion>(entry.combustion.value);
-  problem.nox = part<solver::Nox>(entry.nox.value);
+  if (entry.nox.value.model != solver::NoxModel::none)
+    problem.further_models.push_back(std::make_shared<solver::NoxSettings>(entry.nox.value));
   problem.radiation = part<solver::Radiation>(entry.radiation.value);
-  problem.soot = part<solver::SootSettings>(entry.soot.value);
+  if (entry.soot.value.model != solver::SootModel::none)
+    problem.further_models.push_back(std::make_shared<solver::SootSettings>(entry.soot.value));
   problem.analytical = entry.analytical;
   problem.flue = entry.flue;
   problem.controls = entry.controls;

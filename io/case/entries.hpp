@@ -9,6 +9,8 @@
 #include "io/case/forms.hpp"
 #include "io/case/lining_keys.hpp"
 #include "io/case/model_choice.hpp"
+#include "solver/models/pollutants/nitric_oxide.hpp"
+#include "solver/models/pollutants/soot.hpp"
 #include "solver/run/case.hpp"
 
 /// A case as its file states it. An entry derives from the solver's struct, whose members most keys fill directly, and
@@ -128,7 +130,8 @@ struct CombustionEntry : solver::Combustion {
   Given<std::shared_ptr<const physics::GlobalReaction>> stated_reaction;
 };
 
-struct NoxEntry : solver::Nox {
+struct NoxEntry : solver::NoxSettings {
+  solver::NoxModel model = solver::NoxModel::none;
   Given<solver::NoxModel> chosen;
 };
 
@@ -140,6 +143,7 @@ struct RadiationEntry : solver::Radiation {
 };
 
 struct SootEntry : solver::SootSettings {
+  solver::SootModel model = solver::SootModel::none;
   Given<solver::SootModel> chosen;
 };
 

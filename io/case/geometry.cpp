@@ -110,7 +110,7 @@ void measure_inlets(CaseEntry& entry) {
   if (entry.domain.length == 0.0 || entry.domain.radius == 0.0 || !std::ranges::all_of(entry.solids.value, is_placed)) {
     return;
   }
-  const solver::Case geometry = geometry_of(entry);
+  const solver::Problem geometry = geometry_of(entry);
   auto boundary = geometry.boundaries.begin();
   for (Named<BoundaryEntry>& named : entry.boundaries.value) {
     if (!named.value.placed) continue;
@@ -121,9 +121,9 @@ void measure_inlets(CaseEntry& entry) {
 
 }  // namespace
 
-solver::Case geometry_of(const CaseEntry& entry) {
-  solver::Case geometry{.domain = static_cast<const solver::Domain&>(entry.domain),
-                        .mesh = static_cast<const solver::MeshPlan&>(entry.mesh.value)};
+solver::Problem geometry_of(const CaseEntry& entry) {
+  solver::Problem geometry{.domain = static_cast<const solver::Domain&>(entry.domain),
+                           .mesh = static_cast<const solver::MeshPlan&>(entry.mesh.value)};
   // A solid that is not placed keeps its place in the list, by which boundaries know it, and blocks nothing.
   for (const Named<SolidEntry>& named : entry.solids.value) {
     geometry.solids.push_back(named.value.placed.value_or(solver::Solid{.z = {0.0, 0.0}}));

@@ -160,7 +160,7 @@ struct WallTotal {
 WallTotal integrate(const CaseEntry& entry, Given<physics::Table> WallEntry::*member) {
   WallTotal total;
   if (entry.domain.length == 0.0 || entry.domain.radius == 0.0) return total;
-  const solver::Case geometry = geometry_of(entry);
+  const solver::Problem geometry = geometry_of(entry);
   for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
     const Given<physics::Table>& table = named.value.wall.*member;
     const std::optional<solver::Boundary>& placed = named.value.placed;

@@ -27,7 +27,7 @@ bool annuli_overlap(const Span& first, const Span& second, double apart, double 
 }
 
 /// For two boundaries around the same centre. The words for where they overlap, if they do.
-std::optional<std::string> shared_part(const Boundary& first, const Boundary& second, const solver::Case& geometry) {
+std::optional<std::string> shared_part(const Boundary& first, const Boundary& second, const solver::Problem& geometry) {
   const Span z = common(common(first.z, second.z), first.solid < 0 ? Span{} : geometry.solids[first.solid].z);
   const Span r = common(first.r, second.r);
   if (!has_width(z) || !has_width(r)) return std::nullopt;
@@ -36,7 +36,7 @@ std::optional<std::string> shared_part(const Boundary& first, const Boundary& se
                      first.is_on_an_end() ? "r" : "z");
 }
 
-std::optional<std::string> overlap(const Boundary& first, const Boundary& second, const solver::Case& geometry,
+std::optional<std::string> overlap(const Boundary& first, const Boundary& second, const solver::Problem& geometry,
                                    const Axes& axes) {
   // A boundary on one side of a solid takes its faces from one on the whole surface.
   if (first.solid != second.solid || first.side != second.side) return std::nullopt;
@@ -63,7 +63,7 @@ const Node& whereabouts(const Named<BoundaryEntry>& named) {
 }  // namespace
 
 void check_overlaps(const CaseEntry& entry, const Axes& axes, Diagnostics& diagnostics) {
-  const solver::Case geometry = geometry_of(entry);
+  const solver::Problem geometry = geometry_of(entry);
   const std::span boundaries(entry.boundaries.value);
   for (std::size_t index = 0; index < boundaries.size(); ++index) {
     const Named<BoundaryEntry>& later = boundaries[index];

@@ -132,7 +132,7 @@ void resolve_profiles(CaseEntry& entry, Diagnostics& diagnostics) {
 }
 
 double mean_profile_speed(const CaseEntry& entry, const solver::Boundary& inlet, const physics::Table& speed) {
-  const solver::Case geometry = geometry_of(entry);
+  const solver::Problem geometry = geometry_of(entry);
   const auto is_nozzle = [](const solver::Boundary& other) { return other.centre.r > 0.0; };
   const bool may_be_covered = !geometry.solids.empty() || std::ranges::any_of(geometry.boundaries, is_nozzle);
   const int rings = may_be_covered ? 32 : 1;  // thin enough for what covers each to be spread evenly over it

@@ -36,7 +36,7 @@ void resolve_soot(CaseEntry& entry, Diagnostics& diagnostics);
 [[nodiscard]] std::optional<physics::Composition> find_gas(CaseEntry& entry, const Given<std::string>& name,
                                                            Diagnostics& diagnostics);
 /// The domain, the mesh, and the solids and boundaries that are placed, which is enough to measure areas.
-[[nodiscard]] solver::Case geometry_of(const CaseEntry& entry);
+[[nodiscard]] solver::Problem geometry_of(const CaseEntry& entry);
 /// The mean of a profile's normal velocity over the part of its inlet that nothing covers.
 [[nodiscard]] double mean_profile_speed(const CaseEntry& entry, const solver::Boundary& inlet,
                                         const physics::Table& speed);

@@ -9,6 +9,7 @@
 #include "io/commands/text.hpp"
 #include "physics/combustion/equilibrium.hpp"
 #include "physics/gas/thermo.hpp"
+#include "solver/models/pollutants/nitric_oxide.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -127,8 +128,8 @@ std::string case_overview(const CaseFile& file, const solver::Preview& preview) 
   std::vector<Row> rows;
   add_firing(rows, problem);
   add_models(rows, file.models);
-  if (problem.nox.model != solver::NoxModel::none)
-    rows.push_back({"NO", problem.nox.prompt ? "thermal and prompt" : "thermal"});
+  if (const auto* nox = problem.further_model<solver::NoxSettings>())
+    rows.push_back({"NO", nox->prompt ? "thermal and prompt" : "thermal"});
   for (Row& row : geometry_rows(problem)) rows.push_back(std::move(row));
   rows.push_back({"Mesh", mesh_text(preview)});
   rows.push_back({"Memory", fmt::format("about {}, besides the program's own", with_prefix(preview.bytes, "B"))});

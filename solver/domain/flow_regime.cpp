@@ -20,13 +20,13 @@ constexpr double in_a_duct = 2300.0;
 constexpr double on_a_disc = 3e5;
 constexpr double in_free_convection = 1e9;
 
-double viscosity_of(const Case& problem, const physics::Stream& stream) {
+double viscosity_of(const Problem& problem, const physics::Stream& stream) {
   return problem.fluid ? problem.fluid->viscosity
                        : physics::transport(stream.composition, stream.temperature).viscosity;
 }
 
 /// All that enters, mixed and perhaps burnt; or else what fills the domain.
-physics::Stream bulk_of(const Case& problem, bool burns) {
+physics::Stream bulk_of(const Problem& problem, bool burns) {
   const std::vector<physics::Stream> streams = problem.inlet_streams();
   if (streams.empty()) return {0.0, problem.interior.temperature, problem.interior.composition};
   if (problem.fluid) {
@@ -41,7 +41,7 @@ physics::Stream bulk_of(const Case& problem, bool burns) {
   return {bulk.mass_flow, std::fmin(products.temperature, std::max(flue, bulk.temperature)), products.composition};
 }
 
-FlowRegime at_inlet(const Case& problem, const Boundary& boundary, const Inlet& inlet) {
+FlowRegime at_inlet(const Problem& problem, const Boundary& boundary, const Inlet& inlet) {
   const double diameter = 2.0 * (boundary.across().to - boundary.across().from);
   const double swirl = std::abs(std::tan(inlet.vane_angle)) + 2.0 * std::abs(inlet.swirl_number);
   const double flux = inlet.stream.mass_flow / problem.area(boundary) * std::hypot(1.0, swirl);
@@ -50,7 +50,7 @@ FlowRegime at_inlet(const Case& problem, const Boundary& boundary, const Inlet& 
 }
 
 /// The length of wall around the gas in one section, along a radius that stands for all.
-double wetted_perimeter(const Case& problem, const Placement& placement, double z) {
+double wetted_perimeter(const Problem& problem, const Placement& placement, double z) {
   constexpr int samples = 400;  // in equal ratios from a thousandth of the radius
   double perimeter = 0.0;
   bool was_open = false;
@@ -64,7 +64,7 @@ double wetted_perimeter(const Case& problem, const Placement& placement, double 
 }
 
 /// As if all the gas passed it.
-FlowRegime in_narrowest_section(const Case& problem, const physics::Stream& bulk) {
+FlowRegime in_narrowest_section(const Problem& problem, const physics::Stream& bulk) {
   const Placement placement(problem);
   double least = 2.0 * pi * problem.domain.radius;
   std::string place = "in the domain's section";
@@ -80,7 +80,7 @@ FlowRegime in_narrowest_section(const Case& problem, const physics::Stream& bulk
 }
 
 /// A flow that outlets drive is no faster than Poiseuille's.
-FlowRegime between_outlets(const Case& problem, double density, double viscosity) {
+FlowRegime between_outlets(const Problem& problem, double density, double viscosity) {
   std::vector<double> pressures;
   for (const Boundary& boundary : problem.boundaries) {
     if (const auto* outlet = std::get_if<Outlet>(&boundary.condition)) pressures.push_back(outlet->pressure);
@@ -91,7 +91,7 @@ FlowRegime between_outlets(const Case& problem, double density, double viscosity
   return {"Reynolds", "between the outlets", density * speed * 2.0 * radius / viscosity, in_a_duct};
 }
 
-FlowRegime of_turning_solids(const Case& problem, double kinematic_viscosity) {
+FlowRegime of_turning_solids(const Problem& problem, double kinematic_viscosity) {
   FlowRegime regime{.name = "rotational Reynolds", .transition = on_a_disc};
   for (const Solid& solid : problem.solids) {
     const auto* ring = std::get_if<Ring>(&solid.shape);
@@ -103,7 +103,7 @@ FlowRegime of_turning_solids(const Case& problem, double kinematic_viscosity) {
   return regime;
 }
 
-FlowRegime of_buoyancy(const Case& problem, const physics::Stream& bulk, double kinematic_viscosity) {
+FlowRegime of_buoyancy(const Problem& problem, const physics::Stream& bulk, double kinematic_viscosity) {
   TemperatureRange range = wall_temperatures(problem);
   std::vector<physics::Stream> streams = problem.inlet_streams();
   streams.push_back(bulk);
@@ -122,7 +122,7 @@ FlowRegime of_buoyancy(const Case& problem, const physics::Stream& bulk, double 
 
 }  // namespace
 
-std::optional<FlowRegime> flow_regime(const Case& problem, bool burns) {
+std::optional<FlowRegime> flow_regime(const Problem& problem, bool burns) {
   const physics::Stream bulk = bulk_of(problem, burns);
   const double density = problem.density(bulk);
   const double viscosity = viscosity_of(problem, bulk);
@@ -141,7 +141,7 @@ std::optional<FlowRegime> flow_regime(const Case& problem, bool burns) {
   return highest.number > 0.0 ? std::optional(highest) : std::nullopt;
 }
 
-TemperatureRange wall_temperatures(const Case& problem) {
+TemperatureRange wall_temperatures(const Problem& problem) {
   constexpr double slow_film = 20.0;  // W/(m2 K), through which a flux heats its wall
   TemperatureRange range{.are_unlike = !problem.solids.empty()};
   const auto add = [&](double temperature) {

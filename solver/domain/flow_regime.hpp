@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "solver/run/case.hpp"
+#include "solver/domain/problem.hpp"
 
 /// Estimates of a case's flow and heat, before it is solved.
 namespace kilnflow::solver {
@@ -20,7 +20,7 @@ struct FlowRegime {
 };
 
 /// Of all that drives the flow, that which is nearest to turbulence or furthest into it. None if nothing does.
-[[nodiscard]] std::optional<FlowRegime> flow_regime(const Case& problem, bool burns);
+[[nodiscard]] std::optional<FlowRegime> flow_regime(const Problem& problem, bool burns);
 
 /// Of the walls, as far as the case tells them.
 struct TemperatureRange {
@@ -28,6 +28,6 @@ struct TemperatureRange {
   double highest = 0.0;
   bool are_unlike = false;  // or may come to be
 };
-[[nodiscard]] TemperatureRange wall_temperatures(const Case& problem);
+[[nodiscard]] TemperatureRange wall_temperatures(const Problem& problem);
 
 }  // namespace kilnflow::solver

@@ -6,7 +6,7 @@
 
 namespace kilnflow::solver {
 
-void find_inflow(const Case& problem, const Grid& grid, Patch<Inlet>& patch) {
+void find_inflow(const Problem& problem, const Grid& grid, Patch<Inlet>& patch) {
   const Inlet& inlet = *patch.condition;
   const Boundary& boundary = problem.boundaries[patch.boundary];
   const double period = problem.mesh.sector;

@@ -20,7 +20,7 @@ using mesh::Triple;
 /// The gas of the whole mesh, as runs of cells along the radius, so that the memory grows only as the surface does.
 class Survey {
  public:
-  Survey(const Case& problem, const mesh::Faces& faces)
+  Survey(const Problem& problem, const mesh::Faces& faces)
       : problem_(problem),
         faces_(faces),
         placement_(problem),
@@ -185,7 +185,7 @@ class Survey {
     return barrier ? placement_.solid_at(centre(*barrier)) : Placement::none;
   }
 
-  const Case& problem_;
+  const Problem& problem_;
   const mesh::Faces& faces_;
   Placement placement_;
   Triple count_{};
@@ -198,7 +198,7 @@ class Survey {
 
 }  // namespace
 
-std::vector<MeshFault> check_mesh(const Case& problem, const mesh::Faces& faces) {
+std::vector<MeshFault> check_mesh(const Problem& problem, const mesh::Faces& faces) {
   return Survey(problem, faces).check_mesh();
 }
 

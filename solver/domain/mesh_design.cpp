@@ -34,7 +34,7 @@ Span radii_of(const Ring& ring) {
 }
 
 /// Of an inlet or an outlet.
-Extent extent_of(const Case& problem, const Boundary& boundary) {
+Extent extent_of(const Problem& problem, const Boundary& boundary) {
   const Solid* solid = boundary.solid < 0 ? nullptr : &problem.solids[boundary.solid];
   const Span whole = solid != nullptr ? solid->z : Span{0.0, problem.domain.length};
   if (boundary.is_on_an_end()) {
@@ -50,7 +50,7 @@ Extent extent_of(const Case& problem, const Boundary& boundary) {
   return extent;
 }
 
-mesh::Faces boundary_edges(const Case& problem) {
+mesh::Faces boundary_edges(const Problem& problem) {
   mesh::Faces edges{{{0.0, problem.domain.length}, {0.0, problem.domain.radius}, {0.0, problem.mesh.sector}}};
   const auto add = [&](Direction direction, std::initializer_list<double> positions) {
     std::vector<double>& known = edges[direction];
@@ -76,13 +76,13 @@ mesh::Faces boundary_edges(const Case& problem) {
 
 /// A jet spreads in proportion to the distance from its nozzle, so cells that grow by a fixed share of that distance
 /// resolve it equally well everywhere.
-std::array<std::vector<SizeWish>, 2> size_wishes(const Case& problem) {
+std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is_laminar) {
   constexpr double axial_growth = 0.035;
   constexpr double radial_growth = 0.1;
   const double length = problem.domain.length;
   const double radius = problem.domain.radius;
   // Wall laws want their first cell in the logarithmic layer; without them the wall layer must be resolved.
-  const double radial_size = radius / (problem.turbulence.model == TurbulenceModel::laminar ? 32.0 : 20.0);
+  const double radial_size = radius / (is_laminar ? 32.0 : 20.0);
   std::array<std::vector<SizeWish>, 2> wishes{{{{0.0, length, length / 80.0, 0.0}}, {{0.0, radius, radial_size, 0.0}}}};
   for (const double end : {0.0, length}) wishes[along_z].push_back({end, end, radius / 8.0, 0.15});
   for (const Boundary& boundary : problem.boundaries) {
@@ -123,7 +123,7 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Case& problem) {
   return wishes;
 }
 
-void warn_of_thin_nozzles(const Case& problem, MeshDesign& design) {
+void warn_of_thin_nozzles(const Problem& problem, MeshDesign& design) {
   constexpr long enough = 4;
   for (const Boundary& boundary : problem.boundaries) {
     if (!std::holds_alternative<Inlet>(boundary.condition)) continue;
@@ -158,9 +158,9 @@ mesh::Triple MeshDesign::cells() const {
   return {count(along_z), count(along_r), count(along_theta)};
 }
 
-MeshDesign design_mesh(const Case& problem) {
+MeshDesign design_mesh(const Problem& problem, bool is_laminar) {
   MeshDesign design{.edges = boundary_edges(problem)};
-  const auto wishes = size_wishes(problem);
+  const auto wishes = size_wishes(problem, is_laminar);
   for (const Direction direction : {along_z, along_r}) {
     const std::vector<mesh::Segment>& segments = direction == along_z ? problem.mesh.z : problem.mesh.r;
     std::vector<double>& faces = design.faces[direction];
@@ -180,11 +180,12 @@ MeshDesign design_mesh(const Case& problem) {
   return design;
 }
 
-std::optional<mesh::Partition> divide_mesh(const Case& problem, const MeshDesign& design, int ranks) {
+std::optional<mesh::Partition> divide_mesh(const Problem& problem, const MeshDesign& design, int ranks) {
   return mesh::Partition::among(ranks, design.cells(), {0, problem.mesh.ranks_r, problem.mesh.ranks_theta});
 }
 
-std::vector<MeshLevel> nested_meshes(const Case& problem, const MeshDesign& design, const mesh::Partition& partition) {
+std::vector<MeshLevel> nested_meshes(const Problem& problem, const MeshDesign& design,
+                                     const mesh::Partition& partition) {
   // Fewer cells than these no longer show the flow that the next mesh will have.
   const mesh::Triple fewest{20, 8, 8};
   std::vector<MeshLevel> levels{{design.faces, partition}};

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "mesh/grid.hpp"
-#include "solver/run/case.hpp"
+#include "solver/domain/problem.hpp"
 
 namespace kilnflow::solver {
 
@@ -18,9 +18,9 @@ struct MeshDesign {
 };
 
 /// The case's own mesh: as given, or graded towards its inlets and walls.
-[[nodiscard]] MeshDesign design_mesh(const Case& problem);
+[[nodiscard]] MeshDesign design_mesh(const Problem& problem, bool is_laminar);
 
-[[nodiscard]] std::optional<mesh::Partition> divide_mesh(const Case& problem, const MeshDesign& design, int ranks);
+[[nodiscard]] std::optional<mesh::Partition> divide_mesh(const Problem& problem, const MeshDesign& design, int ranks);
 
 struct MeshLevel {
   mesh::Faces faces;
@@ -28,7 +28,7 @@ struct MeshLevel {
 };
 
 /// The meshes through which a run climbs, the coarsest first and the case's own last.
-[[nodiscard]] std::vector<MeshLevel> nested_meshes(const Case& problem, const MeshDesign& design,
+[[nodiscard]] std::vector<MeshLevel> nested_meshes(const Problem& problem, const MeshDesign& design,
                                                    const mesh::Partition& partition);
 
 }  // namespace kilnflow::solver

@@ -18,7 +18,7 @@ constexpr double turn = 2.0 * std::numbers::pi;
 
 }  // namespace
 
-Placement::Placement(const Case& problem) : problem_(problem) {
+Placement::Placement(const Problem& problem) : problem_(problem) {
   for (const Solid& solid : problem.solids) {
     const auto* bed = std::get_if<Bed>(&solid.shape);
     bed_surfaces_.push_back(bed != nullptr ? bed->surface_distance() * problem.domain.radius : 0.0);

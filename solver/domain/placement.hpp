@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "mesh/box.hpp"
-#include "solver/run/case.hpp"
+#include "solver/domain/problem.hpp"
 
 namespace kilnflow::solver {
 
@@ -19,7 +19,7 @@ class Placement {
     double projection = 1.0;  // of the face on the true surface; with it the steps of a slope add up to its area
   };
 
-  explicit Placement(const Case& problem);
+  explicit Placement(const Problem& problem);
 
   /// The side through which a step along a direction leaves the domain.
   [[nodiscard]] static Surface domain_side(mesh::Direction direction, int step) {
@@ -36,7 +36,7 @@ class Placement {
   /// How far a point lies inside one side of a solid; negative outside.
   [[nodiscard]] double depth(int solid, Side side, const Point& point) const;
 
-  const Case& problem_;
+  const Problem& problem_;
   std::vector<double> bed_surfaces_;  // by solid: the distance from the axis
 };
 

@@ -8,7 +8,7 @@
 namespace kilnflow::solver {
 namespace {
 
-bool anything_turns(const Case& problem) {
+bool anything_turns(const Problem& problem) {
   const auto turns = [](const Boundary& boundary) {
     if (const auto* wall = std::get_if<Wall>(&boundary.condition)) return wall->rotation != 0.0;
     const auto* inlet = std::get_if<Inlet>(&boundary.condition);
@@ -53,7 +53,7 @@ Patch<Condition> make_patch(const Grid& grid, const Condition& condition, int bo
 
 }  // namespace
 
-Region::Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel& level)
+Region::Region(const Problem& case_to_solve, MPI_Comm communicator, const MeshLevel& level)
     : problem(case_to_solve),
       grid(communicator, level.faces, level.partition),
       swirls(anything_turns(case_to_solve)),
@@ -144,7 +144,7 @@ void Region::find_open_faces() {
   for (const Direction normal : grid.resolved()) grid.exchange(free[normal]);
 }
 
-void Region::fill_ghosts(std::initializer_list<Field*> cell_fields) const {
+void Region::fill_ghosts(std::span<Field* const> cell_fields) const {
   for (Field* field : cell_fields) {
     grid.extend(*field, along_r);
     grid.average_on_axis(*field);

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "solver/domain/mesh_design.hpp"
+#include "solver/domain/problem.hpp"
 #include "solver/linear/loops.hpp"
-#include "solver/run/case.hpp"
 
 namespace kilnflow::solver {
 
@@ -65,22 +65,7 @@ struct OpenArea {
 
 /// A case laid on one mesh: the grid, its blocked cells, and which of its faces belong to which boundary.
 struct Region {
-  /// What a bed gives off into an owned cell beside it, with no momentum and no turbulence.
-  struct Release {
-    Index cell = 0;
-    int boundary = -1;
-    double carbon_dioxide = 0.0;  // kg/s
-    double water = 0.0;
-    double heat = 0.0;  // W above 25 degC
-
-    [[nodiscard]] double mass_flow() const { return carbon_dioxide + water; }
-    /// The flow of a gas, if it is one of the two.
-    [[nodiscard]] double of(const physics::Composition& composition) const {
-      return composition[physics::CO2] == 1.0 ? carbon_dioxide : (composition[physics::H2O] == 1.0 ? water : 0.0);
-    }
-  };
-
-  Region(const Case& case_to_solve, MPI_Comm communicator, const MeshLevel& level);
+  Region(const Problem& case_to_solve, MPI_Comm communicator, const MeshLevel& level);
 
   /// The velocities that are solved: those along the resolved directions, and the swirl if anything turns.
   [[nodiscard]] std::span<const Direction> components() const {
@@ -92,11 +77,14 @@ struct Region {
     return {free[normal].data(), grid.along(normal).inner_area, grid.cells().stride};
   }
   /// Copies the cell values to the ghosts on the boundary, and their mean to the axis, and updates the halos.
-  void fill_ghosts(std::initializer_list<Field*> cell_fields) const;
+  void fill_ghosts(std::span<Field* const> cell_fields) const;
+  void fill_ghosts(std::initializer_list<Field*> cell_fields) const {
+    fill_ghosts(std::span(cell_fields.begin(), cell_fields.size()));
+  }
   /// Lays the streams that the case now has on the faces of the inlets. Collective.
   void update_inlets();
 
-  const Case& problem;
+  const Problem& problem;
   Grid grid;
   bool swirls;
   std::vector<Wall> bare_walls;  // the conditions of unclaimed faces: on the ends, on r-max, and on each solid
@@ -104,7 +92,6 @@ struct Region {
   std::vector<Patch<Outlet>> outlets;
   std::vector<Patch<Wall>> walls;
   std::vector<Patch<Slip>> slips;
-  std::vector<Release> release;
   /// By cell: 0 if it is blocked, else 1. Values in blocked cells are finite and mean nothing; velocities are zero.
   Field gas;
   /// By face of each component: 1 where the velocity is an unknown, 0 where a boundary sets it.

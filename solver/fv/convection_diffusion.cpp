@@ -25,6 +25,8 @@ void add_second_order(Equation& equation, const Box& box, const Field& value, co
   const Field& conductance = passage.conductance;
   // The last face of the domain has only one ghost above it, and no flow comes from there with a slope.
   const Box sloped = box.grown(direction, 1, passage.nodes.inverse_gap[box.high[direction]] > 0.0 ? 1 : 0);
+  if (sloped.high[direction] == box.high[direction])
+    for_each(box.slab(direction, box.high[direction]), [&](At at) { slope[at] = 0.0; });
   if (direction == along_theta && passage.expected_difference != nullptr) {
     const Field& expected = *passage.expected_difference;
     for_each(sloped, [&](At at) {

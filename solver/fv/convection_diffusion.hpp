@@ -1,7 +1,7 @@
 #pragma once
 
+#include "solver/domain/problem.hpp"
 #include "solver/linear/equation.hpp"
-#include "solver/run/case.hpp"
 
 namespace kilnflow::solver {
 

@@ -82,13 +82,14 @@ void Defects::balance(const Field& unknown, Field& residual, Field* centre, cons
   const HandedDown* below = recording_ ? entry_for(handed_down_, unknown) : nullptr;
   if (below == nullptr) return;
   const std::optional<Direction> normal = below->unknown->normal;
-  scratch_.fill(0.0);
+  Scratch weighted(scratch_);
+  weighted.fill(0.0);
   const auto weigh = [&](const auto& share) {
-    for_each(box_of(*below->unknown), [&](At at) { scratch_[at] = share[at] * residual[at]; });
+    for_each(box_of(*below->unknown), [&](At at) { weighted[at] = share[at] * residual[at]; });
   };
   weight != nullptr ? weigh(*weight) : with_mask(*below->unknown, weigh);
-  region_.grid.exchange({&scratch_});
-  nesting_->add_up(scratch_, *below->sum, normal);
+  region_.grid.exchange({&weighted});
+  nesting_->add_up(weighted, *below->sum, normal);
 }
 
 void Defects::add(const Field& unknown, Field& residual) const {

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "solver/model/gas_state.hpp"
+#include "solver/fv/scratch.hpp"
+#include "solver/fv/unknown.hpp"
 
 namespace kilnflow::mesh {
 class Nesting;
@@ -20,8 +21,7 @@ struct Region;
 /// ever found for the cycle's sake alone, and a converged fine mesh leaves the coarse one at rest.
 class Defects {
  public:
-  /// `scratch` must be free whenever an equation calls.
-  Defects(const Region& region, Field& scratch) : region_(region), scratch_(scratch) {}
+  Defects(const Region& region, ScratchPool& scratch) : region_(region), scratch_(scratch) {}
 
   /// Makes this the mesh below `finer`, for those of its unknowns that the finer one has under the same name.
   void serve(const std::vector<Unknown>& own, Defects& finer, const std::vector<Unknown>& finer_unknowns,
@@ -58,7 +58,7 @@ class Defects {
   [[nodiscard]] Box box_of(const Unknown& unknown) const;
 
   const Region& region_;
-  Field& scratch_;
+  ScratchPool& scratch_;
   std::vector<Received> received_;
   std::vector<HandedDown> handed_down_;
   mesh::Nesting* nesting_ = nullptr;  // with the mesh below

@@ -7,15 +7,12 @@
 
 namespace kilnflow::solver {
 
-// The other wall laws have the whole resistance of the buffer layer in their own constants.
-Diffusivity ScalarTransport::mixing(double turbulent_number) const {
-  const bool leaks = region_.problem.turbulence.wall == WallLaw::automatic;
-  return {properties_.diffusivity, turbulent_number, leaks ? physics::eddy_leak : 0.0};
-}
-
-void ScalarTransport::add_interior_transport(const Field& value, const Diffusivity& diffusivity) {
+void Transport::add_interior_transport(const Subject& subject, const Diffusivity& diffusivity) {
+  const Field& value = subject.value;
+  Scratch conductance(work_.scratch);
+  Scratch slope(work_.scratch);
   const Grid& grid = region_.grid;
-  const Field& eddies = properties_.eddy_viscosity;
+  const Field& eddies = diffusivity.eddy_viscosity;
   const Field& molecular = diffusivity.molecular;
   for (const Direction direction : grid.resolved()) {
     const Index step = grid.stride(direction);
@@ -25,8 +22,8 @@ void ScalarTransport::add_interior_transport(const Field& value, const Diffusivi
       for_each(grid.cells().grown(direction, 0, 1), [&](At at) {
         const double share = metrics.upper_share(at);
         const double own = blend(molecular[at - step], molecular[at], share);
-        work_.conductance[at] = (own + by_eddies(blend(eddies[at - step], eddies[at], share), own)) * open_area(at) *
-                                metrics.inverse_gap(at);
+        conductance[at] = (own + by_eddies(blend(eddies[at - step], eddies[at], share), own)) * open_area(at) *
+                          metrics.inverse_gap(at);
       });
     };
     if (diffusivity.leak > 0.0) {
@@ -37,34 +34,39 @@ void ScalarTransport::add_interior_transport(const Field& value, const Diffusivi
       conduct([inverse = 1.0 / diffusivity.turbulent_number](double eddy, double) { return inverse * eddy; });
     }
     add_convection_diffusion(equation(), grid.cells(), value,
-                             {direction, grid.axis(direction).centres, flow_.mass_flow[direction], work_.conductance,
+                             {direction, grid.axis(direction).centres, flow_.mass_flow[direction], conductance,
                               region_.has_solids() ? &region_.gas : nullptr},
-                             region_.problem.controls.convection, work_.slope);
+                             region_.problem.controls.convection, slope);
   }
-  Equation& terms = equation();
-  for (const Region::Release& gas : region_.release) {  // it brings none of the scalar, unless the caller adds some
-    terms.residual[gas.cell] -= gas.mass_flow() * value[gas.cell];
-    terms.centre[gas.cell] += gas.mass_flow();
-  }
+  Equation& sums = equation();
+  injections_.for_each_site([&](const Injection::Site& site, double mass_flow) {
+    sums.residual[site.cell] -= mass_flow * value[site.cell];
+    sums.centre[site.cell] += mass_flow;
+  });
+  injections_.for_each_rate_of(subject.name, [&](const Injection::Site& site, double rate) {
+    sums.residual[site.cell] += rate;
+    subject.turnover += std::abs(rate);
+  });
   if (!region_.has_solids()) return;
   for_each(grid.cells(), [&](At at) {
-    terms.residual[at] *= region_.gas[at];
-    terms.centre[at] += fixed_value * (1.0 - region_.gas[at]);
+    sums.residual[at] *= region_.gas[at];
+    sums.centre[at] += fixed_value * (1.0 - region_.gas[at]);
   });
 }
 
-void ScalarTransport::add_buoyant_inertia() {
+void Transport::add(const Subject& /*subject*/, const terms::BuoyantInertia& /*term*/) {
   const NarrowField& inertia = flow_.buoyant_inertia;
   Field& centre = equation().centre;
   if (!inertia.empty()) for_each(region_.grid.cells(), [&](At at) { centre[at] += inertia[at]; });
 }
 
-double ScalarTransport::measure() {
+double Transport::imbalance() {
   const Field& residual = equation().residual;
   return sum_over(region_.grid.cells(), [&](At at) { return std::abs(residual[at]); });
 }
 
-void ScalarTransport::solve(Field& value, Unknown::Range range, double relaxation, const Field* weight) {
+void Transport::solve(Transported& value, double relaxation, const Field* weight) {
+  const Unknown::Range range = value.declared.range;
   work_.defects.balance(value, equation().residual, &equation().centre, weight);
   const Box& cells = region_.grid.cells();
   const NarrowField& change =

@@ -1,112 +1,154 @@
 #pragma once
 
-#include <span>
+#include <string>
+#include <string_view>
 
-#include "solver/domain/region.hpp"
+#include "solver/fv/flow_state.hpp"
+#include "solver/fv/injection.hpp"
+#include "solver/fv/terms.hpp"
+#include "solver/fv/unknown.hpp"
 #include "solver/fv/workspace.hpp"
-#include "solver/model/gas_state.hpp"
 
 namespace kilnflow::solver {
 
-/// molecular + eddy viscosity / number, where the number rises with a `physics::eddy_leak`.
-struct Diffusivity {
-  const Field& molecular;
-  double turbulent_number;
-  double leak = 0.0;
+/// All that is to be said of a transported scalar, once.
+struct Declaration {
+  std::string name;    // of its unknown in checkpoints, and of its residual
+  std::string output;  // of its field in the results; it has none if this is empty
+  std::string units = "1";
+  Unknown::Range range = Unknown::Range::any;
+  double floor = 0.0;  // a size below which its changes count as absolute; see `Unknown`
+  double start = 0.0;  // its value before any guess
 };
 
-/// What a cell gains per unit volume, and by how much the matrix should hold the value back.
-struct Source {
-  double rate = 0.0;
-  double damping = 0.0;
+/// The cell values of a scalar, and what its last solve left unbalanced.
+struct Transported : Field {
+  Transported(const mesh::Layout& layout, Declaration declaration)
+      : Field(layout.field(declaration.start)), declared(std::move(declaration)) {}
+
+  [[nodiscard]] Unknown unknown() {
+    return {.name = declared.name, .field = this, .floor = declared.floor, .range = declared.range};
+  }
+
+  Declaration declared;
+  Residual residual;
 };
 
-/// The steps that all equations for cell values share:
-///   begin(sources); add_transport(...); [terms at walls]; measure(); solve().
-class ScalarTransport {
+/// Assembles and solves the equations for cell values, one at a time, from their terms (solver/fv/terms.hpp).
+class Transport {
  public:
-  ScalarTransport(const Region& region, const FlowState& flow, const Properties& properties, Workspace& work)
-      : region_(region), flow_(flow), properties_(properties), work_(work) {}
+  Transport(const Region& region, const FlowState& flow, const Injections& injections, Workspace& work)
+      : region_(region), flow_(flow), injections_(injections), work_(work) {}
 
+  /// As last assembled.
   [[nodiscard]] Equation& equation() { return work_.equations.front(); }
 
-  [[nodiscard]] const FlowState& flow() const { return flow_; }
-  [[nodiscard]] Defects& defects() { return work_.defects; }
-  /// Free until the next call of `add_transport`.
-  [[nodiscard]] Field& scratch() { return work_.slope; }
-  /// Free until another equation's turn.
-  [[nodiscard]] Field& spare(std::size_t index) { return work_.spare.at(index); }
+  /// Returns the flux with which this rank's residual is to be compared. `name` is that of the unknown.
+  template <class... Terms>
+  double assemble(const Field& value, std::string_view name, const Terms&... terms) {
+    constexpr bool has_scale = (std::is_same_v<Terms, terms::RelativeTo> || ...);
+    if constexpr (!(is_cell_loop<Terms> || ...)) add_cell_terms(value, terms...);
+    double turnover = has_scale ? 0.0 : imbalance();
+    const Subject subject{value, name, turnover};
+    (add(subject, terms), ...);
+    (take_scale(turnover, terms), ...);
+    return turnover;
+  }
+  /// This rank's sum of the residual's size.
+  [[nodiscard]] double imbalance();
+  /// Changes the value by the assembled equation, within its range, and fills its ghosts. `weight` is for
+  /// `Defects::balance`.
+  void solve(Transported& value, double relaxation, const Field* weight = nullptr);
 
-  /// Of heat or of a species.
-  [[nodiscard]] Diffusivity mixing(double turbulent_number) const;
+ private:
+  struct Subject {
+    const Field& value;
+    std::string_view name;
+    double& turnover;
+  };
 
-  /// `source(at)` gives a `Source`.
+  template <class Term>
+  static constexpr bool is_cell_loop = requires(const Term& term) {
+    term.set;
+  };
+
+  template <class Term>
+  static void add_to_cell(const Term& /*other*/, const Field& /*value*/, At /*at*/, Source& /*sum*/) {}
   template <class Function>
-  void begin(Function source) {
-    Equation& terms = equation();
+  static void add_to_cell(const terms::CellSource<Function>& term, const Field& /*value*/, At at, Source& sum) {
+    const Source own{term.of(at)};
+    sum.rate += own.rate;
+    sum.damping += own.damping;
+  }
+  template <class Function>
+  static void add_to_cell(const terms::CellSink<Function>& term, const Field& value, At at, Source& sum) {
+    const double rate = term.of(at);
+    sum.rate -= rate * value[at];
+    sum.damping += rate;
+  }
+
+  template <class... Terms>
+  void add_cell_terms(const Field& value, const Terms&... terms) {
+    Equation& sums = equation();
     const Metric volume = region_.grid.volume();
     for_each(region_.grid.cells(), [&](At at) {
-      const Source cell = source(at);
-      terms.residual[at] = cell.rate * volume(at);
-      terms.centre[at] = cell.damping * volume(at);
+      Source cell{-0.0, -0.0};  // unlike a positive zero, the compiler may drop it from a sum
+      (add_to_cell(terms, value, at, cell), ...);
+      sums.residual[at] = cell.rate * volume(at);
+      sums.centre[at] = cell.damping * volume(at);
     });
   }
 
-  /// Inlets bring their value by convection alone, so that each delivers its stated flow on any mesh. Gas that enters
-  /// through an outlet is like the gas next to it. `inlet_value(inlet, gas)` gives the value at one inlet face, by the
-  /// inlet's place in the region and what enters there. Blocked cells are held.
+  template <class Term>
+  void add(const Subject& /*subject*/, const Term& /*of_cells_or_scale*/) {}
+  template <class Function>
+  void add(const Subject& /*subject*/, const terms::Direct<Function>& term) {
+    term.add_to(equation());
+  }
+  template <class Function>
+  void add(const Subject& /*subject*/, const terms::CellLoop<Function>& term) {
+    term.set(equation());
+  }
+  void add(const Subject& subject, const terms::BuoyantInertia& term);
   template <class InletValue>
-  void add_transport(const Field& value, const Diffusivity& diffusivity, InletValue inlet_value) {
-    add_interior_transport(value, diffusivity);
+  void add(const Subject& subject, const terms::ConvectionDiffusion<InletValue>& term) {
+    add_interior_transport(subject, term.diffusivity);
     for (std::size_t inlet = 0; inlet < region_.inlets.size(); ++inlet) {
       const Patch<Inlet>& patch = region_.inlets[inlet];
       for (std::size_t index = 0; index < patch.owned_count; ++index) {
         const BoundaryFace& face = patch.near[index];
         const Entering& gas = patch.entering[index];
-        equation().residual[face.cell] += gas.mass_flow * (inlet_value(inlet, gas) - value[face.outside]);
+        const double brought = term.inlet_value(inlet, gas);
+        equation().residual[face.cell] += gas.mass_flow * (brought - subject.value[face.outside]);
+        subject.turnover += gas.mass_flow * std::abs(brought);
       }
     }
   }
+  void add_interior_transport(const Subject& subject, const Diffusivity& diffusivity);
 
-  /// For an equation that moves density: holds it back where the gas is stably layered.
-  void add_buoyant_inertia();
-
-  /// This rank's sum of the residual's size.
-  [[nodiscard]] double measure();
-
-  /// Changes the value, within its range, and completes its ghosts. `weight` is for `Defects::balance`.
-  void solve(Field& value, Unknown::Range range, double relaxation, const Field* weight = nullptr);
-
- private:
-  void add_interior_transport(const Field& value, const Diffusivity& diffusivity);
+  template <class Term>
+  static void take_scale(double& /*scale*/, const Term& /*other*/) {}
+  static void take_scale(double& scale, const terms::RelativeTo& term) { scale = term.scale; }
 
   const Region& region_;
   const FlowState& flow_;
-  const Properties& properties_;
+  const Injections& injections_;
   Workspace& work_;
 };
 
-/// For `add_transport`: one value for each inlet.
-[[nodiscard]] inline auto by_inlet(std::span<const double> values) {
-  return [values](std::size_t inlet, const Entering&) { return values[inlet]; };
-}
+/// One iteration, as a model sees it.
+struct Step {
+  Transport& transport;
+  double underrelaxation = 1.0;  // 1 at full speed, and more for smaller steps
+  double relaxation = 1.0;       // the share of its change that a scalar takes
 
-/// A value after a change that must keep it in range. A positive one keeps at least a third of itself.
-template <Unknown::Range range>
-double changed(double value, double change) {
-  if constexpr (range == Unknown::Range::positive) return value + change * value / (value - 1.5 * smaller(change, 0.0));
-  if constexpr (range == Unknown::Range::fraction) return smaller(larger(value + change, 0.0), 1.0);
-  return value + change;
-}
-
-/// Calls `function.template operator()<range>()`, so that the choice is made outside its loop.
-template <class Function>
-void with_range(Unknown::Range range, Function function) {
-  switch (range) {
-    case Unknown::Range::any: return function.template operator()<Unknown::Range::any>();
-    case Unknown::Range::positive: return function.template operator()<Unknown::Range::positive>();
-    case Unknown::Range::fraction: return function.template operator()<Unknown::Range::fraction>();
+  /// Advances a scalar by the equation that these terms make, and records its residual.
+  template <class... Terms>
+  void solve(Transported& value, const Terms&... terms) const {
+    value.residual.scale = transport.assemble(value, value.declared.name, terms...);
+    value.residual.sum = transport.imbalance();
+    transport.solve(value, relaxation);
   }
-}
+};
 
 }  // namespace kilnflow::solver

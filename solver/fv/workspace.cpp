@@ -1,11 +1,13 @@
 #include "solver/fv/workspace.hpp"
 
+#include <stdexcept>
+
 namespace kilnflow::solver {
 namespace {
 
 mesh::WorkArrays idle_in_elliptic_solves(Workspace& work) {
-  mesh::WorkArrays arrays{&work.conductance};
-  for (Field& field : work.spare) arrays.emplace_back(&field);
+  mesh::WorkArrays arrays;
+  work.scratch.list_work_arrays(arrays, ScratchPool::Lease::brief);
   work.lines.list_work_arrays(arrays);
   return arrays;
 }
@@ -19,14 +21,9 @@ bool is_large(const mesh::Triple& cells) {
 Workspace::Workspace(const Region& region, bool has_arena)
     : lines(region.grid),
       elliptic(region.grid),
-      flow(region.grid.field()),
-      conductance(region.grid.field()),
-      slope(region.grid.field()),
-      defects(region, conductance) {
-  for (const Direction component : region.components()) {
-    equations.emplace_back(region.grid);
-    spare[component] = region.grid.field();
-  }
+      scratch(region.grid, region.components().size() + 1, region.problem.controls.poisons_scratch),
+      defects(region, scratch) {
+  while (equations.size() < region.components().size()) equations.emplace_back(region.grid);
   if (!has_arena) return;
   mesh::WorkArrays group;
   elliptic.list_work_arrays(group);
@@ -35,10 +32,16 @@ Workspace::Workspace(const Region& region, bool has_arena)
 
 void Workspace::list_work_arrays(mesh::WorkArrays& arrays) {
   for (const auto& array : idle_in_elliptic_solves(*this)) arrays.push_back(array);
-  arrays.insert(arrays.end(), {&flow, &slope});
+  scratch.list_work_arrays(arrays, ScratchPool::Lease::lasting);
   for (Equation& equation : equations) equation.list_work_arrays(arrays);
   elliptic.matrix().list_work_arrays(arrays);
   elliptic.list_work_arrays(arrays);
+}
+
+void Workspace::solve_elliptic(Field& values, double reduction) {
+  if (scratch.has_brief_lease())
+    throw std::logic_error("a scratch field that must outlive an elliptic solve needs a lasting lease");
+  elliptic.solve(values, reduction);
 }
 
 }  // namespace kilnflow::solver

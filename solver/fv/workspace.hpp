@@ -5,6 +5,7 @@
 
 #include "solver/domain/region.hpp"
 #include "solver/fv/defects.hpp"
+#include "solver/fv/scratch.hpp"
 #include "solver/linear/elliptic_solver.hpp"
 #include "solver/linear/equation.hpp"
 #include "solver/linear/line_solver.hpp"
@@ -15,20 +16,20 @@ namespace kilnflow::solver {
 [[nodiscard]] bool is_large(const mesh::Triple& cells);
 
 /// Memory that the equations of one mesh use in turn, so that the iteration allocates nothing.
-/// On a large mesh `lines`, `conductance` and `spare` lose their values in every elliptic solve, which lays its own
+/// With an arena, `lines` and the brief scratch fields lose their values in every elliptic solve, which lays its own
 /// arrays over them.
 struct Workspace {
   explicit Workspace(const Region& region, bool has_arena = false);
 
   void list_work_arrays(mesh::WorkArrays& arrays);
+  /// As `EllipticSolver::solve`. Throws std::logic_error during a brief lease, on any mesh, since a large one would
+  /// lose that field.
+  void solve_elliptic(Field& values, double reduction);
 
-  std::vector<Equation> equations;  // one for each velocity; the scalars borrow the first
+  std::vector<Equation> equations;  // one for each velocity; the scalars use the first
   LineSolver lines;
   EllipticSolver elliptic;
-  Field flow;
-  Field conductance;
-  Field slope;
-  std::array<Field, 3> spare;  // one for each velocity
+  ScratchPool scratch;
   Defects defects;
   std::optional<mesh::Arena> arena;
 };

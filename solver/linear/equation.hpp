@@ -5,12 +5,6 @@
 
 namespace kilnflow::solver {
 
-/// A rank's part of what an equation leaves unbalanced, and of the flux with which that is compared.
-struct Residual {
-  double sum = 0.0;
-  double scale = 0.0;
-};
-
 /// A discrete equation in the form  matrix * change = residual.  The residual defines the answer; the matrix, which is
 /// first-order upwind plus whatever damping is wanted, only sets the path to it.
 struct Equation {

@@ -2,45 +2,45 @@
 
 namespace kilnflow::solver {
 
-std::size_t BulkMean::size(const Level& level) {
-  return 2 + (level.species() != nullptr ? level.species()->amounts().size() : 0);
+std::size_t BulkMean::size(const Context& context) {
+  const GasComposition* composition = context.find<GasComposition>();
+  return 2 + (composition != nullptr ? composition->amounts.size() : 0);
 }
 
 void BulkMean::add_cell(Index cell, double mass) {
   sums_[0] += mass;
-  if (level_.energy() != nullptr) sums_[1] += mass * level_.energy()->surplus()[cell];
+  if (heat_ != nullptr) sums_[1] += mass * heat_->enthalpy_defect()[cell];
   for (std::size_t term = 0; term < amounts().size(); ++term) {
-    amounts()[term] += mass * level_.species()->amounts()[term][cell];
+    amounts()[term] += mass * composition_->amounts[term][cell];
   }
 }
 
 void BulkMean::add_inlet(std::size_t inlet, double mass) {
   sums_[0] += mass;
-  if (level_.energy() != nullptr) sums_[1] += mass * level_.energy()->inlet_surplus(inlet);
-  if (level_.species() == nullptr) return;
-  const std::size_t gas = level_.species()->mixture().gas_of(level_.region().inlets[inlet].condition->stream);
+  if (heat_ != nullptr) sums_[1] += mass * heat_->defect_at_inlet(inlet);
+  if (composition_ == nullptr) return;
+  const std::size_t gas = composition_->mixture.gas_of(context_.region.inlets[inlet].condition->stream);
   if (gas > 0) amounts()[gas - 1] += mass;
 }
 
 double BulkMean::temperature() const {
-  if (level_.species() == nullptr) {
-    return level_.energy()->fluid_datum() + sums_[1] / (mass() * level_.energy()->fluid_heat_capacity());
+  if (composition_ == nullptr) {
+    return heat_->fluid_datum() + sums_[1] / (mass() * context_.gas.heat_capacity[0]);
   }
-  return level_.species()->mixture().thermo(mass(), amounts()).temperature(sums_[1] / mass());
+  return composition_->mixture.thermo(mass(), amounts()).temperature(sums_[1] / mass());
 }
 
 physics::Composition BulkMean::composition() const {
   physics::Composition fractions{};
-  physics::add_scaled(fractions, 1.0 / mass(), level_.species()->mixture().masses(mass(), amounts()));
+  physics::add_scaled(fractions, 1.0 / mass(), composition_->mixture.masses(mass(), amounts()));
   return fractions;
 }
 
 double BulkMean::sensible_heat() const {
-  if (level_.species() == nullptr) {
-    const Energy& energy = *level_.energy();
-    return sums_[1] + mass() * energy.fluid_heat_capacity() * (energy.fluid_datum() - physics::reference_temperature);
+  if (composition_ == nullptr) {
+    return sums_[1] + mass() * context_.gas.heat_capacity[0] * (heat_->fluid_datum() - physics::reference_temperature);
   }
-  const physics::Mixture& mixture = level_.species()->mixture();
+  const physics::Mixture& mixture = composition_->mixture;
   double heat = sums_[1] - mass() * mixture.base().thermo.enthalpy(physics::reference_temperature);
   // The heat that is latent in radicals, which is the last amount, counts as sensible: cooling gives it back.
   for (std::size_t term = 0; term < amounts().size() - (mixture.dissociates() ? 1 : 0); ++term) {
@@ -50,8 +50,8 @@ double BulkMean::sensible_heat() const {
 }
 
 double BulkMean::chemical_heat() const {
-  if (level_.region().problem.combustion.model == CombustionModel::none) return 0.0;
-  return physics::lower_heating_value(level_.species()->mixture().masses(mass(), amounts()));
+  if (composition_ == nullptr || !composition_->burns) return 0.0;
+  return physics::lower_heating_value(composition_->mixture.masses(mass(), amounts()));
 }
 
 }  // namespace kilnflow::solver

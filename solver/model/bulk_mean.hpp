@@ -2,17 +2,20 @@
 
 #include <span>
 
-#include "solver/steady/level.hpp"
+#include "solver/model/gas_composition.hpp"
+#include "solver/model/heat.hpp"
 
 namespace kilnflow::solver {
 
-/// Gas gathered from many cells and mixed. It is a view of sums that are added up over ranks like any others.
+/// Gas gathered from many cells and mixed: the bulk, or mixing-cup, mean. It is a view of sums that are added up over
+/// ranks like any others.
 class BulkMean {
  public:
-  BulkMean(const Level& level, std::span<double> sums) : level_(level), sums_(sums) {}
+  BulkMean(const Context& context, std::span<double> sums)
+      : context_(context), composition_(context.find<GasComposition>()), heat_(context.find<Heat>()), sums_(sums) {}
 
   /// The number of sums.
-  [[nodiscard]] static std::size_t size(const Level& level);
+  [[nodiscard]] static std::size_t size(const Context& context);
 
   void add_cell(Index cell, double mass);
   void add_inlet(std::size_t inlet, double mass);
@@ -28,8 +31,10 @@ class BulkMean {
  private:
   [[nodiscard]] std::span<double> amounts() const { return sums_.subspan(2); }
 
-  const Level& level_;
-  std::span<double> sums_;  // mass, then mass times the surplus enthalpy and times each of the mixture's amounts
+  const Context& context_;
+  const GasComposition* composition_;
+  const Heat* heat_;
+  std::span<double> sums_;  // mass, then mass times the enthalpy defect and times each of the mixture's amounts
 };
 
 }  // namespace kilnflow::solver

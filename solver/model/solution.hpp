@@ -64,6 +64,7 @@ struct BoundaryResult {
   double heat_sensible = 0.0;  // W that a stream carries above 25 degC
   double heat_chemical = 0.0;  // W that a stream carries as the lower heating value of its fuel
   std::vector<std::pair<std::string, double>> mass_fractions;  // mixed cup, of the species in the case
+  std::vector<Quantity> means;                                 // of an outlet: one bulk mean each, of further scalars
   bool is_solid = false;                                       // at the port of a unit
 };
 

@@ -2,44 +2,40 @@
 
 namespace kilnflow::solver {
 
-Variance::Variance(const Region& region, const Species& species, const Properties& properties,
-                   ScalarTransport& transport)
-    : region_(region),
-      species_(species),
-      properties_(properties),
-      transport_(transport),
-      roles_(species.mixture(), region.problem.combustion.rich_limit),
-      value_(region.grid.field()) {
-  if (roles_.of.size() > 2 && roles_.richest > 0.0) oxygen_ = region.grid.field();
-}
+Variance::Variance(Context& context)
+    : context_(context),
+      composition_(context.require<GasComposition>()),
+      eddies_(context.require<Eddies>()),
+      roles_(composition_.mixture, composition_.fluctuations.rich_limit),
+      can_be_diluted_(roles_.of.size() > 2 && roles_.richest > 0.0) {}
 
 void Variance::update_inlets() {
-  roles_ = physics::GasRoles(species_.mixture(), region_.problem.combustion.rich_limit);
+  roles_ = physics::GasRoles(composition_.mixture, composition_.fluctuations.rich_limit);
 }
 
-Unknown Variance::unknown() {
+Declaration Variance::declaration() const {
   double fuel = 0.0;
   double all = 0.0;
   for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
-    fuel += roles_.variance_weight(gas) * species_.mixture().gases()[gas].mass_flow;
-    all += species_.mixture().gases()[gas].mass_flow;
+    fuel += roles_.variance_weight(gas) * composition_.mixture.gases()[gas].mass_flow;
+    all += composition_.mixture.gases()[gas].mass_flow;
   }
-  return {.name = "variance", .field = &value_, .floor = square(fuel / all), .range = Unknown::Range::fraction};
+  return {
+      .name = "variance", .output = "mixture_variance", .range = Unknown::Range::fraction, .floor = square(fuel / all)};
 }
 
 // 2 D |grad f|^2, summed over the faces as the diffusion of f takes it from f^2. So even across a jump at a lip, the
 // variance gets no more than the mean loses.
 template <class Function>
-double Variance::add_production(Function squared_jump) {
-  const Grid& grid = region_.grid;
-  const double inverse_schmidt = 1.0 / region_.problem.turbulence.schmidt;
-  const Field& eddy_viscosity = properties_.eddy_viscosity;
-  Field& residual = transport_.equation().residual;
+double Variance::add_production(Field& residual, Function squared_jump) {
+  const Grid& grid = context_.grid;
+  const double inverse_schmidt = 1.0 / context_.gas.eddies.schmidt;
+  const Field& eddy_viscosity = context_.gas.eddy_viscosity;
   double total = 0.0;
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Grid::Metrics metrics = grid.along(normal);
-    const OpenArea open_area = region_.open_area(normal);
+    const OpenArea open_area = context_.region.open_area(normal);
     const OpenArea open_above = open_area.shifted(normal, 1);
     const Metric share_above = metrics.upper_share.shifted(normal, 1);
     const Metric inverse_gap_above = metrics.inverse_gap.shifted(normal, 1);
@@ -57,43 +53,41 @@ double Variance::add_production(Function squared_jump) {
   return total;
 }
 
-double Variance::add_production() {
-  Field& fraction = transport_.scratch();
+double Variance::add_production(Field& residual) {
+  Scratch fraction(context_.work.scratch);
+  Scratch brought(context_.work.scratch);  // the oxygen that the gases bring for the fuel
   fraction.fill(0.0);
-  oxygen_.fill(0.0);
+  if (can_be_diluted_) brought.fill(0.0);
   for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
     const double fuel = roles_.variance_weight(gas);
     const double oxygen = roles_.spare_oxygen(gas);
-    const Field& share = species_.share(gas);
+    const Field& share = composition_.share(gas);
     if (fuel > 0.0) for_all(fraction.size(), [&](Index at) { fraction[at] += fuel * share[at]; });
-    if (oxygen > 0.0) for_all(oxygen_.size(), [&](Index at) { oxygen_[at] += oxygen * share[at]; });
+    if (can_be_diluted_ && oxygen > 0.0) for_all(brought.size(), [&](Index at) { brought[at] += oxygen * share[at]; });
   }
-  if (oxygen_.empty())
-    return add_production([&](Index from, Index to) { return square(fraction[to] - fraction[from]); });
+  if (!can_be_diluted_)
+    return add_production(residual, [&](Index from, Index to) { return square(fraction[to] - fraction[from]); });
 
   // An inert gas dilutes fuel and oxygen alike. That changes f but makes nothing richer or leaner, whereas the PDF
   // would make it so, and give a flue gas false CO. So a jump counts only as far as it changes the oxygen's deficit.
-  return add_production([&, needed = roles_.richest](Index from, Index to) {
+  return add_production(residual, [&, needed = roles_.richest](Index from, Index to) {
     const double jump = fraction[to] - fraction[from];
     const double rest = 2.0 - fraction[to] - fraction[from];
-    const double in_deficit = needed * jump - (oxygen_[to] - oxygen_[from]);
+    const double in_deficit = needed * jump - (brought[to] - brought[from]);
     return smaller(square(jump),
-                   square(in_deficit * rest) / (square(needed * rest + oxygen_[to] + oxygen_[from]) + tiny));
+                   square(in_deficit * rest) / (square(needed * rest + brought[to] + brought[from]) + tiny));
   });
 }
 
-Residual Variance::iterate(const Field& k, const Field& epsilon, double relaxation) {
-  const double decay = region_.problem.combustion.variance_decay;
-  transport_.begin([&](At at) {
-    const double rate = decay * properties_.density[at] * epsilon[at] / k[at];
-    return Source{-rate * value_[at], rate};
-  });
-  const double production = add_production();
-  transport_.add_transport(value_, transport_.mixing(region_.problem.turbulence.schmidt),
-                           [](std::size_t, const Entering&) { return 0.0; });
-  const Residual residual{transport_.measure(), production};
-  transport_.solve(value_, Unknown::Range::fraction, relaxation);
-  return residual;
+void Variance::advance(const Step& step, Transported& variance) {
+  const GasState& gas = context_.gas;
+  const double decay = composition_.fluctuations.variance_decay;
+  double production = 0.0;
+  step.solve(variance,  //
+             sink([&, decay](At at) { return decay * gas.density[at] * eddies_.epsilon[at] / eddies_.k[at]; }),
+             term([&](Equation& equation) { production = add_production(equation.residual); }),
+             convection_diffusion(gas.species_diffusivity(), at_inlets(0.0)),  //
+             relative_to(production));
 }
 
 }  // namespace kilnflow::solver

@@ -1,34 +1,33 @@
 #pragma once
 
 #include "physics/combustion/gas_roles.hpp"
-#include "solver/models/combustion/mixing.hpp"
+#include "solver/model/eddies.hpp"
+#include "solver/model/gas_composition.hpp"
 
 namespace kilnflow::solver {
 
-/// The variance of the mixture fraction, which counts the fuels by `GasRoles::variance_weight` (Spalding 1971).
+/// The equation for the variance of the mixture fraction, which counts the fuels by `GasRoles::variance_weight`
+/// (Spalding 1971). The flow must be turbulent.
 class Variance {
  public:
-  Variance(const Region& region, const Species& species, const Properties& properties, ScalarTransport& transport);
+  explicit Variance(Context& context);
 
-  [[nodiscard]] const Field& value() const { return value_; }
-  [[nodiscard]] Unknown unknown();
+  /// For the scalar that `advance` takes.
+  [[nodiscard]] Declaration declaration() const;
   void update_inlets();
-  void update() { region_.fill_ghosts({&value_}); }
-  Residual iterate(const Field& k, const Field& epsilon, double relaxation);
+  void advance(const Step& step, Transported& variance);
 
  private:
   /// Both return this rank's total. `squared_jump(cell, cell)` is that of the mixture fraction.
-  double add_production();
+  double add_production(Field& residual);
   template <class Function>
-  double add_production(Function squared_jump);
+  double add_production(Field& residual, Function squared_jump);
 
-  const Region& region_;
-  const Species& species_;
-  const Properties& properties_;
-  ScalarTransport& transport_;
+  Context& context_;
+  const GasComposition& composition_;
+  const Eddies& eddies_;
   physics::GasRoles roles_;
-  Field value_;
-  Field oxygen_;  // that the gases bring for the fuel; empty unless a third gas can dilute them
+  bool can_be_diluted_;  // by a third gas
 };
 
 }  // namespace kilnflow::solver

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "solver/models/pollutants/soot.hpp"
 #include "solver/models/walls/bed_settings.hpp"
 
 namespace kilnflow::solver {
@@ -256,7 +257,7 @@ Burner find_burner(const Case& problem) {
   add_air(problem, air, burner);
   add_shell(problem, burner);
   if (problem.domain.gravity > 0.0) burner.cautions.emplace_back("the analytical flame leaves out buoyancy");
-  if (problem.radiation.dust > 0.0 || problem.soot.model != SootModel::none) {
+  if (problem.radiation.dust > 0.0 || problem.further_model<SootSettings>() != nullptr) {
     burner.cautions.emplace_back("the analytical flame leaves out the radiation of dust and soot, so it is too hot");
   }
   return burner;

@@ -6,10 +6,9 @@
 
 #include "physics/combustion/mixture.hpp"
 #include "physics/units/heating/radiant_tube.hpp"
-#include "solver/models/walls/bed_wall.hpp"
+#include "solver/model/wall_model.hpp"
 #include "solver/run/plant_report.hpp"
 #include "solver/steady/boundary_totals.hpp"
-#include "solver/steady/convergence.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -50,21 +49,19 @@ ProcessStream stream_of(const Case& problem, const BoundaryResult& outlet) {
 }
 
 /// What the unit behind these walls sees of the domain. Collective.
-physics::WallFindings exposure_of(const Level& level, const std::vector<int>& walls,
-                                  std::span<const BoundaryResult> boundaries) {
-  const Wall& first = std::get<Wall>(level.region().problem.boundaries[walls.front()].condition);
-  if (std::holds_alternative<UnderBed>(first.thermal))
-    return std::make_shared<const physics::kiln::BedUnderFlame>(level.bed()->outcome(level));
-  for (const LoadWalls& load : level.energy()->loads()) {
-    if (first.cover && load.is_of(*first.cover))
-      return std::make_shared<const physics::heating::LoadUnderFlame>(load.outcome());
-  }
-  physics::heating::FiredTube tube;
+physics::WallFindings findings_behind(const Context& context, const std::vector<int>& walls) {
+  using physics::heating::FiredTube;
+  FiredTube tube;
   for (const int wall : walls) {
-    tube.heat += boundaries[wall].heat_convective + boundaries[wall].heat_radiative;
-    tube.hottest = std::max(tube.hottest, boundaries[wall].shell_temperature.value_or(0.0));
+    const auto model =
+        std::ranges::find_if(context.wall_models, [&](const WallModel* each) { return each->lies_behind(wall); });
+    physics::WallFindings findings = (*model)->findings();
+    const auto* part = std::get_if<std::shared_ptr<const FiredTube>>(&findings);
+    if (part == nullptr) return findings;  // a bed or a load is one model for all its walls
+    tube.heat += (*part)->heat;
+    tube.hottest = std::max(tube.hottest, (*part)->hottest);
   }
-  return std::make_shared<const physics::heating::FiredTube>(tube);
+  return std::make_shared<const FiredTube>(tube);
 }
 
 }  // namespace
@@ -127,10 +124,10 @@ bool Coupling::read_outlets(std::span<const BoundaryResult> boundaries) {
   return reversed_outlet_.empty();
 }
 
-void Coupling::read_walls(const Level& level, std::span<const BoundaryResult> boundaries) {
+void Coupling::read_walls(const Level& level) {
   const std::vector<PlacedUnit>& units = network_.sheet().units;
   for (std::size_t unit = 0; unit < units.size(); ++unit) {
-    if (!units[unit].walls.empty()) network_.expose(unit, exposure_of(level, units[unit].walls, boundaries));
+    if (!units[unit].walls.empty()) network_.expose(unit, findings_behind(level.context(), units[unit].walls));
   }
 }
 
@@ -152,7 +149,7 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
   totals.update();
   const std::vector<BoundaryResult> boundaries = totals.results();
   read_outlets(boundaries);
-  read_walls(level, boundaries);
+  read_walls(level);
   network_.solve();
   ++exchanges_;
   waited_ = 0;
@@ -252,7 +249,7 @@ std::string Coupling::describe(const Mismatch& mismatch) const {
 void Coupling::report(const Level& level, Solution& solution) {
   if ((solution.status != Status::converged || !final_mesh_) && failure_.empty()) {
     read_outlets(solution.boundaries);
-    read_walls(level, solution.boundaries);
+    read_walls(level);
     network_.solve();
     const std::string fault = network_failure();
     if (solution.status == Status::converged) {

@@ -3,17 +3,15 @@
 #include "solver/model/solution.hpp"
 #include "solver/plant/network.hpp"
 #include "solver/run/case.hpp"
+#include "solver/steady/goal.hpp"
+#include "solver/steady/outer_loop.hpp"
 
 namespace kilnflow::solver {
-
-class BoundaryTotals;
-class Level;
-struct Goal;
 
 /// Closes the loop between the field solver and the units, inside the flow iteration. An exchange hands the domain's
 /// outlets to the network and moves the inlets towards what it delivers. Units are dear, so the next exchange waits
 /// until the flow has settled well below the change that the last one made.
-class Coupling {
+class Coupling final : public OuterLoop {
  public:
   /// `problem` has a network. Its inlets are changed here, so it must be the case from which the levels are made.
   /// `previous`, if not null, is that of a case with the same units and slightly other values, and gives the start.
@@ -26,15 +24,11 @@ class Coupling {
   void start_from(Archive& archive);
 
   void begin_mesh(const Goal& goal);
-  /// Once in each iteration. `settled` says that the flow has met its goal.
-  [[nodiscard]] bool is_due(double residual, bool settled);
-  /// Collective. True if the flow is settled and the plant agrees with it.
-  bool exchange(Level& level, BoundaryTotals& totals, double residual, bool settled);
-  /// The size of the last change of the inlets, comparable to a residual.
-  [[nodiscard]] double disturbance() const { return disturbance_; }
-
-  /// The level cannot go on, for one of the two reasons below.
-  [[nodiscard]] bool has_stopped() const { return !regrouped_.empty() || !failure_.empty(); }
+  [[nodiscard]] bool is_due(double residual, bool settled) override;
+  bool exchange(Level& level, BoundaryTotals& totals, double residual, bool settled) override;
+  [[nodiscard]] double disturbance() const override { return disturbance_; }
+  /// For one of the two reasons below.
+  [[nodiscard]] bool has_stopped() const override { return !regrouped_.empty() || !failure_.empty(); }
   /// If the units deliver other gases or fuels than the level has equations for, gives them to the case's inlets; the
   /// level is then void, and the run must start again.
   [[nodiscard]] bool take_regrouping();
@@ -45,7 +39,7 @@ class Coupling {
  private:
   /// False if an outlet that a unit takes has no net outflow; its last stream then stays.
   bool read_outlets(std::span<const BoundaryResult> boundaries);
-  void read_walls(const Level& level, std::span<const BoundaryResult> boundaries);
+  void read_walls(const Level& level);
   [[nodiscard]] physics::ProcessStream wanted_at(std::size_t feed);
   [[nodiscard]] physics::Stream& inlet(std::size_t feed);
   void take_deliveries();

@@ -3,6 +3,8 @@
 #include <utility>
 
 #include "solver/domain/mesh_checks.hpp"
+#include "solver/models/radiation/radiation.hpp"
+#include "solver/run/model_list.hpp"
 #include "solver/run/solve.hpp"
 #include "solver/steady/cycle.hpp"
 
@@ -17,7 +19,7 @@ double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   const double for_three_dimensions = is_large(cells) ? 1.25 : 1.5;
   double scalars = problem.turbulence.model == TurbulenceModel::laminar ? 0.0 : 2.5;
   if (problem.has_heat()) scalars += 1.5;
-  if (problem.soot.model != SootModel::none) scalars += 1.0;
+  for (const auto& model : problem.further_models) scalars += model->transported_scalars();
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
     const physics::Mixture mixture = mixture_of(problem);
     // The PDF's results are plain fields, which take about an eighth of what an unknown does.
@@ -26,7 +28,7 @@ double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   }
   return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) *
              (1.0 + for_correction * correcting_share(cells)) +
-         radiation_bytes_per_cell(problem, cells);
+         radiation_bytes_per_cell(problem.radiation, cells);
 }
 
 }  // namespace

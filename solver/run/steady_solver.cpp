@@ -8,8 +8,12 @@
 
 #include "mesh/timing.hpp"
 #include "solver/domain/mesh_checks.hpp"
+#include "solver/run/analytical_flame.hpp"
 #include "solver/run/coupling.hpp"
+#include "solver/run/flue.hpp"
+#include "solver/run/model_list.hpp"
 #include "solver/steady/convergence.hpp"
+#include "solver/steady/divergence_guard.hpp"
 #include "solver/steady/oscillation_meter.hpp"
 #include "solver/steady/report.hpp"
 
@@ -62,7 +66,7 @@ int SteadySolver::coarser_meshes(const Case& problem) const {
 bool SteadySolver::change_level(const MeshLevel& mesh, bool warm) {
   const mesh::Timed timed("set-up");
   if (!warm) level_.reset();
-  auto next = std::make_unique<Level>(*problem_, communicator_, mesh);
+  auto next = std::make_unique<Level>(*problem_, models_of(*problem_), communicator_, mesh);
   const bool fits = !warm || &level_->region().problem == problem_.get() || can_start(*next, *level_);
   if (warm && fits) next->start_from(*level_);
   if (!warm) next->guess();
@@ -98,7 +102,7 @@ Solution SteadySolver::solve(const Case& given, const Effort& effort) {
               .final_mesh = coarsening_ == 0 && effort.is_full(),
               .is_start = coarsening_ != last,
               .underrelaxation = is_sound_ ? 1.0 : 2.0,
-              .coupling = coupling_.get(),
+              .outer_loop = coupling_.get(),
               .nested = std::span(meshes).first(coarsest - coarsening_)};
     if (stored_ != nullptr) load_level(meshes[coarsest - coarsening_], goal);
     const bool fits = stored_ != nullptr || change_level(meshes[coarsest - coarsening_], is_sound_);
@@ -128,8 +132,10 @@ Solution SteadySolver::solve(const Case& given, const Effort& effort) {
   if (!solution.oscillations.empty()) solution.warnings.push_back(describe(solution.oscillations));
   solution.iterations = iterations_;
   solution.cells = level_->grid().total_cells();
-  if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->find_pollutants();
-  report(*level_, solution);
+  if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->finish();
+  report(level_->context(), solution);
+  if (solution.flame) solution.flue = flue_report(*problem_, solution.boundaries);
+  compare_with_analytical(*problem_, solution);
   if (coupling_) coupling_->report(*level_, solution);
   solution.seconds = seconds_ += level_->grid().maximum(MPI_Wtime() - called_at_);
   return solution;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "solver/run/coupling.hpp"
+#include "solver/run/model_list.hpp"
 #include "solver/run/steady_solver.hpp"
 #include "solver/steady/blend.hpp"
 #include "solver/steady/convergence.hpp"
@@ -167,7 +168,7 @@ void SteadySolver::load_level(const MeshLevel& mesh, Goal& goal) {
   Archive& archive = resumes_ ? *stored_ : lent;
   if (stored_mesh(archive) != mesh.faces || !serialise_partition(archive, mesh.partition)) archive.drop_restart_state();
   level_.reset();
-  level_ = std::make_unique<Level>(*problem_, communicator_, mesh);
+  level_ = std::make_unique<Level>(*problem_, models_of(*problem_), communicator_, mesh);
   load_fields(*level_, archive);
   level_->serialise(archive);
   resumes_ ? level_->update(true) : level_->take_up_unknowns();
@@ -202,6 +203,7 @@ Outcome SteadySolver::converge_level(Goal goal) {
     is_stored = at_limit || request == Request::stop;
     return request == Request::stop;
   };
+  if (coupling_) coupling_->begin_mesh(goal);
   Outcome outcome = converge(*level_, goal, history_, observer_);
   const bool starts_again = continues_ && outcome.status == Status::diverged;
   if (goal.final_mesh && !is_stored && !starts_again && observer_.checkpoint) {

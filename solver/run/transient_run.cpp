@@ -7,7 +7,9 @@
 
 #include "mesh/gather.hpp"
 #include "physics/walls/refractories.hpp"
+#include "solver/domain/load_cover.hpp"
 #include "solver/fv/archive.hpp"
+#include "solver/models/walls/walls.hpp"
 #include "solver/steady/level.hpp"
 
 namespace kilnflow::solver {
@@ -21,10 +23,10 @@ constexpr double no_time = 1e-6;  // of the first step: the flame of the start f
 /// Of all ranks.
 std::vector<StoredHeat::Finding> findings_of(const Level& level, MPI_Comm communicator) {
   std::vector<StoredHeat::Finding> own;
-  for (std::size_t patch = 0; patch < level.walls().size(); ++patch) {
+  for (std::size_t patch = 0; patch < level.region().walls.size(); ++patch) {
     const Patch<Wall>& wall = level.region().walls[patch];
     const double bare = wall.condition->cover ? 1.0 - wall.condition->cover->share : 1.0;
-    const std::vector<LiningColumn>& columns = level.energy()->wall_heat().columns(patch);
+    const std::span<const LiningColumn> columns = level.context().require<Walls>().columns(patch);
     for (std::size_t index = 0; index < columns.size(); ++index) {
       own.push_back({columns[index].place, bare * wall.near[index].area, columns[index].face});
     }
@@ -35,8 +37,8 @@ std::vector<StoredHeat::Finding> findings_of(const Level& level, MPI_Comm commun
 /// J/m2 for this rank's wall faces, in the order of `WallFaces`.
 Quantity stored_by_face(const Level& level, const StoredHeat& stored_heat) {
   Quantity stored{"stored_heat", "J/m2", {}};
-  for (std::size_t patch = 0; patch < level.walls().size(); ++patch) {
-    const std::vector<LiningColumn>& columns = level.energy()->wall_heat().columns(patch);
+  for (std::size_t patch = 0; patch < level.region().walls.size(); ++patch) {
+    const std::span<const LiningColumn> columns = level.context().require<Walls>().columns(patch);
     for (std::size_t index = 0; index < level.region().walls[patch].owned_count; ++index) {
       stored.values.push_back(columns.empty() ? 0.0 : stored_heat.stored_at(columns[index].place));
     }

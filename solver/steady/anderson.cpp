@@ -9,7 +9,6 @@
 
 #include "mesh/timing.hpp"
 #include "solver/fv/archive.hpp"
-#include "solver/fv/transport.hpp"
 
 namespace kilnflow::solver {
 namespace {

@@ -3,13 +3,16 @@
 #include <cmath>
 
 #include "physics/gas/species_data.hpp"
+#include "solver/model/irradiation.hpp"
 
 namespace kilnflow::solver {
 
-BoundaryTotals::BoundaryTotals(const Level& level)
-    : level_(level),
-      row_length_(sum_count + BulkMean::size(level)),
-      sums_(row_length_ * (level.region().problem.boundaries.size() + 1)) {}
+BoundaryTotals::BoundaryTotals(const Context& context) : context_(context), heat_(context.find<Heat>()) {
+  for (const Injection* injection : context.injections)
+    injected_.insert(injected_.end(), injection->streams().begin(), injection->streams().end());
+  row_length_ = sum_count + injected_.size() + BulkMean::size(context);
+  sums_.resize(row_length_ * (context.region.problem.boundaries.size() + 1));
+}
 
 std::span<double> BoundaryTotals::row(int boundary) {
   const std::size_t first = boundary < 0 ? sums_.size() - row_length_ : boundary * row_length_;
@@ -17,9 +20,9 @@ std::span<double> BoundaryTotals::row(int boundary) {
 }
 
 void BoundaryTotals::update() {
-  const Region& region = level_.region();
-  const FlowState& flow = level_.flow();
-  const RadiativeTransfer* radiation = level_.energy() != nullptr ? level_.energy()->radiation() : nullptr;
+  const Region& region = context_.region;
+  const FlowState& flow = context_.flow;
+  const Irradiation* radiation = context_.find<Irradiation>();
   const auto outflow = [&](const BoundaryFace& face) { return face.outward * flow.mass_flow[face.normal][face.face]; };
   const auto radius = [&](const BoundaryFace& face) {
     return region.grid.face_centre(face.face, face.normal)[along_r];
@@ -52,7 +55,7 @@ void BoundaryTotals::update() {
       sums[torque] += outflow(face) * radius(face) * in_cell(face, along_theta);
       sums[backflow] += std::max(-outflow(face), 0.0);
       sums[pressure] += face.area * patch.condition->pressure;
-      if (level_.energy() != nullptr) sums[temperature] += face.area * level_.properties().temperature[face.cell];
+      if (heat_ != nullptr) sums[temperature] += face.area * context_.gas.temperature[face.cell];
       if (radiation != nullptr) sums[radiative] += radiation->through_outlet(outlet, index);
     }
   }
@@ -61,7 +64,7 @@ void BoundaryTotals::update() {
     const std::span<double> sums = row(patch.boundary);
     for (std::size_t index = 0; index < patch.owned_count; ++index) {
       const BoundaryFace& face = patch.near[index];
-      const WallFaceState& state = level_.walls()[wall][index];
+      const WallFaceState& state = context_.walls[wall][index];
       sums[pressure] += face.area * flow.pressure[face.cell];
       sums[torque] +=
           face.normal == along_theta
@@ -77,27 +80,35 @@ void BoundaryTotals::update() {
     for (const BoundaryFace& face : patch.owned())
       row(patch.boundary)[pressure] += face.area * flow.pressure[face.cell];
   }
-  for (const Region::Release& release : region.release) {
-    const std::span<double> sums = row(release.boundary);
-    sums[released_dioxide] += release.carbon_dioxide;
-    sums[released_water] += release.water;
-    sums[released_heat] += release.heat;
-  }
+  add_injections();
   region.grid.sum(sums_);
 }
 
+void BoundaryTotals::add_injections() {
+  std::size_t first = 0;
+  for (const Injection* injection : context_.injections) {
+    for (std::size_t index = 0; index < injection->sites().size(); ++index) {
+      const Injection::Site& site = injection->sites()[index];
+      const std::span<const double> flows = injection->flows(index);
+      for (std::size_t stream = 0; stream < flows.size(); ++stream)
+        injected(site.boundary)[first + stream] += flows[stream];
+      row(site.boundary)[injected_heat] += site.heat;
+    }
+    first += injection->streams().size();
+  }
+}
+
 double BoundaryTotals::heat_source() const {
-  const Energy* energy = level_.energy();
-  if (energy == nullptr) return 0.0;
-  const Region& region = level_.region();
-  if (!region.problem.interior.frozen || energy->radiation() == nullptr) return region.grid.sum(energy->source());
-  return region.grid.sum(energy->radiation()->net_emission());
+  if (heat_ == nullptr) return 0.0;
+  const Irradiation* radiation = context_.find<Irradiation>();
+  const bool is_frozen = context_.region.problem.interior.frozen && radiation != nullptr;
+  return context_.grid.sum(is_frozen ? radiation->net_emission() : heat_->given_source());
 }
 
 double BoundaryTotals::inlet_pressure() {
   double force = 0.0;
   double area = tiny;
-  for (const Patch<Inlet>& inlet : level_.region().inlets) {
+  for (const Patch<Inlet>& inlet : context_.region.inlets) {
     force += row(inlet.boundary)[pressure];
     area += inlet.area;
   }
@@ -106,7 +117,7 @@ double BoundaryTotals::inlet_pressure() {
 
 double BoundaryTotals::wall_heat() {
   double heat = 0.0;
-  for (const Patch<Wall>& wall : level_.region().walls) {
+  for (const Patch<Wall>& wall : context_.region.walls) {
     if (wall.boundary >= 0) heat += row(wall.boundary)[convective] + row(wall.boundary)[radiative];
   }
   return heat;
@@ -114,45 +125,52 @@ double BoundaryTotals::wall_heat() {
 
 double BoundaryTotals::firing_rate() {
   double rate = 0.0;
-  for (const Patch<Inlet>& inlet : level_.region().inlets) rate -= bulk(inlet.boundary).chemical_heat();
+  for (const Patch<Inlet>& inlet : context_.region.inlets) rate -= bulk(inlet.boundary).chemical_heat();
   return rate;
 }
 
 Balance BoundaryTotals::balance() {
-  const Case& problem = level_.region().problem;
-  const Energy* energy = level_.energy();
+  const Problem& problem = context_.region.problem;
+  const GasComposition* composition = context_.find<GasComposition>();
+  const bool burns = composition != nullptr && composition->burns;
   double mass = 0.0;
   double inflow = 0.0;
   double largest_flow = 0.0;
   double heat = -heat_source();
-  double largest_heat = energy != nullptr ? level_.grid().sum(energy->negligible_heat()) : 0.0;
+  double largest_heat = heat_ != nullptr ? context_.grid.sum(heat_->negligible_heat()) : 0.0;
   for (int boundary = -1; boundary < std::ssize(problem.boundaries); ++boundary) {
     const BulkMean gas = bulk(boundary);
     const std::span<const double> sums = row(boundary);
-    mass += gas.mass() - sums[released_dioxide] - sums[released_water];
+    double outflow = gas.mass();
+    double injected_fuel = 0.0;  // W
+    for (std::size_t stream = 0; stream < injected_.size(); ++stream) {
+      outflow -= injected(boundary)[stream];
+      if (burns) injected_fuel += injected(boundary)[stream] * physics::lower_heating_value(injected_[stream]);
+    }
+    mass += outflow;
     largest_flow = std::max({largest_flow, std::abs(gas.mass()), sums[backflow]});
-    if (energy == nullptr) continue;
-    const double passing =
-        gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative] - sums[released_heat];
+    if (heat_ == nullptr) continue;
+    const double passing = gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative] -
+                           sums[injected_heat] - injected_fuel;
     heat += passing;
     largest_heat = std::max(largest_heat, std::abs(passing));
   }
-  for (const Patch<Inlet>& inlet : level_.region().inlets) inflow -= bulk(inlet.boundary).mass();
+  for (const Patch<Inlet>& inlet : context_.region.inlets) inflow -= bulk(inlet.boundary).mass();
   const double firing = firing_rate();
   return {.mass = std::abs(mass) / ((inflow > 0.0 ? inflow : largest_flow) + tiny),
           .energy = std::abs(heat) / ((firing > 0.0 ? firing : largest_heat) + tiny),
-          .elements = problem.bed ? std::optional(element_imbalance()) : std::nullopt};
+          .elements = !injected_.empty() ? std::optional(element_imbalance()) : std::nullopt};
 }
 
 double BoundaryTotals::element_imbalance() {
   physics::Composition net{};
   physics::Composition entering{};
-  for (int boundary = 0; boundary < std::ssize(level_.region().problem.boundaries); ++boundary) {
+  for (int boundary = -1; boundary < std::ssize(context_.region.problem.boundaries); ++boundary) {
     const BulkMean gas = bulk(boundary);
     physics::Composition out{};
     if (gas.mass() != 0.0) physics::add_scaled(out, gas.mass(), gas.composition());
-    out[physics::CO2] -= row(boundary)[released_dioxide];
-    out[physics::H2O] -= row(boundary)[released_water];
+    for (std::size_t stream = 0; stream < injected_.size(); ++stream)
+      physics::add_scaled(out, -injected(boundary)[stream], injected_[stream]);
     physics::add_scaled(net, 1.0, out);
     if (gas.mass() <= 0.0) physics::add_scaled(entering, -1.0, out);
   }
@@ -173,8 +191,8 @@ double BoundaryTotals::element_imbalance() {
 }
 
 std::vector<BoundaryResult> BoundaryTotals::results() {
-  const Region& region = level_.region();
-  const bool has_heat = level_.energy() != nullptr;
+  const Region& region = context_.region;
+  const bool has_heat = heat_ != nullptr;
   std::vector<BoundaryResult> results(region.problem.boundaries.size());
   const auto begin = [&](const auto& patch, BoundaryKind kind) -> BoundaryResult& {
     const std::span<const double> sums = row(patch.boundary);
@@ -198,17 +216,11 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     // Where next to nothing passes on balance, there is no mixed cup to speak of.
     const bool passes = std::abs(gas.mass()) > 1e-3 * result.backflow && std::isfinite(gas.temperature());
     result.temperature = passes ? gas.temperature() : row(patch.boundary)[temperature] / patch.area;
-    if (!passes || level_.species() == nullptr) return;
-    for (const std::size_t species : level_.species()->mixture().species()) {
+    const GasComposition* composition = context_.find<GasComposition>();
+    if (!passes || composition == nullptr) return;
+    for (const std::size_t species : composition->mixture.species()) {
       result.mass_fractions.emplace_back(physics::species_name(species), std::max(gas.composition()[species], 0.0));
     }
-    if (level_.nitric_oxide() == nullptr || kind != BoundaryKind::outlet) return;
-    double carried = 0.0;
-    for (const BoundaryFace& face : patch.owned()) {
-      carried += face.outward * level_.flow().mass_flow[face.normal][face.face] *
-                 level_.nitric_oxide()->mass_fraction[face.cell];
-    }
-    result.mass_fractions.emplace_back("NO", std::max(region.grid.sum(carried) / gas.mass(), 0.0));
   };
   for (const Patch<Inlet>& patch : region.inlets) add_stream(patch, BoundaryKind::inlet);
   for (const Patch<Outlet>& patch : region.outlets) add_stream(patch, BoundaryKind::outlet);
@@ -218,14 +230,11 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     if (patch.boundary < 0) continue;
     BoundaryResult& result = begin(patch, BoundaryKind::wall);
     if (has_heat) result.temperature = row(patch.boundary)[temperature] / patch.area;
-    if (std::holds_alternative<UnderBed>(patch.condition->thermal)) {
-      result.mass_flow = 0.0 - row(patch.boundary)[released_dioxide] - row(patch.boundary)[released_water];
-      result.heat_sensible = 0.0 - row(patch.boundary)[released_heat];
-    } else if (!std::holds_alternative<physics::Lining>(patch.condition->thermal)) {
-      continue;
-    }
+    for (const double flow : injected(patch.boundary)) result.mass_flow -= flow;
+    result.heat_sensible -= row(patch.boundary)[injected_heat];
+    if (!patch.condition->has_shell()) continue;
     double hottest = 0.0;
-    for (const WallFaceState& state : level_.walls()[wall]) hottest = std::max(hottest, state.shell_temperature);
+    for (const WallFaceState& state : context_.walls[wall]) hottest = std::max(hottest, state.shell_temperature);
     result.shell_temperature = region.grid.maximum(hottest);
   }
   return results;

@@ -7,10 +7,10 @@
 
 namespace kilnflow::solver {
 
-/// What passes each boundary, summed from the fluxes that were solved. The level must be thoroughly refreshed.
+/// What passes each boundary, summed from the fluxes that were solved. The level must be thoroughly updated.
 class BoundaryTotals {
  public:
-  explicit BoundaryTotals(const Level& level);
+  explicit BoundaryTotals(const Context& context);
 
   /// Sums again, without allocation. Collective.
   void update();
@@ -19,8 +19,6 @@ class BoundaryTotals {
   [[nodiscard]] std::vector<BoundaryResult> results();
   [[nodiscard]] double inlet_pressure();  // the mean by area
   [[nodiscard]] double wall_heat();
-  /// Into the domain, W.
-  [[nodiscard]] double firing_rate();
   /// What the gas gains from within, W. A frozen gas gains what it emits beyond what it absorbs. Collective.
   [[nodiscard]] double heat_source() const;
 
@@ -33,19 +31,24 @@ class BoundaryTotals {
     temperature,
     momentum,
     torque,
-    released_dioxide,
-    released_water,
-    released_heat,
+    injected_heat,
     sum_count
   };
 
   /// The last row is that of the unclaimed faces.
   [[nodiscard]] std::span<double> row(int boundary);
-  [[nodiscard]] BulkMean bulk(int boundary) { return {level_, row(boundary).subspan(sum_count)}; }
+  [[nodiscard]] BulkMean bulk(int boundary) { return {context_, row(boundary).subspan(sum_count + injected_.size())}; }
 
+  /// kg/s for each of the injected streams.
+  [[nodiscard]] std::span<double> injected(int boundary) { return row(boundary).subspan(sum_count, injected_.size()); }
+  void add_injections();
   [[nodiscard]] double element_imbalance();
+  /// Into the domain, W.
+  [[nodiscard]] double firing_rate();
 
-  const Level& level_;
+  const Context& context_;
+  const Heat* heat_;                            // null without one
+  std::vector<physics::Composition> injected_;  // the streams of all injections
   std::size_t row_length_;
   std::vector<double> sums_;
 };

@@ -49,8 +49,8 @@ void CoarseCorrection::restrict_unknown(const Unknown& fine, Field& coarse) {
   nesting_.average(value, coarse, fine.normal);
   if (gas_share_.empty() || fine.normal) return;
   const Field& gas = fine_.region().gas;
-  Field& in_gas = fine_.workspace().slope;
-  Field& mean = coarse_.workspace().slope;
+  Scratch in_gas(fine_.workspace().scratch, Scratch::lasting);
+  Scratch mean(coarse_.workspace().scratch);
   for_all(in_gas.size(), [&](Index at) { in_gas[at] = gas[at] * value[at]; });
   nesting_.average(in_gas, mean, std::nullopt);
   for_each(coarse_.grid().cells(), [&](At at) {
@@ -63,7 +63,7 @@ void CoarseCorrection::restrict_unknown(const Unknown& fine, Field& coarse) {
 void CoarseCorrection::prepare() {
   const mesh::Timed timed(task);
   for (const Pair& pair : pairs_) restrict_unknown(*pair.fine, *pair.coarse->field);
-  coarse_.settle(fine_, nesting_);
+  coarse_.restrict_from(fine_, nesting_);
   fine_.workspace().defects.set_recording(true);
 }
 
@@ -90,7 +90,7 @@ void CoarseCorrection::correct(const Pair& pair) {
   const std::optional<Direction> normal = pair.fine->normal;
   const Box box = normal ? fine_.grid().faces(*normal) : fine_.grid().cells();
   Field& value = *pair.fine->field;
-  Field& change = fine_.workspace().slope;
+  Scratch change(fine_.workspace().scratch, Scratch::lasting);
   nesting_.interpolate(pair.change, change, normal);
   switch (pair.fine->range) {
     case Unknown::Range::any: return for_each(box, [&](At at) { value[at] += change[at]; });

@@ -21,15 +21,15 @@ constexpr int most_layers_for_one_mesh = 256;
 /// The slowest errors lie in thin shear layers, which a coarser radius would blur, and radial lines are solved exactly.
 /// So the radius keeps its cells, which halves the passes, except where memory is short.
 std::vector<MeshLevel> correcting_meshes(const Level& level, std::span<const MeshLevel> nested, bool is_start) {
-  const Case& problem = level.region().problem;
+  const Problem& problem = level.region().problem;
   const Grid& grid = level.grid();
   const mesh::Triple cells = grid.partition().cells();
   // Where buoyancy alone drives the flow, a correction at a fixed density would lack what holds the flow back.
-  const bool is_driven =
-      !problem.interior.frozen && (!level.region().inlets.empty() || (level.region().swirls && !has_buoyancy(problem)));
+  const bool is_driven = !problem.interior.frozen &&
+                         (!level.region().inlets.empty() || (level.region().swirls && !problem.has_buoyancy()));
   if (!is_driven || correcting_share(cells) == 0.0) return {};
   if (is_large(cells)) return {nested.begin(), nested.end()};
-  const bool is_one_way = !level.region().swirls && !problem.bed;
+  const bool is_one_way = !level.region().swirls && level.context().injections.empty();
   if (is_start && is_one_way && cells[along_z] * cells[along_r] < fewest_cells_of_a_start) return {};
   std::vector<MeshLevel> meshes;
   int layers = cells[along_z];

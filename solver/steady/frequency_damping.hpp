@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solver/model/gas_state.hpp"
+#include "solver/fv/unknown.hpp"
 
 namespace kilnflow::solver {
 

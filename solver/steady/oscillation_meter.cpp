@@ -5,13 +5,13 @@
 namespace kilnflow::solver {
 
 void OscillationMeter::sample() {
-  const Grid& grid = level_.grid();
-  const Field& temperature = level_.properties().temperature;
+  const Grid& grid = context_.grid;
+  const Field& temperature = context_.gas.temperature;
   double backwards = 0.0;
   double peak = 0.0;
   grid.cells().visit([&](At at) {
-    backwards = larger(backwards, -level_.flow().velocity[along_z][at]);
-    if (!temperature.empty()) peak = larger(peak, level_.region().gas[at] * temperature[at]);
+    backwards = larger(backwards, -context_.flow.velocity[along_z][at]);
+    if (!temperature.empty()) peak = larger(peak, context_.region.gas[at] * temperature[at]);
   });
   totals_.update();
   const std::array now{grid.maximum(backwards), totals_.inlet_pressure(), grid.maximum(peak), totals_.wall_heat()};
@@ -29,8 +29,8 @@ std::vector<Oscillation> OscillationMeter::oscillations() const {
     found.push_back({name, units, lowest_[figure], highest_[figure]});
   };
   add(axial_speed, "reverse_speed", "m/s");
-  if (!level_.region().inlets.empty()) add(inlet_pressure, "inlet_pressure", "Pa");
-  if (level_.energy() == nullptr) return found;
+  if (!context_.region.inlets.empty()) add(inlet_pressure, "inlet_pressure", "Pa");
+  if (!context_.region.problem.has_heat()) return found;
   add(peak_temperature, "peak_temperature", "K");
   add(wall_heat, "wall_heat", "W");
   return found;

@@ -9,10 +9,10 @@ namespace kilnflow::solver {
 /// The range through which the headline figures move while the iteration makes no progress.
 class OscillationMeter {
  public:
-  OscillationMeter(const Level& level, BoundaryTotals& totals) : level_(level), totals_(totals) {}
+  OscillationMeter(const Context& context, BoundaryTotals& totals) : context_(context), totals_(totals) {}
 
   void reset() { samples_ = 0; }
-  /// The level must be thoroughly refreshed. Collective, and without allocation.
+  /// The level must be thoroughly updated. Collective, and without allocation.
   void sample();
   /// Empty unless there were several samples since the last reset.
   [[nodiscard]] std::vector<Oscillation> oscillations() const;
@@ -20,7 +20,7 @@ class OscillationMeter {
  private:
   enum Figure : std::size_t { axial_speed, inlet_pressure, peak_temperature, wall_heat, figure_count };
 
-  const Level& level_;
+  const Context& context_;
   BoundaryTotals& totals_;
   int samples_ = 0;
   std::array<double, figure_count> lowest_{};

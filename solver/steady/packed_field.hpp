@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "solver/model/gas_state.hpp"
+#include "solver/fv/unknown.hpp"
 
 namespace kilnflow::solver {
 

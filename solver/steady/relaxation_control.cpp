@@ -7,9 +7,9 @@ namespace {
 
 constexpr double wild = 0.3;  // a residual that no passing disturbance explains
 constexpr int patience_when_wild = 30;
-constexpr double caution_when_wild = 2.0;
+constexpr double when_wild = 2.0;
 constexpr int most_rounds = 3;
-constexpr double most_caution = 4.0;  // by stalling, as a multiple of the safe one
+constexpr double most_underrelaxation = 4.0;  // by stalling, as a multiple of the safe one
 constexpr double progress_to_ease = 30.0;
 
 }  // namespace
@@ -24,8 +24,8 @@ bool RelaxationControl::observe(double residual) {
     latest_peak_ = 0.0;
     stalled_for_ = waited_ = rounds_ = 0;
     // Near the solution, mixing often holds what the small steps were needed to reach.
-    if (best_ < when_raised_ / progress_to_ease && underrelaxation_ > least_caution_) {
-      underrelaxation_ = std::max(0.5 * underrelaxation_, least_caution_);
+    if (best_ < when_raised_ / progress_to_ease && underrelaxation_ > least_) {
+      underrelaxation_ = std::max(0.5 * underrelaxation_, least_);
       when_raised_ = best_;
       eased_ = true;
     }
@@ -33,35 +33,34 @@ bool RelaxationControl::observe(double residual) {
   }
   ++stalled_for_;
   if (2 * waited_ > patience_) latest_peak_ = std::max(latest_peak_, residual);
-  if (++waited_ <= (residual > wild && underrelaxation_ < caution_when_wild ? patience_when_wild : patience_))
-    return false;
+  if (++waited_ <= (residual > wild && underrelaxation_ < when_wild ? patience_when_wild : patience_)) return false;
   const bool waited_long = waited_ > patience_;
-  // Smaller steps cure a swing, but would only slow a steady creep further.
+  // Smaller steps cure an oscillation, but would only slow a steady creep further.
   const bool creeps = waited_long && latest_peak_ < 0.9 * after_waiting_;
   waited_ = 0;
   latest_peak_ = 0.0;
   after_waiting_ = residual;
   if (creeps) {
-    underrelaxation_ = std::max(0.5 * underrelaxation_, std::min(least_caution_, underrelaxation_));
+    underrelaxation_ = std::max(0.5 * underrelaxation_, std::min(least_, underrelaxation_));
     eased_ = true;
     return false;
   }
-  oscillations_ = oscillations_ || waited_long;
+  oscillates_ = oscillates_ || waited_long;
   // Still smaller steps would only follow a shedding flow more faithfully, so the round begins again with large ones.
-  if (underrelaxation_ >= most_caution * safe_caution_) {
+  if (underrelaxation_ >= most_underrelaxation * safe_) {
     ++rounds_;
-    least_caution_ = underrelaxation_ = safe_caution_;
+    least_ = underrelaxation_ = safe_;
     eased_ = false;
   } else {
     underrelaxation_ *= 2.0;
-    if (eased_) least_caution_ = underrelaxation_;
+    if (eased_) least_ = underrelaxation_;
   }
   when_raised_ = best_ = std::max(best_, 0.25 * residual);
   return false;
 }
 
 void RelaxationControl::step_back() {
-  safe_caution_ = underrelaxation_;
+  safe_ = underrelaxation_;
   underrelaxation_ *= 3.0;
   when_raised_ = std::min(best_, wild);
   waited_ = 0;

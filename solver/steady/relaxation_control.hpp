@@ -4,7 +4,7 @@
 
 namespace kilnflow::solver {
 
-/// Chooses the caution, by which the steps shrink, from the course of the largest residual.
+/// Chooses the under-relaxation, by which the steps shrink, from the course of the largest residual.
 class RelaxationControl {
  public:
   /// `cells_along_flow` sets how long a disturbance may take to leave.
@@ -21,7 +21,7 @@ class RelaxationControl {
   /// Mixing can settle on a blend whose changes cancel although it solves nothing, so it rests for most of a stall.
   [[nodiscard]] bool allows_mixing() const { return stalled_for_ % 80 < 25; }
   /// The residual has once stalled for long, as it does when the flow sheds or flaps.
-  [[nodiscard]] bool oscillations() const { return oscillations_; }
+  [[nodiscard]] bool oscillates() const { return oscillates_; }
   /// The residual has stopped falling, and no size of step has helped.
   [[nodiscard]] bool is_hopeless() const;
   /// Iterations since the residual last halved.
@@ -33,12 +33,12 @@ class RelaxationControl {
   int patience_;
   double best_ = std::numeric_limits<double>::infinity();
   double when_raised_ = 0.0;  // the best residual at that time
-  double least_caution_ = 1.0;
-  double safe_caution_ = 1.0;  // what divergence has shown to be needed at least
+  double least_ = 1.0;
+  double safe_ = 1.0;  // what divergence has shown to be needed at least
   bool eased_ = false;
-  bool oscillations_ = false;
+  bool oscillates_ = false;
   int stalled_for_ = 0;
-  int waited_ = 0;              // since then, or since the caution changed
+  int waited_ = 0;              // since then, or since the under-relaxation changed
   double after_waiting_ = 0.0;  // the residual when that wait began
   double latest_peak_ = 0.0;    // the highest in the wait's second half
   int rounds_ = 0;              // through all sizes of step, without progress

@@ -2,25 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "solver/models/combustion/global_reaction.hpp"
-#include "solver/run/analytical_flame.hpp"
-#include "solver/run/flue.hpp"
+#include "solver/model/report.hpp"
 #include "solver/steady/boundary_totals.hpp"
 
 namespace kilnflow::solver {
 namespace {
-
-using physics::Thermo;
-
-template <class Function>
-double highest(const Region& region, Function value) {
-  const Grid& grid = region.grid;
-  double found = -std::numeric_limits<double>::infinity();
-  grid.cells().visit([&](At at) {
-    if (region.gas[at] > 0.0) found = larger(found, value(at));
-  });
-  return grid.maximum(found);
-}
 
 void warn_of_backflow(Solution& solution) {
   double inflow = 0.0;
@@ -38,105 +24,71 @@ void warn_of_backflow(Solution& solution) {
   }
 }
 
-void warn_of_impossible_flux(const Level& level, Solution& solution) {
-  for (std::size_t wall = 0; wall < level.walls().size(); ++wall) {
-    const Patch<Wall>& patch = level.region().walls[wall];
-    if (!std::holds_alternative<WallHeatFlux>(patch.condition->thermal)) continue;
-    double pinned = 0.0;
-    for (const WallFaceState& state : std::span(level.walls()[wall]).first(patch.owned_count)) {
-      if (state.temperature <= Thermo::lowest_usable || state.temperature >= Thermo::highest_usable) pinned += 1.0;
-    }
-    if (level.grid().sum(pinned) == 0.0) continue;
-    const std::string fault = fmt::format(
-        "wall \"{}\" cannot pass its heat flux at any temperature from {:g} to {:g} K; give it a smaller one",
-        level.region().problem.boundaries[patch.boundary].name, Thermo::lowest_usable, Thermo::highest_usable);
-    solution.warnings.push_back(fault);
-    if (solution.status != Status::converged) continue;
-    solution.status = Status::diverged;
-    solution.failure = "temperature: " + fault;
+/// Relative to the domain's, and including the eddies' 2/3 rho k.
+double static_pressure(const Context& context, const At& cell) {
+  // The solved pressure has absorbed the isotropic stress of expansion.
+  double expansion = 0.0;
+  for (const Direction normal : context.grid.resolved()) {
+    const At above = context.grid.cells().step(cell, normal, 1);
+    const Metric& area = context.grid.along(normal).area;
+    expansion += area(above) * context.flow.velocity[normal][above] - area(cell) * context.flow.velocity[normal][cell];
   }
+  const double viscosity = context.gas.viscosity[cell] + context.gas.eddy_viscosity[cell];
+  return context.flow.pressure[cell] - 2.0 / 3.0 * viscosity * expansion / context.grid.volume()(cell);
 }
 
-void warn_of_linings(const Level& level, Solution& solution) {
-  for (std::size_t wall = 0; wall < level.walls().size(); ++wall) {
-    const Patch<Wall>& patch = level.region().walls[wall];
-    const auto* lining = std::get_if<physics::Lining>(&patch.condition->thermal);
-    if (lining == nullptr) continue;
-    const BoundaryResult& result = solution.boundaries[patch.boundary];
-    const std::string place = fmt::format("on wall \"{}\"", result.name);
-    lining->limits.check_shell(result.shell_temperature.value_or(0.0), place, solution.warnings);
-    if (!lining->layers.front().is_coating) continue;
-    double hottest = 0.0;
-    for (const WallFaceState& state : std::span(level.walls()[wall]).first(patch.owned_count)) {
-      hottest = larger(hottest, state.temperature);
-    }
-    lining->limits.check_coating(level.grid().maximum(hottest), place, solution.warnings);
-  }
+std::vector<double> centres(const Grid& grid) {
+  const std::vector<double>& faces = grid.all_faces()[along_z];
+  std::vector<double> middles(faces.size() - 1);
+  for (std::size_t layer = 0; layer < middles.size(); ++layer) middles[layer] = 0.5 * (faces[layer] + faces[layer + 1]);
+  return middles;
 }
 
-void report_temperatures(const Level& level, double firing_rate, Solution& solution) {
-  const Case& problem = level.region().problem;
-  const Field& temperature = level.properties().temperature;
-  const double peak = highest(level.region(), [&](At at) { return temperature[at]; });
-  const double lowest = -highest(level.region(), [&](At at) { return -temperature[at]; });
-  if (!problem.fluid && (peak > Thermo::highest_fitted || lowest < Thermo::lowest_fitted)) {
-    solution.warnings.push_back(
-        fmt::format("temperatures run from {:.0f} to {:.0f} K, but the gas data hold from {:g} to {:g} K and are "
-                    "extrapolated beyond",
-                    lowest, peak, Thermo::lowest_fitted, Thermo::highest_fitted));
-  }
-  if (firing_rate <= 0.0) return;
+/// What every case has, whatever its models.
+void report_gas(const Context& context, Report& report) {
+  const Region& region = context.region;
+  const GasState& gas = context.gas;
+  const auto pressure = [&](At at) { return static_pressure(context, at); };
+  const auto velocity_along = [&](Direction component) {
+    return [&velocity = context.flow.velocity[component], step = context.grid.stride(component), &region](At at) {
+      return velocity.empty() ? 0.0 : region.gas[at] * 0.5 * (velocity[at] + velocity[at + step]);
+    };
+  };
+  report.field("temperature", "K", gas.temperature);
+  report.field("pressure", "Pa", pressure);
+  for (const Direction component : mesh::directions)
+    report.field_with_solids(velocity_names[component], "m/s", velocity_along(component));
+  report.field("density", "kg/m3", gas.density);
+  report.field("viscosity", "Pa s", gas.viscosity);
 
-  FlameResult flame{.peak_temperature = peak,
-                    .length = flame_length(level),
-                    .adiabatic_temperature = problem.adiabatic_temperature(),
-                    .firing_rate = firing_rate};
-  for (const BoundaryResult& boundary : solution.boundaries) {
-    if (boundary.kind == BoundaryKind::outlet) flame.unburnt += larger(boundary.heat_chemical, 0.0) / firing_rate;
-  }
-  constexpr double noise = 0.5;  // K
-  if (peak > flame.adiabatic_temperature + noise) {
-    solution.warnings.push_back(
-        fmt::format("the peak temperature, {:.0f} K, is above the adiabatic flame temperature, {:.0f} K; only heat "
-                    "that reaches the "
-                    "gas before it burns can do that, so check the walls, and that prandtl and schmidt are alike",
-                    peak, flame.adiabatic_temperature));
-  }
-  warn_of_extinction(problem, flame.unburnt, solution.warnings);
-  solution.flame = flame;
-}
-
-void report_chemistry(const Level& level, Solution& solution) {
-  if (const NitricOxide* oxide = level.nitric_oxide()) {
-    solution.warnings.insert(solution.warnings.end(), oxide->warnings.begin(), oxide->warnings.end());
-    if (oxide->converged || solution.status != Status::converged) return;
-    solution.status = Status::not_converged;
-    solution.failure = "NO has not converged; raise solver.max-iterations";
-  }
+  report.axial("z", "m", centres(context.grid));
+  report.axial("u_axis", "m/s", on_axis(region, velocity_along(along_z)));
+  report.axial("p_mean", "Pa", section_means(region, context.grid.cells(), pressure));
+  if (!region.problem.has_heat()) return;
+  report.axial("T_axis", "K", on_axis(region, gas.temperature));
+  report.axial("T_mean", "K", mean_temperatures(context));
 }
 
 }  // namespace
 
-void report(const Level& level, Solution& solution) {
-  BoundaryTotals totals(level);
+void report(const Context& context, Solution& solution) {
+  BoundaryTotals totals(context);
   totals.update();
   solution.boundaries = totals.results();
   solution.balance = totals.balance();
   solution.heat_source = totals.heat_source();
-  solution.has_heat = level.energy() != nullptr;
+  solution.has_heat = context.region.problem.has_heat();
+  solution.wall_faces = collect_wall_faces(context);
   warn_of_backflow(solution);
-  if (solution.has_heat) {
-    warn_of_impossible_flux(level, solution);
-    warn_of_linings(level, solution);
-    report_temperatures(level, totals.firing_rate(), solution);
-    if (const RadiativeTransfer* radiation = level.energy()->radiation()) radiation->report(solution);
+
+  Report report(context, solution);
+  report_gas(context, report);
+  for (const Transported& scalar : context.scalars()) {
+    if (!scalar.declared.output.empty()) report.field(scalar.declared.output, scalar.declared.units, scalar);
   }
-  if (level.species() != nullptr) report_chemistry(level, solution);
-  solution.axial = axial_profiles(level);
-  solution.wall_faces = collect_wall_faces(level);
-  solution.fields = collect_fields(level);
-  if (solution.flame) solution.flue = flue_report(level.region().problem, solution.boundaries);
-  compare_with_analytical(level.region().problem, solution);
+  for (const auto& model : context.models()) model->report(report);
+  if (context.region.has_solids())
+    report.field_with_solids("blocked", "1", [&](At at) { return 1.0 - context.region.gas[at]; });
 }
 
 }  // namespace kilnflow::solver

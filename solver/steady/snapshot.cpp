@@ -6,6 +6,9 @@
 #include <limits>
 #include <numbers>
 
+#include "physics/gas/thermo.hpp"
+#include "solver/model/heat.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -76,10 +79,9 @@ std::string Snapshot::place_of_divergence() const {
     worst = suspect;
     name = unknown.name;
   }
-  if (const Field& temperature = level_.properties().temperature; !temperature.empty() && std::isfinite(worst.score)) {
-    const Field& surplus = level_.energy()->surplus();
-    const Suspect suspect =
-        highest(grid, [&](Index at) { return temperature[at] > 0.0 ? 0.0 : std::abs(surplus[at]); });
+  if (const Field& temperature = level_.context().gas.temperature; !temperature.empty() && std::isfinite(worst.score)) {
+    const Field& defect = level_.context().require<Heat>().enthalpy_defect();
+    const Suspect suspect = highest(grid, [&](Index at) { return temperature[at] > 0.0 ? 0.0 : std::abs(defect[at]); });
     if (suspect.score > 0.0) {
       return describe(grid,
                       fmt::format("temperature left the range of {:g} to {:g} K", physics::Thermo::lowest_usable,

@@ -1,15 +1,14 @@
 #include <algorithm>
 #include <cmath>
-#include <variant>
 
 #include "solver/steady/report.hpp"
 
 namespace kilnflow::solver {
 
-WallFaces collect_wall_faces(const Level& level) {
-  const Region& region = level.region();
-  const Grid& grid = level.grid();
-  const Properties& properties = level.properties();
+WallFaces collect_wall_faces(const Context& context) {
+  const Region& region = context.region;
+  const Grid& grid = context.grid;
+  const GasState& properties = context.gas;
   WallFaces faces;
   for (const Patch<Wall>& patch : region.walls) {
     for (const BoundaryFace& face : patch.owned()) {
@@ -27,13 +26,13 @@ WallFaces collect_wall_faces(const Level& level) {
     for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
       const Patch<Wall>& patch = region.walls[wall];
       for (std::size_t index = 0; index < patch.owned_count; ++index) {
-        values.push_back(value(patch, patch.near[index], level.walls()[wall][index]));
+        values.push_back(value(patch, patch.near[index], context.walls[wall][index]));
       }
     }
     faces.quantities.push_back({std::move(name), std::move(units), std::move(values)});
   };
   const auto shear = [&](const Patch<Wall>& patch, const BoundaryFace& face, const WallFaceState& state) {
-    return state.law.drag * slip_speed(region, level.flow(), *patch.condition, face);
+    return state.law.drag * slip_speed(region, context.flow, *patch.condition, face);
   };
   add("boundary", "1", [](const auto& patch, const auto&, const auto&) { return patch.boundary; });
   add("shear_stress", "Pa", shear);
@@ -41,16 +40,13 @@ WallFaces collect_wall_faces(const Level& level) {
     return face.distance * std::sqrt(shear(patch, face, state) * properties.density[face.cell]) /
            properties.viscosity[face.cell];
   });
-  if (level.energy() == nullptr) return faces;
+  if (!region.problem.has_heat()) return faces;
   add("temperature", "K", [](const auto&, const auto&, const auto& state) { return state.temperature; });
   add("heat_flux", "W/m2",
       [](const auto&, const auto&, const auto& state) { return state.convective + state.radiative; });
   add("heat_flux_convective", "W/m2", [](const auto&, const auto&, const auto& state) { return state.convective; });
   add("heat_flux_radiative", "W/m2", [](const auto&, const auto&, const auto& state) { return state.radiative; });
-  const auto has_shell = [](const Patch<Wall>& patch) {
-    const auto& thermal = patch.condition->thermal;
-    return std::holds_alternative<physics::Lining>(thermal) || std::holds_alternative<UnderBed>(thermal);
-  };
+  const auto has_shell = [](const Patch<Wall>& patch) { return patch.condition->has_shell(); };
   if (std::ranges::any_of(region.walls, has_shell)) {
     add("shell_temperature", "K", [&](const auto& patch, const auto&, const auto& state) {
       return has_shell(patch) ? state.shell_temperature : NAN;

@@ -1,7 +1,6 @@
-kilnflow_test(solver_tests
-  SOURCES ../petsc_main.cpp adiabatic_outlet_test.cpp buoyancy_test.cpp cross_flow_test.cpp manufactured_3d_test.cpp
-    manufactured_test.cpp packed_field_test.cpp radiating_slab_test.cpp
-  LIBRARIES kilnflow_solver)
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(REMOVE_ITEM tests allocation_test.cpp)
+kilnflow_test(solver_tests SOURCES ../petsc_main.cpp ${tests} LIBRARIES kilnflow_solver)
 
 # A program of its own, because it replaces malloc, as the address sanitizer does too.
 if(NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)

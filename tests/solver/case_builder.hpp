@@ -51,6 +51,10 @@ class CaseBuilder {
     case_.controls = wanted;
     return *this;
   }
+  CaseBuilder& with(std::shared_ptr<const ModelSettings> model) {
+    case_.further_models.push_back(std::move(model));
+    return *this;
+  }
   CaseBuilder& stirred(const Interior& interior, Sources sources) {
     case_.interior = interior;
     case_.sources = std::move(sources);

@@ -171,7 +171,7 @@ std::vector<int> walls_passed(const UnitContext& context) {
 
 /// Of the walls, the share that the pieces hide if they do not shade each other.
 double usual_cover(const std::vector<int>& walls, double surface, const CaseEntry& entry) {
-  const solver::Case geometry = geometry_of(entry);
+  const solver::Problem geometry = geometry_of(entry);
   double area = 0.0;
   for (const int wall : walls) {
     const std::optional<solver::Boundary>& placed = entry.boundaries.value[wall].value.placed;

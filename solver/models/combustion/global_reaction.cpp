@@ -4,8 +4,10 @@
 
 #include <cmath>
 
+#include "mesh/timing.hpp"
 #include "physics/combustion/global_reaction.hpp"
 #include "solver/fv/archive.hpp"
+#include "solver/model/report.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -27,41 +29,47 @@ double moles_of_fuel(const physics::Composition& gas) {
 
 }  // namespace
 
-FiniteRate::FiniteRate(const Region& region, const Properties& properties, const Species& species)
-    : region_(region),
-      properties_(properties),
-      species_(species),
-      fuel_moles_(species.mixture().fuels().size()),
-      rate_(region.grid.field()),
-      damping_(region.grid.field()) {}
+GlobalReaction::GlobalReaction(Context& context, const Combustion& settings)
+    : EddyDissipation(context, settings),
+      fuel_moles_(unburnt_.size()),
+      rate_(context.grid.field()),
+      damping_(context.grid.field()) {}
 
-void FiniteRate::light() { pilot_left_ = pilot_iterations; }
+void GlobalReaction::guess_gas() {
+  pilot_left_ = pilot_iterations;
+  EddyDissipation::guess_gas();
+}
 
-void FiniteRate::light_if_out(const Field& oxygen, const Field& demand) {
-  const auto& fuels = species_.mixture().fuels();
-  const double beyond_half = sum_over(region_.grid.cells(), [&](At at) {
-    double burnt = demand[at];
+void GlobalReaction::start_from(const Context& /*other*/) {
+  const GasComposition::Oxygen oxygen(composition_);
+  const auto& fuels = composition_.mixture.fuels();
+  const double beyond_half = sum_over(context_.grid.cells(), [&](At at) {
+    double burnt = oxygen.demand[at];
     for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel)
-      burnt -= fuels[fuel].oxygen_demand * species_.unburnt(fuel)[at];
-    return region_.gas[at] * (burnt - 0.5 * smaller(demand[at], oxygen[at]));
+      burnt -= fuels[fuel].oxygen_demand * unburnt_[fuel].value()[at];
+    return context_.region.gas[at] * (burnt - 0.5 * smaller(oxygen.demand[at], oxygen.brought[at]));
   });
-  if (region_.grid.sum(beyond_half) < 0.0) light();
+  if (context_.grid.sum(beyond_half) < 0.0) pilot_left_ = pilot_iterations;
 }
 
-// It falls, or the iteration would be taken to have stalled.
-void FiniteRate::serialise(Archive& archive) { archive.number("combustion/pilot_left", pilot_left_); }
+void GlobalReaction::serialise(Archive& archive) { archive.number("combustion/pilot_left", pilot_left_); }
 
-double FiniteRate::pilot_residual() const {
-  return pilot_left_ > 0 ? std::pow(0.93, pilot_iterations - pilot_left_) : 0.0;
+void GlobalReaction::advance(const Step& step) {
+  const mesh::Timed timed("species");
+  const GasComposition::Oxygen oxygen(composition_);
+  find_rates(oxygen.brought, oxygen.demand);
+  burn(step, oxygen, [&](At at) { return Source{rate_[at], damping_[at]}; });
+  // No state with the pilot is a solution. Its share falls, or the iteration would be taken to have stalled.
+  Residual& residual = unburnt_.back().value().residual;
+  if (pilot_left_ > 0) residual.sum += std::pow(0.93, pilot_iterations - pilot_left_) * residual.scale;
 }
 
-void FiniteRate::update(const Field& oxygen, const Field& demand, const Field& k, const Field& epsilon) {
-  const Combustion& model = region_.problem.combustion;
-  physics::GlobalReaction reaction = *model.reaction;
+void GlobalReaction::find_rates(const Field& oxygen, const Field& demand) {
+  physics::GlobalReaction reaction = *settings_.reaction;
   if (pilot_left_ > 0) --pilot_left_;
   reaction.ignition_temperature =
       larger(reaction.ignition_temperature, pilot_temperature * smaller(2.0 * pilot_left_ / pilot_iterations, 1.0));
-  const physics::Mixture& mixture = species_.mixture();  // it changes if a unit feeds an inlet
+  const physics::Mixture& mixture = composition_.mixture;  // it changes if a unit feeds an inlet
   const auto& fuels = mixture.fuels();
   for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) {
     fuel_moles_[fuel] = moles_of_fuel(mixture.gases()[fuels[fuel].gas].composition);
@@ -70,25 +78,26 @@ void FiniteRate::update(const Field& oxygen, const Field& demand, const Field& k
   const auto water_at = [&](Index cell) {
     double water = mixture.base().composition[physics::H2O];
     for (std::size_t term = 0; reaction.water_order != 0.0 && term < mixture.terms().size(); ++term) {
-      water += mixture.terms()[term].composition[physics::H2O] * species_.amounts()[term][cell];
+      water += mixture.terms()[term].composition[physics::H2O] * composition_.amounts[term][cell];
     }
     return larger(water, tiny);
   };
-  region_.grid.cells().visit([&](At at) {
+  context_.grid.cells().visit([&](At at) {
     // The fuel is counted by the oxygen that it needs.
     double needed = 0.0, moles = 0.0;
     for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) {
-      const double left = species_.unburnt(fuel)[at] + trace;
+      const double left = unburnt_[fuel].value()[at] + trace;
       needed += fuels[fuel].oxygen_demand * left;
       moles += fuel_moles_[fuel] * left;
     }
     const double free_oxygen = std::abs(oxygen[at] - demand[at] + needed) + trace;
     const double burnable = smaller(needed, free_oxygen);
-    const double density = properties_.density[at];
-    const double chemical = reaction.rate(properties_.temperature[at], density * moles,
+    const double density = context_.gas.density[at];
+    const double chemical = reaction.rate(context_.gas.temperature[at], density * moles,
                                           density * free_oxygen / oxygen_mass, density * water_at(at) / water_mass) *
                             needed / (moles * burnable);
-    const double mixing = density * (k.empty() ? fastest : model.mixing_constant * epsilon[at] / k[at]);
+    const double mixing =
+        density * (eddies_ == nullptr ? fastest : settings_.mixing_constant * eddies_->epsilon[at] / eddies_->k[at]);
     const double chemical_share = 1.0 / (1.0 + chemical / mixing);  // of the time
     rate_[at] = mixing / (1.0 + mixing / (chemical + tiny));
     // A rate of higher order falls faster than the fuel does, and the step would overshoot.
@@ -97,12 +106,15 @@ void FiniteRate::update(const Field& oxygen, const Field& demand, const Field& k
   });
 }
 
-void warn_of_extinction(const Case& problem, double unburnt, std::vector<std::string>& warnings) {
-  if (problem.combustion.model != CombustionModel::global_reaction) return;
-  const physics::Composition feed = physics::mixed(problem.inlet_streams()).composition;
+void GlobalReaction::report(Report& report) const {
+  EddyDissipation::report(report);
+  const std::optional<FlameResult>& flame = report.solution().flame;
+  if (!flame) return;
+  const double unburnt = flame->unburnt;
+  const physics::Composition feed = physics::mixed(context_.region.problem.inlet_streams()).composition;
   const double burnable = 1.0 - physics::lower_heating_value(physics::burnt(feed)) / physics::lower_heating_value(feed);
   if (!(burnable > 0.0 && 1.0 - unburnt < 0.5 * burnable)) return;
-  warnings.push_back(fmt::format(
+  report.warn(fmt::format(
       "only {:.1f} % of the fuel burns, where there is oxygen for {:.1f} %: the flame is out, or the reaction is slow; "
       "check the unit of its concentrations, or hold the flame with a hot inlet or an ignition-temperature",
       100.0 * larger(1.0 - unburnt, 0.0), 100.0 * burnable));

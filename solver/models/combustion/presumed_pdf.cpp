@@ -1,47 +1,39 @@
 #include "solver/models/combustion/presumed_pdf.hpp"
 
+#include "mesh/timing.hpp"
+
 namespace kilnflow::solver {
-namespace {
 
-physics::EquilibriumPdf model_of(const Case& problem, const Species& species) {
-  return {species.mixture(), problem.gas_pressure(), problem.combustion.rich_limit};
+PresumedPdf::PresumedPdf(Context& context, const Combustion& settings)
+    : ChemistryModel(context, settings), model_(equilibrium()) {
+  for (Field& reaction : composition_.progress_variables()) reactions_.push_back(reaction.data());
+  if (context.find<Eddies>() == nullptr || composition_.mixture.gases().size() == 1) return;
+  variance_ = &context.transported(equation_.emplace(context).declaration());
 }
 
-}  // namespace
-
-PresumedPdf::PresumedPdf(const Region& region, const Species& species, std::span<Field> reactions,
-                         Properties& properties, ScalarTransport& transport)
-    : problem_(region.problem), species_(species), model_(model_of(problem_, species)) {
-  for (Field& reaction : reactions) reactions_.push_back(reaction.data());
-  if (problem_.turbulence.model == TurbulenceModel::laminar || species.mixture().gases().size() == 1) return;
-  variance_.emplace(region, species, properties, transport);
-  if (problem_.radiation.model == RadiationModel::none) return;
-  properties.emission_factor = region.grid.field(1.0);
-  emission_factor_ = properties.emission_factor.data();
-}
-
-void PresumedPdf::list_unknowns(std::vector<Unknown>& unknowns) {
-  if (variance_) unknowns.push_back(variance_->unknown());
+physics::EquilibriumPdf PresumedPdf::equilibrium() const {
+  return {composition_.mixture, context_.region.problem.gas_pressure(), settings_.rich_limit};
 }
 
 void PresumedPdf::update_inlets() {
-  model_ = model_of(problem_, species_);
-  if (variance_) variance_->update_inlets();
+  model_ = equilibrium();
+  if (equation_) equation_->update_inlets();
 }
 
-void PresumedPdf::update() {
-  if (variance_) variance_->update();
+void PresumedPdf::advance(const Step& step) {
+  const mesh::Timed timed("species");
+  if (equation_) equation_->advance(step, *variance_);
 }
 
 void PresumedPdf::find_states(const physics::Mixture::Points& points) {
-  model_.find_means({.shares = species_.share_arrays(),
-                     .variance = variance_ ? variance_->value().data() : nullptr,
+  model_.find_means({.shares = composition_.share_arrays,
+                     .variance = variance_ != nullptr ? variance_->data() : nullptr,
                      .surplus_enthalpy = points.surplus_enthalpy,
                      .reactions = reactions_,
                      .temperature = points.temperature,
                      .density = points.density,
                      .heat_capacity = points.heat_capacity,
-                     .emission_factor = emission_factor_,
+                     .emission_factor = context_.gas.emission_factor.data(),
                      .count = points.count});
 }
 

@@ -5,35 +5,29 @@
 
 #include "physics/combustion/equilibrium_pdf.hpp"
 #include "solver/model/variance.hpp"
+#include "solver/models/combustion/chemistry_model.hpp"
 
 namespace kilnflow::solver {
 
-/// The model equilibrium-pdf: each cell's mean state, by its gases, variance and enthalpy.
-class PresumedPdf {
+/// The model equilibrium-pdf: each cell's mean state, by its streams, variance and enthalpy.
+class PresumedPdf final : public ChemistryModel {
  public:
-  /// `reactions` are the species' amounts after the shares. It allocates the properties' `emission_factor`.
-  PresumedPdf(const Region& region, const Species& species, std::span<Field> reactions, Properties& properties,
-              ScalarTransport& transport);
+  PresumedPdf(Context& context, const Combustion& settings);
 
+  void update_inlets() override;
+  void advance(const Step& step) override;
+  /// It fills the gas's `emission_factor` too, if radiation has allocated that.
+  void find_states(const physics::Mixture::Points& points) override;
   /// Null in laminar flow, and with a single gas.
-  [[nodiscard]] const Field* variance() const { return variance_ ? &variance_->value() : nullptr; }
-
-  void list_unknowns(std::vector<Unknown>& unknowns);
-  /// See `Level::update_inlets`.
-  void update_inlets();
-  void update();
-  void find_states(const physics::Mixture::Points& points);
-  Residual iterate(const Field& k, const Field& epsilon, double relaxation) {
-    return variance_->iterate(k, epsilon, relaxation);
-  }
+  [[nodiscard]] const Field* variance() const override { return variance_; }
 
  private:
-  const Case& problem_;
-  const Species& species_;
+  [[nodiscard]] physics::EquilibriumPdf equilibrium() const;
+
   physics::EquilibriumPdf model_;
-  std::optional<Variance> variance_;
+  std::optional<Variance> equation_;
+  Transported* variance_ = nullptr;
   std::vector<double*> reactions_;
-  double* emission_factor_ = nullptr;
 };
 
 }  // namespace kilnflow::solver

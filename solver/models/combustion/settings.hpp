@@ -2,11 +2,11 @@
 
 #include <memory>
 
-#include "physics/combustion/soot.hpp"
+#include "solver/model/fluctuations.hpp"
 
 namespace kilnflow::physics {
 struct GlobalReaction;  // physics/combustion/global_reaction.hpp
-}  // namespace kilnflow::physics
+}
 
 namespace kilnflow::solver {
 
@@ -15,26 +15,9 @@ enum class CombustionModel { none, flame_sheet, eddy_dissipation, equilibrium_pd
 struct Combustion {
   CombustionModel model = CombustionModel::none;
   double mixing_constant = 4.0;  // A of Magnussen and Hjertager
-  double rich_limit = 1.5;       // an equivalence ratio; `physics::GasRoles` may raise it
-  double variance_decay = 2.0;   // the variance of the mixture fraction dies at this times epsilon/k
+  double rich_limit = Fluctuations{}.rich_limit;
+  double variance_decay = Fluctuations{}.variance_decay;
   std::shared_ptr<const physics::GlobalReaction> reaction;  // of that model alone
-};
-
-enum class NoxModel { none, thermal };
-
-struct Nox {
-  NoxModel model = NoxModel::none;
-  bool prompt = true;
-};
-
-enum class SootModel { none, khan_greeves };
-
-struct SootSettings : physics::SootRates {
-  SootModel model = SootModel::none;
-};
-
-struct FlueSettings {
-  double reference_oxygen = 0.03;  // of the dry gas, by volume
 };
 
 }  // namespace kilnflow::solver

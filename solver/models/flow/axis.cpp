@@ -49,7 +49,7 @@ void Momentum::mend_swirl_near_axis() {
   const NarrowField& free = region_.free[along_theta];
   const auto edge = edge_viscosity(along_theta, along_r);
   const Box& faces = faces_[along_theta];
-  Field& flux = work_.spare[0];
+  Scratch flux(work_.scratch);
   for_each(faces.grown(along_r, 0, 1), [&](At at) {
     const double mean = blend(swirl[at - 1], swirl[at], r.upper_share[at.r]);
     const double slope = (swirl[at] - swirl[at - 1]) * r.centres.inverse_gap[at.r];
@@ -61,7 +61,7 @@ void Momentum::mend_swirl_near_axis() {
 
   const int rings = faces.count(along_r);
   const Metric volume = grid.volume();
-  Field& force = work_.flow;
+  Scratch force(work_.scratch);
   std::ranges::fill(ring_forces_, 0.0);
   double* sums = ring_forces_.data();
   for_each(faces, [&](At at) {

@@ -49,11 +49,12 @@ void Momentum::add_swirl_along_radius() {
   const Field& swirl = flow_.velocity[along_theta];
   const auto edge = edge_viscosity(along_theta, along_r);
   Equation& equation = work_.equations[along_theta];
-  Field& torque = work_.spare[0];
+  Bounds bounds(work_.scratch);
+  Scratch torque(work_.scratch);
   for_each(faces_[along_theta].grown(along_r, 0, 1), [&](At at) {  // the stress is mu (dw/dr - w/r + dv/(r dtheta))
     const double viscous = edge(at) * 0.5 * (open_before(at) + open_area(at));
-    work_.flow[at] = r.faces.position[at.r] * 0.5 * (flow[at - turn] + flow[at]);
-    work_.conductance[at] = r.faces.position[at.r] * viscous * r.centres.inverse_gap[at.r];
+    bounds.flow[at] = r.faces.position[at.r] * 0.5 * (flow[at - turn] + flow[at]);
+    bounds.conductance[at] = r.faces.position[at.r] * viscous * r.centres.inverse_gap[at.r];
     torque[at] = viscous * ((radial[at] - radial[at - turn]) * inverse_chord -
                             blend(swirl[at - 1], swirl[at], r.upper_share[at.r]));
   });
@@ -64,7 +65,7 @@ void Momentum::add_swirl_along_radius() {
         equation.residual[at] * r.centres.position[at.r] + torque[at + 1] - torque[at] - coriolis * swirl[at];
     equation.centre[at] = larger(coriolis, 0.0) + viscosity_[at] * grid.volume()(at) * grid.inverse_radius()[at.r];
   });
-  add_transport(along_theta, along_r);
+  add_transport(along_theta, along_r, bounds);
   for_each(faces_[along_theta], [&](At at) {
     const double inverse_radius = grid.inverse_radius()[at.r];
     equation.residual[at] *= inverse_radius;
@@ -83,21 +84,22 @@ void Momentum::add_radial_around() {
   const OpenArea open_inside = open_area.shifted(along_r, -1);
   const Field& swirl = flow_.velocity[along_theta];
   const auto edge = edge_viscosity(along_r, along_theta);
-  Field& stress = work_.spare[0];
-  Field& expected = work_.spare[2];
+  Bounds bounds(work_.scratch);
+  Scratch stress(work_.scratch);
+  Scratch expected(work_.scratch);
   const auto swirl_at_edge = [&](At at) { return blend(swirl[at - 1], swirl[at], r.upper_share[at.r]); };
   for_each(faces_[along_r].grown(along_theta, 1, 2), [&](At at) { expected[at] = chord * swirl_at_edge(at); });
   const double inverse_chord = 1.0 / chord;
   for_each(faces_[along_r].grown(along_theta, 0, 1), [&](At at) {
     const double inverse_radius = grid.inverse_face_radius()[at.r];
     const double viscous = edge(at) * 0.5 * (open_inside(at) + open_area(at));
-    work_.flow[at] = 0.5 * (flow[at - 1] + flow[at]);
-    work_.conductance[at] = viscous * inverse_radius * inverse_chord;
+    bounds.flow[at] = 0.5 * (flow[at - 1] + flow[at]);
+    bounds.conductance[at] = viscous * inverse_radius * inverse_chord;
     stress[at] =
         viscous * ((swirl[at] - swirl[at - 1]) * r.centres.inverse_gap[at.r] - swirl_at_edge(at) * inverse_radius);
   });
   add_stress(along_r, along_theta, stress);
-  add_transport(along_r, along_theta, &expected);
+  add_transport(along_r, along_theta, bounds, &expected);
 }
 
 void Momentum::add_swirl_around() {
@@ -108,21 +110,22 @@ void Momentum::add_swirl_around() {
   const Field& flow = flow_.mass_flow[along_theta];
   const Field& radial = flow_.velocity[along_r];
   const Field& swirl = flow_.velocity[along_theta];
-  Field& stress = work_.spare[0];
-  Field& expected = work_.spare[2];
+  Bounds bounds(work_.scratch);
+  Scratch stress(work_.scratch);
+  Scratch expected(work_.scratch);
   const auto radial_at_centre = [&](At at) { return 0.5 * (radial[at - turn] + radial[at - turn + 1]); };
   for_each(faces_[along_theta].grown(along_theta, 1, 2), [&](At at) { expected[at] = -chord * radial_at_centre(at); });
   // Two means of the first harmonic each fall short by the cosine of half a cell's angle; this restores the product.
   const double shortfall = grid.is_whole_turn() ? square(std::tan(0.5 * grid.axis(along_theta).width[0])) : 0.0;
   for_each(faces_[along_theta].grown(along_theta, 0, 1), [&](At at) {  // the bound is the centre of the cell behind
     const double viscous = 2.0 * viscosity_[at - turn] * metrics.middle_area(at);
-    work_.flow[at] = 0.5 * (flow[at - turn] + flow[at]);
-    work_.conductance[at] = viscous * metrics.inverse_width(at);
+    bounds.flow[at] = 0.5 * (flow[at - turn] + flow[at]);
+    bounds.conductance[at] = viscous * metrics.inverse_width(at);
     stress[at] = viscous * radial_at_centre(at) * grid.inverse_radius()[at.r] -
-                 shortfall * work_.flow[at] * 0.5 * (swirl[at - turn] + swirl[at]);
+                 shortfall * bounds.flow[at] * 0.5 * (swirl[at - turn] + swirl[at]);
   });
   add_stress(along_theta, along_theta, stress);
-  add_transport(along_theta, along_theta, &expected);
+  add_transport(along_theta, along_theta, bounds, &expected);
 }
 
 }  // namespace kilnflow::solver

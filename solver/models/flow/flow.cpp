@@ -6,21 +6,40 @@
 #include "mesh/timing.hpp"
 
 namespace kilnflow::solver {
+namespace {
 
-Flow::Flow(const Region& region, const Properties& properties, const WallStates& walls, Workspace& work)
-    : region_(region),
-      properties_(properties),
-      work_(work),
-      momentum_(region, state_, properties, walls, work),
-      pressure_change_(work.slope),
-      outlet_rings_(std::size_t{2} * region.grid.partition().cells(along_r)) {
+constexpr double density_relaxation = 0.3;
+constexpr double when_correcting = 1.5;  // more under-relaxation, since no mixing steadies a correcting mesh
+
+bool drives_flow(const Region& region) {
+  const auto differs = [&](const Patch<Outlet>& outlet) {
+    return outlet.condition->pressure != region.outlets.front().condition->pressure;
+  };
+  const auto given = [](const Sources::Function& force) { return static_cast<bool>(force); };
+  return !region.inlets.empty() || region.swirls || region.problem.has_buoyancy() ||
+         std::ranges::any_of(region.outlets, differs) || std::ranges::any_of(region.problem.sources.force, given);
+}
+
+}  // namespace
+
+Flow::Flow(Context& context)
+    : region_(context.region),
+      properties_(context.gas),
+      injections_(context.injections),
+      work_(context.work),
+      state_(context.flow),
+      momentum_(context),
+      extra_underrelaxation_(context.corrects ? when_correcting : 1.0),
+      outlet_rings_(std::size_t{2} * context.grid.partition().cells(along_r)) {
+  const Region& region = context.region;
   state_.pressure = region.grid.field();
   for (const Direction normal : region.components()) {
     state_.mass_velocity[normal] = region.grid.field();
     state_.mass_flow[normal] = region.grid.field();
     state_.velocity[normal] = region.grid.field();
   }
-  if (has_buoyancy(region.problem)) state_.buoyant_inertia = NarrowField(region.grid.storage().size());
+  if (region.problem.has_buoyancy()) state_.buoyant_inertia = NarrowField(region.grid.storage().size());
+  if (drives_flow(region)) declare_unknowns(context);
 }
 
 double Flow::owned_inflow() const {
@@ -29,16 +48,18 @@ double Flow::owned_inflow() const {
   return sum;
 }
 
-void Flow::list_unknowns(std::vector<Unknown>& unknowns) {
+void Flow::declare_unknowns(Context& context) {
   const Domain& domain = region_.problem.domain;
   const double inflow = region_.grid.sum(owned_inflow());
   const double viscosity = region_.problem.fluid ? region_.problem.fluid->viscosity : 3e-5;
   const double typical =
       inflow > 0.0 ? inflow / (std::numbers::pi * square(domain.radius)) : 100.0 * viscosity / domain.radius;
   for (const Direction normal : region_.components()) {
-    unknowns.push_back({velocity_names[normal], &state_.mass_velocity[normal], normal, typical});
+    context.add_unknown({velocity_names[normal], &state_.mass_velocity[normal], normal, typical});
   }
-  unknowns.push_back({"pressure", &state_.pressure});
+  context.add_unknown({"pressure", &state_.pressure});
+  mass_residual_ = &context.add_residual("mass");
+  momentum_residual_ = &context.add_residual("momentum");
 }
 
 double Flow::creeping_flow() const {
@@ -79,7 +100,7 @@ void Flow::fill_pressure_ghosts() {
   }
 }
 
-void Flow::update() {
+void Flow::update_boundaries() {
   const mesh::Timed timed("momentum and continuity");
   const Grid& grid = region_.grid;
   std::array<Field*, 9> fields{};
@@ -131,9 +152,24 @@ void Flow::update() {
   fill_pressure_ghosts();
 }
 
-void Flow::guess() {
+void Flow::begin_iteration(const Step& step) {
+  const auto relax_density = [&] { properties_.relax_density(density_relaxation / step.underrelaxation); };
+  if (region_.swirls && !properties_.heat_capacity.empty()) {  // the swirl keeps its velocity rather than its flow
+    Field& swirl = state_.mass_velocity[along_theta];
+    const auto density = face_density(along_theta);
+    for_each(region_.grid.cells(), [&](At at) { swirl[at] /= density(at); });
+    relax_density();
+    for_each(region_.grid.cells(), [&](At at) { swirl[at] *= density(at); });
+  } else {
+    relax_density();
+  }
+  update_boundaries();
+}
+
+void Flow::guess_flow() {
+  if (!moves()) return;
   const Grid& grid = region_.grid;
-  update();
+  update_boundaries();
   Conductances& matrix = work_.elliptic.matrix();
   for (const Direction normal : grid.resolved()) {
     const Grid::Metrics metrics = grid.along(normal);
@@ -141,16 +177,17 @@ void Flow::guess() {
       matrix.link[normal][at] = region_.free[normal][at] * metrics.area(at) * metrics.inverse_gap(at);
     });
   }
-  pressure_change_.fill(0.0);
-  find_net_inflow(pressure_change_, state_.mass_flow);
-  solve_pressure_change(1e-6);
+  Scratch potential(work_.scratch, Scratch::lasting);
+  potential.fill(0.0);
+  find_net_inflow(potential, state_.mass_flow);
+  solve_pressure_change(potential, 1e-6);
   for (const Direction normal : grid.resolved()) {
     grid.faces(normal).visit([&](At at) {
       state_.mass_velocity[normal][at] =
-          (pressure_change_[at - grid.stride(normal)] - pressure_change_[at]) * grid.along(normal).inverse_gap(at);
+          (potential[at - grid.stride(normal)] - potential[at]) * grid.along(normal).inverse_gap(at);
     });
   }
-  update();
+  update_boundaries();
 }
 
 }  // namespace kilnflow::solver

@@ -1,31 +1,21 @@
 #include "solver/models/flow/momentum.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "solver/fv/convection_diffusion.hpp"
 
 namespace kilnflow::solver {
 
-double slip_speed(const Region& region, const FlowState& flow, const Wall& wall, const BoundaryFace& face) {
-  double squares = 0.0;
-  for (const Direction component : region.components()) {
-    if (component == face.normal) continue;
-    const Field& velocity = flow.velocity[component];
-    const double mean = 0.5 * (velocity[face.cell] + velocity[face.cell + region.grid.stride(component)]);
-    squares += square(component == along_theta ? swirl_slip(region.grid, face, wall.rotation, mean) : mean);
-  }
-  return std::sqrt(squares);
-}
-
-Momentum::Momentum(const Region& region, const FlowState& flow, const Properties& properties, const WallStates& walls,
-                   Workspace& work)
-    : region_(region),
-      flow_(flow),
-      properties_(properties),
-      walls_(walls),
-      work_(work),
-      potential_(region.grid, region.problem.domain),
-      viscosity_(work.spare[1]) {
+Momentum::Momentum(Context& context)
+    : region_(context.region),
+      flow_(context.flow),
+      properties_(context.gas),
+      walls_(context.walls),
+      injections_(context.injections),
+      work_(context.work),
+      potential_(context.grid, context.region.problem.domain) {
+  const Region& region = context.region;
   const Grid& grid = region.grid;
   for (const Direction component : region.components()) {
     const Box all = grid.faces(component);
@@ -50,7 +40,7 @@ Momentum::Momentum(const Region& region, const FlowState& flow, const Properties
 /// The pressure is relative to a still column of this density. Taking the gas at the outlets makes a uniform pressure
 /// there the right one.
 double Momentum::reference_density() const {
-  if (!has_buoyancy(region_.problem)) return 0.0;
+  if (!region_.problem.has_buoyancy()) return 0.0;
   const Field& density = properties_.density;
   std::array<double, 2> sums{};
   for (const Patch<Outlet>& outlet : region_.outlets) {
@@ -67,8 +57,10 @@ double Momentum::reference_density() const {
 }
 
 Residual Momentum::assemble() {
-  for_all(viscosity_.size(),
-          [&](Index at) { viscosity_[at] = properties_.viscosity[at] + properties_.eddy_viscosity[at]; });
+  Scratch viscosity(work_.scratch);
+  for_all(viscosity.size(),
+          [&](Index at) { viscosity[at] = properties_.viscosity[at] + properties_.eddy_viscosity[at]; });
+  viscosity_ = viscosity.data();
   const double reference = reference_density();
   Residual total{.scale = total_force_};
   for (const Direction component : region_.components()) {
@@ -90,6 +82,7 @@ Residual Momentum::assemble() {
       }
     }
     total.scale += add_boundaries(component);
+    total.scale += add_injections(component);
     Field& residual = work_.equations[component].residual;
     const NarrowField& free = region_.free[component];
     total.sum += sum_over(faces_[component], [&](At at) {
@@ -112,7 +105,7 @@ double Momentum::add_pressure_and_forces(Direction component, double reference_d
   if (const Field& force = force_[component]; !force.empty()) {
     for_each(faces_[component], [&](At at) { equation.residual[at] += force[at]; });
   }
-  if (!has_buoyancy(region_.problem)) return 0.0;
+  if (!region_.problem.has_buoyancy()) return 0.0;
   // Written like the pressure's force, so that a pressure can balance the weight of a stratified gas face by face.
   const Field& density = properties_.density;
   const NarrowField& free = region_.free[component];
@@ -125,16 +118,18 @@ double Momentum::add_pressure_and_forces(Direction component, double reference_d
   });
 }
 
-void Momentum::add_transport(Direction component, Direction direction, const Field* expected_difference) {
+void Momentum::add_transport(Direction component, Direction direction, const Bounds& bounds,
+                             const Field* expected_difference) {
+  Scratch slope(work_.scratch);
   const mesh::Axis& axis = region_.grid.axis(direction);
   add_convection_diffusion(work_.equations[component], faces_[component], flow_.velocity[component],
                            {.direction = direction,
                             .nodes = direction == component ? axis.faces : axis.centres,
-                            .mass_flow = work_.flow,
-                            .conductance = work_.conductance,
+                            .mass_flow = bounds.flow,
+                            .conductance = bounds.conductance,
                             .free = region_.has_solids() ? &region_.free[component] : nullptr,
                             .expected_difference = expected_difference},
-                           region_.problem.controls.convection, work_.slope);
+                           region_.problem.controls.convection, slope);
 }
 
 void Momentum::add_stress(Direction component, Direction direction, const Field& force) {
@@ -149,11 +144,12 @@ void Momentum::add_transport_along(Direction component) {
   const Metric area = grid.along(component).middle_area.shifted(component, -1);
   const Metric inverse_width = grid.along(component).inverse_width.shifted(component, -1);
   const Field& flow = flow_.mass_flow[component];
+  Bounds bounds(work_.scratch);
   for_each(faces_[component].grown(component, 0, 1), [&](At at) {  // the bound is the centre of the cell below
-    work_.flow[at] = 0.5 * (flow[at - step] + flow[at]);
-    work_.conductance[at] = 2.0 * viscosity_[at - step] * area(at) * inverse_width(at);
+    bounds.flow[at] = 0.5 * (flow[at - step] + flow[at]);
+    bounds.conductance[at] = 2.0 * viscosity_[at - step] * area(at) * inverse_width(at);
   });
-  add_transport(component, component);
+  add_transport(component, component, bounds);
 }
 
 void Momentum::add_transport_across(Direction component, Direction across) {
@@ -167,17 +163,38 @@ void Momentum::add_transport_across(Direction component, Direction across) {
   const OpenArea open_below = open_area.shifted(component, -1);
   const Field& cross_velocity = flow_.velocity[across];
   const auto edge = edge_viscosity(component, across);
-  Field& transposed = work_.spare[0];
+  Bounds bounds(work_.scratch);
+  Scratch transposed(work_.scratch);
   for_each(faces_[component].grown(across, 0, 1), [&](At at) {  // the bound is an edge: half of two faces
     const double viscosity = edge(at);
-    work_.flow[at] = 0.5 * (flow[at - step] + flow[at]);
-    work_.conductance[at] = viscosity * 0.5 * (open_below(at) + open_area(at)) * side.inverse_gap(at);
+    bounds.flow[at] = 0.5 * (flow[at - step] + flow[at]);
+    bounds.conductance[at] = viscosity * 0.5 * (open_below(at) + open_area(at)) * side.inverse_gap(at);
     // The transposed part of the shear passes inlets and outlets too; along a wall it vanishes by itself.
     transposed[at] = viscosity * 0.5 * (area_below(at) + side.area(at)) *
                      (cross_velocity[at] - cross_velocity[at - step]) * own_inverse_gap(at);
   });
   add_stress(component, across, transposed);
-  add_transport(component, across);
+  add_transport(component, across, bounds);
+}
+
+/// A force on a cell is shared by the volumes of the two faces that bound it.
+double Momentum::add_injections(Direction component) {
+  const auto is_pushed = [&](const Injection* injection) {
+    return !injection->given_rates(velocity_names[component]).empty();
+  };
+  if (std::ranges::none_of(injections_, is_pushed)) return 0.0;
+  Scratch force(work_.scratch);
+  force.fill(0.0);
+  double size = 0.0;
+  injections_.for_each_rate_of(velocity_names[component], [&](const Injection::Site& site, double newtons) {
+    force[site.cell] += newtons;
+    size += std::abs(newtons);
+  });
+  region_.grid.exchange({&force});
+  const Index step = region_.grid.stride(component);
+  Field& residual = work_.equations[component].residual;
+  for_each(faces_[component], [&](At at) { residual[at] += 0.5 * (force[at - step] + force[at]); });
+  return size;
 }
 
 double Momentum::add_boundaries(Direction component) {

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "mesh/timing.hpp"
 #include "solver/models/flow/flow.hpp"
 
 namespace kilnflow::solver {
@@ -20,35 +21,47 @@ constexpr double restoring_inertia = 0.5;  // times mass times the frequency of 
 
 }  // namespace
 
-Flow::Residuals Flow::iterate(double underrelaxation) {
-  const Grid& grid = region_.grid;
-  Residuals residuals{.momentum = momentum_.assemble()};
+void Flow::advance(const Step& step) {
+  if (!moves()) return;
+  const mesh::Timed timed("momentum and continuity");
+  const double underrelaxation = extra_underrelaxation_ * step.underrelaxation;
+  *momentum_residual_ = momentum_.assemble();
   for (const Direction normal : region_.components()) {
     work_.defects.balance(state_.mass_velocity[normal], work_.equations[normal].residual);
   }
-  find_through_flow();
-  if (has_restoring_forces()) find_restoring_inertia(underrelaxation);
-  add_inertia(underrelaxation);
-  pressure_change_.fill(0.0);  // beyond the outlets
-  find_net_inflow(pressure_change_, state_.mass_flow);
-  work_.defects.balance(state_.pressure, pressure_change_);
-  residuals.mass = {sum_over(grid.cells(), [&](At at) { return std::abs(pressure_change_[at]); }), owned_inflow()};
+  // In turn each cell's net inflow, its local correction, the pseudo-velocities' net inflow and the pressure's change.
+  Scratch change(work_.scratch, Scratch::lasting);
+  {
+    ScratchVector links(work_.scratch, region_.components());
+    add_inertia(underrelaxation, links);
+    measure_continuity(change);
+    Scratch response(work_.scratch);
+    find_local_correction(smaller(correction_strength * underrelaxation, 1.0), links, response, change);
+    assemble_pressure(response, links, change);
+  }
+  solve_pressure_change(change, pressure_reduction);
+  for_each(region_.grid.cells(), [&](At at) { state_.pressure[at] += region_.gas[at] * change[at]; });
+  solve_momentum(change);
+  update_boundaries();
+}
+
+void Flow::measure_continuity(Field& net_inflow) {
+  const Grid& grid = region_.grid;
+  net_inflow.fill(0.0);  // beyond the outlets
+  find_net_inflow(net_inflow, state_.mass_flow);
+  work_.defects.balance(state_.pressure, net_inflow);
+  *mass_residual_ = {sum_over(grid.cells(), [&](At at) { return std::abs(net_inflow[at]); }), owned_inflow()};
   if (region_.inlets.empty()) {  // then the measure is what circulates, and a gas at rest has a floor
     const double creeping = creeping_flow();
-    residuals.mass.scale = creeping;
+    mass_residual_->scale = creeping;
     for (const Direction normal : grid.resolved()) {
       const Field& flow = state_.mass_flow[normal];
-      residuals.mass.scale +=
+      mass_residual_->scale +=
           sum_over(grid.cells(), [&](At at) { return std::abs(flow[at]); }) / grid.partition().cells(normal);
     }
-    residuals.momentum.scale += creeping * properties_.viscosity[grid.cells().origin] /
-                                (properties_.density[grid.cells().origin] * region_.problem.domain.radius);
+    momentum_residual_->scale += creeping * properties_.viscosity[grid.cells().origin] /
+                                 (properties_.density[grid.cells().origin] * region_.problem.domain.radius);
   }
-  find_local_correction(smaller(correction_strength * underrelaxation, 1.0));
-  update_pressure();
-  solve_momentum();
-  update();
-  return residuals;
 }
 
 void Flow::find_net_inflow(Field& net, const std::array<Field, 3>& flows) const {
@@ -61,10 +74,10 @@ void Flow::find_net_inflow(Field& net, const std::array<Field, 3>& flows) const 
   for_each(grid.cells(), [&](At at) { net[at] = axial[at] - axial[at + step] + radial[at] - radial[at + 1]; });
   if (turn != 0) for_each(grid.cells(), [&](At at) { net[at] += around[at] - around[at + turn]; });
   if (region_.has_solids()) for_each(grid.cells(), [&](At at) { net[at] *= region_.gas[at]; });  // behind an inlet
-  for (const Region::Release& gas : region_.release) net[gas.cell] += gas.mass_flow();
+  injections_.for_each_site([&](const Injection::Site& site, double mass_flow) { net[site.cell] += mass_flow; });
 }
 
-void Flow::solve_pressure_change(double reduction) {
+void Flow::solve_pressure_change(Field& change, double reduction) {
   // Gas with no outlet has no level of pressure. Its inflows sum to zero, so a trace of a sink sets one and takes none.
   const double trace = region_.outlets.empty() ? 1e-11 : 1e-15;
   Conductances& matrix = work_.elliptic.matrix();
@@ -72,17 +85,16 @@ void Flow::solve_pressure_change(double reduction) {
   const Field& axial = matrix.link[along_z];
   for_each(region_.grid.cells(),
            [&](At at) { matrix.sink[at] = trace * (radial[at] + radial[at + 1] + axial[at]) + blocked_sink; });
-  work_.elliptic.solve(pressure_change_, reduction);
-  region_.grid.exchange({&pressure_change_});
+  work_.solve_elliptic(change, reduction);
+  region_.grid.exchange({&change});
 }
 
 /// Rotation and stable layering act as springs between equations that are solved one after the other. Unless the step
 /// is short next to their period, the iteration swings ever wider.
-void Flow::find_restoring_inertia(double underrelaxation) {
+void Flow::find_restoring_inertia(double underrelaxation, const Field& through, Field& restoring) {
   const Grid& grid = region_.grid;
   const Metric volume = grid.volume();
   const Field& density = properties_.density;
-  Field& restoring = work_.flow;
   if (region_.swirls) {
     const Index turn = grid.stride(along_theta);
     const mesh::Axis& r = grid.axis(along_r);
@@ -119,7 +131,6 @@ void Flow::find_restoring_inertia(double underrelaxation) {
   const double factor = restoring_inertia * underrelaxation;
   const Domain& domain = region_.problem.domain;
   const double slowest_wave = 1.0 / square(smaller(domain.length, 2.0 * domain.radius));
-  const Field& through = work_.slope;
   for_each(grid.cells(), [&](At at) {
     const double balanced = factor * volume(at) * std::sqrt(density[at] * larger(buoyant[at], 0.0));
     const double conduction = (properties_.viscosity[at] + properties_.eddy_viscosity[at]) * volume(at) * slowest_wave;
@@ -129,9 +140,8 @@ void Flow::find_restoring_inertia(double underrelaxation) {
   region_.fill_ghosts({&restoring});
 }
 
-void Flow::find_through_flow() {
+void Flow::find_through_flow(Field& through) const {
   const Grid& grid = region_.grid;
-  Field& through = work_.slope;
   through.fill(0.0);
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
@@ -141,9 +151,12 @@ void Flow::find_through_flow() {
   region_.fill_ghosts({&through});
 }
 
-void Flow::add_inertia(double underrelaxation) {
+void Flow::add_inertia(double underrelaxation, ScratchVector& links) {
   const Grid& grid = region_.grid;
-  const Field& through = work_.slope;
+  Scratch through(work_.scratch);
+  Scratch restoring(work_.scratch);
+  find_through_flow(through);
+  if (has_restoring_forces()) find_restoring_inertia(underrelaxation, through, restoring);
   for (const Direction normal : region_.components()) {
     const Index step = grid.stride(normal);
     const Box& faces = momentum_.faces(normal);
@@ -151,7 +164,7 @@ void Flow::add_inertia(double underrelaxation) {
     const auto density = face_density(normal);
     const NarrowField& free = region_.free[normal];
     Equation& equation = work_.equations[normal];
-    Field& link = work_.spare[normal];
+    Field& link = links[normal];
     link.fill(0.0);
     // Friction around the ring is left out, or the thin cells at the axis would hardly move.
     if (grid.resolved().size() == 3) {
@@ -171,20 +184,18 @@ void Flow::add_inertia(double underrelaxation) {
       link[at] = free[at] * density(at) * square(area(at)) / (stiffness + tiny);
     });
     if (!has_restoring_forces()) continue;
-    const Field& restoring = work_.flow;
     for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (restoring[at - step] + restoring[at]); });
   }
 }
 
-void Flow::find_local_correction(double strength) {
+void Flow::find_local_correction(double strength, ScratchVector& links, Field& response, Field& correction) {
   const Grid& grid = region_.grid;
-  const std::array links{&work_.spare[along_z], &work_.spare[along_r], &work_.spare[along_theta]};
-  grid.exchange(std::span(links).first(grid.resolved().size()));
-  Field& response = work_.conductance;
+  const std::array all_links{&links[along_z], &links[along_r], &links[along_theta]};
+  grid.exchange(std::span(all_links).first(grid.resolved().size()));
   response.fill(0.0);
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
-    const Field& link = work_.spare[normal];
+    const Field& link = links[normal];
     for_each(grid.cells(), [&](At at) { response[at] += link[at] + link[at + step]; });
   }
   const Metric volume = grid.volume();
@@ -193,15 +204,14 @@ void Flow::find_local_correction(double strength) {
     // Chabard 1988), which is stable without a share in the momentum's diagonal.
     response[at] = strength * region_.gas[at] / (response[at] + tiny);
     const double viscosity = properties_.viscosity[at] + properties_.eddy_viscosity[at];
-    pressure_change_[at] *= response[at] + viscous_correction * viscosity / (properties_.density[at] * volume(at));
+    correction[at] *= response[at] + viscous_correction * viscosity / (properties_.density[at] * volume(at));
   });
-  grid.exchange({&response, &pressure_change_});
+  grid.exchange({&response, &correction});
 }
 
-void Flow::update_pressure() {
+void Flow::assemble_pressure(const Field& response, ScratchVector& pseudo_flows, Field& correction) {
   const Grid& grid = region_.grid;
   Conductances& matrix = work_.elliptic.matrix();
-  const Field& response = work_.conductance;
   std::array<Field*, 6> fields{};
   std::size_t count = 0;
   for (const Direction normal : grid.resolved()) {
@@ -212,7 +222,7 @@ void Flow::update_pressure() {
     const NarrowField& free = region_.free[normal];
     Equation& equation = work_.equations[normal];
     Field& link = matrix.link[normal];
-    Field& pseudo_flow = work_.spare[normal];
+    Field& pseudo_flow = pseudo_flows[normal];
     link.fill(0.0);
     pseudo_flow.assign(state_.mass_flow[normal]);
     for (const Direction direction : grid.resolved()) {
@@ -228,16 +238,14 @@ void Flow::update_pressure() {
       pseudo_flow[at] += mobility * equation.residual[at];
       // Eq. 3.31-3.33: the local correction, and on the diagonal its part that depends on this velocity.
       equation.centre[at] += mass_area * area * (response[at - step] + response[at]);
-      equation.residual[at] += area * (pressure_change_[at - step] - pressure_change_[at]);
+      equation.residual[at] += area * (correction[at - step] - correction[at]);
     });
     fields[count++] = &link;
     fields[count++] = &pseudo_flow;
   }
   grid.exchange(std::span(fields).first(count));
-  find_net_inflow(pressure_change_, work_.spare);
-  work_.defects.add(state_.pressure, pressure_change_);
-  solve_pressure_change(pressure_reduction);
-  for_each(grid.cells(), [&](At at) { state_.pressure[at] += region_.gas[at] * pressure_change_[at]; });
+  find_net_inflow(correction, pseudo_flows);
+  work_.defects.add(state_.pressure, correction);
 }
 
 /// Adds to the swirl's residual the angular momentum that this change of another component brings. If both answered
@@ -252,7 +260,7 @@ void Flow::carry_swirl(Direction normal, const NarrowField& change) {
   const NarrowField& free = region_.free[normal];
   const double* radius = grid.axis(along_r).centres.position.origin();
   const int outwards = normal == along_r ? 1 : 0;
-  Field& torque = work_.flow;
+  Scratch torque(work_.scratch);
   torque.fill(0.0);
   for_each(momentum_.faces(normal), [&](At at) {
     torque[at] = free[at] * density(at) * area(at) * change[at] *
@@ -266,7 +274,7 @@ void Flow::carry_swirl(Direction normal, const NarrowField& change) {
   });
 }
 
-void Flow::solve_momentum() {
+void Flow::solve_momentum(const Field& pressure_change) {
   const Grid& grid = region_.grid;
   for (const Direction normal : region_.components()) {
     const Index step = grid.stride(normal);
@@ -276,7 +284,7 @@ void Flow::solve_momentum() {
     Equation& equation = work_.equations[normal];
     for_each(faces, [&](At at) {
       equation.centre[at] += fixed_value * (1.0 - free[at]);
-      equation.residual[at] += area(at) * (pressure_change_[at - step] - pressure_change_[at]);
+      equation.residual[at] += area(at) * (pressure_change[at - step] - pressure_change[at]);
     });
     const NarrowField& change = work_.lines.solve(equation, faces);
     if (normal != along_theta && region_.swirls) carry_swirl(normal, change);

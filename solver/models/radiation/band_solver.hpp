@@ -11,6 +11,7 @@ namespace kilnflow::solver {
 /// What the solvers of all bands work on.
 struct Medium {
   const Region& region;
+  const Radiation& settings;
   const Enclosure& enclosure;
   const Spectrum& spectrum;
   Workspace& work;
@@ -49,8 +50,8 @@ class BandSolver {
   /// Of its bands together, W/m2.
   [[nodiscard]] const Field& incident() const { return incident_; }
 
-  virtual void list_unknowns(std::vector<Unknown>& unknowns) = 0;
-  /// See `Level::serialise`.
+  virtual void declare_unknowns(Context& context) = 0;
+  /// See `Model::serialise`.
   virtual void serialise(Archive& /*archive*/) {}
   /// Equilibrium with the gas.
   virtual void guess() {

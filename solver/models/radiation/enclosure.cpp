@@ -2,7 +2,7 @@
 
 namespace kilnflow::solver {
 
-Enclosure::Enclosure(const Region& region, const Properties& properties, const WallStates& walls)
+Enclosure::Enclosure(const Region& region, const GasState& properties, const WallStates& walls)
     : properties_(properties) {
   for (std::size_t wall = 0; wall < walls.size(); ++wall) {
     const Patch<Wall>& patch = region.walls[wall];

@@ -5,6 +5,7 @@
 
 #include "solver/domain/region.hpp"
 #include "solver/model/gas_state.hpp"
+#include "solver/model/wall_state.hpp"
 
 namespace kilnflow::solver {
 
@@ -15,7 +16,7 @@ struct Surface {
   const WallFaceState* wall = nullptr;
   const Inlet* inlet = nullptr;
   // As of the start of this iteration:
-  double conductance = 0.0;  // of the whole spectrum; see `RadiativeTransfer::Offer`
+  double conductance = 0.0;  // of the whole spectrum; see `Irradiation::OnSurface`
   double following = 0.0;    // the share of a gain that it emits again, by warming up
 };
 
@@ -23,7 +24,7 @@ struct Surface {
 class Enclosure {
  public:
   /// Collective.
-  Enclosure(const Region& region, const Properties& properties, const WallStates& walls);
+  Enclosure(const Region& region, const GasState& properties, const WallStates& walls);
 
   [[nodiscard]] std::span<const Surface> surfaces() const { return surfaces_; }
   [[nodiscard]] std::span<Surface> surfaces() { return surfaces_; }
@@ -45,7 +46,7 @@ class Enclosure {
   [[nodiscard]] double confinement() const { return side_area_ / (4.0 * volume_); }
 
  private:
-  const Properties& properties_;
+  const GasState& properties_;
   std::vector<Surface> surfaces_;
   std::vector<std::size_t> first_of_wall_;
   std::vector<std::size_t> first_of_inlet_;

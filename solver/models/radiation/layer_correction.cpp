@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solver/models/radiation/transfer.hpp"
+#include "solver/model/irradiation.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -15,7 +15,7 @@ double rise_per_kelvin(double temperature) {
 
 }  // namespace
 
-LayerCorrection::LayerCorrection(const Region& region, const FlowState& flow, const Properties& properties,
+LayerCorrection::LayerCorrection(const Region& region, const FlowState& flow, const GasState& properties,
                                  const Enclosure& enclosure)
     : region_(region),
       flow_(flow),
@@ -29,14 +29,14 @@ LayerCorrection::LayerCorrection(const Region& region, const FlowState& flow, co
 /// The `remainder` is what the enthalpy's solve, being rough and relaxed, left of its residual. Between hot walls, heat
 /// that is only on its way from the gas to them dwarfs the true imbalance, and no part of it may be mistaken for that.
 /// `held_by` is the diagonal's surplus over the links: radiation, walls and inlets.
-void LayerCorrection::read_enthalpy(const State& state, const Field& surplus, Field& remainder, Field& held_by) const {
+void LayerCorrection::read_enthalpy(const State& state, const Field& defect, Field& remainder, Field& held_by) const {
   const Grid& grid = region_.grid;
   if (region_.problem.interior.frozen) {
     remainder.fill(0.0);
     return held_by.fill(0.0);
   }
   const Equation& equation = state.enthalpy;
-  const auto change = [&](Index at) { return surplus[at] - state.before[at]; };
+  const auto change = [&](Index at) { return defect[at] - state.before[at]; };
   held_by.assign(equation.centre);
   if (const NarrowField& inertia = flow_.buoyant_inertia; !inertia.empty()) {
     for_each(grid.cells(), [&](At at) { held_by[at] -= inertia[at]; });
@@ -55,7 +55,7 @@ void LayerCorrection::read_enthalpy(const State& state, const Field& surplus, Fi
   }
 }
 
-void LayerCorrection::add_layers(const State& state, const Field& surplus, const Field& remainder,
+void LayerCorrection::add_layers(const State& state, const Field& defect, const Field& remainder,
                                  const Field& held_by) {
   const Grid& grid = region_.grid;
   const Box cells = grid.cells();
@@ -74,7 +74,7 @@ void LayerCorrection::add_layers(const State& state, const Field& surplus, const
       const double carried = open_area(at) > 0.0 ? flow[at] * heat_capacity : 0.0;
       const double emits = filled * state.damping[at];
       sums[gas_source] += region_.gas[at] * remainder[at];
-      sums[radiation_source] += emits * (surplus[at] - state.before[at]) / heat_capacity;
+      sums[radiation_source] += emits * (defect[at] - state.before[at]) / heat_capacity;
       sums[gas_loss] += region_.gas[at] * held_by[at] * heat_capacity;
       sums[emitting] += emits;
       sums[absorbing] += emits / rise_per_kelvin(properties_.temperature[at]);
@@ -90,7 +90,7 @@ void LayerCorrection::add_layers(const State& state, const Field& surplus, const
   });
 }
 
-void LayerCorrection::add_boundaries(const State& state, const Field& surplus) {
+void LayerCorrection::add_boundaries(const State& state, const Field& defect) {
   const int first = region_.grid.start(along_z);
   for (const Surface& surface : enclosure_.surfaces()) {
     const BoundaryFace& face = *surface.face;
@@ -109,7 +109,7 @@ void LayerCorrection::add_boundaries(const State& state, const Field& surplus) {
     sum(to_gas_by_walls, layer) += returned * surface.conductance;
     sum(to_radiation_by_walls, layer) += returned * emission;
     sum(radiation_source, layer) +=
-        returned * emission * (surplus[face.cell] - state.before[face.cell]) / properties_.heat_capacity[face.cell];
+        returned * emission * (defect[face.cell] - state.before[face.cell]) / properties_.heat_capacity[face.cell];
   }
 }
 
@@ -145,13 +145,13 @@ void LayerCorrection::solve() {
   }
 }
 
-void LayerCorrection::apply(const State& state, Field& surplus, Field& rise, Field& scratch) {
+void LayerCorrection::apply(const State& state, Field& defect, Field& rise, Field& scratch) {
   const Grid& grid = region_.grid;
   std::ranges::fill(sums_, 0.0);
   Field& remainder = rise;
-  read_enthalpy(state, surplus, remainder, scratch);
-  add_layers(state, surplus, remainder, scratch);
-  add_boundaries(state, surplus);
+  read_enthalpy(state, defect, remainder, scratch);
+  add_layers(state, defect, remainder, scratch);
+  add_boundaries(state, defect);
   for (int layer = 0; layer < layers_; ++layer) sum(radiation_source, layer) += state.unsettled[layer];
   grid.sum(sums_);
   solve();
@@ -168,7 +168,7 @@ void LayerCorrection::apply(const State& state, Field& surplus, Field& rise, Fie
       // Gas that is colder than the radiation has just come in, and does not take part.
       const double share =
           region_.gas[at] * smaller(black_body_irradiation(properties_.temperature[at]) / (mean + tiny), 1.0);
-      surplus[at] += share * warming * properties_.heat_capacity[at];
+      defect[at] += share * warming * properties_.heat_capacity[at];
       rise[at] = region_.gas[at] * brightening;
     });
   }

@@ -17,18 +17,17 @@ class LayerCorrection {
  public:
   struct State {
     const Equation& enthalpy;           // as last solved
-    const Field& before;                // the surplus enthalpy before its last solve
+    const Field& before;                // the enthalpy defect before its last solve
     const Field& damping;               // W/(m3 K) that this solve took the gas to emit as it warms
     const Field& incident;              // of the whole spectrum
     const Field& diffusivity;           // of the radiation along z, m
     std::span<const double> unsettled;  // see `Medium`
   };
 
-  LayerCorrection(const Region& region, const FlowState& flow, const Properties& properties,
-                  const Enclosure& enclosure);
+  LayerCorrection(const Region& region, const FlowState& flow, const GasState& properties, const Enclosure& enclosure);
 
-  /// Shifts the surplus enthalpy, and gives the `rise` of the incident radiation. Halos are left stale.
-  void apply(const State& state, Field& surplus, Field& rise, Field& scratch);
+  /// Shifts the enthalpy defect, and gives the `rise` of the incident radiation. Halos are left stale.
+  void apply(const State& state, Field& defect, Field& rise, Field& scratch);
 
  private:
   /// Sums over a layer's cells or its lower faces. They are in W/K unless they say otherwise.
@@ -52,14 +51,14 @@ class LayerCorrection {
   using Pair = std::array<double, 2>;  // for the gas, in K, and the incident radiation, in W/m2
 
   [[nodiscard]] double& sum(Sum which, int layer) { return sums_[layer * sum_count + which]; }
-  void read_enthalpy(const State& state, const Field& surplus, Field& remainder, Field& held_by) const;
-  void add_layers(const State& state, const Field& surplus, const Field& remainder, const Field& held_by);
-  void add_boundaries(const State& state, const Field& surplus);
+  void read_enthalpy(const State& state, const Field& defect, Field& remainder, Field& held_by) const;
+  void add_layers(const State& state, const Field& defect, const Field& remainder, const Field& held_by);
+  void add_boundaries(const State& state, const Field& defect);
   void solve();
 
   const Region& region_;
   const FlowState& flow_;
-  const Properties& properties_;
+  const GasState& properties_;
   const Enclosure& enclosure_;
   int layers_;
   std::vector<double> sums_;

@@ -12,7 +12,7 @@ namespace kilnflow::solver {
 
 Ordinates::Ordinates(const Medium& medium, int first_band, int end_band)
     : BandSolver(medium, first_band, end_band),
-      sweep_(medium.region, medium.enclosure, medium.region.problem.radiation.order),
+      sweep_(medium.region, medium.enclosure, medium.settings.order),
       swept_(medium.region.grid.field()),
       sent_(medium.enclosure.surfaces().size()),
       arrived_(sent_.size()) {
@@ -32,8 +32,8 @@ Ordinates::Ordinates(const Medium& medium, int first_band, int end_band)
   }
 }
 
-void Ordinates::list_unknowns(std::vector<Unknown>& unknowns) {
-  unknowns.push_back({.name = "incident_radiation", .field = &incident_, .floor = faint});
+void Ordinates::declare_unknowns(Context& context) {
+  context.add_unknown({.name = "incident_radiation", .field = &incident_, .floor = faint});
 }
 
 void Ordinates::serialise(Archive& archive) {
@@ -116,7 +116,7 @@ double Ordinates::sweep(int band) {
     sent_[index] =
         blend(stored.arriving[index], medium_.spectrum.surface_emission(band, index), face_emissivity_[index]);
   }
-  Field& incident = medium_.work.slope;
+  Scratch incident(medium_.work.scratch);
   incident.fill(0.0);
   std::ranges::fill(arrived_, 0.0);
   double residual = 0.0;

@@ -14,7 +14,7 @@ class Ordinates final : public BandSolver {
  public:
   Ordinates(const Medium& medium, int first_band, int end_band);
 
-  void list_unknowns(std::vector<Unknown>& unknowns) override;
+  void declare_unknowns(Context& context) override;
   void serialise(Archive& archive) override;
   void update() override;
   double iterate() override;

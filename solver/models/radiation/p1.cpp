@@ -18,9 +18,9 @@ P1::P1(const Medium& medium, int band)
       terms_(terms_of(medium, band)),
       arrived_(medium.enclosure.surfaces().size()) {}
 
-void P1::list_unknowns(std::vector<Unknown>& unknowns) {
+void P1::declare_unknowns(Context& context) {
   const std::string suffix = first_band() == 0 ? "" : std::string{'_', static_cast<char>('0' + first_band())};
-  unknowns.push_back(
+  context.add_unknown(
       {.name = "incident_radiation" + suffix, .field = &incident_, .floor = 0.0, .range = Unknown::Range::positive});
 }
 
@@ -41,7 +41,7 @@ double P1::iterate() {
   const Field& emission = medium_.spectrum.emission(band);
   const Metric volume = grid.volume();
   Conductances& matrix = medium_.work.elliptic.matrix();
-  Field& residual = medium_.work.flow;
+  Scratch residual(medium_.work.scratch, Scratch::lasting);
   for_each(grid.cells(), [&](At at) {
     const double absorbing = gas[at] * absorption[at] * volume(at);
     matrix.sink[at] = absorbing + blocked_sink;
@@ -58,7 +58,7 @@ double P1::iterate() {
   }
 
   const double size = terms_.size(residual);
-  medium_.work.elliptic.solve(residual, 0.2);
+  medium_.work.solve_elliptic(residual, 0.2);
   Field& gain = medium_.gain;
   for_each(grid.cells(), [&](At at) {
     incident_[at] = changed<Unknown::Range::positive>(incident_[at], gas[at] * residual[at]);

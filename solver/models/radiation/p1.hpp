@@ -9,7 +9,7 @@ class P1 final : public BandSolver {
  public:
   P1(const Medium& medium, int band);
 
-  void list_unknowns(std::vector<Unknown>& unknowns) override;
+  void declare_unknowns(Context& context) override;
   void update() override { medium_.region.fill_ghosts({&incident_}); }
   double iterate() override;
   [[nodiscard]] Exchange exchange(int band, std::size_t index) const override;

@@ -29,10 +29,10 @@ Smart::Smart(const Medium& medium, int band)
       retention_(medium.region.grid.field()),
       at_surfaces_(medium.enclosure.surfaces().size()) {}
 
-void Smart::list_unknowns(std::vector<Unknown>& unknowns) {
-  unknowns.push_back({.name = "unbounded_radiation", .field = &unbounded_, .floor = faint});
-  unknowns.push_back({.name = "bounded_radiation", .field = &incident_, .floor = faint});
-  unknowns.push_back({.name = "radiation_correction", .field = &potential_});
+void Smart::declare_unknowns(Context& context) {
+  context.add_unknown({.name = "unbounded_radiation", .field = &unbounded_, .floor = faint});
+  context.add_unknown({.name = "bounded_radiation", .field = &incident_, .floor = faint});
+  context.add_unknown({.name = "radiation_correction", .field = &potential_});
 }
 
 void Smart::serialise(Archive& archive) {
@@ -98,7 +98,7 @@ void Smart::add_change(const Field& change, Field& value) const {
 double Smart::solve_unbounded() {
   const int band = first_band();
   const std::span<const Surface> surfaces = medium_.enclosure.surfaces();
-  Field& residual = medium_.work.flow;
+  Scratch residual(medium_.work.scratch, Scratch::lasting);
   begin(unbounded_, residual);
   for (std::size_t index = 0; index < surfaces.size(); ++index) {
     const BoundaryFace& face = *surfaces[index].face;
@@ -107,10 +107,10 @@ double Smart::solve_unbounded() {
     terms_.hold(face, link * (1.0 - terms_.echo(index, 0.5 * surfaces[index].emissivity * link)));
   }
   const double size = terms_.size(residual);
-  medium_.work.elliptic.solve(residual, reduction);
+  medium_.work.solve_elliptic(residual, reduction);
   add_change(residual, unbounded_);
 
-  const double wall_constant = medium_.region.problem.radiation.wall_constant;
+  const double wall_constant = medium_.settings.wall_constant;
   for (std::size_t index = 0; index < surfaces.size(); ++index) {
     const Surface& surface = surfaces[index];
     const double link = half_cell(surface);
@@ -133,7 +133,7 @@ void Smart::find_retention() {
   set_sink();
   for_each(medium_.region.grid.cells(), [&](At at) { retention_[at] = gas[at] * sink[at]; });
   hold_at_surfaces();
-  medium_.work.elliptic.solve(retention_, 0.01);
+  medium_.work.solve_elliptic(retention_, 0.01);
   constexpr double least = 1e-4;
   for_each(medium_.region.grid.cells(), [&](At at) { retention_[at] = smaller(larger(retention_[at], least), 1.0); });
 }
@@ -146,8 +146,8 @@ double Smart::solve_bounded() {
   const Field& gas = medium_.region.gas;
   const Metric volume = medium_.region.grid.volume();
   const auto fades = [&](At at) { return fading * gas[at] * terms_.resisting(at) * volume(at); };
-  Field& residual = medium_.work.flow;
-  Field& mismatch = medium_.work.slope;
+  Scratch residual(medium_.work.scratch, Scratch::lasting);
+  Scratch mismatch(medium_.work.scratch, Scratch::lasting);
   begin(incident_, residual);
   for_each(cells, [&](At at) {
     mismatch[at] = -fades(at) * potential_[at];
@@ -167,11 +167,11 @@ double Smart::solve_bounded() {
     mismatch[at] += (1.0 - retention_[at]) * residual[at];
   });
   const double size = terms_.size(residual) + terms_.size(mismatch);
-  medium_.work.elliptic.solve(mismatch, reduction);
+  medium_.work.solve_elliptic(mismatch, reduction);
   add_change(mismatch, potential_);
   for_each(cells, [&](At at) { residual[at] += fades(at) * mismatch[at]; });
   hold_at_surfaces();
-  medium_.work.elliptic.solve(residual, reduction);
+  medium_.work.solve_elliptic(residual, reduction);
   add_change(residual, incident_);
   return size;
 }

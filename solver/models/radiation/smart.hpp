@@ -17,7 +17,7 @@ class Smart final : public BandSolver {
 
   Smart(const Medium& medium, int band);
 
-  void list_unknowns(std::vector<Unknown>& unknowns) override;
+  void declare_unknowns(Context& context) override;
   void guess() override;
   void update() override { medium_.region.fill_ghosts({&unbounded_, &incident_, &potential_}); }
   double iterate() override;

@@ -5,8 +5,6 @@
 #include <cmath>
 
 #include "physics/radiation/grey_gases.hpp"
-#include "physics/radiation/particles.hpp"
-#include "solver/model/solution.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -27,18 +25,20 @@ int Spectrum::bands(const Radiation& settings) {
   return settings.model == RadiationModel::smart ? anti_grey_bands : most_bands;
 }
 
-Spectrum::Spectrum(const Region& region, const Properties& properties, const Enclosure& enclosure)
-    : region_(region),
-      properties_(properties),
+Spectrum::Spectrum(const Context& context, const Radiation& settings, const Enclosure& enclosure)
+    : context_(context),
+      settings_(settings),
+      region_(context.region),
+      properties_(context.gas),
       enclosure_(enclosure),
-      atmospheres_(region.problem.gas_pressure() / physics::normal_pressure) {
-  for (int band = 0; band < bands(region.problem.radiation); ++band) {
-    absorption_.push_back(region.grid.field());
-    emission_.push_back(region.grid.field());
+      atmospheres_(region_.problem.gas_pressure() / physics::normal_pressure) {
+  for (int band = 0; band < bands(settings); ++band) {
+    absorption_.push_back(region_.grid.field());
+    emission_.push_back(region_.grid.field());
   }
   if (!is_grey()) {
-    whole_emission_ = region.grid.field();
-    absorbing_pressure_ = region.grid.field();
+    whole_emission_ = region_.grid.field();
+    absorbing_pressure_ = region_.grid.field();
   }
   tangents_.resize(enclosure.surfaces().size() * absorption_.size());
 }
@@ -51,7 +51,6 @@ double Spectrum::mean(const Field& field) const {
 }
 
 void Spectrum::update() {
-  const Radiation& settings = region_.problem.radiation;
   const Field& temperature = properties_.temperature;
   const Index size = temperature.size();
   Field& whole = is_grey() ? emission_.front() : whole_emission_;
@@ -60,10 +59,9 @@ void Spectrum::update() {
     for_all(size, [&](Index at) { whole[at] *= factor[at]; });
   }
   Field& grey = absorption_[window];
-  grey.fill(settings.dust + (is_grey() ? settings.absorption : 0.0));
-  if (const Field& soot = properties_.soot; !soot.empty()) {
-    for_all(size, [&](Index at) { grey[at] += physics::soot_absorption(soot[at], temperature[at]); });
-  }
+  grey.fill(settings_.dust + (is_grey() ? settings_.absorption : 0.0));
+  Optics optics(grey);
+  for (const auto& model : context_.models()) model->add_optics(optics);
   if (is_grey()) return;
   for_all(size, [&, atmospheres = atmospheres_](Index at) {
     absorbing_pressure_[at] = grey_gases::absorbing_pressure(temperature[at], atmospheres * properties_.water[at],

@@ -4,8 +4,11 @@
 #include <vector>
 
 #include "physics/radiation/grey_gases_data.hpp"
+#include "solver/model/context.hpp"
+#include "solver/model/irradiation.hpp"
+#include "solver/model/solution.hpp"
 #include "solver/models/radiation/enclosure.hpp"
-#include "solver/models/radiation/transfer.hpp"
+#include "solver/models/radiation/settings.hpp"
 
 namespace kilnflow::solver {
 
@@ -20,7 +23,7 @@ class Spectrum {
   static constexpr int window = 0;
   static constexpr int most_bands = physics::grey_gases::count + 1;
 
-  Spectrum(const Region& region, const Properties& properties, const Enclosure& enclosure);
+  Spectrum(const Context& context, const Radiation& settings, const Enclosure& enclosure);
 
   [[nodiscard]] static int bands(const Radiation& settings);
   [[nodiscard]] int bands() const { return static_cast<int>(absorption_.size()); }
@@ -73,8 +76,10 @@ class Spectrum {
   void find_anti_grey_band();
   void find_tangents();
 
+  const Context& context_;
+  const Radiation& settings_;
   const Region& region_;
-  const Properties& properties_;
+  const GasState& properties_;
   const Enclosure& enclosure_;
   double atmospheres_;
   std::vector<Field> absorption_;

@@ -3,18 +3,20 @@
 #include <limits>
 #include <type_traits>
 
+#include "mesh/timing.hpp"
 #include "solver/models/turbulence/invariants.hpp"
 #include "solver/models/turbulence/turbulence.hpp"
+#include "solver/models/turbulence/wall_laws.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
 using physics::WallResponse;
 
-template <class Model>
-constexpr bool is_sst = std::is_same_v<Model, physics::KOmegaSst>;
-template <class Model>
-constexpr bool has_limiter = is_sst<Model> || std::is_same_v<Model, physics::RealizableKEpsilon>;
+template <class Kind>
+constexpr bool is_sst = std::is_same_v<Kind, physics::KOmegaSst>;
+template <class Kind>
+constexpr bool has_limiter = is_sst<Kind> || std::is_same_v<Kind, physics::RealizableKEpsilon>;
 
 /// Inertia by the eddies' own time scale, unlike a relaxation factor, does not slow the iteration on finer meshes.
 double false_time_step(double inertia, double dissipation, double production) {
@@ -39,12 +41,12 @@ void TwoEquationModel::find_gradient_product(Field& product) const {
 
 /// Eddies gain where dense gas lies above light gas, and lose in a stable layering. The scale feels only the gain, as
 /// it does that by shear (Rodi 1987).
-void TwoEquationModel::add_buoyancy() {
+void TwoEquationModel::add_buoyancy(Equation& equation, Field& production) {
   if (!potential_) return;
   const Grid& grid = region_.grid;
   const Field& density = properties_.density;
   const Field& gas = region_.gas;
-  Field& overturning = transport_.scratch();  // grad density . grad potential
+  Scratch overturning(context_.work.scratch);  // grad density . grad potential
   overturning.fill(0.0);
   for (const Direction direction : grid.resolved()) {
     const Index step = grid.stride(direction);
@@ -58,79 +60,75 @@ void TwoEquationModel::add_buoyancy() {
     }
   }
   const double c_1 = physics::StandardKEpsilon{}.c_1 - (solves_omega() ? 1.0 : 0.0);
-  const double inverse_prandtl = 1.0 / region_.problem.turbulence.prandtl;
+  const double inverse_prandtl = 1.0 / settings_.prandtl;
   const Metric volume = grid.volume();
-  Field& residual = transport_.equation().residual;
+  Field& residual = equation.residual;
   for_each(grid.cells(), [&, c_1, inverse_prandtl](At at) {
-    const double production = inverse_prandtl * properties_.eddy_viscosity[at] * overturning[at] / density[at];
-    production_[at] += production;
-    residual[at] += c_1 * larger(production, 0.0) * scale_[at] / k_[at] * volume(at);
+    const double by_buoyancy = inverse_prandtl * properties_.eddy_viscosity[at] * overturning[at] / density[at];
+    production[at] += by_buoyancy;
+    residual[at] += c_1 * larger(by_buoyancy, 0.0) * scale_[at] / k_[at] * volume(at);
   });
 }
 
-template <bool corrects_jets, class Model>
-void TwoEquationModel::begin_scale_equation(const Model& model, double inertia) {
-  Equation& equation = transport_.equation();
+template <bool corrects_jets, class Kind>
+void TwoEquationModel::set_scale_sources(const Kind& model, double inertia, Equation& equation, Field& production) {
   const Metric volume = region_.grid.volume();
   const Field& dissipation = epsilon();
-  Field& gradient_product = transport_.scratch();
-  if constexpr (is_sst<Model>) find_gradient_product(gradient_product);
+  Scratch gradient_product(context_.work.scratch);
+  if constexpr (is_sst<Kind>) find_gradient_product(gradient_product);
   const double margin = model.margin();
-  for_each_gradient(region_, flow_, [&, model](At at, const VelocityGradient& gradient) {
+  for_each_gradient(region_, context_.flow, [&, model](At at, const VelocityGradient& gradient) {
     const physics::Deformation flow = deformation_of(gradient);
     physics::Eddies eddies{k_[at], scale_[at], properties_.density[at], properties_.viscosity[at],
                            properties_.eddy_viscosity[at]};
-    if constexpr (is_sst<Model>) {
+    if constexpr (is_sst<Kind>) {
       eddies.wall_distance = wall_distance_[at];
       eddies.gradient_product = gradient_product[at];
     }
     physics::EddySources sources = model.sources(eddies, flow);
-    const double epsilon = is_sst<Model> ? dissipation[at] : eddies.scale;
+    const double epsilon = is_sst<Kind> ? dissipation[at] : eddies.scale;
     if constexpr (corrects_jets) {
       const double relief = (1.0 - sources.inner) * round_jet_.relief(flow, eddies.k / epsilon, margin);
       sources.gain += relief * eddies.density * eddies.scale * (epsilon / eddies.k);
     }
     // Behind a limiter the scale's gain can be far faster than k's production, and of either sign.
-    const double fastest = has_limiter<Model>
+    const double fastest = has_limiter<Kind>
                                ? larger(std::abs(sources.production), std::abs(sources.gain) * eddies.k / eddies.scale)
                                : sources.production;
     const double held_by = false_time_step(inertia, eddies.density * epsilon, fastest);
     equation.residual[at] = (sources.gain - sources.loss) * volume(at);
     equation.centre[at] = (sources.loss * eddies.k + held_by * eddies.scale) / (eddies.k * eddies.scale) * volume(at);
-    production_[at] = sources.production;
-    if constexpr (has_limiter<Model>) limiter_[at] = sources.limiter;
-    if constexpr (is_sst<Model>) inner_[at] = sources.inner;
+    production[at] = sources.production;
+    if constexpr (has_limiter<Kind>) limiter_[at] = sources.limiter;
+    if constexpr (is_sst<Kind>) inner_[at] = sources.inner;
   });
-  add_buoyancy();
-  set_wall_cells(production_, [](Index, const WallResponse& law) { return law.production; });
-  if constexpr (is_sst<Model>) {
+  add_buoyancy(equation, production);
+  set_wall_cells(production, [](Index, const WallResponse& law) { return law.production; });
+  if constexpr (is_sst<Kind>) {
     for (const WallFace& face : wall_faces_) inner_[face.cell] = 1.0;
     region_.fill_ghosts({&inner_});
   }
 }
 
-Diffusivity TwoEquationModel::blended_diffusivity(double inner_sigma, double outer_sigma) {
+void TwoEquationModel::blend_diffusivity(double inner_sigma, double outer_sigma) {
   for_all(k_.size(), [&](Index at) {
     diffusivity_[at] =
         properties_.viscosity[at] + blend(outer_sigma, inner_sigma, inner_[at]) * properties_.eddy_viscosity[at];
   });
-  return {diffusivity_, std::numeric_limits<double>::infinity()};  // the eddies' part is in already
 }
 
-double TwoEquationModel::solve_scale(const Diffusivity& diffusivity) {
+void TwoEquationModel::solve_scale() {
   const Box& cells = region_.grid.cells();
-  Equation& equation = transport_.equation();
-  transport_.add_transport(scale_, diffusivity,
-                           [&](std::size_t, const Entering& gas) { return scale_of(gas.k, gas.epsilon); });
+  Equation& equation = context_.transport.equation();
   for (const WallFace& face : wall_faces_) {
     equation.centre[face.cell] = fixed_value;
     equation.residual[face.cell] = 0.0;
   }
-  double sum = 0.0;
+  double& sum = scale_.residual.sum;
+  Scratch open(context_.work.scratch);
   if (has_inner_layer()) {
     // The equation counts by its outer share, and the rest draws epsilon to the inner layer's within an eddy's life.
     const Metric volume = region_.grid.volume();
-    Field& open = transport_.scratch();
     for_each(cells, [&](At at) { open[at] = region_.gas[at]; });
     for (const WallFace& face : wall_faces_) open[face.cell] = 0.0;
     sum = sum_over(cells, [&](At at) {
@@ -146,34 +144,33 @@ double TwoEquationModel::solve_scale(const Diffusivity& diffusivity) {
   } else {
     sum = sum_over(cells, [&](At at) { return std::abs(equation.residual[at]) * k_[at] / scale_[at]; });
   }
-  transport_.solve(scale_, Unknown::Range::positive, 1.0, has_inner_layer() ? &transport_.scratch() : nullptr);
+  context_.transport.solve(scale_, 1.0, has_inner_layer() ? &open : nullptr);
   derive_epsilon();
-  return sum;
 }
 
-double TwoEquationModel::solve_k(const Diffusivity& diffusivity, double inertia) {
+void TwoEquationModel::solve_k(const Diffusivity& diffusivity, double inertia, const Field& production) {
   const Field& rate = epsilon();
-  transport_.begin([&](At at) {
-    const double dissipation = properties_.density[at] * rate[at];
-    return Source{production_[at] - dissipation,
-                  (dissipation + false_time_step(inertia, dissipation, production_[at])) / k_[at]};
-  });
-  transport_.add_transport(k_, diffusivity, [](std::size_t, const Entering& gas) { return gas.k; });
-  const double sum = transport_.measure();
-  transport_.solve(k_, Unknown::Range::positive, 1.0);
+  const Step whole_step{context_.transport};
+  whole_step.solve(k_,  //
+                   source([&](At at) {
+                     const double dissipation = properties_.density[at] * rate[at];
+                     return Source{production[at] - dissipation,
+                                   (dissipation + false_time_step(inertia, dissipation, production[at])) / k_[at]};
+                   }),
+                   convection_diffusion(diffusivity, [](std::size_t, const Entering& gas) { return gas.k; }),
+                   relative_to(scale_.residual.scale));
   derive_epsilon();
-  return sum;
 }
 
-template <class Model>
-void TwoEquationModel::update_eddy_viscosity(const Model& model) {
+template <class Kind>
+void TwoEquationModel::update_eddy_viscosity(const Kind& model) {
   // Taken whole, k and epsilon flip between two states near a nozzle. The realizable viscosity falls as the strain
   // grows, and swings if it lags far behind.
-  constexpr double relaxation = std::is_same_v<Model, physics::RealizableKEpsilon> ? 0.8 : 0.5;
+  constexpr double relaxation = std::is_same_v<Kind, physics::RealizableKEpsilon> ? 0.8 : 0.5;
   const Box& cells = region_.grid.cells();
-  Field& kinematic = transport_.scratch();
+  Scratch kinematic(context_.work.scratch);
   for_each(cells, [&, model](At at) {
-    kinematic[at] = model.eddy_viscosity(k_[at], scale_[at], has_limiter<Model> ? limiter_[at] : 0.0);
+    kinematic[at] = model.eddy_viscosity(k_[at], scale_[at], has_limiter<Kind> ? limiter_[at] : 0.0);
   });
   if (has_inner_layer()) {
     for_each(cells, [&](At at) {
@@ -182,12 +179,12 @@ void TwoEquationModel::update_eddy_viscosity(const Model& model) {
     });
   }
   set_wall_cells(kinematic, [&](Index cell, const WallResponse& law) {
-    return law.damping * (is_sst<Model> ? 1.0 : physics::c_mu * k_[cell]) * k_[cell] / scale_[cell];
+    return law.damping * (is_sst<Kind> ? 1.0 : physics::c_mu * k_[cell]) * k_[cell] / scale_[cell];
   });
   Field& eddy_viscosity = properties_.eddy_viscosity;
   Field& target = kinematic;
   for_each(cells, [&](At at) { target[at] = region_.gas[at] * properties_.density[at] * kinematic[at] + 1e-30; });
-  transport_.defects().anchor(eddy_viscosity, target);
+  context_.work.defects.anchor(eddy_viscosity, target);
   for_each(cells, [&](At at) {
     // Where epsilon dips for a moment, a viscosity that followed at once would tear the flow apart.
     const double ceiling = 3.0 * (eddy_viscosity[at] + properties_.viscosity[at]);
@@ -196,35 +193,49 @@ void TwoEquationModel::update_eddy_viscosity(const Model& model) {
   region_.fill_ghosts({&eddy_viscosity});
 }
 
-TwoEquationModel::Residuals TwoEquationModel::iterate(double inertia) {
+double TwoEquationModel::turnover() const {
+  const Metric volume = region_.grid.volume();
+  const Field& rate = epsilon();
+  double watts = sum_over(region_.grid.cells(),
+                          [&](At at) { return region_.gas[at] * properties_.density[at] * rate[at] * volume(at); });
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    for (const Entering& gas : std::span(inlet.entering).first(inlet.owned_count)) watts += gas.mass_flow * gas.k;
+  }
+  return watts;
+}
+
+void TwoEquationModel::advance(const Step& step) {
+  const mesh::Timed timed("turbulence");
+  apply_wall_laws(context_, settings_);
   set_wall_cells(scale_, [&](Index cell, const WallResponse& law) { return scale_of(k_[cell], law.dissipation); });
   region_.fill_ghosts({&scale_});
   derive_epsilon();
-  const Metric volume = region_.grid.volume();
-  const Field& rate = epsilon();
-  double turnover = sum_over(region_.grid.cells(),
-                             [&](At at) { return region_.gas[at] * properties_.density[at] * rate[at] * volume(at); });
-  for (const Patch<Inlet>& inlet : region_.inlets) {
-    for (const Entering& gas : std::span(inlet.entering).first(inlet.owned_count)) turnover += gas.mass_flow * gas.k;
-  }
-  Residuals residuals{.k = {.scale = turnover}, .scale = {.scale = turnover}};
-  const auto advance = [&]<class Model>(const Model& model) {
-    if (region_.problem.turbulence.round_jet) {
-      begin_scale_equation<true>(model, inertia);
-    } else {
-      begin_scale_equation<false>(model, inertia);
-    }
-    if constexpr (is_sst<Model>) {
-      residuals.scale.sum = solve_scale(blended_diffusivity(model.sigma_omega_1, model.sigma_omega_2));
-      residuals.k.sum = solve_k(blended_diffusivity(model.sigma_k_1, model.sigma_k_2), inertia);
-    } else {
-      residuals.scale.sum = solve_scale({properties_.viscosity, model.sigma_epsilon});
-      residuals.k.sum = solve_k({properties_.viscosity, model.sigma_k}, inertia);
-    }
+  const double inertia = step.underrelaxation;
+  const double watts = turnover();
+  const auto advance_with = [&]<class Kind>(const Kind& model) {
+    const auto diffusivity = [&](bool of_k) -> Diffusivity {
+      if constexpr (is_sst<Kind>) {  // `blend_diffusivity` puts the eddies' part in
+        return {diffusivity_, properties_.eddy_viscosity, std::numeric_limits<double>::infinity()};
+      } else {
+        return {properties_.viscosity, properties_.eddy_viscosity, of_k ? model.sigma_k : model.sigma_epsilon};
+      }
+    };
+    Scratch production(context_.work.scratch);
+    const auto set_sources = [&](Equation& equation) {
+      settings_.round_jet ? set_scale_sources<true>(model, inertia, equation, production)
+                          : set_scale_sources<false>(model, inertia, equation, production);
+      if constexpr (is_sst<Kind>) blend_diffusivity(model.sigma_omega_1, model.sigma_omega_2);
+    };
+    const auto brought = [&](std::size_t, const Entering& gas) { return scale_of(gas.k, gas.epsilon); };
+    scale_.residual.scale =
+        step.transport.assemble(scale_, scale_.declared.name, cell_loop(set_sources),
+                                convection_diffusion(diffusivity(false), brought), relative_to(watts));
+    solve_scale();
+    if constexpr (is_sst<Kind>) blend_diffusivity(model.sigma_k_1, model.sigma_k_2);
+    solve_k(diffusivity(true), inertia, production);
     update_eddy_viscosity(model);
   };
-  std::visit(advance, closure_);
-  return residuals;
+  std::visit(advance_with, closure_);
 }
 
 }  // namespace kilnflow::solver

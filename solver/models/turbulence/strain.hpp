@@ -1,8 +1,7 @@
 #pragma once
 
 #include "solver/domain/region.hpp"
-#include "solver/fv/workspace.hpp"
-#include "solver/model/gas_state.hpp"
+#include "solver/fv/flow_state.hpp"
 
 namespace kilnflow::solver {
 

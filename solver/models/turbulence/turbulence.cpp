@@ -3,26 +3,36 @@
 
 #include <cmath>
 
-#include "solver/models/flow/momentum.hpp"
+#include "solver/model/report.hpp"
 #include "solver/models/turbulence/wall_distance.hpp"
 
 namespace kilnflow::solver {
+namespace {
 
-TwoEquationModel::TwoEquationModel(const Region& region, const FlowState& flow, Properties& properties,
-                                   const WallStates& walls, ScalarTransport& transport)
-    : region_(region),
-      flow_(flow),
-      properties_(properties),
-      walls_(walls),
-      transport_(transport),
-      closure_(closure_of(region.problem.turbulence)),
-      round_jet_(round_jet_of(region.problem.turbulence)),
-      k_(region.grid.field(1.0)),
-      scale_(region.grid.field(1.0)),
-      production_(transport.spare(0)) {
+Declaration positive(const char* name, const char* units) {
+  return {.name = name, .output = name, .units = units, .range = Unknown::Range::positive, .start = 1.0};
+}
+
+}  // namespace
+
+TwoEquationModel::TwoEquationModel(Context& context, const Turbulence& settings)
+    : context_(context),
+      region_(context.region),
+      properties_(context.gas),
+      walls_(context.walls),
+      settings_(settings),
+      closure_(closure_of(settings)),
+      round_jet_(round_jet_of(settings)),
+      k_(context.transported(positive("k", "m2/s2"))),
+      scale_(context.transported(solves_omega() ? positive("omega", "1/s") : positive("epsilon", "m2/s3"))),
+      eddies_{k_, epsilon()} {
+  context.add_unknown(
+      {.name = "eddy_viscosity", .field = &properties_.eddy_viscosity, .range = Unknown::Range::positive});
+  context.provide(eddies_);
+  const Region& region = context.region;
   const Grid& grid = region.grid;
-  if (has_buoyancy(region.problem)) potential_.emplace(grid, region.problem.domain);
-  if (solves_omega() || region.problem.turbulence.wall == WallLaw::automatic) {
+  if (region.problem.has_buoyancy()) potential_.emplace(grid, region.problem.domain);
+  if (solves_omega() || settings.wall == WallLaw::automatic) {
     wall_distance_ = solver::wall_distance(region);
   }
   if (solves_omega() || std::holds_alternative<physics::RealizableKEpsilon>(closure_)) limiter_ = grid.field();
@@ -40,18 +50,11 @@ TwoEquationModel::TwoEquationModel(const Region& region, const FlowState& flow, 
   for (WallFace& face : wall_faces_) face.share /= faces_of_cell[face.cell];
 }
 
-void TwoEquationModel::list_unknowns(std::vector<Unknown>& unknowns) {
-  unknowns.push_back({.name = "k", .field = &k_, .floor = 0.0, .range = Unknown::Range::positive});
-  unknowns.push_back({.name = scale_name(), .field = &scale_, .floor = 0.0, .range = Unknown::Range::positive});
-  unknowns.push_back(
-      {.name = "eddy_viscosity", .field = &properties_.eddy_viscosity, .range = Unknown::Range::positive});
-}
-
 double TwoEquationModel::scale_of(double k, double epsilon) const {
   return solves_omega() ? epsilon / (physics::c_mu * k + tiny) : epsilon;
 }
 
-void TwoEquationModel::guess() {
+void TwoEquationModel::guess_flow() {
   // The eddy viscosity of a round jet with all the inlets' momentum, about 0.016 sqrt(J/rho) (Schlichting).
   double kinematic_momentum = 0.0;
   for (const Patch<Inlet>& inlet : region_.inlets) {
@@ -67,9 +70,15 @@ void TwoEquationModel::guess() {
   });
 }
 
-void TwoEquationModel::update() {
-  region_.fill_ghosts({&k_, &scale_, &properties_.eddy_viscosity});
+void TwoEquationModel::update_properties(bool /*thorough*/) {
+  region_.fill_ghosts({&properties_.eddy_viscosity});
   derive_epsilon();
+}
+
+void TwoEquationModel::report(Report& report) const {
+  report.field("epsilon", "m2/s3", epsilon_);
+  report.field("wall_distance", "m", wall_distance_);
+  report.field("eddy_viscosity", "Pa s", properties_.eddy_viscosity);
 }
 
 void TwoEquationModel::derive_epsilon() {

@@ -7,7 +7,7 @@
 
 #include "solver/fv/archive.hpp"
 #include "solver/model/bulk_mean.hpp"
-#include "solver/steady/report.hpp"
+#include "solver/model/report.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -23,29 +23,19 @@ constexpr double typical_temperature = 1000.0;  // K, over which a step of the k
 
 }  // namespace
 
-std::vector<physics::Stream> BedSettings::gases() const {
-  const physics::kiln::Charge::Content feed = bed.charge().at(bed.charge().feed().progress);
-  std::vector<physics::Stream> streams;
-  for (const auto& [species, mass] : {std::pair{physics::CO2, feed.carbon_dioxide}, {physics::H2O, feed.water}}) {
-    if (!(mass > 0.0)) continue;
-    streams.push_back({mass * bed.output(), physics::reference_temperature});
-    streams.back().composition[species] = 1.0;
-  }
-  return streams;
-}
-
-physics::Table BedSettings::wall_temperatures(const physics::ConfinedJet& jet) const {
-  constexpr int cells = 60;
-  physics::kiln::Counterflow kiln(bed, 0.0, cells);
-  try {
-    return physics::kiln::fire(kiln, {jet.nozzle_diameter, jet.pole_factor}, jet.fuel, jet.air, jet.pressure).walls;
-  } catch (const physics::UnitError&) {
-    throw std::domain_error("the flame finds no temperature over the bed of " + name);
-  }
-}
-
-BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls)
-    : region_(region), properties_(properties), walls_(walls), bed_(region.problem.bed->bed) {
+BedWall::BedWall(Context& context, const BedSettings& settings)
+    : context_(context),
+      region_(context.region),
+      properties_(context.gas),
+      walls_(context.walls),
+      loads_(context),
+      bed_(settings.bed),
+      injection_({physics::pure(physics::CO2), physics::pure(physics::H2O)}),
+      residual_(context.add_residual("bed")) {
+  context.injections.add(injection_);
+  context.wall_models.push_back(this);
+  context.provide(*this);
+  const Region& region = context.region;
   const Grid& grid = region.grid;
   const std::vector<double>& z = grid.all_faces()[along_z];
   for (std::size_t face = z.size() - 1; face > 0; --face) {
@@ -57,7 +47,7 @@ BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls
     for (std::size_t index = 0; index < wall.owned_count; ++index) {
       const BoundaryFace& face = wall.near[index];
       faces_.push_back({patch, index, cell_at(face.cell.z)});
-      region.release.push_back({.cell = face.cell, .boundary = wall.boundary});
+      injection_.add_site(face.cell, wall.boundary);
     }
   }
   sums_.resize(sum_count * cells_.size());
@@ -65,24 +55,31 @@ BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls
   relaxed_.resize(cells_.size());
   last_release_.resize(cells_.size());
   last_heat_.resize(cells_.size());
-  const physics::kiln::KilnSettings& kiln = region.problem.bed->unit->settings();
+  const physics::kiln::KilnSettings& kiln = settings.unit->settings();
   if (kiln.convection != physics::kiln::Kiln::Convection::trubaev) stirring_.resize(cells_.size());
   if (kiln.has_gas_port()) rest_.emplace(bed_, kiln.domain_length, kiln.cells);
 }
 
 std::span<double> BedWall::sums(std::size_t cell) { return std::span(sums_).subspan(cell * sum_count, sum_count); }
 
-void BedWall::start_from(const BedWall& other) {
-  relaxation_.inherit(other.relaxation_);
-  rest_is_started_ = rest_ && other.rest_ && rest_->start_from(*other.rest_);
+void BedWall::start_from(const Context& other) {
+  const BedWall* bed = other.find<BedWall>();
+  if (bed == nullptr) return;
+  relaxation_.inherit(bed->relaxation_);
+  rest_is_started_ = rest_ && bed->rest_ && rest_->start_from(*bed->rest_);
 }
 
-void BedWall::follow_outlet(const Level& level, bool advance) {
+void BedWall::update_boundaries() {
+  follow_outlet(false);
+  balance(true);
+}
+
+void BedWall::follow_outlet(bool advance) {
   if (!rest_ || (rest_is_started_ && !advance)) return;
-  outlet_sums_.assign(BulkMean::size(level), 0.0);
-  BulkMean bulk(level, outlet_sums_);
+  outlet_sums_.assign(BulkMean::size(context_), 0.0);
+  BulkMean bulk(context_, outlet_sums_);
   for (const BoundaryFace& face : region_.outlets.front().owned()) {
-    bulk.add_cell(face.cell, face.outward * level.flow().mass_flow[face.normal][face.face]);
+    bulk.add_cell(face.cell, face.outward * context_.flow.mass_flow[face.normal][face.face]);
   }
   region_.grid.sum(outlet_sums_);
   physics::Stream gas{bulk.mass(), bulk.temperature(), bulk.composition()};
@@ -106,7 +103,7 @@ double BedWall::bed_share(const Face& face) const {
   const UnderBed::Surface surface = std::get<UnderBed>(wall.condition->thermal).surface;
   if (surface != UnderBed::Surface::both) return surface == UnderBed::Surface::bed ? 1.0 : 0.0;
   const BedCell& cell = cells_[face.cell];
-  const Case& problem = region_.problem;
+  const Problem& problem = region_.problem;
   if (problem.mesh.theta_cells == 1 || problem.mesh.sector < 1.5 * pi) return cell.section.bed_share();
   const double middle = 1.5 * pi + std::copysign(cell.section.repose, problem.domain.rotation);
   const double apart =
@@ -116,28 +113,27 @@ double BedWall::bed_share(const Face& face) const {
   return std::clamp(half_bed + half_face - apart, 0.0, 2.0 * std::min(half_bed, half_face)) / (2.0 * half_face);
 }
 
-void BedWall::gather(const RadiativeTransfer* radiation) {
+void BedWall::gather() {
   std::ranges::fill(sums_, 0.0);
   for (Face& face : faces_) {
     const BoundaryFace& place = region_.walls[face.patch].near[face.index];
     face.bed_share = bed_share(face);
-    face.film = walls_[face.patch][face.index].law.transfer * properties_.heat_capacity[place.cell];
-    if (radiation != nullptr) face.offer = radiation->offer(face.patch, face.index);
+    face.load = loads_(face.patch, face.index);
     const std::span<double> sum = sums(face.cell);
-    const double conductance = place.area * face.offer.conductance;
+    const double conductance = place.area * face.load.radiation;
     const double bright = bed_.kiln().radiating_share(face.bed_share);
     const auto add = [&](std::size_t surface, double share, double radiating_share) {
-      const double film = share * place.area * face.film;
+      const double film = share * place.area * face.load.convection;
       sum[surface + offered] +=
-          radiating_share * conductance * face.offer.incident + film * properties_.temperature[place.cell];
+          radiating_share * conductance * face.load.incident + film * properties_.temperature[place.cell];
       sum[surface + radiating] += 4.0 * radiating_share * conductance;
       sum[surface + convecting] += film;
       sum[surface + area] += share * place.area;
     };
     add(0, 1.0 - face.bed_share, 1.0 - bright);
     add(of_bed, face.bed_share, bright);
-    // The two parts of a face share one irradiation, which the offer gives only for the face's mean emission.
-    if (radiation == nullptr) continue;
+    // The two parts of a face share one irradiation, which the load gives only for the face's mean emission.
+    if (!loads_.has_radiation()) continue;
     sum[mutual] +=
         (1.0 - bright) * (place.area * face.bed_share * bed_.kiln().bed_emissivity - 4.0 * conductance * bright);
   }
@@ -169,7 +165,7 @@ void BedWall::stir(std::size_t index, const physics::Composition& flows) {
   }
 }
 
-void BedWall::add_stirring(Equation& enthalpy) const {
+void BedWall::add_to_enthalpy(Equation& enthalpy) const {
   if (stirring_.empty()) return;
   for (const Face& face : faces_) enthalpy.residual[region_.walls[face.patch].near[face.index].cell] += face.stirred;
   const Grid& grid = region_.grid;
@@ -223,7 +219,7 @@ void BedWall::set_faces() {
     const double gas = properties_.temperature[region_.walls[face.patch].near[face.index].cell];
     state.temperature = cell.radiating_temperature(bright);
     state.shell_temperature = cell.tangent.shell_temperature;
-    state.convective = face.film * (gas - std::lerp(wall, cell.temperature, face.bed_share));
+    state.convective = face.load.convection * (gas - std::lerp(wall, cell.temperature, face.bed_share));
     if (!stirring_.empty()) {
       const Stirring& stirring = stirring_[face.cell];
       const std::span<const double> sum = sums(face.cell);
@@ -233,20 +229,20 @@ void BedWall::set_faces() {
       state.convective += flux;
       face.stirred = flux * region_.walls[face.patch].near[face.index].area;
     }
-    state.radiative = face.offer.conductance * (face.offer.incident - black_body_irradiation(state.temperature));
+    state.radiative = face.load.radiation * (face.load.incident - black_body_irradiation(state.temperature));
     // The lining follows the gas at once. The bed hardly does within one cell.
     const physics::kiln::Surface& lining = cell.exposure.wall;
-    const double yielding = 1.0 / (lining.stiffness(wall) + cell.wall_passing());
-    const double by_film = (1.0 - face.bed_share) * lining.convecting * yielding;
-    const double by_radiation = (1.0 - bright) * (lining.stiffness(wall) - lining.convecting) * yielding;
-    state.convective_slope = face.film * (1.0 - by_film);
-    state.radiative_slope = face.offer.conductance * larger(1.0 - by_radiation, 0.0);
+    const double resistance = 1.0 / (lining.stiffness(wall) + cell.wall_passing());
+    const double by_film = (1.0 - face.bed_share) * lining.convecting * resistance;
+    const double by_radiation = (1.0 - bright) * (lining.stiffness(wall) - lining.convecting) * resistance;
+    state.convective_slope = face.load.convection * (1.0 - by_film);
+    state.radiative_slope = face.load.radiation * larger(1.0 - by_radiation, 0.0);
     state.transmitted_share = larger(1.0 - by_film - by_radiation, 0.0);
   }
 }
 
 void BedWall::set_release() {
-  Region::Release waiting;  // where a solid hides the bed, its gas comes out further on, or else just before
+  Release waiting;  // where a solid hides the bed, its gas comes out further on, or else just before
   std::size_t last_bare = 0;
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     const BedCell& cell = cells_[index];
@@ -255,14 +251,14 @@ void BedWall::set_release() {
     waiting.heat += bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, cell.temperature) -
                     bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, physics::reference_temperature);
     const bool is_bare = sums(index)[bed_area] > 0.0;
-    by_cell_[index] = is_bare ? std::exchange(waiting, {}) : Region::Release{};
+    by_cell_[index] = is_bare ? std::exchange(waiting, {}) : Release{};
     if (is_bare) last_bare = index;
   }
   by_cell_[last_bare].carbon_dioxide += waiting.carbon_dioxide;
   by_cell_[last_bare].water += waiting.water;
   by_cell_[last_bare].heat += waiting.heat;
   for (std::size_t index = 0; index < cells_.size(); ++index) {
-    for (const auto part : {&Region::Release::carbon_dioxide, &Region::Release::water, &Region::Release::heat}) {
+    for (const auto part : {&Release::carbon_dioxide, &Release::water, &Release::heat}) {
       relaxed_[index].*part =
           std::lerp(relaxed_[index].*part, by_cell_[index].*part, has_iterated_ ? relaxation_.share() : 1.0);
     }
@@ -271,23 +267,22 @@ void BedWall::set_release() {
     const Face& face = faces_[index];
     const double share =
         face.bed_share * region_.walls[face.patch].near[face.index].area / (sums(face.cell)[bed_area] + tiny);
-    Region::Release& release = region_.release[index];
-    release.carbon_dioxide = share * relaxed_[face.cell].carbon_dioxide;
-    release.water = share * relaxed_[face.cell].water;
-    release.heat = share * relaxed_[face.cell].heat;
+    injection_.flows(index)[0] = share * relaxed_[face.cell].carbon_dioxide;
+    injection_.flows(index)[1] = share * relaxed_[face.cell].water;
+    injection_.sites()[index].heat = share * relaxed_[face.cell].heat;
   }
 }
 
-void BedWall::balance(const RadiativeTransfer* radiation) {
-  gather(radiation);
+void BedWall::balance(bool /*exact*/) {
+  gather();
   march();
   set_faces();
   set_release();
 }
 
-Residual BedWall::finish_iteration() {
+void BedWall::advance(const Step& /*step*/) {
   has_iterated_ = true;
-  Residual residual;
+  Residual& residual = residual_ = {};
   double lag = 0.0;
   double jump = 0.0;
   double released = tiny;
@@ -302,13 +297,13 @@ Residual BedWall::finish_iteration() {
   relaxation_.observe(jump / released);
   residual.scale += bed_.output() * typical_temperature;  // about a kelvin, for a bed that nothing heats
   residual.sum += residual.scale * (rest_step_ / typical_temperature + lag / bed_.output());
-  return residual;
 }
 
 void BedWall::serialise(Archive& archive) {
   archive.restart_state("bed/cells", cells_);
   archive.restart_state("bed/last_heat", last_heat_);
-  archive.restart_state("bed/release", region_.release);
+  archive.restart_state("bed/sites", injection_.sites());
+  archive.restart_state("bed/flows", injection_.all_flows());
   archive.restart_state("bed/relaxed", relaxed_);
   archive.restart_state("bed/relaxation", relaxation_);
   archive.restart_state("bed/last_release", last_release_);
@@ -319,18 +314,27 @@ void BedWall::serialise(Archive& archive) {
         [&](const char* name, auto& values) { archive.restart_state(std::string("bed/rest/") + name, values); });
 }
 
-physics::kiln::BedUnderFlame BedWall::outcome(const Level& level) const {
-  const Case& problem = region_.problem;
+bool BedWall::lies_behind(int boundary) const {
+  const auto* wall = std::get_if<Wall>(&region_.problem.boundaries[boundary].condition);
+  return wall != nullptr && std::holds_alternative<UnderBed>(wall->thermal);
+}
+
+physics::WallFindings BedWall::findings() const {
+  return std::make_shared<const physics::kiln::BedUnderFlame>(under_flame());
+}
+
+physics::kiln::BedUnderFlame BedWall::under_flame() const {
+  const Problem& problem = region_.problem;
   physics::kiln::BedUnderFlame found{.firing = physics::kiln::firing_of(problem.inlet_streams())};
   found.firing.pressure = problem.gas_pressure();
   if (rest_) found.cells = rest_->cells();
   found.cells.insert(found.cells.end(), cells_.begin(), cells_.end());
-  const std::vector<double> gas = mean_temperatures(level);
+  const std::vector<double> gas = mean_temperatures(context_);
   for (std::size_t layer = 0; layer < gas.size(); ++layer) found.cells.rbegin()[layer].gas_temperature = gas[layer];
-  if (level.species()->mixture().fuels().empty()) return found;
+  if (context_.require<GasComposition>().mixture.fuels().empty()) return found;
 
   constexpr double burnt_out = 0.01;
-  const std::vector<double> unburnt = unburnt_shares(level);
+  const std::vector<double> unburnt = unburnt_shares(context_);
   for (std::size_t layer = 1; layer < unburnt.size() && !found.firing.flame_length; ++layer) {
     if (unburnt[layer] > burnt_out || unburnt[layer - 1] <= burnt_out) continue;
     found.firing.flame_length = std::lerp(cells_.rbegin()[layer - 1].middle(), cells_.rbegin()[layer].middle(),
@@ -346,7 +350,8 @@ physics::kiln::BedUnderFlame BedWall::outcome(const Level& level) const {
   return found;
 }
 
-void BedWall::add_columns(std::vector<Quantity>& columns) const {
+void BedWall::report(Report& report) const {
+  std::vector<Quantity>& columns = report.solution().axial;
   const auto column = [&](auto value) {
     std::vector<double> values;
     values.reserve(cells_.size());

@@ -15,15 +15,16 @@ double emission_at(double temperature) { return stefan_boltzmann * square(square
 
 }  // namespace
 
-LoadWalls::LoadWalls(const Region& region, WallStates& walls, WallHeat& wall_heat, const LoadCover& cover)
-    : region_(region),
-      walls_(walls),
-      wall_heat_(wall_heat),
+LoadWall::LoadWall(Context& context, std::span<const std::unique_ptr<PlainWall>> surfaces, const LoadCover& cover)
+    : region_(context.region),
+      walls_(context.walls),
+      surfaces_(surfaces),
+      loads_(context),
       load_(cover.unit->settings()),
       passage_(load_, find_faces(cover)),
       sums_(sum_count * passage_.cells().size()) {}
 
-std::vector<double> LoadWalls::find_faces(const LoadCover& cover) {
+std::vector<double> LoadWall::find_faces(const LoadCover& cover) {
   const Grid& grid = region_.grid;
   const std::vector<double>& z = grid.all_faces()[along_z];
   std::size_t lowest = z.size(), highest = 0;
@@ -48,35 +49,35 @@ std::vector<double> LoadWalls::find_faces(const LoadCover& cover) {
   return passed;
 }
 
-/// Both parts of a face have one irradiation H, and gain their emissivity times (H - sigma T^4). The offer gives H only
+/// Both parts of a face have one irradiation H, and gain their emissivity times (H - sigma T^4). The load gives H only
 /// for the face's mean emission, which is where the mutual term comes from.
-void LoadWalls::settle_walls(bool exact) {
+void LoadWall::balance_surfaces(bool exact) {
   for (Face& face : faces_) {
-    const WallOffer& whole = face.offer;
+    const WallLoad& whole = face.load;
     const double weight = region_.walls[face.patch].condition->cover->wall_emissivity / face.emissivity;
     const double to_load = whole.radiation > 0.0 ? face.bright * (0.25 * face.emissivity - whole.radiation) : 0.0;
     face.mutual = 4.0 * (1.0 - face.bright) * to_load;
-    WallOffer own = whole;
+    WallLoad own = whole;
     own.radiation = weight * (whole.radiation + to_load);
     own.incident = (whole.radiation * whole.incident + 4.0 * to_load * passage_.cells()[face.cell].emission) /
                    (whole.radiation + to_load + tiny);
-    face.yielding = wall_heat_.settle_face(face.patch, face.index, own, exact, face.own);
+    face.resistance = surfaces_[face.patch]->balance_face(face.index, own, exact, face.own);
   }
 }
 
 /// The wall's own surface follows the load linearly here, so that one march is a step of Newton's for the two.
-void LoadWalls::expose_load() {
+void LoadWall::expose_load() {
   std::ranges::fill(sums_, 0.0);
   for (const Face& face : faces_) {
-    const WallOffer& offer = face.offer;
+    const WallLoad& load = face.load;
     const double wall = emission_at(face.own.temperature);
     const double following =
-        4.0 * wall / face.own.temperature * face.yielding * face.mutual / (1.0 - face.share + tiny);
-    const double film = face.share * offer.convection;
+        4.0 * wall / face.own.temperature * face.resistance * face.mutual / (1.0 - face.share + tiny);
+    const double film = face.share * load.convection;
     double* const sum = &sums_[sum_count * face.cell];
-    sum[offered] += face.area * (face.bright * offer.radiation * offer.incident + film * offer.gas_temperature +
+    sum[offered] += face.area * (face.bright * load.radiation * load.incident + film * load.gas_temperature +
                                  face.mutual * (wall - following * passage_.cells()[face.cell].emission));
-    sum[radiating] += face.area * (4.0 * face.bright * offer.radiation + face.mutual * (1.0 - following));
+    sum[radiating] += face.area * (4.0 * face.bright * load.radiation + face.mutual * (1.0 - following));
     sum[convecting] += face.area * film;
   }
   region_.grid.sum(sums_);
@@ -89,44 +90,49 @@ void LoadWalls::expose_load() {
   }
 }
 
-void LoadWalls::set_faces() {
+void LoadWall::set_faces() {
   for (const Face& face : faces_) {
     const LoadCell& cell = passage_.cells()[face.cell];
-    const WallOffer& offer = face.offer;
+    const WallLoad& load = face.load;
     WallFaceState& state = walls_[face.patch][face.index];
     const double emission = std::lerp(emission_at(face.own.temperature), cell.emission, face.bright);
     state.temperature = std::sqrt(std::sqrt(emission / stefan_boltzmann));
     state.shell_temperature = face.own.shell_temperature;
-    state.convective = offer.convective(std::lerp(face.own.temperature, cell.temperature, face.share));
-    state.radiative = offer.radiative(state.temperature);
+    state.convective = load.convective(std::lerp(face.own.temperature, cell.temperature, face.share));
+    state.radiative = load.radiative(state.temperature);
     // The wall's own surface follows the gas at once. The load hardly does within one stretch.
-    const double by_film = (1.0 - face.share) * offer.convection * face.yielding;
+    const double by_film = (1.0 - face.share) * load.convection * face.resistance;
     const double by_radiation = square(1.0 - face.bright) / (1.0 - face.share + tiny) *
-                                offer.emission_slope(face.own.temperature) * face.yielding;
-    state.convective_slope = offer.convection * (1.0 - by_film);
-    state.radiative_slope = offer.radiation * larger(1.0 - by_radiation, 0.0);
+                                load.emission_slope(face.own.temperature) * face.resistance;
+    state.convective_slope = load.convection * (1.0 - by_film);
+    state.radiative_slope = load.radiation * larger(1.0 - by_radiation, 0.0);
     state.transmitted_share = larger(1.0 - by_film - by_radiation, 0.0);
   }
 }
 
-void LoadWalls::balance(const RadiativeTransfer* radiation, bool exact) {
+void LoadWall::balance(bool exact) {
   constexpr int most_marches = 20;
   constexpr double agreement = 1e-2;  // K, whose square is left
-  for (Face& face : faces_) face.offer = wall_heat_.offer_to(face.patch, face.index, radiation);
+  for (Face& face : faces_) face.load = loads_(face.patch, face.index);
   for (LoadCell& cell : passage_.cells()) {
     if (!std::isfinite(cell.emission)) cell.emission = emission_at(load_.charge_temperature);  // after a step back
   }
-  settle_walls(exact);
+  balance_surfaces(exact);
   for (int march = 0; march < (exact ? most_marches : 1); ++march) {
     expose_load();
     const double moved = passage_.march();
-    settle_walls(exact);
+    balance_surfaces(exact);
     if (exact && region_.grid.maximum(moved) < agreement) break;
   }
   set_faces();
 }
 
-physics::heating::LoadUnderFlame LoadWalls::outcome() const {
+bool LoadWall::lies_behind(int boundary) const {
+  const auto* wall = boundary < 0 ? nullptr : std::get_if<Wall>(&region_.problem.boundaries[boundary].condition);
+  return wall != nullptr && wall->cover && is_of(*wall->cover);
+}
+
+physics::WallFindings LoadWall::findings() const {
   physics::heating::LoadUnderFlame found{.stations = passage_.stations()};
   for (const Face& face : faces_) {
     const WallFaceState& state = walls_[face.patch][face.index];
@@ -138,22 +144,10 @@ physics::heating::LoadUnderFlame LoadWalls::outcome() const {
   const Grid& grid = region_.grid;
   for (double* amount : {&found.covered_area, &found.from_gas, &found.to_lining}) *amount = grid.sum(*amount);
   found.hottest_lining = grid.maximum(found.hottest_lining);
-  if (region_.problem.fluid) return found;
   for (const physics::Stream& stream : region_.problem.inlet_streams()) {
-    found.firing_rate += physics::ProcessStream{stream}.chemical_heat();
+    if (!region_.problem.fluid) found.firing_rate += physics::ProcessStream{stream}.chemical_heat();
   }
-  return found;
-}
-
-std::vector<LoadWalls> make_load_walls(const Region& region, WallStates& walls, WallHeat& wall_heat) {
-  std::vector<LoadWalls> loads;
-  for (const Boundary& boundary : region.problem.boundaries) {
-    const Wall* wall = std::get_if<Wall>(&boundary.condition);
-    if (wall == nullptr || !wall->cover) continue;
-    const auto is_its = [&](const LoadWalls& load) { return load.is_of(*wall->cover); };
-    if (std::ranges::none_of(loads, is_its)) loads.emplace_back(region, walls, wall_heat, *wall->cover);
-  }
-  return loads;
+  return std::make_shared<const physics::heating::LoadUnderFlame>(std::move(found));
 }
 
 }  // namespace kilnflow::solver

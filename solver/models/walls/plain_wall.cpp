@@ -1,120 +1,38 @@
 #include "solver/models/walls/plain_wall.hpp"
 
-#include <cmath>
-
-#include "physics/gas/thermo.hpp"
+#include "physics/units/heating/radiant_tube.hpp"
 
 namespace kilnflow::solver {
-namespace {
 
-double given_value(const Grid& grid, const Wall& wall, const BoundaryFace& face) {
-  const mesh::Profile& faces = grid.axis(along_z).faces.position;
-  const double from = faces[face.face.z];
-  const double to = face.normal == along_z ? from : faces[face.face.z + 1];
-  if (const auto* fixed = std::get_if<WallTemperature>(&wall.thermal)) return fixed->along_z.mean(from, to);
-  if (const auto* flux = std::get_if<WallHeatFlux>(&wall.thermal)) return flux->along_z.mean(from, to);
-  return 0.0;
+PlainWall::PlainWall(Context& context, std::size_t patch) : context_(context), patch_(patch), loads_(context) {}
+
+void PlainWall::balance(bool exact) {
+  for (std::size_t index = 0; index < patch().owned_count; ++index)
+    balance_face(index, loads_(patch_, index), exact, context_.walls[patch_][index]);
 }
 
-/// Eq. 4.54 of Trubaev, Kuznetsov and Besedin (2008), by Newton's method from the last iteration's temperature; the
-/// balance is concave and falls, so it needs no bracket. Returns the resistance of the face to a change in heat.
-template <class Loss>
-double settle(const WallOffer& offer, Loss loss_at, WallFaceState& state) {
-  double& temperature = state.temperature;
-  if (!(temperature > 0.0)) temperature = offer.gas_temperature;
-  double stiffness = 0.0;
-  for (int step = 0; step < 50; ++step) {
-    const physics::Lining::Loss loss = loss_at(temperature);
-    stiffness = offer.convection + offer.emission_slope(temperature) + loss.slope;
-    state.shell_temperature = loss.shell_temperature;
-    const double surplus = offer.convective(temperature) + offer.radiative(temperature) - loss.flux;
-    const double before = temperature;
-    temperature =
-        std::clamp(before + surplus / stiffness, physics::Thermo::lowest_usable, physics::Thermo::highest_usable);
-    if (!(std::abs(temperature - before) > 1e-2)) break;
+void PlainWall::set_fluxes(const WallLoad& load, double resistance, WallFaceState& state) const {
+  state.convective = context_.region.problem.interior.frozen ? 0.0 : load.convective(state.temperature);
+  state.radiative = load.radiative(state.temperature);
+  state.convective_slope = load.convection * (1.0 - load.convection * resistance);
+  state.transmitted_share = larger(1.0 - (load.convection + load.emission_slope(state.temperature)) * resistance, 0.0);
+  state.radiative_slope = load.radiation * (1.0 - load.emission_slope(state.temperature) * resistance);
+}
+
+physics::WallFindings PlainWall::findings() const {
+  std::array<double, 2> heat{};
+  double hottest = 0.0;
+  for (std::size_t index = 0; index < patch().owned_count; ++index) {
+    const WallFaceState& state = states()[index];
+    heat[0] += patch().near[index].area * state.convective;
+    heat[1] += patch().near[index].area * state.radiative;
+    hottest = larger(hottest, state.shell_temperature);
   }
-  return 1.0 / stiffness;
-}
-
-/// Layers on a solid are taken as flat.
-double curvature_of(const Case& problem, const BoundaryFace& face) {
-  return face.normal == along_r && !face.on_solid ? 1.0 / problem.domain.radius : 0.0;
-}
-
-}  // namespace
-
-WallHeat::WallHeat(const Region& region, const Properties& properties, WallStates& walls)
-    : region_(region), properties_(properties), walls_(walls) {
-  for (const Patch<Wall>& wall : region.walls) {
-    const bool is_lining = std::holds_alternative<physics::Lining>(wall.condition->thermal);
-    tangents_.emplace_back(is_lining ? wall.owned_count : 0);
-    std::vector<double>& values = given_.emplace_back();
-    std::vector<LiningColumn>& columns = columns_.emplace_back();
-    for (const BoundaryFace& face : wall.owned()) {
-      values.push_back(given_value(region.grid, *wall.condition, face));
-      if (!is_lining || !region.problem.stored_heat) continue;
-      columns.push_back(region.problem.stored_heat->column_at(
-          {wall.boundary, curvature_of(region.problem, face) != 0.0, region.grid.face_centre(face.face, face.normal)}));
-    }
-  }
-}
-
-WallOffer WallHeat::offer_to(std::size_t patch, std::size_t index, const RadiativeTransfer* radiation) const {
-  const At cell = region_.walls[patch].near[index].cell;
-  const auto [conductance, incident] =
-      radiation != nullptr ? radiation->offer(patch, index) : RadiativeTransfer::Offer{};
-  return {.convection = region_.problem.interior.frozen
-                            ? tiny
-                            : walls_[patch][index].law.transfer * properties_.heat_capacity[cell],
-          .gas_temperature = properties_.temperature[cell],
-          .radiation = conductance,
-          .incident = incident};
-}
-
-double WallHeat::settle_face(std::size_t patch, std::size_t index, const WallOffer& offer, bool exact,
-                             WallFaceState& state) {
-  const double reach = exact ? 0.0 : 3.0;  // K, over which the tangent errs by about 1e-6
-  const Case& problem = region_.problem;
-  const Wall& wall = *region_.walls[patch].condition;
-  const double given = given_[patch][index];
-  LiningColumn* const column = columns_[patch].empty() ? nullptr : &columns_[patch][index];
-  double yielding = 0.0;
-  if (std::holds_alternative<WallTemperature>(wall.thermal)) {
-    state.temperature = given;
-  } else if (const auto* lining = std::get_if<physics::Lining>(&wall.thermal)) {
-    Tangent& tangent = tangents_[patch][index];
-    const auto loss_at = [&](double inner) {
-      if (std::abs(inner - tangent.temperature) >= reach || !std::isfinite(tangent.loss.flux)) {
-        tangent = {inner, column != nullptr
-                              ? column->loss(inner, lining->shell)
-                              : lining->loss(inner, curvature_of(problem, region_.walls[patch].near[index]))};
-      }
-      physics::Lining::Loss loss = tangent.loss;
-      loss.flux += loss.slope * (inner - tangent.temperature);
-      return loss;
-    };
-    yielding = settle(offer, loss_at, state);
-  } else {
-    yielding = settle(
-        offer, [&](double) { return physics::Lining::Loss{.flux = given, .slope = 0.0}; }, state);
-  }
-  state.convective = problem.interior.frozen ? 0.0 : offer.convective(state.temperature);
-  state.radiative = offer.radiative(state.temperature);
-  state.convective_slope = offer.convection * (1.0 - offer.convection * yielding);
-  state.transmitted_share = larger(1.0 - (offer.convection + offer.emission_slope(state.temperature)) * yielding, 0.0);
-  state.radiative_slope = offer.radiation * (1.0 - offer.emission_slope(state.temperature) * yielding);
-  if (column != nullptr) column->face = {state.temperature, state.convective + state.radiative};
-  return yielding;
-}
-
-void WallHeat::balance(const RadiativeTransfer* radiation, bool exact) {
-  for (std::size_t patch = 0; patch < walls_.size(); ++patch) {
-    const Wall& wall = *region_.walls[patch].condition;
-    if (std::holds_alternative<UnderBed>(wall.thermal) || wall.cover) continue;
-    for (std::size_t index = 0; index < given_[patch].size(); ++index) {
-      settle_face(patch, index, offer_to(patch, index, radiation), exact, walls_[patch][index]);
-    }
-  }
+  context_.grid.sum(heat);
+  auto tube = std::make_shared<physics::heating::FiredTube>();
+  tube->heat = heat[0] + heat[1];
+  tube->hottest = context_.grid.maximum(hottest);
+  return tube;
 }
 
 }  // namespace kilnflow::solver

@@ -1,53 +1,64 @@
 #pragma once
 
-#include "solver/models/radiation/transfer.hpp"
-#include "solver/models/walls/stored_heat.hpp"
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "physics/gas/thermo.hpp"
+#include "physics/walls/lining.hpp"
+#include "solver/model/report.hpp"
+#include "solver/model/wall_model.hpp"
 
 namespace kilnflow::solver {
 
-/// What the gas offers to one face.
-struct WallOffer {
-  double convection;  // W/(m2 K)
-  double gas_temperature;
-  double radiation;  // the radiative conductance
-  double incident;
-
-  [[nodiscard]] double convective(double wall) const { return convection * (gas_temperature - wall); }
-  [[nodiscard]] double radiative(double wall) const { return radiation * (incident - black_body_irradiation(wall)); }
-  [[nodiscard]] double emission_slope(double wall) const {
-    return 16.0 * radiation * physics::stefan_boltzmann * wall * wall * wall;
-  }
-};
-
-/// The temperature of each wall face, at which what the gas gives it equals what it passes on.
-class WallHeat {
+/// The wall of one patch whose faces know nothing of each other: each finds the temperature at which what the gas gives
+/// it equals what it passes on. A unit that lies behind such walls is a radiant tube.
+class PlainWall : public WallModel {
  public:
-  WallHeat(const Region& region, const Properties& properties, WallStates& walls);
+  PlainWall(Context& context, std::size_t patch);
 
-  /// `radiation` is null without a model. Unless `exact`, a lining's loss follows its tangent over a few kelvin. Walls
-  /// with a bed or a load are left to those.
-  void balance(const RadiativeTransfer* radiation, bool exact);
+  void balance(bool exact) final;
+  /// The same for one owned face under any load. Returns its thermal resistance: by how many kelvin it gives way to a
+  /// further W/m2.
+  virtual double balance_face(std::size_t index, const WallLoad& load, bool exact, WallFaceState& state) = 0;
+  [[nodiscard]] bool lies_behind(int boundary) const final { return boundary == patch().boundary; }
+  [[nodiscard]] physics::WallFindings findings() const final;
+  /// Collective.
+  virtual void add_warnings(Solution& solution) const = 0;
 
-  // The two steps of that for one owned face, named by its patch's place in the region and its own in the patch.
-  [[nodiscard]] WallOffer offer_to(std::size_t patch, std::size_t index, const RadiativeTransfer* radiation) const;
-  /// Returns by how many kelvin the face gives way to a further W/m2.
-  double settle_face(std::size_t patch, std::size_t index, const WallOffer& offer, bool exact, WallFaceState& state);
+ protected:
+  [[nodiscard]] const Patch<Wall>& patch() const { return context_.region.walls[patch_]; }
+  [[nodiscard]] std::span<const WallFaceState> states() const {
+    return std::span(context_.walls[patch_]).first(patch().owned_count);
+  }
+  /// Completes the state of a face that has its temperature.
+  void set_fluxes(const WallLoad& load, double resistance, WallFaceState& state) const;
 
-  /// In a run in time, those of a lining's owned faces; else none.
-  [[nodiscard]] const std::vector<LiningColumn>& columns(std::size_t patch) const { return columns_[patch]; }
+  /// Eq. 4.54 of Trubaev, Kuznetsov and Besedin (2008), by Newton's method from the last iteration's temperature; the
+  /// balance is concave and falls, so it needs no bracket. Returns the face's thermal resistance.
+  template <class Loss>
+  static double find_temperature(const WallLoad& load, Loss loss_at, WallFaceState& state) {
+    double& temperature = state.temperature;
+    if (!(temperature > 0.0)) temperature = load.gas_temperature;
+    double stiffness = 0.0;
+    for (int step = 0; step < 50; ++step) {
+      const physics::Lining::Loss loss = loss_at(temperature);
+      stiffness = load.convection + load.emission_slope(temperature) + loss.slope;
+      state.shell_temperature = loss.shell_temperature;
+      const double surplus = load.convective(temperature) + load.radiative(temperature) - loss.flux;
+      const double before = temperature;
+      temperature =
+          std::clamp(before + surplus / stiffness, physics::Thermo::lowest_usable, physics::Thermo::highest_usable);
+      if (!(std::abs(temperature - before) > 1e-2)) break;
+    }
+    return 1.0 / stiffness;
+  }
+
+  Context& context_;
 
  private:
-  struct Tangent {
-    double temperature = 0.0;
-    physics::Lining::Loss loss{};
-  };
-
-  const Region& region_;
-  const Properties& properties_;
-  WallStates& walls_;
-  std::vector<std::vector<double>> given_;      // the temperature or flux of each owned face, where the case has one
-  std::vector<std::vector<Tangent>> tangents_;  // of each owned face of a lining
-  std::vector<std::vector<LiningColumn>> columns_;
+  std::size_t patch_;
+  WallLoads loads_;
 };
 
 }  // namespace kilnflow::solver

@@ -5,8 +5,8 @@
 #include <limits>
 #include <stdexcept>
 
+#include "solver/domain/problem.hpp"
 #include "solver/fv/archive.hpp"
-#include "solver/run/case.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -34,7 +34,7 @@ physics::Lining::Loss LiningColumn::loss(double inner_temperature, const physics
   return {flows.front, flows.slope, temperatures.back()};
 }
 
-StoredHeat::StoredHeat(const Case& problem, double initial_temperature, int cells)
+StoredHeat::StoredHeat(const Problem& problem, double initial_temperature, int cells)
     : initial_temperature_(initial_temperature), hottest_shells_(problem.boundaries.size(), 0.0) {
   for (int boundary = 0; boundary < std::ssize(problem.boundaries); ++boundary) {
     const physics::Lining* lining = lining_of(problem.boundaries[boundary]);
@@ -97,7 +97,7 @@ double StoredHeat::stored_at(const LiningPlace& place) const {
   return entry != nullptr ? stored_in(*entry) : 0.0;
 }
 
-StoredHeat::Totals StoredHeat::end_stage(std::vector<Finding> findings, const Case& problem) {
+StoredHeat::Totals StoredHeat::end_stage(std::vector<Finding> findings, const Problem& problem) {
   std::ranges::sort(findings, {}, &Finding::place);
   if (entries_.empty()) {
     for (const Finding& finding : findings) entries_.push_back(cold_entry(finding.place));

@@ -11,7 +11,7 @@ namespace kilnflow::solver {
 
 class Archive;
 struct Boundary;
-struct Case;
+struct Problem;
 
 /// Null unless it is a wall with layers.
 [[nodiscard]] const physics::Lining* lining_of(const Boundary& boundary);
@@ -67,14 +67,14 @@ class StoredHeat {
     LiningPlace place;
   };
 
-  StoredHeat(const Case& problem, double initial_temperature, int cells);
+  StoredHeat(const Problem& problem, double initial_temperature, int cells);
 
   /// Prepares a stage of a step of this length; the stages come in their order.
   void begin_stage(std::size_t stage, double step);
   /// For a face of the case's own mesh, its own column; for one of a coarser mesh, the nearest.
   [[nodiscard]] LiningColumn column_at(const LiningPlace& place) const;
   /// Ends the stage with the faces' temperatures as found, one for each face of the case's own mesh.
-  Totals end_stage(std::vector<Finding> findings, const Case& problem);
+  Totals end_stage(std::vector<Finding> findings, const Problem& problem);
 
   [[nodiscard]] double stored_at(const LiningPlace& place) const;  // J/m2
   [[nodiscard]] std::optional<Excess> beyond_data() const;

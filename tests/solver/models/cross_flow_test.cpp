@@ -20,21 +20,18 @@ class GivenFlow : public testing::Test {
   }
 
   void impose(const std::function<double(Direction, double r, double theta)>& velocity) {
-    std::vector<Unknown> unknowns;
-    flow.list_unknowns(unknowns);
-    for (const Unknown& unknown : unknowns) {
-      if (!unknown.normal) continue;
-      grid.faces(*unknown.normal).visit([&](At at) {
-        const auto [z, r, theta] = grid.face_centre(at, *unknown.normal);
-        (*unknown.field)[at] = velocity(*unknown.normal, r, theta);
+    for (const Direction normal : mesh::directions) {
+      grid.faces(normal).visit([&](At at) {
+        const auto [z, r, theta] = grid.face_centre(at, normal);
+        context.flow.mass_velocity[normal][at] = velocity(normal, r, theta);
       });
     }
-    flow.update();
+    flow.update_boundaries();
   }
 
   [[nodiscard]] double largest_strain() const {
     Field strain = grid.field();
-    for_each_gradient(region, flow.state(), [&](At at, const VelocityGradient& gradient) {
+    for_each_gradient(context.region, context.flow, [&](At at, const VelocityGradient& gradient) {
       strain[at] = std::abs(gradient.strain_squared()) + square(gradient.expansion());
     });
     return std::sqrt(sum_over(inner, [&](At at) { return strain[at]; }));
@@ -42,25 +39,23 @@ class GivenFlow : public testing::Test {
 
   Case problem = make_case();
   MeshDesign design = design_mesh(problem);
-  Region region{problem, MPI_COMM_SELF, {design.faces, mesh::Partition::whole(design.cells())}};
-  const Grid& grid = region.grid;
+  Context context{problem, MPI_COMM_SELF, {design.faces, mesh::Partition::whole(design.cells())}};
+  const Grid& grid = context.grid;
   Box inner = grid.cells().grown(along_z, -3, -3).grown(along_r, 0, -3);
-  Workspace work{region};
-  Properties properties{.density = grid.field(1.0), .viscosity = grid.field(0.1), .eddy_viscosity = grid.field()};
-  WallStates walls;
-  Flow flow{region, properties, walls, work};
+  Flow flow{context};
 };
 
 TEST_F(GivenFlow, AUniformFlowAcrossTheAxisSolvesTheEquationsToRoundOff) {
   impose([](Direction component, double, double theta) {
     return component == along_z ? 0.5 : (component == along_r ? std::cos(theta - 0.3) : -std::sin(theta - 0.3));
   });
-  Momentum(region, flow.state(), properties, walls, work).assemble();
+  Momentum(context).assemble();
   inner.visit([&](At at) {
     double inflow = 0.0;
     for (const Direction normal : mesh::directions) {
-      EXPECT_NEAR(work.equations[normal].residual[at] / grid.volume()(at), 0.0, 1e-10) << normal << " at ring " << at.r;
-      inflow += flow.state().mass_flow[normal][at] - flow.state().mass_flow[normal][at + grid.stride(normal)];
+      EXPECT_NEAR(context.work.equations[normal].residual[at] / grid.volume()(at), 0.0, 1e-10)
+          << normal << " at ring " << at.r;
+      inflow += context.flow.mass_flow[normal][at] - context.flow.mass_flow[normal][at + grid.stride(normal)];
     }
     EXPECT_NEAR(inflow / grid.volume()(at), 0.0, 1e-10);
   });
@@ -69,8 +64,9 @@ TEST_F(GivenFlow, AUniformFlowAcrossTheAxisSolvesTheEquationsToRoundOff) {
 
 TEST_F(GivenFlow, SolidBodyRotationHasNoStrainAndNoTorque) {
   impose([](Direction component, double r, double) { return component == along_theta ? 3.0 * r : 0.0; });
-  Momentum(region, flow.state(), properties, walls, work).assemble();
-  inner.visit([&](At at) { EXPECT_NEAR(work.equations[along_theta].residual[at] / grid.volume()(at), 0.0, 1e-10); });
+  Momentum(context).assemble();
+  inner.visit(
+      [&](At at) { EXPECT_NEAR(context.work.equations[along_theta].residual[at] / grid.volume()(at), 0.0, 1e-10); });
   EXPECT_LT(largest_strain(), 1e-10);
 }
 

@@ -11,7 +11,8 @@
 
 #include "physics/radiation/grey_gases.hpp"
 #include "physics/radiation/particles.hpp"
-#include "solver/models/walls/plain_wall.hpp"
+#include "solver/models/radiation/radiation.hpp"
+#include "solver/models/walls/walls.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -36,6 +37,19 @@ struct Slab {
 
 constexpr int layers = 400;
 
+class UniformSoot final : public Model {
+ public:
+  UniformSoot(const Context& context, double volume_fraction) : gas_(context.gas), volume_fraction_(volume_fraction) {}
+
+  void add_optics(Optics& optics) const override {
+    optics.absorb([&](Index at) { return physics::soot_absorption(volume_fraction_, gas_.temperature[at]); });
+  }
+
+ private:
+  const GasState& gas_;
+  double volume_fraction_;
+};
+
 /// The flux towards +z at every face.
 std::vector<double> by_ordinates(const Slab& slab) {
   constexpr double radius = 1e4;  // so wide that few rays meet the mirror around it
@@ -44,26 +58,23 @@ std::vector<double> by_ordinates(const Slab& slab) {
                     .r = {0.0, radius},
                     .condition = Wall{.thermal = WallTemperature{physics::Table(temperature)}, .emissivity = 1.0}};
   };
-  const Case problem{.domain = {.length = slab.length, .radius = radius},
-                     .interior = {.frozen = true},
-                     .boundaries = {black_wall(Side::z_min, slab.walls[0]),
-                                    black_wall(Side::z_max, slab.walls[1]),
-                                    {.side = Side::r_max, .z = {0.0, slab.length}, .condition = Slip{}}},
-                     .radiation = {.model = RadiationModel::discrete_ordinates, .weighted_gases = true}};
+  const Problem problem{.domain = {.length = slab.length, .radius = radius},
+                        .interior = {.frozen = true},
+                        .boundaries = {black_wall(Side::z_min, slab.walls[0]),
+                                       black_wall(Side::z_max, slab.walls[1]),
+                                       {.side = Side::r_max, .z = {0.0, slab.length}, .condition = Slip{}}}};
   mesh::Faces faces{{{}, {0.0, 0.5 * radius, radius}, {0.0, 2.0 * pi}}};
   for (int face = 0; face <= layers; ++face) faces[along_z].push_back(slab.length * face / layers);
-  const Region region(problem, MPI_COMM_SELF, {faces, mesh::Partition::whole({layers, 2, 1})});
-  const Grid& grid = region.grid;
-  Workspace work(region);
-  const FlowState flow;
-  Properties properties{.eddy_viscosity = grid.field(),
-                        .temperature = grid.field(),
-                        .heat_capacity = grid.field(1.0),
-                        .diffusivity = grid.field()};
-  WallStates walls;
-  for (const Patch<Wall>& wall : region.walls) walls.emplace_back(wall.near.size());
-  const auto radiation = make_radiation(region, flow, properties, walls, work);
-  properties.soot = grid.field(slab.soot);
+  Context context(problem, MPI_COMM_SELF, {faces, mesh::Partition::whole({layers, 2, 1})});
+  const Grid& grid = context.grid;
+  GasState& properties = context.gas;
+  properties.temperature = grid.field();
+  properties.heat_capacity = grid.field(1.0);
+  properties.diffusivity = grid.field();
+  const Radiation settings{.model = RadiationModel::discrete_ordinates, .weighted_gases = true};
+  context.add<UniformSoot>(slab.soot);
+  auto& radiation = context.add<RadiativeTransfer>(settings);
+  auto& walls = context.add<Walls>(nullptr);
   properties.emission_factor = grid.field(slab.emission_factor);
   grid.storage().visit([&](At at) {
     const double z = grid.centre(at)[along_z];
@@ -71,19 +82,16 @@ std::vector<double> by_ordinates(const Slab& slab) {
     properties.water[at] = slab.water(z);
     properties.carbon_dioxide[at] = slab.dioxide(z);
   });
-  WallHeat wall_heat(region, properties, walls);
-  radiation->guess();
+  radiation.guess_gas();
   for (int sweep = 0; sweep < 3; ++sweep) {
-    radiation->update();
-    wall_heat.balance(radiation.get(), true);
-    radiation->iterate();
+    radiation.update_properties(true);
+    walls.update_boundaries();
+    radiation.iterate(1.0);
   }
-  wall_heat.balance(radiation.get(), true);
-  ScalarTransport transport(region, flow, properties, work);
-  radiation->begin_enthalpy(transport);
-  std::vector<double> flux{-walls[0][0].radiative};
+  walls.update_boundaries();
+  std::vector<double> flux{-context.walls[0][0].radiative};
   grid.cells().slab(along_r, 0).visit([&](At at) {
-    flux.push_back(flux.back() - transport.equation().residual[at] / grid.along(along_z).area(at));
+    flux.push_back(flux.back() - radiation.gain()[at] * slab.length / layers);
   });
   return flux;
 }

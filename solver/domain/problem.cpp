@@ -1,0 +1,105 @@
+#include "solver/domain/problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "physics/gas/thermo.hpp"
+#include "solver/domain/placement.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+constexpr double turn = 2.0 * std::numbers::pi;
+
+/// A boundary as a surface of revolution around its centre: a straight line from (z, r) to (z, r).
+struct Outline {
+  std::array<double, 2> z{};
+  std::array<double, 2> r{};
+  Centre centre;
+};
+
+Outline outline_of(const Problem& problem, const Boundary& boundary) {
+  const Span whole = boundary.solid < 0 ? Span{0.0, problem.domain.length} : problem.solids[boundary.solid].z;
+  if (boundary.is_on_an_end()) {
+    const double z = boundary.side == Side::z_min ? whole.from : whole.to;
+    return {{z, z}, {std::max(boundary.r.from, 0.0), std::min(boundary.r.to, problem.domain.radius)}, boundary.centre};
+  }
+  Outline outline{.z = {std::max(boundary.z.from, whole.from), std::min(boundary.z.to, whole.to)},
+                  .r = {problem.domain.radius, problem.domain.radius}};
+  if (const Ring* ring = boundary.solid < 0 ? nullptr : std::get_if<Ring>(&problem.solids[boundary.solid].shape)) {
+    const std::array<double, 2>& radii = boundary.side == Side::r_min ? ring->inner : ring->outer;
+    for (const int end : {0, 1}) {
+      outline.r[end] = std::lerp(radii[0], radii[1], (outline.z[end] - whole.from) / (whole.to - whole.from));
+    }
+    outline.centre = ring->centre;
+  }
+  return outline;
+}
+
+/// The share of an outline that faces the gas and that no off-centre nozzle takes.
+double open_share(const Problem& problem, const Boundary& boundary, const Outline& outline, const Span& angles) {
+  const auto is_nozzle = [&](const Boundary& other) {
+    return boundary.centre.r == 0.0 && other.centre.r > 0.0 && other.side == boundary.side &&
+           other.solid == boundary.solid;
+  };
+  if (problem.solids.empty() && std::ranges::none_of(problem.boundaries, is_nozzle)) return 1.0;
+  const Placement placement(problem);
+  const double nudge = (boundary.solid < 0 ? -1e-9 : 1e-9) * problem.domain.radius;  // from the surface into the gas
+  const double along = boundary.side == Side::z_max ? nudge : (boundary.side == Side::z_min ? -nudge : 0.0);
+  const double outwards = boundary.side == Side::r_max ? nudge : (boundary.side == Side::r_min ? -nudge : 0.0);
+  constexpr int samples = 20000;  // on a golden spiral
+  double open = 0.0;
+  double all = 0.0;
+  for (int sample = 0; sample < samples; ++sample) {
+    const double share = (sample + 0.5) / samples;
+    const double radius = std::lerp(outline.r[0], outline.r[1], share) + outwards;
+    const double angle = std::lerp(angles.from, angles.to, std::fmod(sample * std::numbers::phi, 1.0));
+    const double x = outline.centre.r * std::cos(outline.centre.theta) + radius * std::cos(angle);
+    const double y = outline.centre.r * std::sin(outline.centre.theta) + radius * std::sin(angle);
+    const Point point{std::lerp(outline.z[0], outline.z[1], share) + along, std::hypot(x, y), std::atan2(y, x)};
+    const auto takes = [&](const Boundary& other) {
+      const Point local = other.centre.local(point, problem.mesh.sector);
+      return is_nozzle(other) && other.r.contains(local[1]) && other.theta.contains_angle(local[2], turn);
+    };
+    all += radius;
+    if (placement.solid_at(point) == Placement::none && std::ranges::none_of(problem.boundaries, takes)) open += radius;
+  }
+  return open / all;
+}
+
+}  // namespace
+
+double Problem::area(const Boundary& boundary) const {
+  const Outline outline = outline_of(*this, boundary);
+  const double period = outline.centre.r == 0.0 ? mesh.sector : turn;
+  const Span angles = boundary.theta.is_narrowed() ? boundary.theta : Span{0.0, period};
+  const double one = std::min(angles.to - angles.from, period) * 0.5 * (outline.r[0] + outline.r[1]) *
+                     std::hypot(outline.z[1] - outline.z[0], outline.r[1] - outline.r[0]);
+  return one * turn / mesh.sector * open_share(*this, boundary, outline, angles);
+}
+
+std::vector<physics::Stream> Problem::inlet_streams() const {
+  std::vector<physics::Stream> streams;
+  for (const Boundary& boundary : boundaries) {
+    if (const auto* inlet = std::get_if<Inlet>(&boundary.condition)) streams.push_back(inlet->stream);
+  }
+  return streams;
+}
+
+double Problem::gas_pressure() const {
+  double sum = 0.0;
+  int outlets = 0;
+  for (const Boundary& boundary : boundaries) {
+    if (const auto* outlet = std::get_if<Outlet>(&boundary.condition)) {
+      sum += outlet->pressure;
+      ++outlets;
+    }
+  }
+  return domain.pressure + sum / std::max(outlets, 1);
+}
+
+double Problem::density(const physics::Stream& stream) const {
+  return fluid ? fluid->density : physics::Thermo::of(stream.composition).density(stream.temperature, gas_pressure());
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,59 @@
+#include "solver/model/gas_composition.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace kilnflow::solver {
+
+GasComposition::GasComposition(Context& context, physics::Mixture first_mixture, bool reacts, const Fluctuations& how)
+    : mixture(std::move(first_mixture)),
+      burns(reacts),
+      fluctuations(how),
+      first_share(context.grid.field(1.0)),
+      context_(context) {
+  while (amounts.size() < mixture.terms().size())
+    amount_arrays.push_back(amounts.emplace_back(context.grid.field()).data());
+  for (std::size_t gas = 0; gas < mixture.gases().size(); ++gas) share_arrays.push_back(share(gas).data());
+}
+
+GasComposition::Oxygen::Oxygen(const GasComposition& composition)
+    : brought(composition.context_.work.scratch), demand(composition.context_.work.scratch) {
+  const physics::Mixture& mixture = composition.mixture;
+  const Index size = brought.size();
+  brought.fill(0.0);
+  demand.fill(0.0);
+  for (std::size_t gas = 0; gas < mixture.gases().size(); ++gas) {
+    const double oxygen = mixture.gases()[gas].composition[physics::O2];
+    const Field& present = composition.share(gas);
+    if (oxygen > 0.0) for_all(size, [&](Index at) { brought[at] += oxygen * present[at]; });
+  }
+  for (const physics::Mixture::Fuel& fuel : mixture.fuels()) {
+    const Field& present = composition.share(fuel.gas);
+    for_all(size, [&](Index at) { demand[at] += fuel.oxygen_demand * present[at]; });
+  }
+}
+
+Field GasComposition::oxygen_deficit() const {
+  Field deficit = context_.grid.field();
+  const Oxygen oxygen(*this);
+  for_all(deficit.size(), [&](Index at) { deficit[at] = oxygen.demand[at] - oxygen.brought[at]; });
+  return deficit;
+}
+
+Field GasComposition::mixture_fraction() const {
+  const auto& gases = mixture.gases();
+  const auto rank = [&](std::size_t gas) {
+    const double demand = physics::oxygen_demand(gases[gas].composition);
+    return demand > gases[gas].composition[physics::O2] ? 3 : (demand > 0.0 ? 2 : (gas > 0 ? 1 : 0));
+  };
+  int highest = 0;
+  for (std::size_t gas = 0; gas < gases.size(); ++gas) highest = std::max(highest, rank(gas));
+  Field fraction = context_.grid.field();
+  for (std::size_t gas = 0; gas < gases.size(); ++gas) {
+    const Field& present = share(gas);
+    if (rank(gas) == highest) for_all(fraction.size(), [&](Index at) { fraction[at] += present[at]; });
+  }
+  return fraction;
+}
+
+}  // namespace kilnflow::solver

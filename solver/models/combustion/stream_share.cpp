@@ -1,0 +1,41 @@
+#include "solver/models/combustion/stream_share.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace kilnflow::solver {
+
+StreamShare::StreamShare(Context& context, const physics::Mixture& mixture, std::size_t gas, const std::string& name,
+                         std::size_t index, std::size_t count)
+    : context_(&context) {
+  double total = 0.0;
+  for (const Patch<Inlet>& inlet : context.region.inlets) {
+    const physics::Stream& stream = inlet.condition->stream;
+    at_inlets_.push_back(mixture.gas_of(stream) == gas ? 1.0 : 0.0);
+    total += stream.mass_flow;
+  }
+  mean_ = mixture.gases()[gas].mass_flow / total;
+  value_ = &context.transported({.name = count == 1 ? name : fmt::format("{}_{}", name, index + 1),
+                                 .range = Unknown::Range::fraction,
+                                 .floor = mean_});
+}
+
+bool StreamShare::has_inlet() const { return std::ranges::count(at_inlets_, 1.0) > 0; }
+
+void StreamShare::guess() {
+  value_->fill(has_inlet() ? mean_ : 0.0);
+  context_->region.fill_ghosts({value_});
+}
+
+double StreamShare::owned_inflow() const {
+  // No inlet has a bed's gas, of which little may be released within the domain.
+  const bool enters = has_inlet();
+  const std::vector<Patch<Inlet>>& inlets = context_->region.inlets;
+  double inflow = 0.0;
+  for (std::size_t inlet = 0; inlet < inlets.size(); ++inlet)
+    inflow += (enters ? at_inlets_[inlet] : mean_) * inlets[inlet].owned_inflow();
+  return inflow;
+}
+
+}  // namespace kilnflow::solver

@@ -1,0 +1,94 @@
+#include "solver/models/walls/walls.hpp"
+
+#include <algorithm>
+
+#include "solver/domain/placement.hpp"
+#include "solver/models/walls/fixed_wall.hpp"
+#include "solver/models/walls/lining_wall.hpp"
+#include "solver/models/walls/load_wall.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+/// Means over the walls that face the axis: the shell, and the bore of a ring that lines it, but not a bed. Where a
+/// layer has none, the gas at its rim stands in, and the flux is zero.
+void add_wall_columns(const Context& context, Report& report) {
+  const Region& region = context.region;
+  const Grid& grid = context.grid;
+  const Placement placement(region.problem);
+  const Box outermost = grid.cells().slab(along_r, grid.cells().count(along_r) - 1, grid.ends_above(along_r) ? 1 : 0);
+  std::vector<double> temperatures =
+      section_means(region, outermost, [&](At at) { return context.gas.temperature[at]; });
+  const std::size_t layers = temperatures.size();
+  std::vector<double> sums(3 * layers);
+  for (std::size_t wall = 0; wall < context.walls.size(); ++wall) {
+    for (std::size_t index = 0; index < region.walls[wall].owned_count; ++index) {
+      const BoundaryFace& face = region.walls[wall].near[index];
+      if (face.normal != along_r || face.outward < 0.0) continue;
+      if (face.on_solid) {
+        const int solid = placement.solid_at(grid.centre(face.face));
+        const Ring* ring = solid == Placement::none ? nullptr : std::get_if<Ring>(&region.problem.solids[solid].shape);
+        if (ring == nullptr || std::max(ring->outer[0], ring->outer[1]) < region.problem.domain.radius) continue;
+      }
+      const WallFaceState& state = context.walls[wall][index];
+      double* sum = &sums[std::size_t{3} * (grid.start(along_z) + face.cell.z)];
+      sum[0] += face.area;
+      sum[1] += face.area * state.temperature;
+      sum[2] += face.area * (state.convective + state.radiative);
+    }
+  }
+  grid.sum(sums);
+  std::vector<double> fluxes(layers);
+  for (std::size_t layer = 0; layer < layers; ++layer) {
+    if (sums[3 * layer] == 0.0) continue;
+    temperatures[layer] = sums[3 * layer + 1] / sums[3 * layer];
+    fluxes[layer] = sums[3 * layer + 2] / sums[3 * layer];
+  }
+  report.axial("T_wall", "K", std::move(temperatures));
+  report.axial("q_wall", "W/m2", std::move(fluxes));
+}
+
+}  // namespace
+
+Walls::Walls(Context& context, const StoredHeat* stored_heat) : context_(context) {
+  const std::vector<Patch<Wall>>& patches = context.region.walls;
+  plain_.resize(patches.size());
+  for (std::size_t patch = 0; patch < patches.size(); ++patch) {
+    const Wall& wall = *patches[patch].condition;
+    if (std::holds_alternative<UnderBed>(wall.thermal)) continue;
+    if (std::holds_alternative<physics::Lining>(wall.thermal)) {
+      plain_[patch] = std::make_unique<LiningWall>(context, patch, stored_heat);
+    } else {
+      plain_[patch] = std::make_unique<FixedWall>(context, patch);
+    }
+    if (!wall.cover) balanced_.push_back(plain_[patch].get());
+  }
+  for (const Patch<Wall>& patch : patches) {
+    const auto passes = [&](const auto& load) { return load->lies_behind(patch.boundary); };
+    if (!patch.condition->cover || std::ranges::any_of(loads_, passes)) continue;
+    balanced_.push_back(
+        loads_.emplace_back(std::make_unique<LoadWall>(context, plain_, *patch.condition->cover)).get());
+  }
+  context.wall_models.insert(context.wall_models.end(), balanced_.begin(), balanced_.end());
+  context.provide(*this);
+}
+
+Walls::~Walls() = default;
+
+void Walls::update_boundaries() {
+  for (WallModel* wall : balanced_) wall->balance(true);
+}
+
+std::span<const LiningColumn> Walls::columns(std::size_t patch) const {
+  const auto* lining = dynamic_cast<const LiningWall*>(plain_[patch].get());
+  return lining != nullptr ? lining->columns() : std::span<const LiningColumn>();
+}
+
+void Walls::report(Report& report) const {
+  for (const auto& wall : plain_) {
+    if (wall) wall->add_warnings(report.solution());
+  }
+  add_wall_columns(context_, report);
+}
+
+}  // namespace kilnflow::solver
