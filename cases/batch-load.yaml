@@ -1,5 +1,5 @@
 # Steel slabs in a chamber furnace that is brought up to heat and held. Their underside lies on supports and sees a
-# cooler furnace. The values are typical ones, not those of a measured plant. See doc/loads.md.
+# cooler furnace. The values are typical ones, not those of a measured plant. See doc/theory/loads.md.
 format: 1
 
 units:

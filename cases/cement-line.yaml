@@ -1,5 +1,5 @@
 # A wet-process cement line: a kiln of 5 m by 185 m with chains, its flame, and a grate cooler whose hottest air
-# returns to the flame. The sizes are typical; it is not a measured plant. doc/kiln-bed.md describes the model.
+# returns to the flame. The sizes are typical; it is not a measured plant. doc/theory/kiln-bed.md describes the model.
 format: 1
 
 domain: {length: 70 m, radius: 2.2 m}  # the hot end; the rest of the kiln is solved in one dimension

@@ -1,5 +1,5 @@
 # The grate cooler of a 3000 t/d dry-process line, from typical values; it is not a measured plant.
-# doc/cooler.md describes the model. With no `domain`, the units run alone.
+# doc/theory/cooler.md describes the model. With no `domain`, the units run alone.
 format: 1
 
 units:

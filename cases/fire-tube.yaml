@@ -1,7 +1,7 @@
 # The furnace of a fire-tube steam boiler at full load, after Trubaev, Kuznetsov and Besedin (2008), section 4.9.
-# The book gives the two diameters, the tube's length (5 m or more), the gas flow and an annular exit. All that is
+# They give the two diameters, the tube's length (5 m or more), the gas flow and an annular exit. All that is
 # marked "assumed" is ours, so this is an example and not a validation.
-# For the book's low load: --set "boundaries.fuel.normal-volume-flow=290 Nm3/h"
+# For their low load: --set "boundaries.fuel.normal-volume-flow=290 Nm3/h"
 format: 1
 
 domain: {length: 6 m, radius: 1.2 m}  # the reversal chamber's radius; its length of 1 m is assumed
@@ -19,7 +19,7 @@ boundaries:  # the front plate around the burner is assumed to be refractory, an
     side: z-min
     r: [0, 18 mm]
     gas: natural-gas
-    normal-volume-flow: 725 Nm3/h  # the book's cubic metres are taken as normal ones
+    normal-volume-flow: 725 Nm3/h  # the source's cubic metres are taken as normal ones
     temperature: 20 degC
   air:  # assumed: an unswirled ring, at about 45 m/s
     type: inlet

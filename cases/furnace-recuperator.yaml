@@ -1,5 +1,5 @@
 # A 5 MW gas-fired furnace whose flue gas preheats its own air in a tube bank. The values are typical ones, not those
-# of a measured plant. doc/plants.md says how units are joined to a flame.
+# of a measured plant. doc/reference/plants.md says how units are joined to a flame.
 format: 1
 
 domain: {length: 10 m, radius: 1 m}

@@ -1,5 +1,5 @@
 # The way of a calciner's dusty gas from its swirl chamber to the top of the stack, and the fan that draws it. The
-# values are typical ones, not those of a measured plant. doc/gas-path.md describes the models.
+# values are typical ones, not those of a measured plant. doc/theory/gas-path.md describes the models.
 format: 1
 
 gases:

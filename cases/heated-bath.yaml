@@ -1,5 +1,5 @@
 # The flue gas of a small engine warms a batch of slurry for a digester, through a loop of water. The values are typical
-# ones, not those of a measured plant. doc/bath.md describes the model.
+# ones, not those of a measured plant. doc/theory/bath.md describes the model.
 format: 1
 
 gases:

@@ -1,4 +1,5 @@
-# A confined coaxial jet without heat. It recirculates along the wall; doc/verification.md compares it with OpenFOAM.
+# A confined coaxial jet without heat. It recirculates along the wall; doc/reference/verification.md compares it with
+# OpenFOAM.
 format: 1
 
 domain: {length: 10 m, radius: 0.5 m}

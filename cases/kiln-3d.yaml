@@ -1,5 +1,5 @@
 # A 40 MW natural-gas flame in a turning, sloping kiln with a bed, in three dimensions: 153,600 cells.
-# doc/case-files.md lists every key and unit. For a quick look: --set mesh.refine=0.5 --set mesh.theta.cells=12
+# doc/reference/keys.md lists every key and unit. For a quick look: --set mesh.refine=0.5 --set mesh.theta.cells=12
 # Seen from the feed end (z-max), theta runs anticlockwise from the x axis: 90 deg is up and 270 deg is down.
 format: 1
 

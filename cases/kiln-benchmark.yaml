@@ -1,4 +1,5 @@
-# A 75 MW methane flame, with the models and the mesh on which doc/performance.md times kilnflow against OpenFOAM.
+# A 75 MW methane flame, with the models and the mesh on which doc/reference/performance.md times kilnflow against
+# OpenFOAM.
 format: 1
 
 domain: {length: 60 m, radius: 2 m}

@@ -1,5 +1,5 @@
 # The burning zone of a 3000 t/d precalciner kiln, with the grate cooler that heats its secondary air. The values are
-# typical ones, not those of a measured plant. doc/plants.md says how units are joined to a flame.
+# typical ones, not those of a measured plant. doc/reference/plants.md says how units are joined to a flame.
 format: 1
 
 domain: {length: 50 m, radius: 2 m}

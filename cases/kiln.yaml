@@ -1,4 +1,4 @@
-# A 40 MW natural-gas flame over the bed of a cement kiln. doc/case-files.md lists every key and unit.
+# A 40 MW natural-gas flame over the bed of a cement kiln. doc/reference/keys.md lists every key and unit.
 format: 1
 
 models: {nox: thermal}
@@ -24,7 +24,7 @@ boundaries:  # the burner is at z = 0; a face that no boundary claims is an adia
   exit: {type: outlet, side: z-max}
 
 units:
-  kiln:  # the bed moves towards the burner; see doc/kiln-bed.md
+  kiln:  # the bed moves towards the burner; see doc/theory/kiln-bed.md
     type: kiln-bed
     feed: {mass-flow: 74 t/h, temperature: 800 degC}  # from a preheater
     material:

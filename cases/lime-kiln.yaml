@@ -1,5 +1,5 @@
 # A gas-fired rotary lime kiln without a preheater, for about 300 t/d. The flame's domain covers the whole kiln, and the
-# lumps calcine by a shrinking core. The sizes are typical; it is not a measured plant. See doc/kiln-bed.md.
+# lumps calcine by a shrinking core. The sizes are typical; it is not a measured plant. See doc/theory/kiln-bed.md.
 format: 1
 
 domain: {length: 75 m, radius: 1.55 m}

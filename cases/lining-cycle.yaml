@@ -1,5 +1,6 @@
 # The wall of an annealing furnace through five daily cycles: dense brick, a gap where it has parted from the board
-# behind it, and a steel casing. The values are typical ones, not those of a measured plant. See doc/transients.md.
+# behind it, and a steel casing. The values are typical ones, not those of a measured plant. See
+# doc/reference/transients.md.
 format: 1
 
 units:

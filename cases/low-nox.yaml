@@ -1,4 +1,5 @@
-# A 2 MW gas-fired furnace with two ways to lower its NO, both of them in use here. doc/firing.md gives what each gains.
+# A 2 MW gas-fired furnace with two ways to lower its NO, both of them in use here. doc/reference/comparisons.md gives
+# what each gains.
 format: 1
 
 models: {nox: thermal}

@@ -1,5 +1,5 @@
 # A rotary lime kiln in one dimension, fed with stone of several sizes. The large lumps keep a core, and the run finds
-# the fuel for 2 % of CO2 in the lime. The sizes are typical; it is not a measured plant. See doc/lump-lime.md.
+# the fuel for 2 % of CO2 in the lime. The sizes are typical; it is not a measured plant. See doc/theory/lump-lime.md.
 format: 1
 
 units:

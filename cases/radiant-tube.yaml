@@ -1,5 +1,5 @@
 # The flame in the first leg of a U-tube heater, which lies in a reflector over a load. The values are typical ones, not
-# those of a measured heater. See doc/radiant-tubes.md.
+# those of a measured heater. See doc/theory/radiant-tubes.md.
 format: 1
 
 domain: {length: 3 m, radius: 90 mm}

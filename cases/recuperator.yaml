@@ -1,5 +1,6 @@
 # The air heater behind a block of hot-blast stoves, in summer (Zaiets 2017, tables 4.1 and 4.13, 8 % of coke-oven gas).
-# It is a design, not a measured plant. doc/recuperator.md describes the model. With no `domain`, the units run alone.
+# It is a design, not a measured plant. doc/theory/recuperator.md describes the model. With no `domain`, the units run
+# alone.
 format: 1
 
 gases:

@@ -1,6 +1,6 @@
 # A 1 MW chamber with a regenerative burner at each end. One fires while the other draws the flue gas through its bed of
 # corundum balls; then they change places, which only mirrors this solution. The values are typical ones, not those of
-# a measured plant. doc/firing.md describes the case, and studies/regenerative-firing.yaml varies it.
+# a measured plant. doc/reference/comparisons.md describes the case, and studies/regenerative-firing.yaml varies it.
 format: 1
 
 models: {nox: thermal}

@@ -1,6 +1,6 @@
 # A continuous furnace that heats 14 t/h of round steel billets for rolling. They travel against the flame, and the flue
 # gas preheats the burner's air. The chamber is the cylinder of the same section. The values are typical ones, not those
-# of a measured plant. See doc/loads.md.
+# of a measured plant. See doc/theory/loads.md.
 format: 1
 
 domain: {length: 16 m, radius: 1.4 m}

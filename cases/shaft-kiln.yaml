@@ -1,6 +1,6 @@
 # The balance of a gas-fired shaft lime kiln, from its flows and its flue gas as Fedorov and others (2010) measured
 # them. They found 72.6 % of calcination and 207 t/d of lime. The stone's purity and the temperatures of feed, fuel, air
-# and lime are assumed. See doc/lump-lime.md.
+# and lime are assumed. See doc/theory/shaft-kiln.md.
 #
 # Without `flue-analysis` and `flue-temperature`, the run gives the most that this fuel could calcine.
 format: 1

@@ -1,5 +1,5 @@
 # The coating in the burning zone of a cement kiln, from the temperature of its shell. The readings are invented.
-# doc/lining.md describes the method. The same `lining` in a kiln-bed takes the wall's temperature from the flame.
+# doc/theory/shell-scan.md has the method. The same `lining` in a kiln-bed takes the wall's temperature from the flame.
 format: 1
 
 units:

@@ -1,5 +1,5 @@
 # How much coke-oven gas do the stoves of stove.yaml need for a dome at 1350 degC, if their flue gas preheats their own
-# air and fuel? After Zaiets (2017), scheme 1; it is not a measured plant. doc/stove.md describes the models.
+# air and fuel? After Zaiets (2017), scheme 1; it is not a measured plant. doc/theory/stove.md describes the models.
 format: 1
 
 gases:

@@ -1,6 +1,7 @@
 # Three hot-blast stoves with their burner as the flame. The gas that leaves the checkers preheats the burner's own air
 # and fuel, which lets a lean blend reach the dome temperature. One chamber stands for the block's mean firing. The
-# stoves are those of stove.yaml; it is not a measured plant. doc/plants.md says how units are joined to a flame.
+# stoves are those of stove.yaml; it is not a measured plant. doc/reference/plants.md says how units are joined to a
+# flame.
 format: 1
 
 domain: {length: 36 m, radius: 2.5 m}  # the combustion chamber, up to the dome

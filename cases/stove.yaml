@@ -1,6 +1,6 @@
 # Three hot-blast stoves of a blast furnace. Area, film coefficients and useful share were fitted to a computed flue
-# temperature (Zaiets 2017, table 3.8); it is not a measured plant. doc/stove.md describes the model, and a `burner`
-# that can supply the hot gas. With no `domain`, the units run alone.
+# temperature (Zaiets 2017, table 3.8); it is not a measured plant. doc/theory/stove.md describes the model, and a
+# `burner` that can supply the hot gas. With no `domain`, the units run alone.
 format: 1
 
 gases:

@@ -1,5 +1,5 @@
 # Sulphur vapour burns out in air, at a rate that both mixing and chemistry limit. The form of the rate is that of
-# Kovalev and others (1986), who print no constants: those here only illustrate it. See doc/combustion.md.
+# Kovalev and others (1986), who print no constants: those here only illustrate it. See doc/theory/global-reaction.md.
 format: 1
 
 models:

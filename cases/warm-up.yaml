@@ -1,6 +1,6 @@
 # A small gas-fired furnace is brought up from cold: the burner holds a low fire, and is then turned up. The flame is
 # steady at each instant, and the lining stores heat. The values are typical ones, not those of a measured plant. Open
-# series.pvd in ParaView. See doc/transients.md.
+# series.pvd in ParaView. See doc/reference/transients.md.
 format: 1
 
 domain: {length: 4 m, radius: 0.6 m}

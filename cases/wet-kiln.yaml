@@ -1,5 +1,5 @@
 # A wet-process cement kiln of 5 m by 185 m by the zonal model, with the mix and the fuel of table 5.5 of Trubaev,
-# Kuznetsov and Besedin (2008). doc/kiln-bed.md describes the model.
+# Kuznetsov and Besedin (2008). doc/theory/kiln-bed.md describes the model.
 #
 # An output and a length together calibrate the kiln: the run reports `length_factor` and `chain_factor`. Put those in
 # as `length-factor` and `chains.factor`, and then remove `length` to get the zones' lengths for another output, or

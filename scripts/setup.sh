@@ -54,7 +54,8 @@ list_missing() {
     rm -rf "$probe"
   fi
   [[ -z $lacking ]] ||
-    printf 'kilnflow cannot be built without:\n%s\ndoc/installing.md says how to get them without root.\n' "$lacking" >&2
+    printf 'kilnflow cannot be built without:\n%s\n%s\n' "$lacking" \
+      'doc/reference/installation.md says how to get them without root.' >&2
 }
 
 # configure [PACKAGE...] prepares build/, after installing what the build needs and the packages named.

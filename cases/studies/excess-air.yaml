@@ -1,4 +1,4 @@
-# What more air does to the kiln's flame, its NO and its clinker. doc/studies.md lists every key.
+# What more air does to the kiln's flame, its NO and its clinker. doc/reference/study-files.md lists every key.
 #   mpirun -np 2 kilnflow study cases/studies/excess-air.yaml
 format: 1
 

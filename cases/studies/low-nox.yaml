@@ -1,4 +1,4 @@
-# NO with and without staged air and returned flue gas. doc/firing.md has the results.
+# NO with and without staged air and returned flue gas. doc/reference/comparisons.md has the results.
 format: 1
 
 case: ../low-nox.yaml

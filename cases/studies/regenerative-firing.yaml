@@ -1,5 +1,5 @@
 # What the regenerators' size and the excess air do to the use of fuel, to NO and to the evenness of the heating.
-# doc/firing.md has the results.
+# doc/reference/comparisons.md has the results.
 format: 1
 
 case: ../regenerative-furnace.yaml

@@ -1,6 +1,6 @@
 # A wet-process cement kiln with its flame, its chains and the cooler that heats its air.
 # Put in your own sizes and flows. `kilnflow check` shows what follows from them, and `kilnflow run` solves the case.
-# A bare number is SI. doc/case-files.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit.
 format: 1
 
 domain:  # the hot end, with the burner at z = 0; the rest of the kiln is solved in one dimension
@@ -35,8 +35,8 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
   lining: {type: wall, side: r-max, bed: kiln}
   exit: {type: outlet, side: z-max}
 
-units:  # joined by `from`: doc/plants.md
-  kiln:  # doc/kiln-bed.md
+units:  # joined by `from`: doc/reference/plants.md
+  kiln:  # doc/lining-and-bed.md
     type: kiln-bed
     feed: {mass-flow: 180 t/h, temperature: 20 degC}  # slurry, with its water
     material:
@@ -55,7 +55,7 @@ units:  # joined by `from`: doc/plants.md
     chains: {length: 45 m, factor: 1}
     dust: {raised: 10 %}
     length-factor: 3  # no drawing gives it; fit it to the temperature of your flue gas
-  cooler:  # doc/cooler.md
+  cooler:  # doc/cement-line.md
     type: cooler
     clinker: {from: kiln.product}
     air: {gas: air, temperature: 20 degC}  # the sections set its flow

@@ -1,10 +1,10 @@
 # A grate cooler for clinker.
 # Put in your own sizes and flows. `kilnflow check` shows what follows from them, and `kilnflow run` solves the case.
-# A bare number is SI. doc/case-files.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit.
 format: 1
 
 units:  # with no `domain`, they run alone
-  cooler:  # doc/cooler.md
+  cooler:  # doc/cement-line.md
     type: cooler
     clinker: {mass-flow: 100 t/h, temperature: 1400 degC}
     air: {gas: air, temperature: 20 degC}  # the sections set its flow

@@ -1,6 +1,6 @@
 # A cylindrical furnace with one burner on its axis.
 # Put in your own sizes and flows. `kilnflow check` shows what follows from them, and `kilnflow run` solves the case.
-# A bare number is SI. doc/case-files.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit.
 format: 1
 
 domain:  # with the burner at z = 0
@@ -33,7 +33,7 @@ boundaries:  # the names are yours; a face that none claims, such as the rest of
     z: [0, 6 m]
     temperature: 800 degC
     emissivity: 0.8
-  lining:  # a wall whose temperature follows from its loss; doc/lining.md lists the materials
+  lining:  # a wall whose temperature follows from its loss; doc/reference/materials.md lists the materials
     type: wall
     side: r-max
     z: [6 m, 8 m]

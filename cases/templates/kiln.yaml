@@ -2,7 +2,7 @@
 # Put in your own sizes and flows, and then:
 #   kilnflow check kiln.yaml    shows the flows and the air that follow from them, or all the errors
 #   kilnflow run kiln.yaml      solves the case, and writes results/kiln/report.html
-# A bare number is SI. doc/case-files.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit.
 format: 1
 
 domain:  # a cylinder with the burner at z = 0
@@ -40,7 +40,7 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
   exit: {type: outlet, side: z-max}
 
 units:
-  kiln:  # the bed, which moves towards the burner, and the lining: doc/kiln-bed.md
+  kiln:  # the bed, which moves towards the burner, and the lining: doc/lining-and-bed.md
     type: kiln-bed
     feed: {mass-flow: 87 t/h, temperature: 800 degC}  # as it enters the kiln
     material:
@@ -50,7 +50,7 @@ units:
     slope: 3.5 %
     rotation: 2 rpm
     lining:
-      layers:  # from the inside out; doc/lining.md lists the materials
+      layers:  # from the inside out; doc/reference/materials.md lists the materials
         - {material: magnesia-chrome, thickness: 200 mm}
         - {material: fireclay, thickness: 80 mm}
         - {material: steel, thickness: 40 mm}

@@ -1,6 +1,6 @@
-# A gas-fired rotary lime kiln without a preheater.
+# A gas-fired rotary lime kiln without a preheater. doc/lime-kiln.md goes through it step by step.
 # Put in your own sizes and flows. `kilnflow check` shows what follows from them, and `kilnflow run` solves the case.
-# A bare number is SI. doc/case-files.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit.
 format: 1
 
 domain:  # the whole kiln, with the burner at z = 0
@@ -26,7 +26,7 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
   exit: {type: outlet, side: z-max}
 
 units:
-  kiln:  # the bed, which moves towards the burner, and the lining: doc/kiln-bed.md
+  kiln:  # the bed, which moves towards the burner, and the lining: doc/lining-and-bed.md
     type: kiln-bed
     feed: {mass-flow: 22.5 t/h, temperature: 20 degC}  # stone, with its moisture
     # To state the lime instead, remove that mass-flow and add a line such as `output: 300 t/d`.
@@ -37,7 +37,7 @@ units:
     slope: 3 %
     rotation: 0.8 rpm
     lining:
-      zones:  # from the burner; layers from the inside out; doc/lining.md lists the materials
+      zones:  # from the burner; layers from the inside out; doc/reference/materials.md lists the materials
         - z: [0 m, 30 m]
           layers: [{material: magnesia-chrome, thickness: 200 mm}, {material: fireclay, thickness: 80 mm}]
         - z: [30 m, *length]

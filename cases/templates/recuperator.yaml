@@ -1,6 +1,6 @@
 # A tube bank in which flue gas heats combustion air.
 # Put in your own sizes and flows. `kilnflow check` shows what follows from them, and `kilnflow run` solves the case.
-# A bare number is SI. doc/case-files.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit.
 format: 1
 
 gases:
@@ -8,7 +8,7 @@ gases:
     mole-fractions: {N2: 72.1 %, CO2: 8.8 %, H2O: 17.4 %, O2: 1.7 %}
 
 units:  # with no `domain`, they run alone
-  recuperator:  # doc/recuperator.md
+  recuperator:  # doc/reference/recovery-units.md
     type: recuperator
     air: {gas: air, normal-volume-flow: 5200 Nm3/h, temperature: 20 degC, pressure: 106 kPa}
     flue: {gas: flue-gas, normal-volume-flow: 5700 Nm3/h, temperature: 850 degC}

@@ -1,6 +1,6 @@
 # A block of hot-blast stoves with their burner.
 # Put in your own sizes and flows. `kilnflow check` shows what follows from them, and `kilnflow run` solves the case.
-# A bare number is SI. doc/case-files.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit.
 format: 1
 
 gases:
@@ -14,7 +14,7 @@ units:  # with no `domain`, they run alone; flows are those of the whole block, 
     air: {gas: air, temperature: 20 degC}
     excess-air: 8 %  # sets the flow of the air
     pyrometric-ratio: 0.88  # fit it to a measured dome temperature
-  stove:  # doc/stove.md
+  stove:  # doc/reference/recovery-units.md
     type: stove-block
     stoves: 3
     blast-period: 60 min

@@ -1,7 +1,7 @@
 # A sweep of the kiln template over its excess air.
 #   kilnflow init kiln > kiln.yaml    is the case that it needs beside it
 #   kilnflow study study.yaml         solves every case, and gathers results/study/study.csv
-# doc/studies.md lists every key.
+# doc/reference/study-files.md lists every key.
 format: 1
 
 case: kiln.yaml  # relative to this file

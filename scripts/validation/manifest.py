@@ -1,4 +1,4 @@
-"""Reads a manifest, and the measurements that it names. doc/validation-cases.md lists its keys."""
+"""Reads a manifest, and the measurements that it names. doc/reference/validation-cases.md lists its keys."""
 
 import csv
 import tomllib

@@ -16,8 +16,8 @@ tolerance applies to both. No case names a model, except to ask for NO.
 
 A constant or an input that was chosen on a set of data is not tested by it, so the last column says what was. Further
 down, `k-epsilon` is the standard model, and `round-jet` is that with Pope's full correction; the default lies between
-them. [turbulence.md](turbulence.md) draws the conclusions, and [validation-cases.md](validation-cases.md) tells how to
-add a case.
+them. [Turbulence](../theory/turbulence.md#limits) draws the conclusions, and [Validation cases](validation-cases.md)
+tells how to add a case.
 """
 
 

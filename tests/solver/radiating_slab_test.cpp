@@ -1,7 +1,7 @@
 // The grey gases and the ordinates in plane layers of given temperature and composition, which no case file can set.
 // Each must match the exact transport of the same grey gases, and come near the line-by-line figures of Solovjov,
 // Andre, Lemonnier and Webb (2017), and of Bordbar, Fraga and Hostikka (2020). It prints the errors for
-// doc/radiation.md.
+// doc/theory/radiation.md.
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 

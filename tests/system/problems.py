@@ -68,7 +68,7 @@ def profile_at(result: Result, column: str, z):
 
 
 class VerificationTest(SystemTest):
-    """Each comparison prints its figure, which is where doc/verification.md takes it from."""
+    """Each comparison prints its figure, which is where doc/reference/verification.md takes it from."""
 
     def write(self, case: dict) -> Path:
         path = self.folder / "case.yaml"

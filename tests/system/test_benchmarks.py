@@ -1,6 +1,7 @@
 """The two benchmark cases against OpenFOAM v1912 on the same mesh of 200 by 40 cells, and against a tighter run.
 
-OpenFOAM's figures are from simpleFoam and reactingFoam with the same models; doc/verification.md has the settings.
+OpenFOAM's figures are from simpleFoam and reactingFoam with the same models;
+doc/reference/verification.md has the settings.
 """
 
 from problems import VerificationTest, headline_figures, profile_at

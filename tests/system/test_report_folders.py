@@ -146,7 +146,7 @@ class Study(SystemTest):
         case = Result(shutil.copytree(self.study.folder / self.study.summary["cases"][1]["folder"],
                                       self.folder / "results/kiln"))
         fields, table = (launch([sys.executable, "-c", code], cwd=self.folder).stdout for code in
-                         re.findall("```python\n(.*?)```", (ROOT / "doc/paraview.md").read_text(), re.DOTALL))
+                         re.findall("```python\n(.*?)```", (ROOT / "doc/reference/paraview.md").read_text(), re.DOTALL))
         peak = case.summary["flame"]["peak_temperature"]
         self.assertIn(f"{peak:.0f} K at z = ", fields)
         self.assertAlmostEqual(float(table.split()[-1]), peak, delta=1e-3)

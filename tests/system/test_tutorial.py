@@ -1,4 +1,7 @@
-"""Runs the commands of doc/tutorial.md in order, and looks for the output that it quotes."""
+"""Follows the manual: saves its examples, runs its commands, and looks for the output that it quotes.
+
+A YAML example is complete if its first line is `# NAME.yaml`. With `# add to NAME.yaml` it extends that template.
+"""
 
 import csv
 import os
@@ -8,6 +11,7 @@ from pathlib import Path
 from support import KILNFLOW, ROOT, Result, SystemTest, launch
 
 NUMBER = re.compile(r"(?<![\w.])-?\d+(?:\.\d+)?")
+EXAMPLE = re.compile(r"^```yaml\n# (add to )?([\w-]+)\.yaml\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
 def wording(line):
@@ -23,8 +27,17 @@ class Tutorial(SystemTest):
         close = [all(abs(a - b) <= share * abs(a) for a, b in zip(figures, found)) for found in alike]
         self.assertTrue(any(close), f"{quoted!r} is not in:\n{output}")
 
-    def test_its_commands_give_what_it_says(self):
-        page = (ROOT / "doc/tutorial.md").read_text()
+    def save_examples(self, page):
+        """Returns the names of the files."""
+        examples = EXAMPLE.findall(page)
+        for extends, name, text in examples:
+            template = self.kilnflow("init", name).stdout if extends else ""
+            (self.folder / f"{name}.yaml").write_text(template + text)
+        return [f"{name}.yaml" for _, name, _ in examples]
+
+    def follow(self, name):
+        page = (ROOT / name).read_text()
+        self.save_examples(page)
         environment = {"PATH": f"{Path(KILNFLOW).parent}{os.pathsep}{os.environ['PATH']}"}
         output = ""
         for kind, block in re.findall(r"^```(sh|text)\n(.*?)^```$", page, re.MULTILINE | re.DOTALL):
@@ -38,6 +51,21 @@ class Tutorial(SystemTest):
 
         for path in re.findall(r"`(results/[^`]+)`", page):
             self.assertTrue((self.folder / path).exists(), path)
+
+    def test_the_complete_examples_are_valid(self):
+        checked = 0
+        for page in [ROOT / "README.md", *sorted((ROOT / "doc").glob("*.md"))]:
+            for name in self.save_examples(page.read_text()):
+                with self.subTest(page=page.name, example=name):
+                    self.kilnflow("check", name)
+                    checked += 1
+        self.assertGreaterEqual(checked, 10)
+
+    def test_the_lime_kiln_gives_what_its_page_says(self):
+        self.follow("doc/lime-kiln.md")
+
+    def test_the_first_kiln_gives_what_its_page_says(self):
+        self.follow("doc/first-kiln.md")
         kiln = Result(self.folder / "results/kiln")
         figures, axial = kiln.summary["units"]["kiln"], kiln.table("axial.csv")
         self.assertAlmostEqual(kiln.summary["flame"]["firing_rate"], 50e6, delta=1)

@@ -112,11 +112,11 @@ TEST(Resolved, IsInSiWithDefaultsWrittenOut) {
 }
 
 TEST(Reference, InTheManualIsCurrent) {
-  const std::string manual = project_file("doc/case-files.md");
+  const std::string manual = project_file("doc/reference/keys.md");
   const std::string current = manual.substr(0, manual.find("## Keys\n")) + case_reference();
   if (std::getenv("KILNFLOW_UPDATE_DOCS") != nullptr)
-    std::ofstream(KILNFLOW_SOURCE_DIR "/doc/case-files.md") << current;
-  EXPECT_EQ(project_file("doc/case-files.md"), current) << "run this test with KILNFLOW_UPDATE_DOCS=1";
+    std::ofstream(KILNFLOW_SOURCE_DIR "/doc/reference/keys.md") << current;
+  EXPECT_EQ(project_file("doc/reference/keys.md"), current) << "run this test with KILNFLOW_UPDATE_DOCS=1";
 }
 
 TEST(Reference, TheSchemaIsCurrent) {
