@@ -1,6 +1,6 @@
-# A gas-fired rotary lime kiln without a preheater. doc/lime-kiln.md goes through it step by step.
+# A gas-fired rotary lime kiln without a preheater.
 # Put in your own sizes and flows. `kilnflow check` shows what follows from them, and `kilnflow run` solves the case.
-# A bare number is SI. doc/reference/keys.md lists every key and unit.
+# A bare number is SI. doc/reference/keys.md lists every key and unit. doc/lime-kiln.md explains such a case.
 format: 1
 
 domain:  # the whole kiln, with the burner at z = 0
