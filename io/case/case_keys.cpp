@@ -95,7 +95,7 @@ Form<CombustionEntry> combustion_form() {
       key("A", &CombustionEntry::mixing_constant, quantity(number, above(0)),
           "Mixing constant of eddy-dissipation and global-reaction"),
       key("reaction", &CombustionEntry::stated_reaction, reaction_form(),
-          "The rate law of global-reaction ([combustion.md](combustion.md#global-reaction))")
+          "The rate law of global-reaction ([global-reaction.md](../theory/global-reaction.md))")
           .by_default("none"),
       key("rich-limit", &CombustionEntry::rich_limit, quantity(number, between(1.1, 5)),
           "Equivalence ratio beyond which further fuel does not react in equilibrium-pdf; at least 1.1 times the "

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// What the readers take, far above anything real. doc/input.md states each.
+/// What the readers take, far above anything real. doc/reference/input-files.md states each.
 namespace kilnflow::io::input {
 
 inline constexpr std::size_t largest_document = std::size_t{1} << 20U;  // bytes

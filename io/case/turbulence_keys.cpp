@@ -7,7 +7,7 @@
 namespace kilnflow::io::input {
 namespace {
 
-/// Pope's own 0.79 overshoots. doc/turbulence.md shows how the measured jets and flames bound this one.
+/// Pope's own 0.79 overshoots. doc/theory/turbulence.md shows how the measured jets and flames bound this one.
 constexpr double weakened_c3 = 0.27;
 
 template <class Value>
@@ -31,7 +31,7 @@ Form<TurbulenceEntry> turbulence_form() {
       key("round-jet", &TurbulenceEntry::stated_round_jet, flag(), "Pope's correction of the spread of round jets")
           .by_default("true with c3 = 0.27 if neither model nor constants are given; else false"),
       key("constants", &TurbulenceEntry::stated_constants, by_name(quantity(number, above(0, 100))),
-          "Of the closure, as in {c1: 1.6}; turbulence.md lists them")
+          "Of the closure, as in {c1: 1.6}; doc/theory/turbulence.md lists them")
           .by_default("as published"),
       key("prandtl", &TurbulenceEntry::prandtl, quantity(number, between(0.01, 100)), "Turbulent Prandtl number"),
       key("schmidt", &TurbulenceEntry::schmidt, quantity(number, between(0.01, 100)), "Turbulent Schmidt number"),

@@ -12,7 +12,7 @@
 namespace kilnflow::physics {
 
 /// The mixtures of the fuels at a point with all else there, by the fuels' share f, and the states that they take.
-/// See doc/combustion.md.
+/// See doc/theory/combustion.md.
 class MixingLine {
  public:
   /// What has not burnt: the share of the fuels' gas whose heavy part is left, and mol/kg of the partial products.

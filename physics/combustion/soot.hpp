@@ -4,7 +4,7 @@
 
 namespace kilnflow::physics {
 
-/// One equation for the mass fraction of soot; see doc/combustion.md. The constants are the customary ones, from
+/// One equation for the mass fraction of soot; see doc/theory/soot.md. The constants are the customary ones, from
 /// memory.
 struct SootRates {
   static constexpr double particle_density = 1800.0;         // kg/m3

@@ -8,7 +8,7 @@
 #include "physics/constants.hpp"
 #include "physics/flame/wall_exchange.hpp"
 
-/// The analytical flame of Trubaev, Kuznetsov and Besedin (2008), sections 2.7 to 2.11; see doc/flame.md.
+/// The analytical flame of Trubaev, Kuznetsov and Besedin (2008), sections 2.7 to 2.11; see doc/theory/flame.md.
 namespace kilnflow::physics {
 
 /// A jet of fuel on the axis of a tube, with the air flowing along around it. Positions count from the nozzle.

@@ -11,7 +11,7 @@
 namespace kilnflow::solver {
 namespace {
 
-/// Fitted to the figures in doc/performance.md.
+/// Fitted to the figures in doc/reference/performance.md.
 double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   constexpr double for_flow = 480.0;
   constexpr double for_each_scalar = 60.0;

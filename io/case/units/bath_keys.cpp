@@ -125,7 +125,8 @@ UnitType bath_type() {
   });
   return unit_type<BathEntry>(
       "bath",
-      "Flue gas heats a loop of water, and that a tank of liquid ([bath.md](bath.md)). Its outlets are `flue` and "
+      "Flue gas heats a loop of water, and that a tank of liquid ([bath.md](../theory/bath.md)). Its outlets are "
+      "`flue` and "
       "`liquid`.",
       {
           key("flue", &BathEntry::flue, port_form(), "The hot gas").required(),

@@ -63,7 +63,7 @@ UnitType burner_type() {
       key("highest-preheat", &DomeTarget::highest_preheat, temperatures, "That is tried"),
   });
   return unit_type<BurnerEntry>(
-      "burner", "Burns a gas, or a blend of two, completely ([stove.md](stove.md)). Its outlet is `flue`.",
+      "burner", "Burns a gas, or a blend of two, completely ([burner.md](../theory/burner.md)). Its outlet is `flue`.",
       {
           key("fuel", &BurnerEntry::fuel, port_form(), "The main fuel").required(),
           key("rich-fuel", &BurnerEntry::rich_fuel, port_form(), "A second one").by_default("none"),

@@ -189,7 +189,8 @@ UnitType cooler_type() {
       key("temperature", &CoolerFit::temperature, quantity(temperature, gas_temperatures), "As measured").required(),
   });
   return unit_type<CoolerEntry>(
-      "cooler", "A grate cooler ([cooler.md](cooler.md)). Its outlets are its offtakes, `vent` and `clinker`.",
+      "cooler",
+      "A grate cooler ([cooler.md](../theory/cooler.md)). Its outlets are its offtakes, `vent` and `clinker`.",
       {
           key("clinker", &CoolerEntry::clinker, port_form(), "The hot solid").required(),
           key("air", &CoolerEntry::air, port_form(), "What the fans draw, without a flow")

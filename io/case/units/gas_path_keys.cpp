@@ -177,7 +177,8 @@ UnitType duct_type() {
   };
   return unit_type<DuctEntry>(
       "duct",
-      "A gas loses heat to the surroundings and, given a size, pressure ([gas-path.md](gas-path.md)). Its outlet is "
+      "A gas loses heat to the surroundings and, given a size, pressure ([gas-path.md](../theory/gas-path.md)). Its "
+      "outlet is "
       "`out`.",
       with_dust_keys<DuctEntry>(
           {
@@ -203,7 +204,8 @@ UnitType duct_type() {
 
 UnitType cyclone_type() {
   return unit_type<CycloneEntry>(
-      "cyclone", "The pressure loss of separators or swirl chambers ([gas-path.md](gas-path.md)). Its outlet is `out`.",
+      "cyclone",
+      "The pressure loss of separators or swirl chambers ([gas-path.md](../theory/gas-path.md)). Its outlet is `out`.",
       with_dust_keys<CycloneEntry>(
           {
               key("in", &PassageEntry::in, port_form(), "The gas").required(),
@@ -237,7 +239,7 @@ UnitType fan_type() {
   });
   const auto controls = choice<Fan::Control>({{"speed", Fan::Control::speed}, {"damper", Fan::Control::damper}});
   return unit_type<FanEntry>(
-      "fan", "Its operating point and its margin to surge ([gas-path.md](gas-path.md)). Its outlet is `out`.",
+      "fan", "Its operating point and its margin to surge ([gas-path.md](../theory/gas-path.md)). Its outlet is `out`.",
       {
           key("in", &FanEntry::in, port_form(), "The gas").required(),
           key("curve", &FanEntry::curve, table("flow", quantity(volume_flow, between(0, 1e6)), rise),

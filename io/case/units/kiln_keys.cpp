@@ -417,7 +417,8 @@ UnitType kiln_bed_type() {
   using enum Kiln::Convection;
   return unit_type<KilnEntry>(
       "kiln-bed",
-      "The bed and the lining of a rotary kiln ([kiln-bed.md](kiln-bed.md)), heated by `gas`, `flame`, `duty`, or the "
+      "The bed and the lining of a rotary kiln ([kiln-bed.md](../theory/kiln-bed.md)), heated by `gas`, `flame`, "
+      "`duty`, or the "
       "domain's flame if a wall names it as its `bed`. Its outlets are `product`, `flue` and `dust`.",
       {
           key("feed", &KilnEntry::feed, port_form(), "The material as it enters, with its moisture").required(),

@@ -212,14 +212,15 @@ UnitType batch_load_type() {
   for (const Key<TimingEntry>& timing : timing_keys("1/400 of the duration")) keys.push_back(timing);
   keys.push_back(key("cells", &BatchEntry::cells, cells_form(), "On the way of the heat; a swing may add more"));
   return unit_type<BatchEntry>(
-      "batch-load", "Pieces that lie in a furnace of a given temperature ([loads.md](loads.md)). It has no ports.",
-      keys, build_batch);
+      "batch-load",
+      "Pieces that lie in a furnace of a given temperature ([loads.md](../theory/loads.md)). It has no ports.", keys,
+      build_batch);
 }
 
 UnitType moving_load_type() {
   return unit_type<MovingEntry>(
       "moving-load",
-      "Pieces that pass before the walls that name it as their `load` ([loads.md](loads.md)). Its outlet is "
+      "Pieces that pass before the walls that name it as their `load` ([loads.md](../theory/loads.md)). Its outlet is "
       "`discharge`.",
       with_piece_keys<MovingEntry>({
           key("charge", &MovingEntry::charge, port_form(), "Its mass-flow and temperature").required(),

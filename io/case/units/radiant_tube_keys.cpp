@@ -130,7 +130,8 @@ UnitType radiant_tube_type() {
       key("emissivity", &RadiantTube::load_emissivity, emissivity, "Of its surface"),
   });
   return unit_type<TubeEntry>(
-      "radiant-tube", "Tubes that radiate to a flat load ([radiant-tubes.md](radiant-tubes.md)). It has no ports.",
+      "radiant-tube",
+      "Tubes that radiate to a flat load ([radiant-tubes.md](../theory/radiant-tubes.md)). It has no ports.",
       {
           key("diameter", &TubeEntry::diameter, size, "Outside").by_default("required without a flame"),
           key("length", &TubeEntry::length, quantity(length, between(1e-4, 1e6)), "Of all tubes or legs together")

@@ -144,7 +144,8 @@ UnitType recuperator_type() {
   });
   return unit_type<RecuperatorEntry>(
       "recuperator",
-      "Flue gas heats air or fuel through a wall ([recuperator.md](recuperator.md)). Its outlets are `air` and `flue`.",
+      "Flue gas heats air or fuel through a wall ([recuperator.md](../theory/recuperator.md)). Its outlets are `air` "
+      "and `flue`.",
       {
           key("air", &RecuperatorEntry::air, port_form(), "The air or fuel, inside the tubes").required(),
           key("flue", &RecuperatorEntry::flue, port_form(), "The gas around the tubes").required(),

@@ -292,7 +292,8 @@ UnitType regenerator_type() {
   });
   return unit_type<RegeneratorEntry>(
       "regenerator",
-      "A pair of chambers that take turns ([stove.md](stove.md)). Its outlets are `flue` and `air`, or `NAME-air` for "
+      "A pair of chambers that take turns ([stove.md](../theory/stove.md)). Its outlets are `flue` and `air`, or "
+      "`NAME-air` for "
       "each section.",
       with_chamber_keys<RegeneratorEntry>(
           {
@@ -309,7 +310,8 @@ UnitType regenerator_type() {
 
 UnitType stove_block_type() {
   return unit_type<BlockEntry>(
-      "stove-block", "Stoves that go on blast in turn ([stove.md](stove.md)). Its outlets are `blast` and `flue`.",
+      "stove-block",
+      "Stoves that go on blast in turn ([stove.md](../theory/stove.md)). Its outlets are `blast` and `flue`.",
       with_chamber_keys<BlockEntry>(
           {
               key("blast", &ChamberEntry::air, port_form(), "The cold blast").required(),

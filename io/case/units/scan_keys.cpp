@@ -162,7 +162,8 @@ UnitType shell_scan_type() {
   });
   return unit_type<ScanUnitEntry>(
       "shell-scan",
-      "The coating of a kiln from the temperature of its shell ([lining.md](lining.md)). It has no ports.",
+      "The coating of a kiln from the temperature of its shell ([shell-scan.md](../theory/shell-scan.md)). It has no "
+      "ports.",
       {
           key("shell-diameter", &KilnSize::shell_diameter, quantity(length, between(1e-3, 1e3)), "Outside the layers")
               .required(),

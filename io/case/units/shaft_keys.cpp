@@ -123,7 +123,8 @@ UnitType shaft_kiln_type() {
   });
   return unit_type<ShaftEntry>(
       "shaft-kiln",
-      "The balances of a shaft lime kiln ([lump-lime.md](lump-lime.md)). Its outlets are `product` and `flue`.",
+      "The balances of a shaft lime kiln ([shaft-kiln.md](../theory/shaft-kiln.md)). Its outlets are `product` and "
+      "`flue`.",
       {
           key("feed", &ShaftEntry::feed, port_form(), "The stone as it enters, with its moisture").required(),
           key("material", &ShaftEntry::material, stone_form(), "").required(),

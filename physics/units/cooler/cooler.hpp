@@ -10,7 +10,7 @@
 #include "physics/units/packed_bed.hpp"
 #include "physics/units/unit.hpp"
 
-/// The cross-flow grate cooler of Trubaev, Kuznetsov and Besedin (2008), chapter 7. See doc/cooler.md.
+/// The cross-flow grate cooler of Trubaev, Kuznetsov and Besedin (2008), chapter 7. See doc/theory/cooler.md.
 namespace kilnflow::physics {
 
 /// Functions of the temperature in K. Enthalpies are in J/kg from any datum, and must rise.

@@ -3,7 +3,7 @@
 #include "physics/gas/species.hpp"
 
 /// Heat transfer and friction in tubes and staggered banks. Equation numbers are those of Zaiets (2017);
-/// doc/recuperator.md lists where we depart from the printed forms.
+/// doc/theory/errata.md lists where we depart from the printed forms.
 namespace kilnflow::physics::exchangers {
 
 inline constexpr double laminar_tube_reynolds = 2000.0;

@@ -7,7 +7,8 @@
 #include "physics/units/kiln/recipe.hpp"
 #include "physics/walls/lining.hpp"
 
-/// A rotary kiln and its bed; see doc/kiln-bed.md. Positions z count from the discharge end, where the burner is.
+/// A rotary kiln and its bed; see doc/theory/kiln-bed.md. Positions z count from the discharge end, where the burner
+/// is.
 namespace kilnflow::physics::kiln {
 
 struct LiningZone {

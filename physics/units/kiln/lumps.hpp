@@ -5,8 +5,8 @@
 #include "physics/numerics/table.hpp"
 #include "physics/units/kiln/minerals.hpp"
 
-/// Lumps that calcine from the outside in; see doc/lump-lime.md. Their *soak* is the time integral of their excess over
-/// the temperature of calcination, in K s, and what is *left* is the share of their CaCO3.
+/// Lumps that calcine from the outside in; see doc/theory/lump-lime.md. Their *soak* is the time integral of their
+/// excess over the temperature of calcination, in K s, and what is *left* is the share of their CaCO3.
 namespace kilnflow::physics::kiln {
 
 /// A sphere whose core of carbonate shrinks as fast as heat is conducted to it, in the quasi-steady limit.

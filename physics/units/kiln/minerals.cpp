@@ -19,7 +19,7 @@ struct Compound {
   Caloric kilojoules;
 };
 
-// doc/kiln-bed.md gives the source of each row.
+// doc/theory/kiln-bed.md gives the source of each row.
 constexpr std::array<Compound, mineral_count> compounds{{
     {"CaO", {1}, {0, 0.893, 4.032e-5, 11650}},
     {"SiO2", {0, 1}, {0, 1.2292, 0.60e-5, 48850}},

@@ -6,7 +6,7 @@
 #include "physics/units/kiln/recipe.hpp"
 #include "physics/units/unit.hpp"
 
-/// The balances of mass and heat of a shaft lime kiln; see doc/lump-lime.md.
+/// The balances of mass and heat of a shaft lime kiln; see doc/theory/shaft-kiln.md.
 namespace kilnflow::physics::kiln {
 
 /// Of the calcination, the flue's temperature and the shell's loss, any two give the third. With fewer, the loss has

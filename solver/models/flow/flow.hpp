@@ -7,8 +7,8 @@
 namespace kilnflow::solver {
 
 /// Pressure and velocity by SAMPLE (Trubaev, Kuznetsov and Besedin 2008, chapter 3) in its consistent form: one
-/// pressure equation from pseudo-velocities, then momentum with a local pressure correction. See doc/equations.md.
-/// The fields and their boundary values are kept in flow.cpp; the scheme is in sample.cpp.
+/// pressure equation from pseudo-velocities, then momentum with a local pressure correction. See
+/// doc/theory/iteration.md. The fields and their boundary values are kept in flow.cpp; the scheme is in sample.cpp.
 class Flow final : public Model {
   [[nodiscard]] auto face_density(Direction normal) const {
     return [density = properties_.density.data(), step = region_.grid.stride(normal),
