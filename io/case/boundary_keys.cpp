@@ -1,11 +1,9 @@
 // The keys of a boundary, which depend on its type.
 #include "io/case/entries.hpp"
-#include "io/case/typed.hpp"
+#include "io/schema/typed.hpp"
 
 namespace kilnflow::io::input {
 namespace {
-
-using enum Dimension;
 
 Form<double> emissivity() { return quantity(fraction, between(0, 1)); }
 

@@ -1,6 +1,6 @@
 // From the keys of a boundary to where it lies, on the domain or on a solid.
 #include "io/case/placement.hpp"
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -5,12 +5,12 @@
 #include <filesystem>
 #include <map>
 
-#include "io/case/document.hpp"
-#include "io/case/overrides.hpp"
 #include "io/case/resolve.hpp"
-#include "io/case/spelling.hpp"
-#include "io/case/text.hpp"
 #include "io/case/transient.hpp"
+#include "io/schema/document.hpp"
+#include "io/schema/overrides.hpp"
+#include "io/schema/spelling.hpp"
+#include "io/text/text.hpp"
 #include "solver/run/solve.hpp"
 
 namespace kilnflow::io {

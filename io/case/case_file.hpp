@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "io/case/file_loader.hpp"
 #include "io/case/memory.hpp"
-#include "io/case/model_choice.hpp"
 #include "io/case/set_point.hpp"
+#include "io/schema/file_loader.hpp"
+#include "io/text/model_choice.hpp"
 #include "solver/run/case.hpp"
 
 namespace kilnflow::io {

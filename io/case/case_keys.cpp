@@ -6,8 +6,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
-
 Form<DomainEntry> domain_form() {
   const auto size = quantity(length, between(1e-6, 1e4));
   return section<DomainEntry>({

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "io/case/file_loader.hpp"
-#include "io/case/forms.hpp"
 #include "io/case/lining_keys.hpp"
-#include "io/case/model_choice.hpp"
+#include "io/schema/file_loader.hpp"
+#include "io/schema/forms.hpp"
+#include "io/text/model_choice.hpp"
 #include "solver/run/case.hpp"
 
 /// A case as its file states it. An entry derives from the solver's struct, whose members most keys fill directly, and

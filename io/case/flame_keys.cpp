@@ -3,8 +3,6 @@
 
 namespace kilnflow::io::input {
 
-using enum Dimension;
-
 Form<solver::AnalyticalFlame> analytical_flame_form() {
   using solver::AnalyticalFlame;
   return section<AnalyticalFlame>({

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "io/case/limits.hpp"
 #include "io/case/placement.hpp"
+#include "io/schema/limits.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/case/entries.hpp"
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io {
 namespace {

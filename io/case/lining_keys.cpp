@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 #include "physics/walls/refractories.hpp"
 
 namespace kilnflow::io::input {
-
-using enum Dimension;
 
 namespace {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/case/forms.hpp"
+#include "io/schema/forms.hpp"
 #include "physics/walls/lining.hpp"
 
 /// The keys of a lining, for walls and kilns alike.

@@ -15,7 +15,7 @@ using solver::RadiationModel;
 using solver::TurbulenceModel;
 
 /// What all the inlets bring.
-struct Feed {
+struct Inflow {
   physics::Composition flows{};  // kg/s
   double total = 0.0;
   bool fuel = false;
@@ -27,24 +27,24 @@ struct Feed {
   [[nodiscard]] bool burns() const { return fuel && oxygen; }
 };
 
-Feed sum_inlets(const CaseEntry& entry) {
-  Feed feed;
+Inflow sum_inlets(const CaseEntry& entry) {
+  Inflow inflow;
   for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
-    if (!named.value.type.valid) feed.complete = false;
+    if (!named.value.type.valid) inflow.complete = false;
     if (!named.value.is(BoundaryType::inlet)) continue;
     const physics::Stream& stream = named.value.inlet.stream;
-    if (!named.value.inlet.gas_known || stream.mass_flow == 0.0) feed.complete = false;
+    if (!named.value.inlet.gas_known || stream.mass_flow == 0.0) inflow.complete = false;
     const bool fuel = physics::oxygen_demand(stream.composition) > 0.0;
     const bool oxygen = stream.composition[physics::O2] > 0.0;
     const InletEntry& inlet = named.value.inlet;
-    feed.streams.push_back(stream);
-    feed.gases.push_back(inlet.from.given() ? inlet.from.node : inlet.gas.node);
-    feed.fuel = feed.fuel || fuel;
-    feed.oxygen = feed.oxygen || oxygen;
-    feed.total += stream.mass_flow;
-    physics::add_scaled(feed.flows, stream.mass_flow, stream.composition);
+    inflow.streams.push_back(stream);
+    inflow.gases.push_back(inlet.from.given() ? inlet.from.node : inlet.gas.node);
+    inflow.fuel = inflow.fuel || fuel;
+    inflow.oxygen = inflow.oxygen || oxygen;
+    inflow.total += stream.mass_flow;
+    physics::add_scaled(inflow.flows, stream.mass_flow, stream.composition);
   }
-  return feed;
+  return inflow;
 }
 
 /// Settles which model a section has. False if an error leaves that open.
@@ -72,21 +72,21 @@ std::string choose_turbulence(CaseEntry& entry, Need need, Diagnostics& diagnost
   return need.reason;
 }
 
-void warn_of_premixed_gases(const CombustionEntry& combustion, const Feed& feed, Diagnostics& diagnostics) {
+void warn_of_premixed_gases(const CombustionEntry& combustion, const Inflow& inflow, Diagnostics& diagnostics) {
   const bool is_limited = combustion.model == CombustionModel::equilibrium_pdf;
-  const double rich_limit = physics::rich_limit_for(feed.streams, combustion.rich_limit);
-  for (std::size_t inlet = 0; inlet < feed.streams.size(); ++inlet) {
-    const double demand = physics::oxygen_demand(feed.streams[inlet].composition);
-    const double oxygen = feed.streams[inlet].composition[physics::O2];
+  const double rich_limit = physics::rich_limit_for(inflow.streams, combustion.rich_limit);
+  for (std::size_t inlet = 0; inlet < inflow.streams.size(); ++inlet) {
+    const double demand = physics::oxygen_demand(inflow.streams[inlet].composition);
+    const double oxygen = inflow.streams[inlet].composition[physics::O2];
     if (demand <= 0.0 || oxygen <= 0.0 || (is_limited && demand > rich_limit * oxygen)) continue;
     diagnostics.warning(
-        *feed.gases[inlet],
+        *inflow.gases[inlet],
         "this gas holds both fuel and oxygen, so it burns on entry; for a lifted flame feed them apart");
   }
 }
 
-void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagnostics& diagnostics) {
-  if (!choose(entry.combustion, feed.burns() ? CombustionModel::equilibrium_pdf : CombustionModel::none)) return;
+void resolve_combustion(CaseEntry& entry, const Inflow& inflow, bool laminar, Diagnostics& diagnostics) {
+  if (!choose(entry.combustion, inflow.burns() ? CombustionModel::equilibrium_pdf : CombustionModel::none)) return;
   const Given<CombustionModel>& chosen = entry.combustion.value.chosen;
   resolve_reaction(entry.combustion.value, diagnostics);
   if (chosen.value == CombustionModel::none) return;
@@ -97,15 +97,15 @@ void resolve_combustion(CaseEntry& entry, const Feed& feed, bool laminar, Diagno
   } else if (laminar && chosen.value == CombustionModel::eddy_dissipation) {
     diagnostics.error(*chosen.node,
                       "eddy-dissipation needs turbulence, but the flow is laminar; use equilibrium-pdf or flame-sheet");
-  } else if (!feed.burns() && feed.complete && feed.total > 0.0) {
+  } else if (!inflow.burns() && inflow.complete && inflow.total > 0.0) {
     diagnostics.warning(*chosen.node, fmt::format("no inlet brings {}, so nothing burns; check the gases",
-                                                  feed.fuel ? "oxygen" : "fuel"));
+                                                  inflow.fuel ? "oxygen" : "fuel"));
   }
   if (chosen.value != CombustionModel::global_reaction)
-    warn_of_premixed_gases(entry.combustion.value, feed, diagnostics);
+    warn_of_premixed_gases(entry.combustion.value, inflow, diagnostics);
 }
 
-void resolve_nox(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
+void resolve_nox(CaseEntry& entry, const Inflow& inflow, Diagnostics& diagnostics) {
   if (!choose(entry.nox, solver::NoxModel::none) || entry.nox.value.model == solver::NoxModel::none) return;
   NoxEntry& nox = entry.nox.value;
   const Given<CombustionModel>& combustion = entry.combustion.value.chosen;
@@ -113,7 +113,7 @@ void resolve_nox(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
     diagnostics.error(*nox.chosen.node, R"(a "fluid" forms no NO; use none, or give "gases" in its place)");
   } else if (entry.lacks(BoundaryType::inlet)) {
     diagnostics.error(*nox.chosen.node, "NO is found only in gas that flows through; use none, or add an inlet");
-  } else if (feed.fuel && combustion.valid && combustion.value == CombustionModel::none) {
+  } else if (inflow.fuel && combustion.valid && combustion.value == CombustionModel::none) {
     diagnostics.warning(*nox.chosen.node, "the fuel does not burn, so no NO is found; choose a combustion model");
     nox.model = solver::NoxModel::none;
   } else if (combustion.valid && combustion.value == CombustionModel::global_reaction) {
@@ -124,7 +124,7 @@ void resolve_nox(CaseEntry& entry, const Feed& feed, Diagnostics& diagnostics) {
 }
 
 /// Nothing if an error leaves the gas or the domain open.
-std::optional<double> estimate_absorption(const CaseEntry& entry, const Feed& feed) {
+std::optional<double> estimate_absorption(const CaseEntry& entry, const Inflow& inflow) {
   constexpr double flame_temperature = 1500.0;  // K, typical of the gas that does the radiating
   const solver::Domain& domain = entry.domain;
   if (entry.has_fluid()) return 0.0;
@@ -135,13 +135,13 @@ std::optional<double> estimate_absorption(const CaseEntry& entry, const Feed& fe
     if (!entry.interior.valid || interior.composition == physics::Composition{}) return std::nullopt;
     return physics::grey_absorption(interior.composition, interior.temperature.value, entry.gas_pressure, beam_length);
   }
-  if (!feed.complete || feed.total == 0.0) return std::nullopt;
+  if (!inflow.complete || inflow.total == 0.0) return std::nullopt;
   physics::Composition mixture{};
-  physics::add_scaled(mixture, 1.0 / feed.total, feed.flows);
+  physics::add_scaled(mixture, 1.0 / inflow.total, inflow.flows);
   return physics::grey_absorption(physics::burnt(mixture), flame_temperature, entry.gas_pressure, beam_length);
 }
 
-void resolve_radiation(CaseEntry& entry, const Feed& feed, bool is_needed, Diagnostics& diagnostics) {
+void resolve_radiation(CaseEntry& entry, const Inflow& inflow, bool is_needed, Diagnostics& diagnostics) {
   if (!choose(entry.radiation, is_needed ? RadiationModel::discrete_ordinates : RadiationModel::none)) return;
   RadiationEntry& radiation = entry.radiation.value;
   const Node& place = radiation.chosen.given() ? *radiation.chosen.node : *entry.root;
@@ -161,7 +161,7 @@ void resolve_radiation(CaseEntry& entry, const Feed& feed, bool is_needed, Diagn
     radiation.coefficient.default_to(std::nullopt);
   } else if (entry.radiation.valid &&
              (!radiation.coefficient.given() || radiation.coefficient.value == grey_estimate)) {
-    const std::optional<double> estimate = estimate_absorption(entry, feed);
+    const std::optional<double> estimate = estimate_absorption(entry, inflow);
     if (estimate && !(*estimate > 0.0)) {
       diagnostics.error(place,
                         "there is too little CO2 and H2O to estimate the absorption from; give "
@@ -190,8 +190,8 @@ void record(CaseEntry& entry, const char* key, const Entry& section, const std::
       {key, details.substr(0, details.find_first_of(" ,")), details, section.chosen.given() ? "" : reason});
 }
 
-std::string reason_to_burn(const Feed& feed, bool laminar) {
-  if (!feed.burns()) return feed.fuel ? "no oxygen enters" : "no fuel enters";
+std::string reason_to_burn(const Inflow& inflow, bool laminar) {
+  if (!inflow.burns()) return inflow.fuel ? "no oxygen enters" : "no fuel enters";
   return laminar ? "fuel and oxygen enter, and a flame's products dissociate"
                  : "fuel and oxygen enter, and a turbulent flame fluctuates and dissociates";
 }
@@ -199,31 +199,31 @@ std::string reason_to_burn(const Feed& feed, bool laminar) {
 }  // namespace
 
 void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
-  const Feed feed = sum_inlets(entry);
+  const Inflow inflow = sum_inlets(entry);
   const Given<CombustionModel>& named = entry.combustion.value.chosen;
-  const bool burns = feed.burns() && !(named.given() && named.value == CombustionModel::none);
+  const bool burns = inflow.burns() && !(named.given() && named.value == CombustionModel::none);
   // After an error these only serve to check the other keys.
   Need eddies{!entry.lacks(BoundaryType::inlet)};
   Need rays{burns || entry.interior.value.frozen.value};
-  if (!diagnostics.has_errors() && (feed.complete || entry.has_fluid())) {
+  if (!diagnostics.has_errors() && (inflow.complete || entry.has_fluid())) {
     const solver::Case problem = assemble(entry);
     eddies = need_of_turbulence(problem, burns);
     rays = need_of_radiation(problem, burns);
   }
   const std::string regime = choose_turbulence(entry, eddies, diagnostics);
   const bool laminar = entry.turbulence.value.chosen.valid && entry.turbulence.value.model == TurbulenceModel::laminar;
-  resolve_combustion(entry, feed, laminar, diagnostics);
-  resolve_nox(entry, feed, diagnostics);
-  resolve_radiation(entry, feed, rays.is_needed, diagnostics);
+  resolve_combustion(entry, inflow, laminar, diagnostics);
+  resolve_nox(entry, inflow, diagnostics);
+  resolve_radiation(entry, inflow, rays.is_needed, diagnostics);
   resolve_soot(entry, diagnostics);
   warn_of_idle_keys(entry.nox, "thermal", diagnostics);
   warn_of_idle_keys(entry.radiation, "discrete-ordinates", diagnostics);
   warn_of_idle_keys(entry.soot, "khan-greeves", diagnostics);
   if (diagnostics.has_errors()) return;
   solver::Combustion shown = entry.combustion.value;
-  shown.rich_limit = physics::rich_limit_for(feed.streams, shown.rich_limit);
+  shown.rich_limit = physics::rich_limit_for(inflow.streams, shown.rich_limit);
   record(entry, "turbulence", entry.turbulence.value, model_text(entry.turbulence.value), regime);
-  record(entry, "combustion", entry.combustion.value, model_text(shown), reason_to_burn(feed, laminar));
+  record(entry, "combustion", entry.combustion.value, model_text(shown), reason_to_burn(inflow, laminar));
   record(entry, "radiation", entry.radiation.value, model_text(entry.radiation.value), rays.reason);
 }
 

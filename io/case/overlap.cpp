@@ -1,6 +1,6 @@
 // Whether two boundaries claim the same surface.
 #include "io/case/placement.hpp"
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -1,7 +1,7 @@
 // The profile of an inlet: its columns, inline or from a file, and its mean speed.
-#include "io/case/csv.hpp"
 #include "io/case/placement.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/csv.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

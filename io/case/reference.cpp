@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "io/case/entries.hpp"
-#include "io/case/text.hpp"
 #include "io/case/units/unit_type.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io {
 namespace {

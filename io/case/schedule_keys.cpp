@@ -7,8 +7,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
-
 constexpr Range times_of_a_run = between(0, 1e10);
 constexpr double shortest_time = 1e-6;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/case/forms.hpp"
+#include "io/schema/forms.hpp"
 #include "physics/units/heating/course.hpp"
 
 /// The keys of what changes in time, for a run under a flame and for units alike.

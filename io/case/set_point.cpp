@@ -3,10 +3,10 @@
 
 #include <cmath>
 
-#include "io/case/notation.hpp"
-#include "io/case/overrides.hpp"
 #include "io/case/resolve.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/overrides.hpp"
+#include "io/text/notation.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "io/case/notation.hpp"
+#include "io/text/notation.hpp"
 
 namespace kilnflow::io {
 

@@ -1,11 +1,9 @@
 // The keys of a solid, which depend on its type.
 #include "io/case/entries.hpp"
-#include "io/case/typed.hpp"
+#include "io/schema/typed.hpp"
 
 namespace kilnflow::io::input {
 namespace {
-
-using enum Dimension;
 
 Keys<SolidEntry> ring_keys() {
   const auto radii = interval(quantity(length), "[inner, outer]");

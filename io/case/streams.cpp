@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "io/case/resolve.hpp"
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 #include "physics/gas/thermo.hpp"
 
 namespace kilnflow::io::input {

@@ -4,8 +4,8 @@
 
 #include <stdexcept>
 
-#include "io/case/overrides.hpp"
 #include "io/case/schedule_keys.hpp"
+#include "io/schema/overrides.hpp"
 #include "solver/run/transient_settings.hpp"
 
 namespace kilnflow::io::input {
@@ -31,7 +31,6 @@ struct TransientEntry : TimingEntry {
 
 namespace {
 
-using enum Dimension;
 using solver::Transient;
 
 /// An input of the case, as an override names it.

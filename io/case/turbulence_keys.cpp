@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "io/case/resolve.hpp"
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

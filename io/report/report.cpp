@@ -8,10 +8,11 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "io/formats/text_file.hpp"
 #include "io/report/content.hpp"
 #include "io/report/page.hpp"
+#include "io/results/file_names.hpp"
 #include "io/results/own_files.hpp"
-#include "io/results/text_file.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -4,8 +4,6 @@
 
 namespace kilnflow::io {
 
-inline constexpr const char* report_file = "report.html";
-
 /// The report of the run or the study whose files are in a folder. It needs no MPI, and holds no array of the whole
 /// mesh. Throws std::invalid_argument with the file at fault if the folder is missing, foreign or damaged.
 [[nodiscard]] std::string report_html(const std::string& folder);

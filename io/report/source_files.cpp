@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "io/formats/text_file.hpp"
 #include "io/results/run_record.hpp"
-#include "io/results/text_file.hpp"
 
 namespace kilnflow::io::report {
 namespace {
@@ -45,15 +45,16 @@ struct Kind {
   const char* description;
   bool (*holds)(const Json&);
 };
-constexpr Kind text{"a text", [](const Json& value) { return value.is_string(); }};
-constexpr Kind count{"a whole number", [](const Json& value) { return value.is_number_unsigned(); }};
-constexpr Kind group{"a group of keys", [](const Json& value) { return value.is_object(); }};
-constexpr Kind texts{"a list of texts",
-                     [](const Json& value) { return value.is_array() && std::ranges::all_of(value, text.holds); }};
-constexpr Kind groups{"a list of groups of keys",
-                      [](const Json& value) { return value.is_array() && std::ranges::all_of(value, group.holds); }};
+constexpr Kind a_text{"a text", [](const Json& value) { return value.is_string(); }};
+constexpr Kind a_count{"a whole number", [](const Json& value) { return value.is_number_unsigned(); }};
+constexpr Kind a_group{"a group of keys", [](const Json& value) { return value.is_object(); }};
+constexpr Kind some_texts{
+    "a list of texts", [](const Json& value) { return value.is_array() && std::ranges::all_of(value, a_text.holds); }};
+constexpr Kind some_groups{"a list of groups of keys", [](const Json& value) {
+                             return value.is_array() && std::ranges::all_of(value, a_group.holds);
+                           }};
 constexpr Kind named_groups{"a group of keys for each name", [](const Json& value) {
-                              return value.is_object() && std::ranges::all_of(value, group.holds);
+                              return value.is_object() && std::ranges::all_of(value, a_group.holds);
                             }};
 
 struct Key {
@@ -73,41 +74,41 @@ void require_keys(const Path& file, const Json& object, const std::string& prefi
 
 void check_run(const Path& file, const Json& summary) {
   require_keys(file, summary, "",
-               {{"case", text},
-                {"cells", count},
-                {"balance", group},
-                {"seconds", group},
+               {{"case", a_text},
+                {"cells", a_count},
+                {"balance", a_group},
+                {"seconds", a_group},
                 {"boundaries", named_groups},
                 {"units", named_groups, false},
                 {"set_points", named_groups, false},
-                {"flame", group, false},
-                {"transient", group, false},
-                {"analytical", group, false},
+                {"flame", a_group, false},
+                {"transient", a_group, false},
+                {"analytical", a_group, false},
                 {"measured_in", named_groups, false}});
   if (summary["cells"] != 0) {
-    require_keys(file, summary, "", {{"mesh", group}});
-    require_keys(file, summary["mesh"], "mesh.", {{"z", count}, {"r", count}, {"theta", count}});
+    require_keys(file, summary, "", {{"mesh", a_group}});
+    require_keys(file, summary["mesh"], "mesh.", {{"z", a_count}, {"r", a_count}, {"theta", a_count}});
   }
   if (!summary.contains("units")) return;
   for (const auto& unit : summary["units"].items()) {
     require_keys(file, unit.value(), fmt::format("units.{}.", unit.key()),
-                 {{"type", text},
+                 {{"type", a_text},
                   {"inlets", named_groups, false},
                   {"outlets", named_groups, false},
-                  {"walls", texts, false},
-                  {"files", group, false}});
+                  {"walls", some_texts, false},
+                  {"files", a_group, false}});
   }
 }
 
 void check_study(const Path& file, const Json& summary) {
   require_keys(file, summary, "",
-               {{"study", text},
-                {"counts", group},
-                {"inputs", groups},
-                {"results", texts},
-                {"headline", texts},
-                {"mesh_convergence", groups, false}});
-  for (const Json& input : summary["inputs"]) require_keys(file, input, "inputs.", {{"key", text}});
+               {{"study", a_text},
+                {"counts", a_group},
+                {"inputs", some_groups},
+                {"results", some_texts},
+                {"headline", some_texts},
+                {"mesh_convergence", some_groups, false}});
+  for (const Json& input : summary["inputs"]) require_keys(file, input, "inputs.", {{"key", a_text}});
 }
 
 }  // namespace
@@ -137,7 +138,8 @@ Json read_summary(const Path& folder) {
   for (const char* key : {"format", "version", "status"}) {
     if (!summary.contains(key)) refuse_foreign(file, fmt::format("it has no \"{}\"", key));
   }
-  require_keys(file, summary, "", {{"format", count}, {"version", text}, {"status", text}, {"warnings", texts}});
+  require_keys(file, summary, "",
+               {{"format", a_count}, {"version", a_text}, {"status", a_text}, {"warnings", some_texts}});
   if (summary["format"] != result_format) {
     throw std::invalid_argument(
         fmt::format("{}: it has format {}, and this kilnflow reads format {}; use the version that wrote it, {}",

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "io/formats/hdf5_handle.hpp"
 #include "io/report/source_files.hpp"
-#include "io/results/hdf5_handle.hpp"
 
 namespace kilnflow::io::report {
 

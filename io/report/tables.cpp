@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::report {
 namespace {

@@ -1,4 +1,4 @@
-# Writes OUTPUT, which names the commit that SOURCE is at. The file is touched only if that has changed.
+# Writes OUTPUT, which names the VERSION and the commit that SOURCE is at. It is touched only if they have changed.
 cmake_minimum_required(VERSION 3.22)
 set(commit "$Format:%H$")  # git archive fills this in
 if(NOT commit MATCHES "^[0-9a-f]+$")
@@ -16,4 +16,5 @@ if(EXISTS ${SOURCE}/.git)
     endif()
   endif()
 endif()
-file(CONFIGURE OUTPUT ${OUTPUT} CONTENT "const char kilnflow_commit[] = \"@commit@\";\n" @ONLY)
+file(CONFIGURE OUTPUT ${OUTPUT} @ONLY
+  CONTENT "const char kilnflow_version[] = \"@VERSION@\";\nconst char kilnflow_commit[] = \"@commit@\";\n")

@@ -3,8 +3,8 @@
 #include <array>
 #include <span>
 
-#include "io/results/collective.hpp"
-#include "io/results/hdf5_file.hpp"
+#include "io/formats/collective.hpp"
+#include "io/formats/hdf5_file.hpp"
 #include "io/results/wall_table.hpp"
 
 namespace kilnflow::io {

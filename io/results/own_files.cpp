@@ -9,12 +9,9 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
-#include "io/report/report.hpp"
-#include "io/restart/checkpoints.hpp"
-#include "io/results/csv_tables.hpp"
+#include "io/formats/csv_tables.hpp"
+#include "io/results/file_names.hpp"
 #include "io/results/result_folder.hpp"
-#include "io/results/results.hpp"
-#include "io/results/series.hpp"
 #include "solver/plant/network.hpp"
 
 namespace kilnflow::io {

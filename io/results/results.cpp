@@ -4,15 +4,15 @@
 #include <stdexcept>
 #include <vector>
 
-#include "io/report/report.hpp"
-#include "io/results/collective.hpp"
-#include "io/results/csv_tables.hpp"
+#include "io/formats/collective.hpp"
+#include "io/formats/csv_tables.hpp"
+#include "io/formats/text_file.hpp"
+#include "io/formats/vtk_fields.hpp"
+#include "io/formats/vtk_walls.hpp"
+#include "io/results/file_names.hpp"
 #include "io/results/hdf5_fields.hpp"
 #include "io/results/result_folder.hpp"
 #include "io/results/summary.hpp"
-#include "io/results/text_file.hpp"
-#include "io/results/vtk_fields.hpp"
-#include "io/results/vtk_walls.hpp"
 #include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
@@ -27,7 +27,7 @@ void require_size(const std::vector<solver::Quantity>& quantities, std::size_t s
 
 /// Stages the units' tables, the summary and the report, and publishes them after the files in `names`.
 void finish(const Staging& staging, const std::string& folder, std::vector<std::string> names,
-            const solver::Solution& solution, const RunRecord& record) {
+            const solver::Solution& solution, const RunRecord& record, const ReportMaker& make_report) {
   const auto stage = [&](const std::string& name, const std::string& text) {
     write_text(staged_path(folder, name), text);
     names.push_back(name);
@@ -41,7 +41,7 @@ void finish(const Staging& staging, const std::string& folder, std::vector<std::
     }
   }
   write_text(staged_path(folder, "summary.json"), summary_json(solution, record));
-  stage(report_file, report_or_excuse(staged_path(folder, "")));
+  stage(report_file, make_report(staged_path(folder, "")));
   names.emplace_back("summary.json");
   staging.publish(names);
 }
@@ -59,14 +59,15 @@ std::vector<VtkPiece> gather_pieces(const solver::Fields& fields, MPI_Comm commu
   return pieces;
 }
 
-void write_unit_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record) {
+void write_unit_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,
+                        const ReportMaker& make_report) {
   const Staging staging(folder);
   write_text(staged_path(folder, resolved_case_file), record.resolved_case);
-  finish(staging, folder, {resolved_case_file}, solution, record);
+  finish(staging, folder, {resolved_case_file}, solution, record, make_report);
 }
 
 void write_results(const std::string& folder, const solver::Solution& solution, const RunRecord& record,
-                   MPI_Comm communicator) {
+                   const ReportMaker& make_report, MPI_Comm communicator) {
   on_every_rank(communicator, [&] {
     const std::array<int, 3>& count = solution.fields.count;
     require_size(solution.fields.quantities, static_cast<std::size_t>(count[0]) * count[1] * count[2]);
@@ -97,7 +98,7 @@ void write_results(const std::string& folder, const solver::Solution& solution, 
     stage(paraview_walls_file, wall_index(solution.wall_faces, wall_pieces));
     stage("axial.csv", columns_csv(solution.axial));
     stage("residuals.csv", residuals_csv(solution.history));
-    finish(*staging, folder, names, solution, record);
+    finish(*staging, folder, names, solution, record, make_report);
     remove_surplus_pieces(folder, size_of(communicator));
   });
 }

@@ -2,17 +2,11 @@
 
 #include <stdexcept>
 
-extern "C" const char kilnflow_commit[];  // see commit.cmake
-
 namespace kilnflow::io {
 
 double RunRecord::seconds_so_far() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
-
-std::string_view program_version() { return KILNFLOW_VERSION; }
-
-std::string_view program_commit() { return kilnflow_commit; }
 
 std::string_view status_name(solver::Status status) {
   switch (status) {

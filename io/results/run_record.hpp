@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/case/model_choice.hpp"
+#include "io/results/version.hpp"
+#include "io/text/model_choice.hpp"
 #include "solver/model/solution.hpp"
 
 namespace kilnflow::io {
@@ -45,9 +46,6 @@ struct RunRecord {
   [[nodiscard]] double seconds_so_far() const;
 };
 
-[[nodiscard]] std::string_view program_version();
-/// With "-modified" if the files differed from it; "unknown" if they came from no repository.
-[[nodiscard]] std::string_view program_commit();
 [[nodiscard]] std::string_view status_name(solver::Status status);
 
 }  // namespace kilnflow::io

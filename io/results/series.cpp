@@ -5,11 +5,12 @@
 #include <filesystem>
 #include <vector>
 
-#include "io/results/collective.hpp"
+#include "io/formats/collective.hpp"
+#include "io/formats/text_file.hpp"
+#include "io/formats/vtk_fields.hpp"
+#include "io/formats/vtk_walls.hpp"
+#include "io/results/file_names.hpp"
 #include "io/results/results.hpp"
-#include "io/results/text_file.hpp"
-#include "io/results/vtk_fields.hpp"
-#include "io/results/vtk_walls.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -9,10 +9,10 @@
 #include <stdexcept>
 #include <utility>
 
-#include "io/case/quantity.hpp"
-#include "io/case/text.hpp"
-#include "io/results/csv_tables.hpp"
+#include "io/formats/csv_tables.hpp"
 #include "io/results/flame_summary.hpp"
+#include "io/text/quantity.hpp"
+#include "io/text/text.hpp"
 #include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "io/results/collective.hpp"
+#include "io/formats/collective.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <system_error>
 
+#include "io/formats/text_file.hpp"
 #include "io/results/run_record.hpp"
-#include "io/results/text_file.hpp"
 #include "io/study/study.hpp"
 
 namespace kilnflow::io {

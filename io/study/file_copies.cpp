@@ -3,10 +3,10 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "io/case/document.hpp"
-#include "io/case/quantity.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/document.hpp"
 #include "io/study/study.hpp"
+#include "io/text/quantity.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "io/case/file_loader.hpp"
-#include "io/case/node.hpp"
+#include "io/schema/file_loader.hpp"
+#include "io/schema/node.hpp"
 
 namespace kilnflow::io::input {
 

@@ -8,7 +8,7 @@
 #include <map>
 #include <optional>
 
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io {
 namespace {

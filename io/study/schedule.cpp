@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 #include "physics/numerics/kriging.hpp"
 
 namespace kilnflow::io {

@@ -6,7 +6,7 @@
 #include <boost/uuid/name_generator_sha1.hpp>
 #include <boost/uuid/nil_generator.hpp>
 
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io {
 namespace {

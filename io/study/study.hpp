@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/case/case_file.hpp"
-#include "io/case/diagnostics.hpp"
+#include "io/schema/diagnostics.hpp"
 
 /// Many cases that differ in the values of some keys.
 namespace kilnflow::io {

@@ -6,13 +6,13 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "io/case/document.hpp"
 #include "io/case/entries.hpp"
-#include "io/case/overrides.hpp"
-#include "io/case/spelling.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/document.hpp"
+#include "io/schema/overrides.hpp"
+#include "io/schema/spelling.hpp"
 #include "io/study/file_copies.hpp"
 #include "io/study/study_values.hpp"
+#include "io/text/text.hpp"
 #include "physics/numerics/latin_hypercube.hpp"
 
 namespace kilnflow::io {
@@ -21,10 +21,6 @@ namespace {
 using namespace input;
 
 constexpr std::size_t most_sampled_bytes = 10'000'000;  // of one key
-
-bool has_key(const Node& root, std::string_view name) {
-  return std::ranges::any_of(root.children, [name](const Node& child) { return same_word(child.key, name); });
-}
 
 /// Gathers the study's inputs, a group at a time. The inputs of one group change together, and the groups that come
 /// later change faster.
@@ -221,12 +217,6 @@ StudyFile read_study(const std::string& bytes, const std::string& file_name, std
   }
   result.errors = diagnostics.errors();
   return result;
-}
-
-bool is_study(const std::string& bytes) {
-  Diagnostics unheard;
-  const std::optional<Node> root = load_document(bytes, "", unheard);
-  return root && has_key(*root, "case") && !has_key(*root, "domain") && !has_key(*root, "units");
 }
 
 }  // namespace kilnflow::io

@@ -19,7 +19,4 @@ struct StudyFile {
 [[nodiscard]] StudyFile read_study(const std::string& bytes, const std::string& file_name,
                                    std::span<const std::string> overrides, const FileLoader& loader);
 
-/// Whether these are the bytes of a study and not of a case.
-[[nodiscard]] bool is_study(const std::string& bytes);
-
 }  // namespace kilnflow::io

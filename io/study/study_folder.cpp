@@ -5,10 +5,11 @@
 #include <filesystem>
 #include <stdexcept>
 
+#include "io/formats/text_file.hpp"
 #include "io/report/report.hpp"
-#include "io/restart/folder_lock.hpp"
+#include "io/results/file_names.hpp"
+#include "io/results/folder_lock.hpp"
 #include "io/results/own_files.hpp"
-#include "io/results/text_file.hpp"
 #include "io/study/study_tables.hpp"
 
 namespace kilnflow::io {

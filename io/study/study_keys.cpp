@@ -1,7 +1,7 @@
 #include "io/study/study_keys.hpp"
 
-#include "io/case/forms.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/forms.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

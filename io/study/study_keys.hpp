@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/case/schema.hpp"
+#include "io/schema/schema.hpp"
 
 /// A study file as it is written. Its values stay text, since only the case can say what they mean.
 namespace kilnflow::io::input {

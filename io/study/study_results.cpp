@@ -10,9 +10,9 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "io/case/text.hpp"
 #include "io/report/tables.hpp"
 #include "io/results/summary.hpp"
+#include "io/text/text.hpp"
 #include "solver/run/warning_kind.hpp"
 
 namespace kilnflow::io {

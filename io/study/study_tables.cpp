@@ -7,9 +7,9 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "io/case/text.hpp"
-#include "io/results/csv_tables.hpp"
+#include "io/formats/csv_tables.hpp"
 #include "io/results/run_record.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io {
 namespace {

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/case/csv_table.hpp"
 #include "io/case/entries.hpp"
-#include "io/case/forms.hpp"
-#include "io/case/notation.hpp"
-#include "io/case/overrides.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/csv_table.hpp"
+#include "io/schema/forms.hpp"
+#include "io/schema/overrides.hpp"
+#include "io/text/notation.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -22,9 +22,9 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 link_libraries(fmt::fmt)
 
 # What handles each byte is worth optimising. The declarations of keys would take minutes.
-set(value_sources csv.cpp csv_cells.cpp csv_number.cpp csv_table.cpp diagnostics.cpp keys.cpp quantity.cpp spelling.cpp
-  text.cpp)
-list(TRANSFORM value_sources PREPEND ${top}/io/case/)
+set(value_sources text/csv_cells.cpp text/csv_number.cpp text/quantity.cpp text/text.cpp schema/csv.cpp
+  schema/csv_table.cpp schema/diagnostics.cpp schema/keys.cpp schema/spelling.cpp)
+list(TRANSFORM value_sources PREPEND ${top}/io/)
 add_library(value_readers STATIC ${value_sources} ${top}/tests/io/case/value_properties.cpp)
 target_compile_options(value_readers PRIVATE -O1)
 
@@ -33,10 +33,12 @@ foreach(name unit csv)
   target_link_libraries(${name}_fuzzer PRIVATE value_readers)
 endforeach()
 
-file(GLOB_RECURSE case_sources CONFIGURE_DEPENDS ${top}/io/case/*.cpp)
+file(GLOB_RECURSE case_sources CONFIGURE_DEPENDS ${top}/io/text/*.cpp ${top}/io/schema/*.cpp ${top}/io/case/*.cpp)
 list(REMOVE_ITEM case_sources ${value_sources})
 list(FILTER case_sources EXCLUDE REGEX "/(reference|json_schema)\\.cpp$")
 add_executable(case_fuzzer case_fuzzer.cpp ${top}/tests/io/case/case_properties.cpp ${case_sources})
-target_link_libraries(case_fuzzer PRIVATE value_readers yaml-cpp ${KILNFLOW_BUILD}/solver/libkilnflow_solver.a
-  ${KILNFLOW_BUILD}/mesh/libkilnflow_mesh.a ${KILNFLOW_BUILD}/physics/libkilnflow_physics.a PkgConfig::PETSC MPI::MPI_C)
-target_precompile_headers(case_fuzzer PRIVATE <any> <fmt/format.h> <functional> <map> <set> ${top}/solver/case.hpp)
+file(GLOB_RECURSE built CONFIGURE_DEPENDS ${KILNFLOW_BUILD}/solver/*.a ${KILNFLOW_BUILD}/mesh/*.a
+  ${KILNFLOW_BUILD}/physics/*.a)
+target_link_libraries(case_fuzzer PRIVATE value_readers yaml-cpp -Wl,--start-group ${built} -Wl,--end-group
+  PkgConfig::PETSC MPI::MPI_C)
+target_precompile_headers(case_fuzzer PRIVATE <any> <fmt/format.h> <functional> <map> <set> ${top}/solver/run/case.hpp)

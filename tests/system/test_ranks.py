@@ -7,7 +7,7 @@ import numpy
 
 from support import COARSE, JET, KILN, ROOT, Result, SystemTest, launch, set_options
 
-FAILING_RANKS = os.environ.get("KILNFLOW_FAILING_RANKS", ROOT / "build/tests/io/commands/failing_ranks")
+FAILING_RANKS = os.environ.get("KILNFLOW_FAILING_RANKS", ROOT / "build/tests/io/failing_ranks")
 AGREEMENT = 1e-3
 
 

@@ -5,12 +5,11 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::bath::BathUnit;
 using physics::bath::FreeSurface;
 using physics::bath::Regime;
 
-struct FilmEntry : physics::bath::LiquidFilm {
+struct LiquidFilmEntry : physics::bath::LiquidFilm {
   Given<double> stated_velocity;
   Given<double> stated_factor;
 };
@@ -20,7 +19,7 @@ struct CoilEntry {
   Given<double> area;
   Given<double> water_film;
   Given<double> wall_conductance;
-  Given<FilmEntry> liquid_film;
+  Given<LiquidFilmEntry> liquid_film;
 };
 
 struct BathEntry : physics::bath::Bath {
@@ -35,7 +34,7 @@ struct BathEntry : physics::bath::Bath {
 
 std::optional<physics::bath::Coil> coil_of(const CoilEntry& coil, Diagnostics& diagnostics) {
   if (coil.conductance.given()) return coil.conductance.value;
-  FilmEntry film = coil.liquid_film.value;
+  LiquidFilmEntry film = coil.liquid_film.value;
   const auto check = [&](const Given<double>& stated, bool is_needed, const char* missing, const char* needless) {
     if (is_needed && !stated.given()) diagnostics.error(*coil.liquid_film.node, missing);
     if (!is_needed && stated.given()) diagnostics.key_error(*stated.node, needless);
@@ -75,18 +74,19 @@ Form<CoilEntry> coil_form() {
                                        {"vertical-wall", Regime::vertical_wall},
                                        {"turbulent", Regime::turbulent},
                                        {"duct", Regime::duct}});
-  const auto film = section<FilmEntry>({
-      key("regime", &FilmEntry::regime, regimes, "Free convection, or laminar flow in a duct"),
-      key("property-group", &FilmEntry::property_group, quantity(number, between(0.1, 1e5)),
+  const auto film = section<LiquidFilmEntry>({
+      key("regime", &LiquidFilmEntry::regime, regimes, "Free convection, or laminar flow in a duct"),
+      key("property-group", &LiquidFilmEntry::property_group, quantity(number, between(0.1, 1e5)),
           "K in SI units, from a bench test")
           .required(),
-      key("length", &FilmEntry::length, quantity(length, between(1e-4, 100)), "Diameter, or a wall's height")
+      key("length", &LiquidFilmEntry::length, quantity(length, between(1e-4, 100)), "Diameter, or a wall's height")
           .required(),
-      key("velocity", &FilmEntry::stated_velocity, quantity(velocity, above(0, 100)), "In a duct").by_default("none"),
-      key("property-factor", &FilmEntry::stated_factor, quantity(number, between(1e-3, 1e4)),
+      key("velocity", &LiquidFilmEntry::stated_velocity, quantity(velocity, above(0, 100)), "In a duct")
+          .by_default("none"),
+      key("property-factor", &LiquidFilmEntry::stated_factor, quantity(number, between(1e-3, 1e4)),
           "Of a similar liquid, in SI units; for `turbulent` and `duct`")
           .by_default("none"),
-      key("prandtl-factor", &FilmEntry::prandtl_factor, quantity(number, between(0.1, 10)),
+      key("prandtl-factor", &LiquidFilmEntry::prandtl_factor, quantity(number, between(0.1, 10)),
           "Fourth root of the liquid's Prandtl number over that at the wall"),
   });
   const auto coefficient = quantity(heat_transfer, between(0.1, 1e7));

@@ -7,7 +7,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::exchangers::Burner;
 using physics::exchangers::DomeTarget;
 

@@ -9,7 +9,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::AirAmount;
 using physics::Cooler;
 using physics::CoolerFit;

@@ -7,8 +7,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
-
 struct MixerEntry {
   Given<std::vector<Named<PortEntry>>> inlets;
 };
@@ -78,8 +76,6 @@ BuiltUnit build_leak(LeakEntry& entry, const UnitContext& context) {
   }
   return {unit, {&entry.in}};
 }
-
-constexpr Range not_negative{.low = 0.0};
 
 }  // namespace
 

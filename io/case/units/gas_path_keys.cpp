@@ -7,15 +7,12 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::gas_path::Cyclone;
 using physics::gas_path::Duct;
 using physics::gas_path::Fan;
 using physics::gas_path::Pipe;
 using physics::gas_path::Plenum;
 using physics::gas_path::SwirlChamber;
-
-constexpr Range not_negative{.low = 0.0};
 
 Form<double> size_form() { return quantity(length, between(1e-3, 1e4)); }
 

@@ -5,14 +5,13 @@
 
 #include "io/case/entries.hpp"
 #include "io/case/resolve.hpp"
-#include "io/case/text.hpp"
 #include "io/case/units/kiln_entry.hpp"
+#include "io/text/text.hpp"
 #include "solver/models/walls/bed_settings.hpp"
 
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using namespace physics::kiln;
 using Heating = KilnSettings::Heating;
 
@@ -53,9 +52,9 @@ struct KilnEntry : KilnSettings, KilnSize {
 constexpr double zonal_contact = 200.0;  // W/(m2 K); it has no effect, but the resolved cases of format 1 show it
 
 /// Checks the keys against each other, and reports the first fault.
-class Builder {
+class KilnBuilder {
  public:
-  Builder(KilnEntry& entry, const UnitContext& context) : entry_(entry), context_(context), case_(context.entry) {
+  KilnBuilder(KilnEntry& entry, const UnitContext& context) : entry_(entry), context_(context), case_(context.entry) {
     for (Named<BoundaryEntry>& named : case_.boundaries.value) {
       const Given<std::string>& bed = named.value.wall.bed;
       if (bed.valid && bed.value == context.node.key) walls_.push_back(&named);
@@ -356,7 +355,7 @@ class Builder {
   std::vector<Named<BoundaryEntry>*> walls_;  // whose bed this is
 };
 
-BuiltUnit build_kiln(KilnEntry& entry, const UnitContext& context) { return Builder(entry, context).build(); }
+BuiltUnit build_kiln(KilnEntry& entry, const UnitContext& context) { return KilnBuilder(entry, context).build(); }
 
 Form<std::optional<double>> contact_form() { return or_model(quantity(heat_transfer, between(0, 1e5)), "penetration"); }
 

@@ -9,7 +9,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::kiln::KilnSettings;
 using physics::kiln::LiningZone;
 

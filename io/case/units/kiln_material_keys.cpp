@@ -9,11 +9,10 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using namespace physics::kiln;
 
 constexpr std::size_t loss_on_ignition = mineral_count;
-constexpr std::size_t others = mineral_count + 1;
+constexpr std::size_t other_oxides = mineral_count + 1;
 
 Key<AnalysisEntry> share_key(const char* name, std::size_t index, const char* help = "") {
   const Form<double> form = quantity(fraction, between(0, 1));
@@ -107,7 +106,7 @@ Form<MealEntry> meal_form() {
       share_key("Fe2O3", Fe2O3).required(),
       share_key("MgO", MgO).by_default("0"),
       share_key("loss-on-ignition", loss_on_ignition, "Of a raw analysis; it only completes the sum").by_default("0"),
-      share_key("other", others, "Alkalis, SO3 and the like; it only completes the sum").by_default("0"),
+      share_key("other", other_oxides, "Alkalis, SO3 and the like; it only completes the sum").by_default("0"),
   });
   const auto modulus = quantity(number, between(0.1, 20));
   const auto moduli = section<ModuliEntry>({

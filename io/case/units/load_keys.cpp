@@ -11,7 +11,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::heating::Load;
 using physics::heating::LoadTarget;
 
@@ -76,11 +75,6 @@ Keys<Entry> with_piece_keys(const Keys<Entry>& own) {
 }
 
 Form<int> cells_form() { return count(2, 1000); }
-
-bool refuse(const UnitContext& context, const Node* node, const std::string& message) {
-  context.diagnostics.error(node != nullptr ? *node : context.node, message);
-  return false;
-}
 
 bool check_size(const PieceEntry& entry, const UnitContext& context) {
   const bool is_slab = entry.shape == PieceShape::slab;

@@ -7,7 +7,6 @@
 
 namespace kilnflow::io::input {
 
-using enum Dimension;
 using namespace physics::kiln;
 
 Form<LumpsEntry> lumps_form() {

@@ -5,10 +5,10 @@
 
 #include <charconv>
 
-#include "io/case/limits.hpp"
 #include "io/case/resolve.hpp"
-#include "io/case/text.hpp"
 #include "io/case/units/unit_type.hpp"
+#include "io/schema/limits.hpp"
+#include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
 namespace {

@@ -11,7 +11,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::Reflector;
 using physics::TubeScreen;
 using physics::heating::RadiantTube;
@@ -24,11 +23,6 @@ struct TubeEntry : RadiantTube {
   Given<int> rows;
   Given<Reflector> reflector;
 };
-
-bool refuse(const UnitContext& context, const Node* node, const std::string& message) {
-  context.diagnostics.error(node != nullptr ? *node : context.node, message);
-  return false;
-}
 
 /// Takes the tube's size from the domain and the layers of its walls.
 bool fit_to_walls(TubeEntry& entry, const std::vector<int>& walls, const UnitContext& context) {
@@ -98,7 +92,7 @@ bool settle_screen(TubeEntry& entry, const UnitContext& context) {
   return true;
 }
 
-BuiltUnit build(TubeEntry& entry, const UnitContext& context) {
+BuiltUnit build_tube(TubeEntry& entry, const UnitContext& context) {
   const std::vector<int> walls = walls_naming(&WallEntry::radiant_tube, context);
   const bool is_sized = walls.empty() ? settle_alone(entry, context) : fit_to_walls(entry, walls, context);
   if (!is_sized || !settle_screen(entry, context)) return {};
@@ -152,7 +146,7 @@ UnitType radiant_tube_type() {
               .by_default("none"),
           key("service-temperature", &RadiantTube::service_temperature, any_temperature, "Above it there is a warning"),
       },
-      build);
+      build_tube);
 }
 
 }  // namespace kilnflow::io::input

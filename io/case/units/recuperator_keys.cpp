@@ -9,7 +9,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::exchangers::Arrangement;
 using physics::exchangers::Deposit;
 using physics::exchangers::GridShape;

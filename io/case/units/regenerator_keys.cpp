@@ -8,7 +8,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::exchangers::Brick;
 using physics::exchangers::BrickShape;
 using physics::exchangers::CheckerZone;

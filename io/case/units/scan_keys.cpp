@@ -4,22 +4,21 @@
 #include <algorithm>
 #include <limits>
 
-#include "io/case/csv.hpp"
 #include "io/case/entries.hpp"
 #include "io/case/units/kiln_entry.hpp"
+#include "io/schema/csv.hpp"
 #include "physics/units/kiln/scan_unit.hpp"
 #include "physics/walls/shell_scan.hpp"
 
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::kiln::KilnSettings;
 
 /// So that the resolved case, which holds them inline, is small enough to read back.
 constexpr std::size_t most_readings = 5000;
 
-Form<ReadingsEntry> columns_form() {
+Form<ReadingsEntry> readings_form() {
   return section<ReadingsEntry>({
       key("z", &ReadingsEntry::z, list_of(quantity(length, between(0, 1e3))), "From the burner's end; increasing")
           .required(),
@@ -31,10 +30,10 @@ Form<ReadingsEntry> columns_form() {
 
 bool read_readings(Given<ReadingsEntry>& readings, const UnitContext& context) {
   if (readings.node->kind != Node::Kind::scalar) return true;
-  std::optional<Node> table = load_csv(*readings.node, columns_form().shape, context.entry.files, context.diagnostics);
+  std::optional<Node> table = load_csv(*readings.node, readings_form().shape, context.entry.files, context.diagnostics);
   if (!table) return false;
   readings.value.file = std::make_shared<const Node>(std::move(*table));
-  return columns_form().read(*readings.value.file, readings.value, context.diagnostics);
+  return readings_form().read(*readings.value.file, readings.value, context.diagnostics);
 }
 
 struct ScanUnitEntry : KilnSize {
@@ -105,7 +104,7 @@ Form<ScanEntry> scan_form() {
     return stretch.from <= stretch.to;
   };
   return model_section<ScanEntry>({
-      key("readings", &ScanEntry::readings, or_csv_file(columns_form()), "Along the kiln").required(),
+      key("readings", &ScanEntry::readings, or_csv_file(readings_form()), "Along the kiln").required(),
       key("masks", &ScanEntry::masks, list_of(mask), "Stretches to skip, such as under tyres").by_default("none"),
   });
 }

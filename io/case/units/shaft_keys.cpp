@@ -9,7 +9,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using namespace physics::kiln;
 
 struct FlueEntry {
@@ -28,9 +27,9 @@ struct ShaftEntry : Shaft {
   Given<FlueEntry> analysis;
 };
 
-class Builder {
+class ShaftBuilder {
  public:
-  Builder(ShaftEntry& entry, const UnitContext& context) : entry_(entry), context_(context) {}
+  ShaftBuilder(ShaftEntry& entry, const UnitContext& context) : entry_(entry), context_(context) {}
 
   BuiltUnit build() {
     const std::optional<Recipe> recipe = recipe_of(entry_.material, context_.diagnostics);
@@ -100,7 +99,7 @@ class Builder {
   const UnitContext& context_;
 };
 
-BuiltUnit build_shaft(ShaftEntry& entry, const UnitContext& context) { return Builder(entry, context).build(); }
+BuiltUnit build_shaft(ShaftEntry& entry, const UnitContext& context) { return ShaftBuilder(entry, context).build(); }
 
 }  // namespace
 

@@ -7,7 +7,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using physics::heating::LiningCycle;
 using physics::heating::StirredFlame;
 
@@ -62,7 +61,7 @@ std::optional<physics::Schedule> ambient_of(LiningEntry& entry, const UnitContex
   return temperature_schedule(temperature, entry.ambient.value.swing, context.diagnostics);
 }
 
-BuiltUnit build(LiningEntry& entry, const UnitContext& context) {
+BuiltUnit build_lining(LiningEntry& entry, const UnitContext& context) {
   const std::optional<physics::Schedule> ambient = ambient_of(entry, context);
   if (!check_storing(entry.layers, entry.initial_temperature, context.diagnostics) || !ambient) return {};
   const auto timing =
@@ -114,7 +113,8 @@ UnitType transient_lining_type() {
   keys.push_back(key("cells", &LiningEntry::cells, count(2, 1000), "In the slowest layer; a swing may add more"));
   return unit_type<LiningEntry>(
       "transient-lining",
-      "A lining in a furnace of a given temperature ([transients.md](transients.md)). It has no ports.", keys, build);
+      "A lining in a furnace of a given temperature ([transients.md](transients.md)). It has no ports.", keys,
+      build_lining);
 }
 
 }  // namespace kilnflow::io::input

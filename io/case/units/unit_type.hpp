@@ -3,7 +3,7 @@
 #include <any>
 #include <memory>
 
-#include "io/case/forms.hpp"
+#include "io/schema/forms.hpp"
 #include "physics/units/unit.hpp"
 
 /// The means by which a type of unit declares its keys, in a file of its own. `fitting_keys.cpp` is the pattern.
@@ -43,6 +43,12 @@ struct UnitContext {
   std::function<std::optional<physics::Composition>(const Given<std::string>& name)> find_gas;
   CaseEntry& entry;  // for a unit that lies behind walls of the domain
 };
+
+/// Reports an error at the node, or without one at the unit. Always false.
+inline bool refuse(const UnitContext& context, const Node* node, const std::string& message) {
+  context.diagnostics.error(node != nullptr ? *node : context.node, message);
+  return false;
+}
 
 struct BuiltUnit {
   std::shared_ptr<const physics::Unit> unit;  // null after reporting an error

@@ -3,9 +3,9 @@
 #include <array>
 
 #include "io/case/case_file.hpp"
-#include "io/case/document.hpp"
 #include "io/case/entries.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/document.hpp"
+#include "io/text/text.hpp"
 #include "tests/io/case/properties.hpp"
 
 namespace kilnflow::io::properties {

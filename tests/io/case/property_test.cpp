@@ -2,9 +2,9 @@
 #include <array>
 #include <cmath>
 
-#include "io/case/csv_table.hpp"
-#include "io/case/quantity.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/csv_table.hpp"
+#include "io/text/quantity.hpp"
+#include "io/text/text.hpp"
 #include "tests/io/case/properties.hpp"
 #include "tests/io/case/samples.hpp"
 

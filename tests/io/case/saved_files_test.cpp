@@ -2,7 +2,7 @@
 #include <cctype>
 #include <regex>
 
-#include "io/case/text.hpp"
+#include "io/text/text.hpp"
 #include "tests/io/case/samples.hpp"
 
 namespace kilnflow::io::samples {

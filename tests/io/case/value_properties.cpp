@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/case/csv.hpp"
-#include "io/case/quantity.hpp"
-#include "io/case/text.hpp"
+#include "io/schema/csv.hpp"
+#include "io/text/quantity.hpp"
+#include "io/text/text.hpp"
 #include "tests/io/case/properties.hpp"
 
 namespace kilnflow::io::properties {

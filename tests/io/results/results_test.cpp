@@ -16,9 +16,11 @@
 #include <filesystem>
 #include <map>
 
-#include "io/results/hdf5_handle.hpp"
+#include "io/formats/hdf5_handle.hpp"
+#include "io/formats/text_file.hpp"
+#include "io/report/report.hpp"
+#include "io/results/file_names.hpp"
 #include "io/results/result_folder.hpp"
-#include "io/results/text_file.hpp"
 #include "tests/io/results/sample_solution.hpp"
 
 namespace kilnflow::io {
@@ -46,7 +48,7 @@ class Results : public testing::Test {
   void TearDown() override { fs::remove_all(folder); }
 
   void write(const solver::Solution& solution) const {
-    write_results(folder, solution, {.resolved_case = "format: 1\n"}, MPI_COMM_WORLD);
+    write_results(folder, solution, {.resolved_case = "format: 1\n"}, report_or_excuse, MPI_COMM_WORLD);
   }
 
   /// Every file's bytes and every folder, by name.

@@ -5,7 +5,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "io/results/csv_tables.hpp"
+#include "io/formats/csv_tables.hpp"
 #include "tests/io/results/sample_solution.hpp"
 
 namespace kilnflow::io {

@@ -1,6 +1,6 @@
 #include "io/study/study_tables.hpp"
 
-#include "io/results/csv_tables.hpp"
+#include "io/formats/csv_tables.hpp"
 #include "tests/io/study/sample_study.hpp"
 
 namespace kilnflow::io {

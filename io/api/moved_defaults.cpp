@@ -1,0 +1,87 @@
+#include "io/api/moved_defaults.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <string>
+
+namespace kilnflow::io {
+namespace {
+
+using input::Node;
+
+std::string text_of(const Node& section, std::string_view key) {
+  const Node* const found = section.find(key);
+  return found == nullptr ? "" : found->text;
+}
+
+/// Calls `function(stored, here)` for each entry of the section that both cases have.
+template <class Function>
+void for_each_pair(Node& stored, const Node& here, std::string_view section, Function function) {
+  const auto theirs = std::ranges::find(stored.children, section, &Node::key);
+  const Node* const ours = here.find(section);
+  if (theirs == stored.children.end() || ours == nullptr) return;
+  for (Node& entry : theirs->children) {
+    if (const Node* const namesake = ours->find(entry.key)) function(entry, *namesake);
+  }
+}
+
+/// In today's order, which may have more or fewer of them.
+void take_keys(Node& stored, const Node& here, std::initializer_list<std::string_view> keys) {
+  const auto is_taken = [&](const Node& node) { return std::ranges::count(keys, node.key) > 0; };
+  std::erase_if(stored.children, is_taken);
+  for (std::size_t index = 0; index < here.children.size(); ++index) {
+    if (!is_taken(here.children[index])) continue;
+    const auto place = static_cast<std::ptrdiff_t>(std::min(index, stored.children.size()));
+    stored.children.insert(stored.children.begin() + place, here.children[index]);
+  }
+}
+
+void follow_model(Node& stored, const Node& here, const CaseFile& file) {
+  const auto choice = std::ranges::find(file.models, stored.key, &ModelChoice::key);
+  if (choice == file.models.end()) return;
+  const std::string model = text_of(stored, "model");
+  const auto was_default = [&](std::initializer_list<std::string_view> models) {
+    return !choice->reason.empty() && std::ranges::count(models, model) > 0;
+  };
+  if (stored.key == "turbulence" && was_default({"k-epsilon", "laminar"}) && text_of(stored, "round-jet") == "false" &&
+      stored.find("constants") == nullptr) {
+    take_keys(stored, here, {"model", "round-jet", "constants"});
+  } else if (stored.key == "combustion" && was_default({"eddy-dissipation", "flame-sheet"})) {
+    take_keys(stored, here, {"model"});
+  } else if (stored.key == "radiation" && was_default({"p1", "none"})) {
+    take_keys(stored, here, {"model", "absorption"});
+  } else if (stored.key == "radiation" && model == "p1" && text_of(here, "absorption") == "wsgg") {
+    take_keys(stored, here, {"absorption"});
+  }
+}
+
+void follow_unit(Node& stored, const Node& here, const solver::Case& problem) {
+  if (text_of(stored, "convection") == "trubaev" && text_of(here, "convection") == "mixed")
+    take_keys(stored, here, {"convection"});
+  if (text_of(stored, "contact") == "200 W/(m2 K)" && text_of(here, "contact") == "penetration")
+    take_keys(stored, here, {"contact"});
+  if (text_of(stored, "discharge-pressure") == "101325 Pa" &&
+      std::strtod(text_of(here, "discharge-pressure").c_str(), nullptr) == problem.domain.pressure)
+    take_keys(stored, here, {"discharge-pressure"});
+}
+
+/// A flow that was given by its speed or volume has the density of the gas at the outlets' pressure now.
+void follow_inlet(Node& stored, const Node& here, const solver::Case& problem) {
+  const auto flow = [](const Node& inlet) { return std::strtod(text_of(inlet, "mass-flow").c_str(), nullptr); };
+  if (std::abs(flow(stored) * problem.gas_pressure() / problem.domain.pressure - flow(here)) < 1e-9 * flow(here))
+    take_keys(stored, here, {"mass-flow"});
+}
+
+}  // namespace
+
+void follow_moved_defaults(Node& stored, std::string_view version, const Node& here, const CaseFile& file) {
+  if (version != "0.1.0") return;
+  const solver::Case& problem = file.problem.value();
+  for_each_pair(stored, here, "models", [&](Node& theirs, const Node& ours) { follow_model(theirs, ours, file); });
+  for_each_pair(stored, here, "units", [&](Node& theirs, const Node& ours) { follow_unit(theirs, ours, problem); });
+  for_each_pair(stored, here, "boundaries",
+                [&](Node& theirs, const Node& ours) { follow_inlet(theirs, ours, problem); });
+}
+
+}  // namespace kilnflow::io

@@ -1,0 +1,73 @@
+#include "io/cli/report.hpp"
+
+#include <fmt/core.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdint>
+#include <filesystem>
+#include <system_error>
+
+#include "io/formats/collective.hpp"
+#include "io/report/report.hpp"
+#include "io/results/file_names.hpp"
+#include "io/text/figures.hpp"
+#include "mesh/session.hpp"
+
+namespace kilnflow::io {
+namespace {
+
+std::string last_words;
+
+extern "C" void give_up(int /*signal*/) {
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, last_words.data(), last_words.size());
+  _exit(static_cast<int>(ExitCode::bad_input));
+}
+
+/// HDF5 trusts the tables within a file, and some damage to them makes it crash or loop for ever.
+void blame_crashes_on(const std::filesystem::path& file) {
+  std::error_code absent;
+  const std::uintmax_t bytes = std::filesystem::file_size(file, absent);
+  if (absent) return;
+  last_words = fmt::format(
+      "kilnflow: {}: reading it failed in a way that points to damage; restore the file, or run "
+      "the case again\n",
+      file.string());
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGABRT, SIGVTALRM}) std::signal(signal, give_up);
+  constexpr std::uintmax_t slowest = 10'000'000;  // bytes in a second of processor time, unpacking included
+  const itimerval patience{.it_value = {.tv_sec = static_cast<time_t>(20 + bytes / slowest)}};
+  setitimer(ITIMER_VIRTUAL, &patience, nullptr);
+}
+
+ExitCode write_and_tell(const std::string& folder) {
+  try {
+    blame_crashes_on(std::filesystem::path(folder) / "fields.h5");
+    write_report(folder);
+  } catch (const std::exception& error) {
+    return report_error(error);
+  }
+  print(fmt::format("Wrote {}.\n", (std::filesystem::path(folder) / report_file).string()));
+  return ExitCode::success;
+}
+
+}  // namespace
+
+Syntax syntax_of(ReportCommand& command) {
+  return {.name = "report",
+          .summary = "Write the report.html of a run or a study again, from its files",
+          .options =
+              {{.name = "DIR", .help = "The folder of the results", .target = &command.folder, .offer = Offer::folder}},
+          .notes = "Exit codes: 0 written, 1 file-system error, 2 a missing, foreign or damaged folder."};
+}
+
+ExitCode execute(const ReportCommand& command) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error like a full disk, with a message
+  if (!mesh::launched_rank()) return write_and_tell(command.folder);
+  const mesh::MpiSession mpi;
+  int code = rank_of(MPI_COMM_WORLD) == 0 ? static_cast<int>(write_and_tell(command.folder)) : 0;
+  MPI_Bcast(&code, 1, MPI_INT, 0, MPI_COMM_WORLD);
+  return static_cast<ExitCode>(code);
+}
+
+}  // namespace kilnflow::io
