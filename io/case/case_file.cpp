@@ -5,12 +5,12 @@
 #include <filesystem>
 #include <map>
 
-#include "io/case/document.hpp"
-#include "io/case/overrides.hpp"
 #include "io/case/resolve.hpp"
-#include "io/case/spelling.hpp"
-#include "io/case/text.hpp"
 #include "io/case/transient.hpp"
+#include "io/schema/document.hpp"
+#include "io/schema/overrides.hpp"
+#include "io/schema/spelling.hpp"
+#include "io/text/text.hpp"
 #include "solver/run/solve.hpp"
 
 namespace kilnflow::io {
@@ -140,11 +140,8 @@ solver::Case input::assemble(const CaseEntry& entry) {
   solver::Case problem{geometry_of(entry)};
   problem.turbulence = part<solver::Turbulence>(entry.turbulence.value);
   problem.combustion = part<solver::Combustion>(entry.combustion.value);
-  if (entry.nox.value.model != solver::NoxModel::none)
-    problem.further_models.push_back(std::make_shared<solver::NoxSettings>(entry.nox.value));
   problem.radiation = part<solver::Radiation>(entry.radiation.value);
-  if (entry.soot.value.model != solver::SootModel::none)
-    problem.further_models.push_back(std::make_shared<solver::SootSettings>(entry.soot.value));
+  problem.further_models = entry.further_models;
   problem.analytical = entry.analytical;
   problem.flue = entry.flue;
   problem.controls = entry.controls;

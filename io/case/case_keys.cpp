@@ -1,12 +1,11 @@
 // The keys of a case file, other than those of a boundary, a solid and the turbulence.
 #include "io/case/entries.hpp"
+#include "io/case/models/model_type.hpp"
 #include "io/case/reaction_keys.hpp"
 #include "io/case/transient.hpp"
 
 namespace kilnflow::io::input {
 namespace {
-
-using enum Dimension;
 
 Form<DomainEntry> domain_form() {
   const auto size = quantity(length, between(1e-6, 1e4));
@@ -105,16 +104,6 @@ Form<CombustionEntry> combustion_form() {
   });
 }
 
-Form<NoxEntry> nox_form() {
-  using enum solver::NoxModel;
-  return model_section<NoxEntry>({
-      key("model", &NoxEntry::chosen, choice<solver::NoxModel>({{"none", none}, {"thermal", thermal}}),
-          "How NO forms; it is found after the flame")
-          .by_default("none"),
-      key("prompt", &NoxEntry::prompt, flag(), "Adds De Soete's prompt NO to the thermal"),
-  });
-}
-
 Form<RadiationEntry> radiation_form() {
   using enum solver::RadiationModel;
   const auto models = choice<solver::RadiationModel>(
@@ -136,13 +125,13 @@ Form<RadiationEntry> radiation_form() {
 }
 
 Form<CaseEntry> models_form() {
-  return section<CaseEntry>({
+  Keys<CaseEntry> keys{
       key("turbulence", &CaseEntry::turbulence, turbulence_form(), ""),
       key("combustion", &CaseEntry::combustion, combustion_form(), ""),
       key("radiation", &CaseEntry::radiation, radiation_form(), ""),
-      key("soot", &CaseEntry::soot, soot_form(), ""),
-      key("nox", &CaseEntry::nox, nox_form(), ""),
-  });
+  };
+  for (const ModelType& type : model_types()) keys.push_back(type.key);
+  return section(keys);
 }
 
 Form<solver::Controls> controls_form() {

@@ -1,16 +1,15 @@
 #pragma once
 
 #include <any>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "io/case/file_loader.hpp"
-#include "io/case/forms.hpp"
 #include "io/case/lining_keys.hpp"
-#include "io/case/model_choice.hpp"
-#include "solver/models/pollutants/nitric_oxide.hpp"
-#include "solver/models/pollutants/soot.hpp"
+#include "io/schema/file_loader.hpp"
+#include "io/schema/forms.hpp"
+#include "io/text/model_choice.hpp"
 #include "solver/run/case.hpp"
 
 /// A case as its file states it. An entry derives from the solver's struct, whose members most keys fill directly, and
@@ -130,21 +129,11 @@ struct CombustionEntry : solver::Combustion {
   Given<std::shared_ptr<const physics::GlobalReaction>> stated_reaction;
 };
 
-struct NoxEntry : solver::NoxSettings {
-  solver::NoxModel model = solver::NoxModel::none;
-  Given<solver::NoxModel> chosen;
-};
-
 inline constexpr double grey_estimate = -1.0;  // as an absorption: a number is to be found from the flue gas
 
 struct RadiationEntry : solver::Radiation {
   Given<solver::RadiationModel> chosen;
   Given<std::optional<double>> coefficient;  // none for wsgg
-};
-
-struct SootEntry : solver::SootSettings {
-  solver::SootModel model = solver::SootModel::none;
-  Given<solver::SootModel> chosen;
 };
 
 struct UnitType;  // io/case/units/unit_type.hpp
@@ -175,9 +164,9 @@ struct CaseEntry {
   Given<std::vector<Named<BoundaryEntry>>> boundaries;
   Given<TurbulenceEntry> turbulence;
   Given<CombustionEntry> combustion;
-  Given<NoxEntry> nox;
   Given<RadiationEntry> radiation;
-  Given<SootEntry> soot;
+  std::map<std::string, std::any> further_keys;  // by the key under `models`: what io/case/models has read
+  std::vector<std::shared_ptr<const solver::ModelSettings>> further_models;
   solver::AnalyticalFlame analytical;
   solver::FlueSettings flue;
   solver::Controls controls;
@@ -220,7 +209,6 @@ struct CaseEntry {
 /// The columns of a profile. A file name in their place passes, for `resolve_profiles` to read.
 [[nodiscard]] Form<ProfileEntry> profile_form();
 [[nodiscard]] Form<TurbulenceEntry> turbulence_form();
-[[nodiscard]] Form<SootEntry> soot_form();
 [[nodiscard]] Form<solver::AnalyticalFlame> analytical_flame_form();
 [[nodiscard]] Form<solver::FlueSettings> flue_form();
 

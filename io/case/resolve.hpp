@@ -25,8 +25,6 @@ void resolve_models(CaseEntry& entry, Diagnostics& diagnostics);
 void default_to_round_jets(TurbulenceEntry& turbulence);
 /// The options of a turbulence model that has been chosen; a part of `resolve_models`.
 void resolve_turbulence(TurbulenceEntry& turbulence, Diagnostics& diagnostics);
-/// The last part of `resolve_models`.
-void resolve_soot(CaseEntry& entry, Diagnostics& diagnostics);
 
 /// Once the case is valid. `resolved` is the case with its defaults.
 [[nodiscard]] std::vector<SetPoint> resolve_set_points(const CaseEntry& entry, const Node& resolved,

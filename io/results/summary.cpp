@@ -9,10 +9,10 @@
 #include <stdexcept>
 #include <utility>
 
-#include "io/case/quantity.hpp"
-#include "io/case/text.hpp"
-#include "io/results/csv_tables.hpp"
+#include "io/formats/csv_tables.hpp"
 #include "io/results/flame_summary.hpp"
+#include "io/text/quantity.hpp"
+#include "io/text/text.hpp"
 #include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
@@ -60,6 +60,7 @@ Json boundary_json(const solver::BoundaryResult& boundary, bool has_heat) {
     add(object, "heat_sensible", boundary.heat_sensible);
     add(object, "heat_chemical", boundary.heat_chemical);
   }
+  for (const solver::Quantity& mean : boundary.means) add(object, mean.name, mean.values.front());
   for (const auto& [species, fraction] : boundary.mass_fractions) add(object["mass_fractions"], species, fraction);
   return object;
 }
@@ -139,6 +140,9 @@ void add_plant(Json& summary, const solver::PlantResult& plant, bool has_domain)
 Json measured_in(const solver::Solution& solution) {
   Json object = Json::object();
   for (const solver::Quantity& column : solution.axial) object["files"]["axial.csv"][column.name] = column.units;
+  for (const solver::BoundaryResult& boundary : solution.boundaries) {
+    for (const solver::Quantity& mean : boundary.means) object["boundaries"][boundary.name][mean.name] = mean.units;
+  }
   for (const solver::UnitReport* unit : solver::unit_reports(solution)) {
     for (const physics::Figure& figure : unit->figures) {
       object["units"][unit->name][figure.name] = figure.difference ? "K difference" : figure.units;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "physics/combustion/stoichiometry.hpp"
@@ -73,6 +74,11 @@ class Model {
 /// The settings of a model that a case may add to the ones that every case has.
 class ModelSettings {
  public:
+  struct Description {
+    std::string label;
+    std::string text;
+  };
+
   ModelSettings() = default;
   ModelSettings(const ModelSettings&) = default;
   ModelSettings& operator=(const ModelSettings&) = default;
@@ -80,6 +86,8 @@ class ModelSettings {
 
   /// Adds its model to a mesh that has its flow, turbulence and combustion, but not yet its heat.
   virtual void add_to(Context& context) const = 0;
+  /// A line in the list of models that `check` and `run` print; none without a label.
+  [[nodiscard]] virtual Description description() const { return {}; }
   /// For the estimate of memory.
   [[nodiscard]] virtual int transported_scalars() const { return 1; }
   /// The gases of its `Injection`, with about their whole flow and at 25 degC.

@@ -9,7 +9,6 @@
 namespace kilnflow::io::input {
 namespace {
 
-using enum Dimension;
 using namespace physics::kiln;
 
 struct FlueEntry {
@@ -28,9 +27,9 @@ struct ShaftEntry : Shaft {
   Given<FlueEntry> analysis;
 };
 
-class Builder {
+class ShaftBuilder {
  public:
-  Builder(ShaftEntry& entry, const UnitContext& context) : entry_(entry), context_(context) {}
+  ShaftBuilder(ShaftEntry& entry, const UnitContext& context) : entry_(entry), context_(context) {}
 
   BuiltUnit build() {
     const std::optional<Recipe> recipe = recipe_of(entry_.material, context_.diagnostics);
@@ -100,7 +99,7 @@ class Builder {
   const UnitContext& context_;
 };
 
-BuiltUnit build_shaft(ShaftEntry& entry, const UnitContext& context) { return Builder(entry, context).build(); }
+BuiltUnit build_shaft(ShaftEntry& entry, const UnitContext& context) { return ShaftBuilder(entry, context).build(); }
 
 }  // namespace
 
@@ -118,7 +117,7 @@ UnitType shaft_kiln_type() {
       key("N2", &FlueEntry::nitrogen, share, "With the argon").by_default("the rest"),
   });
   const auto zone = section<Shaft::BurningZone>({
-      key("height", &Shaft::BurningZone::height, size, "").required(),
+      key("height", &Shaft::BurningZone::height, size, "Of the zone").required(),
       key("temperature", &Shaft::BurningZone::temperature, any_temperature, "The mean of its gas"),
   });
   return unit_type<ShaftEntry>(

@@ -87,8 +87,10 @@ const unitsOfKeys = [
 
 /** The SI units of a result that a study or a set-point names by its path in summary.json. */
 export function unitsOfPath(path, measuredIn = {}) {
-  for (const [unit, figures] of Object.entries(measuredIn.units || {})) {
-    for (const [name, units] of Object.entries(figures)) if (path === `units.${unit}.${name}`) return units;
+  for (const group of ["units", "boundaries"]) {
+    for (const [owner, figures] of Object.entries(measuredIn[group] || {})) {
+      for (const [name, units] of Object.entries(figures)) if (path === `${group}.${owner}.${name}`) return units;
+    }
   }
   for (const [name, units] of Object.entries((measuredIn.files || {})["axial.csv"] || {})) {
     if (path.split(/[. ]/, 2).join(".") === `axial.${name}`) return units;

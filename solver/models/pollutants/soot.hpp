@@ -5,8 +5,6 @@
 
 namespace kilnflow::solver {
 
-enum class SootModel { none, khan_greeves };
-
 /// Soot: formation after Khan and Greeves (1974), burn-out after Magnussen and Hjertager (1977). It is a trace that
 /// acts through radiation alone, and takes nothing from the gas.
 struct SootSettings : ModelSettings, physics::SootRates {

@@ -1,0 +1,16 @@
+#include "io/case/models/model_type.hpp"
+
+namespace kilnflow::io::input {
+
+ModelType soot_keys();
+ModelType nox_keys();
+
+std::span<const ModelType> model_types() {
+  static const std::array types{
+      soot_keys(),  //
+      nox_keys(),   //
+  };
+  return types;
+}
+
+}  // namespace kilnflow::io::input
