@@ -26,7 +26,8 @@ std::string rows(const Shape& shape, const std::string& prefix) {
   if (!prefix.empty() && shape.description == port_form().shape.description) return text;  // it has its own chapter
   for (const KeyInfo& element : shape.element) text += rows(element.shape, prefix + element.name + ".");
   for (const KeyInfo& key : shape.keys) {
-    if (!key.help.empty()) {
+    const bool is_value = key.shape.keys.empty() && key.shape.element.empty() && !key.shape.description.empty();
+    if (!key.help.empty() || is_value) {
       text += fmt::format("| `{}{}` | {} | {} | {}{} |\n", prefix, key.name, key.shape.description, default_of(key),
                           key.help, key.needs.empty() ? "" : "; needs `" + key.needs + "`");
     }
