@@ -114,9 +114,7 @@ bool normalise(const Node& map, physics::Composition& shares, Diagnostics& diagn
   if (excess > 1e-6 + round_off) {
     diagnostics.warning(map, fmt::format("the fractions sum to {:.7g}; they are scaled to sum to 1", sum));
   }
-  if (excess > round_off) {
-    for (double& share : shares) share /= sum;
-  }
+  if (excess > round_off) shares.normalise();
   return true;
 }
 

@@ -6,7 +6,7 @@
 
 #include "physics/combustion/stoichiometry.hpp"
 #include "physics/constants.hpp"
-#include "physics/gas/minor_species_data.hpp"
+#include "physics/gas/minor_species.hpp"
 #include "physics/gas/thermo.hpp"
 #include "physics/numerics/lanes.hpp"
 

@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "physics/constants.hpp"
-#include "physics/gas/minor_species_data.hpp"
 #include "physics/gas/thermo.hpp"
 #include "physics/numerics/root.hpp"
 #include "physics/numerics/vectorise.hpp"
@@ -59,7 +58,7 @@ double EquilibriumState::mass_fraction(std::size_t species) const {
 
 void Equilibrium::take_elements(const Composition& gas) {
   Elements all{};
-  for (std::size_t species = 0; species < species_count; ++species) {
+  for (const Species species : gas.present()) {
     if (gas[species] == 0.0) continue;
     const double moles = gas[species] / molar_mass(species);
     const auto atoms = atom_counts(species);
@@ -79,7 +78,7 @@ void Equilibrium::take_elements(const Composition& gas) {
   count_ = 0;
   for (std::size_t species = 0; species < all_species_count; ++species) {
     const auto atoms = atom_counts(species);
-    bool forms = true;
+    bool forms = is_formed(species);
     Elements packed{};
     for (std::size_t element = 0, place = 0; element < element_count; ++element) {
       if ((present >> element & 1U) != 0) {
@@ -112,7 +111,7 @@ void Equilibrium::start_afresh() {
 
 struct Equilibrium::Step {
   Elements potentials;
-  std::array<double, all_species_count> log_moles;
+  std::array<double, formed_species_count> log_moles;
   double log_total;
   double log_temperature;
   double error;  // the sum of the relative changes that matter
@@ -126,8 +125,8 @@ KILNFLOW_VECTORISED Equilibrium::Step Equilibrium::newton_step(const double* ent
   const double log_t = std::log(temperature_);
   std::array<Row, most_unknowns> matrix{};
   Row right{};
-  std::array<Row, all_species_count> slopes;  // of each species' logarithm, by the unknowns
-  std::array<double, all_species_count> moles;
+  std::array<Row, formed_species_count> slopes;  // of each species' logarithm, by the unknowns
+  std::array<double, formed_species_count> moles;
   Step step{};
   double heat_capacity = 0.0;
   for (std::size_t entry = 0; entry < count_; ++entry) {

@@ -13,7 +13,7 @@ struct EquilibriumState {
   double temperature = 0.0;                       // K
   double enthalpy = 0.0;                          // J/kg, formation included, as in `Thermo`
   double gas_constant = 0.0;                      // J/(kg K)
-  std::array<double, all_species_count> moles{};  // mol/kg, by `Species` and `MinorSpecies`
+  std::array<double, all_species_count> moles{};  // mol/kg, by species, minor or not
 
   [[nodiscard]] double mole_fraction(std::size_t species) const;
   [[nodiscard]] double mass_fraction(std::size_t species) const;
@@ -22,8 +22,9 @@ struct EquilibriumState {
 
 /// Finds the least Gibbs energy by element potentials (Gordon and McBride 1994, chapters 2 and 3).
 ///
-/// Only the atoms of the gas that is given count, so it may be burnt or not. Each search starts from the last result:
-/// keep one object for a run of similar states. Nothing is allocated.
+/// Only the atoms of the gas that is given count, so it may be burnt or not; the products are the species that
+/// `is_formed` names. Each search starts from the last result: keep one object for a run of similar states. Nothing is
+/// allocated.
 class Equilibrium {
  public:
   [[nodiscard]] EquilibriumState at_temperature(const Composition& gas, double temperature, double pressure);
@@ -46,11 +47,11 @@ class Equilibrium {
   // The arrays hold the elements that are present, and the species that they can form, at their front.
   std::size_t elements_ = 0;
   std::size_t count_ = 0;
-  std::array<std::size_t, all_species_count> species_{};
-  std::array<Elements, all_species_count> atoms_{};
+  std::array<std::size_t, formed_species_count> species_{};
+  std::array<Elements, formed_species_count> atoms_{};
   Elements wanted_{};  // mol/kg
   Elements potentials_{};
-  std::array<double, all_species_count> log_moles_{};
+  std::array<double, formed_species_count> log_moles_{};
   double log_total_ = 0.0;
   double temperature_ = 0.0;
 };

@@ -1,7 +1,6 @@
 #include "physics/combustion/gas_roles.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "physics/combustion/dissociation.hpp"
@@ -35,7 +34,7 @@ Properties properties_of(const Composition& part, const Temperatures& at) {
   const Thermo heavy_left = left_unburnt(heavy);
 
   Properties of{};
-  of[end::mass] = std::accumulate(part.begin(), part.end(), 0.0);
+  of[end::mass] = part.sum();
   for (const auto& [property, species] : {std::pair{end::dioxide, CO2},
                                           {end::water, H2O},
                                           {end::sulphur, SO2},

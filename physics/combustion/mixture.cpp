@@ -172,7 +172,7 @@ KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double
 
 KILNFLOW_VECTORISED void Mixture::find_transport(const Points& points, double* viscosity, double* conductivity) const {
   std::array<Run, species_count> mass_fractions;
-  std::array<SpeciesRun, species_count> present{};
+  std::array<SpeciesRun, species_count> present;
   for (std::size_t first = 0; first < points.count; first += chunk) {
     const std::size_t count = std::min(chunk, points.count - first);
     for (std::size_t entry = 0; entry < species_.size(); ++entry) {

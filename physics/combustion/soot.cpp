@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "physics/gas/species_data.hpp"
-
 namespace kilnflow::physics {
 namespace {
 
@@ -30,7 +28,7 @@ double SootRates::oxidation_rate(double eddy_frequency, double soot, double oxyg
 
 Hydrocarbons hydrocarbons_in(const Composition& gas) {
   Hydrocarbons sum;
-  for (std::size_t species = 0; species < species_count; ++species) {
+  for (const Species species : gas.present()) {
     const Atoms& atoms = species_data[species].atoms;
     if (atoms.carbon == 0 || atoms.hydrogen == 0) continue;
     const double moles = gas[species] / atoms.molar_mass();

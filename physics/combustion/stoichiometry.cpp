@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "physics/constants.hpp"
-#include "physics/gas/species_data.hpp"
 #include "physics/gas/thermo.hpp"
 
 namespace kilnflow::physics {
@@ -42,7 +41,7 @@ double hottest_rich_blend(const Stream& rich, const Stream& other) {
 
 Composition fuel_part(const Composition& gas) {
   Composition fuel{};
-  for (std::size_t species = 0; species < species_count; ++species) {
+  for (const Species species : gas.present()) {
     if (is_fuel(species)) fuel[species] = gas[species];
   }
   return fuel;
@@ -50,7 +49,7 @@ Composition fuel_part(const Composition& gas) {
 
 Composition combustion_change(const Composition& gas) {
   Composition change{};
-  for (std::size_t species = 0; species < species_count; ++species) {
+  for (const Species species : gas.present()) {
     if (gas[species] == 0.0 || !is_fuel(species)) continue;
     const Atoms& atoms = species_data[species].atoms;
     const double moles = gas[species] / molar_mass(species);

@@ -136,7 +136,8 @@ class March {
     add_scaled(sum, air, jet_.air.composition);
     add_scaled(sum, fuel, jet_.fuel.composition);
     add_scaled(sum, burnt, change_);
-    for (double& mass : sum) mass = std::max(mass, 0.0);  // what is used up cancels only to round-off
+    // What is used up cancels only to round-off.
+    for (const Species species : sum.present()) sum[species] = std::max(sum[species], 0.0);
     return sum;
   }
 

@@ -4,7 +4,6 @@
 #include <numbers>
 
 #include "physics/constants.hpp"
-#include "physics/gas/species_data.hpp"
 #include "physics/gas/thermo.hpp"
 
 namespace kilnflow::physics {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "physics/gas/minor_species.hpp"
 #include "physics/gas/species_data.hpp"
 
 namespace kilnflow::physics {
 
-/// In the order of `MinorSpecies`, without molecular data. From GRI-Mech 3.0 (Smith et al. 1999), except where noted.
-inline constexpr std::array<SpeciesData, all_species_count - species_count> minor_species_data{{
+/// Species that equilibrium and kinetics know, but that no stream carries, so they need no molecular data.
+/// From GRI-Mech 3.0 (Smith et al. 1999), except where noted.
+inline constexpr auto minor_species_data = std::to_array<SpeciesData>({
     {.name = "OH",
      .atoms = {.hydrogen = 1, .oxygen = 1},
      .low = {3.99201543, -2.40131752e-03, 4.61793841e-06, -3.88113333e-09, 1.3641147e-12, 3615.08056, -0.103925458},
@@ -81,11 +81,6 @@ inline constexpr std::array<SpeciesData, all_species_count - species_count> mino
      .low = {2.31725616, 4.78018342e-03, -1.42082674e-05, 1.56569538e-08, -5.96588299e-12, 3.25068976e+04, 6.06242434},
      .high = {2.87936498, -5.11050388e-04, 2.53806719e-07, -4.45455458e-11, 2.66717362e-15, 3.25013791e+04,
               3.98140647}},
-}};
-
-/// Of a `Species` or a `MinorSpecies`.
-[[nodiscard]] constexpr const SpeciesData& data_of(std::size_t species) {
-  return species < species_count ? species_data[species] : minor_species_data[species - species_count];
-}
+});
 
 }  // namespace kilnflow::physics

@@ -1,41 +1,37 @@
 #include "physics/gas/species.hpp"
 
-#include <numeric>
-
-#include "physics/gas/species_data.hpp"
-
 namespace kilnflow::physics {
 namespace {
 
-Composition normalised(Composition amounts) {
-  const double sum = std::accumulate(amounts.begin(), amounts.end(), 0.0);
-  for (double& amount : amounts) amount /= sum;
-  return amounts;
-}
+static_assert(has_unique_names(species_data));
+
+constexpr auto molar_masses = [] {
+  std::array<double, species_count> masses{};
+  for (Species species = 0; species < species_count; ++species)
+    masses[species] = species_data[species].atoms.molar_mass();
+  return masses;
+}();
 
 }  // namespace
 
-std::string_view species_name(std::size_t species) { return species_data[species].name; }
+std::string_view species_name(Species species) { return species_data[species].name; }
 
-std::optional<Species> find_species(std::string_view name) {
-  for (std::size_t species = 0; species < species_count; ++species) {
-    if (species_name(species) == name) return static_cast<Species>(species);
-  }
-  return std::nullopt;
-}
+std::optional<Species> find_species(std::string_view name) { return find_row(species_data, name); }
 
-double molar_mass(std::size_t species) { return species_data[species].atoms.molar_mass(); }
+double molar_mass(Species species) { return molar_masses[species]; }
 
 Composition from_mole_fractions(const Composition& mole_fractions) {
   Composition masses = mole_fractions;
-  for (std::size_t species = 0; species < species_count; ++species) masses[species] *= molar_mass(species);
-  return normalised(masses);
+  for (const Species species : masses.present()) masses[species] *= molar_mass(species);
+  masses.normalise();
+  return masses;
 }
 
 Composition to_mole_fractions(const Composition& mass_fractions) {
   Composition moles = mass_fractions;
-  for (std::size_t species = 0; species < species_count; ++species) moles[species] /= molar_mass(species);
-  return normalised(moles);
+  for (const Species species : moles.present()) moles[species] /= molar_mass(species);
+  moles.normalise();
+  return moles;
 }
 
 Composition dry_air() {

@@ -1,7 +1,7 @@
 #include "physics/gas/thermo.hpp"
 
 #include "physics/constants.hpp"
-#include "physics/gas/minor_species_data.hpp"
+#include "physics/gas/minor_species.hpp"
 #include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics {
@@ -47,7 +47,7 @@ StandardState standard_state(std::size_t species, double t, double log_t) {
 
 Thermo Thermo::of(const Composition& mass_fractions) {
   Thermo blend;
-  for (std::size_t species = 0; species < species_count; ++species) {
+  for (const Species species : mass_fractions.present()) {
     if (mass_fractions[species] != 0.0) blend.add(mass_fractions[species], pure_species[species]);
   }
   return blend;

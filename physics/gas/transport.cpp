@@ -178,9 +178,9 @@ void transport(std::span<const SpeciesRun> present, std::span<const double> temp
 }
 
 Transport transport(const Composition& mass_fractions, double temperature) {
-  std::array<SpeciesRun, species_count> present{};
+  std::array<SpeciesRun, species_count> present;
   std::size_t count = 0;
-  for (std::size_t species = 0; species < species_count; ++species) {
+  for (const Species species : mass_fractions.present()) {
     if (mass_fractions[species] != 0.0) present[count++] = {species, &mass_fractions[species]};
   }
   Transport result{};

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "physics/gas/thermo.hpp"
 
@@ -29,13 +28,12 @@ void StreamScale::move(physics::ProcessStream& stream, std::span<const double> s
   stream.pressure = std::max(stream.pressure + step[of_pressure] * pressure, 0.5 * stream.pressure);
   bool overshot = false;
   for (std::size_t species = 0; species < physics::species_count; ++species) {
+    if (step[of_species + species] == 0.0) continue;
     const double share = stream.composition[species] + step[of_species + species];
     overshot = overshot || share < 0.0;
     stream.composition[species] = std::max(share, 0.0);
   }
-  if (!overshot) return;  // a gas that did not move must stay the very same gas
-  const double sum = std::accumulate(stream.composition.begin(), stream.composition.end(), 0.0);
-  for (double& share : stream.composition) share /= sum;
+  if (overshot) stream.composition.normalise();  // a gas that did not move must stay the very same gas
 }
 
 std::string StreamScale::describe(std::size_t number, double change) const {

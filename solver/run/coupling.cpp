@@ -43,8 +43,7 @@ ProcessStream stream_of(const Case& problem, const BoundaryResult& outlet) {
   for (const auto& [name, share] : outlet.mass_fractions) {
     if (const auto species = physics::find_species(name)) stream.composition[*species] = share;
   }
-  const double sum = std::accumulate(stream.composition.begin(), stream.composition.end(), 0.0);
-  for (double& share : stream.composition) share /= sum;
+  stream.composition.normalise();
   const double fuel = problem.combustion.model == CombustionModel::none ? stream.chemical_heat() : outlet.heat_chemical;
   return stream.heated_by(outlet.heat_sensible + fuel - stream.sensible_heat() - stream.chemical_heat());
 }

@@ -6,9 +6,11 @@ kilnflow_test(physics_tests
     combustion/pdf_test.cpp
     combustion/stoichiometry_test.cpp
     flame/flame_test.cpp
+    gas/species_test.cpp
     gas/thermo_test.cpp
     gas/transport_test.cpp
     numerics/root_test.cpp
+    numerics/sparse_array_test.cpp
     numerics/table_test.cpp
     radiation/grey_gas_test.cpp
     radiation/spectra_test.cpp

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 #include "physics/gas/transport.hpp"
 #include "physics/radiation/grey_gas.hpp"
@@ -14,8 +13,6 @@ namespace {
 using std::numbers::pi;
 
 constexpr double normal_molar_volume = molar_gas_constant * normal_temperature / normal_pressure;
-
-double total(const Composition& flows) { return std::accumulate(flows.begin(), flows.end(), 0.0); }
 
 /// Items 36 to 39. The conductivity is part of the fit.
 double trubaev_convection(const CrossSection& section, const Freeboard& gas) {
@@ -39,7 +36,7 @@ struct Passage {
 
   Passage(const CrossSection& section, const Freeboard& gas)
       : diameter(4.0 * section.gas_area / (section.open + section.chord)) {
-    const double flow = total(gas.flows);
+    const double flow = gas.flows.sum();
     Composition fractions{};
     add_scaled(fractions, 1.0 / flow, gas.flows);
     const Transport molecular = transport(fractions, gas.temperature);
@@ -187,7 +184,7 @@ Exposure exposure_to(const Kiln& kiln, const CrossSection& section, const Freebo
   const Glow glow(gas, 0.9 * core.radius_share * std::sqrt(4.0 / pi * section.gas_area), kiln.dust.diameter);
   Freeboard touching = gas;
   add_scaled(touching.flows, 1.0, core.outer_flows);
-  const double outer_share = total(core.outer_flows) / total(touching.flows);
+  const double outer_share = core.outer_flows.sum() / touching.flows.sum();
   touching.temperature += outer_share * (core.outer_temperature - gas.temperature);
   const Films films = convection(kiln, section, touching, wall_temperature);
   const double emitted = glow(gas.temperature) * stefan_boltzmann * std::pow(gas.temperature, 4);

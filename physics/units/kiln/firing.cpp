@@ -1,7 +1,5 @@
 #include "physics/units/kiln/firing.hpp"
 
-#include <numeric>
-
 #include "physics/units/unit.hpp"
 
 namespace kilnflow::physics::kiln {
@@ -29,7 +27,7 @@ Firing firing_of(std::span<const Stream> streams) {
 }
 
 Stream stream_of(const Composition& flows, double temperature) {
-  Stream gas{std::accumulate(flows.begin(), flows.end(), 0.0), temperature};
+  Stream gas{flows.sum(), temperature};
   add_scaled(gas.composition, 1.0 / gas.mass_flow, flows);
   return gas;
 }

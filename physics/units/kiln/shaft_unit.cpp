@@ -124,7 +124,7 @@ class ShaftBalance {
     if (std::ranges::min(burnt_) < -round_off) {
       throw UnitError(key, "this holds more unburnt gas than the fuel can leave; check it and the flows");
     }
-    for (double& flow : burnt_) flow = std::max(flow, 0.0);
+    for (const Species each : burnt_.present()) burnt_[each] = std::max(burnt_[each], 0.0);
   }
 
   /// Nitrogen and argon pass unchanged, and give the flow of dry gas. The carbon that the fuel does not explain is the
@@ -132,7 +132,7 @@ class ShaftBalance {
   double read_analysis(const Composition& analysis) {
     const double moles = (fired_[N2] / molar_mass(N2) + fired_[Ar] / molar_mass(Ar)) / (analysis[N2] + analysis[Ar]);
     Composition measured{};
-    for (std::size_t each = 0; each < species_count; ++each) measured[each] = moles * analysis[each] * molar_mass(each);
+    for (const Species each : analysis.present()) measured[each] = moles * analysis[each] * molar_mass(each);
     burn_all_but(fuel_part(measured), "flue-analysis");
     const double released = measured[CO2] - burnt_[CO2];
     add("dry_flue_flow", "Nm3/s", moles * molar_gas_constant * normal_temperature / normal_pressure);

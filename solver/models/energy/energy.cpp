@@ -121,7 +121,7 @@ void Energy::update_absorbers() {
   const auto moles_in = [](const physics::Composition& masses) {
     std::array<double, 3> sums{masses[physics::H2O] / physics::molar_mass(physics::H2O),
                                masses[physics::CO2] / physics::molar_mass(physics::CO2), 0.0};
-    for (std::size_t species = 0; species < masses.size(); ++species) {
+    for (const std::size_t species : masses.present()) {
       sums[2] += masses[species] / physics::molar_mass(species);
     }
     return sums;

@@ -6,7 +6,7 @@
 #include <random>
 
 #include "physics/constants.hpp"
-#include "physics/gas/minor_species_data.hpp"
+#include "physics/gas/minor_species.hpp"
 #include "physics/gas/thermo.hpp"
 #include "tests/physics/gases.hpp"
 
@@ -68,7 +68,8 @@ TEST(Equilibrium, AnyGasKeepsItsAtomsAndGivesItsTemperatureBack) {
   for (int trial = 0; trial < 3000; ++trial) {
     Composition moles{};
     moles[random() % species_count] = 1.0;
-    for (double& amount : moles) amount += uniform(random) < 0.25 ? std::pow(10.0, 1.0 - 7.0 * uniform(random)) : 0.0;
+    for (Species each = 0; each < species_count; ++each)
+      moles[each] += uniform(random) < 0.25 ? std::pow(10.0, 1.0 - 7.0 * uniform(random)) : 0.0;
     const Composition gas = from_mole_fractions(moles);
     const double t = 150.0 * std::pow(25.0, uniform(random));
     const double pressure = 1e4 * std::pow(500.0, uniform(random));

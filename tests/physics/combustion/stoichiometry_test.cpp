@@ -27,13 +27,15 @@ TEST(Stoichiometry, HeatingValuesMatchCantera) {
 }
 
 TEST(Stoichiometry, EverySpeciesTakesItsOxygenAndConservesMass) {
-  const Composition oxygen_moles{0.0, 0.0, 0.0, 0.0, 0.0, 0.5, 0.5, 2.0, 3.5, 5.0, 6.5, 3.0, 1.5, 0.0, 2.0};
-  for (std::size_t species = 0; species < species_count; ++species) {
+  const std::pair<Species, double> fuels_and_others[] = {
+      {N2, 0.0},   {O2, 0.0},   {Ar, 0.0},    {CO2, 0.0},  {H2O, 0.0}, {CO, 0.5},  {H2, 0.5}, {CH4, 2.0},
+      {C2H6, 3.5}, {C3H8, 5.0}, {C4H10, 6.5}, {C2H4, 3.0}, {H2S, 1.5}, {SO2, 0.0}, {S2, 2.0}};
+  for (const auto& [species, oxygen_moles] : fuels_and_others) {
     SCOPED_TRACE(species_name(species));
     const Composition change = combustion_change(pure(species));
     EXPECT_NEAR(std::accumulate(change.begin(), change.end(), 0.0), 0.0, 1e-14);
-    EXPECT_NEAR(oxygen_demand(pure(species)) * molar_mass(species) / molar_mass(O2), oxygen_moles[species], 1e-14);
-    EXPECT_EQ(fuel_part(pure(species))[species], oxygen_moles[species] > 0.0 ? 1.0 : 0.0);
+    EXPECT_NEAR(oxygen_demand(pure(species)) * molar_mass(species) / molar_mass(O2), oxygen_moles, 1e-14);
+    EXPECT_EQ(fuel_part(pure(species))[species], oxygen_moles > 0.0 ? 1.0 : 0.0);
   }
 }
 

@@ -10,15 +10,6 @@
 namespace kilnflow::physics {
 namespace {
 
-TEST(Species, NamesFollowTheEnumeration) {
-  const std::pair<std::string_view, Species> names[] = {
-      {"N2", N2},       {"O2", O2},     {"Ar", Ar},   {"CO2", CO2},   {"H2O", H2O},
-      {"CO", CO},       {"H2", H2},     {"CH4", CH4}, {"C2H6", C2H6}, {"C3H8", C3H8},
-      {"C4H10", C4H10}, {"C2H4", C2H4}, {"H2S", H2S}, {"SO2", SO2},   {"S2", S2}};
-  for (const auto& [name, species] : names) EXPECT_EQ(find_species(name), species);
-  EXPECT_FALSE(find_species("co2"));
-}
-
 TEST(Species, ConvertsBetweenMolesAndMass) {
   const Composition gas = by_moles({{H2, 2.0}, {O2, 1.0}});
   EXPECT_NEAR(gas[H2], 2.016 / 18.015, 1e-15);
