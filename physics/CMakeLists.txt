@@ -22,6 +22,9 @@ add_library(kilnflow_physics STATIC
   radiation/grey_gas.cpp
   radiation/quadrature.cpp
   radiation/tubes.cpp
+  solids/clinker.cpp
+  solids/material.cpp
+  solids/minerals.cpp
   turbulence/wall_laws.cpp
   turbulence/wall_profile.cpp
   units/bath/bath.cpp
@@ -69,7 +72,6 @@ add_library(kilnflow_physics STATIC
   units/kiln/kiln_report.cpp
   units/kiln/kiln_unit.cpp
   units/kiln/lumps.cpp
-  units/kiln/minerals.cpp
   units/kiln/recipe.cpp
   units/kiln/scan_unit.cpp
   units/kiln/shaft_unit.cpp

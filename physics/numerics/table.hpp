@@ -21,6 +21,8 @@ class Table {
   [[nodiscard]] double reach(double from, double amount) const;
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }
 
+  friend bool operator==(const Table&, const Table&) = default;
+
  private:
   std::vector<Point> points_;
 };

@@ -32,19 +32,19 @@ Ports Mixer::ports() const {
   Ports ports{.outlets = {{.name = "out"}}};
   for (const std::string& name : inlets_) {
     ports.outlets.front().carries.push_back(ports.inlets.size());
-    ports.inlets.push_back({.name = name});
+    ports.inlets.push_back({.name = name, .takes_laden_gas = true});
   }
   return ports;
 }
 
 UnitResult Mixer::evaluate(const UnitInput& input, UnitState& /*state*/) const {
-  UnitResult result{.outlets = {mixed_gases(input.inlets)}};
+  UnitResult result{.outlets = {mixed_streams(input.inlets)}};
   warn_if_wet(result.outlets.front(), "warm the colder streams", result.warnings);
   return result;
 }
 
 Ports Splitter::ports() const {
-  Ports ports{.inlets = {{.name = "in"}}};
+  Ports ports{.inlets = {{.name = "in", .takes_laden_gas = true}}};
   for (const Branch& branch : branches_) {
     ports.outlets.push_back({.name = branch.name, .carries = {0}, .on_demand = !branch.share && !branch.mass_flow});
   }
@@ -71,8 +71,9 @@ UnitResult Splitter::evaluate(const UnitInput& input, UnitState& /*state*/) cons
 }
 
 Ports Leak::ports() const {
-  if (settings_.inwards) return {{{.name = "in"}, {.name = "air", .draws = true}}, {{"out", {0, 1}}}};
-  return {{{.name = "in"}}, {{"out", {0}}, {"lost", {0}}}};
+  if (settings_.inwards)
+    return {{{.name = "in", .takes_laden_gas = true}, {.name = "air", .draws = true}}, {{"out", {0, 1}}}};
+  return {{{.name = "in", .takes_laden_gas = true}}, {{"out", {0}}, {"lost", {0}}}};
 }
 
 UnitResult Leak::evaluate(const UnitInput& input, UnitState& /*state*/) const {
@@ -80,7 +81,7 @@ UnitResult Leak::evaluate(const UnitInput& input, UnitState& /*state*/) const {
   const double leaked = settings_.share * gas.mass_flow + settings_.mass_flow;
   UnitResult result{.figures = {{"leakage", "kg/s", leaked}}};
   if (settings_.inwards) {
-    result.outlets = {mixed_gases(std::array{gas, input.inlets.back().with_flow(leaked)})};
+    result.outlets = {mixed_streams(std::array{gas, input.inlets.back().with_flow(leaked)})};
     result.outlets.front().pressure = gas.pressure;
     result.drawn = {0.0, leaked};
     warn_if_wet(result.outlets.front(), "seal the leak", result.warnings);

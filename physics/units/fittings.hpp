@@ -2,7 +2,7 @@
 
 #include "physics/units/unit.hpp"
 
-/// The small units that join the large ones. All carry gas.
+/// The small units that join the large ones. All carry gas, with any solids that it holds.
 namespace kilnflow::physics {
 
 /// Adds a warning if the gas flows, and is below the dew point of its water.

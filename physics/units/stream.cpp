@@ -1,24 +1,75 @@
 #include "physics/units/stream.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <iterator>
+#include <utility>
 #include <vector>
 
 #include "physics/gas/thermo.hpp"
 #include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics {
+namespace {
 
-double Material::temperature(double specific_enthalpy) const {
-  return find_root([&](double t) { return enthalpy(t) - specific_enthalpy; }, lowest, highest);
+/// NaN if no temperature within the stream's data has this enthalpy.
+double temperature_at(const ProcessStream& stream, double specific_enthalpy) {
+  if (!stream.solid) return Thermo::of(stream.composition).temperature(specific_enthalpy);
+  return find_root([&](double t) { return stream.enthalpy(t) - specific_enthalpy; }, stream.lowest_temperature(),
+                   stream.highest_temperature());
 }
 
+/// Null if none has a solid. One that only meets itself stays the very same.
+std::shared_ptr<const Material> blended_solid(std::span<const ProcessStream> parts) {
+  std::vector<ProcessStream> laden;
+  std::ranges::copy_if(parts, std::back_inserter(laden),
+                       [](const ProcessStream& part) { return part.solid_share() > 0.0; });
+  if (laden.empty()) return nullptr;
+  const std::shared_ptr<const Material>& first = laden.front().solid;
+  if (std::ranges::all_of(laden, [&](const ProcessStream& part) { return part.solid == first; })) return first;
+  Material blend{.name = first->name, .mass = 0.0};
+  for (const ProcessStream& part : laden) blend.add(part.mass_flow * part.solid_share(), *part.solid);
+  return std::make_shared<const Material>(std::move(blend));
+}
+
+/// A solid has no say in it, unless there is no gas.
+double lowest_pressure(std::span<const ProcessStream> parts) {
+  const auto rank = [](const ProcessStream& part) { return std::pair(part.solid_share() == 1.0, part.pressure); };
+  return std::ranges::min_element(parts, {}, rank)->pressure;
+}
+
+}  // namespace
+
+double ProcessStream::solid_share() const { return solid ? std::max(1.0 - composition.sum(), 0.0) : 0.0; }
+
+Minerals ProcessStream::mineral_flows() const {
+  Minerals flows{};
+  const double solid_flow = mass_flow * solid_share();
+  for (Mineral mineral = 0; solid && mineral < mineral_count; ++mineral) {
+    flows[mineral] = solid_flow * solid->mass_fraction(mineral);
+  }
+  return flows;
+}
+
+ProcessStream ProcessStream::gas_part() const {
+  if (!solid) return *this;
+  ProcessStream gas{{mass_flow * composition.sum(), temperature, composition}, pressure};
+  gas.composition.normalise();
+  return gas;
+}
+
+ProcessStream ProcessStream::solid_part() const { return {{mass_flow * solid_share(), temperature}, pressure, solid}; }
+
+double ProcessStream::lowest_temperature() const { return solid ? solid->lowest : Thermo::lowest_usable; }
+
+double ProcessStream::highest_temperature() const { return solid ? solid->highest : Thermo::highest_fitted; }
+
 double ProcessStream::enthalpy(double at_temperature) const {
-  return solid ? solid->enthalpy(at_temperature) : Thermo::of(composition).enthalpy(at_temperature);
+  const double of_gas = Thermo::of(composition).enthalpy(at_temperature);
+  return solid ? of_gas + solid_share() * solid->enthalpy(at_temperature) : of_gas;
 }
 
 double ProcessStream::chemical_heat() const {
-  return mass_flow * (solid ? solid->chemical_heat : lower_heating_value(composition));
+  return mass_flow * (lower_heating_value(composition) + (solid ? solid_share() * solid->chemical_heat : 0.0));
 }
 
 double ProcessStream::normal_volume_flow() const {
@@ -39,20 +90,24 @@ ProcessStream ProcessStream::with_temperature(double new_temperature) const {
 
 ProcessStream ProcessStream::heated_by(double heat) const {
   if (mass_flow == 0.0 || heat == 0.0) return *this;
-  const double wanted = enthalpy(temperature) + heat / mass_flow;
-  return with_temperature(solid ? solid->temperature(wanted) : Thermo::of(composition).temperature(wanted));
+  return with_temperature(temperature_at(*this, enthalpy(temperature) + heat / mass_flow));
 }
 
-ProcessStream mixed_gases(std::span<const ProcessStream> gases) {
-  const bool flows = std::ranges::any_of(gases, [](const ProcessStream& gas) { return gas.mass_flow > 0.0; });
-  std::vector<Stream> parts;
-  double pressure = std::numeric_limits<double>::infinity();
-  for (const ProcessStream& gas : gases) {
-    if (flows && gas.mass_flow <= 0.0) continue;
-    parts.push_back({flows ? gas.mass_flow : 1.0, gas.temperature, gas.composition});
-    pressure = std::min(pressure, gas.pressure);
+ProcessStream mixed_streams(std::span<const ProcessStream> streams) {
+  const bool flows = std::ranges::any_of(streams, [](const ProcessStream& stream) { return stream.mass_flow > 0.0; });
+  std::vector<ProcessStream> parts;
+  for (const ProcessStream& stream : streams) {
+    if (!flows || stream.mass_flow > 0.0) parts.push_back(flows ? stream : stream.with_flow(1.0));
   }
-  ProcessStream blend{mixed(parts), pressure};
+  ProcessStream blend{{}, lowest_pressure(parts), blended_solid(parts)};
+  for (const ProcessStream& part : parts) blend.mass_flow += part.mass_flow;
+  double enthalpy = 0.0;
+  for (const ProcessStream& part : parts) {
+    const double share = part.mass_flow / blend.mass_flow;
+    add_scaled(blend.composition, share, part.composition);
+    enthalpy += share * part.enthalpy(part.temperature);
+  }
+  blend.temperature = temperature_at(blend, enthalpy);
   // Round-off must not make a new gas of one that only met itself.
   const auto is_first = [&](const Stream& part) { return part.composition == parts.front().composition; };
   if (std::ranges::all_of(parts, is_first)) blend.composition = parts.front().composition;

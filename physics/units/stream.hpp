@@ -1,41 +1,44 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <span>
-#include <string>
 
 #include "physics/combustion/stoichiometry.hpp"
 #include "physics/constants.hpp"
+#include "physics/solids/material.hpp"
 
 namespace kilnflow::physics {
 
-/// A solid that passes between units, such as clinker.
-struct Material {
-  std::string name;
-  std::function<double(double)> enthalpy;  // J/kg against K; it rises from `lowest` to `highest`
-  double lowest = 150.0;                   // K
-  double highest = 3500.0;
-  double chemical_heat = 0.0;  // J/kg at 25 degC that it holds over its oxides, CO2 and steam
-
-  /// NaN if no temperature in the range has this enthalpy.
-  [[nodiscard]] double temperature(double specific_enthalpy) const;
-};
-
-/// What passes a port of a unit: a gas of the one property set, or a solid, which has no composition.
+/// What passes a port of a unit: a gas, a solid, or both at one temperature, as gas with its dust.
+///
+/// The flow is that of both. The `composition` holds the mass fractions of the gas's species in the whole, and the
+/// solid is what they leave of one. So all that is linear in a composition holds for each kilogram of any stream.
 struct ProcessStream : Stream {
   double pressure = normal_pressure;      // absolute; it sets densities and dew points, and drives no flow
-  std::shared_ptr<const Material> solid;  // null for a gas
+  std::shared_ptr<const Material> solid;  // null for a clean gas
+
+  /// Of the mass.
+  [[nodiscard]] double solid_share() const;
+  [[nodiscard]] bool is_laden_gas() const { return solid && composition.sum() > 0.0; }
+  /// kg/s of each compound of the solid.
+  [[nodiscard]] Minerals mineral_flows() const;
+  /// The two sides of a perfect separator. The stream must hold the one that is asked for.
+  [[nodiscard]] ProcessStream gas_part() const;
+  [[nodiscard]] ProcessStream solid_part() const;
+
+  /// K, between which the data of all that it holds can be used.
+  [[nodiscard]] double lowest_temperature() const;
+  [[nodiscard]] double highest_temperature() const;
 
   /// J/kg. That of a gas includes formation, so burning leaves it unchanged.
   [[nodiscard]] double enthalpy(double at_temperature) const;
   [[nodiscard]] double enthalpy_flow() const { return mass_flow * enthalpy(temperature); }
   /// W above 25 degC.
   [[nodiscard]] double sensible_heat() const { return enthalpy_flow() - mass_flow * enthalpy(reference_temperature); }
-  /// W by the lower heating value, or by a solid's chemical heat.
+  /// W by the gas's lower heating value and the solid's chemical heat.
   [[nodiscard]] double chemical_heat() const;
 
-  /// Of a gas, in m3/s at 0 degC and 101325 Pa.
+  /// Of its gas, in m3/s at 0 degC and 101325 Pa.
   [[nodiscard]] double normal_volume_flow() const;
 
   [[nodiscard]] ProcessStream with_flow(double new_mass_flow) const;
@@ -44,7 +47,8 @@ struct ProcessStream : Stream {
   [[nodiscard]] ProcessStream heated_by(double heat) const;
 };
 
-/// Adiabatic mixing of at least one gas, at the lowest pressure of those that flow. If none does, they count equally.
-[[nodiscard]] ProcessStream mixed_gases(std::span<const ProcessStream> gases);
+/// Adiabatic mixing of at least one stream, without reaction, at the lowest pressure of the gases that flow. If nothing
+/// flows, the streams count equally. Unlike solids are blended, and take the name of the first.
+[[nodiscard]] ProcessStream mixed_streams(std::span<const ProcessStream> streams);
 
 }  // namespace kilnflow::physics

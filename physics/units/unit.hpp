@@ -19,6 +19,8 @@ struct InletPort {
   std::shared_ptr<const Material> solid;
   /// The unit sets this flow itself, as a cooler's fans do. It ignores the flow that arrives, and reports its own.
   bool draws = false;
+  /// The unit balances gas and solids together here. Any other port refuses a gas that carries a solid.
+  bool takes_laden_gas = false;
 };
 
 struct OutletPort {

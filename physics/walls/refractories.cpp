@@ -9,7 +9,7 @@
 
 #include "physics/constants.hpp"
 #include "physics/gas/transport.hpp"
-#include "physics/units/kiln/minerals.hpp"
+#include "physics/solids/minerals.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -37,15 +37,15 @@ struct OfOxides {
   double lime = 0.0;
 
   [[nodiscard]] Table times(double factor) const {
-    kiln::Minerals masses{};
-    masses[kiln::Al2O3] = alumina;
-    masses[kiln::SiO2] = silica;
-    masses[kiln::MgO] = magnesia;
-    masses[kiln::CaO] = lime;
-    const kiln::Caloric caloric = kiln::Caloric::of(masses);
+    Minerals masses{};
+    masses[Al2O3] = alumina;
+    masses[SiO2] = silica;
+    masses[MgO] = magnesia;
+    masses[CaO] = lime;
+    const Caloric caloric = Caloric::of(masses);
     std::vector<Table::Point> points;
     for (const double degrees : {coldest, 0.0, 50.0, 100.0, 175.0, 275.0, 400.0, 600.0, 900.0, 1400.0, hottest}) {
-      const double t = std::max(normal_temperature + degrees, kiln::Caloric::lowest);
+      const double t = std::max(normal_temperature + degrees, Caloric::lowest);
       points.emplace_back(normal_temperature + degrees,
                           factor * (caloric.enthalpy(t + 0.5) - caloric.enthalpy(t - 0.5)));
     }

@@ -22,6 +22,16 @@ bool is_same(const ProcessStream& first, const ProcessStream& second) {
          first.pressure == second.pressure && first.composition == second.composition && first.solid == second.solid;
 }
 
+/// The largest in a mass fraction of the stream. The compounds of a solid in a loop settle by substitution.
+double change_of_minerals(const ProcessStream& before, const ProcessStream& after) {
+  const physics::Minerals first = before.with_flow(1.0).mineral_flows();
+  const physics::Minerals second = after.with_flow(1.0).mineral_flows();
+  double largest = 0.0;
+  for (std::size_t each = 0; each < first.size(); ++each)
+    largest = std::max(largest, std::abs(second[each] - first[each]));
+  return largest;
+}
+
 double spare_oxygen(const ProcessStream& gas, double air_ratio) {
   return gas.composition[physics::O2] - air_ratio * physics::oxygen_demand(gas.composition);
 }
@@ -41,18 +51,28 @@ physics::UnitResult passed_through(const physics::Ports& ports, const physics::U
     const physics::OutletPort& port = ports.outlets[outlet];
     std::vector<ProcessStream> parts;
     for (const std::size_t inlet : port.carries) {
-      if (!parts.empty() && (parts.front().solid || input.inlets[inlet].solid)) continue;
       parts.push_back(input.inlets[inlet].with_flow(std::max(left[inlet], 0.0) / std::max(ways[inlet], 1.0)));
     }
-    const ProcessStream stream = parts.size() == 1 ? parts.front() : physics::mixed_gases(parts);
+    const ProcessStream stream = parts.size() == 1 ? parts.front() : physics::mixed_streams(parts);
     result.outlets.push_back(port.on_demand ? stream.with_flow(input.demands[outlet]) : stream);
   }
   return result;
 }
 
+constexpr const char* laden_text = "this gas carries solids, which cannot enter here; separate them first";
+
+void refuse_laden_gas(const physics::Unit& unit, const physics::UnitInput& input) {
+  for (std::size_t inlet = 0; inlet < input.inlets.size(); ++inlet) {
+    if (!input.inlets[inlet].is_laden_gas()) continue;
+    const physics::InletPort port = unit.ports().inlets[inlet];
+    if (!port.takes_laden_gas) throw physics::UnitError(port.name, laden_text);
+  }
+}
+
 /// The unit's own result, or else its streams passed through, with the fault.
 physics::UnitResult result_of(const physics::Unit& unit, const physics::UnitInput& input, physics::UnitState& state) {
   try {
+    refuse_laden_gas(unit, input);
     physics::UnitResult result = unit.evaluate(input, state);
     for (std::size_t outlet = 0; outlet < result.outlets.size(); ++outlet) {
       const ProcessStream& stream = result.outlets[outlet];
@@ -126,7 +146,7 @@ void Network::guess_domain_outlets() {
     inlets.push_back(place.from ? at_feeds_[feed].with_flow(arrived_[feed]) : at_feeds_[feed]);
   }
   if (inlets.empty()) return;
-  ProcessStream flue = physics::mixed_gases(inlets);
+  ProcessStream flue = physics::mixed_streams(inlets);
   const physics::Stream products = physics::burnt(flue);
   flue.composition = products.composition;
   flue.temperature = std::max(flue.temperature, std::fmin(products.temperature, typical_flue));
@@ -273,7 +293,12 @@ void Network::solve() {
     const Mismatch mismatch(guessed, unknowns());
     stalled = mismatch.size < 0.5 * best ? 0 : stalled + 1;
     if (stalled == 0) best = mismatch.size;
-    if (mismatch.size <= tolerance_ || (mismatch.size <= noise_of_units && stalled >= sweeps_in_noise)) {
+    const auto is_within = [&](double limit) {
+      return mismatch.size <= limit && std::ranges::all_of(sheet_.torn, [&](std::size_t tap) {
+               return change_of_minerals(taps_before[tap], at_taps_[tap]) <= limit;
+             });
+    };
+    if (is_within(tolerance_) || (stalled >= sweeps_in_noise && is_within(noise_of_units))) {
       supplies_ = supplies_before;  // so that the next call finds the same inputs
       break;
     }
@@ -346,6 +371,8 @@ std::vector<PlantFault> Network::faults() const {
       text = "this gas holds no fuel; choose another, or give a mass-flow";
     } else if (flow == 0.0 && place.boundary >= 0) {
       text = "no flow arrives here; feed the units upstream, or make this a wall";
+    } else if (place.boundary >= 0 && at_feeds_[feed].solid) {
+      text = laden_text;
     } else if (place.from && arrived_[feed] - flow > 10.0 * std::max(tolerance_, noise_of_units) * scale_.mass_flow) {
       text = fmt::format(
           "{:.6g} kg/s are drawn here, but no less than {:.6g} kg/s can be reached, since that much "

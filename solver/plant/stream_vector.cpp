@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "physics/gas/thermo.hpp"
-
 namespace kilnflow::solver {
 namespace {
 
@@ -22,9 +20,8 @@ void StreamScale::append(const physics::ProcessStream& stream, std::vector<doubl
 
 void StreamScale::move(physics::ProcessStream& stream, std::span<const double> step) const {
   stream.mass_flow = std::max(stream.mass_flow + step[of_flow] * mass_flow, 0.0);
-  stream.temperature = std::clamp(stream.temperature + step[of_temperature] * temperature,
-                                  stream.solid ? stream.solid->lowest : physics::Thermo::lowest_usable,
-                                  stream.solid ? stream.solid->highest : physics::Thermo::highest_fitted);
+  stream.temperature = std::clamp(stream.temperature + step[of_temperature] * temperature, stream.lowest_temperature(),
+                                  stream.highest_temperature());
   stream.pressure = std::max(stream.pressure + step[of_pressure] * pressure, 0.5 * stream.pressure);
   bool overshot = false;
   for (std::size_t species = 0; species < physics::species_count; ++species) {
@@ -33,7 +30,8 @@ void StreamScale::move(physics::ProcessStream& stream, std::span<const double> s
     overshot = overshot || share < 0.0;
     stream.composition[species] = std::max(share, 0.0);
   }
-  if (overshot) stream.composition.normalise();  // a gas that did not move must stay the very same gas
+  // A gas that did not move must stay the very same gas, and a solid takes up what the species leave.
+  if (stream.solid ? stream.composition.sum() > 1.0 : overshot) stream.composition.normalise();
 }
 
 std::string StreamScale::describe(std::size_t number, double change) const {

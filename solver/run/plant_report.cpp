@@ -49,7 +49,7 @@ BoundaryResult as_boundary(const std::string& name, BoundaryKind kind, const phy
           .mass_flow = sign * stream.mass_flow,
           .heat_sensible = sign * stream.sensible_heat(),
           .heat_chemical = sign * stream.chemical_heat(),
-          .is_solid = stream.solid != nullptr};
+          .is_solid = stream.solid && !stream.is_laden_gas()};
 }
 
 UnitReport report_of(const Network& network, std::size_t index, std::vector<BoundaryResult>& envelope) {

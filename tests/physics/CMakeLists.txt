@@ -17,6 +17,7 @@ kilnflow_test(physics_tests
     turbulence/automatic_wall_test.cpp
     turbulence/closures_test.cpp
     turbulence/wall_laws_test.cpp
+    units/stream_test.cpp
     walls/lining_test.cpp
     walls/shell_scan_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)

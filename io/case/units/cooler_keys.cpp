@@ -115,10 +115,8 @@ bool settle_fit(CoolerEntry& entry, Diagnostics& diagnostics) {
 
 std::shared_ptr<const physics::Material> material_of(const CoolerEntry& entry) {
   if (!entry.solid_heat_capacity.given()) return physics::cement_clinker();
-  const auto enthalpy = [table = entry.solid_heat_capacity.value](double at) {
-    return table.integral(physics::normal_temperature, at);
-  };
-  return std::make_shared<const physics::Material>(physics::Material{.name = "granules", .enthalpy = enthalpy});
+  return std::make_shared<const physics::Material>(
+      physics::Material::of_heat_capacity("granules", entry.solid_heat_capacity.value, physics::normal_temperature));
 }
 
 BuiltUnit build_cooler(CoolerEntry& entry, const UnitContext& context) {

@@ -12,7 +12,7 @@ inline constexpr double analysis_slack = 0.0101;  // by which measured shares ma
 
 /// Mass fractions. The minerals that a form does not name stay zero.
 struct AnalysisEntry {
-  std::array<std::optional<double>, physics::kiln::mineral_count + 2> shares;  // then loss on ignition, and the rest
+  std::array<std::optional<double>, physics::mineral_count + 2> shares;  // then loss on ignition, and the rest
 };
 
 struct ModuliEntry {

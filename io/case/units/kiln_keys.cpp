@@ -363,7 +363,7 @@ Form<std::optional<double>> contact_form() { return or_model(quantity(heat_trans
 }  // namespace
 
 UnitType kiln_bed_type() {
-  const auto any_temperature = quantity(temperature, between(Caloric::lowest, gas_temperatures.high));
+  const auto any_temperature = quantity(temperature, between(physics::Caloric::lowest, gas_temperatures.high));
   const auto factor = quantity(number, between(1e-2, 1e3));
   const auto duty = section<DutyEntry>({
       key("exit-temperature", &Duty::exit_temperature, any_temperature, "Of the gas at the feed end").required(),

@@ -11,6 +11,8 @@ namespace {
 
 using enum Dimension;
 using namespace physics::kiln;
+using physics::Al2O3, physics::CaCO3, physics::CaO, physics::Fe2O3, physics::MgCO3, physics::MgO, physics::SiO2;
+using physics::mineral_count, physics::Minerals, physics::oxide_count;
 
 constexpr std::size_t loss_on_ignition = mineral_count;
 constexpr std::size_t others = mineral_count + 1;

@@ -107,7 +107,7 @@ BuiltUnit build_shaft(ShaftEntry& entry, const UnitContext& context) { return Bu
 UnitType shaft_kiln_type() {
   const auto share = quantity(fraction, between(0, 1));
   const auto size = quantity(length, between(1e-2, 1e2));
-  const auto any_temperature = quantity(temperature, between(Caloric::lowest, celsius(1600)));
+  const auto any_temperature = quantity(temperature, between(physics::Caloric::lowest, celsius(1600)));
   const auto analysis = section<FlueEntry>({
       key("CO2", &FlueEntry::carbon_dioxide, share, "").required(),
       key("O2", &FlueEntry::oxygen, share, "").required(),

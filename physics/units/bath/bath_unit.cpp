@@ -18,6 +18,13 @@ double heat_to(const ProcessStream& flue, double temperature) {
   return flue.mass_flow * (flue.enthalpy(flue.temperature) - flue.enthalpy(temperature));
 }
 
+std::shared_ptr<const Material> liquid_of(double heat_capacity) {
+  Material liquid = Material::of_heat_capacity("liquid", Table(heat_capacity), 0.0);
+  liquid.lowest = coldest;
+  liquid.highest = hottest;
+  return std::make_shared<const Material>(liquid);
+}
+
 UnitTable history_table(const std::vector<State>& history) {
   return table_of<State>("history", history,
                          {{"time", "s", &State::time},
@@ -29,10 +36,7 @@ UnitTable history_table(const std::vector<State>& history) {
 
 }  // namespace
 
-BathUnit::BathUnit(const Settings& settings)
-    : settings_(settings),
-      liquid_(std::make_shared<const Material>(Material{
-          "liquid", [capacity = settings.heat_capacity](double t) { return capacity * t; }, coldest, hottest})) {}
+BathUnit::BathUnit(const Settings& settings) : settings_(settings), liquid_(liquid_of(settings.heat_capacity)) {}
 
 Ports BathUnit::ports() const {
   return {{{.name = "flue"}, {.name = "liquid", .solid = liquid_, .draws = settings_.batch.has_value()}},

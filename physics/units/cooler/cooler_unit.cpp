@@ -74,18 +74,6 @@ std::vector<std::string> warnings_of(const CoolerResult& result) {
 
 }  // namespace
 
-std::shared_ptr<const Material> cement_clinker() {
-  const auto enthalpy = [](double temperature) {
-    constexpr double last_heat_capacity = 1748.6;  // J/(kg K), the polynomial's at its limit
-    const double celsius = temperature - normal_temperature;
-    const double fitted = std::min(celsius, 1500.0);
-    const double x = 1e-3 * fitted;
-    return fitted * (729.0 + x * (592.1 + x * (-536.9 + x * 212.4))) + last_heat_capacity * (celsius - fitted);
-  };
-  static const auto material = std::make_shared<const Material>(Material{.name = "clinker", .enthalpy = enthalpy});
-  return material;
-}
-
 Ports CoolerUnit::ports() const {
   Ports ports{.inlets = {{.name = "clinker", .solid = solid_}, {.name = "air", .draws = true}}};
   for (const CoolerOfftake& offtake : cooler_.offtakes) {
@@ -100,7 +88,8 @@ UnitResult CoolerUnit::evaluate(const UnitInput& input, UnitState& /*state*/) co
   const ProcessStream& clinker = input.inlets[clinker_inlet];
   const ProcessStream& air = input.inlets[air_inlet];
   const CoolerFeed feed{clinker.mass_flow, clinker.temperature, air.temperature};
-  const CoolerProperties properties = CoolerProperties::of(air.composition, air.pressure, clinker.solid->enthalpy);
+  const CoolerProperties properties =
+      CoolerProperties::of(air.composition, air.pressure, [&](double t) { return clinker.solid->enthalpy(t); });
 
   Cooler cooler = cooler_;
   for (std::size_t index = 0; index < cooler.offtakes.size(); ++index) {

@@ -1,12 +1,9 @@
 #pragma once
 
+#include "physics/solids/clinker.hpp"
 #include "physics/units/cooler/fit.hpp"
 
 namespace kilnflow::physics {
-
-/// Cement clinker by the mean heat capacity of VDZ Specification Vt 10 (1992), from memory. Above 1500 degC the heat
-/// capacity stays constant.
-[[nodiscard]] std::shared_ptr<const Material> cement_clinker();
 
 /// Its inlets are `clinker` and `air`, and its outlets the offtakes, `vent` and `clinker`.
 class CoolerUnit final : public Unit {

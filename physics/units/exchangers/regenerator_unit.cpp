@@ -159,7 +159,7 @@ UnitResult RegeneratorUnit::evaluate(const UnitInput& input, UnitState& state) c
     flues.push_back(chamber.cooled(flue));
     discharges.push_back(chamber.discharge());
   }
-  result.outlets.push_back(flues.size() == 1 ? flues.front() : mixed_gases(flues));
+  result.outlets.push_back(flues.size() == 1 ? flues.front() : mixed_streams(flues));
   if (flues.size() > 1) report_swing(sectional_flue(discharges, sections_.front().chamber.flue_period), result);
   state = std::move(levels);
   return result;

@@ -8,10 +8,8 @@
 namespace kilnflow::physics::heating {
 
 std::shared_ptr<const Material> Load::solid(const std::string& name) const {
-  const auto enthalpy = [capacity = material.heat_capacity, density = material.density](double temperature) {
-    return capacity.integral(reference_temperature, temperature) / density;
-  };
-  return std::make_shared<const Material>(Material{name, enthalpy});
+  return std::make_shared<const Material>(
+      Material::of_heat_capacity(name, material.heat_capacity, reference_temperature, material.density));
 }
 
 Section Load::section(const Conduction& body, std::span<const double> temperatures) const {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <utility>
 
 #include "physics/gas/transport.hpp"
@@ -23,8 +22,7 @@ double mean_temperature(const BedCell& cell, double leaving_temperature) {
 }
 
 double dry_feed_per_output(const Kiln& kiln) {
-  const Minerals& feed = kiln.recipe.stages.front().minerals;
-  return std::accumulate(feed.begin(), feed.end(), 0.0) / (1.0 - kiln.dust.lost);
+  return total(kiln.recipe.stages.front().minerals) / (1.0 - kiln.dust.lost);
 }
 
 double fourth_power(double value) { return value * value * value * value; }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -13,21 +12,12 @@ constexpr double boiling_range = 1.0;  // K
 /// A jump would leave some balances without a solution.
 constexpr double catching_up = 2e4;  // K
 
-Thermo above_freezing(Species species) {
-  Thermo thermo = Thermo::of(pure(species));
-  const double datum = thermo.enthalpy(normal_temperature);
-  thermo.low[0] -= datum;
-  thermo.high[0] -= datum;
-  return thermo;
-}
-
-double total(const Minerals& minerals) { return std::accumulate(minerals.begin(), minerals.end(), 0.0); }
-
 double between(double first, double second, double share) { return first + share * (second - first); }
 
-Caloric caloric_of(const Recipe& recipe, Minerals minerals) {
+/// A solid of stated heat capacity only borrows the row of silica.
+Minerals known_minerals(const Recipe& recipe, Minerals minerals) {
   if (recipe.heat_capacity) minerals[SiO2] = 0.0;
-  return Caloric::of(minerals);
+  return minerals;
 }
 
 }  // namespace
@@ -36,8 +26,7 @@ Charge::Charge(Recipe recipe, double feed_temperature, double lost)
     : recipe_(std::move(recipe)),
       feed_temperature_(feed_temperature),
       stages_(recipe_.stages),
-      dioxide_(above_freezing(CO2)),
-      steam_(above_freezing(H2O)) {
+      added_{.heat_capacity = recipe_.heat_capacity, .melt = recipe_.melt} {
   if (recipe_.moisture > 0.0) {
     Stage wet = stages_.front();
     wet.minerals[Water] = total(wet.minerals) / (1.0 - lost) * recipe_.moisture / (1.0 - recipe_.moisture);
@@ -49,7 +38,7 @@ Charge::Charge(Recipe recipe, double feed_temperature, double lost)
   for (const Stage& stage : stages_) {
     const Minerals& held = stage.minerals;
     contents_.push_back({total(held), carbon_dioxide_in(held), water_in(held), held[CaCO3], stage.bulk_density,
-                         stage.repose, caloric_of(recipe_, held)});
+                         stage.repose, Caloric::of(known_minerals(recipe_, held))});
     if (!recipe_.lumps || (!burnt.empty() && burnt.back().first == 1.0)) continue;
     const double share = 1.0 - held[CaCO3] / contents_.front().carbonate;
     if (share <= 0.0) burnt.clear();
@@ -115,19 +104,10 @@ double Charge::advance(double progress, double temperature, double mean_temperat
 }
 
 std::shared_ptr<const Material> Charge::material(std::string name, const Minerals& minerals) const {
-  const double mass = total(minerals);
-  Minerals ignited{};
-  std::ranges::copy(oxides_in(minerals), ignited.begin());
-  const auto enthalpy_of = [mass, solid = total(ignited), caloric = caloric_of(recipe_, minerals),
-                            table = recipe_.heat_capacity, melt = recipe_.melt](double at) {
-    const double more = (table ? table->integral(normal_temperature, at) : 0.0) + melt.heat * melt.share(at);
-    return (caloric.enthalpy(at) + solid * more) / mass;
-  };
-  const double at = reference_temperature;
-  const double bound = Caloric::of(minerals).enthalpy(at) - Caloric::of(ignited).enthalpy(at) -
-                       gas_heat(carbon_dioxide_in(minerals), water_in(minerals), at);
-  return std::make_shared<const Material>(Material{
-      .name = std::move(name), .enthalpy = enthalpy_of, .lowest = Caloric::lowest, .chemical_heat = bound / mass});
+  Material solid = Material::of_minerals(std::move(name), minerals, added_);
+  solid.minerals = known_minerals(recipe_, minerals);
+  solid.caloric = Caloric::of(solid.minerals);
+  return std::make_shared<const Material>(std::move(solid));
 }
 
 }  // namespace kilnflow::physics::kiln

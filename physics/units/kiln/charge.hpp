@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "physics/gas/thermo.hpp"
+#include "physics/solids/volatiles.hpp"
 #include "physics/units/kiln/recipe.hpp"
 #include "physics/units/stream.hpp"
 
@@ -40,10 +40,7 @@ class Charge {
   [[nodiscard]] Minerals minerals(double progress) const;
 
   [[nodiscard]] double enthalpy(const Content& content, double temperature) const {
-    const auto& table = recipe_.heat_capacity;
-    const Melt& melt = recipe_.melt;
-    return content.caloric.enthalpy(temperature) + (table ? table->integral(normal_temperature, temperature) : 0.0) +
-           (melt.heat > 0.0 ? melt.heat * melt.share(temperature) : 0.0);
+    return content.caloric.enthalpy(temperature) + added_.enthalpy(temperature);
   }
   [[nodiscard]] double enthalpy(const BedState& state) const { return enthalpy(at(state.progress), state.temperature); }
   /// Dust is inert, and holds the sensible heat of the product.
@@ -52,7 +49,7 @@ class Charge {
   }
   /// What these masses of gas hold above 0 degC.
   [[nodiscard]] double gas_heat(double carbon_dioxide, double water, double temperature) const {
-    return carbon_dioxide * dioxide_.enthalpy(temperature) + water * steam_.enthalpy(temperature);
+    return volatiles_.heat(carbon_dioxide, water, temperature);
   }
   [[nodiscard]] double released_heat(const Content& before, const Content& after, double temperature) const {
     return gas_heat(before.carbon_dioxide - after.carbon_dioxide, before.water - after.water, temperature);
@@ -78,8 +75,8 @@ class Charge {
   double feed_temperature_;
   std::vector<Stage> stages_;
   std::vector<Content> contents_;
-  Thermo dioxide_;  // both are zero at 0 degC
-  Thermo steam_;
+  AddedHeat added_;
+  Volatiles volatiles_;
   Table progress_by_burnt_;  // against the share of the CaCO3 that is gone; for lumps
 };
 

@@ -3,7 +3,8 @@
 #include <vector>
 
 #include "physics/numerics/table.hpp"
-#include "physics/units/kiln/minerals.hpp"
+#include "physics/solids/minerals.hpp"
+#include "physics/units/kiln/celsius.hpp"
 
 /// Lumps that calcine from the outside in; see doc/lump-lime.md. Their *soak* is the time integral of their excess over
 /// the temperature of calcination, in K s, and what is *left* is the share of their CaCO3.

@@ -8,6 +8,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "physics/solids/clinker.hpp"
 #include "physics/units/unit.hpp"
 
 namespace kilnflow::physics::kiln {
@@ -46,7 +47,8 @@ Stage meal_stage(double degrees, const Minerals& minerals) {
 
 /// Bogue's phases.
 Minerals clinker_of(const RawMeal& meal) {
-  const Minerals clinker = solve(meal.oxides, with({}, {{CaO, meal.free_lime}}), {C3S, C2S, C3A, C4AF, MgO});
+  const Minerals clinker =
+      solve(meal.oxides, with({}, {{CaO, meal.free_lime}}), {clinker_phases.begin(), clinker_phases.end()});
   const std::size_t least = least_of(clinker);
   if (clinker[least] >= 0.0) return clinker;
   const char* cause = least == C3A   ? "Al2O3 must be at least 0.64 times Fe2O3"
@@ -99,7 +101,7 @@ std::vector<Stage> detailed_stages(const RawMeal& meal, const Minerals& feed, co
                                                  {MgO, oxides[MgO]}});
     Minerals found = solve(oxides, fixed, solved);
     if (found[least_of(found)] < 0.0) {  // then the free lime gives way
-      std::replace(solved.begin(), solved.end(), static_cast<Mineral>(least_of(found)), CaO);
+      std::replace(solved.begin(), solved.end(), least_of(found), CaO);
       found = solve(oxides, fixed, solved);
     }
     if (found[least_of(found)] >= 0.0) return found;
@@ -147,18 +149,6 @@ std::vector<Stage> precalcined_stages(const RawMeal& meal, const std::vector<Sta
   return stages;
 }
 
-/// Lea and Parker (1935) give the liquid at the eutectic and at 1450 degC, where it has taken up all Al2O3 and Fe2O3.
-/// The first melt, which minor oxides bring forward, and the liquidus are typical.
-Table melt_of(const Oxides& oxides) {
-  constexpr double soluble_magnesia = 0.02;
-  const double alumina = oxides[Al2O3];
-  const double iron = oxides[Fe2O3];
-  const double magnesia = std::min(oxides[MgO], soluble_magnesia);
-  const double burning = std::min(3.0 * alumina + 2.25 * iron + magnesia, 1.0);
-  const double eutectic = std::clamp(std::min(6.1 * iron, 8.5 * alumina - 5.22 * iron) + magnesia, 0.0, burning);
-  return Table({{celsius(1280), 0.0}, {celsius(1338), eutectic}, {celsius(1450), burning}, {celsius(2100), 1.0}});
-}
-
 }  // namespace
 
 std::vector<RawMeal::Conversion> RawMeal::usual_conversion() {
@@ -196,8 +186,7 @@ Recipe limestone_recipe(const Minerals& stone, double calcination_temperature) {
   const Minerals half_burnt = with(feed, {{MgCO3, 0.0}, {MgO, oxides[MgO]}});
   const auto stage = [](double temperature, const Minerals& minerals) {
     constexpr double stone_density = 1500.0;  // the lumps keep their size, so the bed grows lighter
-    return Stage{temperature, minerals, stone_density * std::accumulate(minerals.begin(), minerals.end(), 0.0),
-                 35.0 * degree};
+    return Stage{temperature, minerals, stone_density * total(minerals), 35.0 * degree};
   };
   const double begins = calcination_temperature - 1.0;
   Recipe recipe{.kind = Recipe::Kind::limestone,
@@ -207,7 +196,7 @@ Recipe limestone_recipe(const Minerals& stone, double calcination_temperature) {
                 .zones = {{"heating", begins},
                           {"calcination", calcination_temperature},
                           {"burning", std::numeric_limits<double>::infinity()}}};
-  for (Stage& each : recipe.stages) each.bulk_density *= ignited / std::accumulate(stone.begin(), stone.end(), 0.0);
+  for (Stage& each : recipe.stages) each.bulk_density *= ignited / total(stone);
   return recipe;
 }
 

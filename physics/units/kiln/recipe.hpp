@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "physics/numerics/table.hpp"
+#include "physics/solids/material.hpp"
 #include "physics/units/kiln/lumps.hpp"
-#include "physics/units/kiln/minerals.hpp"
 
 /// What a kiln's feed turns into as it heats up. Masses are per kilogram of ignited product.
 namespace kilnflow::physics::kiln {
@@ -17,12 +17,6 @@ struct Stage {
   Minerals minerals{};
   double bulk_density = 0.0;
   double repose = 0.0;  // rad
-};
-
-/// The liquid in clinker. It follows the temperature both ways, and so gives back its heat as it freezes.
-struct Melt {
-  Table share{0.0};   // of the ignited product, against K
-  double heat = 0.0;  // J per kg of liquid
 };
 
 struct Recipe {

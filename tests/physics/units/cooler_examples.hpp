@@ -8,8 +8,18 @@ inline CoolerSection blown(double length, double air, double height) {
   return {.length = length, .air = AirAmount{air}, .bed_height = height};
 }
 
+/// J/kg by the mean heat capacity of VDZ Specification Vt 10 (1992), from memory, with which the reference values of
+/// the cooler were found. Above 1500 degC the heat capacity stays constant.
+inline double vdz_clinker_enthalpy(double temperature) {
+  constexpr double last_heat_capacity = 1748.6;  // J/(kg K), the polynomial's at its limit
+  const double degrees = temperature - normal_temperature;
+  const double fitted = std::min(degrees, 1500.0);
+  const double x = 1e-3 * fitted;
+  return fitted * (729.0 + x * (592.1 + x * (-536.9 + x * 212.4))) + last_heat_capacity * (degrees - fitted);
+}
+
 inline CoolerProperties product_properties() {
-  return CoolerProperties::of(dry_air(), normal_pressure, cement_clinker()->enthalpy);
+  return CoolerProperties::of(dry_air(), normal_pressure, vdz_clinker_enthalpy);
 }
 
 /// As in cases/cooler.yaml.

@@ -26,7 +26,7 @@ CoolerProperties reference_properties() {
     return AirState{1.293 * 273.15 / t, 1000.2 + x * (98.0 + x * (227.7 - 136.0 * x)),
                     1.75e-5 * std::pow(t / 273.15, 0.68), 0.0248 * std::pow(t / 273.15, 0.77)};
   };
-  return {cement_clinker()->enthalpy, enthalpy, air, 1.293};
+  return {vdz_clinker_enthalpy, enthalpy, air, 1.293};
 }
 
 CoolerResult reference(const Cooler& cooler, const CoolerFeed& feed) {
@@ -388,6 +388,15 @@ TEST(Cooler, FitsAParameterToAMeasuredTemperature) {
   EXPECT_NEAR(high, 1089.9, 0.5);
 }
 
+TEST(CoolerUnit, ItsClinkerHasTheEnthalpyOfTheTradesFormula) {
+  const auto held = [](double degrees) {
+    return cement_clinker()->enthalpy(normal_temperature + degrees) - cement_clinker()->enthalpy(normal_temperature);
+  };
+  for (const double degrees : {100.0, 400.0, 800.0, 1000.0, 1200.0, 1400.0, 1450.0}) {
+    EXPECT_NEAR(held(degrees) / vdz_clinker_enthalpy(normal_temperature + degrees), 1.0, 0.04) << degrees;
+  }
+}
+
 TEST(CoolerUnit, DeliversWhatIsDrawnAndWarnsOfLift) {
   Cooler cooler = dry_process_cooler();
   cooler.offtakes = {{"hood"}};
@@ -399,8 +408,9 @@ TEST(CoolerUnit, DeliversWhatIsDrawnAndWarnsOfLift) {
   EXPECT_TRUE(unit.ports().outlets[0].on_demand);
   const UnitResult result = unit.evaluate(input, state);
   EXPECT_DOUBLE_EQ(result.outlets[0].mass_flow, 38.14);
-  EXPECT_NEAR(celsius(result.outlets[0].temperature), 997.0, 5.0);
+  EXPECT_NEAR(celsius(result.outlets[0].temperature), 997.0, 15.0);  // found with `vdz_clinker_enthalpy`
   EXPECT_TRUE(result.warnings.empty());
+  EXPECT_NEAR(result.outlets.back().mineral_flows()[C4AF], 125.0 / 3.6 * 3.043 * 0.037, 1e-3);  // Bogue
   double balance = input.inlets[0].enthalpy_flow() + input.inlets[1].with_flow(result.drawn[1]).enthalpy_flow();
   for (const ProcessStream& outlet : result.outlets) balance -= outlet.enthalpy_flow();
   EXPECT_NEAR(balance / input.inlets[0].sensible_heat(), 0.0, 1e-10);

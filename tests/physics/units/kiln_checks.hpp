@@ -60,6 +60,12 @@ inline UnitResult balanced_result(const Unit& unit, std::vector<ProcessStream> i
     mass -= stream.mass_flow;
     heat -= stream.sensible_heat() + stream.chemical_heat();
   }
+  const double fed = ports.inlets[0].draws ? result.drawn[0] : inlets[0].mass_flow;
+  Oxides oxides = oxides_in(inlets[0].with_flow(fed).mineral_flows());
+  for (const ProcessStream& stream : result.outlets) {
+    std::ranges::transform(oxides, oxides_in(stream.mineral_flows()), oxides.begin(), std::minus{});
+  }
+  for (const double lost : oxides) EXPECT_NEAR(lost / inflow, 0.0, 1e-10);
   EXPECT_NEAR(mass / inflow, 0.0, 1e-12);
   EXPECT_NEAR(heat / inflow, 0.0, 0.1);  // J/kg
   return result;
