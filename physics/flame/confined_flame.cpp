@@ -8,8 +8,8 @@
 
 #include "physics/combustion/equilibrium.hpp"
 #include "physics/flame/similar_flame.hpp"
-#include "physics/flame/temperature_search.hpp"
 #include "physics/gas/thermo.hpp"
+#include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -91,7 +91,9 @@ class March {
       radiate(last, wall, next);
       return held(next, temperature) + (1.0 + next.air) * next.dissociation.heat - next.enthalpy;
     };
-    const double temperature = find_temperature_near(imbalance, guess, Thermo::lowest_usable, Thermo::highest_usable);
+    constexpr double first_width = 10.0;  // K
+    const double temperature = find_root_near(imbalance, guess, first_width, Thermo::lowest_usable,
+                                              Thermo::highest_usable, {.relative = 1e-7});
     if (std::isnan(temperature))
       throw std::domain_error("the walls take or give more heat than the gas can bear; check their heat-flux");
     imbalance(temperature);

@@ -1,11 +1,12 @@
 #include "physics/flame/wall_exchange.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "physics/constants.hpp"
-#include "physics/flame/temperature_search.hpp"
 #include "physics/gas/thermo.hpp"
 #include "physics/radiation/grey_gas.hpp"
+#include "physics/walls/surface_balance.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -43,17 +44,23 @@ WallExchange exchange(const GlowingJet& jet, const FlameWall& wall, double guess
   if (!wall.temperature && !wall.uptake) return {.temperature = jet.temperature};
   const double emitted = emission(jet);
   const auto radiated = [&](double temperature) { return net_flux(jet, emitted, temperature, wall.emissivity); };
-  const auto surplus = [&](double temperature) { return radiated(temperature) - wall.uptake(temperature); };
-  constexpr double coldest = Thermo::lowest_usable;
   constexpr double hottest = Thermo::highest_fitted;
-  const double temperature =
-      wall.temperature ? *wall.temperature : find_temperature_near(surplus, guess, coldest, hottest);
-  if (!std::isnan(temperature)) {
-    const double flux = radiated(temperature);
-    return {temperature, flux, flux};
+  double temperature = wall.temperature.value_or(std::clamp(guess, Thermo::lowest_usable, hottest));
+  if (!wall.temperature) {
+    const auto surplus = [&](double t) { return radiated(t) - wall.uptake(t); };
+    const auto gain_at = [&](double t) {
+      constexpr double probe = 1e-3;             // K
+      constexpr double least_stiffness = 1e-12;  // W/(m2 K), for a given flux from a clear gas
+      const double flux = surplus(t);
+      return SurfaceGain{flux, std::max((flux - surplus(t + probe)) / probe, least_stiffness)};
+    };
+    balance_surface(gain_at, temperature, 1e-2, hottest);
+    if (!(temperature > Thermo::lowest_usable && temperature < hottest)) {
+      return {.flux = wall.uptake(temperature), .radiated = radiated(temperature)};
+    }
   }
-  const double limit = surplus(coldest) < 0.0 ? coldest : hottest;
-  return {.flux = wall.uptake(limit), .radiated = radiated(limit)};
+  const double flux = radiated(temperature);
+  return {temperature, flux, flux};
 }
 
 }  // namespace kilnflow::physics

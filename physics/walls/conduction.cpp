@@ -7,6 +7,7 @@
 
 #include "physics/constants.hpp"
 #include "physics/walls/refractories.hpp"
+#include "physics/walls/surface_balance.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -53,15 +54,10 @@ double steady_conductance(const BodyShape& shape, double from, double to) {
   return near * (1.0 + shape.curvature * to) / (to - from);
 }
 
-/// The gain of a face that is not held, and by how much it falls for each kelvin.
-struct Gain {
-  double flux;
-  double stiffness;
-};
-
-Gain gain_of(const FaceCondition& face, double temperature, double diameter) {
+/// Of a face that is not held.
+SurfaceGain gain_of(const FaceCondition& face, double temperature, double diameter) {
   const double emitting = face.radiating * stefan_boltzmann * temperature * temperature * std::abs(temperature);
-  Gain gain{face.offered - (emitting + face.convecting) * temperature, 4.0 * emitting + face.convecting};
+  SurfaceGain gain{face.offered - (emitting + face.convecting) * temperature, 4.0 * emitting + face.convecting};
   if (face.shell == nullptr) return gain;
   if (diameter == 0.0) diameter = face.shell->flat_width;
   return {gain.flux - face.shell->flux(temperature, diameter),
@@ -230,8 +226,8 @@ Conduction::Flows Conduction::solve(std::span<const double> known, double interv
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     assemble(known, 1.0 / interval, temperatures, {rows.data(), rows.size()});
     const Row bare_back = rows[last];
-    const Gain at_front = gain_of(front, temperatures[0], 0.0);
-    const Gain at_back = gain_of(back, temperatures[last], back_diameter_);
+    const SurfaceGain at_front = gain_of(front, temperatures[0], 0.0);
+    const SurfaceGain at_back = gain_of(back, temperatures[last], back_diameter_);
     rows[last].centre += back_area_ * at_back.stiffness;
     rows[last].shortage += back_area_ * at_back.flux;
     if (back.held) rows[last] = {0.0, 1.0, 0.0, 0.0};

@@ -20,6 +20,7 @@ kilnflow_test(physics_tests
     units/stream_test.cpp
     walls/lining_test.cpp
     walls/shell_scan_test.cpp
+    walls/surface_balance_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
 kilnflow_test(kiln_tests SOURCES units/kiln_material_test.cpp units/kiln_test.cpp units/lump_lime_test.cpp

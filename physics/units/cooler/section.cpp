@@ -21,25 +21,15 @@ constexpr Search airs{1e-3, 0.5, 20.0};    // Nm3/kg
 constexpr double stride = 2.0;             // the factor between trials that look for a bracket
 
 /// Leaves the last evaluation at the root.
-void close_in(const Function& miss, double one, double other) {
-  const double root = find_root(miss, one, other, {.relative = 1e-8});
-  // Without a bracket, the root is so near to an end that a second evaluation there has changed the sign.
-  miss(!std::isnan(root) ? root : std::abs(miss(one)) < std::abs(miss(other)) ? one : other);
-}
+void settle_at_root(const Function& miss, const Bracket& bracket) { miss(close_in(miss, bracket, {.relative = 1e-8})); }
 
 /// Finds the root of a function that rises, or returns false if it has none in the range.
 bool search(const Function& miss, const Search& range) {
-  double here = range.start;
-  const bool too_high = miss(here) > 0.0;
-  while (here != (too_high ? range.least : range.most)) {
-    const double next = std::clamp(too_high ? here / stride : here * stride, range.least, range.most);
-    if ((miss(next) > 0.0) != too_high) {
-      close_in(miss, here, next);
-      return true;
-    }
-    here = next;
-  }
-  return false;
+  const Bracket bracket = find_bracket(miss, range.start, [&](double here, bool too_high) {
+    return std::clamp(too_high ? here / stride : here * stride, range.least, range.most);
+  });
+  if (bracket.holds_root) settle_at_root(miss, bracket);
+  return bracket.holds_root;
 }
 
 void find_height_for_drop(Grate& grate, double air_flow, double target) {
@@ -101,7 +91,7 @@ void find_height_for_temperature(Grate& grate, const Cooling& cooling, double pr
   while (best > heights.least) {
     const double next = std::max(best / stride, heights.least);
     const double at_next = miss(next);
-    if (attainable && at_next <= 0.0) return close_in(miss, next, best);
+    if (attainable && at_next <= 0.0) return settle_at_root(miss, {next, best, true});
     if (at_next > at_best) break;
     best = next;
     at_best = at_next;
@@ -110,7 +100,7 @@ void find_height_for_temperature(Grate& grate, const Cooling& cooling, double pr
   constexpr int bits = 12;
   const auto [coolest, at_coolest] =
       boost::math::tools::brent_find_minima(miss, std::max(best / stride, heights.least), deeper, bits);
-  if (attainable && at_coolest <= 0.0) return close_in(miss, coolest, deeper);
+  if (attainable && at_coolest <= 0.0) return settle_at_root(miss, {coolest, deeper, true});
   miss(coolest);
   cooling.refuse(fmt::format("with this pressure drop, beds from {:.2g} to {:g} m deep give", coolest, heights.most),
                  cooling.reached(), with_deepest);

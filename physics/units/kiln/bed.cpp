@@ -3,19 +3,20 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <utility>
 
 #include "physics/gas/transport.hpp"
 #include "physics/numerics/root.hpp"
 #include "physics/units/mean_position.hpp"
+#include "physics/walls/surface_balance.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
 
 constexpr double coldest = 210.0;  // K; the bounds of the search
 constexpr double hottest = 5000.0;
-constexpr double tangent_reach = 0.5;  // K
-constexpr double closure = 1e-5;       // J/kg, of a cell
+constexpr double tangent_reach = 0.5;     // K
+constexpr double longest_secant = 100.0;  // K
+constexpr double closure = 1e-5;          // J/kg, of a cell
 
 double mean_temperature(const BedCell& cell, double leaving_temperature) {
   return cell.entering.temperature + cell.weight * (leaving_temperature - cell.entering.temperature);
@@ -37,49 +38,23 @@ double shell_loss(const BedCell& cell) {
   return cell.tangent.flux + cell.tangent.slope * (cell.wall_temperature - cell.tangent_at);
 }
 
-/// By Newton's method; the wall's balance is concave and falls, so it needs no bracket.
-void settle_wall(BedCell& cell, double bed) {
-  double& wall = cell.wall_temperature;
-  for (int step = 0; step < 60; ++step) {
-    const double surplus = cell.exposure.wall.gain(wall) - wall_to_bed(cell, bed) - shell_loss(cell);
-    const double change = surplus / (cell.exposure.wall.stiffness(wall) + cell.wall_passing());
-    wall = std::clamp(wall + change, Thermo::lowest_usable, hottest);
-    if (!(std::abs(change) > 1e-4)) return;
-  }
-}
-
-/// Within an iteration a cell's last result is close, and two or three secants then do. False if they do not.
-template <class Surplus>
-bool follow_secants(const Surplus& surplus, double& temperature, double& yielding, double tolerance) {
-  double trial = temperature;
-  double left = surplus(trial);
-  for (int step = 0; step < 5 && std::abs(left) > tolerance; ++step) {
-    const double change = yielding * left;
-    if (!(yielding > 0.0 && std::abs(change) < 100.0)) return false;
-    const double before = std::exchange(left, surplus(trial += change));
-    yielding = change / (before - left);
-  }
-  if (!(std::abs(left) <= tolerance)) return false;
-  temperature = trial;
-  return true;
+void balance_wall(BedCell& cell, double bed) {
+  const auto gain_at = [&](double wall) {
+    return SurfaceGain{cell.exposure.wall.gain(wall) - wall_to_bed(cell, bed) - shell_loss(cell),
+                       cell.exposure.wall.stiffness(wall) + cell.wall_passing()};
+  };
+  balance_surface(gain_at, cell.wall_temperature, 1e-4, hottest);
 }
 
 /// Goes out from a guess in ever longer strides until the surplus changes its sign, or to the bound.
 template <class Surplus>
 double search(const Surplus& surplus, double guess) {
-  const double direction = surplus(guess) > 0.0 ? 1.0 : -1.0;
-  double near = guess;
-  for (double stride = 1.0; stride < 8.0 * hottest; stride *= 8.0) {
-    const double far = std::clamp(near + direction * stride, coldest, hottest);
-    if (direction * surplus(far) > 0.0) {
-      near = far;
-      continue;
-    }
-    const double root = find_root(surplus, near, far);
-    // Round-off in the wall's temperature can undo a bracket whose end is the root itself.
-    return std::isnan(root) ? (std::abs(surplus(near)) < std::abs(surplus(far)) ? near : far) : root;
-  }
-  return near;
+  const auto next = [stride = 0.125](double here, bool is_too_cold) mutable {
+    stride *= 8.0;
+    return std::clamp(is_too_cold ? here + stride : here - stride, coldest, hottest);
+  };
+  const Bracket bracket = find_bracket(surplus, guess, next);
+  return bracket.holds_root ? close_in(surplus, bracket) : bracket.near;
 }
 
 }  // namespace
@@ -170,12 +145,13 @@ void Bed::find_loss(BedCell& cell) const {
 void Bed::balance(BedCell& cell) const {
   const auto surplus = [&](double leaving_temperature) {
     cell.temperature = mean_temperature(cell, leaving_temperature);
-    settle_wall(cell, cell.temperature);
+    balance_wall(cell, cell.temperature);
     cell.heat = cell.length() * (cell.exposure.bed.gain(cell.temperature) + wall_to_bed(cell, cell.temperature));
     return cell.heat - heat_needed(cell, leaving_temperature, false);
   };
   double& found = cell.leaving.temperature;
-  if (!follow_secants(surplus, found, cell.yielding, closure * output_)) {
+  // Within an iteration a cell's last result is close, and two or three secants then do.
+  if (!follow_secants(surplus, found, cell.yielding, closure * output_, longest_secant)) {
     found = search(surplus, found);
     constexpr double probe = 1e-4;  // K
     const double below = surplus(found - probe);

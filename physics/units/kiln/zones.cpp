@@ -167,15 +167,11 @@ class FuelSearch {
 /// The argument at which a length that rises with it is the kiln's. The search widens from one in both directions.
 template <class Length>
 double fill_length(const Length& length_at, double wanted, const char* what) {
-  double near = 1.0;
-  const double factor = length_at(near) < wanted ? 1.3 : 1.0 / 1.3;
-  for (int step = 0; step < 30; ++step) {
-    const double far = near * factor;
-    if ((length_at(far) < wanted) != (factor > 1.0)) {
-      return find_root([&](double at) { return length_at(at) - wanted; }, near, far, {.relative = 1e-8});
-    }
-    near = far;
-  }
+  const auto shortfall = [&](double at) { return wanted - length_at(at); };
+  const auto [near, far, holds_root] = find_bracket(shortfall, 1.0, [strides = 30](double here, bool is_short) mutable {
+    return strides-- > 0 ? here * (is_short ? 1.3 : 1.0 / 1.3) : here;
+  });
+  if (holds_root) return find_root(shortfall, near, far, {.relative = 1e-8});
   throw UnitError("length", fmt::format("no {} makes the zones fill this length, as they take {:.4g} m at the end of "
                                         "the search; check the length and the chains",
                                         what, length_at(near)));

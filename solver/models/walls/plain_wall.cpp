@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "physics/gas/thermo.hpp"
+#include "physics/walls/surface_balance.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -16,24 +16,17 @@ double given_value(const Grid& grid, const Wall& wall, const BoundaryFace& face)
   return 0.0;
 }
 
-/// Eq. 4.54 of Trubaev, Kuznetsov and Besedin (2008), by Newton's method from the last iteration's temperature; the
-/// balance is concave and falls, so it needs no bracket. Returns the resistance of the face to a change in heat.
+/// From the last iteration's temperature. Returns the resistance of the face to a change in heat.
 template <class Loss>
 double settle(const WallOffer& offer, Loss loss_at, WallFaceState& state) {
-  double& temperature = state.temperature;
-  if (!(temperature > 0.0)) temperature = offer.gas_temperature;
-  double stiffness = 0.0;
-  for (int step = 0; step < 50; ++step) {
+  if (!(state.temperature > 0.0)) state.temperature = offer.gas_temperature;
+  const auto gain_at = [&](double temperature) {
     const physics::Lining::Loss loss = loss_at(temperature);
-    stiffness = offer.convection + offer.emission_slope(temperature) + loss.slope;
     state.shell_temperature = loss.shell_temperature;
-    const double surplus = offer.convective(temperature) + offer.radiative(temperature) - loss.flux;
-    const double before = temperature;
-    temperature =
-        std::clamp(before + surplus / stiffness, physics::Thermo::lowest_usable, physics::Thermo::highest_usable);
-    if (!(std::abs(temperature - before) > 1e-2)) break;
-  }
-  return 1.0 / stiffness;
+    return physics::SurfaceGain{offer.convective(temperature) + offer.radiative(temperature) - loss.flux,
+                                offer.convection + offer.emission_slope(temperature) + loss.slope};
+  };
+  return 1.0 / physics::balance_surface(gain_at, state.temperature, 1e-2);
 }
 
 /// Layers on a solid are taken as flat.
