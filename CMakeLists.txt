@@ -17,6 +17,7 @@ find_package(MPI REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc)
 find_package(Boost REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 
 # The math flags let loops with sqrt and selections vectorise; unlike -ffast-math they keep NaN detectable.
@@ -26,7 +27,11 @@ target_compile_definitions(kilnflow_options INTERFACE OMPI_SKIP_MPICXX MPICH_SKI
 target_compile_options(kilnflow_options INTERFACE
   -Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<BOOL:${KILNFLOW_WERROR}>:-Werror>
   -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=fast)
+# All files share the precompiled headers, so all need the flags that these libraries ask of some.
+target_compile_options(kilnflow_options INTERFACE
+  ${PETSC_CFLAGS_OTHER} $<TARGET_PROPERTY:MPI::MPI_C,INTERFACE_COMPILE_OPTIONS>)
 
+include(scripts/library.cmake)
 add_subdirectory(mesh)
 add_subdirectory(physics)
 add_subdirectory(solver)

@@ -3,8 +3,3 @@ set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-re
 target_compile_options(kilnflow_options INTERFACE ${sanitizers} -g1 -fno-omit-frame-pointer)
 target_compile_definitions(kilnflow_options INTERFACE _GLIBCXX_ASSERTIONS KILNFLOW_VECTORISED=)
 target_link_options(kilnflow_options INTERFACE ${sanitizers} -static-libasan -static-libubsan)
-
-# Only what computes is optimised; the rest would take far longer to build than to run.
-foreach(library kilnflow_mesh kilnflow_physics kilnflow_solver)
-  target_compile_options(${library} PRIVATE -O1)
-endforeach()

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <petscksp.h>
-
 #include <memory>
 #include <optional>
 
-#include "mesh/distributed_array.hpp"
 #include "solver/linear/conjugate_gradients.hpp"
 
 namespace kilnflow::solver {
@@ -18,6 +15,7 @@ class EllipticSolver {
  public:
   /// Throws std::invalid_argument if PETSc refuses the user's options.
   explicit EllipticSolver(const mesh::Layout& layout);
+  ~EllipticSolver();
 
   /// Fill these on the owned cells and all their faces before each solve.
   [[nodiscard]] Conductances& matrix() { return multigrid_ ? multigrid_->matrix() : *own_matrix_; }
@@ -30,22 +28,13 @@ class EllipticSolver {
   [[nodiscard]] mesh::Arena::Group& group() { return group_; }
 
  private:
-  static PetscErrorCode multiply(Mat shell, Vec in, Vec out);
-  static PetscErrorCode precondition(PC shell, Vec in, Vec out);
-  void assemble();
-  void copy(const Field& from, Vec to) const;
-  void copy(Vec from, Field& to) const;
+  class Krylov;  // keeps PETSc's headers out of every model
 
-  const mesh::Layout& layout_;
   std::unique_ptr<RingMultigrid> multigrid_;
   std::optional<ConjugateGradients> gradients_;
   std::optional<Conductances> own_matrix_;
   mesh::Arena::Group group_;
-  bool tolerance_given_ = false;
-  mesh::PetscHandle<Vec, VecDestroy> right_side_;
-  mesh::PetscHandle<Vec, VecDestroy> solution_;
-  mesh::PetscHandle<Mat, MatDestroy> operator_;
-  mesh::PetscHandle<KSP, KSPDestroy> krylov_;
+  std::unique_ptr<Krylov> krylov_;  // null if `gradients_` solve
 };
 
 }  // namespace kilnflow::solver
