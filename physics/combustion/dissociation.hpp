@@ -152,10 +152,10 @@ struct Sloped {
     const Lanes root = gas.water / (linear + sqrt(linear * linear + volume * (1.0 + with_h2) * gas.water) + trace);
     const Lanes water = volume * root * root;
     const Lanes n_h2 = water * with_h2, n_oh = root * with_oh, n_h = root * with_h;
-    const Lanes yielding = -1.0 / (2.0 * (water + n_h2) + 0.5 * (n_oh + n_h) + trace);
-    const Lanes root_by_oxygen = yielding * (0.25 * (n_oh - n_h) - n_h2);
-    const Lanes root_by_heat = yielding * (n_h2 * heat_h2 + 0.5 * (n_oh * heat_oh + n_h * heat_h));
-    const Lanes root_by_moles = yielding * gas.water;
+    const Lanes inverse_slope = -1.0 / (2.0 * (water + n_h2) + 0.5 * (n_oh + n_h) + trace);
+    const Lanes root_by_oxygen = inverse_slope * (0.25 * (n_oh - n_h) - n_h2);
+    const Lanes root_by_heat = inverse_slope * (n_h2 * heat_h2 + 0.5 * (n_oh * heat_oh + n_h * heat_h));
+    const Lanes root_by_moles = inverse_slope * gas.water;
     const auto from_water = [&](const Lanes& amount, double atoms, double by_oxygen, const Lanes& heat) {
       return Sloped{amount, amount * (by_oxygen + atoms * root_by_oxygen), amount * (heat + atoms * root_by_heat),
                     amount * (1.0 + atoms * root_by_moles)};

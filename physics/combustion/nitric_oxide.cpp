@@ -149,7 +149,7 @@ ZeldovichRate ZeldovichRate::in(const HotGas& gas) {
   const double concentration = gas.density / data_of(minor::NO).atoms.molar_mass();  // of NO, at a mass fraction of 1
   return {.formation = static_cast<float>(splitting * gas.nitrogen / concentration),
           .reversal = static_cast<float>(joining * concentration),
-          .hindrance = static_cast<float>(with_oxide * concentration / oxidation)};
+          .inhibition = static_cast<float>(with_oxide * concentration / oxidation)};
 }
 
 NitricOxideKinetics::Rates NitricOxideKinetics::rates(const Points& points) const {

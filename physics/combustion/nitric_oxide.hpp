@@ -18,23 +18,23 @@ struct HotGas {
 };
 
 /// Thermal NO in one state, by the extended Zeldovich mechanism with steady N. The mass fraction Y grows at
-/// (formation - reversal Y^2)/(1 + hindrance Y). In single precision, since every cell keeps several.
+/// (formation - reversal Y^2)/(1 + inhibition Y). In single precision, since every cell keeps several.
 struct ZeldovichRate {
   float formation = 0.0F;  // 1/s
   float reversal = 0.0F;   // 1/s
-  float hindrance = 0.0F;
+  float inhibition = 0.0F;
 
   /// With the rates of GRI-Mech 3.0, and O and OH in partial equilibrium with the gas's O2 and H2O.
   [[nodiscard]] static ZeldovichRate in(const HotGas& gas);
 
   [[nodiscard]] ZeldovichRate times(double factor) const {
-    return {static_cast<float>(factor * formation), static_cast<float>(factor * reversal), hindrance};
+    return {static_cast<float>(factor * formation), static_cast<float>(factor * reversal), inhibition};
   }
   /// The rate, and its slope by Y.
   [[nodiscard]] std::pair<double, double> at(double y) const {
-    const double share = 1.0 / (1.0 + hindrance * y);
+    const double share = 1.0 / (1.0 + inhibition * y);
     const double rate = (formation - reversal * y * y) * share;
-    return {rate, -(2.0 * reversal * y + hindrance * rate) * share};
+    return {rate, -(2.0 * reversal * y + inhibition * rate) * share};
   }
 };
 

@@ -52,7 +52,7 @@ struct State {
   double enthalpy = 0.0;        // J, formation included
   double outer_enthalpy = 0.0;  // J/kg, of the air outside the jet
   double wall_heat = 0.0;       // J
-  WallExchange wall;
+  FlameWallState wall;
 };
 
 class March {
@@ -196,7 +196,7 @@ class March {
                       .wall_radius = jet_.radius,
                       .absorption = jet_.absorption};
     for (const State* end : {&last, &std::as_const(next)}) add_scaled(middle.composition, 0.5, end->composition);
-    next.wall = exchange(middle, wall, next.wall.temperature.value_or(middle.temperature));
+    next.wall = balance_wall(middle, wall, next.wall.temperature.value_or(middle.temperature));
     const double area = 2.0 * std::numbers::pi * jet_.radius * (next.x - last.x) / jet_.fuel.mass_flow;
     // A given flux that the jet cannot radiate comes from all the gas alike.
     const double shortfall = area * (next.wall.flux - next.wall.radiated) / (1.0 + all_air_);

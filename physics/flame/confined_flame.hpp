@@ -6,7 +6,7 @@
 
 #include "physics/combustion/stoichiometry.hpp"
 #include "physics/constants.hpp"
-#include "physics/flame/wall_exchange.hpp"
+#include "physics/flame/flame_wall.hpp"
 
 /// The analytical flame of Trubaev, Kuznetsov and Besedin (2008), sections 2.7 to 2.11; see doc/flame.md.
 namespace kilnflow::physics {
@@ -45,7 +45,7 @@ struct FlameSection {
   double axis_speed = 0.0;
   double axis_mixture_fraction = 1.0;
   double wall_heat = 0.0;  // W, summed from the nozzle
-  WallExchange wall;       // over the step that ends here
+  FlameWallState wall;     // over the step that ends here
 };
 
 struct ConfinedFlame {

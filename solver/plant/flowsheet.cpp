@@ -16,11 +16,11 @@ void find_order(Flowsheet& sheet) {
   const auto visit = [&](const auto& self, std::size_t unit) -> void {
     if (marks[unit] != Mark::unseen) return;
     marks[unit] = Mark::open;
-    for (const std::size_t feed : sheet.units[unit].feeds) {
-      const std::optional<std::size_t> tap = sheet.feeds[feed].from;
-      if (!tap || sheet.taps[*tap].unit < 0) continue;
-      const auto source = static_cast<std::size_t>(sheet.taps[*tap].unit);
-      if (marks[source] == Mark::open) sheet.torn.push_back(*tap);
+    for (const std::size_t inlet : sheet.units[unit].inlets) {
+      const std::optional<std::size_t> outlet = sheet.inlets[inlet].from;
+      if (!outlet || sheet.outlets[*outlet].unit < 0) continue;
+      const auto source = static_cast<std::size_t>(sheet.outlets[*outlet].unit);
+      if (marks[source] == Mark::open) sheet.torn.push_back(*outlet);
       self(self, source);
     }
     marks[unit] = Mark::placed;
@@ -33,22 +33,22 @@ void mark_after_domain(Flowsheet& sheet) {
   for (PlacedUnit& unit : sheet.units) unit.after_domain = !unit.walls.empty();
   for (bool spreading = true; spreading;) {
     spreading = false;
-    for (const PlantInlet& feed : sheet.feeds) {
-      if (feed.unit < 0 || sheet.units[feed.unit].after_domain || !sheet.comes_from_domain(feed)) continue;
-      spreading = sheet.units[feed.unit].after_domain = true;
+    for (const PlantInlet& inlet : sheet.inlets) {
+      if (inlet.unit < 0 || sheet.units[inlet.unit].after_domain || !sheet.comes_from_domain(inlet)) continue;
+      spreading = sheet.units[inlet.unit].after_domain = true;
     }
   }
 }
 
-/// Marks the feeds whose matter reaches this one without passing the domain. In a recycle, it is among them itself.
-std::vector<bool> feeds_upstream(const Flowsheet& sheet, std::size_t start) {
-  std::vector<bool> seen(sheet.feeds.size(), false);
+/// Marks the inlets whose matter reaches this one without passing the domain. In a recycle, it is among them itself.
+std::vector<bool> inlets_upstream(const Flowsheet& sheet, std::size_t start) {
+  std::vector<bool> seen(sheet.inlets.size(), false);
   std::vector<std::size_t> pending{start};
   while (!pending.empty()) {
-    const std::optional<std::size_t> tap = sheet.feeds[pending.back()].from;
+    const std::optional<std::size_t> outlet = sheet.inlets[pending.back()].from;
     pending.pop_back();
-    if (!tap) continue;
-    for (const std::size_t carried : sheet.taps[*tap].carries) {
+    if (!outlet) continue;
+    for (const std::size_t carried : sheet.outlets[*outlet].carries) {
       if (!seen[carried]) pending.push_back(carried);
       seen[carried] = true;
     }
@@ -58,58 +58,58 @@ std::vector<bool> feeds_upstream(const Flowsheet& sheet, std::size_t start) {
 
 /// A loop that nothing enters has no stream to speak of.
 std::optional<PlantFault> find_sealed_loop(const Flowsheet& sheet) {
-  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
-    const std::vector<bool> upstream = feeds_upstream(sheet, index);
+  for (std::size_t index = 0; index < sheet.inlets.size(); ++index) {
+    const std::vector<bool> upstream = inlets_upstream(sheet, index);
     bool sealed = upstream[index];
     for (std::size_t other = 0; sealed && other < upstream.size(); ++other) {
-      const std::optional<std::size_t> tap = sheet.feeds[other].from;
-      sealed = !upstream[other] || (tap && sheet.taps[*tap].unit >= 0);
+      const std::optional<std::size_t> outlet = sheet.inlets[other].from;
+      sealed = !upstream[other] || (outlet && sheet.outlets[*outlet].unit >= 0);
     }
     if (sealed)
       return PlantFault{
-          .feed = index,
+          .inlet = index,
           .text = "this stream only goes round a loop that nothing enters; feed the loop through a mixer"};
   }
   return std::nullopt;
 }
 
 void place_fans(Flowsheet& sheet) {
-  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
-    PlantInlet& feed = sheet.feeds[index];
-    feed.has_fan = feed.unit >= 0 && sheet.units[feed.unit].type == "mixer" && !feed.pressure &&
-                   feeds_upstream(sheet, index)[index];
+  for (std::size_t index = 0; index < sheet.inlets.size(); ++index) {
+    PlantInlet& inlet = sheet.inlets[index];
+    inlet.has_fan = inlet.unit >= 0 && sheet.units[inlet.unit].type == "mixer" && !inlet.pressure &&
+                    inlets_upstream(sheet, index)[index];
   }
 }
 
-/// What lies upstream of a feed that sets its flow.
+/// What lies upstream of an inlet that sets its flow.
 struct Upstream {
-  std::size_t feed;
+  std::size_t inlet;
   std::vector<Demand> choices;
   std::vector<std::string> fixed;  // the places that settle a flow on the way
 };
 
-Upstream trace(const Flowsheet& sheet, std::size_t consumer, std::size_t first_tap) {
+Upstream trace(const Flowsheet& sheet, std::size_t consumer, std::size_t first_outlet) {
   Upstream found{consumer};
-  std::vector<bool> seen(sheet.feeds.size(), false);
+  std::vector<bool> seen(sheet.inlets.size(), false);
   seen[consumer] = true;
-  std::vector<std::size_t> pending{first_tap};
+  std::vector<std::size_t> pending{first_outlet};
   while (!pending.empty()) {
     const std::size_t index = pending.back();
     pending.pop_back();
-    const PlantOutlet& tap = sheet.taps[index];
-    if (tap.on_demand) {
+    const PlantOutlet& outlet = sheet.outlets[index];
+    if (outlet.on_demand) {
       found.choices.push_back({consumer, true, index});
       continue;
     }
-    if (tap.boundary >= 0) found.fixed.push_back(tap.name);
-    for (const std::size_t carried : tap.carries) {
+    if (outlet.boundary >= 0) found.fixed.push_back(outlet.name);
+    for (const std::size_t carried : outlet.carries) {
       if (seen[carried]) continue;
       seen[carried] = true;
-      const PlantInlet& feed = sheet.feeds[carried];
-      if (feed.sets_flow()) {
-        found.fixed.push_back(feed.draws ? tap.name : feed.name);
-      } else if (feed.from) {
-        pending.push_back(*feed.from);
+      const PlantInlet& inlet = sheet.inlets[carried];
+      if (inlet.sets_flow()) {
+        found.fixed.push_back(inlet.draws ? outlet.name : inlet.name);
+      } else if (inlet.from) {
+        pending.push_back(*inlet.from);
       } else {
         found.choices.push_back({consumer, false, carried});
       }
@@ -119,25 +119,25 @@ Upstream trace(const Flowsheet& sheet, std::size_t consumer, std::size_t first_t
 }
 
 const std::string& supplier_name(const Flowsheet& sheet, const Demand& demand) {
-  return demand.from_tap ? sheet.taps[demand.supplier].name : sheet.feeds[demand.supplier].name;
+  return demand.from_outlet ? sheet.outlets[demand.supplier].name : sheet.inlets[demand.supplier].name;
 }
 
-bool supplies(std::span<const Demand> demands, bool from_tap, std::size_t supplier) {
+bool supplies(std::span<const Demand> demands, bool from_outlet, std::size_t supplier) {
   return std::ranges::any_of(
-      demands, [&](const Demand& demand) { return demand.from_tap == from_tap && demand.supplier == supplier; });
+      demands, [&](const Demand& demand) { return demand.from_outlet == from_outlet && demand.supplier == supplier; });
 }
 
 PlantFault unpaired(const Flowsheet& sheet, const Upstream& upstream) {
   std::vector<std::string> names;
   for (const Demand& choice : upstream.choices) names.push_back(supplier_name(sheet, choice));
   if (!names.empty()) {
-    return {.feed = upstream.feed,
+    return {.inlet = upstream.inlet,
             .text = fmt::format("this flow could be drawn from any of {}; give a flow to all of those but one",
                                 fmt::join(names, ", "))};
   }
-  const bool draws = sheet.feeds[upstream.feed].draws;
+  const bool draws = sheet.inlets[upstream.inlet].draws;
   return {
-      .feed = upstream.feed,
+      .inlet = upstream.inlet,
       .text = fmt::format("{}, but what arrives is already set by {}; {}take the stream from a port that has no "
                           "flow of its own, such as a splitter's branch without an amount",
                           draws ? "the unit sets this flow" : "a flow is given here",
@@ -148,9 +148,9 @@ PlantFault unpaired(const Flowsheet& sheet, const Upstream& upstream) {
 /// By elimination: a demand with one supplier left takes it from the others.
 std::vector<PlantFault> pair_demands(Flowsheet& sheet) {
   std::vector<Upstream> open;
-  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
-    const PlantInlet& feed = sheet.feeds[index];
-    if (feed.from && feed.sets_flow()) open.push_back(trace(sheet, index, *feed.from));
+  for (std::size_t index = 0; index < sheet.inlets.size(); ++index) {
+    const PlantInlet& inlet = sheet.inlets[index];
+    if (inlet.from && inlet.sets_flow()) open.push_back(trace(sheet, index, *inlet.from));
   }
   while (true) {
     const auto next = std::ranges::find_if(open, [](const Upstream& one) { return one.choices.size() == 1; });
@@ -158,8 +158,8 @@ std::vector<PlantFault> pair_demands(Flowsheet& sheet) {
     const Demand paired = sheet.demands.emplace_back(next->choices.front());
     open.erase(next);
     for (Upstream& other : open) {
-      if (std::erase(other.choices, Demand{other.feed, paired.from_tap, paired.supplier}) > 0) {
-        other.fixed.push_back(sheet.feeds[paired.feed].name);
+      if (std::erase(other.choices, Demand{other.inlet, paired.from_outlet, paired.supplier}) > 0) {
+        other.fixed.push_back(sheet.inlets[paired.inlet].name);
       }
     }
   }
@@ -170,20 +170,20 @@ std::vector<PlantFault> pair_demands(Flowsheet& sheet) {
     faults.push_back(unpaired(sheet, upstream));
     claimed.insert(claimed.end(), upstream.choices.begin(), upstream.choices.end());
   }
-  for (std::size_t index = 0; index < sheet.feeds.size(); ++index) {
-    const PlantInlet& feed = sheet.feeds[index];
-    if (feed.from || feed.sets_flow() || supplies(claimed, false, index)) continue;
-    faults.push_back({.feed = index,
+  for (std::size_t index = 0; index < sheet.inlets.size(); ++index) {
+    const PlantInlet& inlet = sheet.inlets[index];
+    if (inlet.from || inlet.sets_flow() || supplies(claimed, false, index)) continue;
+    faults.push_back({.inlet = index,
                       .text = "no flow is given, and nothing downstream draws one; add a mass-flow, here or where the "
                               "stream is taken"});
   }
-  for (std::size_t index = 0; index < sheet.taps.size(); ++index) {
-    const PlantOutlet& tap = sheet.taps[index];
-    if (!tap.on_demand || supplies(claimed, true, index)) continue;
-    faults.push_back({.unit = tap.unit,
+  for (std::size_t index = 0; index < sheet.outlets.size(); ++index) {
+    const PlantOutlet& outlet = sheet.outlets[index];
+    if (!outlet.on_demand || supplies(claimed, true, index)) continue;
+    faults.push_back({.unit = outlet.unit,
                       .text = fmt::format("the port {} has no flow, and nothing downstream draws one; give it an "
                                           "amount, or give a flow where its stream is taken",
-                                          tap.name)});
+                                          outlet.name)});
   }
   return faults;
 }
@@ -206,22 +206,22 @@ void Flowsheet::add_unit(const std::string& name, const std::string& type, std::
   const int index = static_cast<int>(units.size());
   PlacedUnit& unit = units.emplace_back(PlacedUnit{name, type, std::move(model)});
   for (const physics::InletPort& port : ports.inlets) {
-    unit.feeds.push_back(feeds.size());
-    feeds.push_back({.name = name + '.' + port.name, .unit = index, .draws = port.draws});
-    feeds.back().stated.solid = port.solid;
+    unit.inlets.push_back(inlets.size());
+    inlets.push_back({.name = name + '.' + port.name, .unit = index, .draws = port.draws});
+    inlets.back().stated.solid = port.solid;
   }
   for (const physics::OutletPort& port : ports.outlets) {
-    unit.taps.push_back(taps.size());
-    PlantOutlet& tap =
-        taps.emplace_back(PlantOutlet{.name = name + '.' + port.name, .unit = index, .on_demand = port.on_demand});
-    for (const std::size_t inlet : port.carries) tap.carries.push_back(unit.feeds.at(inlet));
-    tap.solid = ports.inlets.at(port.carries.at(0)).solid;
+    unit.outlets.push_back(outlets.size());
+    PlantOutlet& outlet =
+        outlets.emplace_back(PlantOutlet{.name = name + '.' + port.name, .unit = index, .on_demand = port.on_demand});
+    for (const std::size_t inlet : port.carries) outlet.carries.push_back(unit.inlets.at(inlet));
+    outlet.solid = ports.inlets.at(port.carries.at(0)).solid;
   }
 }
 
-void Flowsheet::join(std::size_t tap, std::size_t feed) {
-  taps[tap].taken_by = feed;
-  feeds[feed].from = tap;
+void Flowsheet::join(std::size_t outlet, std::size_t inlet) {
+  outlets[outlet].taken_by = inlet;
+  inlets[inlet].from = outlet;
 }
 
 std::vector<PlantFault> Flowsheet::arrange() {
@@ -232,16 +232,16 @@ std::vector<PlantFault> Flowsheet::arrange() {
   return pair_demands(*this);
 }
 
-bool Flowsheet::comes_from_domain(const PlantInlet& feed) const {
-  return feed.from && (taps[*feed.from].unit < 0 || units[taps[*feed.from].unit].after_domain);
+bool Flowsheet::comes_from_domain(const PlantInlet& inlet) const {
+  return inlet.from && (outlets[*inlet.from].unit < 0 || units[outlets[*inlet.from].unit].after_domain);
 }
 
-std::vector<std::size_t> Flowsheet::upstream_of(std::size_t feed) const {
-  std::vector<std::size_t> found{feed};
+std::vector<std::size_t> Flowsheet::upstream_of(std::size_t inlet) const {
+  std::vector<std::size_t> found{inlet};
   for (std::size_t next = 0; next < found.size(); ++next) {
-    const std::optional<std::size_t>& tap = feeds[found[next]].from;
-    if (!tap || taps[*tap].unit < 0) continue;
-    for (const std::size_t carried : taps[*tap].carries) {
+    const std::optional<std::size_t>& outlet = inlets[found[next]].from;
+    if (!outlet || outlets[*outlet].unit < 0) continue;
+    for (const std::size_t carried : outlets[*outlet].carries) {
       if (std::ranges::count(found, carried) == 0) found.push_back(carried);
     }
   }
@@ -249,25 +249,25 @@ std::vector<std::size_t> Flowsheet::upstream_of(std::size_t feed) const {
 }
 
 bool Flowsheet::returns_flue_gas() const {
-  const auto takes_flue_gas = [&](std::size_t feed) {
-    const std::optional<std::size_t>& tap = feeds[feed].from;
-    return tap && taps[*tap].unit < 0;
+  const auto takes_flue_gas = [&](std::size_t inlet) {
+    const std::optional<std::size_t>& outlet = inlets[inlet].from;
+    return outlet && outlets[*outlet].unit < 0;
   };
-  for (std::size_t feed = 0; feed < feeds.size(); ++feed) {
-    if (feeds[feed].boundary >= 0 && std::ranges::any_of(upstream_of(feed), takes_flue_gas)) return true;
+  for (std::size_t inlet = 0; inlet < inlets.size(); ++inlet) {
+    if (inlets[inlet].boundary >= 0 && std::ranges::any_of(upstream_of(inlet), takes_flue_gas)) return true;
   }
   return false;
 }
 
 bool Flowsheet::may_pass(const PlantFault& fault) const {
-  if (fault.feed) return comes_from_domain(feeds[*fault.feed]);
+  if (fault.inlet) return comes_from_domain(inlets[*fault.inlet]);
   return units[fault.unit].after_domain && units[fault.unit].walls.empty();  // behind walls it has seen no flame yet
 }
 
 std::string Flowsheet::describe(const PlantFault& fault) const {
-  if (fault.feed) {
-    const PlantInlet& feed = feeds[*fault.feed];
-    return fmt::format("{}.{}: {}", feed.unit < 0 ? "boundaries" : "units", feed.name, fault.text);
+  if (fault.inlet) {
+    const PlantInlet& inlet = inlets[*fault.inlet];
+    return fmt::format("{}.{}: {}", inlet.unit < 0 ? "boundaries" : "units", inlet.name, fault.text);
   }
   return fmt::format("units.{}{}{}: {}", units[fault.unit].name, fault.key.empty() ? "" : ".", fault.key, fault.text);
 }

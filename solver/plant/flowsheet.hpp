@@ -14,10 +14,10 @@ struct PlantOutlet {
   std::string name;  // "unit.port", or the boundary's
   int unit = -1;     // one of the two
   int boundary = -1;
-  std::vector<std::size_t> carries;  // the feeds whose matter leaves here
+  std::vector<std::size_t> carries;  // the inlets whose matter leaves here
   bool on_demand = false;
   std::shared_ptr<const physics::Material> solid;
-  std::optional<std::size_t> taken_by;  // a feed; without one the stream leaves the plant
+  std::optional<std::size_t> taken_by;  // an inlet; without one the stream leaves the plant
 };
 
 /// A flow as a case states it. Most need the stream's state to become a mass flow.
@@ -35,9 +35,9 @@ struct PlantInlet {
   std::string name;
   int unit = -1;
   int boundary = -1;
-  std::optional<std::size_t> from;  // a tap; without one the stream enters the plant as `stated`
+  std::optional<std::size_t> from;  // an outlet; without one the stream enters the plant as `stated`
   physics::ProcessStream stated;    // its mass flow is not read
-  std::optional<double> pressure;   // in place of the tap's
+  std::optional<double> pressure;   // in place of the outlet's
   std::optional<StatedFlow> flow;
   bool draws = false;  // the unit sets the flow
   bool has_fan =
@@ -51,25 +51,25 @@ struct PlacedUnit {
   std::string name;
   std::string type;
   std::shared_ptr<const physics::Unit> model;
-  std::vector<std::size_t> feeds;  // in the order of its ports
-  std::vector<std::size_t> taps;
+  std::vector<std::size_t> inlets;  // in the order of its ports
+  std::vector<std::size_t> outlets;
   std::vector<int> walls;     // the boundaries of the domain behind which it lies
   bool after_domain = false;  // heat or matter from the domain reaches it
 };
 
-/// A feed that sets its own flow but takes its stream from elsewhere, and the place upstream that supplies that flow: a
-/// tap that delivers on demand, or a feed that states no flow.
+/// An inlet that sets its own flow but takes its stream from elsewhere, and the place upstream that supplies that flow:
+/// an outlet that delivers on demand, or an inlet that states no flow.
 struct Demand {
-  std::size_t feed;
-  bool from_tap;
+  std::size_t inlet;
+  bool from_outlet;
   std::size_t supplier;
 
   friend bool operator==(const Demand&, const Demand&) = default;
 };
 
-/// What cannot work. It lies at a feed, or else at a key of a unit.
+/// What cannot work. It lies at an inlet, or else at a key of a unit.
 struct PlantFault {
-  std::optional<std::size_t> feed;
+  std::optional<std::size_t> inlet;
   int unit = -1;
   std::string key;
   std::string text;  // "fault; remedy"
@@ -78,22 +78,22 @@ struct PlantFault {
 /// The units of a plant and how they are joined, to each other and to the domain.
 struct Flowsheet {
   std::vector<PlacedUnit> units;
-  std::vector<PlantInlet> feeds;  // every inlet of the domain is among them
-  std::vector<PlantOutlet> taps;
+  std::vector<PlantInlet> inlets;  // every inlet of the domain is among them
+  std::vector<PlantOutlet> outlets;
   // These follow from the rest, by `arrange`.
   std::vector<std::size_t> order;  // in which the units are evaluated
-  std::vector<std::size_t> torn;   // the taps that are read before they are written, which cuts every loop
+  std::vector<std::size_t> torn;   // the outlets that are read before they are written, which cuts every loop
   std::vector<Demand> demands;
 
-  /// Appends a unit with its feeds and taps, none of them joined yet.
+  /// Appends a unit with its inlets and outlets, none of them joined yet.
   void add_unit(const std::string& name, const std::string& type, std::shared_ptr<const physics::Unit> model);
-  void join(std::size_t tap, std::size_t feed);
+  void join(std::size_t outlet, std::size_t inlet);
   /// Finds the order and pairs each demand with its supplier. The faults are flows that are given twice or not at all.
   [[nodiscard]] std::vector<PlantFault> arrange();
 
-  [[nodiscard]] bool comes_from_domain(const PlantInlet& feed) const;
-  /// The feeds whose matter reaches this one, itself included, as far upstream as an outlet of the domain.
-  [[nodiscard]] std::vector<std::size_t> upstream_of(std::size_t feed) const;
+  [[nodiscard]] bool comes_from_domain(const PlantInlet& inlet) const;
+  /// The inlets whose matter reaches this one, itself included, as far upstream as an outlet of the domain.
+  [[nodiscard]] std::vector<std::size_t> upstream_of(std::size_t inlet) const;
   /// Whether matter from an outlet of the domain reaches one of its inlets.
   [[nodiscard]] bool returns_flue_gas() const;
   /// Whether the fault depends on what the domain gives, so that it may be one of a first guess only.

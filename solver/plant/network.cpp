@@ -97,21 +97,22 @@ Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
       tolerance_(tolerance),
       most_sweeps_(most_sweeps),
       broyden_(most_gain),
-      at_feeds_(sheet_.feeds.size()),
-      arrived_(sheet_.feeds.size(), 0.0),
+      at_inlets_(sheet_.inlets.size()),
+      arrived_(sheet_.inlets.size(), 0.0),
       supplies_(sheet_.demands.size(), 0.0),
       evaluations_(sheet_.units.size()) {
-  for (const PlantOutlet& tap : sheet_.taps) {
-    const physics::Composition gas = tap.solid ? physics::Composition{} : physics::dry_air();
-    at_taps_.push_back({{0.0, physics::reference_temperature, gas}, physics::normal_pressure, tap.solid});
+  for (const PlantOutlet& outlet : sheet_.outlets) {
+    const physics::Composition gas = outlet.solid ? physics::Composition{} : physics::dry_air();
+    at_outlets_.push_back({{0.0, physics::reference_temperature, gas}, physics::normal_pressure, outlet.solid});
   }
   sketch_streams();
   solve();
 }
 
 void Network::start_from(const Network& other) {
-  for (std::size_t tap = 0; tap < at_taps_.size(); ++tap) {
-    if (sheet_.taps[tap].unit < 0 || std::ranges::count(sheet_.torn, tap) > 0) at_taps_[tap] = other.at_taps_.at(tap);
+  for (std::size_t outlet = 0; outlet < at_outlets_.size(); ++outlet) {
+    if (sheet_.outlets[outlet].unit < 0 || std::ranges::count(sheet_.torn, outlet) > 0)
+      at_outlets_[outlet] = other.at_outlets_.at(outlet);
   }
   for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
     evaluations_[unit].state = other.evaluations_.at(unit).state;
@@ -130,8 +131,8 @@ void Network::sketch_streams() {
     guess_domain_outlets();
   }
   double fed = 0.0;
-  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    if (!sheet_.feeds[feed].from) fed += at_feeds_[feed].mass_flow;
+  for (std::size_t inlet = 0; inlet < sheet_.inlets.size(); ++inlet) {
+    if (!sheet_.inlets[inlet].from) fed += at_inlets_[inlet].mass_flow;
   }
   if (fed > 0.0) scale_.mass_flow = fed;
 }
@@ -139,20 +140,20 @@ void Network::sketch_streams() {
 void Network::guess_domain_outlets() {
   constexpr double typical_flue = 1400.0;  // K
   std::vector<ProcessStream> inlets;
-  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    const PlantInlet& place = sheet_.feeds[feed];
+  for (std::size_t inlet = 0; inlet < sheet_.inlets.size(); ++inlet) {
+    const PlantInlet& place = sheet_.inlets[inlet];
     if (place.boundary < 0) continue;
     // Until a supply has caught up with its demand, only what has arrived can leave.
-    inlets.push_back(place.from ? at_feeds_[feed].with_flow(arrived_[feed]) : at_feeds_[feed]);
+    inlets.push_back(place.from ? at_inlets_[inlet].with_flow(arrived_[inlet]) : at_inlets_[inlet]);
   }
   if (inlets.empty()) return;
   ProcessStream flue = physics::mixed_streams(inlets);
   const physics::Stream products = physics::burnt(flue);
   flue.composition = products.composition;
   flue.temperature = std::max(flue.temperature, std::fmin(products.temperature, typical_flue));
-  flue.mass_flow /= static_cast<double>(std::ranges::count(sheet_.taps, -1, &PlantOutlet::unit));
-  for (std::size_t tap = 0; tap < sheet_.taps.size(); ++tap) {
-    if (sheet_.taps[tap].unit < 0) at_taps_[tap] = flue;
+  flue.mass_flow /= static_cast<double>(std::ranges::count(sheet_.outlets, -1, &PlantOutlet::unit));
+  for (std::size_t outlet = 0; outlet < sheet_.outlets.size(); ++outlet) {
+    if (sheet_.outlets[outlet].unit < 0) at_outlets_[outlet] = flue;
   }
 }
 
@@ -161,17 +162,17 @@ void Network::expose(std::size_t unit, physics::WallFindings findings) {
   evaluations_[unit].is_stale = true;
 }
 
-double Network::supplied(bool from_tap, std::size_t supplier) const {
+double Network::supplied(bool from_outlet, std::size_t supplier) const {
   for (std::size_t index = 0; index < supplies_.size(); ++index) {
     const Demand& demand = sheet_.demands[index];
-    if (demand.from_tap == from_tap && demand.supplier == supplier) return supplies_[index];
+    if (demand.from_outlet == from_outlet && demand.supplier == supplier) return supplies_[index];
   }
   return 0.0;
 }
 
-ProcessStream Network::arriving(std::size_t feed) const {
-  const PlantInlet& place = sheet_.feeds[feed];
-  ProcessStream stream = place.from ? at_taps_[*place.from] : place.stated.with_flow(supplied(false, feed));
+ProcessStream Network::arriving(std::size_t inlet) const {
+  const PlantInlet& place = sheet_.inlets[inlet];
+  ProcessStream stream = place.from ? at_outlets_[*place.from] : place.stated.with_flow(supplied(false, inlet));
   stream.pressure = place.pressure.value_or(stream.pressure);
   return stream;
 }
@@ -179,17 +180,17 @@ ProcessStream Network::arriving(std::size_t feed) const {
 void Network::evaluate(std::size_t unit, bool sketch) {
   const PlacedUnit& placed = sheet_.units[unit];
   physics::UnitInput input;
-  for (const std::size_t feed : placed.feeds) {
-    const PlantInlet& place = sheet_.feeds[feed];
-    ProcessStream& stream = input.inlets.emplace_back(arriving(feed));
-    arrived_[feed] = stream.mass_flow;
+  for (const std::size_t inlet : placed.inlets) {
+    const PlantInlet& place = sheet_.inlets[inlet];
+    ProcessStream& stream = input.inlets.emplace_back(arriving(inlet));
+    arrived_[inlet] = stream.mass_flow;
     if (place.has_fan) {
-      for (const std::size_t other : placed.feeds)
+      for (const std::size_t other : placed.inlets)
         stream.pressure = std::max(stream.pressure, arriving(other).pressure);
     }
     if (place.sets_flow()) stream.mass_flow = place.flow ? place.flow->mass_flow(stream) : 0.0;
   }
-  for (const std::size_t tap : placed.taps) input.demands.push_back(supplied(true, tap));
+  for (const std::size_t outlet : placed.outlets) input.demands.push_back(supplied(true, outlet));
 
   Evaluation& last = evaluations_[unit];
   if (sketch) {
@@ -203,62 +204,63 @@ void Network::evaluate(std::size_t unit, bool sketch) {
     last.is_stale = false;
     ++last.count;
   }
-  for (std::size_t port = 0; port < placed.feeds.size(); ++port) {
-    const std::size_t feed = placed.feeds[port];
-    at_feeds_[feed] = input.inlets[port];
-    if (sheet_.feeds[feed].draws) at_feeds_[feed].mass_flow = last.result.drawn.at(port);
+  for (std::size_t port = 0; port < placed.inlets.size(); ++port) {
+    const std::size_t inlet = placed.inlets[port];
+    at_inlets_[inlet] = input.inlets[port];
+    if (sheet_.inlets[inlet].draws) at_inlets_[inlet].mass_flow = last.result.drawn.at(port);
   }
-  for (std::size_t port = 0; port < placed.taps.size(); ++port)
-    at_taps_[placed.taps[port]] = last.result.outlets.at(port);
+  for (std::size_t port = 0; port < placed.outlets.size(); ++port)
+    at_outlets_[placed.outlets[port]] = last.result.outlets.at(port);
 }
 
 /// kg/s that the domain's other inlets leave to this one.
-double Network::oxygen_lacking(std::size_t feed, double ratio) const {
+double Network::oxygen_lacking(std::size_t inlet, double ratio) const {
   double lacking = 0.0;
-  for (std::size_t other = 0; other < sheet_.feeds.size(); ++other) {
-    if (other == feed || sheet_.feeds[other].boundary < 0) continue;
-    lacking -= at_feeds_[other].mass_flow * spare_oxygen(at_feeds_[other], ratio);
+  for (std::size_t other = 0; other < sheet_.inlets.size(); ++other) {
+    if (other == inlet || sheet_.inlets[other].boundary < 0) continue;
+    lacking -= at_inlets_[other].mass_flow * spare_oxygen(at_inlets_[other], ratio);
   }
   return lacking;
 }
 
 /// Zero if no flow of this gas can give the ratio.
-double Network::flow_for_air_ratio(std::size_t feed, double ratio) const {
-  const double lacking = oxygen_lacking(feed, ratio);
-  const double spare = spare_oxygen(at_feeds_[feed], ratio);
+double Network::flow_for_air_ratio(std::size_t inlet, double ratio) const {
+  const double lacking = oxygen_lacking(inlet, ratio);
+  const double spare = spare_oxygen(at_inlets_[inlet], ratio);
   return spare > 0.0 && lacking > 0.0 ? lacking / spare : 0.0;
 }
 
 /// kg/s more that a demand asks of its supplier. An air ratio asks for oxygen and not for mass: else flue gas that
 /// joins on the way would thin the stream, which would draw more of it and so make more flue gas, without end.
 double Network::shortfall(const Demand& demand) const {
-  const PlantInlet& place = sheet_.feeds[demand.feed];
-  const ProcessStream& arrival = at_feeds_[demand.feed];
+  const PlantInlet& place = sheet_.inlets[demand.inlet];
+  const ProcessStream& arrival = at_inlets_[demand.inlet];
   if (place.flow && place.flow->basis == StatedFlow::Basis::air_ratio) {
     const double ratio = place.flow->amount;
-    const ProcessStream& supply = demand.from_tap ? at_taps_[demand.supplier] : sheet_.feeds[demand.supplier].stated;
+    const ProcessStream& supply =
+        demand.from_outlet ? at_outlets_[demand.supplier] : sheet_.inlets[demand.supplier].stated;
     if (const double spare = spare_oxygen(supply, ratio); spare > std::max(spare_oxygen(arrival, ratio), 0.0)) {
-      return (oxygen_lacking(demand.feed, ratio) - arrived_[demand.feed] * spare_oxygen(arrival, ratio)) / spare;
+      return (oxygen_lacking(demand.inlet, ratio) - arrived_[demand.inlet] * spare_oxygen(arrival, ratio)) / spare;
     }
   }
-  return arrival.mass_flow - arrived_[demand.feed];
+  return arrival.mass_flow - arrived_[demand.inlet];
 }
 
 void Network::deliver_to_domain() {
   std::optional<std::pair<std::size_t, double>> air;
-  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    const PlantInlet& place = sheet_.feeds[feed];
+  for (std::size_t inlet = 0; inlet < sheet_.inlets.size(); ++inlet) {
+    const PlantInlet& place = sheet_.inlets[inlet];
     if (place.boundary < 0) continue;
-    ProcessStream& stream = at_feeds_[feed] = arriving(feed);
-    arrived_[feed] = stream.mass_flow;
+    ProcessStream& stream = at_inlets_[inlet] = arriving(inlet);
+    arrived_[inlet] = stream.mass_flow;
     if (!place.flow) continue;
     if (place.flow->basis == StatedFlow::Basis::air_ratio) {
-      air = {feed, place.flow->amount};
+      air = {inlet, place.flow->amount};
     } else {
       stream.mass_flow = place.flow->mass_flow(stream);
     }
   }
-  if (air) at_feeds_[air->first].mass_flow = flow_for_air_ratio(air->first, air->second);
+  if (air) at_inlets_[air->first].mass_flow = flow_for_air_ratio(air->first, air->second);
 }
 
 void Network::sweep(bool sketch) {
@@ -273,7 +275,7 @@ void Network::sweep(bool sketch) {
 
 std::vector<double> Network::unknowns() const {
   std::vector<double> numbers;
-  for (const std::size_t tap : sheet_.torn) scale_.append(at_taps_[tap], numbers);
+  for (const std::size_t outlet : sheet_.torn) scale_.append(at_outlets_[outlet], numbers);
   for (const double supply : supplies_) numbers.push_back(supply / scale_.mass_flow);
   return numbers;
 }
@@ -287,15 +289,15 @@ void Network::solve() {
   std::string last_fault;  // it may be what keeps a loop from settling, or only follow from that
   for (sweeps_ = 1;; ++sweeps_) {
     const std::vector<double> guessed = unknowns();
-    const std::vector<ProcessStream> taps_before = at_taps_;
+    const std::vector<ProcessStream> outlets_before = at_outlets_;
     const std::vector<double> supplies_before = supplies_;
     sweep(false);
     const Mismatch mismatch(guessed, unknowns());
     stalled = mismatch.size < 0.5 * best ? 0 : stalled + 1;
     if (stalled == 0) best = mismatch.size;
     const auto is_within = [&](double limit) {
-      return mismatch.size <= limit && std::ranges::all_of(sheet_.torn, [&](std::size_t tap) {
-               return change_of_minerals(taps_before[tap], at_taps_[tap]) <= limit;
+      return mismatch.size <= limit && std::ranges::all_of(sheet_.torn, [&](std::size_t outlet) {
+               return change_of_minerals(outlets_before[outlet], at_outlets_[outlet]) <= limit;
              });
     };
     if (is_within(tolerance_) || (stalled >= sweeps_in_noise && is_within(noise_of_units))) {
@@ -313,11 +315,11 @@ void Network::solve() {
     if (stalled > 0 && stalled % sweeps_for_a_slope == 0) broyden_.drop_slope();
     const std::vector<double> steps = broyden_.step(guessed, mismatch.residual);
     std::span<const double> step = steps;
-    for (const std::size_t tap : sheet_.torn) {
-      ProcessStream moved = taps_before[tap];
-      moved.solid = at_taps_[tap].solid;  // a product's material may change with each evaluation
+    for (const std::size_t outlet : sheet_.torn) {
+      ProcessStream moved = outlets_before[outlet];
+      moved.solid = at_outlets_[outlet].solid;  // a product's material may change with each evaluation
       scale_.move(moved, step);
-      at_taps_[tap] = moved;
+      at_outlets_[outlet] = moved;
       step = step.subspan(StreamScale::size);
     }
     for (std::size_t index = 0; index < supplies_.size(); ++index) {
@@ -331,17 +333,18 @@ std::string Network::describe(const Mismatch& mismatch) const {
   const std::size_t in_loops = sheet_.torn.size() * StreamScale::size;
   const double change = mismatch.residual[mismatch.worst];
   if (mismatch.worst >= in_loops) {
-    const std::size_t feed = sheet_.demands[mismatch.worst - in_loops].feed;
+    const std::size_t inlet = sheet_.demands[mismatch.worst - in_loops].inlet;
     return fmt::format(
         "the flow that {} draws did not settle in {} passes: it asks for {:.6g} kg/s and gets {:.6g} "
         "kg/s; check that no fixed flow stands between it and its supply",
-        sheet_.feeds[feed].name, sweeps_, at_feeds_[feed].mass_flow, arrived_[feed]);
+        sheet_.inlets[inlet].name, sweeps_, at_inlets_[inlet].mass_flow, arrived_[inlet]);
   }
-  const PlantOutlet& tap = sheet_.taps[sheet_.torn[mismatch.worst / StreamScale::size]];
+  const PlantOutlet& outlet = sheet_.outlets[sheet_.torn[mismatch.worst / StreamScale::size]];
   return fmt::format(
       "the loop through the unit \"{}\" did not settle in {} passes: in the stream {}, {}; check that "
       "mass and heat have a way out of the loop",
-      sheet_.units[tap.unit].name, sweeps_, tap.name, scale_.describe(mismatch.worst % StreamScale::size, change));
+      sheet_.units[outlet.unit].name, sweeps_, outlet.name,
+      scale_.describe(mismatch.worst % StreamScale::size, change));
 }
 
 std::vector<PlantFault> Network::unit_faults() const {
@@ -358,9 +361,9 @@ std::vector<PlantFault> Network::faults() const {
   if (!unsettled_.empty()) return {};
   std::vector<PlantFault> found = unit_faults();
   if (!found.empty()) return found;  // the rest would only follow from that
-  for (std::size_t feed = 0; feed < sheet_.feeds.size(); ++feed) {
-    const PlantInlet& place = sheet_.feeds[feed];
-    const double flow = at_feeds_[feed].mass_flow;
+  for (std::size_t inlet = 0; inlet < sheet_.inlets.size(); ++inlet) {
+    const PlantInlet& place = sheet_.inlets[inlet];
+    const double flow = at_inlets_[inlet].mass_flow;
     const StatedFlow stated = place.flow.value_or(StatedFlow{});
     std::string text;
     if (flow == 0.0 && stated.basis == StatedFlow::Basis::air_ratio) {
@@ -371,15 +374,15 @@ std::vector<PlantFault> Network::faults() const {
       text = "this gas holds no fuel; choose another, or give a mass-flow";
     } else if (flow == 0.0 && place.boundary >= 0) {
       text = "no flow arrives here; feed the units upstream, or make this a wall";
-    } else if (place.boundary >= 0 && at_feeds_[feed].solid) {
+    } else if (place.boundary >= 0 && at_inlets_[inlet].solid) {
       text = laden_text;
-    } else if (place.from && arrived_[feed] - flow > 10.0 * std::max(tolerance_, noise_of_units) * scale_.mass_flow) {
+    } else if (place.from && arrived_[inlet] - flow > 10.0 * std::max(tolerance_, noise_of_units) * scale_.mass_flow) {
       text = fmt::format(
           "{:.6g} kg/s are drawn here, but no less than {:.6g} kg/s can be reached, since that much "
           "comes from the fixed flows upstream; lower those, or draw more",
-          flow, arrived_[feed]);
+          flow, arrived_[inlet]);
     }
-    if (!text.empty()) found.push_back({.feed = feed, .text = text});
+    if (!text.empty()) found.push_back({.inlet = inlet, .text = text});
   }
   return found;
 }

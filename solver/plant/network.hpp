@@ -30,7 +30,7 @@ class Network {
   /// Takes the domain's outlets and the loops from the archive of another case, and solves. False if it is joined
   /// otherwise.
   bool start_from(Archive& archive);
-  void set_domain_outlet(std::size_t tap, const physics::ProcessStream& stream) { at_taps_[tap] = stream; }
+  void set_domain_outlet(std::size_t outlet, const physics::ProcessStream& stream) { at_outlets_[outlet] = stream; }
   /// For a unit behind walls of the domain.
   void expose(std::size_t unit, physics::WallFindings findings);
   /// Sweeps over the units until loops and drawn flows settle. A unit that fails passes its streams on unchanged, since
@@ -38,8 +38,8 @@ class Network {
   void solve();
 
   [[nodiscard]] const Flowsheet& sheet() const { return sheet_; }
-  [[nodiscard]] const physics::ProcessStream& at_feed(std::size_t feed) const { return at_feeds_[feed]; }
-  [[nodiscard]] const physics::ProcessStream& at_tap(std::size_t tap) const { return at_taps_[tap]; }
+  [[nodiscard]] const physics::ProcessStream& at_inlet(std::size_t inlet) const { return at_inlets_[inlet]; }
+  [[nodiscard]] const physics::ProcessStream& at_outlet(std::size_t outlet) const { return at_outlets_[outlet]; }
   [[nodiscard]] const Evaluation& evaluation(std::size_t unit) const { return evaluations_[unit]; }
   [[nodiscard]] const StreamScale& scale() const { return scale_; }
   /// These describe the last `solve`.
@@ -57,10 +57,10 @@ class Network {
   void sweep(bool sketch);
   void evaluate(std::size_t unit, bool sketch);
   void deliver_to_domain();
-  [[nodiscard]] physics::ProcessStream arriving(std::size_t feed) const;
-  [[nodiscard]] double supplied(bool from_tap, std::size_t supplier) const;
-  [[nodiscard]] double oxygen_lacking(std::size_t feed, double ratio) const;
-  [[nodiscard]] double flow_for_air_ratio(std::size_t feed, double ratio) const;
+  [[nodiscard]] physics::ProcessStream arriving(std::size_t inlet) const;
+  [[nodiscard]] double supplied(bool from_outlet, std::size_t supplier) const;
+  [[nodiscard]] double oxygen_lacking(std::size_t inlet, double ratio) const;
+  [[nodiscard]] double flow_for_air_ratio(std::size_t inlet, double ratio) const;
   [[nodiscard]] double shortfall(const Demand& demand) const;
   [[nodiscard]] std::vector<PlantFault> unit_faults() const;
   /// The torn streams, then the supplies.
@@ -72,9 +72,9 @@ class Network {
   int most_sweeps_;
   StreamScale scale_;
   Broyden broyden_;
-  std::vector<physics::ProcessStream> at_feeds_;
-  std::vector<physics::ProcessStream> at_taps_;
-  std::vector<double> arrived_;   // kg/s by feed, before the feed set its own flow
+  std::vector<physics::ProcessStream> at_inlets_;
+  std::vector<physics::ProcessStream> at_outlets_;
+  std::vector<double> arrived_;   // kg/s by inlet, before the inlet set its own flow
   std::vector<double> supplies_;  // kg/s by demand
   std::vector<Evaluation> evaluations_;
   std::string unsettled_;

@@ -71,10 +71,10 @@ physics::WallFindings exposure_of(const Level& level, const std::vector<int>& wa
 Coupling::Coupling(Case& problem, const Coupling* previous)
     : problem_(problem), network_(*problem.network), broyden_(most_gain) {
   const Flowsheet& sheet = network_.sheet();
-  for (std::size_t feed = 0; feed < sheet.feeds.size(); ++feed) {
-    if (sheet.feeds[feed].boundary < 0) continue;
+  for (std::size_t feed = 0; feed < sheet.inlets.size(); ++feed) {
+    if (sheet.inlets[feed].boundary < 0) continue;
     feeds_.push_back(feed);
-    closes_loop_ = closes_loop_ || sheet.comes_from_domain(sheet.feeds[feed]);
+    closes_loop_ = closes_loop_ || sheet.comes_from_domain(sheet.inlets[feed]);
   }
   if (previous == nullptr) return;
   exchanges_ = previous->exchanges_;
@@ -92,7 +92,7 @@ void Coupling::take_deliveries() {
 }
 
 physics::Stream& Coupling::inlet(std::size_t feed) {
-  return std::get<Inlet>(problem_.boundaries[network_.sheet().feeds[feed].boundary].condition).stream;
+  return std::get<Inlet>(problem_.boundaries[network_.sheet().inlets[feed].boundary].condition).stream;
 }
 
 void Coupling::begin_mesh(const Goal& goal) {
@@ -112,7 +112,7 @@ bool Coupling::is_due(double residual, bool settled) {
 
 bool Coupling::read_outlets(std::span<const BoundaryResult> boundaries) {
   reversed_outlet_.clear();
-  const std::vector<PlantOutlet>& taps = network_.sheet().taps;
+  const std::vector<PlantOutlet>& taps = network_.sheet().outlets;
   for (std::size_t tap = 0; tap < taps.size(); ++tap) {
     if (taps[tap].boundary < 0) continue;
     const BoundaryResult& outlet = boundaries[taps[tap].boundary];
@@ -136,9 +136,9 @@ void Coupling::read_walls(const Level& level, std::span<const BoundaryResult> bo
 /// Flue gas always holds a trace of fuel, which would cost the domain an equation. Until it matters it burns on the
 /// way.
 ProcessStream Coupling::wanted_at(std::size_t feed) {
-  const physics::Stream& delivered = network_.at_feed(feed);  // without its pressure, which the inlets do not have
+  const physics::Stream& delivered = network_.at_inlet(feed);  // without its pressure, which the inlets do not have
   ProcessStream stream{delivered};
-  if (!network_.sheet().comes_from_domain(network_.sheet().feeds[feed])) return stream;
+  if (!network_.sheet().comes_from_domain(network_.sheet().inlets[feed])) return stream;
   const double fuel = physics::lower_heating_value(stream.composition);
   const bool is_lean = physics::oxygen_demand(stream.composition) < stream.composition[physics::O2];
   if (!is_lean || fuel == 0.0 || problem_.combustion.model == CombustionModel::none) return stream;
@@ -203,7 +203,7 @@ void Coupling::move_inlets(Level& level, const std::vector<double>& step) {
   // Inlets that are given one gas must keep one gas, whatever the round-off.
   for (const std::size_t feed : feeds_) {
     for (const std::size_t other : feeds_) {
-      if (network_.at_feed(feed).composition == network_.at_feed(other).composition) {
+      if (network_.at_inlet(feed).composition == network_.at_inlet(other).composition) {
         inlet(other).composition = inlet(feed).composition;
       }
     }
@@ -217,7 +217,7 @@ void Coupling::move_inlets(Level& level, const std::vector<double>& step) {
 
 void Coupling::take_inlets(std::span<const Boundary> boundaries) {
   for (const std::size_t feed : feeds_) {
-    inlet(feed) = std::get<Inlet>(boundaries[network_.sheet().feeds[feed].boundary].condition).stream;
+    inlet(feed) = std::get<Inlet>(boundaries[network_.sheet().inlets[feed].boundary].condition).stream;
   }
 }
 
@@ -240,10 +240,10 @@ std::string Coupling::network_failure() const {
 
 std::string Coupling::describe(const Mismatch& mismatch) const {
   const Flowsheet& sheet = network_.sheet();
-  const PlantInlet& feed = sheet.feeds[feeds_[mismatch.worst / StreamScale::size]];
+  const PlantInlet& feed = sheet.inlets[feeds_[mismatch.worst / StreamScale::size]];
   const std::string cause = network_failure();
   return fmt::format("the loop through the domain did not settle: in the stream {}to the inlet \"{}\", {}; {}",
-                     feed.from ? "from " + sheet.taps[*feed.from].name + " " : "", feed.name,
+                     feed.from ? "from " + sheet.outlets[*feed.from].name + " " : "", feed.name,
                      network_.scale().describe(mismatch.worst % StreamScale::size, mismatch.residual[mismatch.worst]),
                      cause.empty() ? "check that heat has a way out of the loop" : cause);
 }

@@ -40,13 +40,13 @@ std::vector<physics::Stream> fresh_streams(const Case& problem) {
   if (!problem.network) return problem.inlet_streams();
   const Flowsheet& sheet = problem.network->sheet();
   std::set<std::size_t> feeds;
-  for (std::size_t feed = 0; feed < sheet.feeds.size(); ++feed) {
-    if (sheet.feeds[feed].boundary < 0) continue;
+  for (std::size_t feed = 0; feed < sheet.inlets.size(); ++feed) {
+    if (sheet.inlets[feed].boundary < 0) continue;
     std::ranges::copy(sheet.upstream_of(feed), std::inserter(feeds, feeds.end()));
   }
   std::vector<physics::Stream> streams;
   for (const std::size_t feed : feeds) {
-    if (!sheet.feeds[feed].from) streams.push_back(problem.network->at_feed(feed));
+    if (!sheet.inlets[feed].from) streams.push_back(problem.network->at_inlet(feed));
   }
   return streams;
 }

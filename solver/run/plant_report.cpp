@@ -72,14 +72,14 @@ UnitReport report_of(const Network& network, std::size_t index, std::vector<Boun
     ledger.add(passing);
     if (joined.empty()) envelope.push_back(passing);
   };
-  for (const std::size_t feed : unit.feeds) {
-    const PlantInlet& place = sheet.feeds[feed];
-    enter(place.name, place.from ? sheet.taps[*place.from].name : "", BoundaryKind::inlet, network.at_feed(feed));
+  for (const std::size_t inlet : unit.inlets) {
+    const PlantInlet& place = sheet.inlets[inlet];
+    enter(place.name, place.from ? sheet.outlets[*place.from].name : "", BoundaryKind::inlet, network.at_inlet(inlet));
   }
-  for (const std::size_t tap : unit.taps) {
-    const PlantOutlet& place = sheet.taps[tap];
-    enter(place.name, place.taken_by ? sheet.feeds[*place.taken_by].name : "", BoundaryKind::outlet,
-          network.at_tap(tap));
+  for (const std::size_t outlet : unit.outlets) {
+    const PlantOutlet& place = sheet.outlets[outlet];
+    enter(place.name, place.taken_by ? sheet.inlets[*place.taken_by].name : "", BoundaryKind::outlet,
+          network.at_outlet(outlet));
   }
   ledger.add_losses(report);
   ledger.add({.mass_flow = -last.result.mass_from_walls, .heat_convective = -last.result.heat_from_walls});
@@ -103,11 +103,11 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
     if (firing_rate == 0.0) boundary.heat_chemical = stream.with_flow(boundary.mass_flow).chemical_heat();
     if (inside) boundary.mass_flow = boundary.heat_sensible = boundary.heat_chemical = 0.0;
   };
-  for (std::size_t feed = 0; feed < sheet.feeds.size(); ++feed) {
-    settle(sheet.feeds[feed].boundary, sheet.feeds[feed].from.has_value(), network.at_feed(feed));
+  for (std::size_t inlet = 0; inlet < sheet.inlets.size(); ++inlet) {
+    settle(sheet.inlets[inlet].boundary, sheet.inlets[inlet].from.has_value(), network.at_inlet(inlet));
   }
-  for (std::size_t tap = 0; tap < sheet.taps.size(); ++tap) {
-    settle(sheet.taps[tap].boundary, sheet.taps[tap].taken_by.has_value(), network.at_tap(tap));
+  for (std::size_t outlet = 0; outlet < sheet.outlets.size(); ++outlet) {
+    settle(sheet.outlets[outlet].boundary, sheet.outlets[outlet].taken_by.has_value(), network.at_outlet(outlet));
   }
   for (const PlacedUnit& unit : sheet.units) {
     for (const int wall : boundaries.empty() ? std::vector<int>{} : unit.walls) result.envelope[wall] = {};

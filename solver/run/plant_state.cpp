@@ -31,18 +31,18 @@ void serialise_streams(Archive& archive, const std::string& name, const std::vec
   }
 }
 
-void serialise_taps(Archive& archive, std::vector<physics::ProcessStream>& taps) {
+void serialise_outlets(Archive& archive, std::vector<physics::ProcessStream>& outlets) {
   std::vector<physics::ProcessStream*> streams;
-  streams.reserve(taps.size());
-  for (physics::ProcessStream& stream : taps) streams.push_back(&stream);
+  streams.reserve(outlets.size());
+  for (physics::ProcessStream& stream : outlets) streams.push_back(&stream);
   serialise_streams(archive, "plant/taps", streams);
 }
 
-/// The unit of each tap. The taps are stored by their places, which mean the same only if this is the same.
+/// The unit of each outlet. The outlets are stored by their places, which mean the same only if this is the same.
 bool serialise_shape(Archive& archive, const Flowsheet& sheet) {
   std::vector<double> units;
-  units.reserve(sheet.taps.size());
-  for (const PlantOutlet& tap : sheet.taps) units.push_back(tap.unit);
+  units.reserve(sheet.outlets.size());
+  for (const PlantOutlet& outlet : sheet.outlets) units.push_back(outlet.unit);
   std::vector<double> stored = units;
   return archive.numbers("plant/taps/unit", stored) && stored == units;
 }
@@ -58,7 +58,7 @@ void Broyden::serialise(Archive& archive, const std::string& name) {
 
 void Network::serialise(Archive& archive) {
   if (!serialise_shape(archive, sheet_)) return;
-  serialise_taps(archive, at_taps_);
+  serialise_outlets(archive, at_outlets_);
   std::vector<double> supplies = supplies_;
   if (archive.numbers("plant/supplies", supplies) && supplies.size() == supplies_.size()) supplies_ = supplies;
   broyden_.serialise(archive, "plant/loops");
@@ -73,7 +73,7 @@ void Network::serialise(Archive& archive) {
 bool Network::start_from(Archive& archive) {
   if (!serialise_shape(archive, sheet_)) return false;
   Network other = *this;
-  serialise_taps(archive, other.at_taps_);
+  serialise_outlets(archive, other.at_outlets_);
   for (Evaluation& last : other.evaluations_) last.count = 0;
   start_from(other);
   return true;

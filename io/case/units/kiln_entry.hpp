@@ -48,7 +48,7 @@ struct MaterialEntry {
   Given<AnalysisEntry> limestone;
   Given<InertEntry> inert;
   Given<double> moisture;
-  physics::kiln::Recipe::Drying drying = physics::kiln::Recipe{}.drying;
+  physics::kiln::ConversionTable::Drying drying = physics::kiln::ConversionTable{}.drying;
   Given<LumpsEntry> lumps;
   Given<double> calcination_temperature;
   std::optional<double> bulk_density;
@@ -100,8 +100,9 @@ struct KilnSize {
 [[nodiscard]] std::shared_ptr<const physics::kiln::Lumps> lumps_of(const LumpsEntry& entry,
                                                                    double calcination_temperature,
                                                                    Diagnostics& diagnostics);
-[[nodiscard]] std::optional<physics::kiln::Recipe> recipe_of(MaterialEntry& entry, Diagnostics& diagnostics);
-bool check_feed(const Port& feed, const physics::kiln::Recipe& recipe, Diagnostics& diagnostics);
+[[nodiscard]] std::optional<physics::kiln::ConversionTable> conversion_of(MaterialEntry& entry,
+                                                                          Diagnostics& diagnostics);
+bool check_feed(const Port& feed, const physics::kiln::ConversionTable& conversion, Diagnostics& diagnostics);
 bool settle_material(MaterialEntry& entry, physics::kiln::Kiln& kiln, Diagnostics& diagnostics);
 bool settle_scan(Given<ScanEntry>& scan, physics::kiln::KilnSettings& kiln, const UnitContext& context);
 bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, physics::kiln::KilnSettings& kiln,

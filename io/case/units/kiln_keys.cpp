@@ -66,7 +66,7 @@ class Builder {
     const bool is_sound = choose_heating() && (walls_.empty() || lie_in_domain()) && settle_size() && settle_flows() &&
                           settle_material(entry_.material, entry_, context_.diagnostics) &&
                           settle_lining(entry_.stated_lining, entry_, entry_, context_) &&
-                          check_feed(entry_.feed, entry_.recipe, context_.diagnostics) && settle_cold_end() &&
+                          check_feed(entry_.feed, entry_.conversion, context_.diagnostics) && settle_cold_end() &&
                           settle_duty();
     if (!is_sound) return {};
     settle_transfer();
@@ -233,7 +233,7 @@ class Builder {
     using enum solver::UnderBed::Surface;
     const auto surface = on_bed ? bed : (solid >= 0 || std::ranges::any_of(case_.solids.value, is_bed) ? lining : both);
     BedCell cell;
-    settings.bed.enter(cell, {entry_.recipe.stages.back().temperature, 0.0});
+    settings.bed.enter(cell, {entry_.conversion.stages.back().temperature, 0.0});
     const double share = surface == both ? cell.section.bed_share() : (on_bed ? 1.0 : 0.0);
     boundary.wall.thermal = solver::UnderBed{surface};
     boundary.wall.emissivity = entry_.emissivity(share);
@@ -315,15 +315,15 @@ class Builder {
     if (entry_.stated_contact.given() && entry_.stated_contact.value != zonal_contact)
       return refuse(entry_.stated_contact.node, "the zones have no contact term; remove this");
     DutyEntry& duty = entry_.stated_duty.value;
-    if (entry_.recipe.kind == Recipe::Kind::raw_meal) {
+    if (entry_.conversion.kind == ConversionTable::Kind::raw_meal) {
       duty.peak.default_to(duty.peak_temperature);
       duty.discharge.default_to(std::min(duty.discharge_temperature, duty.peak.value));
     }
     if (!duty.peak.valid) return refuse(entry_.stated_duty.node, R"(the key "peak-temperature" is missing; add it)");
     duty.discharge.default_to(duty.peak.value);
     const double feed = entry_.feed.value.temperature.value;
-    if (duty.peak.value <= std::max(feed, entry_.recipe.stages.front().temperature) || duty.exit_temperature <= feed ||
-        duty.discharge.value > duty.peak.value) {
+    if (duty.peak.value <= std::max(feed, entry_.conversion.stages.front().temperature) ||
+        duty.exit_temperature <= feed || duty.discharge.value > duty.peak.value) {
       return refuse(entry_.stated_duty.node,
                     "the exit gas must be hotter than the feed, and the peak hotter than the "
                     "feed, 100 degC and the discharge; correct these temperatures");
@@ -336,7 +336,7 @@ class Builder {
         (chains.bed_temperature.value <= feed || chains.bed_temperature.value >= duty.peak.value)) {
       return refuse(chains.bed_temperature.node, "this lies between the feed's temperature and the peak; correct it");
     }
-    return !chains.bed_moisture.given() || chains.bed_moisture.value < entry_.recipe.moisture ||
+    return !chains.bed_moisture.given() || chains.bed_moisture.value < entry_.conversion.moisture ||
            refuse(chains.bed_moisture.node, "the bed leaves the chains drier than the feed; lower this");
   }
 

@@ -43,7 +43,7 @@ std::optional<Minerals> minerals_of(const Given<AnalysisEntry>& analysis, const 
   return std::nullopt;
 }
 
-std::optional<Recipe> meal_recipe(const Given<MealEntry>& stated, Diagnostics& diagnostics) {
+std::optional<ConversionTable> meal_conversion(const Given<MealEntry>& stated, Diagnostics& diagnostics) {
   MealEntry meal = stated.value;
   if (meal.moduli.given()) {
     const ModuliEntry& moduli = meal.moduli.value;
@@ -72,30 +72,30 @@ std::optional<Recipe> meal_recipe(const Given<MealEntry>& stated, Diagnostics& d
     meal.conversion = rows;
   }
   try {
-    return physics::kiln::recipe_of(meal);
+    return physics::kiln::conversion_of(meal);
   } catch (const physics::UnitError& error) {
     diagnostics.error(meal.moduli.given() ? *meal.moduli.node : *meal.analysis.node, error.what());
     return std::nullopt;
   }
 }
 
-std::optional<Recipe> dry_recipe(MaterialEntry& entry, Diagnostics& diagnostics) {
+std::optional<ConversionTable> dry_conversion(MaterialEntry& entry, Diagnostics& diagnostics) {
   if (entry.limestone.given() || entry.lumps.given()) {
     entry.calcination_temperature.default_to(ShrinkingCore{}.front_temperature);
   } else if (entry.calcination_temperature.given()) {
     diagnostics.key_error(*entry.calcination_temperature.node, "this is for limestone or for lumps; remove it");
     return std::nullopt;
   }
-  if (entry.meal.given()) return meal_recipe(entry.meal, diagnostics);
+  if (entry.meal.given()) return meal_conversion(entry.meal, diagnostics);
   if (entry.inert.given()) {
-    Recipe recipe = inert_recipe();
+    ConversionTable conversion = inert_conversion();
     if (const auto& stated = entry.inert.value.heat_capacity)
-      recipe.heat_capacity = std::make_shared<const physics::Table>(*stated);
-    return recipe;
+      conversion.heat_capacity = std::make_shared<const physics::Table>(*stated);
+    return conversion;
   }
   const auto stone = minerals_of(entry.limestone, "correct them, or count the rest as SiO2", diagnostics);
   if (!stone) return std::nullopt;
-  if ((*stone)[CaCO3] > 0.0) return limestone_recipe(*stone, entry.calcination_temperature.value);
+  if ((*stone)[CaCO3] > 0.0) return limestone_conversion(*stone, entry.calcination_temperature.value);
   diagnostics.error(*entry.limestone.node, "limestone holds CaCO3; add some, or use an inert material");
   return std::nullopt;
 }
@@ -153,7 +153,7 @@ Keys<MaterialEntry> material_keys() {
           table("temperature", quantity(temperature, gas_temperatures), quantity(heat_capacity, between(100, 1e4))), "")
           .by_default("that of quartz sand"),
   });
-  using enum Recipe::Drying;
+  using enum ConversionTable::Drying;
   return {
       key("raw-meal", &MaterialEntry::meal, meal_form(), "For cement clinker").one_of("material").required(),
       key("limestone", &MaterialEntry::limestone, limestone, "By mass of the dry stone").one_of("material").required(),
@@ -161,7 +161,7 @@ Keys<MaterialEntry> material_keys() {
       key("moisture", &MaterialEntry::moisture, quantity(fraction, between(0, 0.8)), "Share of the wet feed")
           .by_default("0"),
       key("drying", &MaterialEntry::drying,
-          choice<Recipe::Drying>({{"heat-limited", heat_limited}, {"prescribed", prescribed}}),
+          choice<ConversionTable::Drying>({{"heat-limited", heat_limited}, {"prescribed", prescribed}}),
           "At 100 degC as heat arrives, or evenly on the way there"),
       key("lumps", &MaterialEntry::lumps, lumps_form(), "Calcination by a shrinking core")
           .by_default("prescribed calcination"),
@@ -197,39 +197,40 @@ Form<MaterialEntry> stone_form() {
   return section(keys);
 }
 
-std::optional<Recipe> recipe_of(MaterialEntry& entry, Diagnostics& diagnostics) {
-  std::optional<Recipe> recipe = dry_recipe(entry, diagnostics);
-  if (!recipe) return std::nullopt;
+std::optional<ConversionTable> conversion_of(MaterialEntry& entry, Diagnostics& diagnostics) {
+  std::optional<ConversionTable> conversion = dry_conversion(entry, diagnostics);
+  if (!conversion) return std::nullopt;
   entry.moisture.default_to(0.0);
   if (entry.moisture.value > 0.0 && entry.meal.value.precalcined > 0.0) {
     diagnostics.error(*entry.moisture.node, "precalcined meal is dry; remove the moisture");
     return std::nullopt;
   }
-  if (entry.lumps.given() && recipe->stages.front().minerals[CaCO3] == 0.0) {
+  if (entry.lumps.given() && conversion->stages.front().minerals[CaCO3] == 0.0) {
     diagnostics.key_error(*entry.lumps.node, "this material holds no CaCO3 to calcine; remove the lumps");
     return std::nullopt;
   }
-  recipe->moisture = entry.moisture.value;
-  recipe->drying = entry.drying;
+  conversion->moisture = entry.moisture.value;
+  conversion->drying = entry.drying;
   if (entry.lumps.given()) {
-    recipe->lumps = lumps_of(entry.lumps.value, entry.calcination_temperature.value, diagnostics);
-    if (!recipe->lumps) return std::nullopt;
+    conversion->lumps = lumps_of(entry.lumps.value, entry.calcination_temperature.value, diagnostics);
+    if (!conversion->lumps) return std::nullopt;
   }
-  for (Stage& stage : recipe->stages) {
+  for (Stage& stage : conversion->stages) {
     stage.bulk_density = entry.bulk_density.value_or(stage.bulk_density);
     stage.repose = entry.repose.value_or(stage.repose);
   }
-  return recipe;
+  return conversion;
 }
 
-bool check_feed(const Port& feed, const Recipe& recipe, Diagnostics& diagnostics) {
+bool check_feed(const Port& feed, const ConversionTable& conversion, Diagnostics& diagnostics) {
   const Given<double>& stated = feed.value.temperature;
   if (feed.value.from.given()) {
     diagnostics.key_error(*feed.value.from.node,
                           "the feed is the kiln's `material`; give it a temperature and a flow here");
   } else if (!stated.given()) {
     diagnostics.error(*feed.node, R"(the key "temperature" is missing; add it, such as temperature: 20 degC)");
-  } else if (recipe.moisture > 0.0 && !(stated.value >= physics::normal_temperature && stated.value < celsius(99.0))) {
+  } else if (conversion.moisture > 0.0 &&
+             !(stated.value >= physics::normal_temperature && stated.value < celsius(99.0))) {
     diagnostics.error(*stated.node, "a moist feed enters between 0 and 99 degC; change this, or remove the moisture");
   } else {
     return true;
@@ -238,9 +239,9 @@ bool check_feed(const Port& feed, const Recipe& recipe, Diagnostics& diagnostics
 }
 
 bool settle_material(MaterialEntry& entry, Kiln& kiln, Diagnostics& diagnostics) {
-  const std::optional<Recipe> recipe = recipe_of(entry, diagnostics);
-  if (!recipe) return false;
-  kiln.recipe = *recipe;
+  const std::optional<ConversionTable> conversion = conversion_of(entry, diagnostics);
+  if (!conversion) return false;
+  kiln.conversion = *conversion;
   kiln.bed_emissivity = entry.emissivity;
   kiln.grain_diameter = entry.grain_diameter;
   kiln.bed_conductivity = entry.conductivity;

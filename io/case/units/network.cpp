@@ -56,7 +56,7 @@ class Assembly {
   void add_boundaries() {
     for (int index = 0; index < std::ssize(entry_.boundaries.value); ++index) {
       const Named<BoundaryEntry>& named = entry_.boundaries.value[index];
-      if (named.value.is(BoundaryType::outlet)) sheet_.taps.push_back({.name = named.name, .boundary = index});
+      if (named.value.is(BoundaryType::outlet)) sheet_.outlets.push_back({.name = named.name, .boundary = index});
       if (named.value.is(BoundaryType::inlet)) add_inlet(named, index);
       if (!named.value.type.valid) unbuilt_.push_back(named.name);
     }
@@ -80,9 +80,9 @@ class Assembly {
       if (!sheet_.may_pass(fault)) report(fault);
     }
     for (std::size_t feed = 0; feed < places_.size() && !diagnostics_.has_errors(); ++feed) {
-      if (sheet_.feeds[feed].boundary < 0 || network->at_feed(feed).mass_flow > 0.0) continue;
+      if (sheet_.inlets[feed].boundary < 0 || network->at_inlet(feed).mass_flow > 0.0) continue;
       const std::vector<solver::PlantFault> faults = network->faults();
-      report(faults.empty() ? solver::PlantFault{.feed = feed, .text = network->unsettled()} : faults.front());
+      report(faults.empty() ? solver::PlantFault{.inlet = feed, .text = network->unsettled()} : faults.front());
     }
     return diagnostics_.has_errors() ? nullptr : network;
   }
@@ -109,7 +109,7 @@ class Assembly {
     for (std::size_t port = 0; port < built.inlets.size(); ++port) {
       const Port& stated = *built.inlets[port];
       places_.push_back({stated.given() ? stated.node : named.node, &stated.value.from});
-      solver::PlantInlet& feed = sheet_.feeds[sheet_.units.back().feeds.at(port)];
+      solver::PlantInlet& feed = sheet_.inlets[sheet_.units.back().inlets.at(port)];
       state_stream(stated.value, feed);
       state_flow(stated.value, feed);
     }
@@ -165,7 +165,7 @@ class Assembly {
 
   void add_inlet(const Named<BoundaryEntry>& named, int index) {
     const InletEntry& inlet = named.value.inlet;
-    solver::PlantInlet& feed = sheet_.feeds.emplace_back(solver::PlantInlet{
+    solver::PlantInlet& feed = sheet_.inlets.emplace_back(solver::PlantInlet{
         .name = named.name, .boundary = index, .stated = {inlet.stream}, .pressure = entry_.gas_pressure});
     places_.push_back({named.node, &inlet.from});
     take_flow(inlet.excess_air, {Basis::air_ratio, 1.0 + inlet.excess_air.value}, feed);
@@ -181,12 +181,12 @@ class Assembly {
   }
 
   void join(std::size_t feed, const Given<std::string>& from) {
-    auto tap = std::ranges::find(sheet_.taps, from.value, &solver::PlantOutlet::name);
-    if (const std::size_t dot = from.value.find('.'); tap == sheet_.taps.end() && dot != std::string::npos) {
-      tap = std::ranges::find(sheet_.taps, from.value.substr(0, dot) + lower_case(from.value.substr(dot)),
+    auto tap = std::ranges::find(sheet_.outlets, from.value, &solver::PlantOutlet::name);
+    if (const std::size_t dot = from.value.find('.'); tap == sheet_.outlets.end() && dot != std::string::npos) {
+      tap = std::ranges::find(sheet_.outlets, from.value.substr(0, dot) + lower_case(from.value.substr(dot)),
                               &solver::PlantOutlet::name);  // a unit's own ports are keywords
     }
-    if (tap == sheet_.taps.end()) return report_unknown(from);
+    if (tap == sheet_.outlets.end()) return report_unknown(from);
     if (tap->taken_by) {
       const Node* first = places_[*tap->taken_by].from->node;
       const Node* second = from.node;
@@ -194,12 +194,12 @@ class Assembly {
       diagnostics_.conflict(
           *second, *first,
           fmt::format("the stream {} is taken twice; divide it with a splitter", in_quotes(from.value)));
-    } else if (const bool is_solid = tap->solid != nullptr; is_solid != (sheet_.feeds[feed].stated.solid != nullptr)) {
+    } else if (const bool is_solid = tap->solid != nullptr; is_solid != (sheet_.inlets[feed].stated.solid != nullptr)) {
       diagnostics_.error(*from.node,
                          fmt::format("{} is a {}, but a {} enters here; take another port", in_quotes(from.value),
                                      is_solid ? "solid" : "gas", is_solid ? "gas" : "solid"));
     } else {
-      sheet_.join(static_cast<std::size_t>(tap - sheet_.taps.begin()), feed);
+      sheet_.join(static_cast<std::size_t>(tap - sheet_.outlets.begin()), feed);
     }
   }
 
@@ -208,12 +208,12 @@ class Assembly {
     if (std::ranges::count(unbuilt_, owner) > 0) return;
     std::vector<std::string> all;
     std::vector<std::string> of_owner;
-    for (const solver::PlantOutlet& tap : sheet_.taps) {
+    for (const solver::PlantOutlet& tap : sheet_.outlets) {
       all.push_back(tap.name);
       if (tap.unit >= 0 && sheet_.units[tap.unit].name == owner) of_owner.push_back(tap.name);
     }
     const std::vector<std::string>& names = of_owner.empty() ? all : of_owner;
-    if (std::ranges::count(sheet_.feeds, from.value, &solver::PlantInlet::name) > 0) {
+    if (std::ranges::count(sheet_.inlets, from.value, &solver::PlantInlet::name) > 0) {
       diagnostics_.error(*from.node, fmt::format("{} is an inlet, but a stream comes from an outlet; use {}",
                                                  in_quotes(from.value), listed(names)));
     } else {
@@ -223,8 +223,8 @@ class Assembly {
   }
 
   void report(const solver::PlantFault& fault) {
-    if (!fault.feed) return diagnostics_.error(node_at(*unit_nodes_.at(fault.unit), fault.key), fault.text);
-    const FeedPlace& place = places_[*fault.feed];
+    if (!fault.inlet) return diagnostics_.error(node_at(*unit_nodes_.at(fault.unit), fault.key), fault.text);
+    const FeedPlace& place = places_[*fault.inlet];
     diagnostics_.error(place.flow != nullptr ? *place.flow : *place.node, fault.text);
   }
 
@@ -246,11 +246,11 @@ void resolve_network(CaseEntry& entry, Diagnostics& diagnostics) {
   assembly.join();
   entry.network = assembly.solve();
   if (!entry.network) return;
-  const std::vector<solver::PlantInlet>& feeds = entry.network->sheet().feeds;
+  const std::vector<solver::PlantInlet>& feeds = entry.network->sheet().inlets;
   for (std::size_t feed = 0; feed < feeds.size(); ++feed) {
     if (feeds[feed].boundary < 0) continue;
     InletEntry& inlet = entry.boundaries.value[feeds[feed].boundary].value.inlet;
-    inlet.stream = entry.network->at_feed(feed);
+    inlet.stream = entry.network->at_inlet(feed);
     inlet.gas_known = true;
   }
 }

@@ -33,10 +33,10 @@ class Builder {
   Builder(ShaftEntry& entry, const UnitContext& context) : entry_(entry), context_(context) {}
 
   BuiltUnit build() {
-    const std::optional<Recipe> recipe = recipe_of(entry_.material, context_.diagnostics);
-    if (!recipe) return {};
-    entry_.recipe = *recipe;
-    if (!check_feed(entry_.feed, entry_.recipe, context_.diagnostics) || !settle_analysis() || !check_balance() ||
+    const std::optional<ConversionTable> conversion = conversion_of(entry_.material, context_.diagnostics);
+    if (!conversion) return {};
+    entry_.conversion = *conversion;
+    if (!check_feed(entry_.feed, entry_.conversion, context_.diagnostics) || !settle_analysis() || !check_balance() ||
         !check_burning_zone()) {
       return {};
     }
@@ -84,13 +84,13 @@ class Builder {
 
   bool check_burning_zone() {
     if (!entry_.burning_zone) return true;
-    if (!entry_.recipe.lumps) {
+    if (!entry_.conversion.lumps) {
       return refuse("burning-zone", "this is for the time that lumps need; give the `material` its `lumps`");
     }
     if (entry_.height && entry_.burning_zone->height > *entry_.height) {
       return refuse("burning-zone", fmt::format("it is higher than the bed, {:g} m; lower it", *entry_.height));
     }
-    const double front = entry_.recipe.lumps->core().front_temperature;
+    const double front = entry_.conversion.lumps->core().front_temperature;
     return entry_.burning_zone->temperature > front ||
            refuse("burning-zone", fmt::format("nothing calcines below {:g} degC; give it a higher `temperature`",
                                               front - physics::normal_temperature));

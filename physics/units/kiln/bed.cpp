@@ -23,15 +23,14 @@ double mean_temperature(const BedCell& cell, double leaving_temperature) {
 }
 
 double dry_feed_per_output(const Kiln& kiln) {
-  return total(kiln.recipe.stages.front().minerals) / (1.0 - kiln.dust.lost);
+  return total(kiln.conversion.stages.front().minerals) / (1.0 - kiln.dust.lost);
 }
 
 double fourth_power(double value) { return value * value * value * value; }
 
 double wall_to_bed(const BedCell& cell, double bed) {
   const double wall = cell.wall_temperature;
-  return cell.contact * (wall - bed) +
-         stefan_boltzmann * cell.exposure.mutual * (fourth_power(wall) - fourth_power(bed));
+  return cell.contact * (wall - bed) + stefan_boltzmann * cell.load.mutual * (fourth_power(wall) - fourth_power(bed));
 }
 
 double shell_loss(const BedCell& cell) {
@@ -40,8 +39,8 @@ double shell_loss(const BedCell& cell) {
 
 void balance_wall(BedCell& cell, double bed) {
   const auto gain_at = [&](double wall) {
-    return SurfaceGain{cell.exposure.wall.gain(wall) - wall_to_bed(cell, bed) - shell_loss(cell),
-                       cell.exposure.wall.stiffness(wall) + cell.wall_passing()};
+    return SurfaceGain{cell.load.wall.gain(wall) - wall_to_bed(cell, bed) - shell_loss(cell),
+                       cell.load.wall.stiffness(wall) + cell.wall_conductance()};
   };
   balance_surface(gain_at, cell.wall_temperature, 1e-4, hottest);
 }
@@ -63,10 +62,10 @@ double BedCell::radiating_temperature(double radiating_share) const {
   return std::sqrt(std::sqrt(std::lerp(fourth_power(wall_temperature), fourth_power(temperature), radiating_share)));
 }
 
-double feed_per_output(const Kiln& kiln) { return dry_feed_per_output(kiln) / (1.0 - kiln.recipe.moisture); }
+double feed_per_output(const Kiln& kiln) { return dry_feed_per_output(kiln) / (1.0 - kiln.conversion.moisture); }
 
 Bed::Bed(const Kiln& kiln, double output, double feed_temperature)
-    : kiln_(&kiln), charge_(kiln.recipe, feed_temperature, kiln.dust.lost), output_(output) {}
+    : kiln_(&kiln), material_(kiln.conversion, feed_temperature, kiln.dust.lost), output_(output) {}
 
 double Bed::circulating_dust() const {
   return output_ * dry_feed_per_output(*kiln_) * std::max(kiln_->dust.raised - kiln_->dust.lost, 0.0);
@@ -74,7 +73,7 @@ double Bed::circulating_dust() const {
 
 void Bed::enter(BedCell& cell, const BedState& state) const {
   cell.entering = state;
-  const Charge::Content content = charge_.at(state.progress);
+  const BedMaterial::Content content = material_.at(state.progress);
   cell.section = CrossSection(*kiln_, kiln_->lining_at(cell.middle()).inner_diameter, content,
                               output_ * content.mass + cell.dust_entering, is_in_chains(cell));
 }
@@ -85,7 +84,7 @@ void Bed::enter(BedCell& cell, const BedState& state) const {
 double Bed::contact_coefficient(const BedCell& cell, double heat_capacity) const {
   if (kiln_->contact) return *kiln_->contact;
   static const Composition air = dry_air();
-  const Charge::Content content = charge_.at(cell.entering.progress);
+  const BedMaterial::Content content = material_.at(cell.entering.progress);
   const double t = cell.entering.temperature;
   const auto across_gap_to = [&](double emissivity) {
     return 4.0 * stefan_boltzmann * t * t * t / (1.0 / emissivity + 1.0 / kiln_->bed_emissivity - 1.0);
@@ -105,22 +104,24 @@ double Bed::contact_coefficient(const BedCell& cell, double heat_capacity) const
 }
 
 BedState Bed::state_after(const BedCell& cell, double leaving_temperature) const {
-  return {charge_.advance(cell.entering.progress, leaving_temperature, mean_temperature(cell, leaving_temperature),
-                          cell.length() / cell.section.speed),
+  return {material_.advance(cell.entering.progress, leaving_temperature, mean_temperature(cell, leaving_temperature),
+                            cell.length() / cell.section.speed),
           leaving_temperature};
 }
 
 double Bed::heat_needed(const BedCell& cell, double leaving_temperature, bool frozen) const {
   const double mean = mean_temperature(cell, leaving_temperature);
-  const Charge::Content before = charge_.at(cell.entering.progress);
-  const Charge::Content after = charge_.at((frozen ? cell.leaving : state_after(cell, leaving_temperature)).progress);
+  const BedMaterial::Content before = material_.at(cell.entering.progress);
+  const BedMaterial::Content after =
+      material_.at((frozen ? cell.leaving : state_after(cell, leaving_temperature)).progress);
   const double entering_temperature = cell.entering.temperature;
-  double heat = output_ * (charge_.enthalpy(after, leaving_temperature) -
-                           charge_.enthalpy(before, entering_temperature) + charge_.released_heat(before, after, mean));
+  double heat =
+      output_ * (material_.enthalpy(after, leaving_temperature) - material_.enthalpy(before, entering_temperature) +
+                 material_.released_heat(before, after, mean));
   if (cell.dust_entering == 0.0) return heat;
-  const double raised = charge_.dust_enthalpy(mean);
-  heat += cell.dust_leaving * (charge_.dust_enthalpy(leaving_temperature) - raised);
-  return heat + cell.dust_entering * (raised - charge_.dust_enthalpy(entering_temperature));
+  const double raised = material_.dust_enthalpy(mean);
+  heat += cell.dust_leaving * (material_.dust_enthalpy(leaving_temperature) - raised);
+  return heat + cell.dust_entering * (raised - material_.dust_enthalpy(entering_temperature));
 }
 
 Lining::Loss Bed::loss_of(const BedCell& cell) const {
@@ -146,16 +147,16 @@ void Bed::balance(BedCell& cell) const {
   const auto surplus = [&](double leaving_temperature) {
     cell.temperature = mean_temperature(cell, leaving_temperature);
     balance_wall(cell, cell.temperature);
-    cell.heat = cell.length() * (cell.exposure.bed.gain(cell.temperature) + wall_to_bed(cell, cell.temperature));
+    cell.heat = cell.length() * (cell.load.bed.gain(cell.temperature) + wall_to_bed(cell, cell.temperature));
     return cell.heat - heat_needed(cell, leaving_temperature, false);
   };
   double& found = cell.leaving.temperature;
   // Within an iteration a cell's last result is close, and two or three secants then do.
-  if (!follow_secants(surplus, found, cell.yielding, closure * output_, longest_secant)) {
+  if (!follow_secants(surplus, found, cell.resistance, closure * output_, longest_secant)) {
     found = search(surplus, found);
     constexpr double probe = 1e-4;  // K
     const double below = surplus(found - probe);
-    cell.yielding = probe / (below - surplus(found));
+    cell.resistance = probe / (below - surplus(found));
   }
   cell.leaving = state_after(cell, found);
   cell.loss = cell.length() * shell_loss(cell);
@@ -163,10 +164,10 @@ void Bed::balance(BedCell& cell) const {
 
 void Bed::cross(BedCell& cell) const {
   const double entering = cell.entering.temperature;
-  const Charge::Content before = charge_.at(cell.entering.progress);
-  const double heat_capacity = charge_.enthalpy(before, entering + 1.0) - charge_.enthalpy(before, entering);
+  const BedMaterial::Content before = material_.at(cell.entering.progress);
+  const double heat_capacity = material_.enthalpy(before, entering + 1.0) - material_.enthalpy(before, entering);
   cell.contact = cell.contact_share * contact_coefficient(cell, heat_capacity) * cell.section.covered;
-  const double conductance = cell.exposure.bed.stiffness(entering) + cell.exchange_slope(entering);
+  const double conductance = cell.load.bed.stiffness(entering) + cell.exchange_slope(entering);
   cell.weight = mean_position(std::max(conductance * cell.length() / (output_ * heat_capacity), 0.0));
   if (!(cell.wall_temperature > 0.0 && cell.leaving.temperature > 0.0)) {
     cell.wall_temperature = cell.leaving.temperature = entering;
@@ -179,7 +180,7 @@ void Bed::cross(BedCell& cell) const {
     find_loss(cell);
     balance(cell);
   }
-  const Charge::Content after = charge_.at(cell.leaving.progress);
+  const BedMaterial::Content after = material_.at(cell.leaving.progress);
   if (std::isnan(cell.leaving.progress)) return;  // the last release stays, so that a caller can step back
   cell.carbon_dioxide = output_ * (before.carbon_dioxide - after.carbon_dioxide);
   cell.water = output_ * (before.water - after.water);

@@ -12,7 +12,7 @@ struct BedCell {
   double dust_leaving = 0.0;
   double contact_share = 1.0;  // of the kiln's contact coefficient
   CrossSection section;
-  Exposure exposure;
+  SectionLoad load;
 
   BedState entering;
   BedState leaving;
@@ -24,9 +24,9 @@ struct BedCell {
   double carbon_dioxide = 0.0;    // kg/s released
   double water = 0.0;
 
-  double weight = 0.5;    // of the leaving temperature in the mean
-  double contact = 0.0;   // W/(m K)
-  double yielding = 0.0;  // K/W, how the leaving temperature last answered to heat
+  double weight = 0.5;      // of the leaving temperature in the mean
+  double contact = 0.0;     // W/(m K)
+  double resistance = 0.0;  // K/W, how the leaving temperature last answered to heat
   /// The lining's loss is followed along its tangent at this temperature, since finding it is dear.
   double tangent_at = 0.0;
   Lining::Loss tangent{};
@@ -42,9 +42,9 @@ struct BedCell {
   /// Of the one grey surface that emits as wall and bed do together.
   [[nodiscard]] double radiating_temperature(double radiating_share) const;
   /// The rise with the wall's temperature of what it passes to the bed and the shell, per metre.
-  [[nodiscard]] double wall_passing() const { return exchange_slope(wall_temperature) + tangent.slope; }
+  [[nodiscard]] double wall_conductance() const { return exchange_slope(wall_temperature) + tangent.slope; }
   [[nodiscard]] double exchange_slope(double t) const {
-    return contact + 4.0 * stefan_boltzmann * exposure.mutual * t * t * t;
+    return contact + 4.0 * stefan_boltzmann * load.mutual * t * t * t;
   }
 };
 
@@ -55,7 +55,7 @@ class Bed {
   Bed(const Kiln& kiln, double output, double feed_temperature);
 
   [[nodiscard]] const Kiln& kiln() const { return *kiln_; }
-  [[nodiscard]] const Charge& charge() const { return charge_; }
+  [[nodiscard]] const BedMaterial& material() const { return material_; }
   [[nodiscard]] double output() const { return output_; }
   /// kg/s of dust that leave with the gas and come back with the feed.
   [[nodiscard]] double circulating_dust() const;
@@ -63,7 +63,7 @@ class Bed {
     return kiln_->chains && cell.middle() > kiln_->chains_begin();
   }
 
-  /// Sets the cell's entering state and its cross-section, from which the caller can work out its exposure.
+  /// Sets the cell's entering state and its cross-section, from which the caller can work out its load.
   void enter(BedCell& cell, const BedState& state) const;
   /// Then balances wall and bed, starting from the cell's last results. Allocates nothing.
   void cross(BedCell& cell) const;
@@ -80,7 +80,7 @@ class Bed {
   void balance(BedCell& cell) const;
 
   const Kiln* kiln_;
-  Charge charge_;
+  BedMaterial material_;
   double output_;
 };
 

@@ -27,7 +27,7 @@ std::vector<double> faces_of(const Kiln& kiln, double hot_end, int cells) {
   return faces;
 }
 
-void weaken(Surface& surface, double factor) {
+void weaken(WallLoad& surface, double factor) {
   for (double* term : {&surface.offered, &surface.radiating, &surface.convecting, &surface.by_gas}) *term /= factor;
 }
 
@@ -48,7 +48,7 @@ Counterflow::Counterflow(const Bed& bed, double hot_end, int cells) : bed_(&bed)
                       .dust_leaving = dust(faces[index + 1])});
   }
   gas_weights_.resize(cells_.size());
-  passing_.resize(faces.size());
+  face_gases_.resize(faces.size());
   temperatures_.resize(faces.size());
   released_.resize(faces.size());
   thermos_.resize(faces.size());
@@ -57,9 +57,9 @@ Counterflow::Counterflow(const Bed& bed, double hot_end, int cells) : bed_(&bed)
 }
 
 void Counterflow::set_gas(const Stream& gas, double pressure) {
-  Passing all;
+  FaceGas all;
   add_scaled(all.flows, gas.mass_flow, gas.composition);
-  std::ranges::fill(passing_, all);
+  std::ranges::fill(face_gases_, all);
   enters_by_duct_ = cells_.back().from == 0.0;
   set_entering(gas.temperature, pressure);
 }
@@ -85,7 +85,7 @@ bool Counterflow::start_from(const Counterflow& other) {
 }
 
 Composition Counterflow::flows_at(std::size_t face) const {
-  Composition flows = passing_[face].flows;
+  Composition flows = face_gases_[face].flows;
   add_scaled(flows, 1.0, released_[face]);
   return flows;
 }
@@ -93,8 +93,8 @@ Composition Counterflow::flows_at(std::size_t face) const {
 double Counterflow::dust_at(std::size_t face) const { return face < cells_.size() ? cells_[face].dust_entering : 0.0; }
 
 double Counterflow::enthalpy_at(std::size_t face, double temperature) const {
-  return thermos_[face].enthalpy(temperature) + passing_[face].set_aside +
-         dust_at(face) * bed_->charge().dust_enthalpy(temperature);
+  return thermos_[face].enthalpy(temperature) + face_gases_[face].set_aside +
+         dust_at(face) * bed_->material().dust_enthalpy(temperature);
 }
 
 double Counterflow::capacity_at(std::size_t face) const {
@@ -105,10 +105,11 @@ double Counterflow::capacity_at(std::size_t face) const {
 /// The gas as it would be without a bed, cooled most of the way to the feed.
 void Counterflow::guess() {
   std::ranges::fill(released_, Composition{});
-  const double feed = bed_->charge().feed().temperature;
-  const double enthalpy = Thermo::of(passing_.back().flows).enthalpy(temperatures_.back()) + passing_.back().set_aside;
+  const double feed = bed_->material().feed().temperature;
+  const double enthalpy =
+      Thermo::of(face_gases_.back().flows).enthalpy(temperatures_.back()) + face_gases_.back().set_aside;
   for (std::size_t face = 0; face < cells_.size(); ++face) {
-    const double alone = Thermo::of(passing_[face].flows).temperature(enthalpy - passing_[face].set_aside);
+    const double alone = Thermo::of(face_gases_[face].flows).temperature(enthalpy - face_gases_[face].set_aside);
     const double share = 1.0 - static_cast<double>(face) / static_cast<double>(cells_.size());
     temperatures_[face] = std::lerp(std::isnan(alone) ? temperatures_.back() : alone, feed, 0.8 * share);
     cells_[face].wall_temperature = 0.0;
@@ -121,11 +122,11 @@ void Counterflow::guess() {
 void Counterflow::expose(std::size_t index) {
   const Kiln& kiln = bed_->kiln();
   BedCell& cell = cells_[index];
-  const Passing& cold = passing_[index];
-  const Passing& hot = passing_[index + 1];
+  const FaceGas& cold = face_gases_[index];
+  const FaceGas& hot = face_gases_[index + 1];
   const bool is_fresh = !(cell.wall_temperature > 0.0);
   // The weight comes from the last step, like the absorptivities.
-  const double conductance = is_fresh ? 0.0 : cell.exposure.wall.by_gas + cell.exposure.bed.by_gas;
+  const double conductance = is_fresh ? 0.0 : cell.load.wall.by_gas + cell.load.bed.by_gas;
   gas_weights_[index] = is_fresh ? 0.5 : mean_position(std::max(conductance * cell.length() / capacity_at(index), 0.0));
   cell.gas_temperature = std::lerp(temperatures_[index + 1], temperatures_[index], gas_weights_[index]);
   Freeboard gas{.temperature = cell.gas_temperature,
@@ -141,22 +142,22 @@ void Counterflow::expose(std::size_t index) {
   add_scaled(core.outer_flows, 0.5, hot.core.outer_flows);
   if (bed_->is_in_chains(cell)) {
     const double chains = chain_conductance(*kiln.chains, cell.section, gas);
-    cell.exposure = {.bed = {.offered = chains * gas.temperature, .convecting = chains, .by_gas = chains}};
+    cell.load = {.bed = {.offered = chains * gas.temperature, .convecting = chains, .by_gas = chains}};
     return;
   }
   const double entering = cell.entering.temperature;
-  cell.exposure = exposure_to(kiln, cell.section, gas, is_fresh ? entering : cell.wall_temperature,
-                              is_fresh ? entering : cell.temperature, core);
+  cell.load = section_load(kiln, cell.section, gas, is_fresh ? entering : cell.wall_temperature,
+                           is_fresh ? entering : cell.temperature, core);
   const double factor = cell.middle() > kiln.domain_length ? kiln.length_factor.value_or(1.0) : 1.0;
-  weaken(cell.exposure.wall, factor);
-  weaken(cell.exposure.bed, factor);
-  cell.exposure.mutual /= factor;
+  weaken(cell.load.wall, factor);
+  weaken(cell.load.bed, factor);
+  cell.load.mutual /= factor;
   cell.contact_share = 1.0 / factor;
 }
 
 double Counterflow::march() {
   double change = 0.0;
-  BedState state = bed_->charge().feed();
+  BedState state = bed_->material().feed();
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     BedCell& cell = cells_[index];
     const double wall = cell.wall_temperature;
@@ -166,7 +167,7 @@ double Counterflow::march() {
     state = cell.leaving;
     change = std::max(change, std::abs(cell.wall_temperature - wall));
   }
-  for (std::size_t face = passing_.size(); face-- > 0;) {
+  for (std::size_t face = face_gases_.size(); face-- > 0;) {
     if (face < cells_.size()) {
       released_[face] = released_[face + 1];
       add_scaled(released_[face], 1.0, cells_[face].release());
@@ -184,17 +185,18 @@ void Counterflow::sweep() {
   Change warmth;  // its temperature
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     const BedCell& cell = cells_[index];
-    const Exposure& exposure = cell.exposure;
+    const SectionLoad& load = cell.load;
     // With the wall eliminated, the heat to the bed and the loss are linear in the means of gas and bed.
     const double to_bed = cell.exchange_slope(cell.wall_temperature);
     const double from_bed = cell.exchange_slope(cell.temperature);
-    const double yielding = 1.0 / (exposure.wall.stiffness(cell.wall_temperature) + cell.wall_passing());
-    const double by_gas = cell.length() * (exposure.bed.by_gas + to_bed * yielding * exposure.wall.by_gas);
+    const double resistance = 1.0 / (load.wall.stiffness(cell.wall_temperature) + cell.wall_conductance());
+    const double by_gas = cell.length() * (load.bed.by_gas + to_bed * resistance * load.wall.by_gas);
     const double by_bed =
-        cell.length() * (exposure.bed.stiffness(cell.temperature) + from_bed * (1.0 - to_bed * yielding));
+        cell.length() * (load.bed.stiffness(cell.temperature) + from_bed * (1.0 - to_bed * resistance));
     const Change gas{0.0, gas_weights_[index], 1.0 - gas_weights_[index]};
 
-    // A bed that keeps up with its recipe has the temperature of its heat. Any other remembers its temperature.
+    // A bed that keeps up with its conversion table has the temperature of its heat. Any other remembers its
+    // temperature.
     const double leaving = cell.leaving.temperature;
     const auto capacity = [&](bool frozen) {
       return (bed_->heat_needed(cell, leaving + probe, frozen) - bed_->heat_needed(cell, leaving - probe, frozen)) /
@@ -208,11 +210,11 @@ void Counterflow::sweep() {
     const Change warmed = sum(scale, stored, scale, driven);
     const Change heat = sum(1.0, driven, -by_bed * cell.weight, warmed);
     const Change mean = sum(cell.weight, warmed, 1.0 - cell.weight, warmth);
-    const double leak = cell.length() * cell.tangent.slope * yielding;
-    const Change taken = sum(1.0, heat, leak, sum(exposure.wall.by_gas, gas, from_bed, mean));
+    const double leak = cell.length() * cell.tangent.slope * resistance;
+    const Change taken = sum(1.0, heat, leak, sum(load.wall.by_gas, gas, from_bed, mean));
 
     const double brought = Thermo::of(cell.release()).enthalpy(cell.temperature) +
-                           (cell.dust_entering - cell.dust_leaving) * bed_->charge().dust_enthalpy(cell.temperature);
+                           (cell.dust_entering - cell.dust_leaving) * bed_->material().dust_enthalpy(cell.temperature);
     const double residual = enthalpy_at(index + 1, temperatures_[index + 1]) + brought - cell.heat - cell.loss -
                             enthalpy_at(index, temperatures_[index]);
     const double pivot = capacity_at(index) + taken.by_cold;
@@ -230,7 +232,7 @@ void Counterflow::sweep() {
   }
 }
 
-/// Aitken's factor (Irons and Tuck 1969) damps the swing that the kinks of a recipe can cause.
+/// Aitken's factor (Irons and Tuck 1969) damps the swing that the kinks of a conversion table can cause.
 void Counterflow::relax() {
   double along = 0.0;
   double squared = 0.0;

@@ -8,7 +8,7 @@
 namespace kilnflow::physics::kiln {
 
 /// The gas from the hot end as it passes one place, before the bed adds to it.
-struct Passing {
+struct FaceGas {
   Composition flows{};     // kg/s of what has one temperature: all the gas, or a flame's jet
   double set_aside = 0.0;  // W of total enthalpy that the rest holds: air outside the jet, and dissociation
   Core core;
@@ -31,12 +31,12 @@ class Counterflow {
   /// From the feed end.
   [[nodiscard]] const std::vector<BedCell>& cells() const { return cells_; }
   /// One for each face, from the feed end. They may be changed between steps.
-  [[nodiscard]] std::span<Passing> passing() { return passing_; }
+  [[nodiscard]] std::span<FaceGas> face_gases() { return face_gases_; }
   [[nodiscard]] double face(std::size_t index) const { return index == 0 ? cells_[0].to : cells_[index - 1].from; }
 
   /// A gas of one composition enters at the hot end.
   void set_gas(const Stream& gas, double pressure);
-  /// After `passing` has been filled: the temperature of its last entry's `flows`.
+  /// After `face_gases` has been filled: the temperature of its last entry's `flows`.
   void set_entering(double temperature, double pressure);
   /// Goes on from where another has got to, whose kiln and bed may differ a little. False if its cells are others.
   bool start_from(const Counterflow& other);
@@ -50,7 +50,7 @@ class Counterflow {
   void visit_state(Visitor visit) {
     visit("cells", cells_);
     visit("gas_weights", gas_weights_);
-    visit("passing", passing_);
+    visit("passing", face_gases_);
     visit("temperatures", temperatures_);
     visit("released", released_);
     visit("thermos", thermos_);
@@ -82,7 +82,7 @@ class Counterflow {
   std::vector<BedCell> cells_;
   std::vector<double> gas_weights_;  // of the cold face in each cell's mean
   // By face.
-  std::vector<Passing> passing_;
+  std::vector<FaceGas> face_gases_;
   std::vector<double> temperatures_;
   std::vector<Composition> released_;  // kg/s from the bed between here and the hot end
   std::vector<Thermo> thermos_;        // of the flows

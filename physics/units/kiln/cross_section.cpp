@@ -107,7 +107,7 @@ double segment_angle(double fill) {
   return angle;
 }
 
-CrossSection::CrossSection(const Kiln& kiln, double inner_diameter, const Charge::Content& content, double flow,
+CrossSection::CrossSection(const Kiln& kiln, double inner_diameter, const BedMaterial::Content& content, double flow,
                            bool in_chains)
     : diameter(inner_diameter), repose(content.repose) {
   const double area = 0.25 * pi * diameter * diameter;
@@ -179,8 +179,8 @@ double chain_conductance(const Chains& chains, const CrossSection& section, cons
   return film / chains.factor.value_or(1.0) * pi * section.diameter * (1.0 + chains.surface);
 }
 
-Exposure exposure_to(const Kiln& kiln, const CrossSection& section, const Freeboard& gas, double wall_temperature,
-                     double bed_temperature, const Core& core) {
+SectionLoad section_load(const Kiln& kiln, const CrossSection& section, const Freeboard& gas, double wall_temperature,
+                         double bed_temperature, const Core& core) {
   const Glow glow(gas, 0.9 * core.radius_share * std::sqrt(4.0 / pi * section.gas_area), kiln.dust.diameter);
   Freeboard touching = gas;
   add_scaled(touching.flows, 1.0, core.outer_flows);
@@ -190,10 +190,10 @@ Exposure exposure_to(const Kiln& kiln, const CrossSection& section, const Freebo
   const double emitted = glow(gas.temperature) * stefan_boltzmann * std::pow(gas.temperature, 4);
   const auto surface = [&](double length, double emissivity, double film, double absorptivity) {
     const double radiating = core.radius_share * 0.5 * (1.0 + emissivity) * length;
-    return Surface{.offered = radiating * emitted + film * length * touching.temperature,
-                   .radiating = radiating * absorptivity,
-                   .convecting = film * length,
-                   .by_gas = 4.0 * radiating * emitted / gas.temperature + (1.0 - outer_share) * film * length};
+    return WallLoad{.offered = radiating * emitted + film * length * touching.temperature,
+                    .radiating = radiating * absorptivity,
+                    .convecting = film * length,
+                    .by_gas = 4.0 * radiating * emitted / gas.temperature + (1.0 - outer_share) * film * length};
   };
   const double at_wall = glow(wall_temperature);
   return {.wall = surface(section.open, kiln.wall_emissivity, films.wall, at_wall),

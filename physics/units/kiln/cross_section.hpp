@@ -1,7 +1,7 @@
 #pragma once
 
 #include "physics/gas/species.hpp"
-#include "physics/units/kiln/charge.hpp"
+#include "physics/units/kiln/bed_material.hpp"
 #include "physics/units/kiln/kiln.hpp"
 
 /// One cross-section of a kiln: its shape, and what its gas does to wall and bed. Item numbers are those of table 6.2
@@ -23,7 +23,8 @@ struct CrossSection {
 
   CrossSection() = default;
   /// `flow` is that of the bed here, dust included.
-  CrossSection(const Kiln& kiln, double inner_diameter, const Charge::Content& content, double flow, bool in_chains);
+  CrossSection(const Kiln& kiln, double inner_diameter, const BedMaterial::Content& content, double flow,
+               bool in_chains);
   [[nodiscard]] double bed_share() const { return chord / (chord + open); }  // of what the gas touches
 };
 
@@ -69,7 +70,7 @@ struct Films {  // W/(m2 K)
 [[nodiscard]] double chain_conductance(const Chains& chains, const CrossSection& section, const Freeboard& gas);
 
 /// What the gas gives a surface, as a function of the surface's temperature.
-struct Surface {
+struct WallLoad {
   double offered = 0.0;
   double radiating = 0.0;   // m
   double convecting = 0.0;  // W/(m K)
@@ -81,9 +82,9 @@ struct Surface {
   [[nodiscard]] double stiffness(double t) const { return convecting + 4.0 * stefan_boltzmann * radiating * t * t * t; }
 };
 
-struct Exposure {
-  Surface wall;
-  Surface bed;
+struct SectionLoad {
+  WallLoad wall;
+  WallLoad bed;
   double mutual = 0.0;  // m; times the difference of their black emissions, the wall radiates it to the bed
 };
 
@@ -95,7 +96,7 @@ struct Core {
 };
 
 /// Eqs. 6.7 to 6.12. The absorptivities are those at the given temperatures of wall and bed.
-[[nodiscard]] Exposure exposure_to(const Kiln& kiln, const CrossSection& section, const Freeboard& gas,
-                                   double wall_temperature, double bed_temperature, const Core& core = {});
+[[nodiscard]] SectionLoad section_load(const Kiln& kiln, const CrossSection& section, const Freeboard& gas,
+                                       double wall_temperature, double bed_temperature, const Core& core = {});
 
 }  // namespace kilnflow::physics::kiln

@@ -22,13 +22,14 @@ Composition burning(const Stream& fuel, const Stream& air, double air_flow, doub
 
 FlameOutcome fire_by_length(Counterflow& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
                             double pressure) {
-  for (std::size_t face = 0; face < kiln.passing().size(); ++face) {
+  for (std::size_t face = 0; face < kiln.face_gases().size(); ++face) {
     const double unburnt = unburnt_share(kiln.face(face) / *flame.length);
-    kiln.passing()[face] = {.flows = burning(fuel, air, air.mass_flow, unburnt),
-                            .luminous = flame.luminous && unburnt > glowing};
+    kiln.face_gases()[face] = {.flows = burning(fuel, air, air.mass_flow, unburnt),
+                               .luminous = flame.luminous && unburnt > glowing};
   }
   kiln.set_entering(mixed(std::array{fuel, air}).temperature, pressure);
-  return {.converged = kiln.converge(Counterflow::tight), .length = *flame.length, .exhaust = kiln.passing()[0].flows};
+  return {
+      .converged = kiln.converge(Counterflow::tight), .length = *flame.length, .exhaust = kiln.face_gases()[0].flows};
 }
 
 /// The jet radiates to wall and bed as to one grey surface.
@@ -45,7 +46,7 @@ Table radiating_temperatures(const Counterflow& kiln) {
 void lay_jet(Counterflow& kiln, const ConfinedJet& jet, const ConfinedFlame& flame, bool luminous) {
   const std::vector<FlameSection>& sections = flame.sections;
   const double air_enthalpy = Thermo::of(jet.air.composition).enthalpy(jet.air.temperature);
-  for (std::size_t face = 0; face < kiln.passing().size(); ++face) {
+  for (std::size_t face = 0; face < kiln.face_gases().size(); ++face) {
     const double z = kiln.face(face);
     const auto above = std::lower_bound(sections.begin() + 1, sections.end() - 1, z,
                                         [](const FlameSection& section, double place) { return section.x < place; });
@@ -56,13 +57,13 @@ void lay_jet(Counterflow& kiln, const ConfinedJet& jet, const ConfinedFlame& fla
     const double inside = std::min(at(&FlameSection::entrained) * jet.fuel.mass_flow, jet.air.mass_flow);
     const double outside = jet.air.mass_flow - inside;
     const double unburnt = at(&FlameSection::unburnt);
-    Passing& passing =
-        kiln.passing()[face] = {.flows = burning(jet.fuel, jet.air, inside, unburnt),
-                                .set_aside = outside * air_enthalpy + at(&FlameSection::dissociation),
-                                .core = {.radius_share = std::min(at(&FlameSection::jet_radius) / jet.radius, 1.0),
-                                         .outer_temperature = jet.air.temperature},
-                                .luminous = luminous && unburnt > glowing};
-    add_scaled(passing.core.outer_flows, outside, jet.air.composition);
+    FaceGas& gas =
+        kiln.face_gases()[face] = {.flows = burning(jet.fuel, jet.air, inside, unburnt),
+                                   .set_aside = outside * air_enthalpy + at(&FlameSection::dissociation),
+                                   .core = {.radius_share = std::min(at(&FlameSection::jet_radius) / jet.radius, 1.0),
+                                            .outer_temperature = jet.air.temperature},
+                                   .luminous = luminous && unburnt > glowing};
+    add_scaled(gas.core.outer_flows, outside, jet.air.composition);
   }
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "physics/units/kiln/recipe.hpp"
+#include "physics/units/kiln/conversion_table.hpp"
 #include "physics/walls/lining.hpp"
 
 /// A rotary kiln and its bed; see doc/kiln-bed.md. Positions z count from the discharge end, where the burner is.
@@ -45,7 +45,7 @@ struct Kiln {
   double slope = 0.0;
   double rotation = 0.0;       // rad/s, positive
   std::optional<double> fill;  // in place of that from the slope
-  Recipe recipe;
+  ConversionTable conversion;
   std::vector<LiningZone> lining;   // in increasing order, without gaps
   std::optional<Table> shell_scan;  // K against z; between its ends it sets the loss, whatever the layers
   double bed_emissivity = 0.8;
@@ -62,7 +62,7 @@ struct Kiln {
 
   [[nodiscard]] const LiningZone& lining_at(double place) const;
   [[nodiscard]] double grain() const {
-    return grain_diameter.value_or(recipe.lumps ? recipe.lumps->sauter_diameter() : usual_grain);
+    return grain_diameter.value_or(conversion.lumps ? conversion.lumps->sauter_diameter() : usual_grain);
   }
   /// Of a surface of which the bed takes a share, and the lining the rest.
   [[nodiscard]] double emissivity(double bed_share) const {

@@ -29,12 +29,12 @@ struct Row : BedCell {
 class Report {
  public:
   Report(const Outcome& outcome, const Limits& limits, UnitResult& result)
-      : outcome_(outcome), charge_(outcome.bed.charge()), limits_(limits), result_(result) {
+      : outcome_(outcome), material_(outcome.bed.material()), limits_(limits), result_(result) {
     for (const BedCell& cell : outcome.cells) {
       if (cell.length() == 0.0) continue;
       const LiningZone& lining = outcome.bed.kiln().lining_at(outcome.by_zones ? cell.temperature : cell.middle());
-      Minerals minerals = charge_.minerals(cell.leaving.progress);
-      const Minerals before = charge_.minerals(cell.entering.progress);
+      Minerals minerals = material_.minerals(cell.leaving.progress);
+      const Minerals before = material_.minerals(cell.entering.progress);
       for (std::size_t each = 0; each < mineral_count && !outcome.by_zones; ++each) {
         minerals[each] = 0.5 * (minerals[each] + before[each]);
       }
@@ -47,7 +47,7 @@ class Report {
     const Firing& firing = outcome_.firing;
     const double output = outcome_.bed.output();
     const double heat = sum([](const BedCell& cell) { return cell.heat; });
-    add("output", "kg/s", output * charge_.at(last().progress).mass);
+    add("output", "kg/s", output * material_.at(last().progress).mass);
     add("ignited_output", "kg/s", output);
     if (firing.rate > 0.0 && !outcome_.by_hot_gas) {
       add("firing_rate", "W", firing.rate);
@@ -55,10 +55,10 @@ class Report {
     }
     // What the bed has bound by drying and reactions, since its sensible heat is either recovered or lost.
     const auto bound = [&](double progress) {
-      return charge_.at(progress).mass * charge_.material("", charge_.minerals(progress))->chemical_heat;
+      return material_.at(progress).mass * material_.solid("", material_.minerals(progress))->chemical_heat;
     };
-    const bool is_inert = charge_.recipe().kind == Recipe::Kind::inert;
-    const double useful = is_inert ? heat : output * (bound(last().progress) - bound(charge_.feed().progress));
+    const bool is_inert = material_.conversion().kind == ConversionTable::Kind::inert;
+    const double useful = is_inert ? heat : output * (bound(last().progress) - bound(material_.feed().progress));
     const double supplied = firing.rate + (outcome_.by_hot_gas || firing.rate == 0.0 ? firing.sensible : 0.0);
     if (supplied > 0.0) add("efficiency", "", useful / supplied);
     add("heat_to_bed", "W", heat);
@@ -90,7 +90,7 @@ class Report {
       add("product_moisture", "", water);
       warn(fmt::format("the product still holds {:.3g} % of water; fire more, or feed less", 100.0 * water));
     }
-    if (charge_.recipe().kind == Recipe::Kind::inert) return;
+    if (material_.conversion().kind == ConversionTable::Kind::inert) return;
     add("time_above_burning_temperature", "s", sum([&](const BedCell& cell) {
           const auto [low, high] = std::minmax(cell.entering.temperature, cell.leaving.temperature);
           return time_in(cell) * std::clamp((high - limits_.burning_temperature) / (high - low + 1e-9), 0.0, 1.0);
@@ -105,8 +105,9 @@ class Report {
       add(name + "_length", "m", cold_end - hot_end);
       cold_end = hot_end;
     };
-    if (charge_.recipe().moisture > 0.0) add_zone("drying", position_of(Charge::boiling).value_or(peak_position()));
-    for (const Recipe::Zone& zone : charge_.recipe().zones) {
+    if (material_.conversion().moisture > 0.0)
+      add_zone("drying", position_of(BedMaterial::boiling).value_or(peak_position()));
+    for (const ConversionTable::Zone& zone : material_.conversion().zones) {
       add_zone(zone.name, position_of(zone.end).value_or(peak_position()));
     }
     if (!outcome_.by_zones) add_zone("cooling", 0.0);
@@ -132,7 +133,7 @@ class Report {
         wall.emplace_back(row->middle(), row->wall_temperature);
       report_scan(kiln, Table(std::move(wall)), result_);
     }
-    if (charge_.recipe().kind == Recipe::Kind::raw_meal) add_sintering_shell();
+    if (material_.conversion().kind == ConversionTable::Kind::raw_meal) add_sintering_shell();
   }
 
   void add_gas() {
@@ -155,8 +156,9 @@ class Report {
   /// Where the gas is fastest.
   void add_carry_over() {
     constexpr double packing = 0.6;  // of the grains in a loose bed
-    const Recipe& recipe = charge_.recipe();
-    const double density = recipe.lumps ? recipe.lumps->core().density : recipe.stages.front().bulk_density / packing;
+    const ConversionTable& conversion = material_.conversion();
+    const double density =
+        conversion.lumps ? conversion.lumps->core().density : conversion.stages.front().bulk_density / packing;
     Composition flows = outcome_.firing.flows;
     double fastest = 0.0;
     double place = 0.0;
@@ -178,8 +180,8 @@ class Report {
     add("gas_speed", "m/s", fastest);
     add("carried_diameter", "m", carried);
     const bool takes_grains = outcome_.bed.kiln().grain_diameter.value_or(HUGE_VAL) < carried;
-    check_carry_over(recipe.lumps ? recipe.lumps->share_below(carried) : (takes_grains ? 1.0 : 0.0), carried, fastest,
-                     fmt::format("at z = {:.3g} m", place), result_);
+    check_carry_over(conversion.lumps ? conversion.lumps->share_below(carried) : (takes_grains ? 1.0 : 0.0), carried,
+                     fastest, fmt::format("at z = {:.3g} m", place), result_);
   }
 
   void add_tables() {
@@ -243,8 +245,8 @@ class Report {
   }
   /// Mass fractions.
   [[nodiscard]] Minerals product() const {
-    Minerals shares = charge_.minerals(last().progress);
-    for (double& share : shares) share /= charge_.at(last().progress).mass;
+    Minerals shares = material_.minerals(last().progress);
+    for (double& share : shares) share /= material_.at(last().progress).mass;
     return shares;
   }
 
@@ -254,7 +256,7 @@ class Report {
       if (cell.leaving.progress < progress) continue;
       if (cell.entering.progress >= progress) return cell.to;
       const auto heat_to = [&](double end) {
-        return charge_.heat_between({cell.entering.progress, cell.entering.progress}, {end, end});
+        return material_.heat_between({cell.entering.progress, cell.entering.progress}, {end, end});
       };
       const double whole = heat_to(cell.leaving.progress);
       return cell.to - cell.length() * (whole > 0.0 ? std::clamp(heat_to(progress) / whole, 0.0, 1.0) : 1.0);
@@ -263,8 +265,8 @@ class Report {
   }
 
   void check_peak(double temperature) {
-    const bool is_clinker = charge_.recipe().kind == Recipe::Kind::raw_meal;
-    const double melt = charge_.recipe().melt.share(temperature);
+    const bool is_clinker = material_.conversion().kind == ConversionTable::Kind::raw_meal;
+    const double melt = material_.conversion().melt.share(temperature);
     if (is_clinker) add("melt", "", melt);
     if (temperature <= limits_.bed_temperature) return;
     warn(
@@ -278,21 +280,23 @@ class Report {
   }
 
   void add_product() {
-    const Recipe& recipe = charge_.recipe();
+    const ConversionTable& conversion = material_.conversion();
     // Counted from the raw material, so that a calciner's share is included.
-    const Minerals all = charge_.minerals(last().progress);
-    const double raw = recipe.kind == Recipe::Kind::raw_meal ? oxides_in(all)[CaO] / oxides_in(only(CaCO3))[CaO]
-                                                             : recipe.stages.front().minerals[CaCO3];
+    const Minerals all = material_.minerals(last().progress);
+    const double raw = conversion.kind == ConversionTable::Kind::raw_meal
+                           ? oxides_in(all)[CaO] / oxides_in(only(CaCO3))[CaO]
+                           : conversion.stages.front().minerals[CaCO3];
     const double calcination = 1.0 - all[CaCO3] / raw;
     report_calcination(calcination, limits_.calcination, result_);
-    if (recipe.lumps) report_sizes(*recipe.lumps, all[CaCO3] / recipe.stages.front().minerals[CaCO3], result_);
+    if (conversion.lumps)
+      report_sizes(*conversion.lumps, all[CaCO3] / conversion.stages.front().minerals[CaCO3], result_);
     const auto calcined =
-        std::ranges::find_if(charge_.stages(), [](const Stage& stage) { return stage.minerals[CaCO3] == 0.0; });
+        std::ranges::find_if(material_.stages(), [](const Stage& stage) { return stage.minerals[CaCO3] == 0.0; });
     if (const auto end = position_of(calcined->temperature)) add("calcination_end", "m", *end);
     const Minerals shares = product();
     add("free_lime", "", shares[CaO]);
     add("residual_carbon_dioxide", "", carbon_dioxide_in(shares));
-    if (recipe.kind != Recipe::Kind::raw_meal) return;
+    if (conversion.kind != ConversionTable::Kind::raw_meal) return;
     for (const Mineral phase : {C3S, C2S, C3A, C4AF}) add(std::string(mineral_name(phase)), "", shares[phase]);
     if (calcination >= limits_.calcination && last().progress < sintered) {
       warn(fmt::format("the clinker is underburnt: the bed reaches only {:.0f} degC; fire more, or feed less",
@@ -326,7 +330,7 @@ class Report {
   }
 
   const Outcome& outcome_;
-  const Charge& charge_;
+  const BedMaterial& material_;
   const Limits& limits_;
   UnitResult& result_;
   std::vector<Row> rows_;  // of the cells that have a length

@@ -16,9 +16,9 @@ constexpr std::size_t feed_inlet = 0;
 constexpr std::size_t gas_inlet = 1;  // or the fuel's
 constexpr std::size_t air_inlet = 2;
 
-const char* name_of(Recipe::Kind kind, bool product) {
-  if (kind == Recipe::Kind::inert) return "solid";
-  if (kind == Recipe::Kind::limestone) return product ? "lime" : "limestone";
+const char* name_of(ConversionTable::Kind kind, bool product) {
+  if (kind == ConversionTable::Kind::inert) return "solid";
+  if (kind == ConversionTable::Kind::limestone) return product ? "lime" : "limestone";
   return product ? "clinker" : "raw meal";
 }
 
@@ -35,10 +35,10 @@ ProcessStream with_flows(const Composition& flows, double enthalpy, double press
 }  // namespace
 
 KilnUnit::KilnUnit(KilnSettings settings) : settings_(std::move(settings)) {
-  const Charge charge(settings_.recipe, reference_temperature);
-  const char* name = name_of(settings_.recipe.kind, false);
-  feed_ = charge.material(name, charge.stages().front().minerals);
-  dust_ = charge.material(name, settings_.recipe.stages.front().minerals);
+  const BedMaterial material(settings_.conversion, reference_temperature);
+  const char* name = name_of(settings_.conversion.kind, false);
+  feed_ = material.solid(name, material.stages().front().minerals);
+  dust_ = material.solid(name, settings_.conversion.stages.front().minerals);
 }
 
 Ports KilnUnit::ports() const {
@@ -160,31 +160,32 @@ UnitResult KilnUnit::under_flame(const UnitInput& input) const {
 /// The bed as it should leave, for the units downstream to start from.
 UnitResult KilnUnit::before_flame(const UnitInput& input) const {
   const Bed bed = bed_of(input.inlets[feed_inlet]);
-  const Charge& charge = bed.charge();
-  const Stage& last = charge.stages().back();
-  const bool is_inert = settings_.recipe.kind == Recipe::Kind::inert;
+  const BedMaterial& material = bed.material();
+  const Stage& last = material.stages().back();
+  const bool is_inert = settings_.conversion.kind == ConversionTable::Kind::inert;
   UnitResult result{.drawn = std::vector(input.inlets.size(), bed.output() * feed_per_output(settings_))};
   result.outlets.push_back({{bed.output(), is_inert ? celsius(600.0) : last.temperature - 150.0},
                             normal_pressure,
-                            charge.material(name_of(settings_.recipe.kind, true), last.minerals)});
+                            material.solid(name_of(settings_.conversion.kind, true), last.minerals)});
   if (settings_.has_gas_port()) result.outlets.push_back(input.inlets[gas_inlet].with_temperature(celsius(400.0)));
   if (settings_.dust.lost > 0.0) result.outlets.push_back({{0.0, celsius(400.0)}, normal_pressure, dust_});
   // The dry feed passes the widest part whatever the flame does.
-  const Charge::Content dry = charge.at(settings_.recipe.stages.front().temperature);
+  const BedMaterial::Content dry = material.at(settings_.conversion.stages.front().temperature);
   const double widest = std::ranges::max(settings_.lining, {}, &LiningZone::inner_diameter).inner_diameter;
   result.fault = overfull(CrossSection(settings_, widest, dry, bed.output() * dry.mass, false).fill);
   return result;
 }
 
 UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream>& gas) const {
-  const Charge& charge = outcome.bed.charge();
+  const BedMaterial& material = outcome.bed.material();
   const double output = outcome.bed.output();
   const BedState& leaving = outcome.cells.back().leaving;
   UnitResult result{.drawn = std::vector<double>(ports().inlets.size())};
   result.drawn[feed_inlet] = output * feed_per_output(settings_);
-  result.outlets.push_back({{output * charge.at(leaving.progress).mass, leaving.temperature},
-                            normal_pressure,
-                            charge.material(name_of(settings_.recipe.kind, true), charge.minerals(leaving.progress))});
+  result.outlets.push_back(
+      {{output * material.at(leaving.progress).mass, leaving.temperature},
+       normal_pressure,
+       material.solid(name_of(settings_.conversion.kind, true), material.minerals(leaving.progress))});
 
   Composition flows{};
   if (gas) add_scaled(flows, gas->mass_flow, gas->composition);
@@ -198,22 +199,22 @@ UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream
       result.heat_from_walls -= given - released.enthalpy(reference_temperature);
     } else {
       add_scaled(flows, 1.0, cell.release());
-      enthalpy += given + (cell.dust_entering - cell.dust_leaving) * charge.dust_enthalpy(cell.temperature);
+      enthalpy += given + (cell.dust_entering - cell.dust_leaving) * material.dust_enthalpy(cell.temperature);
     }
   }
   if (gas) {
     outcome.firing.pressure = gas->pressure;
     // Dust leaves at the gas's temperature. What returns with the feed has cooled outside.
-    const double feed = charge.feed().temperature;
+    const double feed = material.feed().temperature;
     const double returning = outcome.cells.front().dust_entering;
-    const double lost = result.drawn[feed_inlet] * (1.0 - settings_.recipe.moisture) * settings_.dust.lost;
+    const double lost = result.drawn[feed_inlet] * (1.0 - settings_.conversion.moisture) * settings_.dust.lost;
     const Thermo thermo = Thermo::of(flows);
     const auto excess = [&](double t) {
-      return thermo.enthalpy(t) + returning * charge.dust_enthalpy(t) +
+      return thermo.enthalpy(t) + returning * material.dust_enthalpy(t) +
              lost * (dust_->enthalpy(t) - dust_->enthalpy(feed)) - enthalpy;
     };
     const double exit = find_root(excess, Caloric::lowest, Thermo::highest_usable);
-    result.heat_lost += returning * (charge.dust_enthalpy(exit) - charge.dust_enthalpy(feed));
+    result.heat_lost += returning * (material.dust_enthalpy(exit) - material.dust_enthalpy(feed));
     outcome.flue = result.outlets.emplace_back(with_flows(flows, thermo.enthalpy(exit), gas->pressure));
     if (lost > 0.0) result.outlets.push_back({{lost, exit}, normal_pressure, dust_});
   }
@@ -225,8 +226,8 @@ UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream
 void KilnUnit::mark_uncalibrated(UnitResult& result) const {
   const bool by_zones = settings_.heating == Heating::zones;
   const bool fitted = by_zones && !settings_.finds_output && settings_.length > 0.0;
-  const bool needs_factor =
-      by_zones || (settings_.recipe.kind != Recipe::Kind::inert && settings_.domain_length < settings_.length);
+  const bool needs_factor = by_zones || (settings_.conversion.kind != ConversionTable::Kind::inert &&
+                                         settings_.domain_length < settings_.length);
   const bool lacks_factor = needs_factor && !fitted && !settings_.length_factor;
   const bool lacks_chain_factor = settings_.chains && !settings_.chains->factor && !settings_.duty.chains_temperature &&
                                   !settings_.duty.chains_moisture;

@@ -38,7 +38,7 @@ class KilnUnit final : public Unit {
   [[nodiscard]] Ports ports() const override;
   [[nodiscard]] Outlines tables_under_flame() const override {
     Outlines tables{{"profile", {"z", "T_bed", "T_gas", "T_wall", "T_shell", "fill", "speed", "q_bed"}}};
-    if (settings_.recipe.lumps) tables.push_back({"sizes", {"smallest", "largest", "share", "calcination"}});
+    if (settings_.conversion.lumps) tables.push_back({"sizes", {"smallest", "largest", "share", "calcination"}});
     return tables;
   }
   [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;

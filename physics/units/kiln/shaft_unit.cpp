@@ -11,7 +11,7 @@
 
 #include "physics/units/fluidisation.hpp"
 #include "physics/units/kiln/bed_findings.hpp"
-#include "physics/units/kiln/charge.hpp"
+#include "physics/units/kiln/bed_material.hpp"
 #include "physics/units/kiln/firing.hpp"
 
 namespace kilnflow::physics::kiln {
@@ -34,9 +34,9 @@ class ShaftBalance {
  public:
   ShaftBalance(const Shaft& shaft, const ProcessStream& feed, const ProcessStream& fuel, const ProcessStream& air)
       : shaft_(shaft),
-        charge_(shaft.recipe, feed.temperature),
+        material_(shaft.conversion, feed.temperature),
         feed_(feed),
-        output_(feed.mass_flow / charge_.at(charge_.feed().progress).mass),
+        output_(feed.mass_flow / material_.at(material_.feed().progress).mass),
         pressure_(air.pressure),
         firing_(firing_of(std::array<Stream, 2>{fuel, air})),
         fired_heat_(heat_in(fuel) + heat_in(air)),
@@ -68,25 +68,25 @@ class ShaftBalance {
   }
 
  private:
-  /// The recipe's last two stages are the beginning and the end of calcination.
+  /// The conversion table's last two stages are the beginning and the end of calcination.
   [[nodiscard]] double progress_at(double calcination) const {
-    return std::lerp(charge_.stages().rbegin()[1].temperature, front_temperature(), calcination);
+    return std::lerp(material_.stages().rbegin()[1].temperature, front_temperature(), calcination);
   }
-  [[nodiscard]] double front_temperature() const { return charge_.stages().back().temperature; }
+  [[nodiscard]] double front_temperature() const { return material_.stages().back().temperature; }
 
   [[nodiscard]] ProcessStream solid(double calcination, double temperature) const {
     const double progress = progress_at(calcination);
-    return {{output_ * charge_.at(progress).mass, temperature},
+    return {{output_ * material_.at(progress).mass, temperature},
             normal_pressure,
-            charge_.material("lime", charge_.minerals(progress))};
+            material_.solid("lime", material_.minerals(progress))};
   }
   [[nodiscard]] ProcessStream lime(double calcination) const { return solid(calcination, shaft_.product_temperature); }
 
   /// Where the stone on its way down has made this progress.
   [[nodiscard]] ProcessStream gas(double progress, double calcination, double temperature) const {
-    const Charge::Content here = charge_.at(progress);
+    const BedMaterial::Content here = material_.at(progress);
     Composition flows = burnt_;
-    flows[CO2] += output_ * (here.carbon_dioxide - charge_.at(progress_at(calcination)).carbon_dioxide);
+    flows[CO2] += output_ * (here.carbon_dioxide - material_.at(progress_at(calcination)).carbon_dioxide);
     flows[H2O] += output_ * here.water;
     return ProcessStream{stream_of(flows, temperature), pressure_};
   }
@@ -94,7 +94,7 @@ class ShaftBalance {
   /// W that the whole kiln has left over.
   [[nodiscard]] double surplus(double calcination, double flue_temperature) const {
     return fired_heat_ + heat_in(feed_) - heat_in(lime(calcination)) - loss_ -
-           heat_in(gas(charge_.feed().progress, calcination, flue_temperature));
+           heat_in(gas(material_.feed().progress, calcination, flue_temperature));
   }
 
   /// The same below the level at which calcination begins. Gas that is colder than that calcines nothing.
@@ -145,10 +145,10 @@ class ShaftBalance {
                       "air, and count air that leaks in",
                       100.0 * analysis[O2], 100.0 * (analysis[O2] - oxygen)));
     }
-    const double in_feed = charge_.at(charge_.feed().progress).carbon_dioxide;
+    const double in_feed = material_.at(material_.feed().progress).carbon_dioxide;
     return measured_calcination(zero_of([&](double calcination) {
                                   return released / output_ - in_feed +
-                                         charge_.at(progress_at(calcination)).carbon_dioxide;
+                                         material_.at(progress_at(calcination)).carbon_dioxide;
                                 }),
                                 "flue-analysis");
   }
@@ -168,14 +168,15 @@ class ShaftBalance {
 
   [[nodiscard]] double stone_speed() const {
     const double area = 0.25 * std::numbers::pi * std::pow(shaft_.diameter.value_or(0.0), 2);
-    return feed_.mass_flow * (1.0 - shaft_.recipe.moisture) / (shaft_.recipe.stages.front().bulk_density * area);
+    return feed_.mass_flow * (1.0 - shaft_.conversion.moisture) /
+           (shaft_.conversion.stages.front().bulk_density * area);
   }
 
   /// What the lumps can do in the time that they have.
   [[nodiscard]] double lumps_limit() const {
     if (!shaft_.burning_zone) return 1.0;
     const double excess = shaft_.burning_zone->temperature - front_temperature();
-    return 1.0 - shaft_.recipe.lumps->left_after(excess * shaft_.burning_zone->height / stone_speed());
+    return 1.0 - shaft_.conversion.lumps->left_after(excess * shaft_.burning_zone->height / stone_speed());
   }
 
   [[nodiscard]] double most_calcination() const {
@@ -188,7 +189,7 @@ class ShaftBalance {
   }
 
   [[nodiscard]] ProcessStream flue() const {
-    const ProcessStream cold = gas(charge_.feed().progress, calcination_, feed_.temperature);
+    const ProcessStream cold = gas(material_.feed().progress, calcination_, feed_.temperature);
     const double heat = surplus(calcination_, feed_.temperature);
     if (heat < 0.0) {
       throw UnitError(shaft_.flue_analysis ? "flue-analysis" : "calcination",
@@ -214,10 +215,10 @@ class ShaftBalance {
 
   void report_product() {
     report_calcination(calcination_, shaft_.wanted_calcination, result_);
-    const Charge::Content content = charge_.at(progress_at(calcination_));
-    add("free_lime", "", charge_.minerals(progress_at(calcination_))[CaO] / content.mass);
+    const BedMaterial::Content content = material_.at(progress_at(calcination_));
+    add("free_lime", "", material_.minerals(progress_at(calcination_))[CaO] / content.mass);
     add("residual_carbon_dioxide", "", content.carbon_dioxide / content.mass);
-    if (shaft_.recipe.lumps) report_sizes(*shaft_.recipe.lumps, 1.0 - calcination_, result_);
+    if (shaft_.conversion.lumps) report_sizes(*shaft_.conversion.lumps, 1.0 - calcination_, result_);
   }
 
   void report_gas() {
@@ -254,8 +255,8 @@ class ShaftBalance {
   void report_shaft(double area) {
     add("specific_output", "kg/(m2 s)", result_.outlets.front().mass_flow / area);
     if (shaft_.height) add("residence_time", "s", *shaft_.height / stone_speed());
-    if (!shaft_.recipe.lumps) return;
-    const Lumps& lumps = *shaft_.recipe.lumps;
+    if (!shaft_.conversion.lumps) return;
+    const Lumps& lumps = *shaft_.conversion.lumps;
     const double hottest = shaft_.burning_zone.value_or(Shaft::BurningZone{}).temperature;
     if (shaft_.burning_zone) {
       add("burning_time", "s", shaft_.burning_zone->height / stone_speed());
@@ -285,7 +286,7 @@ class ShaftBalance {
   void warn(std::string text) { result_.warnings.push_back(std::move(text)); }
 
   const Shaft& shaft_;
-  Charge charge_;
+  BedMaterial material_;
   const ProcessStream& feed_;
   double output_;  // kg/s of ignited product
   double pressure_;
@@ -301,8 +302,8 @@ class ShaftBalance {
 }  // namespace
 
 ShaftUnit::ShaftUnit(Shaft shaft) : shaft_(std::move(shaft)) {
-  const Charge charge(shaft_.recipe, reference_temperature);
-  feed_ = charge.material("limestone", charge.stages().front().minerals);
+  const BedMaterial material(shaft_.conversion, reference_temperature);
+  feed_ = material.solid("limestone", material.stages().front().minerals);
 }
 
 Ports ShaftUnit::ports() const {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "physics/units/kiln/recipe.hpp"
+#include "physics/units/kiln/conversion_table.hpp"
 #include "physics/units/unit.hpp"
 
 /// The balances of mass and heat of a shaft lime kiln; see doc/lump-lime.md.
@@ -18,7 +18,7 @@ struct Shaft {
   };
   static constexpr double usual_loss = 0.05;  // of the firing rate
 
-  Recipe recipe;  // of limestone
+  ConversionTable conversion;  // of limestone
   std::optional<double> diameter;
   std::optional<double> height;             // needs the diameter
   std::optional<BurningZone> burning_zone;  // needs the diameter and lumps

@@ -30,14 +30,14 @@ double storage_factor(double biot, double open_share) {
 double total_length(const std::vector<BedCell>& zones) { return zones.front().to; }
 
 /// The progress at which the bed holds this share of water.
-double progress_at_moisture(const Charge& charge, double moisture) {
-  const auto excess = [&](double at) { return charge.minerals(at)[Water] / charge.at(at).mass - moisture; };
-  return find_root(excess, charge.feed().progress, Charge::boiling);
+double progress_at_moisture(const BedMaterial& material, double moisture) {
+  const auto excess = [&](double at) { return material.minerals(at)[Water] / material.at(at).mass - moisture; };
+  return find_root(excess, material.feed().progress, BedMaterial::boiling);
 }
 
 /// What one solution tells the next, per kilogram of output.
 struct Start {
-  double charge = 0.0;  // of fuel and air
+  double material = 0.0;  // of fuel and air
   std::vector<Table::Point> dust_shares{{0.0, 0.0}};
 };
 
@@ -61,7 +61,7 @@ class FuelSearch {
       for (Table::Point& point : points) point.second *= bed_.circulating_dust();
       dust_ = Table(points);
       const double before = result_.charge_flow;
-      if (!find_fuel_near(start.charge * bed_.output())) find_fuel();
+      if (!find_fuel_near(start.material * bed_.output())) find_fuel();
       start = {result_.charge_flow / bed_.output(), {}};
       for (const BedCell& zone : std::span(result_.zones).first(result_.zones.size() - 1)) {
         start.dust_shares.emplace_back(zone.entering.temperature, zone.to / total_length(result_.zones));
@@ -79,7 +79,7 @@ class FuelSearch {
     add_scaled(flows, flow, burnt_);
     const double peak = duty_.peak_temperature;
     const ZoneMarch march(bed_, flows, peak, dust_, pressure_);
-    const BedState feed = bed_.charge().feed();
+    const BedState feed = bed_.material().feed();
     BedCell cooling{.entering = {peak, peak}, .leaving = {peak, duty_.discharge_temperature}, .temperature = peak};
     cooling.heat = march.bed_enthalpy(cooling.leaving) - march.bed_enthalpy(cooling.entering);
     std::vector<BedCell> zones{cooling};
@@ -104,7 +104,7 @@ class FuelSearch {
   BedCell chain_zone(const ZoneMarch& march) {
     if (duty_.chains_temperature || duty_.chains_moisture) {  // eq. 6.2
       const double leaving = duty_.chains_temperature ? *duty_.chains_temperature
-                                                      : progress_at_moisture(bed_.charge(), *duty_.chains_moisture);
+                                                      : progress_at_moisture(bed_.material(), *duty_.chains_moisture);
       kiln_.chains->factor = 1.0;
       BedCell zone = march.chain_zone(duty_.exit_temperature, leaving);
       if (!std::isfinite(zone.to))
@@ -185,7 +185,7 @@ ZoneTransfer zone_transfer(const Kiln& kiln, const LiningZone& lining, const Cro
   const double round = pi * section.diameter;
   const Layer& face = lining.lining.layers.front();
   const auto at = [&](double wall) {
-    const Exposure exposure = exposure_to(kiln, section, gas, wall, bed_temperature);
+    const SectionLoad load = section_load(kiln, section, gas, wall, bed_temperature);
     const Lining::Loss loss = lining.loss(wall);
     const double black = stefan_boltzmann * (std::pow(wall, 4) - std::pow(bed_temperature, 4));
     const auto inverse = [](double difference) { return 1.0 / std::max(std::abs(difference), 1e-6); };
@@ -196,9 +196,9 @@ ZoneTransfer zone_transfer(const Kiln& kiln, const LiningZone& lining, const Cro
     return ZoneTransfer{.wall_temperature = wall,
                         .shell_temperature = loss.shell_temperature,
                         .storage = storage,
-                        .gas_to_wall = exposure.wall.gain(wall),
-                        .gas_to_bed = exposure.bed.gain(bed_temperature),
-                        .radiated_to_bed = exposure.mutual * black,
+                        .gas_to_wall = load.wall.gain(wall),
+                        .gas_to_bed = load.bed.gain(bed_temperature),
+                        .radiated_to_bed = load.mutual * black,
                         .stored_for_bed = round * soaking * storage * (gas.temperature - bed_temperature),
                         .loss = loss.flux};
   };
@@ -219,8 +219,8 @@ ZoneMarch::ZoneMarch(const Bed& bed, const Composition& burnt, double peak_tempe
     : bed_(bed), burnt_(burnt), peak_(peak_temperature), dust_(std::move(dust)), pressure_(pressure) {}
 
 Composition ZoneMarch::flows(double progress) const {
-  const Charge::Content here = bed_.charge().at(progress);
-  const Charge::Content last = bed_.charge().at(peak_);
+  const BedMaterial::Content here = bed_.material().at(progress);
+  const BedMaterial::Content last = bed_.material().at(peak_);
   Composition sum = burnt_;
   sum[CO2] += bed_.output() * (here.carbon_dioxide - last.carbon_dioxide);
   sum[H2O] += bed_.output() * (here.water - last.water);
@@ -229,15 +229,15 @@ Composition ZoneMarch::flows(double progress) const {
 
 double ZoneMarch::gas_enthalpy(const BedState& beside, double temperature) const {
   return Thermo::of(flows(beside.progress)).enthalpy(temperature) +
-         dust_at(beside) * bed_.charge().dust_enthalpy(temperature);
+         dust_at(beside) * bed_.material().dust_enthalpy(temperature);
 }
 
 double ZoneMarch::exit_enthalpy(double temperature) const {
-  const Charge& charge = bed_.charge();
-  const Charge::Content dry = charge.at(charge.recipe().stages.front().temperature);
+  const BedMaterial& material = bed_.material();
+  const BedMaterial::Content dry = material.at(material.conversion().stages.front().temperature);
   const double lost = bed_.output() * bed_.kiln().dust.lost / (1.0 - bed_.kiln().dust.lost);
-  return gas_enthalpy(charge.feed(), temperature) +
-         lost * (charge.enthalpy(dry, temperature) - charge.enthalpy(dry, charge.feed().temperature));
+  return gas_enthalpy(material.feed(), temperature) +
+         lost * (material.enthalpy(dry, temperature) - material.enthalpy(dry, material.feed().temperature));
 }
 
 double ZoneMarch::gas_temperature(const BedState& beside, double enthalpy) const {
@@ -245,16 +245,16 @@ double ZoneMarch::gas_temperature(const BedState& beside, double enthalpy) const
 }
 
 double ZoneMarch::bed_enthalpy(const BedState& state) const {
-  const Charge& charge = bed_.charge();
+  const BedMaterial& material = bed_.material();
   // The gas's enthalpy includes the formation of the gases that the bed still holds.
-  return bed_.output() * charge.enthalpy(state) + Thermo::of(flows(state.progress)).enthalpy(normal_temperature) +
-         dust_at(state) * charge.dust_enthalpy(state.temperature);
+  return bed_.output() * material.enthalpy(state) + Thermo::of(flows(state.progress)).enthalpy(normal_temperature) +
+         dust_at(state) * material.dust_enthalpy(state.temperature);
 }
 
 BedCell ZoneMarch::zone_between(const BedState& cold, const BedState& hot, bool in_chains, Freeboard& gas) const {
-  const Charge& charge = bed_.charge();
-  const Charge::Content before = charge.at(cold.progress);
-  const Charge::Content after = charge.at(hot.progress);
+  const BedMaterial& material = bed_.material();
+  const BedMaterial::Content before = material.at(cold.progress);
+  const BedMaterial::Content after = material.at(hot.progress);
   BedCell zone{.dust_entering = dust_(cold.temperature),
                .dust_leaving = dust_(hot.temperature),
                .entering = cold,
@@ -262,10 +262,10 @@ BedCell ZoneMarch::zone_between(const BedState& cold, const BedState& hot, bool 
                .temperature = 0.5 * (cold.temperature + hot.temperature),
                .carbon_dioxide = bed_.output() * (before.carbon_dioxide - after.carbon_dioxide),
                .water = bed_.output() * (before.water - after.water)};
-  const double raised = charge.dust_enthalpy(zone.temperature);
-  zone.heat = bed_.output() * charge.heat_between(cold, hot) +
-              zone.dust_leaving * (charge.dust_enthalpy(hot.temperature) - raised) +
-              zone.dust_entering * (raised - charge.dust_enthalpy(cold.temperature));
+  const double raised = material.dust_enthalpy(zone.temperature);
+  zone.heat = bed_.output() * material.heat_between(cold, hot) +
+              zone.dust_leaving * (material.dust_enthalpy(hot.temperature) - raised) +
+              zone.dust_entering * (raised - material.dust_enthalpy(cold.temperature));
   gas = {.dust = 0.5 * (zone.dust_entering + zone.dust_leaving),
          .pressure = pressure_,
          .luminous = cold.temperature >= luminous_above};
@@ -301,7 +301,7 @@ bool ZoneMarch::settle(BedCell& zone, Freeboard& gas, double& enthalpy) const {
 
 double ZoneMarch::march(double hot_enthalpy, const BedState& coldest, std::vector<BedCell>& zones) const {
   std::vector<BedState> ends{coldest};
-  for (const Stage& stage : bed_.charge().stages()) {
+  for (const Stage& stage : bed_.material().stages()) {
     const double at = stage.temperature;
     if (at > coldest.temperature && at < peak_) ends.push_back({at, at});
   }
@@ -317,7 +317,7 @@ double ZoneMarch::march(double hot_enthalpy, const BedState& coldest, std::vecto
 
 BedCell ZoneMarch::chain_zone(double exit_temperature, double leaving) const {
   const Kiln& kiln = bed_.kiln();
-  const BedState feed = bed_.charge().feed();
+  const BedState feed = bed_.material().feed();
   Freeboard gas;
   BedCell zone = zone_between(feed, {std::max(leaving, feed.progress), leaving}, true, gas);
   zone.wall_temperature = zone.temperature;
@@ -339,7 +339,7 @@ BedCell ZoneMarch::chain_zone(double exit_temperature) const {
   };
   const double hottest = std::min(hottest_chains, peak_ - 1.0);
   const double leaving =
-      excess(hottest) <= 0.0 ? hottest : find_root(excess, bed_.charge().feed().temperature, hottest);
+      excess(hottest) <= 0.0 ? hottest : find_root(excess, bed_.material().feed().temperature, hottest);
   BedCell zone = chain_zone(exit_temperature, leaving);
   zone.to = length;
   return zone;

@@ -24,7 +24,7 @@ constexpr double typical_temperature = 1000.0;  // K, over which a step of the k
 }  // namespace
 
 std::vector<physics::Stream> BedSettings::gases() const {
-  const physics::kiln::Charge::Content feed = bed.charge().at(bed.charge().feed().progress);
+  const physics::kiln::BedMaterial::Content feed = bed.material().at(bed.material().feed().progress);
   std::vector<physics::Stream> streams;
   for (const auto& [species, mass] : {std::pair{physics::CO2, feed.carbon_dioxide}, {physics::H2O, feed.water}}) {
     if (!(mass > 0.0)) continue;
@@ -49,7 +49,7 @@ BedWall::BedWall(Region& region, const Properties& properties, WallStates& walls
   const Grid& grid = region.grid;
   const std::vector<double>& z = grid.all_faces()[along_z];
   for (std::size_t face = z.size() - 1; face > 0; --face) {
-    bed_.enter(cells_.emplace_back(BedCell{.from = z[face - 1], .to = z[face]}), bed_.charge().feed());
+    bed_.enter(cells_.emplace_back(BedCell{.from = z[face - 1], .to = z[face]}), bed_.material().feed());
   }
   for (std::size_t patch = 0; patch < region.walls.size(); ++patch) {
     const Patch<Wall>& wall = region.walls[patch];
@@ -163,7 +163,7 @@ void BedWall::stir(std::size_t index, const physics::Composition& flows) {
       {sum[convecting] / (sum[area] + tiny), sum[of_bed + convecting] / (sum[bed_area] + tiny)});
   stirring_[index] = {films.wall * sum[area], films.bed * sum[bed_area], sum[volume], gas};
   for (const auto& [surface, conductance] :
-       {std::pair{&cell.exposure.wall, stirring_[index].wall}, {&cell.exposure.bed, stirring_[index].bed}}) {
+       {std::pair{&cell.load.wall, stirring_[index].wall}, {&cell.load.bed, stirring_[index].bed}}) {
     surface->convecting += conductance / cell.length();
     surface->offered += conductance / cell.length() * gas;
   }
@@ -189,7 +189,7 @@ void BedWall::add_stirring(Equation& enthalpy) const {
 }
 
 void BedWall::march() {
-  physics::kiln::BedState state = rest_ ? rest_->cells().back().leaving : bed_.charge().feed();
+  physics::kiln::BedState state = rest_ ? rest_->cells().back().leaving : bed_.material().feed();
   physics::Composition flows{};  // of the gas that leaves a cell, with the last march's release
   if (!stirring_.empty()) {
     for (const Patch<Inlet>& inlet : region_.inlets) {
@@ -202,10 +202,10 @@ void BedWall::march() {
     BedCell& cell = cells_[index];
     const std::span<const double> sum = sums(index);
     const auto surface = [&](std::size_t first) {
-      return physics::kiln::Surface{sum[first + offered] / cell.length(), sum[first + radiating] / cell.length(),
-                                    sum[first + convecting] / cell.length()};
+      return physics::kiln::WallLoad{sum[first + offered] / cell.length(), sum[first + radiating] / cell.length(),
+                                     sum[first + convecting] / cell.length()};
     };
-    cell.exposure = {surface(0), surface(of_bed), sum[mutual] / cell.length()};
+    cell.load = {surface(0), surface(of_bed), sum[mutual] / cell.length()};
     bed_.enter(cell, state);
     if (!stirring_.empty()) stir(index, flows);
     physics::add_scaled(flows, -1.0, cell.release());
@@ -235,8 +235,8 @@ void BedWall::set_faces() {
     }
     state.radiative = face.offer.conductance * (face.offer.incident - black_body_irradiation(state.temperature));
     // The lining follows the gas at once. The bed hardly does within one cell.
-    const physics::kiln::Surface& lining = cell.exposure.wall;
-    const double yielding = 1.0 / (lining.stiffness(wall) + cell.wall_passing());
+    const physics::kiln::WallLoad& lining = cell.load.wall;
+    const double yielding = 1.0 / (lining.stiffness(wall) + cell.wall_conductance());
     const double by_film = (1.0 - face.bed_share) * lining.convecting * yielding;
     const double by_radiation = (1.0 - bright) * (lining.stiffness(wall) - lining.convecting) * yielding;
     state.convective_slope = face.film * (1.0 - by_film);
@@ -252,8 +252,8 @@ void BedWall::set_release() {
     const BedCell& cell = cells_[index];
     waiting.carbon_dioxide += cell.carbon_dioxide;
     waiting.water += cell.water;
-    waiting.heat += bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, cell.temperature) -
-                    bed_.charge().gas_heat(cell.carbon_dioxide, cell.water, physics::reference_temperature);
+    waiting.heat += bed_.material().gas_heat(cell.carbon_dioxide, cell.water, cell.temperature) -
+                    bed_.material().gas_heat(cell.carbon_dioxide, cell.water, physics::reference_temperature);
     const bool is_bare = sums(index)[bed_area] > 0.0;
     by_cell_[index] = is_bare ? std::exchange(waiting, {}) : Region::Release{};
     if (is_bare) last_bare = index;

@@ -161,7 +161,7 @@ TEST(ConfinedFlame, RefusesAWallThatDrainsIt) {
   EXPECT_THROW(static_cast<void>(march(jet)), std::domain_error);
 }
 
-TEST(WallExchange, FollowsTheEquationsOfTheBook) {
+TEST(FlameWallState, FollowsTheEquationsOfTheBook) {
   const GlowingJet jet{by_moles({{CO2, 0.1}, {H2O, 0.15}, {N2, 0.75}}), 1900.0, normal_pressure, 1.0, 2.0, {}};
   const auto opacity = [](double temperature) {
     return 1.0 - std::exp(-1.8 * 0.25 * (1.02 / std::sqrt(0.25 * 1.8) - 0.1) * (1.0 - 0.37e-3 * temperature));
@@ -172,8 +172,8 @@ TEST(WallExchange, FollowsTheEquationsOfTheBook) {
   EXPECT_NEAR(radiative_flux(jet, 1400.0, 0.8), 0.5 * from_jet, 1e-6);
 
   const auto conducted = [&](double temperature) { return 0.5 * from_jet * (temperature - 300.0) / 1100.0; };
-  EXPECT_NEAR(exchange(jet, {.uptake = conducted}, 500.0).temperature.value_or(0.0), 1400.0, 1e-3);
-  const WallExchange greedy = exchange(jet, {.uptake = [](double) { return 1e7; }}, 500.0);
+  EXPECT_NEAR(balance_wall(jet, {.uptake = conducted}, 500.0).temperature.value_or(0.0), 1400.0, 1e-3);
+  const FlameWallState greedy = balance_wall(jet, {.uptake = [](double) { return 1e7; }}, 500.0);
   EXPECT_FALSE(greedy.temperature);
   EXPECT_EQ(greedy.flux, 1e7);
 }

@@ -16,10 +16,10 @@ inline constexpr Oxides book_mix{0.6730, 0.2141, 0.0790, 0.0339, 0.0};
 
 inline BedState at_degrees(double degrees) { return {celsius(degrees), celsius(degrees)}; }
 
-inline Recipe meal(double moisture) {
-  Recipe recipe = recipe_of({.oxides = book_mix});
-  recipe.moisture = moisture;
-  return recipe;
+inline ConversionTable meal(double moisture) {
+  ConversionTable conversion = conversion_of({.oxides = book_mix});
+  conversion.moisture = moisture;
+  return conversion;
 }
 
 inline Minerals only(Mineral mineral) {

@@ -19,14 +19,14 @@ using Heating = KilnSettings::Heating;
 TEST(KilnMaterial, CalcinationTakesThePrintedHeat) {
   const Caloric stone = Caloric::of(only(CaCO3));
   const Caloric lime = Caloric::of(only(CaO));
-  const Charge charge(limestone_recipe(only(CaCO3), celsius(900.0)), celsius(20.0));
+  const BedMaterial material(limestone_conversion(only(CaCO3), celsius(900.0)), celsius(20.0));
   EXPECT_NEAR(stone.enthalpy(celsius(450.0)) - stone.formation, 460.4e3, 100.0);
   EXPECT_NEAR(lime.enthalpy(celsius(1000.0)), 899.8e3, 100.0);
-  EXPECT_NEAR(charge.gas_heat(1.0, 0.0, celsius(1000.0)), 1106.9e3, 0.02 * 1106.9e3);
+  EXPECT_NEAR(material.gas_heat(1.0, 0.0, celsius(1000.0)), 1106.9e3, 0.02 * 1106.9e3);
   const double gas = carbon_dioxide_in(only(CaCO3));
   EXPECT_NEAR(gas, 0.4397, 1e-4);
   const auto needed = [&](double from, double to) {
-    return (1.0 - gas) * lime.enthalpy(celsius(to)) + charge.gas_heat(gas, 0.0, celsius(to)) -
+    return (1.0 - gas) * lime.enthalpy(celsius(to)) + material.gas_heat(gas, 0.0, celsius(to)) -
            stone.enthalpy(celsius(from));
   };
   EXPECT_NEAR(needed(450.0, 1000.0), 2309e3, 10e3);
@@ -37,9 +37,9 @@ TEST(KilnMaterial, CalcinationTakesThePrintedHeat) {
 }
 
 TEST(KilnMaterial, TheLimeKilnOfTable54Balances) {
-  Recipe recipe = limestone_recipe(only(CaCO3), celsius(900.0));
-  recipe.moisture = 0.1 / (0.1 + recipe.stages.front().minerals[CaCO3]);
-  const Charge charge(recipe, celsius(20.0));
+  ConversionTable conversion = limestone_conversion(only(CaCO3), celsius(900.0));
+  conversion.moisture = 0.1 / (0.1 + conversion.stages.front().minerals[CaCO3]);
+  const BedMaterial material(conversion, celsius(20.0));
   const auto sensible = [](const Composition& gas, double degrees) {
     return Thermo::of(gas).enthalpy(celsius(degrees)) - Thermo::of(gas).enthalpy(normal_temperature);
   };
@@ -50,18 +50,18 @@ TEST(KilnMaterial, TheLimeKilnOfTable54Balances) {
   Composition flue = air;
   add_scaled(flue, 1.0, pure(CH4));
   add_scaled(flue, 1.0, change);
-  const Charge::Content feed = charge.at(charge.feed().progress);
-  const double released = charge.gas_heat(feed.carbon_dioxide, feed.water, celsius(600.0));
-  const double lime = charge.enthalpy({celsius(1000.0), celsius(800.0)});
+  const BedMaterial::Content feed = material.at(material.feed().progress);
+  const double released = material.gas_heat(feed.carbon_dioxide, feed.water, celsius(600.0));
+  const double lime = material.enthalpy({celsius(1000.0), celsius(800.0)});
   const double heating_value = -Thermo::of(change).enthalpy(normal_temperature);
-  const double fuel = (lime + released + 600e3 - charge.enthalpy(charge.feed())) /
+  const double fuel = (lime + released + 600e3 - material.enthalpy(material.feed())) /
                       (heating_value + sensible(air, 20.0) - sensible(flue, 600.0));
   EXPECT_NEAR(fuel / 16.043 * 22.414, 0.204, 0.00204);
   const auto expect = [](double found, double printed) {
     EXPECT_NEAR(1e-3 * found, printed, std::max(0.02 * std::abs(printed), 3.0));
   };
   expect(fuel * heating_value, 7304.0);
-  expect(charge.enthalpy(charge.feed()), -3405.0);
+  expect(material.enthalpy(material.feed()), -3405.0);
   expect(fuel * sensible(air, 20.0), 55.0);
   expect(lime, 709.0);
   expect((fuel * flue[CO2] + feed.carbon_dioxide) * sensible(pure(CO2), 600.0), 742.0);
@@ -94,33 +94,33 @@ TEST(KilnMaterial, TheWetKilnHasTheCompositionOfTable55) {
   constexpr Row steam{1.341, .303, .275, .275, .275, .275, .275, .275, .275, .275, .275};
   constexpr Row enthalpy{-4839, -2110, -1052, -852, -537, 86, 473, 670, 775, 870, 1032};
   constexpr Row received{0, 2824, 3901, 4152, 4525, 5339, 5852, 6111, 6216, 6311, 6473};
-  Recipe recipe = meal(0.4);
-  recipe.drying = Recipe::Drying::prescribed;
-  const Charge charge(recipe, celsius(0.0));
+  ConversionTable conversion = meal(0.4);
+  conversion.drying = ConversionTable::Drying::prescribed;
+  const BedMaterial material(conversion, celsius(0.0));
   double heat = 0.0;
   for (std::size_t column = 0; column < degrees.size(); ++column) {
     SCOPED_TRACE(degrees[column]);
     const BedState state = at_degrees(degrees[column]);
     for (std::size_t each = 0; each < mineral_count; ++each) {
-      EXPECT_NEAR(charge.minerals(state.progress)[each], printed[each][column], 0.003) << mineral_name(each);
+      EXPECT_NEAR(material.minerals(state.progress)[each], printed[each][column], 0.003) << mineral_name(each);
     }
-    EXPECT_NEAR(0.338 + charge.at(state.progress).carbon_dioxide, dioxide[column], 0.003);
-    EXPECT_NEAR(0.275 + charge.at(state.progress).water, steam[column], 0.003);
-    EXPECT_NEAR(1e-3 * charge.enthalpy(state), enthalpy[column], 3.0);
-    if (column > 0) heat += charge.heat_between(at_degrees(degrees[column - 1]), state);
+    EXPECT_NEAR(0.338 + material.at(state.progress).carbon_dioxide, dioxide[column], 0.003);
+    EXPECT_NEAR(0.275 + material.at(state.progress).water, steam[column], 0.003);
+    EXPECT_NEAR(1e-3 * material.enthalpy(state), enthalpy[column], 3.0);
+    if (column > 0) heat += material.heat_between(at_degrees(degrees[column - 1]), state);
     EXPECT_NEAR(1e-3 * heat, received[column], 10.0);
   }
 }
 
 TEST(KilnMaterial, ClinkerHasBoguesPhasesAndItsHeatOfFormation) {
-  const Minerals clinker = recipe_of({.oxides = {0.67, 0.22, 0.06, 0.05, 0.0}}).stages.back().minerals;
+  const Minerals clinker = conversion_of({.oxides = {0.67, 0.22, 0.06, 0.05, 0.0}}).stages.back().minerals;
   EXPECT_NEAR(clinker[C3S], 0.5814, 0.001);
   EXPECT_NEAR(clinker[C2S], 0.1921, 0.001);
   EXPECT_NEAR(clinker[C3A], 0.0744, 0.001);
   EXPECT_NEAR(clinker[C4AF], 0.1522, 0.001);
-  const Charge charge(meal(0.0), celsius(0.0));
-  EXPECT_NEAR(charge.enthalpy(at_degrees(1450.0)) - charge.enthalpy(charge.feed()), 3276e3, 5e3);
-  EXPECT_NEAR(charge.enthalpy({celsius(1450.0), celsius(0.0)}) - charge.enthalpy(charge.feed()), 1804e3, 5e3);
+  const BedMaterial material(meal(0.0), celsius(0.0));
+  EXPECT_NEAR(material.enthalpy(at_degrees(1450.0)) - material.enthalpy(material.feed()), 3276e3, 5e3);
+  EXPECT_NEAR(material.enthalpy({celsius(1450.0), celsius(0.0)}) - material.enthalpy(material.feed()), 1804e3, 5e3);
 }
 
 TEST(KilnMaterial, EveryStageOfEveryUsualMixConservesItsOxides) {
@@ -131,9 +131,10 @@ TEST(KilnMaterial, EveryStageOfEveryUsualMixConservesItsOxides) {
              {std::pair{false, 0.0}, {true, 0.0}, {false, 0.3}, {false, 0.92}, {true, 1.0}}) {
           const Oxides oxides = oxides_from_moduli(saturation, silica, alumina, 0.015);
           EXPECT_NEAR(oxides[Al2O3] / oxides[Fe2O3], alumina, 1e-12);
-          const Recipe recipe = recipe_of({.oxides = oxides, .coarse = coarse, .precalcined = precalcined});
-          EXPECT_NEAR(recipe.stages.front().minerals[CaCO3], (1.0 - precalcined) * oxides[CaO] / 0.56028, 1e-4);
-          for (const Stage& stage : recipe.stages) {
+          const ConversionTable conversion =
+              conversion_of({.oxides = oxides, .coarse = coarse, .precalcined = precalcined});
+          EXPECT_NEAR(conversion.stages.front().minerals[CaCO3], (1.0 - precalcined) * oxides[CaO] / 0.56028, 1e-4);
+          for (const Stage& stage : conversion.stages) {
             EXPECT_GE(std::ranges::min(stage.minerals), 0.0);
             for (std::size_t oxide = 0; oxide < oxide_count; ++oxide) {
               EXPECT_NEAR(oxides_in(stage.minerals)[oxide], oxides[oxide], 1e-11);
@@ -147,16 +148,18 @@ TEST(KilnMaterial, EveryStageOfEveryUsualMixConservesItsOxides) {
 
 TEST(KilnMaterial, OxidesThatCannotFormClinkerAreRefused) {
   for (const Oxides& oxides : {Oxides{0.50, 0.39, 0.06, 0.05}, {0.80, 0.12, 0.05, 0.03}, {0.66, 0.22, 0.03, 0.09}}) {
-    EXPECT_THROW((void)recipe_of({.oxides = oxides}), UnitError);
+    EXPECT_THROW((void)conversion_of({.oxides = oxides}), UnitError);
   }
 }
 
 /// By Lea and Parker (1935), with 420 kJ for each kilogram of liquid.
 TEST(KilnMaterial, ClinkerTakesUpTheHeatOfItsMeltAndGivesItBack) {
   const Oxides oxides{0.66, 0.22, 0.06, 0.03, 0.03};
-  const Charge solid(recipe_of({.oxides = oxides}), celsius(20.0));
-  const Charge molten(recipe_of({.oxides = oxides, .melt_heat = 420e3}), celsius(20.0));
-  const auto clinker = [](const Charge& charge) { return charge.material("", charge.stages().back().minerals); };
+  const BedMaterial solid(conversion_of({.oxides = oxides}), celsius(20.0));
+  const BedMaterial molten(conversion_of({.oxides = oxides, .melt_heat = 420e3}), celsius(20.0));
+  const auto clinker = [](const BedMaterial& material) {
+    return material.solid("", material.stages().back().minerals);
+  };
   for (const auto& [degrees, liquid] : {std::pair{1200.0, 0.0},
                                         {1338.0, 6.1 * 0.03 + 0.02},
                                         {1450.0, 3.0 * 0.06 + 2.25 * 0.03 + 0.02},
@@ -166,7 +169,7 @@ TEST(KilnMaterial, ClinkerTakesUpTheHeatOfItsMeltAndGivesItBack) {
     EXPECT_NEAR(clinker(molten)->enthalpy(celsius(degrees)) - clinker(solid)->enthalpy(celsius(degrees)),
                 420e3 * liquid, 1e-6);
   }
-  const Recipe rich_in_iron = recipe_of({.oxides = {0.67, 0.23, 0.05, 0.05, 0.0}});
+  const ConversionTable rich_in_iron = conversion_of({.oxides = {0.67, 0.23, 0.05, 0.05, 0.0}});
   EXPECT_NEAR(rich_in_iron.melt.share(celsius(1338.0)), (8.5 - 5.22) * 0.05, 1e-12);
 }
 

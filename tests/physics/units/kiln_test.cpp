@@ -27,7 +27,7 @@ KilnSettings book_kiln() {
   KilnSettings kiln;
   kiln.slope = std::atan(0.035);
   kiln.rotation = 2.0 * pi / 60.0;
-  kiln.recipe = meal(0.4);
+  kiln.conversion = meal(0.4);
   kiln.convection = Kiln::Convection::trubaev;
   kiln.contact = 200.0;
   kiln.lining = {
@@ -107,12 +107,12 @@ TEST(KilnSection, ThreeSectionsHaveTheirRecomputedFlows) {
        {391.5, 2.1, 2317.4, 19.1, 0.02, 267.8, 125.8, 2604.4}},
   }};
   const KilnSettings kiln = book_kiln();
-  const Charge charge(kiln.recipe, celsius(20.0));
+  const BedMaterial material(kiln.conversion, celsius(20.0));
   for (const Example& example : examples) {
     SCOPED_TRACE(example.mass);
     const LiningZone& lining = kiln.lining_at(celsius(example.bed));
-    const CrossSection section(kiln, lining.inner_diameter, charge.at(celsius(example.zone_end)), example.mass * output,
-                               false);
+    const CrossSection section(kiln, lining.inner_diameter, material.at(celsius(example.zone_end)),
+                               example.mass * output, false);
     const Freeboard gas{.flows = book_gas(example.dioxide),
                         .temperature = celsius(example.gas),
                         .dust = example.dust * output,
@@ -147,12 +147,12 @@ TEST(KilnSection, ThreeSectionsHaveTheirRecomputedFlows) {
 
 TEST(KilnSection, NoHeatFlowsBetweenEqualTemperatures) {
   KilnSettings kiln = book_kiln();
-  const CrossSection section(kiln, 4.6, Charge(kiln.recipe, 300.0).at(1100.0), 25.0, false);
+  const CrossSection section(kiln, 4.6, BedMaterial(kiln.conversion, 300.0).at(1100.0), 25.0, false);
   for (const Kiln::Convection law : {Kiln::Convection::mixed, Kiln::Convection::trubaev, Kiln::Convection::tscheng}) {
     kiln.convection = law;
-    const Exposure exposure = exposure_to(kiln, section, {book_gas(), 1400.0, 2.0}, 1400.0, 1400.0);
-    EXPECT_NEAR(exposure.wall.gain(1400.0), 0.0, 1e-6);
-    EXPECT_NEAR(exposure.bed.gain(1400.0), 0.0, 1e-6);
+    const SectionLoad load = section_load(kiln, section, {book_gas(), 1400.0, 2.0}, 1400.0, 1400.0);
+    EXPECT_NEAR(load.wall.gain(1400.0), 0.0, 1e-6);
+    EXPECT_NEAR(load.bed.gain(1400.0), 0.0, 1e-6);
   }
   EXPECT_EQ(unburnt_share(0.0), 1.0);
   EXPECT_EQ(unburnt_share(0.25), 0.5);
@@ -230,7 +230,7 @@ TEST(KilnZones, LengthsAndOutputAreInversesAndTheZonesAddUp) {
 
 TEST(KilnZones, ThePinchIsRefusedWithWhatCanBeReached) {
   KilnSettings kiln = book_kiln();
-  kiln.recipe = meal(0.0);
+  kiln.conversion = meal(0.0);
   kiln.heating = Heating::zones;
   kiln.excess_air = 0.6;
   kiln.output = output;
@@ -255,9 +255,9 @@ TEST(KilnBed, AStationUnderAFlameHasItsRecomputedBalance) {
   BedCell cell{.to = 1e-6};
   bed.enter(cell, at_degrees(1375.0));
   const auto surface = [](double length, double emissivity) {
-    return Surface{length * (emissivity * 750e3 + 20.0 * celsius(1700.0)), length * emissivity, length * 20.0};
+    return WallLoad{length * (emissivity * 750e3 + 20.0 * celsius(1700.0)), length * emissivity, length * 20.0};
   };
-  cell.exposure = {surface(cell.section.open, 0.9), surface(cell.section.chord, 0.8)};
+  cell.load = {surface(cell.section.open, 0.9), surface(cell.section.chord, 0.8)};
   bed.cross(cell);
   bed.cross(cell);
   EXPECT_NEAR(cell.wall_temperature, celsius(1617.3), 0.5);
@@ -269,15 +269,15 @@ TEST(KilnBed, AStationUnderAFlameHasItsRecomputedBalance) {
 
 TEST(KilnBed, DryMealIsHalfCalcinedByItsHeat) {
   KilnSettings kiln = book_kiln();
-  kiln.recipe = meal(0.0);
+  kiln.conversion = meal(0.0);
   kiln.contact = 0.0;
   const Bed bed(kiln, 1.0, celsius(0.0));
-  BedState state = bed.charge().feed();
+  BedState state = bed.material().feed();
   double released = 0.0;
   for (int step = 0; step < 250; ++step) {
     BedCell cell{.to = 1.0};
     bed.enter(cell, state);
-    cell.exposure.bed.offered = 1e4;
+    cell.load.bed.offered = 1e4;
     bed.cross(cell);
     state = cell.leaving;
     released += cell.carbon_dioxide;
@@ -292,8 +292,8 @@ TEST(KilnCounterflow, ConvergesToTheExchangersEffectivenessAtSecondOrder) {
   kiln.length = 10.0;
   kiln.rotation = 0.1;
   kiln.fill = 0.1;
-  kiln.recipe = inert_recipe();
-  kiln.recipe.heat_capacity = std::make_shared<const Table>(800.0);
+  kiln.conversion = inert_conversion();
+  kiln.conversion.heat_capacity = std::make_shared<const Table>(800.0);
   kiln.lining = {{.lining = {{{1.0, Table(1e-9)}}}, .inner_diameter = 1.0}};
   kiln.chains = Chains{.length = 10.0, .exponent = 0.0, .surface = 0.0};
   const double gas_capacity = 0.3 * Thermo::of(pure(Ar)).heat_capacity(500.0);
@@ -323,7 +323,7 @@ TEST(KilnCounterflow, TheFlueOxygenIsThatOfTheAirRatio) {
                            gas_stream(dry_air(), 0.0, 900.0)};
   for (const auto& [has_meal, ratio, oxygen] :
        {std::tuple{false, 1.035, 0.008}, {false, 1.094, 0.02}, {true, 1.042, 0.008}, {true, 1.112, 0.02}}) {
-    kiln.recipe = has_meal ? meal(0.0) : inert_recipe();
+    kiln.conversion = has_meal ? meal(0.0) : inert_conversion();
     kiln.output = meal_output;
     kiln.excess_air = ratio - 1.0;
     const UnitResult result = run(kiln, inlets);
@@ -339,7 +339,7 @@ TEST(KilnCounterflow, FastGasIsFoundToCarryFineGrainsOff) {
   kiln.length = 20.0;
   kiln.cells = 10;
   kiln.fill = 0.1;
-  kiln.recipe = inert_recipe();
+  kiln.conversion = inert_conversion();
   const auto with_grains = [&](double diameter) {
     kiln.grain_diameter = diameter;
     return run(kiln, {gas_stream({}, 10.0, 293.15), gas_stream(dry_air(), 90.0, 293.15 + 1e-3)});
@@ -364,17 +364,18 @@ TEST(KilnCounterflow, RandomKilnsSettleAndBalance) {
     kiln.length = between(50.0, 200.0);
     kiln.cells = 60;
     const int kind = trial % 5;
-    kiln.recipe =
-        kind == 0 ? inert_recipe()
-                  : (kind == 1 ? limestone_recipe(only(CaCO3), celsius(900.0))
-                               : recipe_of({.oxides = book_mix, .precalcined = kind == 2 ? between(0.3, 1.0) : 0.0}));
-    if (kind != 2) kiln.recipe.moisture = between(0.0, 0.4);
+    kiln.conversion =
+        kind == 0
+            ? inert_conversion()
+            : (kind == 1 ? limestone_conversion(only(CaCO3), celsius(900.0))
+                         : conversion_of({.oxides = book_mix, .precalcined = kind == 2 ? between(0.3, 1.0) : 0.0}));
+    if (kind != 2) kiln.conversion.moisture = between(0.0, 0.4);
     if (kind != 0 && trial % 2 == 0) {
       const double largest = between(0.004, 0.04);
       const SizeClass size{trial % 4 == 0 ? largest : 0.2 * largest, largest};
-      kiln.recipe.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::vector{size});
+      kiln.conversion.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::vector{size});
     }
-    if (kind == 4) kiln.recipe.melt.heat = 420e3;
+    if (kind == 4) kiln.conversion.melt.heat = 420e3;
     if (kind == 3) kiln.chains = Chains{.length = 0.2 * kiln.length, .factor = between(1.0, 8.0)};
     if (trial % 4 == 0) kiln.dust = {.raised = between(0.02, 0.4), .lost = 0.01};
     kiln.output = between(5.0, 20.0);

@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "physics/units/fluidisation.hpp"
-#include "physics/units/kiln/charge.hpp"
+#include "physics/units/kiln/bed_material.hpp"
 #include "physics/units/kiln/shaft_unit.hpp"
 #include "tests/physics/units/kiln_checks.hpp"
 
@@ -21,10 +21,10 @@ constexpr double tonnes_a_day = 86.4;  // in 1 kg/s
 // s, of a lump of 70 mm that is 200 K too hot: rho q (R / (3 alpha) + R^2 / (6 lambda)) / 200 K.
 constexpr double burn_through = 2650.0 * 1.674e6 * (0.035 / 450.0 + 0.035 * 0.035 / 4.2) / 200.0;
 
-Recipe stone_of(std::vector<SizeClass> sizes) {
-  Recipe recipe = limestone_recipe(only(CaCO3), celsius(900.0));
-  recipe.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::move(sizes));
-  return recipe;
+ConversionTable stone_of(std::vector<SizeClass> sizes) {
+  ConversionTable conversion = limestone_conversion(only(CaCO3), celsius(900.0));
+  conversion.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::move(sizes));
+  return conversion;
 }
 
 TEST(ShrinkingCore, TakesTheHeatOfReactionAtItsFront) {
@@ -44,30 +44,30 @@ double left_after_minutes(double diameter, int minutes) {
   return std::pow(std::max(front, 0.0) / radius, 3);
 }
 
-double progress_after_minutes(const Charge& charge, int minutes) {
-  double progress = charge.feed().progress;
-  for (int minute = 0; minute < minutes; ++minute) progress = charge.advance(progress, hot, hot, 60.0);
+double progress_after_minutes(const BedMaterial& material, int minutes) {
+  double progress = material.feed().progress;
+  for (int minute = 0; minute < minutes; ++minute) progress = material.advance(progress, hot, hot, 60.0);
   return progress;
 }
 
-double left_at(const Charge& charge, double progress) {
-  return charge.at(progress).carbonate / charge.at(0.0).carbonate;
+double left_at(const BedMaterial& material, double progress) {
+  return material.at(progress).carbonate / material.at(0.0).carbonate;
 }
 
 TEST(Lumps, OneBurnsInTheTimeOfTheShrinkingCore) {
-  const Charge charge(stone_of({{0.07, 0.07}}), celsius(20.0));
-  EXPECT_NEAR(charge.recipe().lumps->soak(0.0) / 200.0, burn_through, 0.005 * burn_through);
-  const double progress = progress_after_minutes(charge, 100);
-  EXPECT_NEAR(left_at(charge, progress), left_after_minutes(0.07, 100), 1e-4);
-  EXPECT_EQ(charge.advance(progress, celsius(899.5), celsius(899.5), 1e6), progress);
-  EXPECT_EQ(charge.at(charge.advance(progress, hot, hot, 2800.0)).carbonate, 0.0);
+  const BedMaterial material(stone_of({{0.07, 0.07}}), celsius(20.0));
+  EXPECT_NEAR(material.conversion().lumps->soak(0.0) / 200.0, burn_through, 0.005 * burn_through);
+  const double progress = progress_after_minutes(material, 100);
+  EXPECT_NEAR(left_at(material, progress), left_after_minutes(0.07, 100), 1e-4);
+  EXPECT_EQ(material.advance(progress, celsius(899.5), celsius(899.5), 1e6), progress);
+  EXPECT_EQ(material.at(material.advance(progress, hot, hot, 2800.0)).carbonate, 0.0);
 }
 
 TEST(Lumps, SeveralSizesBurnEachAtItsOwnPace) {
-  const Charge charge(stone_of({{0.02, 0.02, 0.2}, {0.05, 0.05, 0.5}, {0.1, 0.1, 0.3}}), celsius(20.0));
-  const Lumps& lumps = *charge.recipe().lumps;
+  const BedMaterial material(stone_of({{0.02, 0.02, 0.2}, {0.05, 0.05, 0.5}, {0.1, 0.1, 0.3}}), celsius(20.0));
+  const Lumps& lumps = *material.conversion().lumps;
   for (const int minutes : {5, 40, 150}) {
-    const double left = left_at(charge, progress_after_minutes(charge, minutes));
+    const double left = left_at(material, progress_after_minutes(material, minutes));
     double sum = 0.0;
     for (const SizeClass& size : lumps.classes()) {
       const double expected = left_after_minutes(size.largest, minutes);
@@ -108,7 +108,7 @@ UnitResult run(const Shaft& shaft, double fuel = 1100.0, double air = 12000.0) {
 }
 
 Shaft measured_plant() {
-  Shaft shaft{.recipe = stone_of({{0.04, 0.1}})};
+  Shaft shaft{.conversion = stone_of({{0.04, 0.1}})};
   Composition& analysis = shaft.flue_analysis.emplace();
   for (const auto& [species, percent] :
        {std::pair{CO2, 20.5}, {O2, 7.0}, {CO, 0.9}, {H2, 0.8}, {CH4, 1.2}, {C2H6, 0.2}, {N2, 70.1}}) {
@@ -131,7 +131,7 @@ TEST(ShaftKiln, TheMeasuredFlueGasGivesTheStonesLoss) {
 }
 
 TEST(ShaftKiln, AnyTwoOfCalcinationFlueAndLossGiveTheThird) {
-  const Shaft known{.recipe = stone_of({{0.04, 0.1}}), .unburnt = 0.2, .calcination = 0.7, .shell_loss = 8e5};
+  const Shaft known{.conversion = stone_of({{0.04, 0.1}}), .unburnt = 0.2, .calcination = 0.7, .shell_loss = 8e5};
   const UnitResult first = run(known);
   Shaft without_loss = known;
   without_loss.flue_temperature = figure(first, "flue_temperature");
@@ -155,12 +155,12 @@ TEST(ShaftKiln, AnyTwoOfCalcinationFlueAndLossGiveTheThird) {
 
 /// Table 5.4 of Trubaev, Kuznetsov and Besedin (2008), for a kilogram of CaO, holds for a kiln of any shape.
 TEST(ShaftKiln, ThePrintedLimeKilnBalances) {
-  Shaft shaft{.recipe = limestone_recipe(only(CaCO3), celsius(900.0)),
+  Shaft shaft{.conversion = limestone_conversion(only(CaCO3), celsius(900.0)),
               .excess_air = 0.1,
               .product_temperature = celsius(800.0),
               .calcination = 1.0,
               .shell_loss = 600e3};
-  shaft.recipe.moisture = 0.1 / 1.8848;
+  shaft.conversion.moisture = 0.1 / 1.8848;
   const UnitResult result =
       balanced_result(ShaftUnit(shaft), {gas_stream({}, 1.8848, celsius(20.0)),
                                          by_volume(pure(CH4), 0.204 * per_hour).with_temperature(celsius(0.0)),
@@ -170,7 +170,7 @@ TEST(ShaftKiln, ThePrintedLimeKilnBalances) {
 }
 
 TEST(ShaftKiln, OnlyHeatAboveTheCalcinationTemperatureCalcines) {
-  const Shaft shaft{.recipe = limestone_recipe(only(CaCO3), celsius(900.0)),
+  const Shaft shaft{.conversion = limestone_conversion(only(CaCO3), celsius(900.0)),
                     .excess_air = 0.4,
                     .product_temperature = celsius(900.0),
                     .approach = 0.0,
@@ -190,13 +190,14 @@ TEST(ShaftKiln, OnlyHeatAboveTheCalcinationTemperatureCalcines) {
 
 TEST(ShaftKiln, LumpsCalcineNoFurtherThanTheirTimeAllows) {
   const double speed = 300.0 / tonnes_a_day / (1500.0 * std::numbers::pi * 2.15 * 2.15);
-  Shaft shaft{.recipe = stone_of({{0.07, 0.07}}), .diameter = 4.3, .height = 18.0, .burning_zone = {{3600.0 * speed}}};
+  Shaft shaft{
+      .conversion = stone_of({{0.07, 0.07}}), .diameter = 4.3, .height = 18.0, .burning_zone = {{3600.0 * speed}}};
   const UnitResult result = run(shaft);
   EXPECT_NEAR(figure(result, "residence_time") * speed, 18.0, 1e-9);
   EXPECT_NEAR(figure(result, "burn_through_time") / burn_through, 1.0, 0.005);
   EXPECT_NEAR(figure(result, "calcination"), 1.0 - left_after_minutes(0.07, 60), 1e-4);
   EXPECT_FALSE(warns(result, "the gas would"));
-  shaft.recipe = stone_of({{1e-4, 2e-3}});
+  shaft.conversion = stone_of({{1e-4, 2e-3}});
   EXPECT_TRUE(warns(run(shaft), "would lift the bed"));
   EXPECT_TRUE(warns(run(shaft), "would blow the bed out"));
 }

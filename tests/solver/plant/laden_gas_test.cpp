@@ -28,9 +28,9 @@ Flowsheet dust_cycle() {
   sheet.add_unit(
       "fork", "splitter",
       std::make_shared<physics::Splitter>(std::vector<physics::Splitter::Branch>{{.name = "back", .share = 0.8}}));
-  supply(sheet.feeds[0], {{6.0, 1200.0, physics::dry_air()}});
-  supply(sheet.feeds[1], powder(physics::CaCO3, 3.0));
-  supply(sheet.feeds[2], powder(physics::SiO2, 1.0));
+  supply(sheet.inlets[0], {{6.0, 1200.0, physics::dry_air()}});
+  supply(sheet.inlets[1], powder(physics::CaCO3, 3.0));
+  supply(sheet.inlets[2], powder(physics::SiO2, 1.0));
   sheet.join(0, 4);
   sheet.join(1, 3);
   return sheet;
@@ -41,9 +41,9 @@ TEST(LadenGas, GoesRoundALoopAndLeavesAsItCame) {
   ASSERT_TRUE(sheet.arrange().empty());
   const Network network(sheet, 1e-10, 200);
   EXPECT_EQ(network.unsettled(), "");
-  EXPECT_NEAR(network.at_tap(0).mineral_flows()[physics::CaCO3], 3.0 / (1.0 - 0.8), 1e-6);
-  EXPECT_NEAR(network.at_tap(2).mineral_flows()[physics::CaCO3], 3.0, 1e-7);
-  EXPECT_NEAR(network.at_tap(2).mineral_flows()[physics::SiO2], 1.0, 1e-7);
+  EXPECT_NEAR(network.at_outlet(0).mineral_flows()[physics::CaCO3], 3.0 / (1.0 - 0.8), 1e-6);
+  EXPECT_NEAR(network.at_outlet(2).mineral_flows()[physics::CaCO3], 3.0, 1e-7);
+  EXPECT_NEAR(network.at_outlet(2).mineral_flows()[physics::SiO2], 1.0, 1e-7);
   const Balance balance = plant_result(network, {}).balance;
   EXPECT_LT(balance.mass, 1e-8);
   EXPECT_LT(balance.energy, 1e-8);

@@ -1,4 +1,4 @@
-#include "physics/units/kiln/recipe.hpp"
+#include "physics/units/kiln/conversion_table.hpp"
 
 #include <fmt/format.h>
 
@@ -163,22 +163,22 @@ Oxides oxides_from_moduli(double saturation, double silica, double alumina, doub
   return {lime * iron, dioxide * iron, alumina * iron, iron, magnesia};
 }
 
-Recipe recipe_of(const RawMeal& meal) {
+ConversionTable conversion_of(const RawMeal& meal) {
   const Minerals clinker = clinker_of(meal);
   const Minerals feed = feed_of(meal.oxides);
-  Recipe recipe{
-      .kind = Recipe::Kind::raw_meal,
+  ConversionTable conversion{
+      .kind = ConversionTable::Kind::raw_meal,
       .stages = meal.coarse ? coarse_stages(meal.oxides, feed, clinker) : detailed_stages(meal, feed, clinker),
       .zones = {{"heating", celsius(700)},
                 {"calcination", celsius(1000)},
                 {"exothermic", celsius(1300)},
                 {"sintering", std::numeric_limits<double>::infinity()}},
       .melt = {melt_of(meal.oxides), meal.melt_heat}};
-  if (meal.precalcined > 0.0) recipe.stages = precalcined_stages(meal, recipe.stages);
-  return recipe;
+  if (meal.precalcined > 0.0) conversion.stages = precalcined_stages(meal, conversion.stages);
+  return conversion;
 }
 
-Recipe limestone_recipe(const Minerals& stone, double calcination_temperature) {
+ConversionTable limestone_conversion(const Minerals& stone, double calcination_temperature) {
   const Oxides held = oxides_in(stone);
   const double ignited = std::accumulate(held.begin(), held.end(), 0.0);
   const Minerals feed = blend({}, stone, 1.0 / ignited);
@@ -189,18 +189,19 @@ Recipe limestone_recipe(const Minerals& stone, double calcination_temperature) {
     return Stage{temperature, minerals, stone_density * total(minerals), 35.0 * degree};
   };
   const double begins = calcination_temperature - 1.0;
-  Recipe recipe{.kind = Recipe::Kind::limestone,
-                .stages = {stage(celsius(100), feed), stage(celsius(700), feed), stage(celsius(750), half_burnt),
-                           stage(begins, half_burnt),
-                           stage(calcination_temperature, with(half_burnt, {{CaCO3, 0.0}, {CaO, oxides[CaO]}}))},
-                .zones = {{"heating", begins},
-                          {"calcination", calcination_temperature},
-                          {"burning", std::numeric_limits<double>::infinity()}}};
-  for (Stage& each : recipe.stages) each.bulk_density *= ignited / total(stone);
-  return recipe;
+  ConversionTable conversion{
+      .kind = ConversionTable::Kind::limestone,
+      .stages = {stage(celsius(100), feed), stage(celsius(700), feed), stage(celsius(750), half_burnt),
+                 stage(begins, half_burnt),
+                 stage(calcination_temperature, with(half_burnt, {{CaCO3, 0.0}, {CaO, oxides[CaO]}}))},
+      .zones = {{"heating", begins},
+                {"calcination", calcination_temperature},
+                {"burning", std::numeric_limits<double>::infinity()}}};
+  for (Stage& each : conversion.stages) each.bulk_density *= ignited / total(stone);
+  return conversion;
 }
 
-Recipe inert_recipe() {
+ConversionTable inert_conversion() {
   return {.stages = {{celsius(100), with({}, {{SiO2, 1.0}}), 1500.0, 35.0 * degree}},
           .zones = {{"heating", std::numeric_limits<double>::infinity()}}};
 }

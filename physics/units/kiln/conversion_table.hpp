@@ -19,7 +19,7 @@ struct Stage {
   double repose = 0.0;  // rad
 };
 
-struct Recipe {
+struct ConversionTable {
   enum class Kind { raw_meal, limestone, inert };
   enum class Drying { heat_limited, prescribed };
   /// A stretch of the kiln that reports name, and the bed's temperature at its end.
@@ -60,10 +60,10 @@ struct RawMeal {
 [[nodiscard]] Oxides oxides_from_moduli(double saturation, double silica, double alumina, double magnesia);
 
 /// Throws `UnitError` if the oxides cannot form clinker.
-[[nodiscard]] Recipe recipe_of(const RawMeal& meal);
+[[nodiscard]] ConversionTable conversion_of(const RawMeal& meal);
 /// `stone` holds carbonates and oxides, in any total.
-[[nodiscard]] Recipe limestone_recipe(const Minerals& stone, double calcination_temperature);
+[[nodiscard]] ConversionTable limestone_conversion(const Minerals& stone, double calcination_temperature);
 /// Quartz sand.
-[[nodiscard]] Recipe inert_recipe();
+[[nodiscard]] ConversionTable inert_conversion();
 
 }  // namespace kilnflow::physics::kiln

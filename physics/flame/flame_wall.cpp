@@ -1,4 +1,4 @@
-#include "physics/flame/wall_exchange.hpp"
+#include "physics/flame/flame_wall.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -40,7 +40,7 @@ double radiative_flux(const GlowingJet& jet, double wall_temperature, double wal
   return net_flux(jet, emission(jet), wall_temperature, wall_emissivity);
 }
 
-WallExchange exchange(const GlowingJet& jet, const FlameWall& wall, double guess) {
+FlameWallState balance_wall(const GlowingJet& jet, const FlameWall& wall, double guess) {
   if (!wall.temperature && !wall.uptake) return {.temperature = jet.temperature};
   const double emitted = emission(jet);
   const auto radiated = [&](double temperature) { return net_flux(jet, emitted, temperature, wall.emissivity); };

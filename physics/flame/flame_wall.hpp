@@ -29,13 +29,13 @@ struct GlowingJet {
 /// W per m2 of the wall (Trubaev, Kuznetsov and Besedin 2008, eqs. 2.61 to 2.65).
 [[nodiscard]] double radiative_flux(const GlowingJet& jet, double wall_temperature, double wall_emissivity);
 
-struct WallExchange {
+struct FlameWallState {
   std::optional<double> temperature;  // none if radiation cannot meet the wall's uptake at any
   double flux = 0.0;                  // W/m2 into the wall
   double radiated = 0.0;              // the part that the jet radiates; all of it if there is a temperature
 };
 
 /// The state in which the wall passes on what it gets. A good `guess` of its temperature saves time.
-[[nodiscard]] WallExchange exchange(const GlowingJet& jet, const FlameWall& wall, double guess);
+[[nodiscard]] FlameWallState balance_wall(const GlowingJet& jet, const FlameWall& wall, double guess);
 
 }  // namespace kilnflow::physics

@@ -3,19 +3,20 @@
 #include <memory>
 
 #include "physics/solids/volatiles.hpp"
-#include "physics/units/kiln/recipe.hpp"
+#include "physics/units/kiln/conversion_table.hpp"
 #include "physics/units/stream.hpp"
 
 namespace kilnflow::physics::kiln {
 
 struct BedState {
-  /// K: the bed has the composition that the recipe gives at this temperature. It never falls.
+  /// K: the bed has the composition that the conversion table gives at this temperature. It never falls.
   double progress = 0.0;
   double temperature = 0.0;
 };
 
-/// A recipe with its moisture, as functions of the bed's state. Everything is per kilogram of ignited product.
-class Charge {
+/// A conversion table with its moisture, as functions of the bed's state. Everything is per kilogram of ignited
+/// product.
+class BedMaterial {
  public:
   static constexpr double boiling = celsius(100.0);
 
@@ -31,9 +32,9 @@ class Charge {
 
   /// A wet feed must be colder than boiling. `lost` is the share of the dry feed that the gas carries off at once,
   /// leaving its water behind.
-  Charge(Recipe recipe, double feed_temperature, double lost = 0.0);
+  BedMaterial(ConversionTable conversion, double feed_temperature, double lost = 0.0);
 
-  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const ConversionTable& conversion() const { return conversion_; }
   [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
   [[nodiscard]] BedState feed() const { return {stages_.front().temperature, feed_temperature_}; }
   [[nodiscard]] Content at(double progress) const;
@@ -61,7 +62,7 @@ class Charge {
   [[nodiscard]] double advance(double progress, double temperature, double mean_temperature, double time) const;
 
   /// Any amount of minerals as the solid of a stream.
-  [[nodiscard]] std::shared_ptr<const Material> material(std::string name, const Minerals& minerals) const;
+  [[nodiscard]] std::shared_ptr<const Material> solid(std::string name, const Minerals& minerals) const;
 
  private:
   struct Place {
@@ -71,7 +72,7 @@ class Charge {
   };
   [[nodiscard]] Place place_of(double progress) const;
 
-  Recipe recipe_;
+  ConversionTable conversion_;
   double feed_temperature_;
   std::vector<Stage> stages_;
   std::vector<Content> contents_;
