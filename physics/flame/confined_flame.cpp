@@ -8,8 +8,8 @@
 
 #include "physics/combustion/equilibrium.hpp"
 #include "physics/flame/similar_flame.hpp"
-#include "physics/flame/temperature_search.hpp"
 #include "physics/gas/thermo.hpp"
+#include "physics/numerics/root.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -52,7 +52,7 @@ struct State {
   double enthalpy = 0.0;        // J, formation included
   double outer_enthalpy = 0.0;  // J/kg, of the air outside the jet
   double wall_heat = 0.0;       // J
-  WallExchange wall;
+  FlameWallState wall;
 };
 
 class March {
@@ -91,7 +91,9 @@ class March {
       radiate(last, wall, next);
       return held(next, temperature) + (1.0 + next.air) * next.dissociation.heat - next.enthalpy;
     };
-    const double temperature = find_temperature_near(imbalance, guess, Thermo::lowest_usable, Thermo::highest_usable);
+    constexpr double first_width = 10.0;  // K
+    const double temperature = find_root_near(imbalance, guess, first_width, Thermo::lowest_usable,
+                                              Thermo::highest_usable, {.relative = 1e-7});
     if (std::isnan(temperature))
       throw std::domain_error("the walls take or give more heat than the gas can bear; check their heat-flux");
     imbalance(temperature);
@@ -136,7 +138,8 @@ class March {
     add_scaled(sum, air, jet_.air.composition);
     add_scaled(sum, fuel, jet_.fuel.composition);
     add_scaled(sum, burnt, change_);
-    for (double& mass : sum) mass = std::max(mass, 0.0);  // what is used up cancels only to round-off
+    // What is used up cancels only to round-off.
+    for (const Species species : sum.present()) sum[species] = std::max(sum[species], 0.0);
     return sum;
   }
 
@@ -193,7 +196,7 @@ class March {
                       .wall_radius = jet_.radius,
                       .absorption = jet_.absorption};
     for (const State* end : {&last, &std::as_const(next)}) add_scaled(middle.composition, 0.5, end->composition);
-    next.wall = exchange(middle, wall, next.wall.temperature.value_or(middle.temperature));
+    next.wall = balance_wall(middle, wall, next.wall.temperature.value_or(middle.temperature));
     const double area = 2.0 * std::numbers::pi * jet_.radius * (next.x - last.x) / jet_.fuel.mass_flow;
     // A given flux that the jet cannot radiate comes from all the gas alike.
     const double shortfall = area * (next.wall.flux - next.wall.radiated) / (1.0 + all_air_);

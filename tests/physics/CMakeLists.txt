@@ -6,17 +6,21 @@ kilnflow_test(physics_tests
     combustion/pdf_test.cpp
     combustion/stoichiometry_test.cpp
     flame/flame_test.cpp
+    gas/species_test.cpp
     gas/thermo_test.cpp
     gas/transport_test.cpp
     numerics/root_test.cpp
+    numerics/sparse_array_test.cpp
     numerics/table_test.cpp
     radiation/grey_gas_test.cpp
     radiation/spectra_test.cpp
     turbulence/automatic_wall_test.cpp
     turbulence/closures_test.cpp
     turbulence/wall_laws_test.cpp
+    units/stream_test.cpp
     walls/lining_test.cpp
     walls/shell_scan_test.cpp
+    walls/surface_balance_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
 kilnflow_test(kiln_tests SOURCES units/kiln_material_test.cpp units/kiln_test.cpp units/lump_lime_test.cpp

@@ -32,10 +32,10 @@ class ShaftBuilder {
   ShaftBuilder(ShaftEntry& entry, const UnitContext& context) : entry_(entry), context_(context) {}
 
   BuiltUnit build() {
-    const std::optional<Recipe> recipe = recipe_of(entry_.material, context_.diagnostics);
-    if (!recipe) return {};
-    entry_.recipe = *recipe;
-    if (!check_feed(entry_.feed, entry_.recipe, context_.diagnostics) || !settle_analysis() || !check_balance() ||
+    const std::optional<ConversionTable> conversion = conversion_of(entry_.material, context_.diagnostics);
+    if (!conversion) return {};
+    entry_.conversion = *conversion;
+    if (!check_feed(entry_.feed, entry_.conversion, context_.diagnostics) || !settle_analysis() || !check_balance() ||
         !check_burning_zone()) {
       return {};
     }
@@ -83,13 +83,13 @@ class ShaftBuilder {
 
   bool check_burning_zone() {
     if (!entry_.burning_zone) return true;
-    if (!entry_.recipe.lumps) {
+    if (!entry_.conversion.lumps) {
       return refuse("burning-zone", "this is for the time that lumps need; give the `material` its `lumps`");
     }
     if (entry_.height && entry_.burning_zone->height > *entry_.height) {
       return refuse("burning-zone", fmt::format("it is higher than the bed, {:g} m; lower it", *entry_.height));
     }
-    const double front = entry_.recipe.lumps->core().front_temperature;
+    const double front = entry_.conversion.lumps->core().front_temperature;
     return entry_.burning_zone->temperature > front ||
            refuse("burning-zone", fmt::format("nothing calcines below {:g} degC; give it a higher `temperature`",
                                               front - physics::normal_temperature));
@@ -106,7 +106,7 @@ BuiltUnit build_shaft(ShaftEntry& entry, const UnitContext& context) { return Sh
 UnitType shaft_kiln_type() {
   const auto share = quantity(fraction, between(0, 1));
   const auto size = quantity(length, between(1e-2, 1e2));
-  const auto any_temperature = quantity(temperature, between(Caloric::lowest, celsius(1600)));
+  const auto any_temperature = quantity(temperature, between(physics::Caloric::lowest, celsius(1600)));
   const auto analysis = section<FlueEntry>({
       key("CO2", &FlueEntry::carbon_dioxide, share, "").required(),
       key("O2", &FlueEntry::oxygen, share, "").required(),

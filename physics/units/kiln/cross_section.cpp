@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 #include "physics/gas/transport.hpp"
 #include "physics/radiation/grey_gas.hpp"
@@ -14,8 +13,6 @@ namespace {
 using std::numbers::pi;
 
 constexpr double normal_molar_volume = molar_gas_constant * normal_temperature / normal_pressure;
-
-double total(const Composition& flows) { return std::accumulate(flows.begin(), flows.end(), 0.0); }
 
 /// Items 36 to 39. The conductivity is part of the fit.
 double trubaev_convection(const CrossSection& section, const Freeboard& gas) {
@@ -39,7 +36,7 @@ struct Passage {
 
   Passage(const CrossSection& section, const Freeboard& gas)
       : diameter(4.0 * section.gas_area / (section.open + section.chord)) {
-    const double flow = total(gas.flows);
+    const double flow = gas.flows.sum();
     Composition fractions{};
     add_scaled(fractions, 1.0 / flow, gas.flows);
     const Transport molecular = transport(fractions, gas.temperature);
@@ -110,7 +107,7 @@ double segment_angle(double fill) {
   return angle;
 }
 
-CrossSection::CrossSection(const Kiln& kiln, double inner_diameter, const Charge::Content& content, double flow,
+CrossSection::CrossSection(const Kiln& kiln, double inner_diameter, const BedMaterial::Content& content, double flow,
                            bool in_chains)
     : diameter(inner_diameter), repose(content.repose) {
   const double area = 0.25 * pi * diameter * diameter;
@@ -182,21 +179,21 @@ double chain_conductance(const Chains& chains, const CrossSection& section, cons
   return film / chains.factor.value_or(1.0) * pi * section.diameter * (1.0 + chains.surface);
 }
 
-Exposure exposure_to(const Kiln& kiln, const CrossSection& section, const Freeboard& gas, double wall_temperature,
-                     double bed_temperature, const Core& core) {
+SectionLoad section_load(const Kiln& kiln, const CrossSection& section, const Freeboard& gas, double wall_temperature,
+                         double bed_temperature, const Core& core) {
   const Glow glow(gas, 0.9 * core.radius_share * std::sqrt(4.0 / pi * section.gas_area), kiln.dust.diameter);
   Freeboard touching = gas;
   add_scaled(touching.flows, 1.0, core.outer_flows);
-  const double outer_share = total(core.outer_flows) / total(touching.flows);
+  const double outer_share = core.outer_flows.sum() / touching.flows.sum();
   touching.temperature += outer_share * (core.outer_temperature - gas.temperature);
   const Films films = convection(kiln, section, touching, wall_temperature);
   const double emitted = glow(gas.temperature) * stefan_boltzmann * std::pow(gas.temperature, 4);
   const auto surface = [&](double length, double emissivity, double film, double absorptivity) {
     const double radiating = core.radius_share * 0.5 * (1.0 + emissivity) * length;
-    return Surface{.offered = radiating * emitted + film * length * touching.temperature,
-                   .radiating = radiating * absorptivity,
-                   .convecting = film * length,
-                   .by_gas = 4.0 * radiating * emitted / gas.temperature + (1.0 - outer_share) * film * length};
+    return WallLoad{.offered = radiating * emitted + film * length * touching.temperature,
+                    .radiating = radiating * absorptivity,
+                    .convecting = film * length,
+                    .by_gas = 4.0 * radiating * emitted / gas.temperature + (1.0 - outer_share) * film * length};
   };
   const double at_wall = glow(wall_temperature);
   return {.wall = surface(section.open, kiln.wall_emissivity, films.wall, at_wall),

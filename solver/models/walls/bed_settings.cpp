@@ -6,7 +6,7 @@
 namespace kilnflow::solver {
 
 std::vector<physics::Stream> BedSettings::gases() const {
-  const physics::kiln::Charge::Content feed = bed.charge().at(bed.charge().feed().progress);
+  const physics::kiln::BedMaterial::Content feed = bed.material().at(bed.material().feed().progress);
   std::vector<physics::Stream> streams;
   for (const auto& [species, mass] : {std::pair{physics::CO2, feed.carbon_dioxide}, {physics::H2O, feed.water}}) {
     if (!(mass > 0.0)) continue;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "physics/gas/thermo.hpp"
+
 namespace kilnflow::solver {
 namespace {
 

@@ -1,11 +1,9 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <span>
 
-#include "physics/gas/thermo.hpp"
 #include "physics/walls/lining.hpp"
+#include "physics/walls/surface_balance.hpp"
 #include "solver/model/report.hpp"
 #include "solver/model/wall_model.hpp"
 
@@ -34,24 +32,17 @@ class PlainWall : public WallModel {
   /// Completes the state of a face that has its temperature.
   void set_fluxes(const WallLoad& load, double resistance, WallFaceState& state) const;
 
-  /// Eq. 4.54 of Trubaev, Kuznetsov and Besedin (2008), by Newton's method from the last iteration's temperature; the
-  /// balance is concave and falls, so it needs no bracket. Returns the face's thermal resistance.
+  /// From the last iteration's temperature. Returns the face's thermal resistance.
   template <class Loss>
   static double find_temperature(const WallLoad& load, Loss loss_at, WallFaceState& state) {
-    double& temperature = state.temperature;
-    if (!(temperature > 0.0)) temperature = load.gas_temperature;
-    double stiffness = 0.0;
-    for (int step = 0; step < 50; ++step) {
+    if (!(state.temperature > 0.0)) state.temperature = load.gas_temperature;
+    const auto gain_at = [&](double temperature) {
       const physics::Lining::Loss loss = loss_at(temperature);
-      stiffness = load.convection + load.emission_slope(temperature) + loss.slope;
       state.shell_temperature = loss.shell_temperature;
-      const double surplus = load.convective(temperature) + load.radiative(temperature) - loss.flux;
-      const double before = temperature;
-      temperature =
-          std::clamp(before + surplus / stiffness, physics::Thermo::lowest_usable, physics::Thermo::highest_usable);
-      if (!(std::abs(temperature - before) > 1e-2)) break;
-    }
-    return 1.0 / stiffness;
+      return physics::SurfaceGain{load.convective(temperature) + load.radiative(temperature) - loss.flux,
+                                  load.convection + load.emission_slope(temperature) + loss.slope};
+    };
+    return 1.0 / physics::balance_surface(gain_at, state.temperature, 1e-2);
   }
 
   Context& context_;

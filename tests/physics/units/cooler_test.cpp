@@ -26,7 +26,7 @@ CoolerProperties reference_properties() {
     return AirState{1.293 * 273.15 / t, 1000.2 + x * (98.0 + x * (227.7 - 136.0 * x)),
                     1.75e-5 * std::pow(t / 273.15, 0.68), 0.0248 * std::pow(t / 273.15, 0.77)};
   };
-  return {cement_clinker()->enthalpy, enthalpy, air, 1.293};
+  return {vdz_clinker_enthalpy, enthalpy, air, 1.293};
 }
 
 CoolerResult reference(const Cooler& cooler, const CoolerFeed& feed) {
@@ -386,6 +386,15 @@ TEST(Cooler, FitsAParameterToAMeasuredTemperature) {
   const auto [low, high] = range_in(refusal([&] { fit({mixing_length, "hood", 1500.0}); }));
   EXPECT_NEAR(low, 885.4, 0.5);
   EXPECT_NEAR(high, 1089.9, 0.5);
+}
+
+TEST(CoolerUnit, ItsClinkerHasTheEnthalpyOfTheTradesFormula) {
+  const auto held = [](double degrees) {
+    return cement_clinker()->enthalpy(normal_temperature + degrees) - cement_clinker()->enthalpy(normal_temperature);
+  };
+  for (const double degrees : {100.0, 400.0, 800.0, 1000.0, 1200.0, 1400.0, 1450.0}) {
+    EXPECT_NEAR(held(degrees) / vdz_clinker_enthalpy(normal_temperature + degrees), 1.0, 1e-5) << degrees;
+  }
 }
 
 TEST(CoolerUnit, DeliversWhatIsDrawnAndWarnsOfLift) {

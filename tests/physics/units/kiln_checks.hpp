@@ -16,10 +16,10 @@ inline constexpr Oxides book_mix{0.6730, 0.2141, 0.0790, 0.0339, 0.0};
 
 inline BedState at_degrees(double degrees) { return {celsius(degrees), celsius(degrees)}; }
 
-inline Recipe meal(double moisture) {
-  Recipe recipe = recipe_of({.oxides = book_mix});
-  recipe.moisture = moisture;
-  return recipe;
+inline ConversionTable meal(double moisture) {
+  ConversionTable conversion = conversion_of({.oxides = book_mix});
+  conversion.moisture = moisture;
+  return conversion;
 }
 
 inline Minerals only(Mineral mineral) {
@@ -60,6 +60,12 @@ inline UnitResult balanced_result(const Unit& unit, std::vector<ProcessStream> i
     mass -= stream.mass_flow;
     heat -= stream.sensible_heat() + stream.chemical_heat();
   }
+  const double fed = ports.inlets[0].draws ? result.drawn[0] : inlets[0].mass_flow;
+  Oxides oxides = oxides_in(inlets[0].with_flow(fed).mineral_flows());
+  for (const ProcessStream& stream : result.outlets) {
+    std::ranges::transform(oxides, oxides_in(stream.mineral_flows()), oxides.begin(), std::minus{});
+  }
+  for (const double lost : oxides) EXPECT_NEAR(lost / inflow, 0.0, 1e-10);
   EXPECT_NEAR(mass / inflow, 0.0, 1e-12);
   EXPECT_NEAR(heat / inflow, 0.0, 0.1);  // J/kg
   return result;

@@ -2,20 +2,21 @@
 
 #include <memory>
 
-#include "physics/gas/thermo.hpp"
-#include "physics/units/kiln/recipe.hpp"
+#include "physics/solids/volatiles.hpp"
+#include "physics/units/kiln/conversion_table.hpp"
 #include "physics/units/stream.hpp"
 
 namespace kilnflow::physics::kiln {
 
 struct BedState {
-  /// K: the bed has the composition that the recipe gives at this temperature. It never falls.
+  /// K: the bed has the composition that the conversion table gives at this temperature. It never falls.
   double progress = 0.0;
   double temperature = 0.0;
 };
 
-/// A recipe with its moisture, as functions of the bed's state. Everything is per kilogram of ignited product.
-class Charge {
+/// A conversion table with its moisture, as functions of the bed's state. Everything is per kilogram of ignited
+/// product.
+class BedMaterial {
  public:
   static constexpr double boiling = celsius(100.0);
 
@@ -31,19 +32,16 @@ class Charge {
 
   /// A wet feed must be colder than boiling. `lost` is the share of the dry feed that the gas carries off at once,
   /// leaving its water behind.
-  Charge(Recipe recipe, double feed_temperature, double lost = 0.0);
+  BedMaterial(ConversionTable conversion, double feed_temperature, double lost = 0.0);
 
-  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const ConversionTable& conversion() const { return conversion_; }
   [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
   [[nodiscard]] BedState feed() const { return {stages_.front().temperature, feed_temperature_}; }
   [[nodiscard]] Content at(double progress) const;
   [[nodiscard]] Minerals minerals(double progress) const;
 
   [[nodiscard]] double enthalpy(const Content& content, double temperature) const {
-    const auto& table = recipe_.heat_capacity;
-    const Melt& melt = recipe_.melt;
-    return content.caloric.enthalpy(temperature) + (table ? table->integral(normal_temperature, temperature) : 0.0) +
-           (melt.heat > 0.0 ? melt.heat * melt.share(temperature) : 0.0);
+    return content.caloric.enthalpy(temperature) + added_.enthalpy(temperature);
   }
   [[nodiscard]] double enthalpy(const BedState& state) const { return enthalpy(at(state.progress), state.temperature); }
   /// Dust is inert, and holds the sensible heat of the product.
@@ -52,7 +50,7 @@ class Charge {
   }
   /// What these masses of gas hold above 0 degC.
   [[nodiscard]] double gas_heat(double carbon_dioxide, double water, double temperature) const {
-    return carbon_dioxide * dioxide_.enthalpy(temperature) + water * steam_.enthalpy(temperature);
+    return volatiles_.heat(carbon_dioxide, water, temperature);
   }
   [[nodiscard]] double released_heat(const Content& before, const Content& after, double temperature) const {
     return gas_heat(before.carbon_dioxide - after.carbon_dioxide, before.water - after.water, temperature);
@@ -64,7 +62,7 @@ class Charge {
   [[nodiscard]] double advance(double progress, double temperature, double mean_temperature, double time) const;
 
   /// Any amount of minerals as the solid of a stream.
-  [[nodiscard]] std::shared_ptr<const Material> material(std::string name, const Minerals& minerals) const;
+  [[nodiscard]] std::shared_ptr<const Material> solid(std::string name, const Minerals& minerals) const;
 
  private:
   struct Place {
@@ -74,12 +72,12 @@ class Charge {
   };
   [[nodiscard]] Place place_of(double progress) const;
 
-  Recipe recipe_;
+  ConversionTable conversion_;
   double feed_temperature_;
   std::vector<Stage> stages_;
   std::vector<Content> contents_;
-  Thermo dioxide_;  // both are zero at 0 degC
-  Thermo steam_;
+  AddedHeat added_;
+  Volatiles volatiles_;
   Table progress_by_burnt_;  // against the share of the CaCO3 that is gone; for lumps
 };
 

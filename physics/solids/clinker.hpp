@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "physics/solids/material.hpp"
+
+namespace kilnflow::physics {
+
+/// Bogue's phases, with the magnesia that they leave.
+inline constexpr std::array clinker_phases{C3S, C2S, C3A, C4AF, MgO};
+
+/// The liquid share of a clinker of these oxides, against K.
+[[nodiscard]] Table melt_of(const Oxides& oxides);
+
+/// For a cooler that no kiln feeds: a clinker of unknown compounds, with the mean heat capacity of VDZ Specification
+/// Vt 10 (1992), from memory. Above 1500 degC its heat capacity stays constant.
+[[nodiscard]] std::shared_ptr<const Material> cement_clinker();
+
+}  // namespace kilnflow::physics
