@@ -4,11 +4,13 @@ namespace kilnflow::io::input {
 
 ModelType soot_keys();
 ModelType nox_keys();
+ModelType age_keys();
 
 std::span<const ModelType> model_types() {
   static const std::array types{
       soot_keys(),  //
       nox_keys(),   //
+      age_keys(),   //
   };
   return types;
 }
