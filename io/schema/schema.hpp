@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/schema/keys.hpp"
+#include "io/schema/shared_function.hpp"
 
 /// The means to declare a key once. A `Form` reads, writes and describes one type of value; a `Key` ties a form to a
 /// name and a member; and a `section` of keys is a form again.
@@ -25,23 +26,6 @@ struct Given {
   void default_to(const Value& fallback) {
     if (!given()) *this = {fallback, nullptr, true};
   }
-};
-
-/// A function whose copies share what it captured. Forms capture forms, so deep copies would multiply at each level.
-template <class Result, class... Arguments>
-class Shared {
- public:
-  Shared() = default;
-  template <std::invocable<Arguments...> Callable>
-  requires(!std::same_as<Callable, Shared>)
-      Shared(Callable callable)  // NOLINT(google-explicit-constructor): stands in for std::function
-      : function_(std::make_shared<const std::function<Result(Arguments...)>>(std::move(callable))) {}
-
-  Result operator()(Arguments... arguments) const { return (*function_)(arguments...); }
-  explicit operator bool() const { return function_ != nullptr; }
-
- private:
-  std::shared_ptr<const std::function<Result(Arguments...)>> function_;
 };
 
 template <class Value>
