@@ -11,6 +11,7 @@
 #include "io/api/checkpoint_schedule.hpp"
 #include "io/api/provenance.hpp"
 #include "io/api/set_points.hpp"
+#include "io/api/solve_case.hpp"
 #include "io/formats/collective.hpp"
 #include "io/report/report.hpp"
 #include "io/report/terminal/progress.hpp"
@@ -226,7 +227,7 @@ class CaseRun {
     observer.request = [&](int iterations) { return schedule_.request(iterations); };
     observer.checkpoint = [&](const solver::Serialiser& serialise) { checkpoint(serialise, observer); };
     solver::Archive* const origin = blend_ ? static_cast<solver::Archive*>(&*blend_) : stored_.get();
-    return solve_case(file_, record_, communicator_, observer, {origin, is_own_, options_.folder});
+    return solve_case(file_, record_, communicator_, observer, {origin, is_own_}, options_.folder);
   }
 
   void write(const solver::Solution& solution) const {

@@ -4,18 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
-#include <utility>
 
 #include "io/api/failure.hpp"
-#include "io/api/trial_log.hpp"
-#include "io/results/summary.hpp"
+#include "io/api/file_definition.hpp"
 #include "io/text/figures.hpp"
-#include "solver/fv/archive.hpp"
-#include "solver/plant/network.hpp"
-#include "solver/run/plant_report.hpp"
-#include "solver/run/steady_solver.hpp"
-#include "solver/run/target_search.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -26,134 +18,30 @@ std::string result_text(const SetPoint& point, double result) {
   return std::isfinite(result) ? point.of_result.text(result) : "none";
 }
 
-/// Leaves the search.
-struct Interruption {};
-
-/// Each trial is the case file read again with other values, so whatever follows from an input follows here too.
-class CaseTrials {
- public:
-  CaseTrials(const CaseFile& file, MPI_Comm communicator, const solver::Observer& observer, Origin origin)
-      : file_(file),
-        origin_(std::move(origin)),
-        observer_(solver::also_serialising(observer, [this](solver::Archive& archive) { serialise(archive); })),
-        solver_(communicator, observer_) {}
-
-  /// None if it is interrupted.
-  std::optional<solver::SearchOutcome> search() {
-    find_starts();
-    std::vector<solver::Specification> aims;
-    aims.reserve(file_.set_points.size());
-    for (const SetPoint& point : file_.set_points) {
-      aims.push_back({starts_[aims.size()], point.low, point.high, point.target, point.tolerance});
-    }
-    const solver::Case& problem = *file_.problem;
-    try {
-      solver::SearchOutcome outcome = solver::search_targets(
-          aims, {.accepts = [this](std::span<const double> inputs) { return read(inputs).problem.has_value(); },
-                 .results = [this](std::span<const double> inputs,
-                                   const solver::Effort& effort) { return answer(inputs, effort); },
-                 .coarser_meshes = problem.has_domain() ? solver_.coarser_meshes(problem) : 0,
-                 .noise = problem.has_domain() ? problem.controls.tolerance : 0.0});
-      // Only the log of another release can hold more trials than this search needs.
-      if (!solved_.problem) solve(outcome.inputs, {});
-      if (!problem.has_domain()) checkpoint_units(solved_.problem.value(), observer_);
-      return outcome;
-    } catch (const Interruption&) {
-      return std::nullopt;
-    }
+solver::SetPointOutcome search(const CaseFile& file, MPI_Comm communicator, const solver::Observer& observer,
+                               const solver::Origin& origin) {
+  std::vector<solver::SetPoint> points;
+  points.reserve(file.set_points.size());
+  for (const SetPoint& point : file.set_points) {
+    points.push_back({point.input, point.result, {point.start, point.low, point.high, point.target, point.tolerance}});
   }
-
-  [[nodiscard]] solver::Solution& last_solution() { return solution_; }
-  [[nodiscard]] const CaseFile& last_solved() const { return solved_; }
-  [[nodiscard]] int count() const { return count_; }
-
- private:
-  void serialise(solver::Archive& archive) {
-    archive.numbers("trials/starts", starts_);
-    log_.serialise(archive);
-  }
-
-  /// Another case's search has ended nearer to the answer than this one's file begins, if it varied the same inputs.
-  void find_starts() {
-    for (const SetPoint& point : file_.set_points) starts_.push_back(point.start);
-    if (origin_.archive == nullptr) return;
-    if (origin_.is_own) return serialise(*origin_.archive);
-    TrialLog theirs;
-    theirs.serialise(*origin_.archive);
-    const std::vector<double> found = theirs.last_inputs();
-    const auto is_within = [](double input, const SetPoint& point) { return input > point.low && input < point.high; };
-    if (std::ranges::equal(found, file_.set_points, is_within) && read(found).problem) starts_ = found;
-  }
-
-  std::vector<double> answer(std::span<const double> inputs, const solver::Effort& effort) {
-    if (!read(inputs).problem) return {};
-    ++count_;
-    if (std::optional<std::vector<double>> known = log_.begin(inputs, effort)) {
-      has_results_ = has_results_ || !known->empty();
-      return *known;
-    }
-    origin_.is_own = origin_.is_own && log_.has_held();
-    std::exchange(origin_, {}).begin(solver_);
-    if (!file_.problem->has_domain()) pause_between_trials();
-    std::vector<double> results = solve(inputs, effort);
-    log_.finish(results);
-    return results;
-  }
-
-  /// Units alone have no iterations between which to do so.
-  void pause_between_trials() {
-    const solver::Request request = observer_.request ? observer_.request(0) : solver::Request::go_on;
-    if (request == solver::Request::go_on || !solved_.problem) return;
-    checkpoint_units(*solved_.problem, observer_);
-    if (request != solver::Request::stop) return;
-    solution_.status = solver::Status::interrupted;
-    throw Interruption{};
-  }
-
-  const CaseFile& read(std::span<const double> inputs) {
-    if (!std::ranges::equal(inputs, read_at_)) read_ = file_.with_inputs(inputs);
-    read_at_.assign(inputs.begin(), inputs.end());
-    return read_;
-  }
-
-  std::vector<double> solve(std::span<const double> inputs, const solver::Effort& effort) {
-    solved_ = read(inputs);
-    const solver::Case& problem = solved_.problem.value();
-    solution_ = {};  // frees the last fields first
-    solution_ = problem.has_domain() ? solver_.solve(problem, effort) : solver::solution_of(*problem.network);
-    const solver::Status status = solution_.status;
-    if (status == solver::Status::interrupted) throw Interruption{};
-    if (!solution_.failure.empty() || (status != solver::Status::converged && effort.coarsening == 0)) return {};
-
-    std::vector<double> results;
+  const auto tell = [&](int trial, std::span<const double> inputs, std::span<const double> results) {
     std::vector<std::string> findings;
-    for (const SetPoint& point : file_.set_points) {
-      const NamedResult found = find_result(solution_, point.result);
-      if (!found.fault.empty() && !has_results_) {
-        throw CaseErrors(fmt::format("{}\nkilnflow: 1 error in the case", point.result_error(found.fault)));
-      }
+    for (const SetPoint& point : file.set_points) {
+      const std::size_t index = findings.size();
       findings.push_back(
-          fmt::format("{} gives {}", point.of_input.text(inputs[results.size()]), result_text(point, found.value)));
-      results.push_back(found.value);
+          fmt::format("{} gives {}", point.of_input.text(inputs[index]), result_text(point, results[index])));
     }
-    has_results_ = true;
-    if (observer_.notice) observer_.notice(fmt::format("trial {}: {}", count_, fmt::join(findings, "; ")));
-    return results;
+    if (observer.notice) observer.notice(fmt::format("trial {}: {}", trial, fmt::join(findings, "; ")));
+  };
+  try {
+    return solver::search_set_points(std::make_shared<FileDefinition>(file), points, communicator, observer, origin,
+                                     tell);
+  } catch (const solver::UnknownResult& error) {
+    throw CaseErrors(
+        fmt::format("{}\nkilnflow: 1 error in the case", file.set_points[error.set_point].result_error(error.what())));
   }
-
-  const CaseFile& file_;
-  Origin origin_;  // until the first trial that is solved
-  TrialLog log_;
-  std::vector<double> starts_;
-  solver::Observer observer_;
-  solver::SteadySolver solver_;
-  std::vector<double> read_at_;
-  CaseFile read_;
-  CaseFile solved_;
-  solver::Solution solution_;
-  int count_ = 0;
-  bool has_results_ = false;
-};
+}
 
 std::string unreachable_text(const SetPoint& point, std::span<const solver::SearchOutcome::Sample> survey) {
   using Sample = solver::SearchOutcome::Sample;
@@ -201,25 +89,22 @@ void mark_failure(const CaseFile& file, const solver::SearchOutcome& outcome, so
 
 }  // namespace
 
-solver::Solution meet_set_points(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
-                                 const solver::Observer& observer, const Origin& origin) {
-  CaseTrials trials(file, communicator, observer, origin);
-  const std::optional<solver::SearchOutcome> ended = trials.search();
-  solver::Solution solution = std::move(trials.last_solution());
-  adopt(trials.last_solved(), record, solution);
-  if (!ended) {
-    solution.warnings.emplace_back("the set-points are not met yet; these figures are those of a trial");
-    return solution;
+solver::SetPointOutcome meet_set_points(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
+                                        const solver::Observer& observer, const solver::Origin& origin) {
+  solver::SetPointOutcome ended = search(file, communicator, observer, origin);
+  if (!ended.search) {
+    ended.solution.warnings.emplace_back("the set-points are not met yet; these figures are those of a trial");
+    return ended;
   }
-  const solver::SearchOutcome& outcome = *ended;
-  if (outcome.end != End::met) mark_failure(file, outcome, solution);
+  const solver::SearchOutcome& outcome = *ended.search;
+  if (outcome.end != End::met) mark_failure(file, outcome, ended.solution);
   for (std::size_t index = 0; index < file.set_points.size(); ++index) {
     const SetPoint& point = file.set_points[index];
     record.set_points.push_back({point.name, point.input, point.result, point.setting(outcome.inputs[index]),
                                  outcome.inputs[index], outcome.results.empty() ? NAN : outcome.results[index],
-                                 point.target, point.tolerance, trials.count()});
+                                 point.target, point.tolerance, ended.trials});
   }
-  return solution;
+  return ended;
 }
 
 std::string set_point_overview(const CaseFile& file) {

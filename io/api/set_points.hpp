@@ -2,13 +2,16 @@
 
 #include <string>
 
-#include "io/api/solve_case.hpp"
+#include "io/case/case_file.hpp"
+#include "io/results/run_record.hpp"
+#include "solver/run/set_point_search.hpp"
 
 namespace kilnflow::io {
 
-/// `solve_case` for a case that has set-points.
-[[nodiscard]] solver::Solution meet_set_points(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
-                                               const solver::Observer& observer, const Origin& origin);
+/// Searches, tells the observer of each trial, and enters what was found in the record. A target that was missed is the
+/// failure of the solution.
+[[nodiscard]] solver::SetPointOutcome meet_set_points(const CaseFile& file, RunRecord& record, MPI_Comm communicator,
+                                                      const solver::Observer& observer, const solver::Origin& origin);
 
 /// What each set-point asks for, as a paragraph; empty if there are none.
 [[nodiscard]] std::string set_point_overview(const CaseFile& file);

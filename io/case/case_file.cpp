@@ -9,7 +9,6 @@
 #include "io/case/transient.hpp"
 #include "io/schema/document.hpp"
 #include "io/schema/overrides.hpp"
-#include "io/schema/spelling.hpp"
 #include "io/text/text.hpp"
 #include "solver/run/solve.hpp"
 
@@ -17,17 +16,6 @@ namespace kilnflow::io {
 namespace {
 
 using namespace input;
-
-std::optional<Node> read_document(const std::string& bytes, const std::string& file_name, Diagnostics& diagnostics) {
-  std::optional<Node> root = load_document(bytes, file_name, diagnostics);
-  if (!root || root->kind == Node::Kind::map) return root;
-  const bool empty = root->kind == Node::Kind::empty;
-  diagnostics.error(
-      empty ? Place{} : root->place, "",
-      fmt::format("the file is {}; a case has the keys \"domain\" and \"boundaries\", as in that of kilnflow init kiln",
-                  empty ? "empty" : "not a map of keys"));
-  return std::nullopt;
-}
 
 solver::Boundary with_condition(const BoundaryEntry& entry, solver::Boundary boundary) {
   switch (entry.type.value) {
@@ -48,14 +36,14 @@ const Part& part(const Part& entry) {
 /// The faults that show only once the case is laid on its mesh.
 void report_mesh_faults(const CaseEntry& entry, const solver::Case& problem, double memory, Diagnostics& diagnostics) {
   const bool fits = solver::preview(problem).bytes <= memory;
-  for (const solver::MeshFault& objection : fits ? solver::check_mesh(problem) : std::vector<solver::MeshFault>()) {
-    const Node* boundary = objection.boundary < 0 ? nullptr : entry.boundaries.value.at(objection.boundary).node;
-    const Node* solid = objection.solid < 0 ? nullptr : entry.solids.value.at(objection.solid).node;
+  for (const solver::MeshFault& fault : fits ? solver::check_mesh(problem) : std::vector<solver::MeshFault>()) {
+    const Node* boundary = fault.boundary < 0 ? nullptr : entry.boundaries.value.at(fault.boundary).node;
+    const Node* solid = fault.solid < 0 ? nullptr : entry.solids.value.at(fault.solid).node;
     if (boundary != nullptr && solid != nullptr) {
-      diagnostics.conflict(*boundary, *solid, objection.text);
+      diagnostics.conflict(*boundary, *solid, fault.text);
     } else {
       const Node* place = boundary != nullptr ? boundary : solid;
-      diagnostics.error(place != nullptr ? *place : *entry.root, objection.text);
+      diagnostics.error(place != nullptr ? *place : *entry.root, fault.text);
     }
   }
   if (diagnostics.has_errors()) return;
@@ -109,25 +97,34 @@ FileLoader remembering(const FileLoader& load, const std::shared_ptr<LoadedFiles
   };
 }
 
+/// A number keeps the unit of its set-point, if it has one, so that messages quote it as the user would write it.
+std::string override_of(const solver::Input& input, const CaseFile& file) {
+  const double* si = std::get_if<double>(&input.value);
+  if (si == nullptr) return input.path + '=' + std::get<std::string>(input.value);
+  const auto point = std::ranges::find(file.set_points, input.path, &SetPoint::input);
+  if (point != file.set_points.end()) return point->setting(*si);
+  const KeyValue found = find_value(file.document->root.value(), case_form().shape, input.path);
+  return input.path + '=' + write_quantity(*si, found.dimension.value_or(Dimension::number));
+}
+
 /// Refuses an input that takes no value near its start, such as a count.
 void try_inputs(const CaseEntry& entry, const CaseFile& file, Diagnostics& diagnostics) {
-  std::vector<double> inputs;
+  std::vector<solver::Input> inputs;
   inputs.reserve(file.set_points.size());
-  for (const SetPoint& point : file.set_points) inputs.push_back(point.start);
+  for (const SetPoint& point : file.set_points) inputs.push_back({point.input, point.start});
   for (std::size_t index = 0; index < inputs.size(); ++index) {
     const SetPoint& point = file.set_points[index];
     const double nudge = 1e-5 * std::numbers::phi * (point.high - point.low);
     CaseFile trial;
     for (const double value : {point.start + nudge, point.start - nudge}) {
-      inputs[index] = value;
-      if (!trial.problem) trial = file.with_inputs(inputs);
+      inputs[index].value = value;
+      if (!trial.problem) trial = steady_case(file, inputs);
     }
-    inputs[index] = point.start;
+    inputs[index].value = point.start;
     if (trial.problem) continue;
-    const std::string& error = trial.errors.front();
-    return diagnostics.error(*entry.set_points.value[index].value.vary.node,
-                             fmt::format("this cannot be varied around {} ({})", point.of_input.text(point.start),
-                                         error.substr(0, error.find('\n'))));
+    return diagnostics.error(
+        *entry.set_points.value[index].value.vary.node,
+        fmt::format("this cannot be varied around {} ({})", point.of_input.text(point.start), trial.first_fault()));
   }
 }
 
@@ -156,54 +153,52 @@ solver::Case input::assemble(const CaseEntry& entry) {
   return problem;
 }
 
-CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
-                   const FileLoader& loader, double memory) {
-  const auto loaded = std::make_shared<LoadedFiles>();
-  const FileLoader load = remembering(loader, loaded);
-  CaseFile result;
-  const Rereader reread = [=, stated = std::vector(overrides.begin(), overrides.end())](const auto& more) {
-    std::vector<std::string> all = stated;
-    all.insert(all.end(), more.begin(), more.end());
-    return read_case(bytes, file_name, all, load, memory);
-  };
-  Diagnostics diagnostics;
-  if (std::optional<Node> root = read_document(bytes, file_name, diagnostics)) {
-    const Form<CaseEntry>& form = case_form();
-    respell(*root, form.shape);
-    index_document(*root, diagnostics);  // before an override can hide a repeated key
-    for (const std::string& assignment : overrides) apply_override(*root, form.shape, assignment, diagnostics);
-    index_document(*root, diagnostics);
-    warn_of_stale_aliases(*root, diagnostics);
+std::string CaseFile::first_fault() const { return errors.front().substr(0, errors.front().find('\n')); }
 
-    CaseEntry entry{.root = &*root, .files = {std::filesystem::path(file_name).parent_path(), load}};
-    form.read(*root, entry, diagnostics);
-    result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
-                                             : resolve_with_domain(entry, memory, diagnostics);
-    if (result.problem) {
-      result.problem->transient = resolve_transient(entry, reread, diagnostics);
-      Node resolved = form.write(entry);
-      if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);
-      result.resolved = write_document(resolved);
-      result.models = entry.models;
-      result.files = {file_name};
-      for (const auto& [path, contents] : *loaded) result.files.push_back(path);
-      result.set_points = resolve_set_points(entry, resolved, diagnostics);
-    }
-    if (!result.set_points.empty() && !diagnostics.has_errors()) {
-      result.with_inputs = [reread, points = result.set_points](std::span<const double> inputs) {
-        std::vector<std::string> all{"set-points=null"};
-        for (std::size_t index = 0; index < points.size(); ++index) {
-          all.push_back(points[index].setting(inputs[index]));
-        }
-        return reread(all);
-      };
-      try_inputs(entry, result, diagnostics);
-    }
-    if (diagnostics.has_errors()) result = {};
+CaseFile resolve_case(CaseDocument document) {
+  if (!document.root) return {.errors = document.diagnostics.errors(), .warnings = document.diagnostics.warnings()};
+  const auto loaded = std::make_shared<LoadedFiles>();
+  document.load = remembering(document.load, loaded);
+  CaseFile result{.document = std::make_shared<const CaseDocument>(document)};
+  Node& root = *document.root;
+  Diagnostics& diagnostics = document.diagnostics;
+  index_document(root, diagnostics);
+  warn_of_stale_aliases(root, diagnostics);
+
+  const Form<CaseEntry>& form = case_form();
+  CaseEntry entry{.root = &root, .files = {std::filesystem::path(document.file_name).parent_path(), document.load}};
+  form.read(root, entry, diagnostics);
+  result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
+                                           : resolve_with_domain(entry, document.memory, diagnostics);
+  if (result.problem) {
+    result.problem->transient = resolve_transient(entry, result, diagnostics);
+    Node resolved = form.write(entry);
+    if (entry.has_units_alone()) std::erase_if(resolved.children, needs_domain);
+    result.resolved = write_document(resolved);
+    result.models = entry.models;
+    result.files = {document.file_name};
+    for (const auto& [path, contents] : *loaded) result.files.push_back(path);
+    result.set_points = resolve_set_points(entry, resolved, diagnostics);
   }
+  if (!diagnostics.has_errors()) try_inputs(entry, result, diagnostics);
+  if (diagnostics.has_errors()) result = {};
   result.errors = diagnostics.errors();
   result.warnings = diagnostics.warnings();
   return result;
+}
+
+CaseFile read_case(const std::string& bytes, const std::string& file_name, std::span<const std::string> overrides,
+                   const FileLoader& loader, double memory) {
+  return resolve_case(overridden(parse_case(bytes, file_name, loader, memory), overrides));
+}
+
+CaseFile steady_case(const CaseFile& file, std::span<const solver::Input> inputs) {
+  std::vector<std::string> overrides;
+  for (const std::string section : {"set-points", "transient"}) {
+    if (file.document->root.value().find(section) != nullptr) overrides.push_back(section + "=null");
+  }
+  for (const solver::Input& input : inputs) overrides.push_back(override_of(input, file));
+  return resolve_case(overridden(*file.document, overrides));
 }
 
 }  // namespace kilnflow::io

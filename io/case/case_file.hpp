@@ -1,16 +1,16 @@
 #pragma once
 
-#include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "io/case/case_document.hpp"
 #include "io/case/memory.hpp"
 #include "io/case/set_point.hpp"
-#include "io/schema/file_loader.hpp"
 #include "io/text/model_choice.hpp"
-#include "solver/run/case.hpp"
+#include "solver/run/case_definition.hpp"
 
 namespace kilnflow::io {
 
@@ -22,15 +22,21 @@ struct CaseFile {
   std::vector<ModelChoice> models;
   std::vector<std::string> files;  // its own, and those that it names
   std::vector<SetPoint> set_points;
-  /// With set-points: the case without them, but with these values of their inputs. It opens no file again.
-  std::function<CaseFile(std::span<const double> inputs)> with_inputs;
+  std::shared_ptr<const CaseDocument> document;  // with the overrides; it opens none of `files` again
+
+  /// Of a file with errors, without the quoted line.
+  [[nodiscard]] std::string first_fault() const;
 };
 
-/// Reads the bytes of a case file, changed by `key.path=value` overrides. Never throws on bad input, and needs no MPI.
-/// Without `load`, a case that names another file is refused. A mesh that needs more bytes than `memory` cannot be run,
-/// and so is not laid out to see whether each boundary and solid catches a cell.
+// These never throw on bad input, and need no MPI.
+
+[[nodiscard]] CaseFile resolve_case(CaseDocument document);
+/// Parses, overrides and resolves.
 [[nodiscard]] CaseFile read_case(const std::string& bytes, const std::string& file_name,
                                  std::span<const std::string> overrides = {}, const FileLoader& loader = {},
                                  double memory = memory_of_process());
+
+/// A valid case without its set-points or its course in time, but with these inputs.
+[[nodiscard]] CaseFile steady_case(const CaseFile& file, std::span<const solver::Input> inputs);
 
 }  // namespace kilnflow::io

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <stdexcept>
-
 #include "io/case/schedule_keys.hpp"
 #include "io/schema/overrides.hpp"
 #include "solver/run/transient_settings.hpp"
@@ -120,38 +118,26 @@ std::optional<physics::Schedule> schedule_of(const ScheduleEntry& stated, const 
   return schedule;
 }
 
-solver::Case case_with(const Rereader& reread, const std::vector<Variable>& inputs, std::span<const double> values) {
-  std::vector<std::string> overrides{"transient=null"};
-  for (std::size_t index = 0; index < inputs.size(); ++index) {
-    overrides.push_back(inputs[index].path + '=' + write_quantity(values[index], inputs[index].dimension));
-  }
-  CaseFile file = reread(overrides);
-  if (!file.problem) throw std::domain_error(file.errors.front().substr(0, file.errors.front().find('\n')));
-  return std::move(*file.problem);
-}
-
-/// Reads the case with each input at its start, its lowest and its highest, so that a run does not fail late.
-void try_extremes(const Transient& transient, const std::vector<Named<ScheduleEntry>>& entries,
+/// Resolves the case with each input at its start, its lowest and its highest, so that a run does not fail late.
+void try_extremes(const CaseFile& file, const Transient& transient, const std::vector<Named<ScheduleEntry>>& entries,
                   Diagnostics& diagnostics) {
-  std::vector<double> starts;
+  std::vector<solver::Input> starts;
   starts.reserve(entries.size());
-  for (const Transient::Input& input : transient.inputs) starts.push_back(input.schedule({}));
+  for (const Transient::Input& input : transient.inputs) starts.push_back({input.path, input.schedule({})});
   for (std::size_t index = 0; index < entries.size(); ++index) {
     const physics::Schedule& schedule = transient.inputs[index].schedule;
-    std::vector<double> values = starts;
-    for (const double value : {starts[index], schedule.lowest(), schedule.highest()}) {
-      try {
-        values[index] = value;
-        transient.case_with(values);
-      } catch (const std::domain_error& error) {
-        const Given<std::vector<std::vector<std::string>>>& rows = entries[index].value.values;
-        const auto& points = schedule.values.points();
-        const auto row = std::ranges::find(points, value, &physics::Table::Point::second);
-        const bool is_row =
-            rows.given() && row != points.end() && (index + 1 == entries.size() || value != starts[index]);
-        return diagnostics.error(is_row ? rows.node->children[row - points.begin()] : *entries[index].node,
-                                 fmt::format("the case cannot take this value ({})", error.what()));
-      }
+    const double start = schedule({});
+    std::vector<solver::Input> inputs = starts;
+    for (const double value : {start, schedule.lowest(), schedule.highest()}) {
+      inputs[index].value = value;
+      const CaseFile trial = steady_case(file, inputs);
+      if (trial.problem) continue;
+      const Given<std::vector<std::vector<std::string>>>& rows = entries[index].value.values;
+      const auto& points = schedule.values.points();
+      const auto row = std::ranges::find(points, value, &physics::Table::Point::second);
+      const bool is_row = rows.given() && row != points.end() && (index + 1 == entries.size() || value != start);
+      return diagnostics.error(is_row ? rows.node->children[row - points.begin()] : *entries[index].node,
+                               fmt::format("the case cannot take this value ({})", trial.first_fault()));
     }
   }
 }
@@ -187,7 +173,7 @@ Key<CaseEntry> transient_key() {
           [form](const CaseEntry& entry) { return entry.transient ? form.write(*entry.transient) : Node{}; }};
 }
 
-std::shared_ptr<const Transient> resolve_transient(CaseEntry& entry, const Rereader& reread, Diagnostics& diagnostics) {
+std::shared_ptr<const Transient> resolve_transient(CaseEntry& entry, const CaseFile& file, Diagnostics& diagnostics) {
   if (!entry.transient) return nullptr;
   TransientEntry& stated = *entry.transient;
   if (!entry.set_points.value.empty()) {
@@ -205,7 +191,6 @@ std::shared_ptr<const Transient> resolve_transient(CaseEntry& entry, const Rerea
                       .series_interval = stated.series_interval.value_or(0.0)};
   const std::vector<Named<ScheduleEntry>> entries = stated.schedules.value_or(std::vector<Named<ScheduleEntry>>());
   const Node resolved = case_form().write(entry);
-  std::vector<Variable> inputs;
   std::vector<physics::Schedule> schedules;
   for (const Named<ScheduleEntry>& named : entries) {
     const auto is_same = [&](const auto& other) {
@@ -217,17 +202,15 @@ std::shared_ptr<const Transient> resolve_transient(CaseEntry& entry, const Rerea
     const std::optional<Variable> input = variable_of(named.value, entry, diagnostics);
     const auto schedule = input ? schedule_of(named.value, *input, resolved, diagnostics) : std::nullopt;
     if (!input || !schedule) continue;
-    inputs.push_back(*input);
     schedules.push_back(*schedule);
-    transient.inputs.push_back({named.name, si_unit(input->dimension), *schedule});
+    transient.inputs.push_back({named.name, si_unit(input->dimension), *schedule, input->path});
   }
   if (!check_walls(entry, schedules, transient, diagnostics) || diagnostics.has_errors()) return nullptr;
   const std::optional<physics::Timing> timing = settle_timing(stated, schedules, *stated.node, diagnostics);
   if (!timing) return nullptr;
   transient.steps = physics::time_steps(*timing, schedules, Transient::step_rule, Transient::most_steps);
   if (transient.steps.empty()) diagnostics.error(*stated.node, physics::too_many_steps_text(Transient::most_steps));
-  transient.case_with = [reread, inputs](std::span<const double> values) { return case_with(reread, inputs, values); };
-  try_extremes(transient, entries, diagnostics);
+  try_extremes(file, transient, entries, diagnostics);
   return diagnostics.has_errors() ? nullptr : std::make_shared<const Transient>(std::move(transient));
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "io/case/case_file.hpp"
 #include "io/case/entries.hpp"
 
@@ -10,11 +8,8 @@ namespace kilnflow::io::input {
 
 [[nodiscard]] Key<CaseEntry> transient_key();
 
-/// Reads the case again, with these overrides after its own.
-using Rereader = std::function<CaseFile(const std::vector<std::string>& overrides)>;
-
 /// Once the rest of the case is valid. Null without the section, or after an error.
-[[nodiscard]] std::shared_ptr<const solver::Transient> resolve_transient(CaseEntry& entry, const Rereader& reread,
+[[nodiscard]] std::shared_ptr<const solver::Transient> resolve_transient(CaseEntry& entry, const CaseFile& file,
                                                                          Diagnostics& diagnostics);
 
 }  // namespace kilnflow::io::input

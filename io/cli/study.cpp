@@ -77,7 +77,7 @@ Plan make_plan(const Study& study, const std::string& folder, Indices chosen) {
     const CaseStatus status = read_state(folder + '/' + study.folder(index)).status;
     if (!has_results(status)) (status == CaseStatus::running ? suspects : fresh).push_back(index);
   }
-  Plan plan{tour(study, fresh), suspects.size()};
+  Plan plan{solver::tour(space_of(study), fresh), suspects.size()};
   plan.cases.insert(plan.cases.end(), suspects.begin(), suspects.end());
   std::filesystem::create_directories(std::filesystem::path(folder) / "cases");
   plan.has_locks = FolderLock(folder, /*patience=*/3600.0).is_effective();

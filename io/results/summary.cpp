@@ -218,11 +218,11 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   return summary;
 }
 
-NamedResult unknown_result(const std::string& step, const std::vector<std::string>& names) {
+solver::NamedResult unknown_result(const std::string& step, const std::vector<std::string>& names) {
   return {NAN, "the results have no " + input::in_quotes(step) + " there; " + input::suggestion(step, names)};
 }
 
-NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std::string& path) {
+solver::NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std::string& path) {
   const std::string name = path.substr(0, path.find_first_of(". "));
   const auto column = std::ranges::find(columns, name, &solver::Quantity::name);
   if (column == columns.end()) {
@@ -251,7 +251,7 @@ NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std
 
 }  // namespace
 
-NamedResult find_result(const solver::Solution& solution, const std::string& path) {
+solver::NamedResult find_result(const solver::Solution& solution, const std::string& path) {
   constexpr std::string_view axial = "axial.";
   if (path.starts_with(axial) && !solution.axial.empty())
     return axial_result(solution.axial, path.substr(axial.size()));

@@ -1,10 +1,8 @@
 #include "io/study/schedule.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "io/text/text.hpp"
-#include "physics/numerics/kriging.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -14,31 +12,16 @@ bool is_smooth(const StudyInput& input) {
   return input.span > 0.0 && !input::lower_case(input.key).starts_with("mesh.");
 }
 
-/// All other cases, the nearest first.
-std::vector<std::size_t> neighbours(const Study& study, std::size_t index) {
-  std::vector<std::pair<double, std::size_t>> others;
-  for (std::size_t other = 0; other < study.size; ++other) {
-    if (other != index) others.emplace_back(study.squared_distance(index, other), other);
-  }
-  std::ranges::sort(others);
-  std::vector<std::size_t> order;
-  order.reserve(others.size());
-  for (const auto& [distance, other] : others) order.push_back(other);
-  return order;
-}
-
 }  // namespace
 
-std::vector<std::size_t> tour(const Study& study, std::vector<std::size_t> cases) {
-  constexpr std::ptrdiff_t most_compared = 500;  // keeps the cost linear in the size of a large study
-  for (auto next = cases.begin(); cases.end() - next > 2;) {
-    const std::size_t last = *next++;
-    const auto nearest =
-        std::ranges::min_element(next, next + std::min(most_compared, cases.end() - next), {},
-                                 [&](std::size_t other) { return study.squared_distance(last, other); });
-    std::rotate(next, nearest, nearest + 1);
-  }
-  return cases;
+solver::CaseSpace space_of(const Study& study) {
+  const auto are_akin = [&study](std::size_t one, std::size_t other) {
+    return std::ranges::all_of(study.inputs, [&](const StudyInput& input) {
+      return is_smooth(input) || input.in(one).text == input.in(other).text;
+    });
+  };
+  return {study.size, static_cast<std::size_t>(std::ranges::count_if(study.inputs, is_smooth)),
+          [&study](std::size_t one, std::size_t other) { return study.squared_distance(one, other); }, are_akin};
 }
 
 std::vector<std::size_t> share_of(std::span<const std::size_t> cases, int team, int teams, bool helps) {
@@ -53,38 +36,6 @@ std::vector<std::size_t> share_of(std::span<const std::size_t> cases, int team, 
     share.insert(share.end(), other.rbegin(), other.rend());
   }
   return share;
-}
-
-std::vector<Donor> donors(const Study& study, std::size_t index,
-                          const std::function<bool(std::size_t)>& has_converged) {
-  // In spans of the inputs, and in changes of the solution over that length.
-  constexpr double smooth_length = 2.0;
-  constexpr double noise = 3e-4;
-  const auto numbers = static_cast<std::size_t>(std::ranges::count_if(study.inputs, is_smooth));
-  const std::size_t most = std::min<std::size_t>(1 + 3 * numbers, 12);
-
-  std::vector<std::size_t> found;
-  for (const std::size_t other : neighbours(study, index)) {
-    const bool is_akin = std::ranges::all_of(study.inputs, [&](const StudyInput& input) {
-      return is_smooth(input) || input.in(index).text == input.in(other).text;
-    });
-    if ((!is_akin && !found.empty()) || !has_converged(other)) continue;
-    found.push_back(other);
-    if (!is_akin || found.size() == most) break;
-  }
-
-  std::vector<double> among;
-  std::vector<double> to_case;
-  for (const std::size_t one : found) {
-    to_case.push_back(study.squared_distance(one, index) / (smooth_length * smooth_length));
-    for (const std::size_t other : found)
-      among.push_back(study.squared_distance(one, other) / (smooth_length * smooth_length));
-  }
-  if (found.empty()) return {};
-  std::vector<Donor> weighted;
-  for (const double weight : physics::kriging_weights(among, to_case, noise))
-    weighted.push_back({found[weighted.size()], weight});
-  return weighted;
 }
 
 }  // namespace kilnflow::io

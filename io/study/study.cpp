@@ -73,7 +73,9 @@ CaseFile Study::read(std::size_t index, double memory) const {
       overrides.push_back(setting(input, index));
     }
   }
-  CaseFile one = read_case(load(case_file), case_file, overrides, load, memory);
+  CaseDocument document = overridden(base, overrides);
+  document.memory = memory;
+  CaseFile one = resolve_case(std::move(document));
   for (std::string& error : one.errors) {
     for (const StudyInput* input : all) error = relocated(error, *input, index, sources).value_or(error);
   }

@@ -39,7 +39,7 @@ struct StudyInput {
 struct Study {
   std::string file;
   std::string case_file;
-  FileLoader load;
+  CaseDocument base;               // its loader gives the copies
   std::vector<std::string> files;  // all that were read for it
   std::vector<StudyInput> fixed;   // each with one value
   std::vector<StudyInput> inputs;

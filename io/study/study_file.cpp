@@ -60,7 +60,7 @@ class StudyBuilder {
         for (StudyValue& value : input.values) value.files = copies_.copy_named_in(value.text);
       }
     }
-    study_.load = copies_.loader();
+    study_.base = parse_case(copies_.copy(study_.case_file), study_.case_file, copies_.loader(), memory_of_process());
     study_.warnings = diagnostics_.warnings();
     study_.sources = diagnostics_;
     return std::move(study_);

@@ -138,8 +138,8 @@ class Gatherer {
     const std::string& group = study_.results[wanted];
     if (group.starts_with("axial.")) {
       const solver::Solution profiles = read_profiles(folder);
-      const NamedResult result =
-          profiles.axial.empty() ? NamedResult{NAN, "there is no axial.csv"} : find_result(profiles, group);
+      const solver::NamedResult result =
+          profiles.axial.empty() ? solver::NamedResult{NAN, "there is no axial.csv"} : find_result(profiles, group);
       put(row, group, result.value);
       faults_[wanted] = result.fault;
       found_[wanted] = found_[wanted] || result.fault.empty();

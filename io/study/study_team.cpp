@@ -165,16 +165,16 @@ class Team {
 
   /// A case that is resumed keeps the start that it had.
   void choose_start(MPI_Comm workers, std::size_t index) {
-    std::vector<Donor> chosen;
+    std::vector<solver::Donor> chosen;
     if (leads_ && study_.warm_start && state_.started_from.empty()) {
-      chosen = donors(study_, index, [this](std::size_t other) {
+      chosen = solver::donors(space_of(study_), index, [this](std::size_t other) {
         return read_state(folder_of(other)).status == CaseStatus::converged;
       });
       if (!chosen.empty()) state_.started_from = study_.folder(chosen.front().index);
     }
     broadcast(state_.started_from, 0, workers);
     chosen.resize(from_leader(chosen.size(), workers));
-    MPI_Bcast(chosen.data(), static_cast<int>(chosen.size() * sizeof(Donor)), MPI_BYTE, 0, workers);
+    MPI_Bcast(chosen.data(), static_cast<int>(chosen.size() * sizeof(solver::Donor)), MPI_BYTE, 0, workers);
     for (std::size_t donor = 1; donor < chosen.size(); ++donor)
       blend_with_.emplace_back(folder_of(chosen[donor].index), chosen[donor].weight);
   }

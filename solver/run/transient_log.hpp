@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/models/walls/stored_heat.hpp"
+#include "solver/run/case.hpp"
 #include "solver/run/plant_result.hpp"
 #include "solver/run/transient_settings.hpp"
 

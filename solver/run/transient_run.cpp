@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <stdexcept>
 
 #include "mesh/gather.hpp"
 #include "physics/walls/refractories.hpp"
@@ -65,16 +64,18 @@ void fail(Solution& solution, const std::string& failure) {
 
 }  // namespace
 
-TransientRun::TransientRun(const Case& problem, MPI_Comm communicator, const Observer& observer,
-                           FrameWriter write_frame)
-    : transient_(*problem.transient),
+TransientRun::TransientRun(const std::shared_ptr<const CaseDefinition>& definition, MPI_Comm communicator,
+                           const Observer& observer, FrameWriter write_frame)
+    : transient_(*definition->problem().transient),
       communicator_(communicator),
       observer_(observer),
       write_frame_(std::move(write_frame)),
-      present_(problem),
-      stored_heat_(std::make_shared<StoredHeat>(problem, transient_.initial_temperature, transient_.cells)),
+      stored_heat_(
+          std::make_shared<StoredHeat>(definition->problem(), transient_.initial_temperature, transient_.cells)),
       log_(transient_),
-      solver_(communicator, inner_observer()) {}
+      simulation_(definition, communicator, inner_observer()) {
+  simulation_.follow(stored_heat_);
+}
 
 /// The iterations are shown as those of one run, and each checkpoint gets the linings too.
 Observer TransientRun::inner_observer() {
@@ -94,18 +95,16 @@ void TransientRun::serialise(Archive& archive) {
   warnings_.serialise(archive);
 }
 
-void TransientRun::resume(Archive& archive) {
-  serialise(archive);
-  solver_.resume(archive);
+void TransientRun::begin_at(const Origin& origin) {
+  if (origin.archive != nullptr && origin.is_own) serialise(*origin.archive);
+  simulation_.begin_at(origin);
 }
 
 void TransientRun::set_inputs(physics::Instant instant) {
-  std::vector<double> values;
-  values.reserve(transient_.inputs.size());
-  for (const Transient::Input& input : transient_.inputs) values.push_back(input.schedule(instant));
-  if (values != present_inputs_) present_ = transient_.case_with(values);
-  present_inputs_ = values;
-  present_.stored_heat = stored_heat_;
+  std::vector<Input> inputs;
+  inputs.reserve(transient_.inputs.size());
+  for (const Transient::Input& input : transient_.inputs) inputs.push_back({input.path, input.schedule(instant)});
+  simulation_.set(inputs);
 }
 
 bool TransientRun::solve_stage(Solution& solution) {
@@ -116,14 +115,15 @@ bool TransientRun::solve_stage(Solution& solution) {
   const std::string when = fmt::format("after {}", physics::time_text(instant.time));
   try {
     set_inputs(instant);
-  } catch (const std::domain_error& error) {
+  } catch (const InvalidInput& error) {
     if (solution.cells == 0) throw;
     fail(solution, fmt::format("transient.schedules: {} their values give no case ({})", when, error.what()));
     return false;
   }
   stored_heat_->begin_stage(stage, (is_start ? no_time : 1.0) * step.length());
   solution = {};  // frees the last fields first
-  solution = solver_.solve(present_);
+  simulation_.solve();
+  solution = simulation_.take_solution();
   if (solution.status == Status::interrupted) return false;
   if (solution.status != Status::converged) {
     const char* const limit = solution.oscillations.empty()
@@ -134,13 +134,14 @@ bool TransientRun::solve_stage(Solution& solution) {
   }
 
   warnings_.note(solution.warnings, when);
-  const StoredHeat::Totals totals = stored_heat_->end_stage(findings_of(solver_.level(), communicator_), present_);
+  const StoredHeat::Totals totals =
+      stored_heat_->end_stage(findings_of(simulation_.level(), communicator_), simulation_.problem());
   log_.add_stage(solution, totals, is_start ? 0.0 : Stages::weight[stage] * step.length());
   if (flame_ % stages != 0) return true;
   end_step(totals, solution);
   const std::optional<StoredHeat::Excess> excess = stored_heat_->beyond_data();
   if (!excess) return true;
-  const Boundary& wall = present_.boundaries[excess->place.boundary];
+  const Boundary& wall = simulation_.problem().boundaries[excess->place.boundary];
   const physics::Layer& layer = lining_of(wall)->layers[excess->layer];
   fail(solution,
        fmt::format("boundaries.{}.layers.{}: {}", wall.name, excess->layer,
@@ -152,7 +153,7 @@ bool TransientRun::solve_stage(Solution& solution) {
 void TransientRun::end_step(const StoredHeat::Totals& totals, Solution& solution) {
   const std::size_t steps_done = flame_ / stages;
   log_.add_row();
-  solution.wall_faces.quantities.push_back(stored_by_face(solver_.level(), *stored_heat_));
+  solution.wall_faces.quantities.push_back(stored_by_face(simulation_.level(), *stored_heat_));
   if (const std::vector<double> times = frame_times(transient_, steps_done); write_frame_ && !times.empty()) {
     write_frame_(solution, times);
   }
@@ -168,7 +169,7 @@ Solution TransientRun::solve() {
   warnings_.add_to(solution.warnings);
   if (solution.status == Status::converged) log_.add_warnings(solution.warnings);
   for (int boundary = 0; boundary < std::ssize(solution.boundaries); ++boundary) {
-    const physics::Lining* lining = lining_of(present_.boundaries[boundary]);
+    const physics::Lining* lining = lining_of(simulation_.problem().boundaries[boundary]);
     const BoundaryResult& now = solution.boundaries[boundary];
     if (lining == nullptr || now.shell_temperature > lining->limits.shell_temperature) continue;  // that has been told
     lining->limits.check_shell(stored_heat_->hottest_shell(boundary),

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "solver/run/passing_warnings.hpp"
-#include "solver/run/steady_solver.hpp"
+#include "solver/run/simulation.hpp"
 #include "solver/run/transient_log.hpp"
 
 namespace kilnflow::solver {
@@ -16,12 +16,12 @@ class TransientRun {
   /// Gets the solution at the last of these times, which are those of all frames so far.
   using FrameWriter = std::function<void(const Solution& solution, std::span<const double> times)>;
 
-  /// `problem` has a `transient`, and must outlast this.
-  TransientRun(const Case& problem, MPI_Comm communicator, const Observer& observer, FrameWriter write_frame);
+  /// The case has a `transient`.
+  TransientRun(const std::shared_ptr<const CaseDefinition>& definition, MPI_Comm communicator, const Observer& observer,
+               FrameWriter write_frame);
 
-  /// As those of `SteadySolver`. Another run lends only its fields, not its linings.
-  void resume(Archive& archive);
-  void start_from(Archive& archive) { solver_.start_from(archive); }
+  /// Another run lends only its fields, not its linings.
+  void begin_at(const Origin& origin);
 
   /// The solution at the end, or at the instant at which the run stopped.
   [[nodiscard]] Solution solve();
@@ -29,7 +29,7 @@ class TransientRun {
  private:
   [[nodiscard]] Observer inner_observer();
   void serialise(Archive& archive);
-  /// Throws std::domain_error.
+  /// Throws `InvalidInput`.
   void set_inputs(physics::Instant instant);
   /// Solves the flame of the present stage and advances the linings. False if the run cannot go on.
   bool solve_stage(Solution& solution);
@@ -39,12 +39,10 @@ class TransientRun {
   MPI_Comm communicator_;
   Observer observer_;
   FrameWriter write_frame_;
-  Case present_;
-  std::vector<double> present_inputs_;
   std::shared_ptr<StoredHeat> stored_heat_;
   TransientLog log_;
   PassingWarnings warnings_;
-  SteadySolver solver_;
+  Simulation simulation_;
   std::size_t flame_ = 0;  // the one under way: that of the start, and then one for each stage
   int iterations_ = 0;     // shown so far
 };

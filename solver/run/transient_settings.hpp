@@ -1,10 +1,10 @@
 #pragma once
 
-#include <functional>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "physics/walls/schedule.hpp"
-#include "solver/run/case.hpp"
 
 namespace kilnflow::solver {
 
@@ -18,6 +18,7 @@ struct Transient {
     std::string name;
     std::string units;
     physics::Schedule schedule;
+    std::string path;  // of its key, which changes neither the mesh nor the layers
   };
 
   std::vector<physics::TimeStep> steps;
@@ -26,9 +27,6 @@ struct Transient {
   int cells = 0;
   std::optional<double> target;  // K, for the mean of the hot faces
   double series_interval = 0.0;  // s
-  /// The steady case with these values of the inputs, on the same mesh and with the same layers. It throws
-  /// std::domain_error if they give none. Unused without inputs.
-  std::function<Case(std::span<const double> values)> case_with;
 };
 
 }  // namespace kilnflow::solver

@@ -11,6 +11,8 @@ io_test(text kilnflow_text GTest::gtest_main)
 io_test(case kilnflow_case GTest::gtest_main)
 io_test(results kilnflow_report VTK::CommonCore VTK::CommonDataModel VTK::IOXML)
 io_test(report kilnflow_report GTest::gtest_main)
+io_test(api kilnflow_api)
+target_sources(api_tests PRIVATE ../petsc_main.cpp)
 io_test(study kilnflow_study GTest::gtest_main)
 io_test(cli kilnflow_cli GTest::gtest_main)
 

@@ -7,3 +7,5 @@ kilnflow_test(solver_tests
 if(NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)
   kilnflow_test(allocation_test SOURCES ../petsc_main.cpp allocation_test.cpp LIBRARIES kilnflow_solver)
 endif()
+
+kilnflow_test(simulation_test SOURCES ../petsc_main.cpp simulation_test.cpp LIBRARIES kilnflow_solver)

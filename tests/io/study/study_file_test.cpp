@@ -143,7 +143,7 @@ TEST_F(SampleStudy, FaultsAreNamed) {
 
 TEST_F(SampleStudy, TheTourSnakesThroughAGrid) {
   const Study grid = study("vary: {domain.length: [10, 20], mesh.refine: [1, 2, 3]}");
-  EXPECT_EQ(tour(grid, {0, 1, 2, 3, 4, 5}), (std::vector<std::size_t>{0, 1, 2, 5, 4, 3}));
+  EXPECT_EQ(solver::tour(space_of(grid), {0, 1, 2, 3, 4, 5}), (std::vector<std::size_t>{0, 1, 2, 5, 4, 3}));
 }
 
 TEST_F(SampleStudy, AStartForeseesAParabolaFromItsOwnKind) {
@@ -152,19 +152,21 @@ TEST_F(SampleStudy, AStartForeseesAParabolaFromItsOwnKind) {
   const auto solution = [](std::size_t index) {
     return 1.0 + 0.05 * static_cast<double>(index) + 0.002 * static_cast<double>(index * index);
   };
-  const std::vector<Donor> found = donors(sweep, 6, [](std::size_t other) { return other < 6 || other > 10; });
+  const std::vector<solver::Donor> found =
+      solver::donors(space_of(sweep), 6, [](std::size_t other) { return other < 6 || other > 10; });
   double foreseen = 0.0;
-  for (const Donor& donor : found) {
+  for (const solver::Donor& donor : found) {
     EXPECT_LT(donor.index, 6);
     foreseen += donor.weight * solution(donor.index);
   }
   EXPECT_EQ(found.at(0).index, 5);
   EXPECT_LT(std::abs(foreseen - solution(6)), 0.1 * (solution(6) - solution(5)));
 
-  const std::vector<Donor> other_model = donors(sweep, 6, [](std::size_t other) { return other > 10; });
+  const std::vector<solver::Donor> other_model =
+      solver::donors(space_of(sweep), 6, [](std::size_t other) { return other > 10; });
   ASSERT_EQ(other_model.size(), 1);
   EXPECT_EQ(other_model[0].index, 17);
-  EXPECT_TRUE(donors(sweep, 6, [](std::size_t /*other*/) { return false; }).empty());
+  EXPECT_TRUE(solver::donors(space_of(sweep), 6, [](std::size_t /*other*/) { return false; }).empty());
 }
 
 }  // namespace

@@ -6,17 +6,17 @@
 
 #include "solver/run/steady_solver.hpp"
 
-namespace kilnflow::io {
+namespace kilnflow::solver {
 
 /// The trials of a search for set-points. The search depends on their results alone, so a resumed run answers from the
 /// log until it comes to the trial that was under way, and no state of the search itself need be stored.
 class TrialLog {
  public:
   /// A trial ends in the log when the next begins, since the last must be solved again to give its fields.
-  void serialise(solver::Archive& archive);
+  void serialise(Archive& archive);
 
   /// Begins a trial. Returns its results if the log has them, and else `finish` must follow.
-  [[nodiscard]] std::optional<std::vector<double>> begin(std::span<const double> inputs, const solver::Effort& effort);
+  [[nodiscard]] std::optional<std::vector<double>> begin(std::span<const double> inputs, const Effort& effort);
   void finish(const std::vector<double>& results);
   /// Whether every trial so far, the present one too, is the one that the log foresaw.
   [[nodiscard]] bool has_held() const { return has_held_; }
@@ -34,4 +34,4 @@ class TrialLog {
   bool has_held_ = true;
 };
 
-}  // namespace kilnflow::io
+}  // namespace kilnflow::solver

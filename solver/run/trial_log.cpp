@@ -1,17 +1,17 @@
-#include "io/api/trial_log.hpp"
+#include "solver/run/trial_log.hpp"
 
 #include <fmt/core.h>
 
 #include "solver/fv/archive.hpp"
 
-namespace kilnflow::io {
+namespace kilnflow::solver {
 namespace {
 
 constexpr std::ptrdiff_t numbers_of_effort = 2;
 
 }  // namespace
 
-void TrialLog::serialise(solver::Archive& archive) {
+void TrialLog::serialise(Archive& archive) {
   std::size_t count = trials_.size();
   archive.number("trials/count", count);
   trials_.resize(count);
@@ -21,7 +21,7 @@ void TrialLog::serialise(solver::Archive& archive) {
   }
 }
 
-std::optional<std::vector<double>> TrialLog::begin(std::span<const double> inputs, const solver::Effort& effort) {
+std::optional<std::vector<double>> TrialLog::begin(std::span<const double> inputs, const Effort& effort) {
   std::vector<double> question{static_cast<double>(effort.coarsening), effort.slack};
   question.insert(question.end(), inputs.begin(), inputs.end());
   const std::size_t index = begun_++;
@@ -39,4 +39,4 @@ std::vector<double> TrialLog::last_inputs() const {
   return {trials_.back().question.begin() + numbers_of_effort, trials_.back().question.end()};
 }
 
-}  // namespace kilnflow::io
+}  // namespace kilnflow::solver
