@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "io/text/csv_cells.hpp"
 #include "io/text/text.hpp"
 
 namespace kilnflow::io::report {
@@ -32,6 +33,7 @@ std::vector<std::size_t> kept_rows(const std::vector<double>& first_column, std:
 }  // namespace
 
 CsvRows::CsvRows(Path file) : file_(std::move(file)), text_(read_source(file_)) {
+  input::replace_all(text_, "\r\n", "\n");
   read_row();
   header_ = cells_;
 }
@@ -49,24 +51,13 @@ void CsvRows::refuse_row(std::string_view fault) const { refuse(file_, fmt::form
 
 void CsvRows::read_row() {
   ++row_;
-  std::size_t count = 0;
+  cells_.clear();
   for (char end = ','; end == ','; end = text_[place_++]) {
-    if (count == cells_.size()) cells_.emplace_back();
-    std::string& cell = cells_[count++];
-    cell.clear();
-    for (bool is_doubled = false; text_[place_] == '"'; is_doubled = true) {
-      const std::size_t closing = text_.find('"', place_ + 1);
-      if (closing == std::string::npos) refuse_row("is cut short");
-      if (is_doubled) cell += '"';
-      cell.append(text_, place_ + 1, closing - place_ - 1);
-      place_ = closing + 1;
-    }
-    const std::size_t start = place_;
-    while (place_ < text_.size() && text_[place_] != ',' && text_[place_] != '\n') ++place_;
-    if (place_ == text_.size()) refuse_row("is cut short");
-    cell.append(text_, start, place_ - start - (place_ > start && text_[place_ - 1] == '\r' ? 1 : 0));
+    std::string_view rest = std::string_view(text_).substr(place_);
+    cells_.push_back(input::take_cell(rest, ',').text);
+    if (rest.empty()) refuse_row("is cut short");
+    place_ = text_.size() - rest.size();
   }
-  cells_.resize(count);
 }
 
 std::optional<double> as_number(std::string_view text) {

@@ -26,9 +26,12 @@ std::size_t end_of_quotation(std::string_view text, char separator) {
   return end == text.size() || text[end] == separator || text[end] == '\n' ? end : nowhere;
 }
 
+}  // namespace
+
 CsvCell take_cell(std::string_view& rest, char separator) {
   const std::size_t quoted = end_of_quotation(rest, separator);
-  const std::size_t end = quoted != nowhere ? quoted : rest.find_first_of(std::string{separator, '\n'});
+  const auto ends_cell = [separator](char letter) { return letter == separator || letter == '\n'; };
+  const std::size_t end = quoted != nowhere ? quoted : std::ranges::find_if(rest, ends_cell) - rest.begin();
   const std::string_view whole = rest.substr(0, end);
   rest.remove_prefix(whole.size());
   std::string_view content = trimmed(whole);
@@ -40,8 +43,6 @@ CsvCell take_cell(std::string_view& rest, char separator) {
   }
   return cell;
 }
-
-}  // namespace
 
 CsvRecord take_record(std::string_view& rest, char separator, std::size_t most_cells) {
   const std::string_view start = rest;

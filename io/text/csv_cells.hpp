@@ -16,9 +16,12 @@ struct CsvRecord {
   std::string_view written;
 };
 
-/// Takes one record off the front of `rest`. As in RFC 4180, quotes may hold separators, line ends and doubled quotes;
-/// one that is not closed at the end of a cell is plain text. A comment gives no cells. It stops adding cells once it
-/// has more than `most_cells`.
+/// Takes one cell off the front of `rest`, and leaves the separator or line end after it. As in RFC 4180, quotes may
+/// hold separators, line ends and doubled quotes; one that is not closed at the end of a cell is plain text.
+[[nodiscard]] CsvCell take_cell(std::string_view& rest, char separator);
+
+/// Takes one record of a user's table, in which a comment gives no cells. It stops adding cells once it has more than
+/// `most_cells`.
 [[nodiscard]] CsvRecord take_record(std::string_view& rest, char separator, std::size_t most_cells);
 
 }  // namespace kilnflow::io::input
