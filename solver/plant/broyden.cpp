@@ -1,6 +1,6 @@
 #include "solver/plant/broyden.hpp"
 
-#include <Eigen/Core>
+#include "solver/plant/broyden_update.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -22,7 +22,7 @@ void Broyden::learn(const std::vector<double>& point, const std::vector<double>&
   const double agreement = foreseen.squaredNorm() < 1e-18 * length ? length : moved.dot(foreseen);
   if (agreement * most_gain_ <= length) return;
   const Eigen::RowVectorXd weights = moved.transpose().lazyProduct(inverse) / agreement;
-  inverse += (moved - foreseen).lazyProduct(weights);
+  broyden_update(inverse, moved - foreseen, weights);
 }
 
 std::vector<double> Broyden::step(const std::vector<double>& point, const std::vector<double>& residual) {

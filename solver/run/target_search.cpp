@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "solver/plant/broyden_update.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -198,6 +200,7 @@ class Search {
     }
     if (step.norm() == 0.0 || !change.allFinite()) return;
     const Eigen::VectorXd foreseen = slopes_.lazyProduct(step);
+    Eigen::VectorXd believed = Eigen::VectorXd::Zero(count);
     for (Eigen::Index specification = 0; specification < count; ++specification) {
       if (change[specification] == 0.0 &&
           distance(specification) > 1.0) {  // a plateau has no slope to learn; take longer steps
@@ -210,9 +213,9 @@ class Search {
                                 3.0 * noise * std::abs(specifications_[specification].target) &&
                             ratio > 1.0 / 3.0 && ratio < 3.0;
       if (!is_clear && step.norm() <= signal_over_noise * noise) continue;
-      slopes_.row(specification) +=
-          (change[specification] - foreseen[specification]) / step.squaredNorm() * step.transpose();
+      believed[specification] = (change[specification] - foreseen[specification]) / step.squaredNorm();
     }
+    broyden_update(slopes_, believed, step.transpose());
   }
 
   /// By input; empty if the slopes give no direction.
@@ -291,7 +294,7 @@ class Search {
     return length;
   }
 
-  /// Meets the aims in `free`, and leaves the inputs of the others as they are.
+  /// Meets the specifications in `free`, and leaves the inputs of the others as they are.
   End settle(const Indices& free) {
     const int last_trial = trials_made_ + (trials_.noise == 0.0 ? 150 : 20) + 3 * static_cast<int>(free.size());
     double reach = has_slopes_ ? later_reach : first_reach;

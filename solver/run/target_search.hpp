@@ -21,7 +21,7 @@ struct Specification {
 struct Trials {
   /// Whether these inputs make a valid case.
   std::function<bool(std::span<const double> inputs)> accepts;
-  /// One for each aim, NaN if it does not exist; none at all if the solution failed.
+  /// One for each specification, NaN if it does not exist; none at all if the solution failed.
   std::function<std::vector<double>(std::span<const double> inputs, const Effort& effort)> results;
   int coarser_meshes = 0;
   double noise = 0.0;  // relative, of a solution at full effort; zero without a field
@@ -37,8 +37,9 @@ struct SearchOutcome {
   End end = End::met;
   std::vector<double> inputs;   // those of the last trial, which was at full effort
   std::vector<double> results;  // empty if that failed
-  std::size_t culprit = 0;      // the aim that is furthest from being met
-  std::vector<Sample> survey;   // if that is unreachable: its result over its range, with the other aims pursued
+  std::size_t culprit = 0;      // the specification that is furthest from being met
+  std::vector<Sample>
+      survey;  // if that is unreachable: its result over its range, with the other specifications pursued
 };
 
 /// Varies the inputs until every result meets its target, by the method of Broyden (1965) within bounds. The slopes
