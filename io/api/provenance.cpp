@@ -140,8 +140,8 @@ std::string case_difference(const std::string& stored_case, std::string_view ver
 std::string foreign_contents(const std::string& folder, const CaseFile& file, const std::string& digest) {
   std::string difference;
   const FoundCheckpoint found = [&] {
-    const std::optional<Checksum> seal = read_seal(fs::path(folder) / checkpoint_file);
-    if (seal && seal->format <= checkpoint_format && seal->case_digest == digest) {
+    const std::optional<Checksum> checksum = read_checksum(fs::path(folder) / checkpoint_file);
+    if (checksum && checksum->format <= checkpoint_format && checksum->case_digest == digest) {
       return FoundCheckpoint{};  // which spares reading all of it
     }
     return find_checkpoint(

@@ -83,7 +83,7 @@ class CaseRun {
     if (speaks_) options_.output(text);
   }
 
-  [[nodiscard]] std::string objection_to_folder() const {
+  [[nodiscard]] std::string refusal_of_folder() const {
     const std::string& folder = options_.folder;
     require_replaceable(folder, outputs_of_run(*file_.problem, file_.resolved, size_of(communicator_)), file_.files);
     if (!file_.problem->has_domain() && fs::exists(fs::path(folder) / hdf5_file)) {
@@ -96,7 +96,7 @@ class CaseRun {
   }
 
   void take_folder() {
-    std::string objection;
+    std::string refusal;
     const auto take = [&] {
       lock_.emplace(options_.folder, options_.resume ? patience_on_resuming : 0.0);
       require_writable(options_.folder);
@@ -105,9 +105,9 @@ class CaseRun {
             fmt::format("{} is on a file system without locks; start no other run there", options_.folder));
       }
       try {
-        objection = objection_to_folder();
+        refusal = refusal_of_folder();
       } catch (const std::invalid_argument& error) {
-        objection = error.what();
+        refusal = error.what();
       }
     };
     if (size_of(communicator_) == 1) {
@@ -115,8 +115,8 @@ class CaseRun {
     } else {
       on_first_rank(communicator_, take);
     }
-    broadcast(objection, 0, communicator_);
-    if (!objection.empty()) throw std::invalid_argument(objection);
+    broadcast(refusal, 0, communicator_);
+    if (!refusal.empty()) throw std::invalid_argument(refusal);
   }
 
   void find_own_checkpoint() {

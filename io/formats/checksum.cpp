@@ -16,35 +16,35 @@ namespace kilnflow::io {
 namespace {
 
 /// Its line has a checksum of its own, so that damage is not taken for another case or format. Later formats keep it.
-std::string block_of(const Checksum& seal) {
-  std::string block = fmt::format("kilnflow checkpoint format {} case {} bytes {} crc32 {:08x}", seal.format,
-                                  seal.case_digest, seal.bytes, seal.checksum);
+std::string block_of(const Checksum& checksum) {
+  std::string block = fmt::format("kilnflow checkpoint format {} case {} bytes {} crc32 {:08x}", checksum.format,
+                                  checksum.case_digest, checksum.bytes, checksum.crc);
   block += fmt::format(" line {:08x}\n", crc32_z(0, reinterpret_cast<const Bytef*>(block.data()), block.size()));
-  block.resize(seal_size);
+  block.resize(checksum_block_size);
   return block;
 }
 
 std::string first_block(const std::string& path) {
   const Descriptor file(path, O_RDONLY);
-  std::string block(seal_size, '\0');
+  std::string block(checksum_block_size, '\0');
   block.resize(file.check(pread(file, block.data(), block.size(), 0)));
   return block;
 }
 
-std::optional<Checksum> seal_of(const std::string& block) {
-  Checksum seal;
+std::optional<Checksum> parse_checksum(const std::string& block) {
+  Checksum checksum;
   std::array<char, 65> digest{};
   const int found = std::sscanf(block.c_str(), "kilnflow checkpoint format %9d case %64s bytes %18ld crc32 %8x",
-                                &seal.format, digest.data(), &seal.bytes, &seal.checksum);
-  seal.case_digest = digest.data();
-  if (found != 4 || block != block_of(seal)) return std::nullopt;
-  return seal;
+                                &checksum.format, digest.data(), &checksum.bytes, &checksum.crc);
+  checksum.case_digest = digest.data();
+  if (found != 4 || block != block_of(checksum)) return std::nullopt;
+  return checksum;
 }
 
 /// Each rank reads a share.
-std::uint32_t checksum_of(const std::string& path, long bytes, MPI_Comm communicator) {
+std::uint32_t crc_of(const std::string& path, long bytes, MPI_Comm communicator) {
   const int ranks = size_of(communicator);
-  const long body = bytes - static_cast<long>(seal_size);
+  const long body = bytes - static_cast<long>(checksum_block_size);
   const auto start_of = [&](int rank) { return bytes - body + (rank == ranks ? body : body / ranks * rank); };
   unsigned long own = 0;
   on_every_rank(communicator, [&] {
@@ -60,11 +60,11 @@ std::uint32_t checksum_of(const std::string& path, long bytes, MPI_Comm communic
   });
   std::vector<unsigned long> shares(ranks);
   MPI_Allgather(&own, 1, MPI_UNSIGNED_LONG, shares.data(), 1, MPI_UNSIGNED_LONG, communicator);
-  unsigned long checksum = 0;
+  unsigned long crc = 0;
   for (int rank = 0; rank < ranks; ++rank) {
-    checksum = crc32_combine(checksum, shares[rank], start_of(rank + 1) - start_of(rank));
+    crc = crc32_combine(crc, shares[rank], start_of(rank + 1) - start_of(rank));
   }
-  return static_cast<std::uint32_t>(checksum);
+  return static_cast<std::uint32_t>(crc);
 }
 
 long size_of_file(const std::string& path, MPI_Comm communicator) {
@@ -79,49 +79,50 @@ long size_of_file(const std::string& path, MPI_Comm communicator) {
 
 }  // namespace
 
-void seal_file(const std::string& path, const std::string& case_digest, MPI_Comm communicator) {
+void write_checksum(const std::string& path, const std::string& case_digest, MPI_Comm communicator) {
   // Each host has a cache of its own. The others empty theirs first, so that any rank reads what any has written.
   on_every_rank(communicator, [&] {
     if (size_of(communicator) == 1) return;
     const Descriptor file(path, O_RDWR);
     file.check(fsync(file));
   });
-  Checksum seal{.case_digest = case_digest, .bytes = size_of_file(path, communicator)};
-  seal.checksum = checksum_of(path, seal.bytes, communicator);
+  Checksum checksum{.case_digest = case_digest, .bytes = size_of_file(path, communicator)};
+  checksum.crc = crc_of(path, checksum.bytes, communicator);
   on_first_rank(communicator, [&] {
     const Descriptor file(path, O_RDWR);
-    const std::string block = block_of(seal);
+    const std::string block = block_of(checksum);
     file.check(pwrite(file, block.data(), block.size(), 0));
   });
 }
 
-std::optional<Checksum> read_seal(const std::string& path) {
+std::optional<Checksum> read_checksum(const std::string& path) {
   try {
-    return seal_of(first_block(path));
+    return parse_checksum(first_block(path));
   } catch (const std::system_error&) {
     return std::nullopt;
   }
 }
 
-Checksum verify_seal(const std::string& path, MPI_Comm communicator) {
+Checksum verify_checksum(const std::string& path, MPI_Comm communicator) {
   std::string block;
   on_first_rank(communicator, [&] { block = first_block(path); });
   broadcast(block, 0, communicator);
-  if (block.size() < seal_size) throw DamagedCheckpoint("is cut short");
-  const std::optional<Checksum> seal = seal_of(block);
-  if (!seal) throw DamagedCheckpoint("does not begin as a checkpoint does");
-  if (seal->format > checkpoint_format) {
+  if (block.size() < checksum_block_size) throw DamagedCheckpoint("is cut short");
+  const std::optional<Checksum> checksum = parse_checksum(block);
+  if (!checksum) throw DamagedCheckpoint("does not begin as a checkpoint does");
+  if (checksum->format > checkpoint_format) {
     throw std::invalid_argument(fmt::format("{} has format {}, and this program reads up to {}; use a later kilnflow",
-                                            path, seal->format, checkpoint_format));
+                                            path, checksum->format, checkpoint_format));
   }
-  if (const long bytes = size_of_file(path, communicator); bytes != seal->bytes) {
+  if (const long bytes = size_of_file(path, communicator); bytes != checksum->bytes) {
     throw DamagedCheckpoint(fmt::format("{} ({} bytes in place of {})",
-                                        bytes < seal->bytes ? "is cut short" : "has grown", bytes, seal->bytes));
+                                        bytes < checksum->bytes ? "is cut short" : "has grown", bytes,
+                                        checksum->bytes));
   }
-  if (checksum_of(path, seal->bytes, communicator) != seal->checksum) {
+  if (crc_of(path, checksum->bytes, communicator) != checksum->crc) {
     throw DamagedCheckpoint("is damaged or has been altered (its checksum is wrong)");
   }
-  return *seal;
+  return *checksum;
 }
 
 }  // namespace kilnflow::io

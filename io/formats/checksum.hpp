@@ -12,13 +12,13 @@
 namespace kilnflow::io {
 
 inline constexpr int checkpoint_format = 1;
-inline constexpr std::size_t seal_size = 512;  // bytes
+inline constexpr std::size_t checksum_block_size = 512;  // bytes
 
 struct Checksum {
   int format = checkpoint_format;
   std::string case_digest;
   long bytes = 0;
-  std::uint32_t checksum = 0;  // CRC-32 of all that follows the seal's block
+  std::uint32_t crc = 0;  // CRC-32 of all that follows its block
 
   friend bool operator==(const Checksum&, const Checksum&) = default;
 };
@@ -28,13 +28,13 @@ struct DamagedCheckpoint : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Seals a complete file. Rank 0 has yet to sync it. Collective; a failure throws on every rank.
-void seal_file(const std::string& path, const std::string& case_digest, MPI_Comm communicator);
+/// Into a complete file. Rank 0 has yet to sync it. Collective; a failure throws on every rank.
+void write_checksum(const std::string& path, const std::string& case_digest, MPI_Comm communicator);
 
-/// Without checking the rest. None if the file cannot be read or has no whole seal.
-[[nodiscard]] std::optional<Checksum> read_seal(const std::string& path);
+/// Without checking the rest. None if the file cannot be read or has no whole line.
+[[nodiscard]] std::optional<Checksum> read_checksum(const std::string& path);
 
 /// Collective. Throws on every rank: `DamagedCheckpoint`, or std::invalid_argument for the format of a later release.
-Checksum verify_seal(const std::string& path, MPI_Comm communicator);
+Checksum verify_checksum(const std::string& path, MPI_Comm communicator);
 
 }  // namespace kilnflow::io

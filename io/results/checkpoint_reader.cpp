@@ -18,15 +18,15 @@ using hdf5::Handle;
 
 CheckpointReader::CheckpointReader(std::string path, MPI_Comm communicator)
     : path_(std::move(path)), communicator_(communicator) {
-  const Checksum seal = verify_seal(path_, communicator);
+  const Checksum checksum = verify_checksum(path_, communicator);
   on_every_rank(communicator, [&] {
     file_ = hdf5::open_to_read(path_);
-    if (read_seal(path_) != seal) {
+    if (read_checksum(path_) != checksum) {
       throw std::runtime_error(
           fmt::format("{} was replaced while it was read; wait for the run that writes it", path_));
     }
     label_ = {.resolved_case = hdf5::read_text_dataset(file_, "case"),
-              .case_digest = seal.case_digest,
+              .case_digest = checksum.case_digest,
               .started_from = hdf5::read_text_attribute(file_, "started_from"),
               .attempts = hdf5::read_integer_attribute(file_, "attempts"),
               .version = hdf5::read_text_attribute(file_, "version")};

@@ -14,7 +14,7 @@ struct Selection;
 /// A checkpoint that has been found whole. Each rank reads only what it asks for.
 class CheckpointReader final : public solver::Archive {
  public:
-  /// Collective. Throws on every rank, as `verify_seal` does.
+  /// Collective. Throws on every rank, as `verify_checksum` does.
   CheckpointReader(std::string path, MPI_Comm communicator);
 
   [[nodiscard]] const std::string& path() const { return path_; }

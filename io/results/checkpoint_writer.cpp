@@ -36,7 +36,7 @@ class Contents final : public solver::Archive {
 
   /// Everything but the values that are spread over the ranks.
   void lay_out(const std::string& path, const CheckpointLabel& label) const {
-    Handle file = hdf5::create_file(path, bytes_needed() + 2 * label.resolved_case.size(), seal_size);
+    Handle file = hdf5::create_file(path, bytes_needed() + 2 * label.resolved_case.size(), checksum_block_size);
     hdf5::write_attribute(file, "format", checkpoint_format);
     hdf5::write_attribute(file, "version", std::string(program_version()));
     hdf5::write_attribute(file, "commit", std::string(program_commit()));
@@ -93,7 +93,7 @@ void write_checkpoint(const std::string& path, const CheckpointLabel& label, con
   hdf5::SharedFile file(path, communicator);
   contents.fill(file);
   file.close();
-  seal_file(path, label.case_digest, communicator);
+  write_checksum(path, label.case_digest, communicator);
 }
 
 }  // namespace kilnflow::io

@@ -17,8 +17,8 @@ struct CheckpointLabel {
   std::string version;  // of the program that wrote it; set by the reader
 };
 
-/// Writes and seals a checkpoint. Cell values go straight from the solver's arrays to the file. Collective; a failure
-/// throws on every rank.
+/// Writes a checkpoint with its checksum. Cell values go straight from the solver's arrays to the file. Collective; a
+/// failure throws on every rank.
 void write_checkpoint(const std::string& path, const CheckpointLabel& label, const solver::Serialiser& serialise,
                       MPI_Comm communicator);
 

@@ -198,9 +198,10 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   }
   if (solution.plant) add_plant(summary, *solution.plant, solution.cells > 0);
   if (solution.transient) summary["transient"] = unit_json(*solution.transient);
-  for (const solver::Oscillation& swing : solution.oscillations) {
-    Json& range = summary["swing"][swing.name] = figures({{"lowest", swing.lowest}, {"highest", swing.highest}});
-    range["units"] = swing.units;
+  for (const solver::Oscillation& oscillation : solution.oscillations) {
+    Json& range = summary["swing"][oscillation.name] =
+        figures({{"lowest", oscillation.lowest}, {"highest", oscillation.highest}});
+    range["units"] = oscillation.units;
   }
   for (const SetPointRecord& point : record.set_points) {
     Json& entry = summary["set_points"][point.name] = figures(
