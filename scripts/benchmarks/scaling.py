@@ -124,20 +124,14 @@ def benchmark_large(folder: Path) -> bool:
     return met
 
 
-def benchmark_others(repeats: int, folder: Path, earlier: list[Path]) -> bool:
-    """The random furnaces and the cement line, in this checkout and in any earlier ones."""
-    converged = True
-    for checkout in [ROOT, *earlier]:
-        print(f"\n{checkout}")
-        program = checkout / "build/kilnflow"
-        furnaces = subprocess.run([str(checkout / "scripts/random-furnaces")], stdout=subprocess.PIPE, text=True)
-        print(f"  random furnaces: {furnaces.stdout.splitlines()[-1]}")
-        seconds = []
-        for repeat in range(repeats):
-            line = folder / f"line-{len(list(folder.iterdir()))}-{repeat}"
-            subprocess.run([str(program), "run", str(checkout / "cases/cement-line.yaml"), "--out", str(line)],
-                           stdout=subprocess.DEVNULL, check=True)
-            seconds.append(Result(line).summary["seconds"]["solve"])
-        print(f"  cement line: {min(seconds):.2f} s of solving")
-        converged = converged and furnaces.returncode == 0
-    return converged
+def benchmark_others(repeats: int, folder: Path) -> bool:
+    """The random furnaces and the cement line."""
+    furnaces = subprocess.run([str(ROOT / "scripts/random-furnaces")], stdout=subprocess.PIPE, text=True)
+    print(f"\n  random furnaces: {furnaces.stdout.splitlines()[-1]}")
+    seconds = []
+    for repeat in range(repeats):
+        line = folder / f"line-{repeat}"
+        run_kilnflow("cement-line.yaml", line)
+        seconds.append(Result(line).summary["seconds"]["solve"])
+    print(f"  cement line: {min(seconds):.2f} s of solving")
+    return furnaces.returncode == 0

@@ -34,7 +34,7 @@ export function boundaryEntries() {
   return content.boundaries.map(name => [name, summary.boundaries[name]]);
 }
 
-/** A table's columns, each with its units. Results of older versions name none, but for temperatures. */
+/** A table's columns, each with its units. A study has those of one case, so others may have to be guessed. */
 export function columnsOf(table, file, measuredIn = summary.measured_in) {
   return table.columns.map(({name, values}) => {
     const stated = lookUp(measuredIn, "files", file, name);
