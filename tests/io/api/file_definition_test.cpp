@@ -47,7 +47,7 @@ TEST(FileDefinition, RefusesAnUnknownKeyAndAValueOutOfRange) {
 
 TEST(SolveCase, MeetsASetPointAndRecordsTheCaseThatDoes) {
   const auto definition = definition_of(
-      {"set-points.flow={vary: boundaries.in.mass-flow, result: boundaries.in.mass_flow, target: 3 kg/s}"});
+      {"set-points.flow={vary: boundaries.in.mass-flow, result: boundaries.out.mass_flow, target: 3 kg/s}"});
   RunRecord record;
   EXPECT_EQ(solve_case(definition->file(), record, MPI_COMM_WORLD).status, solver::Status::converged);
   EXPECT_NEAR(record.set_points.at(0).value, 3.0, 3e-3);
