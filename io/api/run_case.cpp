@@ -11,6 +11,7 @@
 #include "io/api/checkpoint_schedule.hpp"
 #include "io/api/provenance.hpp"
 #include "io/api/set_points.hpp"
+#include "io/api/solve_case.hpp"
 #include "io/formats/collective.hpp"
 #include "io/report/report.hpp"
 #include "io/report/terminal/progress.hpp"
@@ -82,7 +83,7 @@ class CaseRun {
     if (speaks_) options_.output(text);
   }
 
-  [[nodiscard]] std::string objection_to_folder() const {
+  [[nodiscard]] std::string refusal_of_folder() const {
     const std::string& folder = options_.folder;
     require_replaceable(folder, outputs_of_run(*file_.problem, file_.resolved, size_of(communicator_)), file_.files);
     if (!file_.problem->has_domain() && fs::exists(fs::path(folder) / hdf5_file)) {
@@ -95,7 +96,7 @@ class CaseRun {
   }
 
   void take_folder() {
-    std::string objection;
+    std::string refusal;
     const auto take = [&] {
       lock_.emplace(options_.folder, options_.resume ? patience_on_resuming : 0.0);
       require_writable(options_.folder);
@@ -104,9 +105,9 @@ class CaseRun {
             fmt::format("{} is on a file system without locks; start no other run there", options_.folder));
       }
       try {
-        objection = objection_to_folder();
+        refusal = refusal_of_folder();
       } catch (const std::invalid_argument& error) {
-        objection = error.what();
+        refusal = error.what();
       }
     };
     if (size_of(communicator_) == 1) {
@@ -114,8 +115,8 @@ class CaseRun {
     } else {
       on_first_rank(communicator_, take);
     }
-    broadcast(objection, 0, communicator_);
-    if (!objection.empty()) throw std::invalid_argument(objection);
+    broadcast(refusal, 0, communicator_);
+    if (!refusal.empty()) throw std::invalid_argument(refusal);
   }
 
   void find_own_checkpoint() {
@@ -226,7 +227,7 @@ class CaseRun {
     observer.request = [&](int iterations) { return schedule_.request(iterations); };
     observer.checkpoint = [&](const solver::Serialiser& serialise) { checkpoint(serialise, observer); };
     solver::Archive* const origin = blend_ ? static_cast<solver::Archive*>(&*blend_) : stored_.get();
-    return solve_case(file_, record_, communicator_, observer, {origin, is_own_, options_.folder});
+    return solve_case(file_, record_, communicator_, observer, {origin, is_own_}, options_.folder);
   }
 
   void write(const solver::Solution& solution) const {

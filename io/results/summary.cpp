@@ -202,9 +202,10 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   }
   if (solution.plant) add_plant(summary, *solution.plant, solution.cells > 0);
   if (solution.transient) summary["transient"] = unit_json(*solution.transient);
-  for (const solver::Oscillation& swing : solution.oscillations) {
-    Json& range = summary["swing"][swing.name] = figures({{"lowest", swing.lowest}, {"highest", swing.highest}});
-    range["units"] = swing.units;
+  for (const solver::Oscillation& oscillation : solution.oscillations) {
+    Json& range = summary["swing"][oscillation.name] =
+        figures({{"lowest", oscillation.lowest}, {"highest", oscillation.highest}});
+    range["units"] = oscillation.units;
   }
   for (const SetPointRecord& point : record.set_points) {
     Json& entry = summary["set_points"][point.name] = figures(
@@ -222,11 +223,11 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   return summary;
 }
 
-NamedResult unknown_result(const std::string& step, const std::vector<std::string>& names) {
+solver::NamedResult unknown_result(const std::string& step, const std::vector<std::string>& names) {
   return {NAN, "the results have no " + input::in_quotes(step) + " there; " + input::suggestion(step, names)};
 }
 
-NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std::string& path) {
+solver::NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std::string& path) {
   const std::string name = path.substr(0, path.find_first_of(". "));
   const auto column = std::ranges::find(columns, name, &solver::Quantity::name);
   if (column == columns.end()) {
@@ -255,7 +256,7 @@ NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std
 
 }  // namespace
 
-NamedResult find_result(const solver::Solution& solution, const std::string& path) {
+solver::NamedResult find_result(const solver::Solution& solution, const std::string& path) {
   constexpr std::string_view axial = "axial.";
   if (path.starts_with(axial) && !solution.axial.empty())
     return axial_result(solution.axial, path.substr(axial.size()));
