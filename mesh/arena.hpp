@@ -12,10 +12,10 @@ namespace kilnflow::mesh {
 using WorkArrays = std::vector<std::variant<Field*, NarrowField*>>;
 
 /// One block of memory for groups of work arrays that are never in use at the same time. The residents have it, except
-/// during the `Visit` of a group of guests. The arrays must not be used after the overlay has ended.
+/// during the `Visit` of another group. The arrays must not be used after the arena has ended.
 class Arena {
  public:
-  /// A group that uses the block now and then. One that was never lodged keeps its own memory.
+  /// A group that uses the block now and then. One that was never placed keeps its own memory.
   class Group {
    private:
     friend class Arena;
@@ -23,7 +23,7 @@ class Arena {
     std::size_t bytes_ = 0;
   };
 
-  /// The guests find their arrays zero at its start, and the residents theirs at its end.
+  /// The group finds its arrays zero at its start, and the residents theirs at its end.
   class Visit {
    public:
     explicit Visit(const Group& group);
@@ -37,7 +37,7 @@ class Arena {
     const Group& group_;
   };
 
-  /// The block is large enough for the residents, and for guests like `largest`.
+  /// The block is large enough for the residents, and for a group like `largest`.
   Arena(const WorkArrays& residents, const WorkArrays& largest);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;

@@ -1,6 +1,6 @@
 # One library for each folder, which links only those that it may include. scripts/check-layers holds the same order.
 kilnflow_library(kilnflow_linear linear LINKS kilnflow_mesh kilnflow_physics)
-kilnflow_library(kilnflow_domain domain LINKS kilnflow_linear)
+kilnflow_library(kilnflow_domain domain BATCHED LINKS kilnflow_linear)
 kilnflow_library(kilnflow_fv fv LINKS kilnflow_domain)
 kilnflow_library(kilnflow_model model LINKS kilnflow_fv)
 
@@ -11,8 +11,9 @@ foreach(folder IN LISTS model_folders)
 endforeach()
 
 kilnflow_library(kilnflow_steady steady LINKS kilnflow_model PRIVATE_LINKS Eigen3::Eigen)
-kilnflow_library(kilnflow_plant plant LINKS kilnflow_physics PRIVATE_LINKS Eigen3::Eigen)
-kilnflow_library(kilnflow_solver run LINKS ${models} kilnflow_steady kilnflow_plant PRIVATE_LINKS Eigen3::Eigen)
+kilnflow_library(kilnflow_plant plant BATCHED LINKS kilnflow_physics PRIVATE_LINKS Eigen3::Eigen)
+kilnflow_library(kilnflow_solver run BATCHED LINKS ${models} kilnflow_steady kilnflow_plant
+  PRIVATE_LINKS Eigen3::Eigen)
 
 # GCC notes that wide vectors are passed differently without AVX; these never leave their file.
 set_source_files_properties(linear/radial_lines.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)

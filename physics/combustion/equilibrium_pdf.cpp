@@ -34,8 +34,8 @@ struct Means {
   }
 };
 
-Means means_of(const MixingLine& line, const Lanes& variance, const Lanes& surplus) {
-  const Lanes loss = max(-surplus, 0.0);
+Means means_of(const MixingLine& line, const Lanes& variance, const Lanes& defect) {
+  const Lanes loss = max(-defect, 0.0);
   const auto samples =
       line.sample(variance, loss, std::array{line.stoichiometric(), line.richest(), lerp(line.richest(), 1.0, 0.2)});
   // Each state loses the same share of what it can. A gain is shared by heat capacity.
@@ -44,7 +44,7 @@ Means means_of(const MixingLine& line, const Lanes& variance, const Lanes& surpl
     if (any(weight > negligible)) capacity += weight * line.greatest_loss(f);
   }
   const Lanes lost_share = loss / capacity;
-  const Lanes warming = max(surplus, 0.0) / line.at(line.mean(), end::heat_capacity);
+  const Lanes warming = max(defect, 0.0) / line.at(line.mean(), end::heat_capacity);
   const auto surplus_at = [&](const Lanes& f) {
     return warming * line.at(f, end::heat_capacity) - lost_share * line.greatest_loss(f);
   };
@@ -71,10 +71,10 @@ Means means_of(const MixingLine& line, const Lanes& variance, const Lanes& surpl
 KILNFLOW_VECTORISED void EquilibriumPdf::find_means(const Points& points) const {
   for (std::size_t first = 0; first < points.count; first += Lanes::count) {
     const std::size_t size = points.count - first;
-    const MixingLine line(roles_, pressure_, points.shares, first, size);
+    const MixingLine line(roles_, pressure_, points.mixture_fractions, first, size);
     const Lanes variance = points.variance != nullptr ? Lanes::load(points.variance + first, size) : 0.0;
     const Means means =
-        means_of(line, line.variance_of_fraction(variance), Lanes::load(points.surplus_enthalpy + first, size));
+        means_of(line, line.variance_of_fraction(variance), Lanes::load(points.enthalpy_defect + first, size));
 
     const Lanes mean = 1.0 / means.weight;
     const Lanes known = select(means.lost < 0.5, mean, std::numeric_limits<double>::quiet_NaN());
@@ -93,7 +93,7 @@ KILNFLOW_VECTORISED void EquilibriumPdf::find_means(const Points& points) const 
     left.add(-left.heavy, line.fresh_fuel());
     double* const* reaction = points.reactions.data();
     for (const Mixture::Fuel& fuel : mixture_->fuels()) {
-      const Lanes share = Lanes::load(points.shares[fuel.gas] + first, size);
+      const Lanes share = Lanes::load(points.mixture_fractions[fuel.gas] + first, size);
       (roles_.of[fuel.gas].fuel[end::mass] > 0.0 ? share * burnt : share).store(*reaction++ + first, size);
     }
     for (const Species product : mixture_->products()) {

@@ -17,9 +17,9 @@ class EquilibriumPdf {
       : mixture_(&mixture), roles_(mixture, rich_limit), pressure_(pressure) {}
 
   struct Points {
-    std::span<const double* const> shares;  // by gas
-    const double* variance;                 // null for none
-    const double* surplus_enthalpy;
+    std::span<const double* const> mixture_fractions;  // by gas
+    const double* variance;                            // null for none
+    const double* enthalpy_defect;
     // The results.
     std::span<double* const> reactions;  // the mixture's amounts after the shares
     double* temperature;                 // NaN where no usable temperature has that enthalpy

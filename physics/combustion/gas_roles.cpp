@@ -80,8 +80,8 @@ double rich_limit_for(std::span<const Stream> streams, double stated) {
 }
 
 GasRoles::GasRoles(const Mixture& mixture, double stated_rich_limit)
-    : rich_limit(rich_limit_for(mixture.gases(), stated_rich_limit)) {
-  const std::vector<Stream>& gases = mixture.gases();
+    : rich_limit(rich_limit_for(mixture.streams(), stated_rich_limit)) {
+  const std::vector<Stream>& gases = mixture.streams();
   const double coldest = std::ranges::min(mixture.coldest_inlets());
   for (std::size_t product = 0; product < partial_products.size(); ++product) {
     unburnt[product].add(molar_mass(partial_products[product]), left_unburnt(pure(partial_products[product])));

@@ -33,13 +33,13 @@ class MixingLine {
     Lanes latent_heat;
   };
 
-  /// For up to eight points from `first` on. `shares` is by gas.
-  MixingLine(const GasRoles& roles, double pressure, std::span<const double* const> shares, std::size_t first,
-             std::size_t size)
+  /// For up to eight points from `first` on. `mixture_fractions` is by gas.
+  MixingLine(const GasRoles& roles, double pressure, std::span<const double* const> mixture_fractions,
+             std::size_t first, std::size_t size)
       : roles_(roles), pressure_(pressure) {
     constexpr double seed = 1e-30;  // of every gas, which settles each blend where there is none of it
-    for (std::size_t gas = 0; gas < shares.size(); ++gas) {
-      const Lanes share = Lanes::load(shares[gas] + first, size) + seed;
+    for (std::size_t gas = 0; gas < mixture_fractions.size(); ++gas) {
+      const Lanes share = Lanes::load(mixture_fractions[gas] + first, size) + seed;
       const GasRoles::Role& role = roles.of[gas];
       if (role.fuel[end::mass] > 0.0) add(share, role.fuel, fuel_);
       if (role.rest[end::mass] > 0.0) add(share, role.rest, rest_);
@@ -123,14 +123,14 @@ class MixingLine {
     return samples;
   }
 
-  /// The equilibrium of a mixture within the rich limit, with a `surplus` over the enthalpy that its gases brought.
-  [[nodiscard]] dissociation::State equilibrium(const Lanes& f, const Lanes& surplus, const Lanes& weight,
+  /// The equilibrium of a mixture within the rich limit, with a `defect` against the enthalpy that its gases brought.
+  [[nodiscard]] dissociation::State equilibrium(const Lanes& f, const Lanes& defect, const Lanes& weight,
                                                 bool with_nitric_oxide = true) const {
     dissociation::Products gas{.oxygen = at(f, end::spare_oxygen)};
     for (std::size_t power = 0; power < gas.enthalpy.size(); ++power) {
       gas.enthalpy[power] = at(f, end::upper_enthalpy + power);
     }
-    const Lanes enthalpy = at(f, end::enthalpy) + surplus;
+    const Lanes enthalpy = at(f, end::enthalpy) + defect;
     const Lanes estimate = dissociation::estimate_temperature(gas, enthalpy);
     constexpr double undissociated = 1000.0;  // K, where a lean gas holds less than 0.1 ppm of CO
     if (!any(weight > 0.0 && (estimate > undissociated || gas.oxygen < 0.0))) return {.temperature = estimate};
@@ -143,14 +143,14 @@ class MixingLine {
   }
 
   /// `reacted` is the equilibrium at f, or at the rich limit if f lies beyond.
-  [[nodiscard]] State state(const Lanes& f, const Lanes& surplus, const dissociation::State& reacted) const {
+  [[nodiscard]] State state(const Lanes& f, const Lanes& defect, const dissociation::State& reacted) const {
     const Lanes fresh = fresh_share(f);
     Leftover reformed;
     reformed.add(fresh, fresh_fuel());
     reformed.add(1.0 - fresh, {.fuels = reacted.fuels});
     // Reforming takes heat. Below the quench temperature it stops before it has taken half of what the gas has left.
     const Leftover least = least_leftover(f);
-    const Lanes sensible = at(f, end::heat) - heat_in(least) + surplus;
+    const Lanes sensible = at(f, end::heat) - heat_in(least) + defect;
     const Lanes allowed = max(max(sensible - at(f, end::quench), 0.5 * sensible), 0.0);
     const Lanes latent = (1.0 - fresh) * reacted.latent_heat;
     const Lanes taken = heat_in(reformed) - heat_in(least) + latent;
@@ -163,7 +163,7 @@ class MixingLine {
     const auto& [monoxide, hydrogen, sulphide] = found.left.fuels;
     found.moles = at(f, end::moles) + found.left.heavy * fuel_[end::heavy_moles] +
                   0.5 * (monoxide + hydrogen + sulphide) + share * (1.0 - fresh) * reacted.extra_moles;
-    find_temperature(f, at(f, end::enthalpy) + surplus - found.latent_heat, found);
+    find_temperature(f, at(f, end::enthalpy) + defect - found.latent_heat, found);
     return found;
   }
 

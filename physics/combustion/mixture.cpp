@@ -31,7 +31,7 @@ void blend(const Mixture& mixture, const Mixture::Points& points, std::size_t fi
   for (std::size_t i = 0; i < count; ++i) run[i] = base;
   for (std::size_t term = 0; term < mixture.terms().size(); ++term) {
     const double factor = value(mixture.terms()[term]);
-    const double* amount = points.amounts[term] + first;
+    const double* amount = points.variables[term] + first;
     for (std::size_t i = 0; i < count; ++i) run[i] += factor * amount[i];
   }
 }
@@ -40,31 +40,31 @@ void blend(const Mixture& mixture, const Mixture::Points& points, std::size_t fi
 
 Mixture::Mixture(std::span<const Stream> streams, bool reacting, bool dissociating) {
   for (const Stream& stream : streams) {
-    const auto same = std::ranges::find(gases_, stream.composition, &Stream::composition);
-    if (same == gases_.end()) {
-      gases_.push_back(stream);
+    const auto same = std::ranges::find(streams_, stream.composition, &Stream::composition);
+    if (same == streams_.end()) {
+      streams_.push_back(stream);
     } else {
       const Stream both = mixed(std::array{*same, stream});
       same->mass_flow = both.mass_flow;
       same->temperature = both.temperature;
     }
   }
-  std::ranges::stable_sort(gases_, std::greater{}, &Stream::mass_flow);
-  coldest_inlets_.assign(gases_.size(), std::numeric_limits<double>::infinity());
+  std::ranges::stable_sort(streams_, std::greater{}, &Stream::mass_flow);
+  coldest_inlets_.assign(streams_.size(), std::numeric_limits<double>::infinity());
   for (const Stream& stream : streams) {
-    double& coldest = coldest_inlets_[gas_of(stream)];
+    double& coldest = coldest_inlets_[stream_index(stream)];
     coldest = std::min(coldest, stream.temperature);
   }
 
-  const Stream& first = gases_.front();
+  const Stream& first = streams_.front();
   base_ = make_term(first.composition, enthalpy_of(first));
-  for (std::size_t gas = 1; gas < gases_.size(); ++gas) {
-    Composition difference = gases_[gas].composition;
+  for (std::size_t gas = 1; gas < streams_.size(); ++gas) {
+    Composition difference = streams_[gas].composition;
     add_scaled(difference, -1.0, first.composition);
-    terms_.push_back(make_term(difference, enthalpy_of(gases_[gas]) - enthalpy_of(first)));
+    terms_.push_back(make_term(difference, enthalpy_of(streams_[gas]) - enthalpy_of(first)));
   }
-  for (std::size_t gas = 0; reacting && gas < gases_.size(); ++gas) {
-    const Composition& composition = gases_[gas].composition;
+  for (std::size_t gas = 0; reacting && gas < streams_.size(); ++gas) {
+    const Composition& composition = streams_[gas].composition;
     if (oxygen_demand(composition) <= 0.0) continue;
     fuels_.push_back({gas, oxygen_demand(composition), lower_heating_value(composition)});
     terms_.push_back(make_term(combustion_change(composition), 0.0));
@@ -78,7 +78,7 @@ Mixture::Mixture(std::span<const Stream> streams, bool reacting, bool dissociati
 
 void Mixture::allow_dissociation() {
   Composition oxides{};
-  for (const Stream& gas : gases_) add_scaled(oxides, 1.0, fully_burnt(gas.composition));
+  for (const Stream& gas : streams_) add_scaled(oxides, 1.0, fully_burnt(gas.composition));
   dissociates_ = true;
   for (const Species product : partial_products) {
     Composition change{};
@@ -91,25 +91,26 @@ void Mixture::allow_dissociation() {
   terms_.push_back(make_term({}, -1.0));
 }
 
-std::size_t Mixture::gas_of(const Stream& stream) const {
-  return static_cast<std::size_t>(std::ranges::find(gases_, stream.composition, &Stream::composition) - gases_.begin());
+std::size_t Mixture::stream_index(const Stream& stream) const {
+  return static_cast<std::size_t>(std::ranges::find(streams_, stream.composition, &Stream::composition) -
+                                  streams_.begin());
 }
 
-Composition Mixture::masses(double mass, std::span<const double> amounts) const {
+Composition Mixture::masses(double mass, std::span<const double> variables) const {
   Composition sum{};
   add_scaled(sum, mass, base_.composition);
-  for (std::size_t term = 0; term < terms_.size(); ++term) add_scaled(sum, amounts[term], terms_[term].composition);
+  for (std::size_t term = 0; term < terms_.size(); ++term) add_scaled(sum, variables[term], terms_[term].composition);
   return sum;
 }
 
-Thermo Mixture::thermo(double mass, std::span<const double> amounts) const {
+Thermo Mixture::thermo(double mass, std::span<const double> variables) const {
   Thermo sum = base_.thermo;
-  for (std::size_t term = 0; term < terms_.size(); ++term) sum.add(amounts[term] / mass, terms_[term].thermo);
+  for (std::size_t term = 0; term < terms_.size(); ++term) sum.add(variables[term] / mass, terms_[term].thermo);
   return sum;
 }
 
-double Mixture::surplus_enthalpy(const Stream& stream) const {
-  return enthalpy_of(stream) - enthalpy_of(gases_[gas_of(stream)]);
+double Mixture::enthalpy_defect(const Stream& stream) const {
+  return enthalpy_of(stream) - enthalpy_of(streams_[stream_index(stream)]);
 }
 
 KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double pressure) const {
@@ -126,7 +127,7 @@ KILNFLOW_VECTORISED void Mixture::find_temperatures(const Points& points, double
       blend(*this, points, first, count, high[power], [&](const Term& term) { return term.thermo.high[power]; });
     }
     blend(*this, points, first, count, gas_constant, [](const Term& term) { return term.thermo.gas_constant; });
-    const double* target = points.surplus_enthalpy + first;
+    const double* target = points.enthalpy_defect + first;
     double* temperature = points.temperature + first;
     double* heat_capacity = points.heat_capacity + first;
     double* density = points.density + first;

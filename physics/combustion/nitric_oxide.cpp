@@ -17,7 +17,7 @@ constexpr double too_cold = 1200.0;    // K, where NO forms ten billion times mo
 struct State {
   Lanes fraction;
   Lanes weight;
-  Lanes surplus;
+  Lanes defect;
   Lanes temperature;
   // In mol/kg.
   Lanes moles;
@@ -26,8 +26,8 @@ struct State {
   Lanes nitrogen;
 
   void settle(const MixingLine& line) {
-    const dissociation::State reacted = line.equilibrium(min(fraction, line.richest()), surplus, 1.0, false);
-    const MixingLine::State found = line.state(fraction, surplus, reacted);
+    const dissociation::State reacted = line.equilibrium(min(fraction, line.richest()), defect, 1.0, false);
+    const MixingLine::State found = line.state(fraction, defect, reacted);
     temperature = found.temperature;
     moles = found.moles;
     oxygen = select(fraction > line.richest(), Lanes(0.0), reacted.free_oxygen);
@@ -66,22 +66,22 @@ void exchange_radiation(States& states, const Lanes& exposure) {
     emitted += state.weight * reach(state) * fourth_power(state);
     absorbing += state.weight * reach(state);
   }
-  for (State& state : states) state.surplus += reach(state) * (emitted / (absorbing + 1e-100) - fourth_power(state));
+  for (State& state : states) state.defect += reach(state) * (emitted / (absorbing + 1e-100) - fourth_power(state));
 }
 
 KILNFLOW_VECTORISED States states_at(const GasRoles& roles, double pressure, const NitricOxideKinetics::Points& points,
                                      std::size_t first) {
   const std::size_t size = points.count - first;
-  const MixingLine line(roles, pressure, points.shares, first, size);
+  const MixingLine line(roles, pressure, points.mixture_fractions, first, size);
   const Lanes variance =
       points.variance != nullptr ? line.variance_of_fraction(Lanes::load(points.variance + first, size)) : 0.0;
-  const Lanes surplus = Lanes::load(points.surplus_enthalpy + first, size);
+  const Lanes defect = Lanes::load(points.enthalpy_defect + first, size);
   const Lanes& mean = line.mean();
   const Lanes& neutral = line.stoichiometric();
   const auto rich = [&](double ratio) { return min(line.fraction_at(ratio), line.richest()); };
   // The intervals are narrow where the rates peak.
   const std::array<BetaPdf::Sample, sample_count> samples = line.sample(
-      variance, max(-surplus, 0.0),
+      variance, max(-defect, 0.0),
       std::array{0.55 * neutral, 0.75 * neutral, 0.88 * neutral, neutral, rich(1.08), rich(1.3), line.richest()});
   States states;
   for (std::size_t index = 0; index < sample_count; ++index) {
@@ -98,10 +98,10 @@ KILNFLOW_VECTORISED States states_at(const GasRoles& roles, double pressure, con
   for (State& state : states) {
     const Lanes gaining =
         select(state.fraction < mean && mean > neutral, lerp(state.fraction / mean, 1.0, neutral / mean), 1.0);
-    state.surplus = select(surplus < 0.0, line.greatest_loss(state.fraction), gaining);
-    range += state.weight * state.surplus;
+    state.defect = select(defect < 0.0, line.greatest_loss(state.fraction), gaining);
+    range += state.weight * state.defect;
   }
-  for (State& state : states) state.surplus *= surplus / range;
+  for (State& state : states) state.defect *= defect / range;
 
   const Lanes exposure = select(variance > 1e-6 * mean * mean, Lanes::load(points.exposure + first, size), 0.0);
   for (bool exchanges = any(exposure > 0.0);; exchanges = false) {

@@ -42,9 +42,9 @@ struct ZeldovichRate {
 class NitricOxideKinetics {
  public:
   struct Points {
-    std::span<const double* const> shares;  // by gas
-    const double* variance;                 // null for none
-    const double* surplus_enthalpy;
+    std::span<const double* const> mixture_fractions;  // by gas
+    const double* variance;                            // null for none
+    const double* enthalpy_defect;
     const double* exposure;  // before it mixes, a state at T radiates this times T^4 per kilogram
     std::size_t count;
   };

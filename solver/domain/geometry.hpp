@@ -2,6 +2,7 @@
 
 #include <array>
 #include <limits>
+#include <numbers>
 #include <optional>
 #include <string>
 #include <variant>
@@ -10,6 +11,8 @@
 namespace kilnflow::solver {
 
 using Point = std::array<double, 3>;  // z, r, theta
+
+inline constexpr double full_turn = 2.0 * std::numbers::pi;
 
 /// Everything, unless narrowed. An interval of angles may start anywhere and is at most one turn long.
 struct Span {

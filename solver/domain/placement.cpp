@@ -14,7 +14,6 @@ using mesh::along_z;
 /// `all` stands for what has no name of its own: a bed's surface, or the flanks of part of a ring.
 constexpr std::array sides{Side::z_min, Side::z_max, Side::r_min, Side::r_max, Side::all};
 constexpr double unbounded = std::numeric_limits<double>::infinity();
-constexpr double turn = 2.0 * std::numbers::pi;
 
 }  // namespace
 
@@ -39,7 +38,7 @@ double Placement::depth(int solid, Side side, const Point& point) const {
   if (side == Side::r_min) return local[along_r] - std::lerp(ring.inner[0], ring.inner[1], share);
   if (side == Side::r_max) return std::lerp(ring.outer[0], ring.outer[1], share) - local[along_r];
   if (!ring.theta.is_narrowed()) return unbounded;
-  const double period = ring.centre.r == 0.0 ? problem_.mesh.sector : turn;
+  const double period = ring.centre.r == 0.0 ? problem_.mesh.sector : full_turn;
   const double off_middle = std::remainder(local[along_theta] - 0.5 * (ring.theta.from + ring.theta.to), period);
   return local[along_r] * (0.5 * (ring.theta.to - ring.theta.from) - std::abs(off_middle));
 }
@@ -78,7 +77,7 @@ int Placement::claimant(const Surface& surface, const Point& face) const {
     const bool centred = boundary.centre.r == 0.0;
     const Point local = boundary.centre.local(face, problem_.mesh.sector);
     if (!boundary.z.contains(face[along_z]) || !boundary.r.contains(local[along_r]) ||
-        !boundary.theta.contains_angle(local[along_theta], centred ? problem_.mesh.sector : turn)) {
+        !boundary.theta.contains_angle(local[along_theta], centred ? problem_.mesh.sector : full_turn)) {
       continue;
     }
     const auto precedence = [](const Boundary& other) {

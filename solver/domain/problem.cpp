@@ -9,8 +9,6 @@
 namespace kilnflow::solver {
 namespace {
 
-constexpr double turn = 2.0 * std::numbers::pi;
-
 /// A boundary as a surface of revolution around its centre: a straight line from (z, r) to (z, r).
 struct Outline {
   std::array<double, 2> z{};
@@ -59,7 +57,7 @@ double open_share(const Problem& problem, const Boundary& boundary, const Outlin
     const Point point{std::lerp(outline.z[0], outline.z[1], share) + along, std::hypot(x, y), std::atan2(y, x)};
     const auto takes = [&](const Boundary& other) {
       const Point local = other.centre.local(point, problem.mesh.sector);
-      return is_nozzle(other) && other.r.contains(local[1]) && other.theta.contains_angle(local[2], turn);
+      return is_nozzle(other) && other.r.contains(local[1]) && other.theta.contains_angle(local[2], full_turn);
     };
     all += radius;
     if (placement.solid_at(point) == Placement::none && std::ranges::none_of(problem.boundaries, takes)) open += radius;
@@ -71,11 +69,11 @@ double open_share(const Problem& problem, const Boundary& boundary, const Outlin
 
 double Problem::area(const Boundary& boundary) const {
   const Outline outline = outline_of(*this, boundary);
-  const double period = outline.centre.r == 0.0 ? mesh.sector : turn;
+  const double period = outline.centre.r == 0.0 ? mesh.sector : full_turn;
   const Span angles = boundary.theta.is_narrowed() ? boundary.theta : Span{0.0, period};
   const double one = std::min(angles.to - angles.from, period) * 0.5 * (outline.r[0] + outline.r[1]) *
                      std::hypot(outline.z[1] - outline.z[0], outline.r[1] - outline.r[0]);
-  return one * turn / mesh.sector * open_share(*this, boundary, outline, angles);
+  return one * full_turn / mesh.sector * open_share(*this, boundary, outline, angles);
 }
 
 std::vector<physics::Stream> Problem::inlet_streams() const {

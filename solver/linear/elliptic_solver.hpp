@@ -23,7 +23,7 @@ class EllipticSolver {
   /// Replaces the right side by a solution whose residual is `reduction` times smaller. Its halos are stale.
   void solve(Field& values, double reduction);
 
-  /// All but the matrix. If they are lodged in an overlay as `group`, each solve is a visit.
+  /// All but the matrix. If they are placed in an arena as `group`, each solve is a visit.
   void list_work_arrays(mesh::WorkArrays& arrays);
   [[nodiscard]] mesh::Arena::Group& group() { return group_; }
 

@@ -29,12 +29,12 @@ class BulkMean {
   [[nodiscard]] double chemical_heat() const;
 
  private:
-  [[nodiscard]] std::span<double> amounts() const { return sums_.subspan(2); }
+  [[nodiscard]] std::span<double> variables() const { return sums_.subspan(2); }
 
   const Context& context_;
   const GasComposition* composition_;
   const Heat* heat_;
-  std::span<double> sums_;  // mass, then mass times the enthalpy defect and times each of the mixture's amounts
+  std::span<double> sums_;  // mass, then mass times the enthalpy defect and times each of the mixture's variables
 };
 
 }  // namespace kilnflow::solver

@@ -9,11 +9,12 @@ GasComposition::GasComposition(Context& context, physics::Mixture first_mixture,
     : mixture(std::move(first_mixture)),
       burns(reacts),
       fluctuations(how),
-      first_share(context.grid.field(1.0)),
+      first_fraction(context.grid.field(1.0)),
       context_(context) {
-  while (amounts.size() < mixture.terms().size())
-    amount_arrays.push_back(amounts.emplace_back(context.grid.field()).data());
-  for (std::size_t gas = 0; gas < mixture.gases().size(); ++gas) share_arrays.push_back(share(gas).data());
+  while (variables.size() < mixture.terms().size())
+    variable_arrays.push_back(variables.emplace_back(context.grid.field()).data());
+  for (std::size_t gas = 0; gas < mixture.streams().size(); ++gas)
+    fraction_arrays.push_back(mixture_fraction(gas).data());
 }
 
 GasComposition::Oxygen::Oxygen(const GasComposition& composition)
@@ -22,13 +23,13 @@ GasComposition::Oxygen::Oxygen(const GasComposition& composition)
   const Index size = brought.size();
   brought.fill(0.0);
   demand.fill(0.0);
-  for (std::size_t gas = 0; gas < mixture.gases().size(); ++gas) {
-    const double oxygen = mixture.gases()[gas].composition[physics::O2];
-    const Field& present = composition.share(gas);
+  for (std::size_t gas = 0; gas < mixture.streams().size(); ++gas) {
+    const double oxygen = mixture.streams()[gas].composition[physics::O2];
+    const Field& present = composition.mixture_fraction(gas);
     if (oxygen > 0.0) for_all(size, [&](Index at) { brought[at] += oxygen * present[at]; });
   }
   for (const physics::Mixture::Fuel& fuel : mixture.fuels()) {
-    const Field& present = composition.share(fuel.gas);
+    const Field& present = composition.mixture_fraction(fuel.gas);
     for_all(size, [&](Index at) { demand[at] += fuel.oxygen_demand * present[at]; });
   }
 }
@@ -40,8 +41,8 @@ Field GasComposition::oxygen_deficit() const {
   return deficit;
 }
 
-Field GasComposition::mixture_fraction() const {
-  const auto& gases = mixture.gases();
+Field GasComposition::reported_fraction() const {
+  const auto& gases = mixture.streams();
   const auto rank = [&](std::size_t gas) {
     const double demand = physics::oxygen_demand(gases[gas].composition);
     return demand > gases[gas].composition[physics::O2] ? 3 : (demand > 0.0 ? 2 : (gas > 0 ? 1 : 0));
@@ -50,7 +51,7 @@ Field GasComposition::mixture_fraction() const {
   for (std::size_t gas = 0; gas < gases.size(); ++gas) highest = std::max(highest, rank(gas));
   Field fraction = context_.grid.field();
   for (std::size_t gas = 0; gas < gases.size(); ++gas) {
-    const Field& present = share(gas);
+    const Field& present = mixture_fraction(gas);
     if (rank(gas) == highest) for_all(fraction.size(), [&](Index at) { fraction[at] += present[at]; });
   }
   return fraction;

@@ -24,23 +24,27 @@ class GasComposition {
 
   GasComposition(Context& context, physics::Mixture first_mixture, bool reacts, const Fluctuations& how);
 
-  [[nodiscard]] const Field& share(std::size_t gas) const { return gas == 0 ? first_share : amounts[gas - 1]; }
-  /// The amounts after the shares.
-  [[nodiscard]] std::span<Field> progress_variables() { return std::span(amounts).subspan(mixture.gases().size() - 1); }
+  [[nodiscard]] const Field& mixture_fraction(std::size_t gas) const {
+    return gas == 0 ? first_fraction : variables[gas - 1];
+  }
+  /// The variables after the mixture fractions.
+  [[nodiscard]] std::span<Field> progress_variables() {
+    return std::span(variables).subspan(mixture.streams().size() - 1);
+  }
 
   // These are for reports, and allocate their result.
   /// The O2 that each cell's fuel still needs, less the O2 it holds.
   [[nodiscard]] Field oxygen_deficit() const;
   /// The share that came from rich inlets; failing those, from any with fuel, or else from all gases but the largest.
-  [[nodiscard]] Field mixture_fraction() const;
+  [[nodiscard]] Field reported_fraction() const;
 
   physics::Mixture mixture;  // it changes if a unit feeds an inlet
   bool burns;                // whether the case has a model of combustion
   Fluctuations fluctuations;
-  std::vector<Field> amounts;  // the mixture's, ghosts included
-  Field first_share;
-  std::vector<const double*> amount_arrays;
-  std::vector<const double*> share_arrays;
+  std::vector<Field> variables;  // the mixture's, ghosts included
+  Field first_fraction;
+  std::vector<const double*> variable_arrays;
+  std::vector<const double*> fraction_arrays;
 
  private:
   Context& context_;

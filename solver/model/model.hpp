@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "physics/combustion/stoichiometry.hpp"
@@ -27,9 +28,10 @@ class Optics {
   Field& absorption_;
 };
 
-/// Repeats `pass` on one scalar, in a flow that stands, until that converges or the iterations run out. Returns the
-/// last relative residual.
-using Settle = std::function<double(Transported& scalar, const std::function<void(const Step&)>& pass)>;
+/// Repeats `pass` on one scalar, in a flow that stands, until that converges. If the iterations run out first, the run
+/// has not converged, and its messages speak of the `subject`, such as "NO".
+using Settle =
+    std::function<void(std::string_view subject, Transported& scalar, const std::function<void(const Step&)>& pass)>;
 
 /// One part of the physics on one mesh. Its constructor declares its unknowns to the `Context`; it then overrides only
 /// what it needs. Each call goes to all models in the order of their list, and is collective.

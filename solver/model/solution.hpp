@@ -57,13 +57,13 @@ struct BoundaryResult {
   double angular_momentum_flow = 0.0;       // N m about the axis that a stream carries out, or the torque on a wall
   double backflow = 0.0;                    // kg/s that enter through an outlet
   double pressure = 0.0;                    // mean by area, relative to the domain's
-  std::optional<double> temperature;        // mixed cup for a stream, mean by area for a wall
+  std::optional<double> temperature;        // bulk mean for a stream, mean by area for a wall
   std::optional<double> shell_temperature;  // the highest, of a wall with layers
   double heat_convective = 0.0;             // W into a wall
   double heat_radiative = 0.0;
   double heat_sensible = 0.0;  // W that a stream carries above 25 degC
   double heat_chemical = 0.0;  // W that a stream carries as the lower heating value of its fuel
-  std::vector<std::pair<std::string, double>> mass_fractions;  // mixed cup, of the species in the case
+  std::vector<std::pair<std::string, double>> mass_fractions;  // bulk mean, of the species in the case
   std::vector<Quantity> means;                                 // of an outlet: one bulk mean each, of further scalars
   bool is_solid = false;                                       // at the port of a unit
 };

@@ -17,8 +17,8 @@ Declaration Variance::declaration() const {
   double fuel = 0.0;
   double all = 0.0;
   for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
-    fuel += roles_.variance_weight(gas) * composition_.mixture.gases()[gas].mass_flow;
-    all += composition_.mixture.gases()[gas].mass_flow;
+    fuel += roles_.variance_weight(gas) * composition_.mixture.streams()[gas].mass_flow;
+    all += composition_.mixture.streams()[gas].mass_flow;
   }
   return {
       .name = "variance", .output = "mixture_variance", .range = Unknown::Range::fraction, .floor = square(fuel / all)};
@@ -61,7 +61,7 @@ double Variance::add_production(Field& residual) {
   for (std::size_t gas = 0; gas < roles_.of.size(); ++gas) {
     const double fuel = roles_.variance_weight(gas);
     const double oxygen = roles_.spare_oxygen(gas);
-    const Field& share = composition_.share(gas);
+    const Field& share = composition_.mixture_fraction(gas);
     if (fuel > 0.0) for_all(fraction.size(), [&](Index at) { fraction[at] += fuel * share[at]; });
     if (can_be_diluted_ && oxygen > 0.0) for_all(brought.size(), [&](Index at) { brought[at] += oxygen * share[at]; });
   }

@@ -15,13 +15,13 @@ namespace {
 
 using physics::ProcessStream;
 
-constexpr double most_gain = 30.0;         // the outlets are too noisy to trust a longer step
-constexpr double first_residual = 2e-2;    // above it the outlets say little
-constexpr double settling = 0.3;           // the residual to wait for, over the last change of the inlets
-constexpr double longest_fall = 4.0;       // of the residual between exchanges; a late change would cost most
-constexpr double signal_over_noise = 1.0;  // a change over the residual, for a slope to be learnt from it
-constexpr int longest_wait = 200;          // iterations; a flow that swings never settles
-constexpr int most_idle_exchanges = 40;    // without the mismatch halving
+constexpr double most_gain = 30.0;       // the outlets are too noisy to trust a longer step
+constexpr double first_residual = 2e-2;  // above it the outlets say little
+constexpr double settling = 0.3;         // the residual to wait for, over the last change of the inlets
+constexpr double longest_fall = 4.0;     // of the residual between exchanges; a late change would cost most
+constexpr double least_signal = 1.0;     // a change over the residual, for a slope to be learnt from it
+constexpr int longest_wait = 200;        // iterations; a flow that swings never settles
+constexpr int most_idle_exchanges = 40;  // without the mismatch halving
 constexpr int most_regroupings = 4;
 constexpr double trace_of_fuel = 100.0;  // J/kg, a tenth of a kelvin
 
@@ -31,12 +31,12 @@ std::vector<std::size_t> grouping(const Case& problem) {
   const physics::Mixture mixture(streams, problem.combustion.model != CombustionModel::none);
   std::vector<std::size_t> groups;
   groups.reserve(streams.size() + mixture.fuels().size());
-  for (const physics::Stream& stream : streams) groups.push_back(mixture.gas_of(stream));
+  for (const physics::Stream& stream : streams) groups.push_back(mixture.stream_index(stream));
   for (const physics::Mixture::Fuel& fuel : mixture.fuels()) groups.push_back(fuel.gas);
   return groups;
 }
 
-/// The mixed cup of an outlet, with the very heat that the domain's balance counts.
+/// The bulk mean of an outlet, with the very heat that the domain's balance counts.
 ProcessStream stream_of(const Case& problem, const BoundaryResult& outlet) {
   ProcessStream stream{{outlet.mass_flow, outlet.temperature.value_or(0.0)}, problem.domain.pressure + outlet.pressure};
   for (const auto& [name, share] : outlet.mass_fractions) {
@@ -177,7 +177,7 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
     return false;
   }
 
-  if (disturbance_ < signal_over_noise * std::max(residual, last_residual_)) broyden_.drop_point();
+  if (disturbance_ < least_signal * std::max(residual, last_residual_)) broyden_.drop_point();
   const std::vector<double> step = broyden_.step(present, mismatch.residual);
   disturbance_ = level.grid().maximum(Mismatch(std::vector(step.size(), 0.0), step).size);
   last_residual_ = residual;

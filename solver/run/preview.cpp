@@ -23,7 +23,7 @@ double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
   if (const std::vector<physics::Stream> streams = problem.inlet_streams(); !problem.fluid && !streams.empty()) {
     const physics::Mixture mixture = mixture_of(problem);
     // The PDF's results are plain fields, which take about an eighth of what an unknown does.
-    const std::size_t unknowns = mixture.gases().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
+    const std::size_t unknowns = mixture.streams().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
     scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
   }
   return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) *

@@ -132,7 +132,7 @@ Solution SteadySolver::solve(const Case& given, const Effort& effort) {
   if (!solution.oscillations.empty()) solution.warnings.push_back(describe(solution.oscillations));
   solution.iterations = iterations_;
   solution.cells = level_->grid().total_cells();
-  if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->finish();
+  if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->finish(solution);
   report(level_->context(), solution);
   if (solution.flame) solution.flue = flue_report(*problem_, solution.boundaries);
   compare_with_analytical(*problem_, solution);

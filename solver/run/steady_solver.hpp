@@ -24,7 +24,7 @@ struct Effort {
 /// After a larger change of a flow, the coarse meshes find the way sooner than the old fields do.
 [[nodiscard]] inline bool are_like_flows(double one, double other) { return one < 1.6 * other && other < 1.6 * one; }
 
-/// For what drives a continuation and has a state of its own: the observer, with that state in each checkpoint.
+/// For what drives a steady solver and has a state of its own: the observer, with that state in each checkpoint.
 [[nodiscard]] Observer also_serialising(Observer observer, std::function<void(Archive&)> serialise);
 
 /// Solves cases that differ a little, each from the fields of the one before. Collective, like `solve`.

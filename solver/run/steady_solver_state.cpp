@@ -1,4 +1,4 @@
-// How a continuation hands its state to checkpoints, and takes it back.
+// How a steady solver hands its state to checkpoints, and takes it back.
 
 #include <fmt/format.h>
 
@@ -39,7 +39,7 @@ Gases gases_of(const Case& problem) {
     return gases;
   }
   const physics::Mixture mixture = mixture_of(problem);
-  for (const physics::Stream& gas : mixture.gases()) {
+  for (const physics::Stream& gas : mixture.streams()) {
     gases.flows.push_back(gas.mass_flow);
     gases.are_fuels.push_back(physics::oxygen_demand(gas.composition) > gas.composition[physics::O2] ? 1.0 : 0.0);
   }

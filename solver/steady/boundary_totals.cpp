@@ -213,7 +213,7 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     if (!has_heat) return;
     result.heat_sensible = gas.sensible_heat();
     result.heat_chemical = gas.chemical_heat();
-    // Where next to nothing passes on balance, there is no mixed cup to speak of.
+    // Where next to nothing passes on balance, there is no bulk mean to speak of.
     const bool passes = std::abs(gas.mass()) > 1e-3 * result.backflow && std::isfinite(gas.temperature());
     result.temperature = passes ? gas.temperature() : row(patch.boundary)[temperature] / patch.area;
     const GasComposition* composition = context_.find<GasComposition>();

@@ -14,7 +14,7 @@ namespace kilnflow::solver {
 /// from one correction to the next. All of this is collective.
 class CoarseCorrection {
  public:
-  /// `meshes` are those below the level's, the coarsest first, and at least one. If there is an overlay, their work
+  /// `meshes` are those below the level's, the coarsest first, and at least one. If there is an arena, their work
   /// arrays join `group` in it, and the other calls need their visit.
   CoarseCorrection(Level& fine, std::span<const MeshLevel> meshes, std::optional<mesh::Arena>& arena,
                    mesh::Arena::Group& group);

@@ -26,7 +26,7 @@ void FrequencyDamping::serialise(Archive& archive) {
 }
 
 void FrequencyDamping::apply(double underrelaxation) {
-  const double period = 60.0 * std::sqrt(underrelaxation);  // in iterations, of the slowest swing that is damped
+  const double period = 60.0 * std::sqrt(underrelaxation);  // in iterations, of the slowest oscillation that is damped
   const double pull = 6.0 / period;
   const double following = 3.0 / period;
   for (std::size_t index = 0; index < means_.size(); ++index) {

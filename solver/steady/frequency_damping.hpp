@@ -18,7 +18,7 @@ class FrequencyDamping {
   /// Sets the means to the present values.
   void restart();
   void serialise(Archive& archive);
-  /// After a pass. Smaller steps make a swing take more iterations.
+  /// After a pass. Smaller steps make an oscillation take more iterations.
   void apply(double underrelaxation);
 
  private:

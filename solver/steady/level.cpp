@@ -1,5 +1,7 @@
 #include "solver/steady/level.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <utility>
 
@@ -82,8 +84,18 @@ void Level::restrict_from(const Level& finer, mesh::Nesting& nesting) {
   update(false);
 }
 
-void Level::finish() {
-  const Settle settle = [&](Transported& scalar, const auto& pass) { return settle_trace(context_, scalar, pass); };
+void Level::finish(Solution& solution) {
+  const Controls& controls = region().problem.controls;
+  const Settle settle = [&](std::string_view subject, Transported& scalar, const auto& pass) {
+    const double residual = settle_trace(context_, scalar, pass);
+    if (residual <= controls.tolerance) return;
+    solution.warnings.push_back(
+        fmt::format("{} is not to be trusted: the residual of {} is still {:.2g} after {} iterations", subject,
+                    scalar.declared.name, residual, controls.max_iterations));
+    if (solution.status != Status::converged) return;
+    solution.status = Status::not_converged;
+    solution.failure = fmt::format("{} has not converged; raise solver.max-iterations", subject);
+  };
   for (const auto& model : context_.models()) model->finish(settle);
 }
 

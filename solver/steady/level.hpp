@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solver/model/context.hpp"
+#include "solver/model/solution.hpp"
 
 namespace kilnflow::mesh {
 class Nesting;
@@ -55,8 +56,9 @@ class Level {
   /// For a level that only corrects, after it was given unknowns: takes the finer level's properties, and updates.
   void restrict_from(const Level& finer, mesh::Nesting& nesting);
 
-  /// Solves for what the case asks for and that acts on nothing else, in the flow as it stands. Collective.
-  void finish();
+  /// Solves for what the case asks for and that acts on nothing else, in the flow as it stands, and tells the
+  /// solution of what does not converge.
+  void finish(Solution& solution);
 
  private:
   Level(const Problem& problem, ModelList list, MPI_Comm communicator, const MeshLevel& mesh, bool corrects);

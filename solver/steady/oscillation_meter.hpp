@@ -27,7 +27,7 @@ class OscillationMeter {
   std::array<double, figure_count> highest_{};
 };
 
-/// What to tell the user of a run that ended with these swings.
+/// What to tell the user of a run that ended with these oscillations.
 [[nodiscard]] std::string describe(const std::vector<Oscillation>& oscillations);
 
 }  // namespace kilnflow::solver

@@ -14,7 +14,7 @@ void store_fields(const Level& level, Archive& archive);
 [[nodiscard]] std::optional<mesh::Faces> stored_mesh(Archive& archive);
 
 /// Gives a new level the stored unknowns, and guesses the others. From another mesh they are interpolated, with the
-/// stored domain stretched to the level's length and radius. The level is not refreshed.
+/// stored domain stretched to the level's length and radius. The level is not updated.
 void load_fields(Level& level, Archive& archive);
 
 }  // namespace kilnflow::solver

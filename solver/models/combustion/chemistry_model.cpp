@@ -38,9 +38,9 @@ void ChemistryModel::add_net_inflow(double factor, const Field& value, std::span
 Field ChemistryModel::consumption(Content content) const {
   const physics::Mixture& mixture = composition_.mixture;
   Field present = context_.grid.field(content(mixture.base().composition));
-  for (std::size_t term = 0; term < composition_.amounts.size(); ++term) {
+  for (std::size_t term = 0; term < composition_.variables.size(); ++term) {
     const double factor = content(mixture.terms()[term].composition);
-    const Field& amount = composition_.amounts[term];
+    const Field& amount = composition_.variables[term];
     for_all(amount.size(), [&](Index at) { present[at] += factor * amount[at]; });
   }
   std::vector<double> at_inlets;

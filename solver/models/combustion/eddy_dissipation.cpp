@@ -34,7 +34,7 @@ void EddyDissipation::find_demand_left(const GasComposition::Oxygen& oxygen, Fie
 
 void EddyDissipation::find_burnt(const GasComposition::Oxygen& oxygen) {
   for (std::size_t fuel = 0; fuel < unburnt_.size(); ++fuel) {
-    const Field& present = composition_.share(composition_.mixture.fuels()[fuel].gas);
+    const Field& present = composition_.mixture_fraction(composition_.mixture.fuels()[fuel].gas);
     const Field& unburnt = unburnt_[fuel].value();
     Field& burnt = composition_.progress_variables()[fuel];
     for_all(burnt.size(), [&](Index at) { burnt[at] = larger(present[at] - unburnt[at], 0.0); });
@@ -46,7 +46,7 @@ Field EddyDissipation::consumption(Content content) const {
   const physics::Mixture& mixture = composition_.mixture;
   Field rate = context_.grid.field();
   for (std::size_t fuel = 0; fuel < unburnt_.size(); ++fuel) {
-    add_net_inflow(content(mixture.gases()[mixture.fuels()[fuel].gas].composition), unburnt_[fuel].value(),
+    add_net_inflow(content(mixture.streams()[mixture.fuels()[fuel].gas].composition), unburnt_[fuel].value(),
                    unburnt_[fuel].at_inlets(), rate);
   }
   return rate;

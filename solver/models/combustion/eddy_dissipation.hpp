@@ -4,7 +4,7 @@
 
 #include "solver/model/eddies.hpp"
 #include "solver/models/combustion/chemistry_model.hpp"
-#include "solver/models/combustion/stream_share.hpp"
+#include "solver/models/combustion/stream_fraction.hpp"
 
 namespace kilnflow::solver {
 
@@ -25,7 +25,7 @@ class EddyDissipation : public ChemistryModel {
     const auto& fuels = composition_.mixture.fuels();
     for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) {
       const Field& unburnt = unburnt_[fuel].value();
-      const Field& present = composition_.share(fuels[fuel].gas);
+      const Field& present = composition_.mixture_fraction(fuels[fuel].gas);
       Scratch all_left(context_.work.scratch);
       find_demand_left(oxygen, all_left);
       unburnt_[fuel].solve(step, source([&](At at) {
@@ -38,8 +38,8 @@ class EddyDissipation : public ChemistryModel {
     find_burnt(oxygen);
   }
 
-  std::vector<StreamShare> unburnt_;  // by fuel: the share of its stream that has not burnt
-  const Eddies* eddies_;              // null in laminar flow
+  std::vector<StreamFraction> unburnt_;  // by fuel: the share of its stream that has not burnt
+  const Eddies* eddies_;                 // null in laminar flow
 
  private:
   /// Several fuels share the remainder as they are left; this small part of what came in settles a cell with none.

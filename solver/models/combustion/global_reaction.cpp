@@ -72,13 +72,13 @@ void GlobalReaction::find_rates(const Field& oxygen, const Field& demand) {
   const physics::Mixture& mixture = composition_.mixture;  // it changes if a unit feeds an inlet
   const auto& fuels = mixture.fuels();
   for (std::size_t fuel = 0; fuel < fuels.size(); ++fuel) {
-    fuel_moles_[fuel] = moles_of_fuel(mixture.gases()[fuels[fuel].gas].composition);
+    fuel_moles_[fuel] = moles_of_fuel(mixture.streams()[fuels[fuel].gas].composition);
   }
   const double oxygen_mass = physics::molar_mass(physics::O2), water_mass = physics::molar_mass(physics::H2O);
   const auto water_at = [&](Index cell) {
     double water = mixture.base().composition[physics::H2O];
     for (std::size_t term = 0; reaction.water_order != 0.0 && term < mixture.terms().size(); ++term) {
-      water += mixture.terms()[term].composition[physics::H2O] * composition_.amounts[term][cell];
+      water += mixture.terms()[term].composition[physics::H2O] * composition_.variables[term][cell];
     }
     return larger(water, tiny);
   };

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "solver/models/combustion/settings.hpp"
-#include "solver/models/combustion/stream_share.hpp"
+#include "solver/models/combustion/stream_fraction.hpp"
 
 namespace kilnflow::solver {
 
@@ -27,7 +27,7 @@ class Mixing final : public Model {
   CombustionModel model_;
   std::vector<physics::Stream> injected_;
   GasComposition composition_;
-  std::vector<StreamShare> shares_;
+  std::vector<StreamFraction> fractions_;
 };
 
 }  // namespace kilnflow::solver

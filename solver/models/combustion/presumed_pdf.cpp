@@ -7,7 +7,7 @@ namespace kilnflow::solver {
 PresumedPdf::PresumedPdf(Context& context, const Combustion& settings)
     : ChemistryModel(context, settings), model_(equilibrium()) {
   for (Field& reaction : composition_.progress_variables()) reactions_.push_back(reaction.data());
-  if (context.find<Eddies>() == nullptr || composition_.mixture.gases().size() == 1) return;
+  if (context.find<Eddies>() == nullptr || composition_.mixture.streams().size() == 1) return;
   variance_ = &context.transported(equation_.emplace(context).declaration());
 }
 
@@ -26,9 +26,9 @@ void PresumedPdf::advance(const Step& step) {
 }
 
 void PresumedPdf::find_states(const physics::Mixture::Points& points) {
-  model_.find_means({.shares = composition_.share_arrays,
+  model_.find_means({.mixture_fractions = composition_.fraction_arrays,
                      .variance = variance_ != nullptr ? variance_->data() : nullptr,
-                     .surplus_enthalpy = points.surplus_enthalpy,
+                     .enthalpy_defect = points.enthalpy_defect,
                      .reactions = reactions_,
                      .temperature = points.temperature,
                      .density = points.density,

@@ -77,7 +77,7 @@ void Energy::update_inlets() {
   for (const Patch<Inlet>& inlet : region_.inlets) {
     const physics::Stream& stream = inlet.condition->stream;
     inlet_defects_.push_back(composition_ != nullptr
-                                 ? composition_->mixture.surplus_enthalpy(stream)
+                                 ? composition_->mixture.enthalpy_defect(stream)
                                  : properties_.heat_capacity[0] * (stream.temperature - fluid_datum_));
   }
 }
@@ -97,8 +97,8 @@ void Energy::serialise(Archive& archive) {
 }
 
 physics::Mixture::Points Energy::points() {
-  return {.amounts = composition_->amount_arrays,
-          .surplus_enthalpy = defect_.data(),
+  return {.variables = composition_->variable_arrays,
+          .enthalpy_defect = defect_.data(),
           .temperature = properties_.temperature.data(),
           .density = properties_.gas_law_density.data(),
           .heat_capacity = properties_.heat_capacity.data(),
@@ -178,8 +178,8 @@ void Energy::add_unequal_diffusion(Equation& equation) {
   Field& residual = equation.residual;
   Scratch enthalpy(context_.work.scratch);
   Scratch flux(context_.work.scratch);
-  for (std::size_t term = 0; term < composition_->amounts.size(); ++term) {
-    const Field& amount = composition_->amounts[term];
+  for (std::size_t term = 0; term < composition_->variables.size(); ++term) {
+    const Field& amount = composition_->variables[term];
     const physics::Thermo& thermo = composition_->mixture.terms()[term].thermo;
     for_all(enthalpy.size(), [&](Index at) { enthalpy[at] = thermo.enthalpy(properties_.temperature[at]); });
     for (const Direction normal : grid.resolved()) {
@@ -204,9 +204,8 @@ void Energy::add_injections(Equation& equation) const {
   injections.for_each_site([&](const Injection::Site& site, double) { equation.residual[site.cell] += site.heat; });
   if (composition_ == nullptr) return;
   // A gas that also comes from an inlet is counted from that inlet's temperature.
-  for (const physics::Stream& gas : composition_->mixture.gases()) {
-    const double defect =
-        composition_->mixture.surplus_enthalpy({0.0, physics::reference_temperature, gas.composition});
+  for (const physics::Stream& gas : composition_->mixture.streams()) {
+    const double defect = composition_->mixture.enthalpy_defect({0.0, physics::reference_temperature, gas.composition});
     injections.for_each_flow_of(gas.composition, [&](const Injection::Site& site, double flow) {
       equation.residual[site.cell] += defect * flow;
     });

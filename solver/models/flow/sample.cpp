@@ -13,7 +13,7 @@ constexpr double momentum_inertia = 0.1;
 constexpr double viscous_weight = 0.02;
 /// Beyond this ratio of a cell's sides that weight falls, or the slivers behind a narrow slot would hardly move.
 constexpr double slender = 30.0;
-/// The book's full correction holds the radial velocity to a Courant number of one. Without any, coarse meshes swing.
+/// The source's full correction holds the radial velocity to a Courant number of one. Without any, coarse meshes swing.
 constexpr double correction_strength = 0.25;
 constexpr double viscous_correction = 1.5;  // times the viscosity; 2 would undo an expansion in one step
 constexpr double pressure_reduction = 0.2;

@@ -1,7 +1,5 @@
 #include "solver/models/pollutants/nitric_oxide.hpp"
 
-#include <fmt/format.h>
-
 #include <optional>
 
 #include "mesh/timing.hpp"
@@ -54,7 +52,7 @@ class NitricOxide final : public Model {
     constexpr double least = 1e-30;  // within single precision
     oxide.declared.floor =
         grid.sum(sum_over(grid.cells(), [&](At at) { return oxide[at]; })) / grid.total_cells() + least;
-    check(oxide, settle(oxide, pass));
+    settle("NO", oxide, pass);
     rates_ = {};
   }
 
@@ -65,21 +63,9 @@ class NitricOxide final : public Model {
     report.field("NO_prompt", "kg/(m3 s)", prompt_source_);
     report.axial("Y_NO_axis", "1", on_axis(context_.region, *oxide_));
     report.mass_fraction_at_outlets("NO", *oxide_);
-    for (const std::string& doubt : doubts_) report.warn(doubt);
-    Solution& solution = report.solution();
-    if (doubts_.empty() || solution.status != Status::converged) return;
-    solution.status = Status::not_converged;
-    solution.failure = "NO has not converged; raise solver.max-iterations";
   }
 
  private:
-  void check(const Transported& scalar, double residual) {
-    const Controls& controls = context_.region.problem.controls;
-    if (residual <= controls.tolerance) return;
-    doubts_.push_back(fmt::format("NO is not to be trusted: the residual of {} is still {:.2g} after {} iterations",
-                                  scalar.declared.name, residual, controls.max_iterations));
-  }
-
   /// Those of the fluctuating states in each owned cell, weighted by the mass that is in them, and the prompt source.
   void find_rates(const Settle& settle) {
     const Chemistry& chemistry = context_.require<Chemistry>();
@@ -89,14 +75,14 @@ class NitricOxide final : public Model {
     if (variance == nullptr && context_.find<Eddies>() != nullptr) {
       Variance equation(context_);
       variance = &own.emplace(context_.grid, equation.declaration());
-      check(*own, settle(*own, [&](const Step& step) { equation.advance(step, *own); }));
+      settle("NO", *own, [&](const Step& step) { equation.advance(step, *own); });
     }
     const Field exposures = exposures_of(context_);
     rates_ = physics::NitricOxideKinetics(composition.mixture, context_.region.problem.gas_pressure(),
                                           composition.fluctuations.rich_limit)
-                 .rates({.shares = composition.share_arrays,
+                 .rates({.mixture_fractions = composition.fraction_arrays,
                          .variance = variance != nullptr ? variance->data() : nullptr,
-                         .surplus_enthalpy = context_.require<Heat>().enthalpy_defect().data(),
+                         .enthalpy_defect = context_.require<Heat>().enthalpy_defect().data(),
                          .exposure = exposures.data(),
                          .count = static_cast<std::size_t>(exposures.size())});
     if (has_prompt_) {
@@ -130,7 +116,6 @@ class NitricOxide final : public Model {
   std::optional<Transported> oxide_;           // once it has been found
   Field thermal_source_;                       // kg/(m3 s), net
   Field prompt_source_;                        // empty if the case has none
-  std::vector<std::string> doubts_;
 };
 
 }  // namespace

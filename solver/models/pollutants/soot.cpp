@@ -8,7 +8,7 @@
 namespace kilnflow::solver {
 namespace {
 
-/// What soot needs to know of a gas; it is linear in the mixture's amounts.
+/// What soot needs to know of a gas; it is linear in the mixture's variables.
 struct Content {
   double oxygen = 0.0;
   double oxygen_demand = 0.0;
@@ -33,7 +33,7 @@ class Soot final : public Model {
         gas_(context.gas),
         composition_(context.require<GasComposition>()),
         eddies_(context.require<Eddies>()),
-        terms_(composition_.amounts.size()),
+        terms_(composition_.variables.size()),
         soot_(context.transported(
             {.name = "soot", .output = "Y_soot", .range = Unknown::Range::fraction, .floor = ample})),
         volume_fraction_(context.grid.field()) {}
@@ -74,12 +74,12 @@ class Soot final : public Model {
   }
 
   [[nodiscard]] Source formation_less_oxidation(Index cell, double eddy_frequency) const {
-    const std::size_t shares = composition_.mixture.gases().size() - 1;
+    const std::size_t shares = composition_.mixture.streams().size() - 1;
     Content fed = base_;
-    for (std::size_t term = 0; term < shares; ++term) fed.add(composition_.amounts[term][cell], terms_[term]);
+    for (std::size_t term = 0; term < shares; ++term) fed.add(composition_.variables[term][cell], terms_[term]);
     Content present = fed;
     for (std::size_t term = shares; term < terms_.size(); ++term)
-      present.add(composition_.amounts[term][cell], terms_[term]);
+      present.add(composition_.variables[term][cell], terms_[term]);
 
     const double density = gas_.density[cell];
     const double temperature = gas_.temperature[cell];

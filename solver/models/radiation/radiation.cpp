@@ -107,8 +107,8 @@ void RadiativeTransfer::update_absorbers() {
   water.fill(base[0]);
   dioxide.fill(base[1]);
   moles.fill(base[2]);
-  for (std::size_t term = 0; term < composition->amounts.size(); ++term) {
-    const Field& amount = composition->amounts[term];
+  for (std::size_t term = 0; term < composition->variables.size(); ++term) {
+    const Field& amount = composition->variables[term];
     const std::array<double, 3> added = moles_in(composition->mixture.terms()[term].composition);
     for_all(moles.size(), [&](Index at) {
       water[at] += added[0] * amount[at];

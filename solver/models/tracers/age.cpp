@@ -1,7 +1,5 @@
 #include "solver/models/tracers/age.hpp"
 
-#include <fmt/format.h>
-
 #include <optional>
 
 #include "solver/model/context.hpp"
@@ -19,7 +17,7 @@ class Age final : public Model {
   void finish(const Settle& settle) override {
     const GasState& gas = context_.gas;
     Transported& age = age_.emplace(context_.grid, Declaration{.name = "age", .floor = 1.0});
-    residual_ = settle(age, [&](const Step& step) {
+    settle("the age", age, [&](const Step& step) {
       step.solve(age,  //
                  convection_diffusion(gas.species_diffusivity(), at_inlets(0.0)),
                  source([&](At at) { return gas.density[at]; }));
@@ -30,18 +28,11 @@ class Age final : public Model {
     if (!age_) return;
     report.field("age", "s", *age_);
     report.at_outlets("age", "s", *age_);
-    if (residual_ <= context_.region.problem.controls.tolerance) return;
-    report.warn(fmt::format("the age is not to be trusted: its residual is still {:.2g}", residual_));
-    Solution& solution = report.solution();
-    if (solution.status != Status::converged) return;
-    solution.status = Status::not_converged;
-    solution.failure = "the age has not converged; raise solver.max-iterations";
   }
 
  private:
   Context& context_;
   std::optional<Transported> age_;  // once it has been found
-  double residual_ = 0.0;
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 namespace kilnflow::solver {
 
-std::vector<physics::Stream> BedSettings::gases() const {
+std::vector<physics::Stream> BedSettings::streams() const {
   const physics::kiln::BedMaterial::Content feed = bed.material().at(bed.material().feed().progress);
   std::vector<physics::Stream> streams;
   for (const auto& [species, mass] : {std::pair{physics::CO2, feed.carbon_dioxide}, {physics::H2O, feed.water}}) {

@@ -15,7 +15,7 @@ struct BedSettings {
   physics::kiln::Bed bed;  // it refers to the unit
 
   /// The gases that the bed can release, CO2 before H2O, with all of their flow and at 25 degC.
-  [[nodiscard]] std::vector<physics::Stream> gases() const;
+  [[nodiscard]] std::vector<physics::Stream> streams() const;
   /// The radiating temperature of lining and bed by z, from the kiln's one-dimensional form under this flame.
   [[nodiscard]] physics::Table wall_temperatures(const physics::ConfinedJet& jet) const;
 };

@@ -17,7 +17,7 @@ const Stream cold_air{5.0, 300.0, dry_air()};
 const std::array streams{methane, cold_air, lean_gas, hot_air};
 
 /// The amounts of all streams mixed, with this share of each fuel burnt: the lean gas and the methane, twice.
-std::array<double, 4> amounts_at(double progress) {
+std::array<double, 4> variables_at(double progress) {
   return {2.0 / 28.0, 1.0 / 28.0, progress * 2.0 / 28.0, progress / 28.0};
 }
 
@@ -28,27 +28,27 @@ struct Ramp {
 
   explicit Ramp(double guess) {
     temperature.fill(guess);
-    for (std::size_t term = 0; term < amounts.size(); ++term) {
+    for (std::size_t term = 0; term < variables.size(); ++term) {
       for (std::size_t point = 0; point < count; ++point)
-        amounts[term][point] = amounts_at(point / (count - 1.0))[term];
-      arrays[term] = amounts[term].data();
+        variables[term][point] = variables_at(point / (count - 1.0))[term];
+      arrays[term] = variables[term].data();
     }
   }
   Mixture::Points points() {
     return {arrays, surplus.data(), temperature.data(), density.data(), heat_capacity.data(), count};
   }
 
-  std::array<Values, 4> amounts{};
+  std::array<Values, 4> variables{};
   std::array<const double*, 4> arrays{};
   Values surplus{}, temperature{}, density{}, heat_capacity{};
 };
 
 TEST(Mixture, MergesEqualGasesAndPutsTheLargestFirst) {
   const Mixture mixture(streams, true);
-  ASSERT_EQ(mixture.gases().size(), 3U);
-  EXPECT_EQ(mixture.gases().front().mass_flow, 25.0);
-  EXPECT_EQ(mixture.gas_of(cold_air), 0U);
-  EXPECT_EQ(mixture.gas_of(methane), 2U);
+  ASSERT_EQ(mixture.streams().size(), 3U);
+  EXPECT_EQ(mixture.streams().front().mass_flow, 25.0);
+  EXPECT_EQ(mixture.stream_index(cold_air), 0U);
+  EXPECT_EQ(mixture.stream_index(methane), 2U);
   EXPECT_EQ(mixture.fuels().size(), 2U);
   EXPECT_EQ(mixture.species(), (std::vector<std::size_t>{N2, O2, Ar, CO2, H2O, CO, CH4}));
   EXPECT_TRUE(Mixture(streams, false).fuels().empty());
@@ -58,19 +58,19 @@ TEST(Mixture, TheSurplusesOfTheStreamsCancel) {
   const Mixture mixture(streams, true);
   const Thermo air = Thermo::of(dry_air());
   const double difference = air.enthalpy(1200.0) - air.enthalpy(300.0);
-  EXPECT_NEAR(mixture.surplus_enthalpy(hot_air), 0.2 * difference, 0.01);
-  EXPECT_NEAR(mixture.surplus_enthalpy(cold_air), -0.8 * difference, 0.01);
-  EXPECT_EQ(mixture.surplus_enthalpy(methane), 0.0);
+  EXPECT_NEAR(mixture.enthalpy_defect(hot_air), 0.2 * difference, 0.01);
+  EXPECT_NEAR(mixture.enthalpy_defect(cold_air), -0.8 * difference, 0.01);
+  EXPECT_EQ(mixture.enthalpy_defect(methane), 0.0);
 }
 
 TEST(Mixture, AmountsGiveTheStreamsMixedAndBurnt) {
   const Mixture mixture(streams, true);
   for (const auto& [progress, expected] : {std::pair{0.0, mixed(streams)}, std::pair{1.0, burnt(mixed(streams))}}) {
-    const Composition found = mixture.masses(1.0, amounts_at(progress));
+    const Composition found = mixture.masses(1.0, variables_at(progress));
     for (std::size_t species = 0; species < species_count; ++species) {
       EXPECT_NEAR(found[species], expected.composition[species], 1e-14) << species_name(species);
     }
-    EXPECT_NEAR(mixture.thermo(1.0, amounts_at(progress)).temperature(0.0), expected.temperature, 1e-4);
+    EXPECT_NEAR(mixture.thermo(1.0, variables_at(progress)).temperature(0.0), expected.temperature, 1e-4);
   }
 }
 

@@ -49,33 +49,35 @@ class Flame {
   explicit Flame(const std::vector<Stream>& streams, double pressure = normal_pressure)
       : mixture(streams, true, true), pressure_(pressure), model_(mixture, pressure, 1.5) {}
 
-  [[nodiscard]] State at(const std::vector<double>& shares, double variance = 0.0, double surplus = 0.0) const {
-    std::vector<double> amounts(shares.begin() + 1, shares.end());
-    amounts.resize(mixture.terms().size());
-    const auto outputs = addresses(amounts);
+  [[nodiscard]] State at(const std::vector<double>& mixture_fractions, double variance = 0.0,
+                         double defect = 0.0) const {
+    std::vector<double> variables(mixture_fractions.begin() + 1, mixture_fractions.end());
+    variables.resize(mixture.terms().size());
+    const auto outputs = addresses(variables);
     State state;
     double capacity = 0.0;
-    model_.find_means({addresses(shares), &variance, &surplus, std::span(outputs).subspan(shares.size() - 1),
-                       &state.temperature, &state.density, &capacity, &state.emission_factor, 1});
-    state.gas = mixture.masses(1.0, amounts);
+    model_.find_means({addresses(mixture_fractions), &variance, &defect,
+                       std::span(outputs).subspan(mixture_fractions.size() - 1), &state.temperature, &state.density,
+                       &capacity, &state.emission_factor, 1});
+    state.gas = mixture.masses(1.0, variables);
     return state;
   }
 
-  [[nodiscard]] Stream blend(const std::vector<double>& shares) const {
-    std::vector<Stream> parts = mixture.gases();
-    for (std::size_t gas = 0; gas < shares.size(); ++gas) parts[gas].mass_flow = shares[gas];
+  [[nodiscard]] Stream blend(const std::vector<double>& mixture_fractions) const {
+    std::vector<Stream> parts = mixture.streams();
+    for (std::size_t gas = 0; gas < mixture_fractions.size(); ++gas) parts[gas].mass_flow = mixture_fractions[gas];
     return mixed(parts);
   }
 
-  [[nodiscard]] EquilibriumState exactly(const std::vector<double>& shares, double surplus = 0.0) const {
-    const Stream gas = blend(shares);
-    const double enthalpy = Thermo::of(gas.composition).enthalpy(gas.temperature) + surplus;
+  [[nodiscard]] EquilibriumState exactly(const std::vector<double>& mixture_fractions, double defect = 0.0) const {
+    const Stream gas = blend(mixture_fractions);
+    const double enthalpy = Thermo::of(gas.composition).enthalpy(gas.temperature) + defect;
     return Equilibrium().at_enthalpy(gas.composition, enthalpy, pressure_);
   }
 
   /// The surplus of a blend that has burnt and then cooled to this temperature.
-  [[nodiscard]] double surplus_at(const std::vector<double>& shares, double temperature) const {
-    const Stream gas = blend(shares);
+  [[nodiscard]] double surplus_at(const std::vector<double>& mixture_fractions, double temperature) const {
+    const Stream gas = blend(mixture_fractions);
     return Thermo::of(burnt(gas.composition)).enthalpy(temperature) -
            Thermo::of(gas.composition).enthalpy(gas.temperature);
   }
@@ -149,11 +151,11 @@ TEST(EquilibriumPdf, WithoutVarianceItIsEquilibrium) {
       double worst = 0.0;
       for (int trial = 0; trial < 300; ++trial) {
         const double f = fraction_at(1.5 * uniform(random), fuel);
-        const double surplus =
+        const double defect =
             trial % 2 == 0 ? 0.0 : (0.2 - uniform(random)) * 1e3 * flame.exactly({1.0 - f, f}).temperature;
-        const EquilibriumState exact = flame.exactly({1.0 - f, f}, surplus);
-        if (!(exact.temperature > 1100.0) && surplus != 0.0) continue;
-        const Flame::State state = flame.at({1.0 - f, f}, 0.0, surplus);
+        const EquilibriumState exact = flame.exactly({1.0 - f, f}, defect);
+        if (!(exact.temperature > 1100.0) && defect != 0.0) continue;
+        const Flame::State state = flame.at({1.0 - f, f}, 0.0, defect);
         worst = std::max(worst, std::abs(state.temperature - exact.temperature));
         EXPECT_NEAR(state.density / exact.density(normal_pressure), 1.0, 3e-3);
         EXPECT_NEAR(state.gas[CO], exact.mass_fraction(CO), 1e-3);
@@ -222,16 +224,17 @@ double worst_among_blends(const std::vector<Stream>& others) {
   std::uniform_real_distribution<double> uniform;
   double worst = 0.0;
   for (int trial = 0; trial < 300; ++trial) {
-    std::vector<double> shares{uniform(random), 0.0};
-    double oxygen = shares[0] * air[O2];
+    std::vector<double> mixture_fractions{uniform(random), 0.0};
+    double oxygen = mixture_fractions[0] * air[O2];
     for (const Stream& other : others)
-      oxygen += shares.emplace_back(std::pow(uniform(random), 3)) * other.composition[O2];
-    shares[1] = 1.4 * uniform(random) * oxygen / oxygen_demand(pure(CH4));
-    const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
-    for (double& share : shares) share /= sum;
-    const double exact = flame.exactly(shares).temperature;
-    if (exact > 1100.0) worst = std::max(worst, std::abs(flame.at(shares).temperature - exact));
-    const Composition gas = flame.at(shares, uniform(random) * shares[1] * 0.2, -5e5 * uniform(random)).gas;
+      oxygen += mixture_fractions.emplace_back(std::pow(uniform(random), 3)) * other.composition[O2];
+    mixture_fractions[1] = 1.4 * uniform(random) * oxygen / oxygen_demand(pure(CH4));
+    const double sum = std::accumulate(mixture_fractions.begin(), mixture_fractions.end(), 0.0);
+    for (double& share : mixture_fractions) share /= sum;
+    const double exact = flame.exactly(mixture_fractions).temperature;
+    if (exact > 1100.0) worst = std::max(worst, std::abs(flame.at(mixture_fractions).temperature - exact));
+    const Composition gas =
+        flame.at(mixture_fractions, uniform(random) * mixture_fractions[1] * 0.2, -5e5 * uniform(random)).gas;
     EXPECT_GT(*std::ranges::min_element(gas), -1e-4);
   }
   return worst;
@@ -251,8 +254,8 @@ TEST(EquilibriumPdf, ItServesEveryBlendOfSeveralGases) {
 TEST(EquilibriumPdf, ARichPilotIsInEquilibrium) {
   const Stream pilot{2.0, 1900.0, by_moles({{CO2, 0.7}, {CO, 0.5}, {H2O, 2.1}, {H2, 0.3}, {N2, 7.52}})};
   const Flame flame({{20.0, 300.0, air}, pilot, {1.0, 300.0, pure(CH4)}});
-  for (const std::vector<double>& shares : {std::vector{0.0, 1.0, 0.0}, std::vector{0.5, 0.48, 0.02}}) {
-    EXPECT_NEAR(flame.at(shares).temperature, flame.exactly(shares).temperature, 3.0);
+  for (const std::vector<double>& mixture_fractions : {std::vector{0.0, 1.0, 0.0}, std::vector{0.5, 0.48, 0.02}}) {
+    EXPECT_NEAR(flame.at(mixture_fractions).temperature, flame.exactly(mixture_fractions).temperature, 3.0);
   }
 }
 
@@ -261,13 +264,13 @@ TEST(EquilibriumPdf, UnlikeFuelsBurnTogetherToEquilibrium) {
   std::mt19937 random(3);
   std::uniform_real_distribution<double> uniform;
   for (int trial = 0; trial < 300; ++trial) {
-    std::vector<double> shares{0.0, uniform(random), 0.1 * uniform(random), 0.03 * uniform(random)};
-    const Stream fuels = flame.blend(shares);
-    shares[0] = fuels.mass_flow * oxygen_demand(fuels.composition) / (air[O2] * (0.4 + uniform(random)));
-    const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
-    for (double& share : shares) share /= sum;
-    EXPECT_NEAR(flame.at(shares).temperature, flame.exactly(shares).temperature, 1.0);
-    EXPECT_NEAR(flame.at(shares).gas[CO], flame.exactly(shares).mass_fraction(CO), 1e-4);
+    std::vector<double> mixture_fractions{0.0, uniform(random), 0.1 * uniform(random), 0.03 * uniform(random)};
+    const Stream fuels = flame.blend(mixture_fractions);
+    mixture_fractions[0] = fuels.mass_flow * oxygen_demand(fuels.composition) / (air[O2] * (0.4 + uniform(random)));
+    const double sum = std::accumulate(mixture_fractions.begin(), mixture_fractions.end(), 0.0);
+    for (double& share : mixture_fractions) share /= sum;
+    EXPECT_NEAR(flame.at(mixture_fractions).temperature, flame.exactly(mixture_fractions).temperature, 1.0);
+    EXPECT_NEAR(flame.at(mixture_fractions).gas[CO], flame.exactly(mixture_fractions).mass_fraction(CO), 1e-4);
   }
 }
 
@@ -311,15 +314,17 @@ TEST(EquilibriumPdf, NoMixtureOfCooledFlueGasIsColderThanItsParts) {
       const Flame flame({{100.0, coldest, oxidiser}, {2.0, coldest, first}, {1.0, coldest, second}});
       for (int trial = 0; trial < 3000; ++trial) {
         const std::size_t fuel = 1 + trial % 2;
-        const Composition& burning = flame.mixture.gases()[fuel].composition;
-        std::vector<double> shares(3);
-        shares[fuel] = (0.5 + 0.5 * uniform(random)) * oxidiser[O2] / (oxygen_deficit(burning) + oxidiser[O2]);
-        shares[0] = 1.0 - shares[fuel];
+        const Composition& burning = flame.mixture.streams()[fuel].composition;
+        std::vector<double> mixture_fractions(3);
+        mixture_fractions[fuel] =
+            (0.5 + 0.5 * uniform(random)) * oxidiser[O2] / (oxygen_deficit(burning) + oxidiser[O2]);
+        mixture_fractions[0] = 1.0 - mixture_fractions[fuel];
         const double flue = std::pow(uniform(random), 2);
-        const double surplus = flue * flame.surplus_at(shares, coldest + 1200.0 * std::pow(uniform(random), 3));
-        for (double& share : shares) share *= flue;
-        shares[trial % 3] += 1.0 - flue;
-        const Flame::State state = flame.at(shares, 0.25 * std::pow(uniform(random), 6), surplus);
+        const double defect =
+            flue * flame.surplus_at(mixture_fractions, coldest + 1200.0 * std::pow(uniform(random), 3));
+        for (double& share : mixture_fractions) share *= flue;
+        mixture_fractions[trial % 3] += 1.0 - flue;
+        const Flame::State state = flame.at(mixture_fractions, 0.25 * std::pow(uniform(random), 6), defect);
         ASSERT_GT(state.temperature, coldest - 0.5) << trial;
         ASSERT_GT(*std::ranges::min_element(state.gas), -1e-6) << trial;
       }
@@ -329,10 +334,10 @@ TEST(EquilibriumPdf, NoMixtureOfCooledFlueGasIsColderThanItsParts) {
 
 TEST(EquilibriumPdf, AWallMayCoolGasBelowTheInletsAndAnImpossibleEnthalpyHasNoTemperature) {
   const Flame flame({{20.0, 900.0, air}, {1.0, 600.0, pure(CH4)}});
-  const std::vector shares{0.96, 0.04};
-  EXPECT_NEAR(flame.at(shares, 1e-3, flame.surplus_at(shares, 400.0)).temperature, 400.0, 1e-3);
-  EXPECT_TRUE(std::isnan(flame.at(shares, 1e-3, -1e7).temperature));
-  EXPECT_TRUE(std::isnan(flame.at(shares, 1e-3, NAN).temperature));
+  const std::vector mixture_fractions{0.96, 0.04};
+  EXPECT_NEAR(flame.at(mixture_fractions, 1e-3, flame.surplus_at(mixture_fractions, 400.0)).temperature, 400.0, 1e-3);
+  EXPECT_TRUE(std::isnan(flame.at(mixture_fractions, 1e-3, -1e7).temperature));
+  EXPECT_TRUE(std::isnan(flame.at(mixture_fractions, 1e-3, NAN).temperature));
 }
 
 HotGas hot_gas(const EquilibriumState& state, double pressure) {
@@ -340,9 +345,11 @@ HotGas hot_gas(const EquilibriumState& state, double pressure) {
   return {state.temperature, density, density * state.moles[O2], density * state.moles[H2O], density * state.moles[N2]};
 }
 
-NitricOxideKinetics::Rates rates_at(const Mixture& mixture, const std::vector<double>& shares, double variance) {
+NitricOxideKinetics::Rates rates_at(const Mixture& mixture, const std::vector<double>& mixture_fractions,
+                                    double variance) {
   constexpr double none = 0.0;
-  return NitricOxideKinetics(mixture, normal_pressure, 1.5).rates({addresses(shares), &variance, &none, &none, 1});
+  return NitricOxideKinetics(mixture, normal_pressure, 1.5)
+      .rates({addresses(mixture_fractions), &variance, &none, &none, 1});
 }
 
 // Heywood (1988), eq. 11.11: 6e16 T^-0.5 exp(-69090/T) [O2]^0.5 [N2] in mol/(cm3 s), with O in full equilibrium.

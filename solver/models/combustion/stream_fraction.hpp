@@ -9,11 +9,11 @@ namespace kilnflow::solver {
 
 /// A transported scalar that is one in one stream and zero in the others: its mixture fraction, or the part of that
 /// which has not burnt.
-class StreamShare {
+class StreamFraction {
  public:
   /// It is number `index` of `count` with this name.
-  StreamShare(Context& context, const physics::Mixture& mixture, std::size_t gas, const std::string& name,
-              std::size_t index, std::size_t count);
+  StreamFraction(Context& context, const physics::Mixture& mixture, std::size_t gas, const std::string& name,
+                 std::size_t index, std::size_t count);
 
   [[nodiscard]] Transported& value() const { return *value_; }
   [[nodiscard]] std::span<const double> at_inlets() const { return at_inlets_; }

@@ -1,4 +1,4 @@
-#include "solver/models/combustion/stream_share.hpp"
+#include "solver/models/combustion/stream_fraction.hpp"
 
 #include <fmt/format.h>
 
@@ -6,29 +6,29 @@
 
 namespace kilnflow::solver {
 
-StreamShare::StreamShare(Context& context, const physics::Mixture& mixture, std::size_t gas, const std::string& name,
-                         std::size_t index, std::size_t count)
+StreamFraction::StreamFraction(Context& context, const physics::Mixture& mixture, std::size_t gas,
+                               const std::string& name, std::size_t index, std::size_t count)
     : context_(&context) {
   double total = 0.0;
   for (const Patch<Inlet>& inlet : context.region.inlets) {
     const physics::Stream& stream = inlet.condition->stream;
-    at_inlets_.push_back(mixture.gas_of(stream) == gas ? 1.0 : 0.0);
+    at_inlets_.push_back(mixture.stream_index(stream) == gas ? 1.0 : 0.0);
     total += stream.mass_flow;
   }
-  mean_ = mixture.gases()[gas].mass_flow / total;
+  mean_ = mixture.streams()[gas].mass_flow / total;
   value_ = &context.transported({.name = count == 1 ? name : fmt::format("{}_{}", name, index + 1),
                                  .range = Unknown::Range::fraction,
                                  .floor = mean_});
 }
 
-bool StreamShare::has_inlet() const { return std::ranges::count(at_inlets_, 1.0) > 0; }
+bool StreamFraction::has_inlet() const { return std::ranges::count(at_inlets_, 1.0) > 0; }
 
-void StreamShare::guess() {
+void StreamFraction::guess() {
   value_->fill(has_inlet() ? mean_ : 0.0);
   context_->region.fill_ghosts({value_});
 }
 
-double StreamShare::owned_inflow() const {
+double StreamFraction::owned_inflow() const {
   // No inlet has a bed's gas, of which little may be released within the domain.
   const bool enters = has_inlet();
   const std::vector<Patch<Inlet>>& inlets = context_->region.inlets;
