@@ -2,7 +2,7 @@
 
 # Code is hot if a run spends time in it. GCC cannot use a header precompiled at another optimisation, so there are two.
 set(kilnflow_hot_options $<$<CONFIG:Sanitize>:-O1>)
-set(kilnflow_cold_options $<$<CONFIG:Release>:-O1>)
+set(kilnflow_cold_options $<$<CONFIG:Release>:-Og>)
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/empty.cpp CONTENT "")
 foreach(kind hot cold)
   add_library(kilnflow_${kind}_headers OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
