@@ -16,13 +16,15 @@ endforeach()
 target_precompile_headers(kilnflow_hot_headers PRIVATE <boost/math/tools/toms748_solve.hpp>)
 target_precompile_headers(kilnflow_cold_headers PRIVATE <any> <filesystem>)
 
-# kilnflow_library(NAME FOLDER [COLD] [BATCHED] [EXCEPT files...] [LINKS targets...] [PRIVATE_LINKS targets...])
+# kilnflow_library(NAME FOLDER [COLD] [BATCHED] [HEADERS kind] [EXCEPT files...] [LINKS targets...]
+#                  [PRIVATE_LINKS targets...])
 # makes a static library of the .cpp files in FOLDER and below it.
 #   COLD     optimises less.
 #   BATCHED  compiles several files as one, so no two may define the same name in their unnamed namespaces. It is not
 #            for files with vectorised loops: these inline all that they see, which changes their rounding.
+#   HEADERS  takes the precompiled header of the target kilnflow_KIND_headers in place of the common one.
 function(kilnflow_library name folder)
-  cmake_parse_arguments(LIBRARY "COLD;BATCHED" "" "EXCEPT;LINKS;PRIVATE_LINKS" ${ARGN})
+  cmake_parse_arguments(LIBRARY "COLD;BATCHED" "HEADERS" "EXCEPT;LINKS;PRIVATE_LINKS" ${ARGN})
   set(kind hot)
   if(LIBRARY_COLD)
     set(kind cold)
@@ -39,6 +41,9 @@ function(kilnflow_library name folder)
       PRIVATE ${LIBRARY_PRIVATE_LINKS})
     target_compile_options(${target} PRIVATE ${kilnflow_${kind}_options})
   endforeach()
+  if(LIBRARY_HEADERS)
+    set(kind ${LIBRARY_HEADERS})
+  endif()
   target_precompile_headers(${name} REUSE_FROM kilnflow_${kind}_headers)
   set_target_properties(${name} PROPERTIES
     EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD ${LIBRARY_BATCHED} UNITY_BUILD_BATCH_SIZE 16)
