@@ -19,16 +19,15 @@ GasComposition::GasComposition(Context& context, physics::Mixture first_mixture,
 
 GasComposition::Oxygen::Oxygen(const GasComposition& composition)
     : brought(composition.context_.work.scratch), demand(composition.context_.work.scratch) {
-  const physics::Mixture& mixture = composition.mixture;
   const Index size = brought.size();
   brought.fill(0.0);
   demand.fill(0.0);
-  for (std::size_t gas = 0; gas < mixture.streams().size(); ++gas) {
-    const double oxygen = mixture.streams()[gas].composition[physics::O2];
+  for (std::size_t gas = 0; gas < composition.mixture.streams().size(); ++gas) {
+    const double oxygen = composition.mixture.streams()[gas].composition[physics::O2];
     const Field& present = composition.mixture_fraction(gas);
     if (oxygen > 0.0) for_all(size, [&](Index at) { brought[at] += oxygen * present[at]; });
   }
-  for (const physics::Mixture::Fuel& fuel : mixture.fuels()) {
+  for (const physics::Mixture::Fuel& fuel : composition.mixture.fuels()) {
     const Field& present = composition.mixture_fraction(fuel.gas);
     for_all(size, [&](Index at) { demand[at] += fuel.oxygen_demand * present[at]; });
   }
