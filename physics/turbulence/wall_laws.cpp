@@ -116,8 +116,8 @@ WallResponse trubaev_wall(const NearWall& gas) {
   const double unit = diffusivity / gas.distance;  // the friction speed at which y+ is 1
   const double by_shear = y_plus_of(gas.speed / unit, trubaev_u_plus);
   const double by_k = friction_speed_of(gas.k) / unit;
-  // Eq. 3.48 with k = u*^2/sqrt(c_mu). The book sets k from the shear alone, which leaves no turbulence and no heat
-  // transfer where the flow reattaches. Here the cell produces what the book's k would dissipate, so k takes the
+  // Eq. 3.48 with k = u*^2/sqrt(c_mu). The source sets k from the shear alone, which leaves no turbulence and no heat
+  // transfer where the flow reattaches. Here the cell produces what the source's k would dissipate, so k takes the
   // book's value wherever it is not carried in from outside.
   const auto dissipation = [&](double y_plus) {
     const double length = kappa * y_plus;

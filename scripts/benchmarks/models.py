@@ -3,16 +3,13 @@
 from pathlib import Path
 
 from benchmarks.runs import (
-    BARE, BYTES_PER_CELL_TARGET, KILN, NOT_CONVERGED, Cost, Result, check_memory, compare_cost, run_kilnflow, show,
+    BARE, BYTES_PER_CELL_TARGET, CHEAPEST_MODELS, KILN, NOT_CONVERGED, Cost, Result, check_memory, compare_cost,
+    run_kilnflow, show,
 )
 
 EXAMPLE = "kiln.yaml"
 DEFAULTS = ["models=null"]
-CHEAPEST = [
-    "models={turbulence: k-epsilon, combustion: eddy-dissipation, radiation: {model: p1, absorption: grey}}",
-    "units.kiln.convection=trubaev",
-    "units.kiln.contact=200",
-]
+CHEAPEST = [*CHEAPEST_MODELS, "units.kiln.convection=trubaev", "units.kiln.contact=200"]
 THREE_DIMENSIONS_TARGET = 3.0
 RING_ITERATIONS_TARGET = 1.5
 DEFAULTS_TARGET = 2.5
@@ -39,10 +36,10 @@ def benchmark_models(repeats: int, folder: Path) -> bool:
 
 
 def benchmark_three_dimensions(repeats: int, folder: Path) -> bool:
-    """Whole runs of the 3-D kiln, and of the two axisymmetric ones: with the same models, and the first example."""
+    """Whole runs of the 3-D kiln on the cheapest models, and of two axisymmetric ones: with those, and on defaults."""
     print()
     show("three dimensions, CPU time per cell", "3-D", "other", "", "target")
-    large = run_kilnflow("kiln-3d.yaml", folder)
+    large = run_kilnflow("kiln-3d.yaml", folder, CHEAPEST_MODELS)
     cells = Result(folder).summary["cells"]
     verdicts = []
     for case in (KILN, EXAMPLE):

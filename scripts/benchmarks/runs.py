@@ -17,6 +17,9 @@ NOT_CONVERGED = 3
 BYTES_PER_CELL_TARGET = 1500.0
 BYTES_PER_CELL_FLOOR = 64.0  # the fields alone take more
 # So few cells that only what is done once, whatever the mesh, takes any time.
+CHEAPEST_MODELS = [  # those of the benchmark kiln
+    "models={turbulence: k-epsilon, combustion: eddy-dissipation, radiation: {model: p1, absorption: grey}}",
+]
 BARE = ["mesh.refine=0.1", "solver.max-iterations=1"]
 # Open MPI refuses to run as root, as in containers, and to oversubscribe unless told to.
 LAUNCH = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",

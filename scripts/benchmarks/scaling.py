@@ -6,7 +6,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.runs import KILN, ROOT, Result, compare_cost, compare_speed, run_kilnflow, show
+from benchmarks.runs import CHEAPEST_MODELS, KILN, ROOT, Result, compare_cost, compare_speed, run_kilnflow, show
 
 KILN_3D = "kiln-3d.yaml"
 LARGE = ["mesh.refine=2", "mesh.theta.cells=64", "domain.gravity=9.81 m/s2", "domain.rotation=3 rpm"]
@@ -65,8 +65,9 @@ def benchmark_ranks(repeats: int, folder: Path) -> bool:
         print(case)
         seconds: dict[int, list[float]] = {}
         iterations = {}
+        settings = CHEAPEST_MODELS if case == KILN_3D else []
         for ranks in counts:
-            seconds.setdefault(ranks, []).append(run_kilnflow(case, folder, ranks=ranks).wall)
+            seconds.setdefault(ranks, []).append(run_kilnflow(case, folder, settings, ranks=ranks).wall)
             iterations[ranks] = Result(folder).summary["iterations"]
         if 2 in seconds:
             verdicts.append(compare_speed("wall time on 2, s", min(seconds[2]), min(seconds[1]), TWO_RANKS_TARGET))

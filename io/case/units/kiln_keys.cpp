@@ -297,7 +297,7 @@ class KilnBuilder {
            (refuse_key(chains.bed_temperature.node, fault) && refuse_key(chains.bed_moisture.node, fault));
   }
 
-  /// The zonal model is the book's, and its factors are calibrated with the book's laws.
+  /// The zonal model is that of Trubaev, Kuznetsov and Besedin (2008), and its factors are calibrated with their laws.
   void settle_transfer() {
     const bool by_zones = entry_.heating == Heating::zones;
     entry_.stated_convection.default_to(by_zones ? Kiln::Convection::trubaev : Kiln::Convection::mixed);

@@ -38,7 +38,7 @@ Minerals solve(const Oxides& oxides, const Minerals& fixed, const std::vector<Mi
   return found;
 }
 
-/// Table 6.3 of the book, for the zone that ends at this temperature.
+/// Table 6.3 of Trubaev, Kuznetsov and Besedin (2008), for the zone that ends at this temperature.
 Stage meal_stage(double degrees, const Minerals& minerals) {
   const double density =
       degrees <= 100 ? 1200 : (degrees <= 700 ? 1250 : (degrees <= 1000 ? 1350 : (degrees <= 1300 ? 1400 : 1500)));
@@ -75,7 +75,7 @@ Minerals calcined(const Oxides& oxides, const Minerals& feed, double left) {
   return solve(oxides, with({}, {{CaCO3, left * feed[CaCO3]}}), {CaO, AS2, SiO2, Fe2O3, MgO});
 }
 
-/// Table 5.2 of the book.
+/// Table 5.2 of Trubaev, Kuznetsov and Besedin (2008).
 std::vector<Stage> coarse_stages(const Oxides& oxides, const Minerals& feed, const Minerals& clinker) {
   constexpr double left_at_950 = 0.2;
   const auto free = [&](double carbonate, double magnesite) {
@@ -89,7 +89,7 @@ std::vector<Stage> coarse_stages(const Oxides& oxides, const Minerals& feed, con
           meal_stage(1350, clinker)};
 }
 
-/// Table 5.3 of the book. Each row leans on earlier ones, so the order matters.
+/// Table 5.3 of Trubaev, Kuznetsov and Besedin (2008). Each row leans on earlier ones, so the order matters.
 std::vector<Stage> detailed_stages(const RawMeal& meal, const Minerals& feed, const Minerals& clinker) {
   const Oxides& oxides = meal.oxides;
   const auto row = [&](int degrees, std::initializer_list<std::pair<Mineral, double>> also,

@@ -50,7 +50,7 @@ struct RawMeal {
 
   Oxides oxides{};  // they sum to one
   std::vector<Conversion> conversion = usual_conversion();
-  bool coarse = false;       // no intermediate compounds (the book's first method)
+  bool coarse = false;       // no intermediate compounds (the first method of Trubaev, Kuznetsov and Besedin 2008)
   double precalcined = 0.0;  // the share of the CaCO3 that is gone before the kiln
   double free_lime = 0.0;    // in the clinker
   double melt_heat = 0.0;

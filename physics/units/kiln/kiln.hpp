@@ -32,7 +32,8 @@ struct Dust {
 struct Chains {
   double length = 0.0;
   double bed_speed = 0.025;
-  /// Of the gas's speed. With the 2 that the book prints, a longer kiln can come out as making less.
+  /// Of the gas's speed. With the 2 that Trubaev, Kuznetsov and Besedin (2008) print, a longer kiln can come out as
+  /// making less.
   double exponent = 0.8;
   double surface = 3.5;          // over the lining's
   std::optional<double> factor;  // divides the heat transfer

@@ -310,7 +310,7 @@ class Report {
     return one;
   }
 
-  /// Eqs. 8.9, 8.15 and 8.16 of the book, from where the bed passes 1300 degC to its peak.
+  /// Eqs. 8.9, 8.15 and 8.16 of Trubaev, Kuznetsov and Besedin (2008), from where the bed passes 1300 degC to its peak.
   void add_sintering_shell() {
     const double start = position_of(celsius(1300.0)).value_or(0.0);
     double length = 0.0;

@@ -207,7 +207,7 @@ ZoneTransfer zone_transfer(const Kiln& kiln, const LiningZone& lining, const Cro
     return flows.gas_to_wall - flows.radiated_to_bed - flows.stored_for_bed - flows.loss;
   };
   const auto [low, high] = std::minmax({lining.lining.shell.ambient_temperature, gas.temperature, bed_temperature});
-  // Where the gas gives little, the book's stored heat can exceed it at any temperature. The bed then gets what is
+  // Where the gas gives little, the source's stored heat can exceed it at any temperature. The bed then gets what is
   // left.
   if (surplus(low) >= 0.0) return at(low == high ? low : find_root(surplus, low, high, {.relative = 1e-11}));
   ZoneTransfer flows = at(low);

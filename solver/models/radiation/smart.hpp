@@ -7,7 +7,7 @@ namespace kilnflow::solver {
 /// The superposition method of Trubaev, Kuznetsov and Besedin (2008), eqs. 4.22 to 4.36, in one band, with G = 4 sigma
 /// theta. An unbounded medium gives the flux into the walls, and a bounded one shares it out among the gas.
 ///
-/// The book's correction of the flux, which falls as exp(-1.8 alpha y) from the wall, is here the gradient of a
+/// The source's correction of the flux, which falls as exp(-1.8 alpha y) from the wall, is here the gradient of a
 /// potential that obeys  div grad = (1.8 alpha)^2.  At a plane wall that is the same; it also vanishes on the axis,
 /// goes round corners and solids, and loses no energy.
 class Smart final : public BandSolver {
