@@ -116,6 +116,17 @@ Key<Owner> key(const char* name, Member Owner::*member, const Form<Value>& form,
       [=](const Owner& owner) { return write_from(owner.*member, form); }};
 }
 
+/// A key for one element of an array.
+template <class Owner, class Array, class Value>
+Key<Owner> element_key(const char* name, Array Owner::*array, std::size_t index, const Form<Value>& form,
+                       const char* help) {
+  return {{name, form.shape, help},
+          [=](const Node& node, Owner& owner, Diagnostics& errors) {
+            return read_into((owner.*array)[index], form, node, errors);
+          },
+          [=](const Owner& owner) { return write_from((owner.*array)[index], form); }};
+}
+
 /// A key whose own keys fill members of the same owner.
 template <class Owner>
 Key<Owner> nested(const char* name, const Form<Owner>& form, const char* help) {

@@ -8,16 +8,16 @@
 namespace kilnflow::physics {
 
 Material Material::of_minerals(std::string name, const Minerals& minerals, AddedHeat heat) {
-  Minerals ignited{};
-  std::ranges::copy(oxides_in(minerals), ignited.begin());
+  static const Volatiles volatiles;
+  const Minerals left = ignited(minerals);
   const Caloric caloric = Caloric::of(minerals);
-  const double bound = caloric.enthalpy(reference_temperature) - Caloric::of(ignited).enthalpy(reference_temperature) -
-                       Volatiles().heat(carbon_dioxide_in(minerals), water_in(minerals), reference_temperature);
+  const double bound = caloric.enthalpy(reference_temperature) - Caloric::of(left).enthalpy(reference_temperature) -
+                       volatiles.heat(carbon_dioxide_in(minerals), water_in(minerals), reference_temperature);
   return {.name = std::move(name),
           .mass = total(minerals),
           .minerals = minerals,
           .caloric = caloric,
-          .added = {{total(ignited), std::move(heat)}},
+          .added = {{total(left), std::move(heat)}},
           .lowest = Caloric::lowest,
           .chemical_heat = bound / total(minerals)};
 }
@@ -33,6 +33,15 @@ double Material::enthalpy(double temperature) const {
   return sum / mass;
 }
 
+Material Material::with_minerals(const Minerals& others) const {
+  Material sample = of_minerals(name, others);
+  const double ratio = sample.added.front().amount / total(ignited(minerals));
+  sample.added = added;
+  for (Added& part : sample.added) part.amount *= ratio;
+  sample.burnability = burnability;
+  return sample;
+}
+
 void Material::add(double amount, const Material& other) {
   const double samples = amount / other.mass;
   for (Mineral mineral = 0; mineral < mineral_count; ++mineral) minerals[mineral] += samples * other.minerals[mineral];
@@ -43,6 +52,8 @@ void Material::add(double amount, const Material& other) {
     if (like == added.end()) like = added.insert(like, {0.0, part.heat});
     like->amount += samples * part.amount;
   }
+  if (!burnability) burnability = other.burnability;
+  if (volatility == Salts{}) volatility = other.volatility;
   lowest = std::max(lowest, other.lowest);
   highest = std::min(highest, other.highest);
   chemical_heat = (mass * chemical_heat + amount * other.chemical_heat) / (mass + amount);

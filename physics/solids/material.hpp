@@ -1,11 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "physics/numerics/table.hpp"
-#include "physics/solids/minerals.hpp"
+#include "physics/solids/salts.hpp"
 
 namespace kilnflow::physics {
 
@@ -30,6 +31,15 @@ struct AddedHeat {
   friend bool operator==(const AddedHeat&, const AddedHeat&) = default;
 };
 
+/// How readily a raw meal burns to clinker, beyond what its compounds tell.
+struct Burnability {
+  double free_lime = 0.02;   // after a long burn at 1400 degC
+  double rate_factor = 1.0;  // on the formation of alite
+  Salts evaporation_time = usual_evaporation_time;
+
+  friend bool operator==(const Burnability&, const Burnability&) = default;
+};
+
 /// The solid of a stream, as the masses of the compounds in a sample of any size. What they leave of the sample's mass,
 /// such as steel, is known only by its heat capacity.
 struct Material {
@@ -45,7 +55,10 @@ struct Material {
   std::vector<Added> added;
   double lowest = 150.0;  // K; the enthalpy rises from here to `highest`
   double highest = 3500.0;
-  double chemical_heat = 0.0;  // J/kg at 25 degC that it holds over its oxides, CO2 and steam
+  double chemical_heat = 0.0;              // J/kg at 25 degC that it holds over its oxides, CO2 and steam
+  std::optional<Burnability> burnability;  // of raw meal, and of what it becomes
+  /// Of a kiln's dust: the share of each salt in the kiln's feed that became the vapour in it.
+  Salts volatility{};
 
   /// `heat` is for each kilogram that is left after ignition.
   [[nodiscard]] static Material of_minerals(std::string name, const Minerals& minerals, AddedHeat heat = {});
@@ -57,7 +70,11 @@ struct Material {
   /// J/kg
   [[nodiscard]] double enthalpy(double temperature) const;
 
-  /// Takes `amount` of another material into the sample. It keeps its name, and the range in which both hold.
+  /// A sample of other compounds, such as a part of this one or what it has turned into, with the same melt and
+  /// burnability.
+  [[nodiscard]] Material with_minerals(const Minerals& others) const;
+  /// Takes `amount` of another material into the sample. It keeps its name and its burnability, and the range in which
+  /// both hold.
   void add(double amount, const Material& other);
 };
 

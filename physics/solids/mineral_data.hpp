@@ -9,10 +9,10 @@ namespace kilnflow::physics {
 inline constexpr std::size_t oxide_count = 5;
 
 struct MineralData {
-  using Formula = std::array<double, oxide_count + 2>;
+  using Formula = std::array<double, oxide_count + 3>;
 
   std::string_view name;
-  Formula moles;                     // of CaO, SiO2, Al2O3, Fe2O3, MgO, CO2 and H2O
+  Formula moles;                     // of CaO, SiO2, Al2O3, Fe2O3, MgO, CO2, H2O and minor matter
   std::array<double, 4> kilojoules;  // the terms of `Caloric`, for one kilogram
 };
 
@@ -39,6 +39,17 @@ inline constexpr auto mineral_data = std::to_array<MineralData>({
     {"CF", {1, 0, 0, 1}, {-284.2, 0.7896, 4.62e-5, 7100}},
     {"C2F", {2, 0, 0, 1}, {-165.7, 0.9118, 0, 17980}},
     {"C4AF", {4, 0, 1, 1}, {-85.0, 0.8114, 7.49e-5, 0}},
+    // Minor matter has the sensible heat of alite. The salts evaporate as sulphates and chlorides, whose whole heat
+    // (that of CaSO4 at 25 degC) is counted with the SO3 and the Cl.
+    {"other", {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0.9775, 6.62e-5, 22120}},
+    {"SO3", {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0.9775, 6.62e-5, 22120}},
+    {"Cl", {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0.9775, 6.62e-5, 22120}},
+    {"K2O", {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0.9775, 6.62e-5, 22120}},
+    {"Na2O", {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0.9775, 6.62e-5, 22120}},
+    {"SO3_vapour", {0, 0, 0, 0, 0, 0, 0, 1}, {6300, 0.9775, 6.62e-5, 22120}},
+    {"Cl_vapour", {0, 0, 0, 0, 0, 0, 0, 1}, {6300, 0.9775, 6.62e-5, 22120}},
+    {"K2O_vapour", {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0.9775, 6.62e-5, 22120}},
+    {"Na2O_vapour", {0, 0, 0, 0, 0, 0, 0, 1}, {0, 0.9775, 6.62e-5, 22120}},
 });
 
 }  // namespace kilnflow::physics

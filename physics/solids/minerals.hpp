@@ -36,6 +36,7 @@ inline constexpr Mineral C12A7 = row_named(mineral_data, "C12A7");
 inline constexpr Mineral CF = row_named(mineral_data, "CF");
 inline constexpr Mineral C2F = row_named(mineral_data, "C2F");
 inline constexpr Mineral C4AF = row_named(mineral_data, "C4AF");
+inline constexpr Mineral OtherOxides = row_named(mineral_data, "other");
 
 using Minerals = std::array<double, mineral_count>;  // masses
 using Oxides = std::array<double, oxide_count>;      // masses, indexed by the first five minerals
@@ -62,6 +63,27 @@ struct Caloric {
 /// What the minerals give off when ignited.
 [[nodiscard]] double carbon_dioxide_in(const Minerals& masses);
 [[nodiscard]] double water_in(const Minerals& masses);
+/// What is left of them then: the five oxides, and all minor matter as `OtherOxides`.
+[[nodiscard]] Minerals ignited(const Minerals& masses);
+/// sum += factor * part
+void add_scaled(Minerals& sum, double factor, const Minerals& part);
+[[nodiscard]] Minerals scaled(double factor, const Minerals& masses);
+
+/// Of the mass of each mineral, the share of each entry of its formula.
+inline constexpr auto formula_shares = [] {
+  constexpr MineralData::Formula molar_masses{56.077, 60.084, 101.961, 159.688, 40.304, 44.010, 18.015, 1.0};
+  std::array<Minerals, molar_masses.size()> shares{};
+  for (Mineral mineral = 0; mineral < mineral_count; ++mineral) {
+    const MineralData::Formula& moles = mineral_data[mineral].moles;
+    double whole = 0.0;
+    for (std::size_t part = 0; part < moles.size(); ++part) whole += moles[part] * molar_masses[part];
+    for (std::size_t part = 0; part < moles.size(); ++part)
+      shares[part][mineral] = moles[part] * molar_masses[part] / whole;
+  }
+  return shares;
+}();
+/// The share of one of the five oxides in a mineral's mass.
+[[nodiscard]] constexpr double share_of(Mineral oxide, Mineral mineral) { return formula_shares[oxide][mineral]; }
 
 /// Adds to `fixed` as much of each of the `solved` minerals as makes the oxides that they hold sum to `totals`. There
 /// must be as many such oxides as minerals. Amounts may come out negative.

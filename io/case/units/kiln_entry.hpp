@@ -1,31 +1,18 @@
 #pragma once
 
 #include "io/case/lining_keys.hpp"
-#include "io/case/units/unit_type.hpp"
+#include "io/case/units/raw_meal_keys.hpp"
 #include "physics/units/kiln/kiln_unit.hpp"
 
 /// A kiln-bed as its file states it. Its keys are in five files: the material's, the lumps', the lining's, the
 /// scan's, and the rest. A shaft kiln shares the first two.
 namespace kilnflow::io::input {
 
-inline constexpr double analysis_slack = 0.0101;  // by which measured shares may miss 100 %
-
-/// Mass fractions. The minerals that a form does not name stay zero.
-struct AnalysisEntry {
-  std::array<std::optional<double>, physics::mineral_count + 2> shares;  // then loss on ignition, and the rest
-};
-
-struct ModuliEntry {
-  double saturation = 0.0;
-  double silica = 0.0;
-  double alumina = 0.0;
-  double magnesia = 0.0;
-};
-
-struct MealEntry : physics::kiln::RawMeal {
-  Given<AnalysisEntry> analysis;
-  Given<ModuliEntry> moduli;
-  Given<std::vector<Conversion>> stated_conversion;
+struct MealEntry : RawMealEntry {
+  double precalcined = 0.0;
+  double free_lime = 0.0;
+  bool coarse = false;
+  Given<std::vector<physics::kiln::RawMeal::Conversion>> stated_conversion;
 };
 
 struct InertEntry {

@@ -45,31 +45,6 @@ Stage meal_stage(double degrees, const Minerals& minerals) {
   return {celsius(degrees), minerals, density, (degrees <= 1000 ? 35.0 : 50.0) * degree};
 }
 
-/// Bogue's phases.
-Minerals clinker_of(const RawMeal& meal) {
-  const Minerals clinker =
-      solve(meal.oxides, with({}, {{CaO, meal.free_lime}}), {clinker_phases.begin(), clinker_phases.end()});
-  const std::size_t least = least_of(clinker);
-  if (clinker[least] >= 0.0) return clinker;
-  const char* cause = least == C3A   ? "Al2O3 must be at least 0.64 times Fe2O3"
-                      : least == C3S ? "there is too little CaO for the SiO2"
-                                     : "there is more CaO than the other oxides can bind";
-  const Oxides& oxides = meal.oxides;
-  throw UnitError("material",
-                  fmt::format("these oxides cannot form clinker, as {} comes out at {:.1f} %: {}; the lime saturation "
-                              "KH is {:.2f}, and 0.85 to 0.95 is usual",
-                              mineral_name(least), 100.0 * clinker[least], cause,
-                              (oxides[CaO] - 1.65 * oxides[Al2O3] - 0.35 * oxides[Fe2O3]) / (2.8 * oxides[SiO2])));
-}
-
-Minerals feed_of(const Oxides& oxides) {
-  const Minerals feed = solve(oxides, {}, {CaCO3, MgCO3, AS2H2, SiO2, Fe2O3});
-  if (feed[SiO2] >= 0.0) return feed;
-  throw UnitError("material",
-                  "the meal's Al2O3 is taken as kaolinite, for which SiO2 is short; give it at least "
-                  "1.18 times as much SiO2 as Al2O3");
-}
-
 /// The meal after its clay and MgCO3 have decomposed, with a share of its CaCO3 left and nothing combined yet.
 Minerals calcined(const Oxides& oxides, const Minerals& feed, double left) {
   return solve(oxides, with({}, {{CaCO3, left * feed[CaCO3]}}), {CaO, AS2, SiO2, Fe2O3, MgO});
@@ -156,16 +131,12 @@ std::vector<RawMeal::Conversion> RawMeal::usual_conversion() {
           {0.0, 0.25, 0.11}, {0.0, 0.13, 0.07},  {0.0, 0.04, 0.02}};
 }
 
-Oxides oxides_from_moduli(double saturation, double silica, double alumina, double magnesia) {
-  const double dioxide = silica * (alumina + 1.0);  // for one part of Fe2O3
-  const double lime = 2.8 * saturation * dioxide + 1.65 * alumina + 0.35;
-  const double iron = (1.0 - magnesia) / (lime + dioxide + alumina + 1.0);
-  return {lime * iron, dioxide * iron, alumina * iron, iron, magnesia};
-}
-
 ConversionTable conversion_of(const RawMeal& meal) {
-  const Minerals clinker = clinker_of(meal);
-  const Minerals feed = feed_of(meal.oxides);
+  if (const auto fault = clinker_fault(meal.oxides, meal.free_lime, meal.free_lime))
+    throw UnitError("material", *fault);
+  const Minerals clinker =
+      solve(meal.oxides, with({}, {{CaO, meal.free_lime}}), {clinker_phases.begin(), clinker_phases.end()});
+  const Minerals feed = meal_minerals({meal.oxides});
   ConversionTable conversion{
       .kind = ConversionTable::Kind::raw_meal,
       .stages = meal.coarse ? coarse_stages(meal.oxides, feed, clinker) : detailed_stages(meal, feed, clinker),

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "physics/numerics/table.hpp"
-#include "physics/solids/material.hpp"
+#include "physics/solids/raw_meal.hpp"
 #include "physics/units/kiln/lumps.hpp"
 
 /// What a kiln's feed turns into as it heats up. Masses are per kilogram of ignited product.
@@ -55,9 +55,6 @@ struct RawMeal {
   double free_lime = 0.0;    // in the clinker
   double melt_heat = 0.0;
 };
-
-/// From the lime saturation KH and the silica and alumina moduli.
-[[nodiscard]] Oxides oxides_from_moduli(double saturation, double silica, double alumina, double magnesia);
 
 /// Throws `UnitError` if the oxides cannot form clinker.
 [[nodiscard]] ConversionTable conversion_of(const RawMeal& meal);
