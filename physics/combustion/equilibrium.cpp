@@ -17,9 +17,10 @@ namespace {
 constexpr double not_found = std::numeric_limits<double>::quiet_NaN();
 constexpr double absent = 1e-12;  // mol/kg of an element: what round-off leaves
 
+/// Mole for mole, helium has the enthalpy of argon and is as inert, so the two are solved for as one element.
 constexpr std::array<int, 6> atom_counts(std::size_t species) {
   const Atoms& atoms = data_of(species).atoms;
-  return {atoms.carbon, atoms.hydrogen, atoms.oxygen, atoms.nitrogen, atoms.sulphur, atoms.argon};
+  return {atoms.carbon, atoms.hydrogen, atoms.oxygen, atoms.nitrogen, atoms.sulphur, atoms.argon + atoms.helium};
 }
 
 /// The unknowns of a step: the element potentials, then the logarithms of the total moles and of the temperature.
@@ -64,6 +65,7 @@ void Equilibrium::take_elements(const Composition& gas) {
     const auto atoms = atom_counts(species);
     for (std::size_t element = 0; element < element_count; ++element) all[element] += atoms[element] * moles;
   }
+  helium_ = gas[He] / molar_mass(He);
   unsigned present = 0;
   elements_ = 0;
   for (std::size_t element = 0; element < element_count; ++element) {
@@ -76,9 +78,9 @@ void Equilibrium::take_elements(const Composition& gas) {
   present_ = present;
   warm_ = false;
   count_ = 0;
-  for (std::size_t species = 0; species < all_species_count; ++species) {
+  for (const std::size_t species : formed_species) {
     const auto atoms = atom_counts(species);
-    bool forms = is_formed(species);
+    bool forms = true;
     Elements packed{};
     for (std::size_t element = 0, place = 0; element < element_count; ++element) {
       if ((present >> element & 1U) != 0) {
@@ -234,6 +236,8 @@ EquilibriumState Equilibrium::find(const double* enthalpy, double pressure) {
     state.enthalpy +=
         moles * molar_gas_constant * temperature_ * standard_state(species_[entry], temperature_, 0.0).enthalpy;
   }
+  state.moles[He] = helium_;
+  state.moles[Ar] = std::max(state.moles[Ar] - helium_, 0.0);
   return state;
 }
 

@@ -22,8 +22,8 @@ struct EquilibriumState {
 
 /// Finds the least Gibbs energy by element potentials (Gordon and McBride 1994, chapters 2 and 3).
 ///
-/// Only the atoms of the gas that is given count, so it may be burnt or not; the products are the species that
-/// `is_formed` names. Each search starts from the last result: keep one object for a run of similar states. Nothing is
+/// Only the atoms of the gas that is given count, so it may be burnt or not; the products are the
+/// `formed_species`. Each search starts from the last result: keep one object for a run of similar states. Nothing is
 /// allocated.
 class Equilibrium {
  public:
@@ -49,7 +49,8 @@ class Equilibrium {
   std::size_t count_ = 0;
   std::array<std::size_t, formed_species_count> species_{};
   std::array<Elements, formed_species_count> atoms_{};
-  Elements wanted_{};  // mol/kg
+  Elements wanted_{};    // mol/kg
+  double helium_ = 0.0;  // mol/kg
   Elements potentials_{};
   std::array<double, formed_species_count> log_moles_{};
   double log_total_ = 0.0;

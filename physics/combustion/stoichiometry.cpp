@@ -72,6 +72,11 @@ double lower_heating_value(const Composition& gas) {
   return 0.0 - Thermo::of(combustion_change(gas)).enthalpy(reference_temperature);
 }
 
+double higher_heating_value(const Composition& gas) {
+  constexpr double condensation = 44004.0;  // J/mol at 25 degC, from liquid to ideal gas (CODATA 1989)
+  return lower_heating_value(gas) + combustion_change(gas)[H2O] / molar_mass(H2O) * condensation;
+}
+
 Composition burnt(const Composition& gas) {
   const Composition change = combustion_change(gas);
   const double demand = -change[O2];

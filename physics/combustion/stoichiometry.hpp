@@ -17,6 +17,8 @@ namespace kilnflow::physics {
 [[nodiscard]] double oxygen_deficit(const Composition& gas);
 /// J/kg at 25 degC, water as vapour. Linear.
 [[nodiscard]] double lower_heating_value(const Composition& gas);
+/// The same with the water that the burning forms as a liquid. Linear.
+[[nodiscard]] double higher_heating_value(const Composition& gas);
 /// The gas burnt as far as its own oxygen allows; when that runs short, every fuel species keeps the same share.
 [[nodiscard]] Composition burnt(const Composition& gas);
 /// The gas plus its `combustion_change`; the O2 of a rich gas is then negative.

@@ -28,15 +28,17 @@ inline constexpr std::size_t N = any_species_named("N");
 inline constexpr std::size_t SO = any_species_named("SO");
 }  // namespace minor
 
-/// Whether `Equilibrium` counts it among the products.
-[[nodiscard]] constexpr bool is_formed(std::size_t species) {
-  return species >= species_count || species_data[species].is_formed;
+/// What `Equilibrium` makes from the atoms. Each costs every flame time, and a mere fuel burns without being here.
+inline constexpr auto formed_species = []() consteval {
+  constexpr std::array names{"N2",   "O2",  "Ar",  "CO2", "H2O",  "CO", "H2",  "CH4", "C2H6", "C3H8", "C4H10",
+                             "C2H4", "H2S", "SO2", "S2",  "OH",   "O",  "H",   "HO2", "NO",   "N",    "NO2",
+                             "N2O",  "NH3", "HCN", "CH3", "C2H2", "SO", "SO3", "COS", "SH",   "S"};
+  std::array<std::size_t, names.size()> rows{};
+  for (std::size_t index = 0; index < names.size(); ++index) rows[index] = any_species_named(names[index]);
+  return rows;
 }
-inline constexpr std::size_t formed_species_count = [] {
-  std::size_t count = 0;
-  for (std::size_t species = 0; species < all_species_count; ++species) count += is_formed(species) ? 1 : 0;
-  return count;
-}();
+();
+inline constexpr std::size_t formed_species_count = formed_species.size();
 
 /// Of a pure species at 1 atm.
 struct StandardState {

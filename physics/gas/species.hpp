@@ -26,6 +26,8 @@ inline constexpr Species CH4 = row_named(species_data, "CH4");
 inline constexpr Species C2H6 = row_named(species_data, "C2H6");
 inline constexpr Species H2S = row_named(species_data, "H2S");
 inline constexpr Species SO2 = row_named(species_data, "SO2");
+inline constexpr Species NH3 = row_named(species_data, "NH3");
+inline constexpr Species He = row_named(species_data, "He");
 
 /// Mass fractions by species, or any linear combination of such (a change by reaction, a flow in kg/s). A loop that
 /// runs for each cell or iteration goes over its `present()` species, and so does not slow down as the table grows.

@@ -26,6 +26,8 @@ void serialise_streams(Archive& archive, const std::string& name, const std::vec
     serialise("pressure", [](Stream& stream) -> double& { return stream.pressure; });
   }
   for (std::size_t species = 0; species < physics::species_count; ++species) {
+    const auto lacks = [species](const Stream* stream) { return stream->composition[species] == 0.0; };
+    if (!archive.is_reading() && std::ranges::all_of(streams, lacks)) continue;
     serialise(physics::species_name(species),
               [species](Stream& stream) -> double& { return stream.composition[species]; });
   }

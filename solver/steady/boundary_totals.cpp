@@ -176,11 +176,11 @@ double BoundaryTotals::element_imbalance() {
   }
   using physics::Atoms;
   double worst = 0.0;
-  for (const auto element :
-       {&Atoms::carbon, &Atoms::hydrogen, &Atoms::oxygen, &Atoms::nitrogen, &Atoms::sulphur, &Atoms::argon}) {
+  for (const auto element : {&Atoms::carbon, &Atoms::hydrogen, &Atoms::oxygen, &Atoms::nitrogen, &Atoms::sulphur,
+                             &Atoms::argon, &Atoms::helium}) {
     const auto moles_in = [&](const physics::Composition& flows) {
       double moles = 0.0;
-      for (std::size_t species = 0; species < flows.size(); ++species) {
+      for (const physics::Species species : flows.present()) {
         moles += physics::species_data[species].atoms.*element * flows[species] / physics::molar_mass(species);
       }
       return moles;

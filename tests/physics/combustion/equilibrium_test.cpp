@@ -75,7 +75,8 @@ TEST(Equilibrium, AnyGasKeepsItsAtomsAndGivesItsTemperatureBack) {
     const double pressure = 1e4 * std::pow(500.0, uniform(random));
     const EquilibriumState state = warm.at_temperature(gas, t, pressure);
     ASSERT_EQ(state.temperature, t) << trial;
-    for (const auto element : {&Atoms::carbon, &Atoms::hydrogen, &Atoms::oxygen, &Atoms::nitrogen, &Atoms::sulphur}) {
+    for (const auto element : {&Atoms::carbon, &Atoms::hydrogen, &Atoms::oxygen, &Atoms::nitrogen, &Atoms::sulphur,
+                               &Atoms::argon, &Atoms::helium}) {
       double gained = 0.0;  // mol/kg
       for (std::size_t species = 0; species < all_species_count; ++species) {
         const double before = species < species_count ? gas[species] / molar_mass(species) : 0.0;

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "physics/combustion/stoichiometry.hpp"
 #include "physics/constants.hpp"
 #include "tests/physics/gases.hpp"
 
@@ -35,12 +36,27 @@ TEST(Thermo, FormationEnthalpiesAreTheTabulatedOnes) {
   }
 }
 
+// ISO 6976:2016, table 3: the ideal gas at 25 degC.
+TEST(Thermo, HigherHeatingValuesAreThoseOfTheStandard) {
+  const std::pair<const char*, double> kilojoules_per_mole[] = {
+      {"CH4", 890.58},      {"H2", 285.83},     {"CO", 282.98},       {"NH3", 382.81},   {"C2H2", 1301.05},
+      {"C3H6", 2058.02},    {"C4H10", 2877.40}, {"i-C4H10", 2868.20}, {"C4H8", 2716.82}, {"C5H12", 3535.77},
+      {"i-C5H12", 3528.83}, {"C6H14", 4194.95}, {"C7H16", 4853.43},   {"C6H6", 3301.43}, {"He", 0.0}};
+  for (const auto& [name, expected] : kilojoules_per_mole) {
+    const Species species = find_species(name).value_or(N2);
+    EXPECT_NEAR(1e-3 * molar_mass(species) * higher_heating_value(pure(species)), expected, 6e-4 * expected) << name;
+  }
+}
+
 class EverySpecies : public testing::TestWithParam<std::size_t> {
  protected:
   Thermo species_thermo = Thermo::of(pure(GetParam()));
 };
-INSTANTIATE_TEST_SUITE_P(Thermo, EverySpecies, testing::Range<std::size_t>(0, species_count),
-                         [](const auto& test) { return std::string(species_name(test.param)); });
+INSTANTIATE_TEST_SUITE_P(Thermo, EverySpecies, testing::Range<std::size_t>(0, species_count), [](const auto& test) {
+  std::string name(species_name(test.param));
+  std::erase(name, '-');
+  return name;
+});
 
 TEST_P(EverySpecies, RangesMeet) {
   const double below = std::nextafter(Thermo::switch_temperature, 0.0);

@@ -42,6 +42,8 @@ TEST(Transport, PolarAndHeavyGasesHaveTheirMeasuredViscosity) {
   EXPECT_NEAR(transport(pure(C4H10), 300.0).viscosity / 7.5e-6, 1.0, 0.04);
   EXPECT_NEAR(transport(pure(H2S), 300.0).viscosity / 12.6e-6, 1.0, 0.04);
   EXPECT_NEAR(transport(pure(SO2), 300.0).viscosity / 12.9e-6, 1.0, 0.04);
+  EXPECT_NEAR(transport(pure(NH3), 300.0).viscosity / 10.2e-6, 1.0, 0.04);
+  expect_within(transport(pure(He), 300.0), {19.9e-6, 0.156}, 0.04, 0.04);
 }
 
 // The dilute gas of IAPWS, in its releases of 2008 and 2011.
