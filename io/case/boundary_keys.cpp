@@ -57,7 +57,7 @@ Keys<InletEntry> inlet_keys() {
 
 Keys<solver::Outlet> outlet_keys() {
   return {
-      key("pressure", &solver::Outlet::pressure, quantity(pressure),
+      key("pressure", &solver::Outlet::pressure, quantity(pressure_difference),
           "Above the domain's; the gas's density follows it"),
       key("emissivity", &solver::Outlet::emissivity, emissivity(), "It radiates at the temperature of what leaves"),
   };

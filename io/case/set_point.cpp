@@ -71,6 +71,10 @@ bool settle_target(const SetPointEntry& entry, bool has_domain, SetPoint& point,
   const bool is_temperature = last.ends_with("temperature") || point.result.starts_with("axial.T_");
   Dimension dimension = dimension_of(entry.target.value).value_or(Dimension::number);
   if (is_temperature) dimension = Dimension::temperature;
+  if (dimension == Dimension::pressure || dimension == Dimension::pressure_difference) {
+    const bool is_absolute = last == "pressure" && same_word(point.result.substr(0, 6), "units.");  // a port's
+    dimension = is_absolute ? Dimension::pressure : Dimension::pressure_difference;
+  }
   if (last == "mass_flow") dimension = Dimension::mass_flow;
   if (!read_value(*entry.target.node, dimension, point.target, diagnostics)) return false;
   point.of_result = notation_of(entry.target.value, dimension);
@@ -80,6 +84,7 @@ bool settle_target(const SetPointEntry& entry, bool has_domain, SetPoint& point,
   point.of_result.one *= scale;
   if (entry.tolerance.given()) {
     if (dimension == Dimension::temperature) dimension = Dimension::temperature_difference;
+    if (dimension == Dimension::pressure) dimension = Dimension::pressure_difference;
     const bool sound = read_value(*entry.tolerance.node, dimension, point.tolerance, diagnostics, above(0));
     if (dimension_of(entry.tolerance.value)) point.tolerance *= scale;
     return sound;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/schema/limits.hpp"
+#include "io/text/notation.hpp"
 #include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
@@ -108,7 +109,7 @@ class Match {
   /// The key of the same group to which the unit of the value belongs, if it does not belong to this one.
   [[nodiscard]] const KeyInfo* better_key(const KeyInfo& key) const {
     const auto dimension = key.group.empty() ? std::nullopt : dimension_of(value_of(key)->text);
-    if (!dimension || dimension == key.shape.dimension) return nullptr;
+    if (!dimension || dimension_for(value_of(key)->text, key.shape.dimension) == key.shape.dimension) return nullptr;
     for (const KeyInfo& other : keys_) {
       if (other.group == key.group && other.shape.dimension == dimension) return &other;
     }

@@ -21,12 +21,12 @@ Dimension dimension_for(std::string_view text, std::optional<Dimension> declared
   return dimension_of(text).value_or(declared.value_or(Dimension::number));
 }
 
-Notation notation_of(std::string_view text, Dimension dimension) {
+Notation notation_of(std::string_view text, Dimension dimension, double atmosphere) {
   text = trimmed(text.substr(text.starts_with('+') ? 1 : 0));
   double number = 0.0;
   std::string unit(trimmed(std::string_view(std::from_chars(text.begin(), text.end(), number).ptr, text.end())));
   if (!dimension_of(text)) unit = si_unit(dimension);
-  return {unit, parse_quantity("0 " + unit, dimension).value, parse_quantity("1 " + unit, dimension).value};
+  return {unit, parse_quantity("0 " + unit, dimension, atmosphere).value, parse_quantity("1 " + unit, dimension, atmosphere).value};
 }
 
 }  // namespace input

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "physics/constants.hpp"
+
 namespace kilnflow::io::input {
 
 enum class Dimension {
@@ -12,7 +14,8 @@ enum class Dimension {
   fraction,
   length,
   temperature,
-  pressure,
+  pressure,  // absolute
+  pressure_difference,
   velocity,
   mass_flow,
   normal_volume_flow,
@@ -25,6 +28,7 @@ enum class Dimension {
   heat_transfer,
   absorption,
   time,
+  rate,
   acceleration,
   turbulent_energy,
   dissipation,
@@ -34,8 +38,10 @@ enum class Dimension {
   conductance,
   temperature_difference,
   specific_air,
+  concentration,
   specific_heat_use,
   mass,
+  mass_flux,
   volume_flow,
   thermal_mass,
   molar_energy,
@@ -45,14 +51,19 @@ enum class Dimension {
 };
 inline constexpr int dimension_count = static_cast<int>(Dimension::rotation) + 1;
 
+/// From what a unit says that a pressure counts.
+enum class Datum { unstated, gauge, absolute };
+
 struct Quantity {
   double value = 0.0;  // SI and finite
   bool has_unit = false;
+  Datum datum = Datum::unstated;
+  std::string_view convention;  // what the unit is taken to mean, if others mean something else by it
   std::string fault;  // with its remedy; empty if the text was read
 };
 
-/// Reads text such as "72 t/h", whatever the locale. A bare number is SI.
-[[nodiscard]] Quantity parse_quantity(std::string_view text, Dimension dimension);
+/// Reads text such as "72 t/h", whatever the locale. A bare number is SI, and "2 barg" counts from `atmosphere`.
+[[nodiscard]] Quantity parse_quantity(std::string_view text, Dimension dimension, double atmosphere = physics::normal_pressure);
 /// The dimension of the unit that the text carries, if it carries a known one.
 [[nodiscard]] std::optional<Dimension> dimension_of(std::string_view text);
 /// In the SI unit, with the digits that read back to the same value.

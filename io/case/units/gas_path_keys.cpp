@@ -221,12 +221,12 @@ UnitType cyclone_type() {
 }
 
 UnitType fan_type() {
-  const auto rise = quantity(pressure, between(0, 1e5));
+  const auto rise = quantity(pressure_difference, between(0, 1e5));
   const auto system = section<Fan::System>({
       key("loss", &Fan::System::loss, rise, "At the flow below and the curve's density; it follows the square law")
           .required(),
       key("at-flow", &Fan::System::at_flow, quantity(volume_flow, between(1e-9, 1e6)), "At the fan's inlet").required(),
-      key("static", &Fan::System::static_rise, quantity(pressure, between(-1e5, 1e5)), "Added at any flow"),
+      key("static", &Fan::System::static_rise, quantity(pressure_difference, between(-1e5, 1e5)), "Added at any flow"),
   });
   const auto plenum = section<Plenum>({
       key("volume", &Plenum::volume, quantity(volume, between(1e-6, 1e7)), "Of the space that the fan feeds")
