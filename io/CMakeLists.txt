@@ -3,18 +3,22 @@
 #   text <- formats <- results <- report <- api <- study <- cli
 find_package(CLI11 REQUIRED)
 set(HDF5_PREFER_PARALLEL ON)
-find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)  # for H5Pset_file_locking
 if(NOT HDF5_IS_PARALLEL)
   message(FATAL_ERROR "kilnflow needs the parallel build of HDF5 (on Debian: libhdf5-openmpi-dev)")
 endif()
+find_package(ICU 61 REQUIRED COMPONENTS uc)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
-find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel CommonMisc IOXML)
+find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel CommonMisc IOCore IOXML)
 find_package(yaml-cpp REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)  # its name from 0.8 on
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
 find_package(ZLIB REQUIRED)
 
-kilnflow_library(kilnflow_text text COLD BATCHED LINKS kilnflow_physics)
-kilnflow_library(kilnflow_schema schema COLD BATCHED LINKS kilnflow_text PRIVATE_LINKS yaml-cpp)
+kilnflow_library(kilnflow_text text COLD BATCHED LINKS kilnflow_physics PRIVATE_LINKS ICU::uc)
+kilnflow_library(kilnflow_schema schema COLD BATCHED LINKS kilnflow_text PRIVATE_LINKS yaml-cpp::yaml-cpp)
 kilnflow_library(kilnflow_case case COLD BATCHED LINKS kilnflow_schema kilnflow_solver
   PRIVATE_LINKS nlohmann_json::nlohmann_json)
 
@@ -22,7 +26,7 @@ kilnflow_library(kilnflow_formats formats BATCHED LINKS kilnflow_text kilnflow_s
   PRIVATE_LINKS VTK::CommonCore VTK::CommonDataModel VTK::CommonMisc VTK::IOXML ZLIB::ZLIB)
 kilnflow_library(kilnflow_results results COLD BATCHED LINKS kilnflow_formats nlohmann_json::nlohmann_json
   PRIVATE_LINKS Threads::Threads)
-kilnflow_library(kilnflow_report report COLD BATCHED LINKS kilnflow_results)
+kilnflow_library(kilnflow_report report COLD BATCHED LINKS kilnflow_results PRIVATE_LINKS VTK::IOCore)
 
 kilnflow_library(kilnflow_api api COLD BATCHED LINKS kilnflow_case kilnflow_report)
 kilnflow_library(kilnflow_study study COLD BATCHED LINKS kilnflow_api)

@@ -12,14 +12,11 @@ class PetscFailure : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The cause that PETSc gives for its last error.
+[[nodiscard]] std::string petsc_message(PetscErrorCode code);
+
 inline void check_petsc(PetscErrorCode code) {
-  if (code == 0) return;
-  const char* kind = nullptr;
-  char* detail = nullptr;
-  PetscErrorMessage(code, &kind, &detail);
-  throw PetscFailure(std::string("PETSc: ") + (detail != nullptr && *detail != '\0' ? detail
-                                               : kind != nullptr                    ? kind
-                                                                                    : "error"));
+  if (code != 0) throw PetscFailure("PETSc: " + petsc_message(code));
 }
 
 /// Owns a PETSc object such as a `Mat` or a `KSP`.

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <utility>
 
+#include "mesh/petsc_handle.hpp"
+
 namespace kilnflow::mesh {
 namespace {
 
@@ -82,9 +84,7 @@ Session::Session(std::span<const std::string> petsc_options)
       PetscInitializeNoPointers(static_cast<int>(words_.size()), arguments_.data(), nullptr, nullptr);
   if (PetscErrorPrintf == PetscErrorPrintfNone) PetscErrorPrintf = print_error;
   if (error != 0) {
-    char* cause = nullptr;
-    PetscErrorMessage(error, nullptr, &cause);
-    throw std::invalid_argument(std::string("PETSc cannot start with the options given: ") + cause);
+    throw std::invalid_argument("PETSc cannot start with the options given: " + petsc_message(error));
   }
   // The same goes for later errors, unless the user has chosen a handler to debug with.
   const auto chooses_handler = [](const std::string& word) { return word.starts_with("-on_error_"); };

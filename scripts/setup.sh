@@ -9,7 +9,7 @@ readonly python=/usr/bin/python3
 readonly build_packages=(
   g++ cmake ninja-build pkg-config libopenmpi-dev openmpi-bin libpetsc-real-dev libhdf5-openmpi-dev libvtk9-dev
   libyaml-cpp-dev libcli11-dev libfmt-dev nlohmann-json3-dev libboost-dev libeigen3-dev libgtest-dev libgmock-dev
-  node-d3 zlib1g-dev
+  node-d3 zlib1g-dev libicu-dev
 )
 
 # install_packages NAME... installs those that are missing, or lists them and fails.

@@ -1,6 +1,6 @@
 #include "io/api/case_overview.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/api/load_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/api/failure.hpp"
 #include "io/api/machine.hpp"

@@ -1,6 +1,6 @@
 #include "io/api/machine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "io/formats/collective.hpp"

@@ -1,6 +1,6 @@
 #include "io/api/run_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -59,6 +59,7 @@ class CaseRun {
     if (options_.resume) find_own_checkpoint();
     if (!stored_ && !options_.start_from.empty()) find_start();
     record_.ranks = size_of(communicator_);
+    record_.notes = file_.notes;
     record_.provenance = {.case_digest = label_.case_digest,
                           .tolerance = file_.problem->controls.tolerance,
                           .attempts = label_.attempts,
@@ -72,7 +73,8 @@ class CaseRun {
       for (std::string& warning : options_.more_warnings()) solution.warnings.push_back(std::move(warning));
     }
     // The report comes first, so that the figures of a long run outlive a full disk.
-    say('\n' + run_report(solution, record_.seconds_so_far()) + set_point_report(file_, record_));
+    say('\n' + run_report(solution, record_.seconds_so_far()) + set_point_report(file_, record_) +
+        note_lines(file_.notes));
     if (solution.status == solver::Status::interrupted && !unwritten_.empty()) throw std::runtime_error(unwritten_);
     write(solution);
     return exit_code(solution.status);

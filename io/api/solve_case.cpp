@@ -1,6 +1,6 @@
 #include "io/api/solve_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <utility>

@@ -1,5 +1,6 @@
 // The keys of a boundary, which depend on its type.
 #include "io/case/entries.hpp"
+#include "io/case/firing_keys.hpp"
 #include "io/schema/typed.hpp"
 
 namespace kilnflow::io::input {
@@ -13,6 +14,10 @@ Key<InletEntry> flow(const char* name, Given<double> InletEntry::*member, const 
 
 Keys<InletEntry> inlet_keys() {
   const auto normal_flow = quantity(normal_volume_flow, above(0));
+  const auto firing = [](const char* name, bool gross, const char* help) {
+    return by_heating_value(flow(name, &InletEntry::firing_rate, quantity(power, above(0)), help),
+                            &InletEntry::is_gross, gross);
+  };
   const auto turbulence = section<InletEntry>({
       key("intensity", &InletEntry::turbulence_intensity, quantity(fraction, above(0, 1)),
           "k = 1.5 (intensity * speed)^2"),
@@ -36,7 +41,8 @@ Keys<InletEntry> inlet_keys() {
       flow("volume-flow", &InletEntry::normal_volume_flow, with_unit(normal_flow), "The same, with its unit written")
           .as_alias(),
       flow("velocity", &InletEntry::velocity, quantity(velocity, above(0)), "Normal to the boundary"),
-      flow("firing-rate", &InletEntry::firing_rate, quantity(power, above(0)), "By the lower heating value"),
+      firing("firing-rate", false, "By the lower heating value"),
+      firing("gross-firing-rate", true, "By the higher heating value"),
       flow("excess-air", &InletEntry::excess_air, quantity(fraction, above(-1)),
            "All inlets together bring 1 + this times the oxygen needed"),
       flow("air-ratio", &InletEntry::air_ratio, quantity(number, above(0)), "1 + excess air"),
@@ -58,7 +64,7 @@ Keys<InletEntry> inlet_keys() {
 Keys<solver::Outlet> outlet_keys() {
   return {
       key("pressure", &solver::Outlet::pressure, quantity(pressure_difference),
-          "Above the domain's; the gas's density follows it"),
+          "Above the domain's, or with (g) above the site's; the gas's density follows it"),
       key("emissivity", &solver::Outlet::emissivity, emissivity(), "It radiates at the temperature of what leaves"),
   };
 }

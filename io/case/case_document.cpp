@@ -1,6 +1,6 @@
 #include "io/case/case_document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -68,7 +68,7 @@ std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, double memory,
 }
 
 bool needs_domain(const Node& section) {
-  constexpr std::array without{"format", "gases", "fluid", "units", "set-points", "solver"};
+  constexpr std::array without{"format", "site", "gases", "fluid", "units", "set-points", "solver"};
   return find_key(case_form().shape.keys, section.key) != nullptr && std::ranges::count(without, section.key) == 0;
 }
 
@@ -169,6 +169,8 @@ CaseFile resolve_case(CaseDocument document) {
 
   const Form<CaseEntry>& form = case_form();
   CaseEntry entry{.root = &root, .files = {std::filesystem::path(document.file_name).parent_path(), document.load}};
+  diagnostics.set_atmosphere(atmosphere_of(root));
+  entry.domain.pressure = entry.gas_pressure = diagnostics.atmosphere();
   form.read(root, entry, diagnostics);
   result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
                                            : resolve_with_domain(entry, document.memory, diagnostics);
@@ -186,6 +188,7 @@ CaseFile resolve_case(CaseDocument document) {
   if (diagnostics.has_errors()) result = {};
   result.errors = diagnostics.errors();
   result.warnings = diagnostics.warnings();
+  result.notes = diagnostics.notes();
   return result;
 }
 

@@ -19,6 +19,7 @@ struct CaseFile {
   std::string resolved;                 // the case as a case file in SI units, with every default written out
   std::vector<std::string> errors;      // each ready to print: place, key, fault, remedy and the quoted line
   std::vector<std::string> warnings;
+  std::vector<std::string> notes;  // how values were understood, such as the state of a standard cubic metre
   std::vector<ModelChoice> models;
   std::vector<std::string> files;  // its own, and those that it names
   std::vector<SetPoint> set_points;

@@ -13,7 +13,8 @@ Form<DomainEntry> domain_form() {
       key("length", &DomainEntry::length, size, "Along the axis, z").required(),
       key("radius", &DomainEntry::radius, size, "Inside the lining").required(),
       key("pressure", &DomainEntry::pressure, quantity(pressure, between(1e3, 1e8)),
-          "Absolute; outlets count from it, and units take their gases at it"),
+          "Absolute; outlets count from it, and units take their gases at it")
+          .by_default("the site's"),
       key("rotation", &DomainEntry::rotation, rotation_speed(), "Of the shell, towards +theta"),
       key("gravity", &DomainEntry::stated_gravity, quantity(acceleration, between(0, 1e4)),
           "Towards -y in a level domain; 9.81 m/s2 turns buoyancy on")
@@ -60,13 +61,6 @@ Form<solver::Fluid> fluid_form() {
       key("heat-capacity", &Fluid::heat_capacity, quantity(heat_capacity, above(0)), "Without it no heat is solved")
           .needs("conductivity"),
       key("conductivity", &Fluid::conductivity, quantity(conductivity, above(0)), "Thermal").needs("heat-capacity"),
-  });
-}
-
-Form<GasEntry> gas_form() {
-  return section<GasEntry>({
-      key("mass-fractions", &GasEntry::mass_fractions, fractions(), "By mass").one_of("composition").required(),
-      key("mole-fractions", &GasEntry::mole_fractions, fractions(), "By volume").one_of("composition").required(),
   });
 }
 
@@ -151,6 +145,7 @@ const Form<CaseEntry>& case_form() {
   static const Form<CaseEntry> form = section<CaseEntry>({
       key("format", &CaseEntry::format, only(1, "this version reads only format 1; write the case in it"),
           "Version of the file format"),
+      key("site", &CaseEntry::site, site_form(), "The air around the plant. Without it, that is at 101325 Pa."),
       key("domain", &CaseEntry::domain, domain_form(), "A cylinder. Without it, the units run alone.")
           .required_unless("units"),
       key("mesh", &CaseEntry::mesh, mesh_form(), "Each part is optional."),

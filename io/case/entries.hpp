@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/case/lining_keys.hpp"
+#include "io/case/site_keys.hpp"
 #include "io/schema/file_loader.hpp"
 #include "io/schema/forms.hpp"
 #include "io/text/model_choice.hpp"
@@ -31,6 +32,11 @@ struct MeshEntry : solver::MeshPlan {
 struct GasEntry {
   Given<physics::Composition> mass_fractions;
   Given<physics::Composition> mole_fractions;
+  Given<double> relative_humidity;
+  Given<double> dew_point;
+  Given<double> humidity_ratio;
+  Given<double> temperature;
+  Given<double> pressure;
 };
 
 struct InteriorEntry {
@@ -74,6 +80,7 @@ struct InletEntry : solver::Inlet {
   Given<double> normal_volume_flow;
   Given<double> velocity;
   Given<double> firing_rate;
+  bool is_gross = false;  // the firing rate is by the higher heating value
   Given<double> excess_air;
   Given<double> air_ratio;
   Given<double> length_scale;
@@ -155,6 +162,7 @@ struct TransientEntry;  // io/case/transient.hpp
 
 struct CaseEntry {
   int format = 1;
+  Given<SiteEntry> site;
   DomainEntry domain;  // a size that did not read stays zero
   Given<MeshEntry> mesh;
   Given<solver::Fluid> fluid;
@@ -201,6 +209,7 @@ struct CaseEntry {
 };
 
 [[nodiscard]] const Form<CaseEntry>& case_form();
+[[nodiscard]] Form<GasEntry> gas_form();
 [[nodiscard]] Form<BoundaryEntry> boundary_form();
 [[nodiscard]] Form<SolidEntry> solid_form();
 [[nodiscard]] Form<UnitEntry> unit_form();

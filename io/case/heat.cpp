@@ -117,7 +117,7 @@ void resolve_wall(const CaseEntry& entry, BoundaryEntry& boundary, Diagnostics& 
   resolve_emissivity(wall, diagnostics);
   if (!wall.layers.valid) return;
   if (!wall.radiant_tube.given()) {  // else its unit has set the two
-    wall.shell.default_to({});
+    wall.shell.default_to({.air_pressure = diagnostics.atmosphere()});
     wall.limits.default_to({});
   }
   wall.shell.value.flat_width = 2.0 * entry.domain.radius;

@@ -1,6 +1,7 @@
 #include "io/case/json_schema.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <map>
@@ -8,6 +9,7 @@
 
 #include "io/case/entries.hpp"
 #include "io/text/text.hpp"
+#include "io/text/units.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -19,18 +21,32 @@ using Use = KeyInfo::Use;
 /// Takes W/m/K, W/(m·K) and W/mK for W/(m K), as the reader does.
 std::string unit_pattern(std::string unit) {
   static const std::vector<std::pair<const char*, const char*>> spellings{
-      {"(", ""},          {")", ""},          {"/", "/\\(?"},     {" ", "[ /*·]?"},  {"-", "\\^?-"},
-      {"2", "(\\^?2|²)"}, {"3", "(\\^?3|³)"}, {"deg", "(deg|°)"}, {"uPa", "[uµμ]Pa"}};
-  const bool bracketed = unit.ends_with(')');
+      {"(", "\1"},        {")", "\2"},        {"/\1", "/"},         {"/", "/\1"},   {" ", "[ /*·]?"}, {"-", "\\^?-"},
+      {"2", "(\\^?2|²)"}, {"3", "(\\^?3|³)"}, {"deg", "(deg|°) ?"}, {"u", "[uµμ]"}, {"\1", "\\(?"},   {"\2", "\\)?"}};
   for (const auto& [from, to] : spellings) replace_all(unit, from, to);
-  return bracketed ? unit + "\\)?" : unit;
+  return unit;
+}
+
+std::string product_pattern(const std::vector<Units>& factors) {
+  std::vector<std::string> parts;
+  for (const Units& units : factors) {
+    std::vector<std::string> names;
+    for (const Unit& unit : units) {
+      if (*unit.name != '\0') names.push_back(unit_pattern(unit.name));
+    }
+    parts.push_back(fmt::format("({})", fmt::join(names, "|")));
+  }
+  return fmt::format("{}", fmt::join(parts, "[-. /*·]?"));
 }
 
 Json quantity_definition(Dimension dimension) {
-  std::vector<std::string> units = unit_names(dimension);
+  const std::vector<std::string> names = unit_names(dimension);
   const std::string advice =
-      units.empty() ? "Write a number." : fmt::format("Write a number in SI, or with {}.", listed(units));
-  for (std::string& unit : units) unit = unit_pattern(unit);
+      names.empty() ? "Write a number." : fmt::format("Write a number in SI, or with {}.", listed(names));
+  std::vector<std::string> units{product_pattern({measure(dimension).units})};
+  for (const auto& [above, below] : measure(dimension).compounds) {
+    units.push_back(product_pattern(above) + (below.empty() ? "" : "/\\(?" + product_pattern(below) + "\\)?"));
+  }
   const std::string pattern = fmt::format(R"(^[-+−]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*({})?$)", fmt::join(units, "|"));
   return {{"type", Json::array({"number", "string"})}, {"pattern", pattern}, {"patternErrorMessage", advice}};
 }

@@ -122,6 +122,7 @@ Form<physics::Shell> shell_form() {
           .by_default("still air"),
   });
   form.read = [read = form.read](const Node& node, Shell& shell, Diagnostics& diagnostics) {
+    shell.air_pressure = diagnostics.atmosphere();
     if (!read(node, shell, diagnostics)) return false;
     if (shell.emissivity > 0.0 || shell.convection != 0.0) return true;
     diagnostics.error(node, "this shell loses no heat; for an adiabatic wall remove the layers and the shell");

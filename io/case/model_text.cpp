@@ -1,6 +1,6 @@
 #include "io/case/model_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

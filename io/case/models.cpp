@@ -76,11 +76,13 @@ std::string choose_turbulence(CaseEntry& entry, Need need, Diagnostics& diagnost
 
 void warn_of_premixed_gases(const CombustionEntry& combustion, const Inflow& inflow, Diagnostics& diagnostics) {
   const bool is_limited = combustion.model == CombustionModel::equilibrium_pdf;
-  const double rich_limit = physics::rich_limit_for(inflow.streams, combustion.rich_limit);
+  constexpr double richest_flammable = 7.5;  // an equivalence ratio, just beyond those of H2 and CO in air
+  const double rich_limit =
+      is_limited ? physics::rich_limit_for(inflow.streams, combustion.rich_limit) : richest_flammable;
   for (std::size_t inlet = 0; inlet < inflow.streams.size(); ++inlet) {
     const double demand = physics::oxygen_demand(inflow.streams[inlet].composition);
     const double oxygen = inflow.streams[inlet].composition[physics::O2];
-    if (demand <= 0.0 || oxygen <= 0.0 || (is_limited && demand > rich_limit * oxygen)) continue;
+    if (demand <= 0.0 || oxygen <= 0.0 || demand > rich_limit * oxygen) continue;
     diagnostics.warning(
         *inflow.gases[inlet],
         "this gas holds both fuel and oxygen, so it burns on entry; for a lifted flame feed them apart");

@@ -1,9 +1,11 @@
 #include "io/case/reference.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/case/entries.hpp"
 #include "io/case/units/unit_type.hpp"
+#include "io/schema/species_names.hpp"
 #include "io/text/text.hpp"
 
 namespace kilnflow::io {
@@ -67,10 +69,19 @@ std::string case_reference() {
     const std::vector<std::string> units = unit_names(dimension);
     if (!units.empty()) text += fmt::format("| {} | `{}` |\n", dimension_name(dimension), fmt::join(units, "`, `"));
   }
-  std::vector<std::string> species;
-  for (std::size_t index = 0; index < physics::species_count; ++index)
-    species.emplace_back(physics::species_name(index));
-  return text + fmt::format("\n## Species\n{}.\n", listed(species, "and"));
+  text +=
+      "\n[Input files](input-files.md#units) says how these combine to others.\n\n"
+      "## Species\n| Species | Other names | Taken as this species |\n|---|---|---|\n";
+  for (physics::Species species = 0; species < physics::species_count; ++species) {
+    std::vector<std::string> same;
+    std::vector<std::string> alike;
+    for (const SpeciesName& known : species_names()) {
+      if (known.species == species) (known.stands_in ? alike : same).push_back(known.name);
+    }
+    text += fmt::format("| {} | {} | {} |\n", same.front(), fmt::join(same.begin() + 1, same.end(), ", "),
+                        fmt::join(alike, ", "));
+  }
+  return text;
 }
 
 }  // namespace kilnflow::io

@@ -13,6 +13,8 @@ void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics);
 void check_symmetry(const CaseEntry& entry, Diagnostics& diagnostics);
 /// The profile of each inlet.
 void resolve_profiles(CaseEntry& entry, Diagnostics& diagnostics);
+/// The composition of each gas that the case defines. A part of `resolve_streams`.
+void resolve_gases(CaseEntry& entry, Diagnostics& diagnostics);
 /// The gases, and the stream of each inlet.
 void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics);
 /// Builds the units, joins them to each other and to the domain, and finds their first state, which gives the inlets

@@ -44,12 +44,12 @@ bool settle_input(const SetPointEntry& entry, const KeyValue& written, const Key
   }
   const std::string& sample = start != nullptr ? start->text : range->children.front().text;
   const Dimension dimension = dimension_for(sample, written.dimension);
-  const Quantity value = parse_quantity(sample, dimension);
+  const Quantity value = parse_quantity(sample, dimension, diagnostics.atmosphere());
   if (start != nullptr && !value.fault.empty()) {
     diagnostics.error(*entry.vary.node, "this is not a single number; name one, such as boundaries.fuel.firing-rate");
     return false;
   }
-  point.of_input = notation_of(sample, dimension);
+  point.of_input = notation_of(sample, dimension, diagnostics.atmosphere());
   point.start = value.value;
   if (range != nullptr) {
     if (!read_range(*range, dimension, point, diagnostics)) return false;
@@ -77,7 +77,7 @@ bool settle_target(const SetPointEntry& entry, bool has_domain, SetPoint& point,
   }
   if (last == "mass_flow") dimension = Dimension::mass_flow;
   if (!read_value(*entry.target.node, dimension, point.target, diagnostics)) return false;
-  point.of_result = notation_of(entry.target.value, dimension);
+  point.of_result = notation_of(entry.target.value, dimension, diagnostics.atmosphere());
   const double scale =
       last.starts_with("ppm") && dimension == Dimension::fraction ? 1e6 : 1.0;  // the result's own unit
   point.target *= scale;

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
 #include "io/case/resolve.hpp"
+#include "io/schema/species_names.hpp"
 #include "io/text/text.hpp"
 #include "physics/gas/thermo.hpp"
 
@@ -100,7 +102,9 @@ double stated_flow(const CaseEntry& entry, const BoundaryEntry& boundary, Diagno
     diagnostics.warning(*inlet.firing_rate.node, fmt::format("a bare {0:g} is {0:g} W; write its unit, as in {0:g} MW",
                                                              inlet.firing_rate.value));
   }
-  if (physics::oxygen_demand(gas) > 0.0) return inlet.firing_rate.value / physics::lower_heating_value(gas);
+  if (physics::oxygen_demand(gas) > 0.0)
+    return inlet.firing_rate.value /
+           (inlet.is_gross ? physics::higher_heating_value : physics::lower_heating_value)(gas);
   diagnostics.error(
       *inlet.firing_rate.node,
       fmt::format("the gas {} holds no fuel; choose another, or give a mass-flow", in_quotes(inlet.gas.value)));
@@ -183,7 +187,12 @@ void restate_flow(InletEntry& inlet) {
 
 void resolve_pressure(CaseEntry& entry, Diagnostics& diagnostics) {
   constexpr double lowest = 1e3;  // Pa, as for the domain's own
-  for (const Named<BoundaryEntry>& named : entry.boundaries.value) {
+  for (Named<BoundaryEntry>& named : entry.boundaries.value) {
+    const Node* stated = named.value.is(BoundaryType::outlet) ? named.node->find("pressure") : nullptr;
+    if (stated != nullptr && parse_quantity(stated->text, pressure_difference).datum == Datum::gauge) {
+      const double atmosphere = diagnostics.atmosphere_for(*stated).value_or(entry.domain.pressure);
+      named.value.outlet.pressure += atmosphere - entry.domain.pressure;
+    }
     const double absolute = entry.domain.pressure + named.value.outlet.pressure;
     if (!entry.has_gases() || !named.value.is(BoundaryType::outlet) || absolute >= lowest) continue;
     return diagnostics.error(*named.node->find("pressure"),
@@ -233,24 +242,19 @@ std::optional<Composition> find_gas(CaseEntry& entry, const Given<std::string>& 
   if (defined != gases.end()) return defined->valid ? std::optional(defined->value.mass_fractions.value) : std::nullopt;
 
   Composition composition{};
-  std::vector<std::string> known;
-  for (std::size_t species = 0; species < physics::species_count; ++species)
-    known.emplace_back(physics::species_name(species));
-  known.emplace_back("air");
+  const std::optional<SpeciesName> species = find_species_name(name.value);
+  const std::string known = species ? species->name : "air";
   // Beside a gas of the user's own in another letter case, only the exact name leaves no doubt which is meant.
   const auto is_alike = [&](const Named<GasEntry>& gas) { return gas.given() && same_word(gas.name, name.value); };
-  const auto word = find_word(name.value, known);
   const auto alike = std::ranges::find_if(gases, is_alike);
-  if (word && (known[*word] == name.value || alike == gases.end())) {
+  if ((species || same_word(name.value, known)) && (known == name.value || alike == gases.end())) {
     if (alike != gases.end() && name.given()) {
       diagnostics.warning(*name.node,
                           fmt::format("this is the built-in gas; for your own write {}", in_quotes(alike->name)));
     }
-    if (*word < physics::species_count) {
-      composition[*word] = 1.0;
-    } else {
-      composition = physics::dry_air();
-    }
+    if (species && species->stands_in && name.given())
+      diagnostics.note(*name.node, fmt::format("{} is taken as {}", known, physics::species_name(species->species)));
+    composition = species ? physics::pure(species->species) : physics::dry_air();
   } else {
     constexpr std::size_t most_named = 20;
     std::vector<std::string> names{"air"};
@@ -271,11 +275,7 @@ std::optional<Composition> find_gas(CaseEntry& entry, const Given<std::string>& 
 }
 
 void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics) {
-  for (Named<GasEntry>& named : entry.gases.value) {
-    GasEntry& gas = named.value;
-    if (gas.mole_fractions.valid) gas.mass_fractions.default_to(physics::from_mole_fractions(gas.mole_fractions.value));
-    gas.mole_fractions = {};
-  }
+  resolve_gases(entry, diagnostics);
   resolve_pressure(entry, diagnostics);
   resolve_inlets(entry, diagnostics);
 

@@ -1,5 +1,6 @@
 // The keys under models.turbulence.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/case/resolve.hpp"
 #include "io/text/text.hpp"

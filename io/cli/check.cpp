@@ -17,7 +17,7 @@ namespace {
 void show(const std::string& path, const CaseFile& file) {
   std::vector<std::string> warnings = file.warnings;
   const std::string units = (file.problem->network ? unit_overview(*file.problem->network, warnings) : "") +
-                            set_point_overview(file) + transient_overview(*file.problem);
+                            set_point_overview(file) + transient_overview(*file.problem) + note_lines(file.notes);
   if (!file.problem->has_domain()) return print(path + " is valid.\n" + units + warning_lines(warnings));
   const solver::Preview preview = solver::preview(*file.problem);
   warnings.insert(warnings.end(), preview.warnings.begin(), preview.warnings.end());

@@ -1,6 +1,6 @@
 #include "io/cli/flame.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -58,7 +58,7 @@ void show_and_write(const FlameCommand& command, const solver::Solution& solutio
   const FolderLock lock(command.folder);
   print(fmt::format("kilnflow {}: the analytical flame of {}\n\n{}\n{}{}", program_version(), command.source.path,
                     analytical_figures(solution), heat_balance(solution.boundaries, 0.0),
-                    warning_lines(solution.warnings)));
+                    note_lines(record.notes) + warning_lines(solution.warnings)));
   const Staging staging(command.folder);
   const std::vector<std::string> names{"axial.csv", "summary.json"};
   write_text(staged_path(command.folder, names[0]), columns_csv(solution.axial));
@@ -81,14 +81,18 @@ Syntax syntax_of(FlameCommand& command) {
 }
 
 ExitCode execute(const FlameCommand& command) {
-  const RunRecord record{.case_file = command.source.path};
+  RunRecord record{.case_file = command.source.path};
   if (!mesh::launched_rank()) {
-    show_and_write(command, solve(command, load_case(command.source)), record);
+    const CaseFile file = load_case(command.source);
+    record.notes = file.notes;
+    show_and_write(command, solve(command, file), record);
     return ExitCode::success;
   }
   const mesh::MpiSession mpi;
   return guarded(MPI_COMM_WORLD, [&] {
-    const solver::Solution solution = solve(command, load_case(command.source, MPI_COMM_WORLD));
+    const CaseFile file = load_case(command.source, MPI_COMM_WORLD);
+    record.notes = file.notes;
+    const solver::Solution solution = solve(command, file);
     on_first_rank(MPI_COMM_WORLD, [&] { show_and_write(command, solution, record); });
     return ExitCode::success;
   });

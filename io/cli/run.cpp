@@ -1,6 +1,6 @@
 #include "io/cli/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <ctime>

@@ -1,6 +1,6 @@
 #include "io/formats/csv_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iterator>
 

@@ -1,6 +1,6 @@
 #include "io/formats/vtk_common.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
 #include <vtkDoubleArray.h>

@@ -1,6 +1,6 @@
 #include "io/formats/vtk_fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
 #include <vtkNew.h>

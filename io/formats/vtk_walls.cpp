@@ -1,6 +1,6 @@
 #include "io/formats/vtk_walls.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkNew.h>

@@ -1,8 +1,9 @@
 #include "io/report/numbers.hpp"
 
+#include <vtkBase64Utilities.h>
+
 #include <algorithm>
 #include <bit>
-#include <boost/beast/core/detail/base64.hpp>
 #include <nlohmann/json.hpp>
 
 namespace kilnflow::io::report {
@@ -15,11 +16,11 @@ Json Numbers::add(std::span<const double> values) {
 
 void Numbers::append_to(std::string& page) const {
   static_assert(std::endian::native == std::endian::little);
-  namespace base64 = boost::beast::detail::base64;
   const std::size_t bytes = values_.size() * sizeof(float);
   const std::size_t start = page.size();
-  page.resize(start + base64::encoded_size(bytes));
-  base64::encode(page.data() + start, values_.data(), bytes);
+  page.resize(start + (bytes + 2) / 3 * 4);
+  vtkBase64Utilities::Encode(reinterpret_cast<const unsigned char*>(values_.data()), bytes,
+                             reinterpret_cast<unsigned char*>(page.data() + start));
 }
 
 std::vector<std::size_t> spread(std::size_t count, std::size_t most) {

@@ -1,6 +1,6 @@
 #include "io/report/source_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>

@@ -1,6 +1,6 @@
 #include "io/results/checkpoint_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/results/checkpoints.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #include "io/results/folder_lock.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 

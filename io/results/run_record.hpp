@@ -42,6 +42,7 @@ struct RunRecord {
   std::vector<SetPointRecord> set_points;
   Provenance provenance;
   std::vector<ModelChoice> models;
+  std::vector<std::string> notes;  // on how the case was understood
 
   [[nodiscard]] double seconds_so_far() const;
 };

@@ -219,6 +219,7 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
                                {"boundary_faces", outside->boundary_faces},
                                {"emission_share", outside->emission_share}};
   }
+  if (!record.notes.empty()) summary["notes"] = record.notes;
   summary["warnings"] = solution.warnings;
   return summary;
 }

@@ -299,12 +299,7 @@ std::optional<std::size_t> load_source(const Node& name, const NamedFiles& files
     diagnostics.error(name, fmt::format("the file is larger than {} bytes; thin out its rows", largest_csv_file));
     return std::nullopt;
   }
-  std::optional<std::string> text = decode(std::move(bytes));
-  if (!text) {
-    diagnostics.error(name, "the file starts as UTF-16 or UTF-32 but is not; save it as UTF-8");
-    return std::nullopt;
-  }
-  return diagnostics.add_source(path, std::move(*text), name.place);
+  return diagnostics.add_source(path, decode(bytes), name.place);
 }
 
 }  // namespace kilnflow::io::input

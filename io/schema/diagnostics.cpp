@@ -49,6 +49,21 @@ void Diagnostics::warning(const Node& node, const std::string& message) {
   warnings_.push_back({place_of(node), node.path, message});
 }
 
+void Diagnostics::note(const Node& node, const std::string& message) {
+  const auto says_it = [&](const std::string& note) { return note.ends_with(message); };
+  if (notes_.size() < most_shown && std::ranges::none_of(notes_, says_it))
+    notes_.push_back(printable(node.path + ": " + message));
+}
+
+std::optional<double> Diagnostics::atmosphere_for(const Node& node) {
+  if (!atmosphere_) {
+    error(node,
+          "this depends on the pressure of the air outside, and a low domain.pressure may be an altitude or a vacuum; "
+          "add site: {altitude: ...} or site: {pressure: ...}");
+  }
+  return atmosphere_;
+}
+
 Diagnostics::Quotation Diagnostics::quote(Place place) const {
   const Source& source = sources_[place.source];
   const std::string_view text = source.text;
@@ -66,7 +81,8 @@ Diagnostics::Quotation Diagnostics::quote(Place place) const {
   return {is_override ? "--set " + excerpt(text)
                       : fmt::format("{}:{}:{}", printable(source.file_name), line, character_count(before) + 1),
           fmt::format("\n{:>5} | {}\n      | {}^{}", is_override ? "--set" : std::to_string(line), printable(quoted),
-                      std::string(character_count(shown), ' '), std::string(width - 1, '~'))};
+                      std::string(character_count(shown), ' '), std::string(width - 1, '~')),
+          quoted};
 }
 
 std::vector<std::string> Diagnostics::render(std::vector<Finding> findings) const {
@@ -81,6 +97,8 @@ std::vector<std::string> Diagnostics::render(std::vector<Finding> findings) cons
 
   std::vector<std::string> messages;
   for (Finding& finding : findings) {
+    if (has_lost_characters(quote(finding.place).line) && finding.message.find("UTF-8") == nowhere)
+      finding.message += " (this line is not UTF-8; save the file as UTF-8)";
     if (const std::optional<Place>& named_at = sources_[finding.place.source].named_at) {
       finding = {*named_at, finding.path, quote(finding.place).location + ": " + finding.message, finding.place};
     }

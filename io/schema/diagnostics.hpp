@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/schema/node.hpp"
+#include "physics/constants.hpp"
 
 namespace kilnflow::io::input {
 
@@ -24,6 +25,14 @@ class Diagnostics {
   /// Quotes both places.
   void conflict(const Node& node, const Node& other, const std::string& message);
   void warning(const Node& node, const std::string& message);
+  /// Says how a sound value was understood. The same message is kept once.
+  void note(const Node& node, const std::string& message);
+
+  /// The pressure of the air at the site, if the input leaves no doubt of it.
+  void set_atmosphere(std::optional<double> pressure) { atmosphere_ = pressure; }
+  [[nodiscard]] double atmosphere() const { return atmosphere_.value_or(physics::normal_pressure); }
+  /// For a value that depends on it, as a gauge pressure does. Reports that value if there is a doubt.
+  [[nodiscard]] std::optional<double> atmosphere_for(const Node& node);
 
   /// A map with an unknown key may not lack what it seems to lack.
   void note_unknown_key(const Node& map) { with_unknown_key_.insert(&map); }
@@ -33,6 +42,7 @@ class Diagnostics {
   /// In the order of the file, and then of the overrides.
   [[nodiscard]] std::vector<std::string> errors() const { return render(errors_); }
   [[nodiscard]] std::vector<std::string> warnings() const { return render(warnings_); }
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
  private:
   struct Source {
@@ -49,6 +59,7 @@ class Diagnostics {
   struct Quotation {
     std::string location;
     std::string lines;
+    std::string line;  // as it is in the source
   };
 
   [[nodiscard]] Quotation quote(Place place) const;
@@ -57,6 +68,8 @@ class Diagnostics {
   std::vector<Source> sources_;
   std::vector<Finding> errors_;
   std::vector<Finding> warnings_;
+  std::vector<std::string> notes_;
+  std::optional<double> atmosphere_ = physics::normal_pressure;
   std::set<const Node*> with_unknown_key_;
 };
 

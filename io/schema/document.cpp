@@ -8,6 +8,7 @@
 
 #include <map>
 #include <set>
+#include <span>
 #include <sstream>
 
 #include "io/text/text.hpp"
@@ -47,6 +48,15 @@ void rejoin_decimal_commas(Node& parent) {
   parent.children = std::move(kept);
 }
 
+/// As YAML 1.1 has it: a map's own key counts before a merged one, and of two merged ones the first.
+void add_merged(Node& map, std::vector<Node> merged) {
+  if (merged.empty()) return;
+  std::set<std::string> keys;
+  for (const Node& own : map.children) keys.insert(own.key);
+  std::erase_if(merged, [&](const Node& entry) { return !keys.insert(entry.key).second; });
+  map.children.insert(map.children.begin(), std::move_iterator(merged.begin()), std::move_iterator(merged.end()));
+}
+
 /// Builds nodes from the parser's events, which unlike yaml-cpp's own nodes can be stopped at a limit.
 class Builder final : public YAML::EventHandler {
  public:
@@ -63,8 +73,9 @@ class Builder final : public YAML::EventHandler {
   [[nodiscard]] Node take_root() { return std::move(root_); }
 
   void OnDocumentStart(const YAML::Mark& mark) override {
-    if (started_) throw Refusal(at(mark), "a second YAML document starts here; keep one case in a file");
-    started_ = true;
+    // At a stray comma, yaml-cpp starts one empty document after another.
+    if (document_ && document_->offset == at(mark).offset) throw Refusal(at(mark), "this is not valid YAML; remove it");
+    document_ = at(mark);
   }
   void OnDocumentEnd() override {}
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { finish({.place = at(mark)}, anchor); }
@@ -99,7 +110,8 @@ class Builder final : public YAML::EventHandler {
   struct Collection {
     Node node;
     YAML::anchor_t anchor;
-    std::optional<Node> key;  // waiting for its value
+    std::optional<Node> key;   // waiting for its value
+    std::vector<Node> merged;  // the entries that `<<` has brought
   };
 
   void refuse_tag(const YAML::Mark& mark, const std::string& tag) const {
@@ -140,10 +152,19 @@ class Builder final : public YAML::EventHandler {
     open_.push_back({{.kind = kind, .place = at(mark)}, anchor});
   }
 
+  static void merge(Collection& parent, Node value, Place place) {
+    for (Node& map : value.kind == Kind::list ? std::span(value.children) : std::span(&value, 1)) {
+      if (map.kind != Kind::map)
+        throw Refusal(place, "this merges keys; give it a map, as in <<: *name, or a list of maps");
+      std::ranges::move(map.children, std::back_inserter(parent.merged));
+    }
+  }
+
   void close() {
     Collection closed = std::move(open_.back());
     open_.pop_back();
     rejoin_decimal_commas(closed.node);
+    add_merged(closed.node, std::move(closed.merged));
     finish(std::move(closed.node), closed.anchor);
   }
 
@@ -155,17 +176,22 @@ class Builder final : public YAML::EventHandler {
       anchors_[anchor] = node;
     }
     if (open_.empty()) {
-      root_ = std::move(node);
+      if (root_.kind == Kind::empty) {
+        root_ = std::move(node);
+      } else if (node.kind != Kind::empty) {
+        throw Refusal(document_.value_or(node.place), "a second YAML document starts here; keep one case in a file");
+      }
       return;
     }
     Collection& parent = open_.back();
     if (parent.node.kind == Kind::list) {
       parent.node.children.push_back(std::move(node));
+    } else if (parent.key && parent.key->text == "<<" && !parent.key->quoted) {
+      merge(parent, std::move(node), parent.key->place);
+      parent.key.reset();
     } else if (parent.key) {
       parent.node.add(parent.key->text, std::move(node)).key_place = parent.key->place;
       parent.key.reset();
-    } else if (node.text == "<<" && !node.quoted) {
-      throw Refusal(node.place, "YAML merge keys are not supported; write the keys out, or alias a whole value");
     } else if (node.text.empty()) {
       throw Refusal(node.place, "a key is expected here; write \"key: value\", and put a name like null in quotes");
     } else {
@@ -176,7 +202,7 @@ class Builder final : public YAML::EventHandler {
   std::string_view text_;
   std::size_t source_;
   std::size_t start_;
-  bool started_ = false;
+  std::optional<Place> document_;  // where the last one starts
   std::size_t values_ = 0;
   std::vector<Collection> open_;
   std::map<YAML::anchor_t, Node> anchors_;
@@ -260,7 +286,7 @@ std::optional<Node> parse_document(std::size_t source, std::size_t start, Diagno
   Builder builder(diagnostics.text(source), source, start);
   try {
     YAML::Parser parser(stream);
-    if (parser.HandleNextDocument(builder)) parser.HandleNextDocument(builder);  // the builder refuses a second
+    while (parser.HandleNextDocument(builder)) continue;  // the builder refuses a second that is not empty
     return builder.take_root();
   } catch (const Builder::Refusal& refusal) {
     diagnostics.error(refusal.place, "", refusal.what());
@@ -272,13 +298,10 @@ std::optional<Node> parse_document(std::size_t source, std::size_t start, Diagno
 
 std::optional<Node> load_document(const std::string& bytes, const std::string& file_name, Diagnostics& diagnostics) {
   const bool too_large = bytes.size() > largest_document;
-  const std::optional<std::string> text = too_large ? std::nullopt : decode(bytes);
-  const std::size_t source = diagnostics.add_source(file_name, text.value_or(""));
-  if (!text) {
+  const std::size_t source = diagnostics.add_source(file_name, too_large ? "" : decode(bytes));
+  if (too_large) {
     diagnostics.error({source}, "",
-                      too_large
-                          ? fmt::format("the file is larger than {} bytes; is it the right file?", largest_document)
-                          : "the file starts as UTF-16 or UTF-32 but is not; save it as UTF-8");
+                      fmt::format("the file is larger than {} bytes; is it the right file?", largest_document));
     return std::nullopt;
   }
   return parse_document(source, 0, diagnostics);

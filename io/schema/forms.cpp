@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "io/schema/species_names.hpp"
 #include "io/text/text.hpp"
 
 namespace kilnflow::io::input {
@@ -100,8 +101,37 @@ std::string unknown_species(const std::string& written) {
   for (std::size_t species = 0; species < physics::species_count; ++species) {
     names.emplace_back(physics::species_name(species));
   }
-  return fmt::format("the species {} is not supported; the known ones are {}", in_quotes(written),
+  std::vector<std::string> spellings;
+  for (const SpeciesName& known : species_names()) spellings.push_back(known.name);
+  const auto meant = written.find_first_of("0123456789") == nowhere ? closest(written, spellings) : std::nullopt;
+  return fmt::format("the species {} is not supported; {}count it as the most alike of {}", in_quotes(written),
+                     meant ? fmt::format("did you mean {}? Or ", in_quotes(spellings[*meant])) : "",
                      listed(names, "and"));
+}
+
+/// Adds up the isomers and groups for which one species stands.
+bool read_shares(const Node& map, const Form<double>& share, physics::Composition& shares, Diagnostics& diagnostics) {
+  std::array<const Node*, physics::species_count> named{};
+  bool sound = true;
+  for (const Node& child : map.children) {
+    const std::optional<SpeciesName> known = find_species_name(child.key);
+    if (!known) {
+      diagnostics.key_error(child, unknown_species(child.key));
+      sound = false;
+      continue;
+    }
+    const std::string_view formula = physics::species_name(known->species);
+    if (known->stands_in) {
+      diagnostics.note(map, fmt::format("{} is taken as {}", known->name, formula));
+    } else if (const Node* first = std::exchange(named[known->species], &child)) {
+      diagnostics.conflict(child, *first, fmt::format("both of these are {}; keep one", formula));
+      sound = false;
+    }
+    double value = 0.0;
+    sound = share.read(child, value, diagnostics) && sound;
+    shares[known->species] += value;
+  }
+  return sound;
 }
 
 bool normalise(const Node& map, physics::Composition& shares, Diagnostics& diagnostics) {
@@ -127,7 +157,13 @@ Form<double> quantity(Dimension dimension, Range range) {
                     .range = range};
   const auto read = [=](const Node& node, double& value, Diagnostics& diagnostics) {
     if (!expect(node, Kind::scalar, shape.description, diagnostics)) return false;
-    const Quantity parsed = parse_quantity(node.text, dimension);
+    const Quantity parsed = parse_quantity(node.text, dimension, diagnostics.atmosphere());
+    if (dimension == Dimension::pressure && parsed.datum == Datum::gauge) {
+      if (!diagnostics.atmosphere_for(node)) return false;
+      diagnostics.note(node,
+                       fmt::format("a gauge pressure counts from {:.0f} Pa, the site's", diagnostics.atmosphere()));
+    }
+    if (!parsed.convention.empty()) diagnostics.note(node, std::string(parsed.convention));
     const std::string fault = parsed.fault.empty() ? range_fault(node.text, parsed, dimension, range) : parsed.fault;
     if (!fault.empty()) return refuse(node, fault, diagnostics);
     if (!parsed.has_unit) doubt_bare_number(node, parsed.value, dimension, diagnostics);
@@ -305,23 +341,15 @@ Form<physics::Table> table(const char* argument_name, const Form<double>& argume
 
 Form<physics::Composition> fractions() {
   const Form<double> share = quantity(Dimension::fraction, between(0.0, 1.0));
-  Shape by_species;
-  for (std::size_t species = 0; species < physics::species_count; ++species) {
-    by_species.keys.push_back({std::string(physics::species_name(species)), share.shape});
-  }
-  const Shape shape{.description = "{species: fraction}", .alternatives = {by_species}};
+  static const KeyList keys = [&] {
+    std::vector<KeyInfo> all;
+    for (const SpeciesName& known : species_names()) all.push_back({known.name, share.shape});
+    return all;
+  }();
+  const Shape shape{.description = "{species: fraction}", .alternatives = {Shape{.keys = keys}}};
   const auto read = [=](const Node& map, physics::Composition& shares, Diagnostics& diagnostics) {
     if (!expect(map, Kind::map, shape.description, diagnostics)) return false;
-    bool sound = true;
-    for (const Node& child : map.children) {
-      if (const auto species = physics::find_species(child.key)) {
-        sound = share.read(child, shares[*species], diagnostics) && sound;
-      } else {
-        diagnostics.key_error(child, unknown_species(child.key));
-        sound = false;
-      }
-    }
-    return sound && normalise(map, shares, diagnostics);
+    return read_shares(map, share, shares, diagnostics) && normalise(map, shares, diagnostics);
   };
   const auto write = [share](const physics::Composition& shares) {
     Node map{.kind = Kind::map};

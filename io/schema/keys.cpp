@@ -1,6 +1,7 @@
 #include "io/schema/keys.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/schema/limits.hpp"
 #include "io/text/notation.hpp"
@@ -192,7 +193,7 @@ bool check_name_count(const Node& map, Diagnostics& diagnostics) {
 }
 
 bool check_name(const Node& named, Diagnostics& diagnostics) {
-  if (!is_printable(named.key)) {
+  if (!is_printable(named.key) || has_lost_characters(named.key)) {
     diagnostics.key_error(named,
                           "the name has a control character or is not UTF-8; rename it, or save the file as UTF-8");
     return false;

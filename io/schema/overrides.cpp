@@ -196,7 +196,7 @@ KeyValue find_value(const Node& root, const Shape& shape, const std::string& pat
 }
 
 void apply_override(Node& root, const Shape& shape, const std::string& assignment, Diagnostics& diagnostics) {
-  const std::string text = decode(assignment).value_or(assignment);
+  const std::string text = decode(assignment);
   const std::size_t source = diagnostics.add_source("", text);
   const std::size_t equals = text.find('=');
   const std::vector<Step> steps = split_path(std::string_view(text).substr(0, equals), source);

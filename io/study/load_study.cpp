@@ -1,6 +1,7 @@
 #include "io/study/load_study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -68,9 +69,11 @@ std::string checked_study(const Study& study) {
   std::vector<std::string> warnings = study.warnings;
   std::set<std::string> seen;
   std::vector<std::size_t> invalid;
+  std::vector<std::string> notes;
   for (std::size_t index = 0; index < study.size; ++index) {
     const CaseFile file = study.read(index);
     if (!file.problem) invalid.push_back(index);
+    if (notes.empty()) notes = file.notes;
     std::vector<std::string>& shown = file.problem ? warnings : errors;
     for (const std::string& finding : file.problem ? file.warnings : file.errors) {
       if (shown.size() < most_shown && seen.insert(finding).second)
@@ -84,7 +87,7 @@ std::string checked_study(const Study& study) {
                        fmt::join(first, ", "), first.size() < invalid.size() ? ", ..." : ""));
   }
   return fmt::format("{} is valid: {} of {}.\n\n{}{}", study.file, counted(static_cast<long>(study.size), "case"),
-                     study.case_file, study_listing(study, ""), warning_lines(warnings));
+                     study.case_file, study_listing(study, ""), note_lines(notes) + warning_lines(warnings));
 }
 
 }  // namespace kilnflow::io

@@ -1,6 +1,7 @@
 #include "io/study/mesh_study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

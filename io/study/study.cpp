@@ -1,6 +1,7 @@
 #include "io/study/study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/uuid/name_generator_sha1.hpp>

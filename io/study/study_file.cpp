@@ -1,6 +1,7 @@
 #include "io/study/study_file.hpp"
 
 #include <fmt/format.h>
+#include "io/case/site_keys.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -41,6 +42,7 @@ class StudyBuilder {
   std::optional<Study> build(std::span<const std::string> overrides) {
     if (!read_base()) return std::nullopt;
     add_fixed(overrides);
+    diagnostics_.set_atmosphere(atmosphere_of(base_).value_or(physics::normal_pressure));
     if (entry_.table.given())
       add_group(tabled_inputs(*entry_.table.node, beside_study_, diagnostics_), *entry_.table.node);
     if (entry_.hypercube.given()) add_hypercube(entry_.hypercube.value);

@@ -1,6 +1,7 @@
 #include "io/study/study_results.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

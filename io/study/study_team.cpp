@@ -1,6 +1,7 @@
 #include "io/study/study_team.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdio>

@@ -1,6 +1,7 @@
 #include "io/study/study_values.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -59,7 +60,7 @@ std::optional<Scale> read_scale(const Named<ValuesEntry>& named, const Node& bas
   const KeyValue key = find_value(base, case_form().shape, named.name);
   const std::string& sample = dimension_of(entry.from->text) ? entry.from->text : entry.to->text;
   const Dimension dimension = dimension_for(sample, key.dimension);
-  Scale scale{dimension, notation_of(sample, dimension), key.is_whole, entry.spacing};
+  Scale scale{dimension, notation_of(sample, dimension, diagnostics.atmosphere()), key.is_whole, entry.spacing};
   const Form<double> end = quantity(dimension);
   const bool has_from = end.read(*entry.from, scale.from, diagnostics);
   if (!end.read(*entry.to, scale.to, diagnostics) || !has_from) return std::nullopt;
@@ -85,7 +86,8 @@ std::optional<Scale> read_scale(const Named<ValuesEntry>& named, const Node& bas
 std::optional<double> count_steps(const ValuesEntry& entry, const Scale& scale, Diagnostics& diagnostics) {
   if (entry.step == nullptr) return entry.count.value - 1;
   double step = 0.0;
-  const double zero = notation_of(entry.step->text, scale.dimension).zero;  // 50 degC is a step of 50 K
+  // 50 degC is a step of 50 K.
+  const double zero = notation_of(entry.step->text, scale.dimension, diagnostics.atmosphere()).zero;
   const bool is_kelvin = scale.dimension == Dimension::temperature && zero == 0.0;
   if (!quantity(is_kelvin ? Dimension::temperature_difference : scale.dimension).read(*entry.step, step, diagnostics))
     return std::nullopt;
@@ -203,8 +205,9 @@ void find_numbers(StudyInput& input, const Node& base) {
       std::ranges::find_if(input.values, [](const StudyValue& value) { return dimension_of(value.text).has_value(); });
   const Dimension dimension = dimension_for((with_unit != input.values.end() ? *with_unit : input.values.front()).text,
                                             find_value(base, case_form().shape, input.key).dimension);
+  const double atmosphere = atmosphere_of(base).value_or(physics::normal_pressure);
   for (StudyValue& value : input.values) {
-    const Quantity read = parse_quantity(value.text, dimension);
+    const Quantity read = parse_quantity(value.text, dimension, atmosphere);
     if (read.fault.empty()) value.number = read.value;
   }
   input.is_number =

@@ -1,6 +1,7 @@
 #include "io/text/figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -69,9 +70,11 @@ std::string table(std::span<const Row> rows, std::size_t text_columns) {
 }
 
 std::string warning_lines(std::span<const std::string> warnings) {
-  std::string text = warnings.empty() ? "" : "\n";
-  for (const std::string& warning : warnings) text += "Warning: " + warning + '\n';
-  return text;
+  return warnings.empty() ? "" : fmt::format("\nWarning: {}\n", fmt::join(warnings, "\nWarning: "));
+}
+
+std::string note_lines(std::span<const std::string> notes) {
+  return notes.empty() ? "" : fmt::format("\nNote: {}\n", fmt::join(notes, "\nNote: "));
 }
 
 void print(std::string_view text) {

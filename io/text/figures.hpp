@@ -34,6 +34,8 @@ using Row = std::vector<std::string>;
 
 /// A paragraph with a line for each warning; empty if there are none.
 [[nodiscard]] std::string warning_lines(std::span<const std::string> warnings);
+/// The same for the notes on how a case was understood.
+[[nodiscard]] std::string note_lines(std::span<const std::string> notes);
 
 /// Writes to standard output at once, since a batch job's log is read while it runs.
 void print(std::string_view text);

@@ -55,7 +55,8 @@ std::string unit_fault(std::string_view text, std::string_view unit, Dimension d
     return fmt::format("{} is a unit of {}, not of {}; {}", in_quotes(unit), dimension_name(*other),
                        dimension_name(dimension), remedy);
   }
-  if (!is_printable(unit)) return fmt::format("the unit {} is not UTF-8; save the file as UTF-8", in_quotes(unit));
+  if (has_lost_characters(unit))
+    return fmt::format("the unit {} is not UTF-8; save the file as UTF-8", in_quotes(unit));
   if (unit.front() == '-')
     return fmt::format("{} is not a number; write one value, with its sign in front", in_quotes(text));
   if (unit.find_first_of(".'_0123456789") == 0 && !unit.starts_with("1/")) {

@@ -1,7 +1,10 @@
 #include "io/text/text.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
+#include <fmt/ranges.h>
+#include <unicode/uchar.h>
+#include <unicode/ucnv.h>
+#include <unicode/unistr.h>
 
 #include <algorithm>
 #include <numeric>
@@ -10,61 +13,7 @@
 namespace kilnflow::io::input {
 namespace {
 
-using namespace std::string_view_literals;
-
-std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string text(2 * bytes.size(), '\0');
-  char* source = bytes.data();
-  char* target = text.data();
-  std::size_t source_left = bytes.size();
-  std::size_t target_left = text.size();
-  iconv(converter, &source, &source_left, &target, &target_left);
-  iconv_close(converter);
-  if (source_left > 0) return std::nullopt;
-  text.resize(text.size() - target_left);
-  return text;
-}
-
-bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
-/// The bytes of the first character, or zero if it is a control character or not UTF-8.
-std::size_t printable_length(std::string_view text) {
-  const unsigned lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80U) return lead >= 0x20U && lead != 0x7FU ? 1 : 0;
-  if (lead < 0xC2U || lead > 0xF4U) return 0;
-  const std::size_t length = 2 + (lead >= 0xE0U ? 1 : 0) + (lead >= 0xF0U ? 1 : 0);
-  if (text.size() < length) return 0;
-  unsigned code = lead & (0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if (!is_continuation(byte)) return 0;
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  const bool overlong = (length == 3 && code < 0x800U) || (length == 4 && code < 0x10000U);
-  const bool surrogate = code >= 0xD800U && code <= 0xDFFFU;
-  return code < 0xA0U || code > 0x10FFFFU || overlong || surrogate ? 0 : length;
-}
-
-/// By the byte-order mark, or without one by the zero bytes of a first character from ASCII, as YAML 1.2 (5.2) has it.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32";
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return "UTF-16";
-  std::string pattern(bytes.substr(0, 4));
-  for (char& byte : pattern) byte = byte == '\0' ? '0' : 'x';
-  if (pattern == "x000") return "UTF-32LE";
-  if (pattern == "000x") return "UTF-32BE";
-  if (pattern.starts_with("x0")) return "UTF-16LE";
-  return pattern.starts_with("0x") ? "UTF-16BE" : nullptr;
-}
-
-/// The byte A0 is the non-breaking space in every single-byte code page of Windows, and alone it is not UTF-8.
-void replace_code_page_spaces(std::string& text) {
-  for (std::size_t offset = 0; offset < text.size();) {
-    if (text[offset] == '\xA0') text[offset] = ' ';
-    offset += std::max<std::size_t>(printable_length(std::string_view(text).substr(offset)), 1);
-  }
-}
+constexpr std::string_view replacement_mark = "\uFFFD";
 
 char lower_letter(char letter) {
   return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
@@ -89,30 +38,31 @@ std::size_t edit_distance(std::string_view first, std::string_view second) {
 
 }  // namespace
 
-std::optional<std::string> decode(std::string bytes) {
-  if (const char* encoding = wide_encoding(bytes)) {
-    auto converted = to_utf8(bytes, encoding);
-    if (!converted) return std::nullopt;
-    bytes = std::move(*converted);
-  }
-  for (const char* unseen : {"\uFEFF", "\u200B", "\u200E", "\u200F", "\u2060"}) replace_all(bytes, unseen, "");
-  replace_all(bytes, "\r\n", "\n");
-  replace_all(bytes, "\r", "\n");
+std::string decode(std::string_view bytes) {
+  static_assert(U_CHARSET_IS_UTF8, "ICU must take bytes without a mark for UTF-8, whatever the locale");
+  const auto size = static_cast<std::int32_t>(bytes.size());
+  UErrorCode status = U_ZERO_ERROR;
+  std::string text;
+  icu::UnicodeString(bytes.data(), size, ucnv_detectUnicodeSignature(bytes.data(), size, nullptr, &status))
+      .toUTF8String(text);
+
+  for (const char* unseen : {"\uFEFF", "\u200B", "\u200E", "\u200F", "\u2060"}) replace_all(text, unseen, "");
+  for (const char* end : {"\r\n", "\r"}) replace_all(text, end, "\n");
   for (const char* space : {"\u00A0", "\u2002", "\u2003", "\u2007", "\u2009", "\u202F", "\u3000"})
-    replace_all(bytes, space, " ");
-  replace_code_page_spaces(bytes);
-  while (bytes.ends_with('\x1A')) bytes.pop_back();  // ends a file from DOS
-  return bytes;
+    replace_all(text, space, " ");
+  while (text.ends_with('\x1A')) text.pop_back();  // ends a file from DOS
+  return text;
 }
 
+bool has_lost_characters(std::string_view text) { return text.find(replacement_mark) != nowhere; }
+
 std::string printable(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    const std::size_t length = printable_length(text);
-    result += length > 0 ? text.substr(0, length) : "\uFFFD";
-    text.remove_prefix(std::max<std::size_t>(length, 1));
+  icu::UnicodeString characters = icu::UnicodeString::fromUTF8(text);
+  for (std::int32_t index = 0; index < characters.length(); ++index) {
+    if (u_charType(characters[index]) == U_CONTROL_CHAR) characters.setCharAt(index, u'\uFFFD');
   }
-  return result;
+  std::string result;
+  return characters.toUTF8String(result);
 }
 
 bool is_printable(std::string_view text) { return printable(text) == text; }
@@ -121,16 +71,13 @@ std::string excerpt(std::string_view text) {
   constexpr std::size_t longest = 60;
   if (text.size() <= longest) return printable(text);
   std::size_t end = longest;
-  while (end > 0 && is_continuation(text[end])) --end;
+  while (end > 0 && U8_IS_TRAIL(text[end])) --end;
   return printable(text.substr(0, end)) + "...";
 }
 
 std::string in_quotes(std::string_view text) { return '"' + excerpt(text) + '"'; }
 
-std::size_t character_count(std::string_view text) {
-  const std::string clean = printable(text);
-  return clean.size() - static_cast<std::size_t>(std::ranges::count_if(clean, is_continuation));
-}
+std::size_t character_count(std::string_view text) { return icu::UnicodeString::fromUTF8(text).countChar32(); }
 
 std::string_view trimmed(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\n");

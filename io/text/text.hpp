@@ -12,9 +12,11 @@ namespace kilnflow::io::input {
 /// What a search in a text gives if it finds nothing.
 inline constexpr std::size_t nowhere = std::string_view::npos;
 
-/// UTF-8 without a byte-order mark, with plain spaces and LF line ends. Nothing if UTF-16 or UTF-32 is damaged.
-/// Bytes of a code page pass unchanged: they do no harm in comments, and units know them.
-[[nodiscard]] std::optional<std::string> decode(std::string bytes);
+/// UTF-8 with plain spaces and LF line ends, from UTF-8 or from what a byte-order mark names. Bytes that are not of
+/// that encoding become replacement marks, which do no harm in comments and titles.
+[[nodiscard]] std::string decode(std::string_view bytes);
+/// Whether it holds such a mark.
+[[nodiscard]] bool has_lost_characters(std::string_view text);
 
 /// The text with a replacement mark for each control character and each byte that is not UTF-8.
 [[nodiscard]] std::string printable(std::string_view text);

@@ -19,7 +19,7 @@ constexpr double cubic_foot = foot * foot * foot;
 constexpr double pound = 0.45359237;
 constexpr double kilocalorie = 4186.8;
 constexpr double btu = 1055.05585262;
-constexpr double fahrenheit_zero = 459.67 / 1.8;                      // K
+constexpr double fahrenheit_zero = 459.67 / 1.8;  // K
 constexpr double psi = pound * physics::standard_gravity / (inch * inch);
 constexpr double metre_of_water = 1000.0 * physics::standard_gravity;  // Pa, by convention
 
@@ -40,12 +40,20 @@ Units operator+(Units first, const Units& second) {
 }
 
 Unit standard_cubic_metres(const char* name, double count, double seconds = 1.0) {
-  return {name, count * normal_temperature / 288.15, seconds, 0.0, Datum::unstated,
+  return {name,
+          count * normal_temperature / 288.15,
+          seconds,
+          0.0,
+          Datum::unstated,
           "a standard cubic metre is taken at 15 degC and 101325 Pa (ISO 13443), and so as 0.9479 Nm3"};
 }
 
 Unit standard_cubic_feet(const char* name, double count, double seconds = 1.0) {
-  return {name, count * cubic_foot * normal_temperature / (fahrenheit_zero + 60.0 / 1.8), seconds, 0.0, Datum::unstated,
+  return {name,
+          count * cubic_foot * normal_temperature / (fahrenheit_zero + 60.0 / 1.8),
+          seconds,
+          0.0,
+          Datum::unstated,
           "a standard cubic foot is taken at 60 degF and 14.696 psia, and so as 0.02679 Nm3"};
 }
 
@@ -76,6 +84,7 @@ std::vector<Measure> make_measures() {
                      {"Gcal", 1e6 * kilocalorie}, {"Wh", hour}, {"kWh", 1e3 * hour}, {"MWh", 1e6 * hour}, {"Btu", btu},
                      {"kBtu", 1e3 * btu}, {"MMBtu", 1e6 * btu}, {"therm", 1e5 * btu}};
   const Units powers = Units{{"W"}, {"GW", 1e9}} + called({"kW", "kWth"}, 1e3) + called({"MW", "MWth"}, 1e6);
+  const Units watts{{"W"}, {"kW", 1e3}};
   const Units kelvins = called({"K", "degK", "degC"}, 1);
   const Units degrees = kelvins + called({"C"}, 1) + called({"degF", "F", "degR"}, 1, 1.8);
   const Units pressures = Units{{"Pa"}, {"daPa", 10}, {"hPa", 100}, {"kPa", 1e3}, {"MPa", 1e6}, {"mbar", 100},
@@ -134,7 +143,7 @@ std::vector<Measure> make_measures() {
       {heat_capacity, "heat capacity", {{"J/(kg K)"}, {"kJ/(kg K)", 1e3}},
        {{{energies}, {masses, degrees}}, {{energies}, {kelvins, masses}}}},
       {conductivity, "conductivity", {{"W/(m K)"}, {"mW/(m K)", 1, 1e3}},
-       {{{powers}, {lengths, degrees}}, {{powers}, {kelvins, lengths}}, {{energies}, {times, lengths, degrees}},
+       {{{watts}, {lengths, degrees}}, {{watts}, {kelvins, lengths}}, {{energies}, {times, lengths, degrees}},
         {{energies}, {lengths, times, degrees}}, {{energies, lengths}, {times, areas, degrees}},
         {{energies, lengths}, {areas, times, degrees}}}},
       {heat_transfer, "heat transfer coefficient", {{"W/(m2 K)"}, {"kW/(m2 K)", 1e3}},

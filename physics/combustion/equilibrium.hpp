@@ -8,7 +8,8 @@
 
 namespace kilnflow::physics {
 
-/// An ideal gas in chemical equilibrium, without solid carbon. If none was found, the temperature is NaN.
+/// An ideal gas in chemical equilibrium, without solid carbon. If none was found, as for naphthalene alone, the
+/// temperature is NaN.
 struct EquilibriumState {
   double temperature = 0.0;                       // K
   double enthalpy = 0.0;                          // J/kg, formation included, as in `Thermo`

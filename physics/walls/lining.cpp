@@ -26,17 +26,23 @@ double wind_coefficient(const Shell& shell, double diameter) {
   static const Thermo thermo = Thermo::of(air);
   const double ambient = shell.ambient_temperature;
   const auto [viscosity, conductivity] = transport(air, ambient);
-  const double reynolds = thermo.density(ambient, normal_pressure) * *shell.wind * diameter / viscosity;
+  const double reynolds = thermo.density(ambient, shell.air_pressure) * *shell.wind * diameter / viscosity;
   const double prandtl = viscosity * thermo.heat_capacity(ambient) / conductivity;
   const double nusselt = std::max(0.26 * std::pow(reynolds, 0.6) * std::pow(prandtl, 0.37),
                                   0.023 * std::pow(reynolds, 0.8) * std::pow(prandtl, 0.4));
   return nusselt * conductivity / diameter;
 }
 
+/// Turbulent free convection follows the cube root of the Rayleigh number, and so of the density squared.
+double thinning(const Shell& shell) {
+  return shell.air_pressure == normal_pressure ? 1.0 : std::pow(shell.air_pressure / normal_pressure, 2.0 / 3.0);
+}
+
 /// How a shell of some diameter loses heat.
 class Cooling {
  public:
-  Cooling(const Shell& shell, double diameter) : shell_(shell), forced_(wind_coefficient(shell, diameter)) {}
+  Cooling(const Shell& shell, double diameter)
+      : shell_(shell), forced_(wind_coefficient(shell, diameter)), thinning_(thinning(shell)) {}
 
   /// The flux over the excess temperature, radiation included. It never falls as the shell warms.
   [[nodiscard]] double coefficient(double temperature) const {
@@ -48,14 +54,15 @@ class Cooling {
   /// The derivative of the flux by the temperature.
   [[nodiscard]] double slope(double temperature) const {
     const double mixed = convection(temperature);
-    const double growth = shell_.convection ? 0.0 : still_air_growth * std::pow(still_air(temperature) / mixed, 2);
+    const double growth =
+        shell_.convection ? 0.0 : thinning_ * still_air_growth * std::pow(still_air(temperature) / mixed, 2);
     return mixed + growth * (temperature - shell_.ambient_temperature) +
            4.0 * shell_.emissivity * stefan_boltzmann * temperature * temperature * temperature;
   }
 
  private:
-  [[nodiscard]] static double still_air(double temperature) {
-    return still_air_at_freezing + still_air_growth * (temperature - normal_temperature);
+  [[nodiscard]] double still_air(double temperature) const {
+    return thinning_ * (still_air_at_freezing + still_air_growth * (temperature - normal_temperature));
   }
   /// Free and forced convection add in their cubes (Churchill 1977).
   [[nodiscard]] double convection(double temperature) const {
@@ -66,6 +73,7 @@ class Cooling {
 
   const Shell& shell_;
   double forced_;
+  double thinning_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "physics/constants.hpp"
 #include "physics/numerics/table.hpp"
 
 namespace kilnflow::physics {
@@ -23,9 +24,10 @@ struct Layer {
 struct Shell {
   double ambient_temperature = 293.15;  // K
   double emissivity = 0.9;
-  std::optional<double> convection;  // W/(m2 K); without it, free convection and the wind's
-  std::optional<double> wind;        // m/s across the shell
-  double flat_width = 4.0;           // m; a flat wall is cooled by the wind like a cylinder of this diameter
+  std::optional<double> convection;       // W/(m2 K); without it, free convection and the wind's
+  std::optional<double> wind;             // m/s across the shell
+  double flat_width = 4.0;                // m; a flat wall is cooled by the wind like a cylinder of this diameter
+  double air_pressure = normal_pressure;  // Pa
 
   /// W/m2 that it loses at this temperature, and their derivative.
   [[nodiscard]] double flux(double temperature, double diameter) const;

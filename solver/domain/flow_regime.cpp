@@ -1,6 +1,6 @@
 #include "solver/domain/flow_regime.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

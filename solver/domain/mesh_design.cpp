@@ -124,7 +124,7 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is
 }
 
 void warn_of_thin_nozzles(const Problem& problem, MeshDesign& design) {
-  constexpr long enough = 4;
+  constexpr long enough = 3;  // half of what the automatic mesh gives a ring
   for (const Boundary& boundary : problem.boundaries) {
     if (!std::holds_alternative<Inlet>(boundary.condition)) continue;
     const Extent extent = extent_of(problem, boundary);

@@ -1,6 +1,7 @@
 #include "solver/plant/flowsheet.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -194,7 +195,8 @@ double StatedFlow::mass_flow(const physics::ProcessStream& stream) const {
   if (basis == Basis::mass) return amount;
   if (basis == Basis::firing_rate) {
     const bool is_fuel = physics::oxygen_demand(stream.composition) > 0.0;
-    return is_fuel ? amount / physics::lower_heating_value(stream.composition) : 0.0;
+    const auto heating_value = is_gross ? physics::higher_heating_value : physics::lower_heating_value;
+    return is_fuel ? amount / heating_value(stream.composition) : 0.0;
   }
   const auto gas = physics::Thermo::of(stream.composition);
   return amount * (basis == Basis::volume ? gas.density(stream.temperature, stream.pressure)

@@ -25,6 +25,7 @@ struct StatedFlow {
   enum class Basis { mass, normal_volume, volume, firing_rate, air_ratio };
   Basis basis = Basis::mass;
   double amount = 0.0;
+  bool is_gross = false;  // a firing rate is by the higher heating value
 
   /// kg/s, for any basis but the air ratio. Zero for the firing rate of a gas without fuel.
   [[nodiscard]] double mass_flow(const physics::ProcessStream& stream) const;

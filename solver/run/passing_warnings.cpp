@@ -1,6 +1,6 @@
 #include "solver/run/passing_warnings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

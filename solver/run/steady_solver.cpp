@@ -1,6 +1,6 @@
 #include "solver/run/steady_solver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <stdexcept>

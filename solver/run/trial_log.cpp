@@ -1,6 +1,6 @@
 #include "solver/run/trial_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "solver/fv/archive.hpp"
 

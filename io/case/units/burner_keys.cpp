@@ -1,6 +1,7 @@
 // The keys of a lumped burner.
 #include <fmt/format.h>
 
+#include "io/case/firing_keys.hpp"
 #include "io/case/units/unit_type.hpp"
 #include "physics/units/exchangers/burner_unit.hpp"
 
@@ -28,7 +29,8 @@ bool check_burner(const BurnerEntry& entry, const UnitContext& context) {
     return refuse("target", "the air must follow the blend that is sought; add \"excess-air\"");
   }
   if (entry.firing_rate && entry.rich_fuel.given() && !seeks_share && !entry.rich_share) {
-    return refuse("firing-rate", "it sets the flows of both fuels, but not their blend; add \"rich-share\"");
+    return refuse(entry.is_gross ? "gross-firing-rate" : "firing-rate",
+                  "it sets the flows of both fuels, but not their blend; add \"rich-share\"");
   }
   if (entry.rich_share == 1.0 && !entry.firing_rate) {
     return refuse("rich-share", "the flow of \"fuel\" cannot be none of the blend; give less, or a \"firing-rate\"");
@@ -61,6 +63,10 @@ UnitType burner_type() {
           .required(),
       key("highest-preheat", &DomeTarget::highest_preheat, temperatures, "That is tried"),
   });
+  const auto firing = [](const char* name, bool gross, const char* help) {
+    auto rate = key(name, &Burner::firing_rate, quantity(power, between(0, 1e15)), help);
+    return by_heating_value(rate.one_of("firing rate").by_default("from the flows"), &Burner::is_gross, gross);
+  };
   return unit_type<BurnerEntry>(
       "burner", "Burns a gas, or a blend of two, completely ([burner.md](../theory/burner.md)). Its outlet is `flue`.",
       {
@@ -76,8 +82,8 @@ UnitType burner_type() {
               "Of the blend's volume; sets the flow of the rich fuel")
               .needs("rich-fuel")
               .by_default("from the flows"),
-          key("firing-rate", &Burner::firing_rate, quantity(power, between(0, 1e15)), "Sets the flows of the fuels")
-              .by_default("from the flows"),
+          firing("firing-rate", false, "Sets the flows of the fuels, by the lower heating value"),
+          firing("gross-firing-rate", true, "The same by the higher heating value"),
           key("pyrometric-ratio", &Burner::pyrometric_ratio, quantity(fraction, between(0.3, 1)),
               "The dome's temperature over the calorimetric one, both in degC"),
           key("target", &Burner::target, target, "Finds the preheat or the blend").by_default("none"),

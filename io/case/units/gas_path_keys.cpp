@@ -250,7 +250,7 @@ UnitType fan_type() {
           key("discharge-pressure", &FanEntry::discharge_pressure, quantity(pressure, between(1e3, 1e8)),
               "Absolute; the fan brings the flow that arrives to it")
               .one_of("duty")
-              .by_default("domain.pressure, or without a domain 101325 Pa"),
+              .by_default("domain.pressure, or without a domain the site's"),
           key("system", &FanEntry::system, system, "The fan sets the flow, where its curve meets this one")
               .one_of("duty")
               .by_default("none"),

@@ -112,6 +112,7 @@ bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, KilnSett
                    const UnitContext& context) {
   KilnLiningEntry& lining = entry.value;
   kiln.wall_emissivity = lining.emissivity;
+  lining.shell.air_pressure = context.diagnostics.atmosphere();
   if (lining.layers.given()) {
     kiln.lining = {{.lining = {layers_of(lining.layers.value), lining.shell}}};
   } else if (lining.zones.given()) {

@@ -157,7 +157,7 @@ class Assembly {
   void state_flow(const PortEntry& port, solver::PlantInlet& feed) {
     take_flow(port.mass_flow, {Basis::mass, port.mass_flow.value}, feed);
     take_flow(port.normal_volume_flow, {Basis::normal_volume, port.normal_volume_flow.value}, feed);
-    take_flow(port.firing_rate, {Basis::firing_rate, port.firing_rate.value}, feed);
+    take_flow(port.firing_rate, {Basis::firing_rate, port.firing_rate.value, port.is_gross}, feed);
     if (const Node* flow = places_.back().flow; flow != nullptr && feed.draws) {
       diagnostics_.key_error(*flow, "the unit sets this flow itself; remove this");
     }
@@ -176,7 +176,7 @@ class Assembly {
     }
     take_flow(inlet.mass_flow, {Basis::mass, inlet.mass_flow.value}, feed);
     take_flow(inlet.normal_volume_flow, {Basis::normal_volume, inlet.normal_volume_flow.value}, feed);
-    take_flow(inlet.firing_rate, {Basis::firing_rate, inlet.firing_rate.value}, feed);
+    take_flow(inlet.firing_rate, {Basis::firing_rate, inlet.firing_rate.value, inlet.is_gross}, feed);
     take_flow(inlet.velocity, {Basis::volume, inlet.velocity.value * named.value.area.value_or(0.0)}, feed);
   }
 

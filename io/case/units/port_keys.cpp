@@ -1,5 +1,6 @@
 // The keys that all units share: the type, and those of an inlet port, which are those of an inlet's stream.
 #include "io/case/entries.hpp"
+#include "io/case/firing_keys.hpp"
 #include "io/case/units/unit_type.hpp"
 
 namespace kilnflow::io::input {
@@ -10,6 +11,10 @@ Form<PortEntry> port_form() {
   const auto flow = [](const char* name, Given<double> PortEntry::*member, const Form<double>& form, const char* help) {
     return key(name, member, form, help).one_of("flow");
   };
+  const auto firing = [&](const char* name, bool gross, const char* help) {
+    return by_heating_value(flow(name, &PortEntry::firing_rate, quantity(power, between(0, 1e15)), help),
+                            &PortEntry::is_gross, gross);
+  };
   static const Form<PortEntry> form = [&] {
     Form<PortEntry> keys = section<PortEntry>({
         key("from", &PortEntry::from, name_of("an outlet, or unit.port"), "Where the stream comes from"),
@@ -17,14 +22,15 @@ Form<PortEntry> port_form() {
         key("temperature", &PortEntry::temperature, quantity(temperature, gas_temperatures), "Of the stream")
             .by_default("required without `from`"),
         key("pressure", &PortEntry::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; of a gas")
-            .by_default("that of its source; else domain.pressure, or without a domain 101325 Pa"),
+            .by_default("that of its source; else domain.pressure, or without a domain the site's"),
         flow("mass-flow", &PortEntry::mass_flow, quantity(mass_flow, flows), "With `from`, it is drawn from there"),
         flow("normal-volume-flow", &PortEntry::normal_volume_flow, quantity(normal_volume_flow, flows),
              "At 0 degC and 101325 Pa"),
         flow("volume-flow", &PortEntry::normal_volume_flow, with_unit(quantity(normal_volume_flow, flows)),
              "The same, with its unit written")
             .as_alias(),
-        flow("firing-rate", &PortEntry::firing_rate, quantity(power, between(0, 1e15)), "By the lower heating value"),
+        firing("firing-rate", false, "By the lower heating value"),
+        firing("gross-firing-rate", true, "By the higher heating value"),
     });
     keys.shape.description = "port";
     return keys;

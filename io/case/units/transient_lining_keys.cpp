@@ -68,6 +68,7 @@ BuiltUnit build_lining(LiningEntry& entry, const UnitContext& context) {
       settle_timing(entry, std::array{entry.furnace.temperature, *ambient}, context.node, context.diagnostics);
   const std::optional<StirredFlame> flame = entry.firing.given() ? flame_of(entry.firing.value, context) : std::nullopt;
   if (!timing || entry.firing.given() != flame.has_value()) return {};
+  entry.shell.air_pressure = context.diagnostics.atmosphere();
   return {std::make_shared<physics::heating::TransientLining>(
       LiningCycle{.lining = {layers_of(entry.layers.value), entry.shell, entry.limits},
                   .curvature = entry.diameter ? 2.0 / *entry.diameter : 0.0,

@@ -18,6 +18,7 @@ struct PortEntry {
   Given<double> mass_flow;
   Given<double> normal_volume_flow;
   Given<double> firing_rate;
+  bool is_gross = false;  // the firing rate is by the higher heating value
 };
 using Port = Given<PortEntry>;
 

@@ -1,6 +1,6 @@
 #include "io/report/terminal/flame_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@
 namespace kilnflow::io {
 namespace {
 
-std::string note_lines(std::span<const std::string> notes) {
+std::string indented_notes(std::span<const std::string> notes) {
   std::string text;
   for (const std::string& note : notes) text += "  Note: " + note + ".\n";
   return text;
@@ -72,7 +72,7 @@ std::string flue_table(const solver::Solution& solution) {
   std::vector<Row> columns{flue_labels(report)};
   for (const solver::FlueGas& gas : report.outlets) columns.push_back(flue_figures(gas));
   if (report.outlets.size() > 1) columns.push_back(flue_figures(report.total));
-  return table_of_columns(columns) + note_lines(report.notes);
+  return table_of_columns(columns) + indented_notes(report.notes);
 }
 
 std::string flame_comparison(const solver::Solution& solution) {
@@ -87,7 +87,7 @@ std::string flame_comparison(const solver::Solution& solution) {
          fmt::format(
              "  At most, the field differs by {:+.3f} in the unburnt share and {:+.0f} K in the mean temperature.\n",
              result.comparison->unburnt_difference, result.comparison->temperature_difference) +
-         note_lines(result.cautions);
+         indented_notes(result.cautions);
 }
 
 std::string analytical_figures(const solver::Solution& solution) {

@@ -1,6 +1,6 @@
 #include "io/report/terminal/run_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

@@ -115,7 +115,7 @@ function setPointTable() {
 }
 
 export function headline() {
-  return [statusNotice(), warningList(summary.warnings),
+  return [statusNotice(), warningList(summary.warnings), warningList(summary.notes, "Notes"),
           element("div.tiles", flameTiles(), boundaryTiles(), unitTiles()), timeNote(), balanceNote(),
           setPointTable()];
 }

@@ -28,7 +28,8 @@ double blend_fuels(const Burner& burner, BurnerFeed& feed) {
   feed.fuel.mass_flow = (1.0 - share) * normal_density_of(feed.fuel);
   if (feed.rich_fuel) feed.rich_fuel->mass_flow = share * normal_density_of(*feed.rich_fuel);
   double heating_value = 0.0;
-  for (const Stream* fuel : fuels_of(feed)) heating_value += fuel->mass_flow * lower_heating_value(fuel->composition);
+  const auto per_mass = burner.is_gross ? higher_heating_value : lower_heating_value;
+  for (const Stream* fuel : fuels_of(feed)) heating_value += fuel->mass_flow * per_mass(fuel->composition);
   if (burner.firing_rate) return *burner.firing_rate / heating_value;
   return burner.rich_share ? lean / (1.0 - share) : lean + rich;
 }

@@ -26,6 +26,7 @@ struct Burner {
   std::optional<double> firing_rate;  // W, by the lower heating value; needs a share, if there is a rich fuel
   double pyrometric_ratio = 1.0;      // of the dome's and the calorimetric temperature, both in degC
   std::optional<DomeTarget> target;   // by the rich share, it sets that, and needs the excess air
+  bool is_gross = false;              // the firing rate is by the higher heating value instead
 };
 
 struct BurnerFeed {

@@ -57,7 +57,7 @@ TEST(Property, EveryUnitIsLinearAndKeepsItsSizeInAnotherLetterCase) {
           EXPECT_EQ(other.value, read(number, unit).value) << flipped;
         }
         // Milli and mega are never taken for each other.
-        if (std::ranges::count(std::array<std::string, 5>{"mm", "MW", "MJ", "mP", "MP"}, unit.substr(place, 2)) > 0) {
+        if (std::ranges::count(std::array<std::string, 5>{"mg", "MW", "MJ", "mP", "MP"}, unit.substr(place, 2)) > 0) {
           EXPECT_NE(other.fault, "") << flipped;
         }
       }
@@ -109,7 +109,7 @@ TEST(Property, ATableSavedInAnyDialectGivesItsNumbersBack) {
       }
     }
     Diagnostics diagnostics;
-    const std::size_t source = diagnostics.add_source("table.csv", decode(file).value_or(""));
+    const std::size_t source = diagnostics.add_source("table.csv", decode(file));
     const auto is_column = [](std::string_view heading) { return heading.starts_with('x'); };
     std::vector<double> found;
     for (const std::vector<Node>& row : read_csv_table(source, "", is_column, diagnostics).value_or(CsvTable{}).rows) {

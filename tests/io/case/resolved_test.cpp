@@ -18,8 +18,9 @@ std::string contents(const solver::Wall& side) {
   if (const auto* lining = std::get_if<physics::Lining>(&side.thermal)) {
     for (const physics::Layer& layer : lining->layers)
       text += fmt::format(" {} {}", layer.thickness, layer.conductivity.points());
-    const auto& [ambient, emissivity, convection, wind, width] = lining->shell;
-    text += fmt::format(" {} {} {} {} {}", ambient, emissivity, convection.value_or(-1), wind.value_or(-1), width);
+    const auto& [ambient, emissivity, convection, wind, width, air] = lining->shell;
+    text +=
+        fmt::format(" {} {} {} {} {} {}", ambient, emissivity, convection.value_or(-1), wind.value_or(-1), width, air);
   }
   return text;
 }

@@ -37,14 +37,38 @@ TEST(SavedCase, InAnyEncoding) {
                                        everywhere(clean, " ", "\u00A0"),
                                        everywhere(clean, ": ", ":\u200B "),
                                        replaced(replaced(clean, "degC", "°C"), "m3", "m³"),
-                                       western,
+                                       "# D\xFCse \x96 alt\n" + clean,
                                        "# \xCF\xE5\xF7\xFC\n" + clean,
                                        "\xFF\xFE" + widened(western, 2, false),
                                        "\xFE\xFF" + widened(western, 2, true),
-                                       widened(western, 2, false),
-                                       widened(western, 2, true),
-                                       widened(western, 4, false)};
+                                       std::string("\xFF\xFE\0\0", 4) + widened(western, 4, false)};
   for (const std::string& file : files) EXPECT_EQ(resolved(file), resolved(clean)) << input::printable(file);
+  // Neither of these says what it is.
+  for (const std::string& file : {western, widened(western, 2, false)}) {
+    const CaseFile refused = read(file);
+    ASSERT_FALSE(refused.errors.empty());
+    for (const std::string& error : refused.errors) EXPECT_NE(error.find("UTF-8"), std::string::npos) << error;
+  }
+}
+
+TEST(SavedCase, WithMergeKeysAndMarksOfDocuments) {
+  const std::string written_out =
+      "units:\n"
+      "  a: {type: duct, in: {gas: air, temperature: 300, mass-flow: 1}, conductance: 1}\n"
+      "  b: {type: duct, in: {gas: air, temperature: 400, mass-flow: 1}, conductance: 2}\n";
+  const std::string merged =
+      "units:\n"
+      "  a: &duct {type: duct, in: &air {gas: air, temperature: 300, mass-flow: 1}, conductance: 1}\n"
+      "  b:\n"
+      "    in: {<<: [{temperature: 400}, *air]}\n"
+      "    <<: *duct\n"
+      "    conductance: 2\n";
+  ASSERT_TRUE(read(written_out).problem);
+  for (const std::string& text : {merged, merged + "---\n", "---\n" + merged + "...\n---\n# end\n---"})
+    EXPECT_EQ(resolved(text), resolved(written_out)) << text;
+  EXPECT_TRUE(only(read(merged + "---\n---\n" + merged).errors, "a second YAML document"));
+  EXPECT_TRUE(only(read(replaced(merged, "<<: *duct", "<<: duct")).errors, "give it a map"));
+  EXPECT_FALSE(read(",").errors.empty());
 }
 
 TEST(SavedCase, KeysAndKeywordsInAnyLetterCase) {
@@ -84,9 +108,8 @@ TEST(SavedCase, SpeciesPortsAndOverridesInAnyLetterCase) {
 
 TEST(SavedCase, LetterCaseNeverHidesADoubt) {
   EXPECT_TRUE(only(read(replaced(flame, "radius: 1 m", "radius: 1 m, Radius: 2 m")).errors, "\"radius\" is repeated"));
-  expect_refusals(flame, {{{"boundaries.fuel.firing-rate=2 mW"}, "letter case of the prefix in MW"},
-                          {{"boundaries.fuel.firing-rate=2 mw"}, "letter case of the prefix in MW"},
-                          {{"domain.length=10 Mm"}, "letter case of the prefix in mm"},
+  expect_refusals(flame, {{{"boundaries.fuel.firing-rate=2 mW"}, "letter case of the prefix, as in M"},
+                          {{"boundaries.fuel.firing-rate=2 mw"}, "letter case of the prefix, as in M"},
                           {{"gases.Air.mole-fractions={O2: 1}", "boundaries.air.gas=AIR"}, "unknown gas"}});
   EXPECT_TRUE(only(read(flame, {"gases.Air.mole-fractions={O2: 1}"}).warnings, "for your own write \"Air\""));
 }

@@ -42,6 +42,72 @@ TEST(Quantity, ConvertsToSi) {
   }
 }
 
+// The factors are those of NIST Special Publication 811, appendix B, to its seven digits.
+TEST(Quantity, ReadsTheUnitsOfPlants) {
+  const std::vector<std::tuple<Dimension, double, std::vector<const char*>>> rows{
+      {power, 1e3, {"KW", "kw", "kWth", "kJ/s", "kJ/sec"}},
+      {power, 293071.1, {"MMBtu/h", "MMBTU/HR", "mmbtu/hr", "MM Btu/hr"}},
+      {mass_flow, 1.0 / 3600, {"kg/hr", "KG/HR", "kg h-1", "kg·h⁻¹", "kg / hour"}},
+      {mass_flow, 1.0 / 3.6, {"tph", "TPH", "T/h", "tonnes/hr", "Mg/h"}},
+      {mass_flow, 1.259979e-4, {"lb/hr", "lbs/h"}},
+      {mass_flow, 0.2519958, {"stph", "short tons/h"}},
+      {normal_volume_flow, 1.0 / 3600, {"Nm3/hr", "NM3/H", "m3(n)/h", "m³N/h"}},
+      {normal_volume_flow, 273.15 / 288.15 / 3600, {"Sm3/h", "Sm³/hr", "scmh"}},
+      {normal_volume_flow, 0.02831685 * 491.67 / 519.67 / 60, {"scfm", "SCFM", "scf/min"}},
+      {length, 0.0254, {"in", "inch"}},
+      {length, 0.3048, {"ft", "feet"}},
+      {length, 1e-6, {"um", "µm", "μm", "micron"}},
+      {length, 1e-3, {"MM"}},
+      {temperature, 255.9278, {"degF", "°F", "deg F", "F", "℉"}},
+      {temperature, 274.15, {"C", "° C", "deg. C"}},
+      {temperature_difference, 0.5555556, {"degF"}},
+      {pressure, 6894.757, {"psi", "psia", "psi(a)"}},
+      {pressure, 201325.0, {"barg", "bar(g)", "bar g", "BARG", "bar gauge"}},
+      {pressure, 101425.0, {"mbar(g)", "mbarg"}},
+      {pressure, 133.3224, {"mmHg", "Torr"}},
+      {pressure_difference, 100.0, {"mbar(g)", "mbar", "MBAR"}},
+      {pressure_difference, 9.80665, {"mmH2O", "mm H₂O", "mmWC", "mm w.c.", "mmWG", "mmWS"}},
+      {pressure_difference, 249.0889, {"inH2O", "in w.c."}},
+      {conductivity, 1.0, {"W/m°C", "W/(m degC)", "W/m-K", "W/m.K", "W m-1 K-1", "W/(K m)"}},
+      {conductivity, 1.163, {"kcal/(m h °C)", "kcal/mh°C"}},
+      {conductivity, 1.730735, {"Btu/(h ft °F)"}},
+      {conductivity, 0.1442279, {"Btu in/(h ft2 degF)", "Btu-in/hr-ft2-F"}},
+      {heat_transfer, 5.678263, {"Btu/(h ft² °F)"}},
+      {heat_capacity, 4186.8, {"kcal/kg°C", "Btu/(lb degF)"}},
+      {specific_heat_use, 2326.0, {"Btu/lb"}},
+      {specific_heat_use, 3600.0, {"kWh/t"}},
+      {density, 16.01846, {"lb/ft3"}},
+      {velocity, 1.0, {"m s^-1", "m/sec"}},
+      {turbulent_energy, 1.0, {"m^2 s^-2"}},
+      {volume_flow, 4.719474e-4, {"cfm", "acfm", "ft3/min"}},
+      {rate, 1.0, {"1/s", "s-1", "/s"}},
+      {fraction, 1e-3, {"g/kg", "kg/t"}},
+      {concentration, 1e-6, {"mg/Nm3"}},
+      {rotation, 0.1047198, {"1/min", "rev/min", "U/min"}}};
+  for (const auto& [dimension, size, units] : rows) {
+    for (const std::string unit : units) {
+      const Quantity read = parse_quantity("1 " + unit, dimension);
+      EXPECT_NEAR(read.value, size, 5e-7 * size) << unit << ": " << read.fault;
+    }
+  }
+}
+
+TEST(Quantity, RefusesWhatCouldMeanTwoThings) {
+  const std::vector<std::tuple<const char*, Dimension, const char*>> rows{
+      {"5 tons/h", mass_flow, "907, 1000 or 1016 kg"},
+      {"5 t/a", mass_flow, "a year may be"},
+      {"5 MBtu/h", power, "a thousand or a million"},
+      {"5 mpa", pressure, "m is milli and M is mega"},
+      {"500 mmH2O", pressure, "add (g) or (a)"},
+      {"1 bara", pressure_difference, "is absolute"},
+      {"5 m3(STP)/h", normal_volume_flow, "standard conditions differ"},
+      {"5 W/cm", conductivity, "unknown unit"},
+      {"5 W/cm2", heat_transfer, "unit of heat flux"},
+      {"5 m3/h", normal_volume_flow, "unit of volume flow"}};
+  for (const auto& [text, dimension, words] : rows)
+    EXPECT_TRUE(samples::only({parse_quantity(text, dimension).fault}, words));
+}
+
 TEST(Quantity, NamesTheFaultAndItsRemedy) {
   const std::vector<std::pair<const char*, const char*>> rows{{"0,75 kW", "write 0.75 kW"},
                                                               {"1,500 kW", "1.500 kW or 1500 kW"},
@@ -49,7 +115,7 @@ TEST(Quantity, NamesTheFaultAndItsRemedy) {
                                                               {"1 500 kW", "without separators"},
                                                               {"1_500", "without separators"},
                                                               {"5 kg/s", "unit of mass flow, not of power"},
-                                                              {"5 mW", "unknown unit \"mW\"; use W, kW, MW"},
+                                                              {"5 mW", "m is milli and M is mega"},
                                                               {"0x10", "unknown unit"},
                                                               {"5 ()", "unknown unit"},
                                                               {".nan", "not a finite"},

@@ -70,6 +70,12 @@ TEST(Equilibrium, AnyGasKeepsItsAtomsAndGivesItsTemperatureBack) {
     moles[random() % species_count] = 1.0;
     for (Species each = 0; each < species_count; ++each)
       moles[each] += uniform(random) < 0.25 ? std::pow(10.0, 1.0 - 7.0 * uniform(random)) : 0.0;
+    // Acetylene and the aromatics alone would be mostly soot, so they get the hydrogen of ethylene.
+    for (Species each = 0; each < species_count; ++each) {
+      const Atoms& atoms = species_data[each].atoms;
+      if (atoms.hydrogen > 0 && atoms.carbon >= atoms.hydrogen)
+        moles[H2] += (atoms.carbon - 0.5 * atoms.hydrogen) * moles[each];
+    }
     const Composition gas = from_mole_fractions(moles);
     const double t = 150.0 * std::pow(25.0, uniform(random));
     const double pressure = 1e4 * std::pow(500.0, uniform(random));
