@@ -68,7 +68,7 @@ std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, double memory,
 }
 
 bool needs_domain(const Node& section) {
-  constexpr std::array without{"format", "site", "gases", "fluid", "units", "set-points", "solver"};
+  constexpr std::array without{"format", "site", "gases", "fuels", "fluid", "units", "set-points", "solver"};
   return find_key(case_form().shape.keys, section.key) != nullptr && std::ranges::count(without, section.key) == 0;
 }
 
@@ -86,6 +86,7 @@ std::optional<solver::Case> resolve_units_alone(CaseEntry& entry, Diagnostics& d
   solver::Case problem;
   problem.controls = entry.controls;
   problem.network = entry.network;
+  problem.fuels = fuels_of(entry);
   return problem;
 }
 
@@ -144,6 +145,7 @@ solver::Case input::assemble(const CaseEntry& entry) {
   problem.controls = entry.controls;
   problem.network = entry.network;
   problem.bed = entry.bed;
+  problem.fuels = fuels_of(entry);
   if (entry.fluid.valid) problem.fluid = entry.fluid.value;
   const InteriorEntry& interior = entry.interior.value;
   problem.interior.composition = interior.composition;
@@ -172,6 +174,7 @@ CaseFile resolve_case(CaseDocument document) {
   diagnostics.set_atmosphere(atmosphere_of(root));
   entry.domain.pressure = entry.gas_pressure = diagnostics.atmosphere();
   form.read(root, entry, diagnostics);
+  resolve_fuels(entry, diagnostics);
   result.problem = entry.has_units_alone() ? resolve_units_alone(entry, diagnostics)
                                            : resolve_with_domain(entry, document.memory, diagnostics);
   if (result.problem) {

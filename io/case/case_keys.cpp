@@ -153,6 +153,8 @@ const Form<CaseEntry>& case_form() {
       key("gases", &CaseEntry::gases, by_name(gas_form()),
           "`air` is dry air unless defined, and a species is a gas too.")
           .one_of("medium"),
+      key("fuels", &CaseEntry::fuels, by_name(fuel_form()),
+          "Solid and liquid ones. Those of the library ([fuels.md](fuels.md)) need no definition."),
       key("interior", &CaseEntry::interior, interior_form(), "Only for a domain without inlets."),
       key("solids", &CaseEntry::solids, by_name(solid_form()),
           "Blocked regions. Where they overlap, the first counts."),

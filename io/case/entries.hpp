@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/case/fuel_keys.hpp"
 #include "io/case/lining_keys.hpp"
 #include "io/case/site_keys.hpp"
 #include "io/schema/file_loader.hpp"
@@ -167,6 +168,7 @@ struct CaseEntry {
   Given<MeshEntry> mesh;
   Given<solver::Fluid> fluid;
   Given<std::vector<Named<GasEntry>>> gases;
+  Given<std::vector<Named<FuelEntry>>> fuels;
   Given<InteriorEntry> interior;
   Given<std::vector<Named<SolidEntry>>> solids;
   Given<std::vector<Named<BoundaryEntry>>> boundaries;

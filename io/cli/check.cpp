@@ -1,6 +1,7 @@
 #include "io/cli/check.hpp"
 
 #include "io/api/case_overview.hpp"
+#include "io/api/fuel_overview.hpp"
 #include "io/api/load_case.hpp"
 #include "io/api/machine.hpp"
 #include "io/api/result_names.hpp"
@@ -16,7 +17,8 @@ namespace {
 
 void show(const std::string& path, const CaseFile& file) {
   std::vector<std::string> warnings = file.warnings;
-  const std::string units = (file.problem->network ? unit_overview(*file.problem->network, warnings) : "") +
+  const std::string units = fuel_overview(*file.problem) +
+                            (file.problem->network ? unit_overview(*file.problem->network, warnings) : "") +
                             set_point_overview(file) + transient_overview(*file.problem) + note_lines(file.notes);
   if (!file.problem->has_domain()) return print(path + " is valid.\n" + units + warning_lines(warnings));
   const solver::Preview preview = solver::preview(*file.problem);

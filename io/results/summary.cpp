@@ -13,6 +13,7 @@
 #include "io/results/flame_summary.hpp"
 #include "io/text/quantity.hpp"
 #include "io/text/text.hpp"
+#include "physics/fuels/feed.hpp"
 #include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
@@ -88,6 +89,10 @@ Json port_json(const solver::PortResult& port, const char* joined) {
                          {"heat_sensible", stream.sensible_heat()},
                          {"heat_chemical", stream.chemical_heat()}});
   if (!port.joined.empty()) object[joined] = port.joined;
+  if (stream.fuel) {
+    for (const auto& [fuel, share] : stream.fuel->parts) add(object["fuels"], fuel->name, share * stream.mass_flow);
+    return object;
+  }
   if (stream.solid) {
     object["material"] = stream.solid->name;
     return object;

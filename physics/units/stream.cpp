@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "physics/fuels/feed.hpp"
 #include "physics/gas/thermo.hpp"
 #include "physics/numerics/root.hpp"
 
@@ -51,7 +52,7 @@ Minerals ProcessStream::mineral_flows() const {
 }
 
 ProcessStream ProcessStream::gas_part() const {
-  if (!solid) return *this;
+  if (!solid && !fuel) return *this;
   ProcessStream gas{{mass_flow * composition.sum(), temperature, composition}, pressure};
   gas.composition.normalise();
   return gas;
@@ -64,12 +65,22 @@ double ProcessStream::lowest_temperature() const { return solid ? solid->lowest 
 double ProcessStream::highest_temperature() const { return solid ? solid->highest : Thermo::highest_fitted; }
 
 double ProcessStream::enthalpy(double at_temperature) const {
+  if (fuel) return fuel->enthalpy(at_temperature);
   const double of_gas = Thermo::of(composition).enthalpy(at_temperature);
   return solid ? of_gas + solid_share() * solid->enthalpy(at_temperature) : of_gas;
 }
 
 double ProcessStream::chemical_heat() const {
-  return mass_flow * (lower_heating_value(composition) + (solid ? solid_share() * solid->chemical_heat : 0.0));
+  return mass_flow * (heating_value() + (solid ? solid_share() * solid->chemical_heat : 0.0));
+}
+
+double ProcessStream::heating_value(bool is_gross) const {
+  if (fuel) return is_gross ? fuel->mean(&Fuel::higher_heating_value) : fuel->mean(&Fuel::lower_heating_value);
+  return is_gross ? higher_heating_value(composition) : lower_heating_value(composition);
+}
+
+double ProcessStream::heat_beyond_gas() const {
+  return fuel ? enthalpy(temperature) - Thermo::of(composition).enthalpy(temperature) : 0.0;
 }
 
 double ProcessStream::normal_volume_flow() const {

@@ -21,6 +21,8 @@ struct InletPort {
   bool draws = false;
   /// The unit balances gas and solids together here. Any other port refuses a gas that carries a solid.
   bool takes_laden_gas = false;
+  /// A solid or liquid fuel may enter here in place of a gas.
+  bool takes_fuel = false;
 };
 
 struct OutletPort {
@@ -28,6 +30,8 @@ struct OutletPort {
   std::vector<std::size_t> carries;  // the inlets whose matter leaves here; it is a solid if the first of them is
   /// The unit delivers here whatever flow is asked for, as at a cooler's hood that states none.
   bool on_demand = false;
+  /// For a solid that comes from no solid inlet, as ash does.
+  std::shared_ptr<const Material> solid;
 };
 
 struct Ports {

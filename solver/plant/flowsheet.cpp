@@ -195,8 +195,7 @@ double StatedFlow::mass_flow(const physics::ProcessStream& stream) const {
   if (basis == Basis::mass) return amount;
   if (basis == Basis::firing_rate) {
     const bool is_fuel = physics::oxygen_demand(stream.composition) > 0.0;
-    const auto heating_value = is_gross ? physics::higher_heating_value : physics::lower_heating_value;
-    return is_fuel ? amount / heating_value(stream.composition) : 0.0;
+    return is_fuel ? amount / stream.heating_value(is_gross) : 0.0;
   }
   const auto gas = physics::Thermo::of(stream.composition);
   return amount * (basis == Basis::volume ? gas.density(stream.temperature, stream.pressure)
@@ -217,7 +216,7 @@ void Flowsheet::add_unit(const std::string& name, const std::string& type, std::
     PlantOutlet& outlet =
         outlets.emplace_back(PlantOutlet{.name = name + '.' + port.name, .unit = index, .on_demand = port.on_demand});
     for (const std::size_t inlet : port.carries) outlet.carries.push_back(unit.inlets.at(inlet));
-    outlet.solid = ports.inlets.at(port.carries.at(0)).solid;
+    outlet.solid = port.solid ? port.solid : ports.inlets.at(port.carries.at(0)).solid;
   }
 }
 

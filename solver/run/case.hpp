@@ -9,6 +9,10 @@
 #include "solver/models/turbulence/settings.hpp"
 #include "solver/run/analytical_settings.hpp"
 
+namespace kilnflow::physics {
+struct Fuel;
+}
+
 namespace kilnflow::solver {
 
 struct MeshDesign;
@@ -29,6 +33,7 @@ struct Case : Problem {
   Radiation radiation;
   /// Those that a case may add, such as NO and soot, in the order in which they advance.
   std::vector<std::shared_ptr<const ModelSettings>> further_models;
+  std::vector<std::shared_ptr<const physics::Fuel>> fuels;  // the solid and liquid ones that the case names
   AnalyticalFlame analytical;
   FlueSettings flue;
   /// The lumped units, if there are any, in their first state. The inlets that they feed hold a first guess.

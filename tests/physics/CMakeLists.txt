@@ -31,6 +31,7 @@ kilnflow_test(gas_path_tests SOURCES units/gas_path_test.cpp units/bath_test.cpp
 kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_test.cpp units/regenerator_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
+kilnflow_test(fuel_tests SOURCES fuels/fuel_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(heating_tests SOURCES units/heating_test.cpp walls/conduction_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 

@@ -32,6 +32,10 @@ bool check_burner(const BurnerEntry& entry, const UnitContext& context) {
     return refuse(entry.is_gross ? "gross-firing-rate" : "firing-rate",
                   "it sets the flows of both fuels, but not their blend; add \"rich-share\"");
   }
+  const bool is_gaseous = !entry.fuel.value.fuel.given() && !entry.rich_fuel.value.fuel.given();
+  if (!is_gaseous && entry.target && entry.target->by == DomeTarget::By::fuel_temperature) {
+    return refuse("target", "only a gas can be preheated so; vary the air-temperature");
+  }
   if (entry.rich_share == 1.0 && !entry.firing_rate) {
     return refuse("rich-share", "the flow of \"fuel\" cannot be none of the blend; give less, or a \"firing-rate\"");
   }
@@ -42,7 +46,8 @@ BuiltUnit build_burner(BurnerEntry& entry, const UnitContext& context) {
   if (!check_burner(entry, context)) return {};
   entry.air.default_to({.temperature = {.value = 293.15, .valid = true}});
   if (!entry.air.value.from.given()) entry.air.value.gas.default_to("air");
-  BuiltUnit built{std::make_shared<physics::exchangers::BurnerUnit>(entry, entry.rich_fuel.given()),
+  const bool has_ash = entry.fuel.value.fuel.given() || entry.rich_fuel.value.fuel.given();
+  BuiltUnit built{std::make_shared<physics::exchangers::BurnerUnit>(entry, entry.rich_fuel.given(), has_ash),
                   {&entry.fuel, &entry.air}};
   if (entry.rich_fuel.given()) built.inlets.push_back(&entry.rich_fuel);
   return built;
@@ -68,7 +73,10 @@ UnitType burner_type() {
     return by_heating_value(rate.one_of("firing rate").by_default("from the flows"), &Burner::is_gross, gross);
   };
   return unit_type<BurnerEntry>(
-      "burner", "Burns a gas, or a blend of two, completely ([burner.md](../theory/burner.md)). Its outlet is `flue`.",
+      "burner",
+      "Burns a fuel, or a blend of two, completely ([burner.md](../theory/burner.md)). Its outlet is `flue`, and with "
+      "a "
+      "solid or liquid fuel `ash` too.",
       {
           key("fuel", &BurnerEntry::fuel, port_form(), "The main fuel").required(),
           key("rich-fuel", &BurnerEntry::rich_fuel, port_form(), "A second one").by_default("none"),
@@ -79,7 +87,7 @@ UnitType burner_type() {
               "Over the air that the fuel needs besides its own oxygen; sets the flow")
               .by_default("from the flows"),
           key("rich-share", &Burner::rich_share, quantity(fraction, between(0, 1)),
-              "Of the blend's volume; sets the flow of the rich fuel")
+              "Of the blend's volume, or of its heat unless both are gases; sets the flow of the rich fuel")
               .needs("rich-fuel")
               .by_default("from the flows"),
           firing("firing-rate", false, "Sets the flows of the fuels, by the lower heating value"),

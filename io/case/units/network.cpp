@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "io/case/resolve.hpp"
+#include "io/case/units/fuel_port.hpp"
 #include "io/case/units/unit_type.hpp"
 #include "io/schema/limits.hpp"
 #include "io/text/text.hpp"
@@ -110,7 +111,11 @@ class Assembly {
       const Port& stated = *built.inlets[port];
       places_.push_back({stated.given() ? stated.node : named.node, &stated.value.from});
       solver::PlantInlet& feed = sheet_.inlets[sheet_.units.back().inlets.at(port)];
-      state_stream(stated.value, feed);
+      if (stated.value.fuel.given()) {
+        state_fuel(stated.value, built.unit->ports().inlets.at(port), entry_, feed.stated, diagnostics_);
+      } else {
+        state_stream(stated.value, feed);
+      }
       state_flow(stated.value, feed);
     }
     return true;

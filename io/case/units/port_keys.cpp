@@ -5,6 +5,27 @@
 
 namespace kilnflow::io::input {
 
+namespace {
+
+Form<FuelShares> fuel_shares_form() {
+  const Form<std::string> one = name_of("a fuel");
+  const Form<FuelShares> several = by_name(or_word(quantity(fraction, between(0, 1)), "rest", the_rest));
+  Shape shape = several.shape;
+  shape.description = "name of a fuel, or {name: share}";
+  shape.alternatives = {one.shape};
+  const auto read = [several](const Node& node, FuelShares& shares, Diagnostics& diagnostics) {
+    if (node.kind != Node::Kind::scalar) return several.read(node, shares, diagnostics);
+    shares = {{{1.0, &node, true}, node.text}};
+    return true;
+  };
+  const auto write = [=](const FuelShares& shares) {
+    return shares.size() == 1 ? one.write(shares.front().name) : several.write(shares);
+  };
+  return {shape, read, write};
+}
+
+}  // namespace
+
 Form<PortEntry> port_form() {
   using enum Dimension;
   constexpr Range flows = between(0, 1e9);
@@ -18,9 +39,14 @@ Form<PortEntry> port_form() {
   static const Form<PortEntry> form = [&] {
     Form<PortEntry> keys = section<PortEntry>({
         key("from", &PortEntry::from, name_of("an outlet, or unit.port"), "Where the stream comes from"),
-        key("gas", &PortEntry::gas, name_of("a gas"), "What enters").by_default("required for a gas without `from`"),
+        key("gas", &PortEntry::gas, name_of("a gas"), "What enters")
+            .one_of("matter")
+            .by_default("required for a gas without `from`"),
+        key("fuel", &PortEntry::fuel, fuel_shares_form(),
+            "In its place a solid or liquid fuel, or several by their shares of the heat")
+            .one_of("matter"),
         key("temperature", &PortEntry::temperature, quantity(temperature, gas_temperatures), "Of the stream")
-            .by_default("required without `from`"),
+            .by_default("required without `from`; 298.15 K for a `fuel`"),
         key("pressure", &PortEntry::pressure, quantity(pressure, between(1e3, 1e8)), "Absolute; of a gas")
             .by_default("that of its source; else domain.pressure, or without a domain the site's"),
         flow("mass-flow", &PortEntry::mass_flow, quantity(mass_flow, flows), "With `from`, it is drawn from there"),

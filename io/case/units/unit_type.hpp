@@ -9,10 +9,15 @@
 /// The means by which a type of unit declares its keys, in a file of its own. `fitting_keys.cpp` is the pattern.
 namespace kilnflow::io::input {
 
+/// Solid or liquid fuels, each with its share of the heat. One may have `the_rest`.
+using FuelShares = std::vector<Named<double>>;
+inline constexpr double the_rest = -1.0;
+
 /// The stream at an inlet port: taken from elsewhere, or stated as at an inlet of the domain.
 struct PortEntry {
   Given<std::string> from;
   Given<std::string> gas;
+  Given<FuelShares> fuel;
   Given<double> temperature;
   Given<double> pressure;
   Given<double> mass_flow;

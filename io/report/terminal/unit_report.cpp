@@ -19,7 +19,7 @@ Row port_row(const solver::PortResult& port, bool enters) {
   return {"  " + port.name,
           way,
           significant(stream.mass_flow),
-          stream.solid ? "" : significant(3600.0 * stream.normal_volume_flow()),
+          stream.solid || stream.fuel ? "" : significant(3600.0 * stream.normal_volume_flow()),
           fixed(stream.temperature, 1),
           fixed(stream.temperature - physics::normal_temperature, 1)};
 }

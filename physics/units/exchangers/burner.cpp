@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "physics/combustion/equilibrium.hpp"
+#include "physics/fuels/feed.hpp"
 #include "physics/numerics/root.hpp"
 #include "physics/units/exchangers/gas_flow.hpp"
 #include "physics/units/unit.hpp"
@@ -15,21 +16,28 @@ namespace {
 
 double normal_density_of(const Stream& stream) { return normal_density(Thermo::of(stream.composition)); }
 
-std::vector<Stream*> fuels_of(BurnerFeed& feed) {
+std::vector<ProcessStream*> fuels_of(BurnerFeed& feed) {
   if (feed.rich_fuel) return {&feed.fuel, &*feed.rich_fuel};
   return {&feed.fuel};
 }
 
-/// Sets the flows of the fuels to one normal cubic metre of their blend each second, and returns how many there are.
+/// The kilograms in one measure of a fuel: a normal cubic metre among gases, and else what gives a megajoule.
+double measure_of(const ProcessStream& fuel, const BurnerFeed& feed) {
+  if (feed.is_gaseous()) return normal_density_of(fuel);
+  if (fuel.heating_value() > 0.0) return 1e6 / fuel.heating_value();
+  throw UnitError(&fuel == &feed.fuel ? "fuel" : "rich-fuel", "this gas needs no air to burn; give a fuel");
+}
+
+/// Sets the flows of the fuels to one measure of their blend each second, and returns how many there are.
 double blend_fuels(const Burner& burner, BurnerFeed& feed) {
-  const double lean = feed.fuel.mass_flow / normal_density_of(feed.fuel);
-  const double rich = feed.rich_fuel ? feed.rich_fuel->mass_flow / normal_density_of(*feed.rich_fuel) : 0.0;
+  const double lean = feed.fuel.mass_flow / measure_of(feed.fuel, feed);
+  const double rich = feed.rich_fuel ? feed.rich_fuel->mass_flow / measure_of(*feed.rich_fuel, feed) : 0.0;
   const double share = burner.rich_share.value_or(rich > 0.0 ? rich / (lean + rich) : 0.0);
-  feed.fuel.mass_flow = (1.0 - share) * normal_density_of(feed.fuel);
-  if (feed.rich_fuel) feed.rich_fuel->mass_flow = share * normal_density_of(*feed.rich_fuel);
+  feed.fuel.mass_flow = (1.0 - share) * measure_of(feed.fuel, feed);
+  if (feed.rich_fuel) feed.rich_fuel->mass_flow = share * measure_of(*feed.rich_fuel, feed);
   double heating_value = 0.0;
-  const auto per_mass = burner.is_gross ? higher_heating_value : lower_heating_value;
-  for (const Stream* fuel : fuels_of(feed)) heating_value += fuel->mass_flow * per_mass(fuel->composition);
+  for (const ProcessStream* fuel : fuels_of(feed))
+    heating_value += fuel->mass_flow * fuel->heating_value(burner.is_gross);
   if (burner.firing_rate) return *burner.firing_rate / heating_value;
   return burner.rich_share ? lean / (1.0 - share) : lean + rich;
 }
@@ -37,40 +45,58 @@ double blend_fuels(const Burner& burner, BurnerFeed& feed) {
 /// Burns the feed with the flows that it has, (3.16) and (3.17).
 void burn(double pyrometric_ratio, const HeatOfCombustion& heat, Firing& firing) {
   std::vector<Stream> streams{firing.feed.air};
-  for (const Stream* fuel : fuels_of(firing.feed)) streams.push_back(*fuel);
+  double beyond_gas = 0.0;  // W
+  for (const ProcessStream* fuel : fuels_of(firing.feed)) {
+    streams.push_back(fuel->gas_part());
+    beyond_gas += fuel->mass_flow * fuel->heat_beyond_gas();
+    if (fuel->fuel) add_scaled(firing.ash, fuel->mass_flow, fuel->fuel->ash());
+  }
   const Stream unburnt = mixed(streams);
   firing.flue = {unburnt.mass_flow, unburnt.temperature, burnt(unburnt.composition)};
   const Thermo before = Thermo::of(unburnt.composition), after = Thermo::of(firing.flue.composition);
   const double enthalpy = after.enthalpy(normal_temperature) + heat(unburnt.composition) +
-                          before.enthalpy(unburnt.temperature) - before.enthalpy(normal_temperature);
+                          before.enthalpy(unburnt.temperature) - before.enthalpy(normal_temperature) +
+                          beyond_gas / unburnt.mass_flow;
+  const Caloric ash = Caloric::of(firing.ash);
+  const auto held = [&](double t) {
+    return after.enthalpy(t) + (ash.enthalpy(t) - ash.enthalpy(reference_temperature)) / unburnt.mass_flow;
+  };
   // The ceiling lets a search pass through blends that are hotter than the data; `fire` refuses to end there.
-  const double hottest = temperature_between(after, enthalpy, Thermo::lowest_usable, Thermo::highest_usable);
+  double hottest = temperature_between(after, enthalpy, Thermo::lowest_usable, Thermo::highest_usable);
+  if (total(firing.ash) > 0.0) {
+    const auto surplus = [&](double t) { return held(t) - enthalpy; };
+    hottest = std::fmin(find_root(surplus, Caloric::lowest, Thermo::highest_usable), Thermo::highest_usable);
+  }
   firing.calorimetric_temperature = hottest;
   // A ratio of Celsius temperatures would have a small flame lose more heat than it gives, or gain some below 0 degC.
   firing.flue.temperature = std::min(
       hottest, std::max(normal_temperature + pyrometric_ratio * (hottest - normal_temperature), unburnt.temperature));
-  firing.heat_lost = unburnt.mass_flow * (after.enthalpy(hottest) - after.enthalpy(firing.flue.temperature));
+  firing.heat_lost = unburnt.mass_flow * (held(hottest) - held(firing.flue.temperature));
   // A measured ratio includes dissociation, so equilibrium only bounds the dome.
   const EquilibriumState flame =
       Equilibrium().at_enthalpy(firing.flue.composition, after.enthalpy(hottest), firing.feed.pressure);
   firing.dome_temperature = std::fmin(firing.flue.temperature, flame.temperature);
 }
 
-/// Without regard to the target. It works on a cubic metre of the blend, so that temperatures survive a zero flow.
+/// Without regard to the target. It works on one measure of the blend, so that temperatures survive a zero flow.
 Firing fire_as_set(const Burner& burner, const BurnerFeed& feed, const HeatOfCombustion& heat) {
   Firing firing{.feed = feed};
   double scale = blend_fuels(burner, firing.feed);
   double lack = 0.0;
-  for (const Stream* fuel : fuels_of(firing.feed)) {
+  double fuel_mass = 0.0;
+  for (const ProcessStream* fuel : fuels_of(firing.feed)) {
+    fuel_mass += fuel->mass_flow;
     lack += fuel->mass_flow * oxygen_deficit(fuel->composition);
-    firing.heating_value += fuel->mass_flow * lower_heating_value(fuel->composition);
+    firing.heating_value += fuel->chemical_heat();
   }
   if (!(lack > 0.0)) throw UnitError("fuel", "this gas needs no air to burn; give a fuel");
   const double supply = -oxygen_deficit(feed.air.composition);
   if (!(supply > 0.0)) throw UnitError("air", "this gas has no oxygen to spare; give air");
   const double least_air = lack / supply;
-  if (feed.rich_fuel) firing.rich_share = firing.feed.rich_fuel->mass_flow / normal_density_of(*feed.rich_fuel);
+  if (feed.rich_fuel) firing.rich_share = firing.feed.rich_fuel->mass_flow / measure_of(*feed.rich_fuel, feed);
   firing.firing_rate = scale * firing.heating_value;
+  const double reported = feed.is_gaseous() ? 1.0 : fuel_mass;  // the amount of fuel that figures refer to
+  firing.heating_value /= reported;
 
   Stream& air = firing.feed.air;
   if (!burner.excess_air && scale == 0.0) {  // only the air passes
@@ -87,12 +113,13 @@ Firing fire_as_set(const Burner& burner, const BurnerFeed& feed, const HeatOfCom
   }
   burn(burner.pyrometric_ratio, heat, firing);
   firing.excess_air = air.mass_flow / least_air - 1.0;
-  firing.air_volume = air.mass_flow / normal_density_of(air);
-  firing.flue_volume = firing.flue.mass_flow / normal_density_of(firing.flue);
+  firing.air_volume = air.mass_flow / normal_density_of(air) / reported;
+  firing.flue_volume = firing.flue.mass_flow / normal_density_of(firing.flue) / reported;
   for (Stream* fuel : fuels_of(firing.feed)) fuel->mass_flow *= scale;
   air.mass_flow *= scale;
   firing.flue.mass_flow *= scale;
   firing.heat_lost *= scale;
+  firing.ash = scaled(scale, firing.ash);
   return firing;
 }
 
@@ -130,7 +157,8 @@ Firing meet_by_preheat(const Burner& burner, const DomeTarget& target, const Bur
   const bool by_air = target.by == DomeTarget::By::air_temperature;
   const auto with_preheat = [&](double temperature) {
     BurnerFeed heated = feed;
-    for (Stream* stream : by_air ? std::vector{&heated.air} : fuels_of(heated)) stream->temperature = temperature;
+    if (by_air) heated.air.temperature = temperature;
+    for (Stream* fuel : fuels_of(heated)) fuel->temperature = by_air ? fuel->temperature : temperature;
     return fire_as_set(burner, heated, heat);
   };
   const auto mismatch = [&](double at) { return with_preheat(at).dome_temperature - target.temperature; };

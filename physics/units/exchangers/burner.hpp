@@ -5,10 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "physics/combustion/stoichiometry.hpp"
-#include "physics/constants.hpp"
+#include "physics/units/stream.hpp"
 
-/// The complete combustion of a blend of two gases (Zaiets 2017, chapter 3).
+/// The complete combustion of a blend of two fuels (Zaiets 2017, chapter 3).
 namespace kilnflow::physics::exchangers {
 
 struct DomeTarget {
@@ -22,7 +21,7 @@ struct DomeTarget {
 /// Each of the first three that is set takes the place of a flow of the feed.
 struct Burner {
   std::optional<double> excess_air;   // beyond the need of the blend, less its own oxygen, as a share of that
-  std::optional<double> rich_share;   // of the blend's volume
+  std::optional<double> rich_share;   // of the blend's volume, or with a solid or liquid fuel of its heat
   std::optional<double> firing_rate;  // W, by the lower heating value; needs a share, if there is a rich fuel
   double pyrometric_ratio = 1.0;      // of the dome's and the calorimetric temperature, both in degC
   std::optional<DomeTarget> target;   // by the rich share, it sets that, and needs the excess air
@@ -30,23 +29,26 @@ struct Burner {
 };
 
 struct BurnerFeed {
-  Stream fuel;
-  std::optional<Stream> rich_fuel;
+  ProcessStream fuel;
+  std::optional<ProcessStream> rich_fuel;
   Stream air;
   double pressure = normal_pressure;
+
+  [[nodiscard]] bool is_gaseous() const { return !fuel.fuel && !(rich_fuel && rich_fuel->fuel); }
 };
 
 struct Firing {
   BurnerFeed feed;                // as it is burnt: with the flows that were set, and the preheat that was found
   Stream flue;                    // with what has dissociated in the dome recombined, so that it carries all its heat
+  Minerals ash{};                 // kg/s, at the temperature of the flue
   double dome_temperature = 0.0;  // K
   double calorimetric_temperature = 0.0;  // K
   double heat_lost = 0.0;                 // W, by the pyrometric ratio
   double firing_rate = 0.0;               // W
   double rich_share = 0.0;
-  double heating_value = 0.0;        // J per normal m3 of the blend
+  double heating_value = 0.0;        // J per normal m3 of a gaseous blend, and else per kg
   std::optional<double> excess_air;  // none if air flows but no fuel; likewise the next two
-  std::optional<double> air_volume;  // per volume of the blend
+  std::optional<double> air_volume;  // normal m3 for the same
   std::optional<double> flue_volume;
   std::optional<double> required_preheat;  // K; it may lie below the stream's temperature, or below any
   std::string shortfall;  // if the target is out of reach, the range that is not; all else is then for the nearest

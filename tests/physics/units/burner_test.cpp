@@ -125,14 +125,14 @@ TEST(Burner, GivesTheRangeThatItCanReach) {
 TEST(Burner, RefusesWhatCannotBurn) {
   const BurnerFeed feed = feed_of(inlets_of('W'));
   EXPECT_TRUE(refusal([&] { return fire({}, feed); }).starts_with("air: 0 kg/s cannot burn the fuel"));
-  EXPECT_TRUE(refusal([&] { return fire({0.1}, {.fuel = feed.air, .air = feed.air}); }).starts_with("fuel:"));
+  EXPECT_TRUE(refusal([&] { return fire({0.1}, {.fuel = {feed.air}, .air = feed.air}); }).starts_with("fuel:"));
   EXPECT_TRUE(refusal([&] { return fire({0.1}, {.fuel = feed.fuel, .air = feed.fuel}); }).starts_with("air:"));
 }
 
 // Stoichiometric flames in air at 298 K and 1 atm, from Turns, An Introduction to Combustion, table B.1.
 TEST(Burner, TheDomeIsNoHotterThanEquilibrium) {
   for (const auto& [fuel, adiabatic] : {std::pair{CH4, 2226.0}, {C3H8, 2267.0}}) {
-    const BurnerFeed feed{.fuel = {1.0, 298.15, pure(fuel)}, .air = {0.0, 298.15, dry_air()}};
+    const BurnerFeed feed{.fuel = {{1.0, 298.15, pure(fuel)}}, .air = {0.0, 298.15, dry_air()}};
     const Firing firing = fire({0.0}, feed);
     EXPECT_NEAR(firing.dome_temperature, adiabatic, 5.0);
     EXPECT_EQ(firing.heat_lost, 0.0);
