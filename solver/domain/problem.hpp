@@ -104,6 +104,7 @@ struct Wall {
   double rotation = 0.0;  // rad/s about the domain's axis
   /// A load that hides a share of the wall, if any. The emissivity is then the mean of the two.
   std::shared_ptr<const LoadCover> cover;
+  int tube = -1;  // if it is a part of a radiant tube, the first boundary that is
 
   [[nodiscard]] bool has_shell() const {
     return std::holds_alternative<physics::Lining>(thermal) || std::holds_alternative<UnderBed>(thermal);

@@ -61,9 +61,9 @@ class WallModel {
   /// For heat that it exchanges with other cells than those at its faces.
   virtual void add_to_enthalpy(Equation& /*enthalpy*/) const {}
 
-  [[nodiscard]] virtual bool lies_behind(int boundary) const = 0;
-  /// For the unit that stands for it in the plant.
-  [[nodiscard]] virtual physics::WallFindings findings() const = 0;
+  /// These two are for a model for which a unit stands in the plant. It is one model for all of that unit's walls.
+  [[nodiscard]] virtual bool lies_behind(int /*boundary*/) const { return false; }
+  [[nodiscard]] virtual physics::WallFindings findings() const { return {}; }
 };
 
 }  // namespace kilnflow::solver

@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "physics/combustion/mixture.hpp"
-#include "physics/units/heating/radiant_tube.hpp"
 #include "solver/model/wall_model.hpp"
 #include "solver/run/plant_report.hpp"
 #include "solver/steady/boundary_totals.hpp"
@@ -49,18 +48,9 @@ ProcessStream stream_of(const Case& problem, const BoundaryResult& outlet) {
 
 /// What the unit behind these walls sees of the domain. Collective.
 physics::WallFindings findings_behind(const Context& context, const std::vector<int>& walls) {
-  using physics::heating::FiredTube;
-  FiredTube tube;
-  for (const int wall : walls) {
-    const auto model =
-        std::ranges::find_if(context.wall_models, [&](const WallModel* each) { return each->lies_behind(wall); });
-    physics::WallFindings findings = (*model)->findings();
-    const auto* part = std::get_if<std::shared_ptr<const FiredTube>>(&findings);
-    if (part == nullptr) return findings;  // a bed or a load is one model for all its walls
-    tube.heat += (*part)->heat;
-    tube.hottest = std::max(tube.hottest, (*part)->hottest);
-  }
-  return std::make_shared<const FiredTube>(tube);
+  const auto model = std::ranges::find_if(context.wall_models,
+                                          [&](const WallModel* each) { return each->lies_behind(walls.front()); });
+  return model == context.wall_models.end() ? physics::WallFindings{} : (*model)->findings();
 }
 
 }  // namespace

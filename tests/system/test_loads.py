@@ -106,6 +106,18 @@ class Tubes(SystemTest):
         # The steel passes the flux with a few kelvin; the rest is the spread along the tube.
         self.assertAlmostEqual(heater["tube_temperature"], wall["temperature"], delta=10.0)
 
+    def test_the_walls_of_one_tube_count_together(self) -> None:
+        whole = self.solve(TUBE, SMALL).summary["units"]["heater"]
+        rest = ("{type: wall, side: r-max, z: [1.5, 3], layers: [{conductivity: 25, thickness: 0.005}], "
+                "radiant-tube: heater}")
+        summary = self.solve(TUBE, SMALL, "boundaries.tube.z=[0, 1.5]", f"boundaries.rest={rest}", ranks=2).summary
+        heater, walls = summary["units"]["heater"], [summary["boundaries"][name] for name in ("tube", "rest")]
+        taken = sum(wall["heat_convective"] + wall["heat_radiative"] for wall in walls)
+        self.assertAlmostEqual(heater["duty"] / taken, 1.0, delta=1e-6)
+        self.assertAlmostEqual(heater["duty"] / whole["duty"], 1.0, delta=0.01)
+        self.assertAlmostEqual(heater["hottest_tube_temperature"], max(wall["shell_temperature"] for wall in walls),
+                               delta=0.01)
+
     def test_a_row_of_tubes_takes_what_hottels_plane_does(self) -> None:
         (case := self.folder / "muffle.yaml").write_text(MUFFLE)
         wall = "{type: wall, side: r-max, temperature: 600 K, emissivity: 0.9, tube-row: {diameter: 0.1, pitch: 0.2}}"

@@ -99,6 +99,7 @@ BuiltUnit build_tube(TubeEntry& entry, const UnitContext& context) {
   constexpr double none = std::numeric_limits<double>::infinity();
   for (const int index : walls) {
     WallEntry& wall = context.entry.boundaries.value[index].value.wall;
+    wall.tube = walls.front();
     wall.shell.value = entry.shell();
     wall.limits.value = {none, none};
   }

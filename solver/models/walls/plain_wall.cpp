@@ -1,7 +1,5 @@
 #include "solver/models/walls/plain_wall.hpp"
 
-#include "physics/units/heating/radiant_tube.hpp"
-
 namespace kilnflow::solver {
 
 PlainWall::PlainWall(Context& context, std::size_t patch) : context_(context), patch_(patch), loads_(context) {}
@@ -17,22 +15,6 @@ void PlainWall::set_fluxes(const WallLoad& load, double resistance, WallFaceStat
   state.convective_slope = load.convection * (1.0 - load.convection * resistance);
   state.transmitted_share = larger(1.0 - (load.convection + load.emission_slope(state.temperature)) * resistance, 0.0);
   state.radiative_slope = load.radiation * (1.0 - load.emission_slope(state.temperature) * resistance);
-}
-
-physics::WallFindings PlainWall::findings() const {
-  std::array<double, 2> heat{};
-  double hottest = 0.0;
-  for (std::size_t index = 0; index < patch().owned_count; ++index) {
-    const WallFaceState& state = states()[index];
-    heat[0] += patch().near[index].area * state.convective;
-    heat[1] += patch().near[index].area * state.radiative;
-    hottest = larger(hottest, state.shell_temperature);
-  }
-  context_.grid.sum(heat);
-  auto tube = std::make_shared<physics::heating::FiredTube>();
-  tube->heat = heat[0] + heat[1];
-  tube->hottest = context_.grid.maximum(hottest);
-  return tube;
 }
 
 }  // namespace kilnflow::solver

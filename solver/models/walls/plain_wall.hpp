@@ -10,7 +10,7 @@
 namespace kilnflow::solver {
 
 /// The wall of one patch whose faces know nothing of each other: each finds the temperature at which what the gas gives
-/// it equals what it passes on. A unit that lies behind such walls is a radiant tube.
+/// it equals what it passes on.
 class PlainWall : public WallModel {
  public:
   PlainWall(Context& context, std::size_t patch);
@@ -19,8 +19,6 @@ class PlainWall : public WallModel {
   /// The same for one owned face under any load. Returns its thermal resistance: by how many kelvin it gives way to a
   /// further W/m2.
   virtual double balance_face(std::size_t index, const WallLoad& load, bool exact, WallFaceState& state) = 0;
-  [[nodiscard]] bool lies_behind(int boundary) const final { return boundary == patch().boundary; }
-  [[nodiscard]] physics::WallFindings findings() const final;
   /// Collective.
   virtual void add_warnings(Solution& solution) const = 0;
 

@@ -6,6 +6,7 @@
 #include "solver/models/walls/fixed_wall.hpp"
 #include "solver/models/walls/lining_wall.hpp"
 #include "solver/models/walls/load_wall.hpp"
+#include "solver/models/walls/tube_wall.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -61,14 +62,15 @@ Walls::Walls(Context& context, const StoredHeat* stored_heat) : context_(context
     } else {
       plain_[patch] = std::make_unique<FixedWall>(context, patch);
     }
-    if (!wall.cover) balanced_.push_back(plain_[patch].get());
+    if (!wall.cover && wall.tube < 0) balanced_.push_back(plain_[patch].get());
   }
   for (const Patch<Wall>& patch : patches) {
-    const auto passes = [&](const auto& load) { return load->lies_behind(patch.boundary); };
-    if (!patch.condition->cover || std::ranges::any_of(loads_, passes)) continue;
-    balanced_.push_back(
-        loads_.emplace_back(std::make_unique<LoadWall>(context, plain_, *patch.condition->cover)).get());
+    const Wall& wall = *patch.condition;
+    if (std::ranges::any_of(of_units_, [&](const auto& model) { return model->lies_behind(patch.boundary); })) continue;
+    if (wall.cover) of_units_.push_back(std::make_unique<LoadWall>(context, plain_, *wall.cover));
+    if (wall.tube >= 0) of_units_.push_back(std::make_unique<TubeWall>(context, plain_, wall.tube));
   }
+  for (const auto& model : of_units_) balanced_.push_back(model.get());
   context.wall_models.insert(context.wall_models.end(), balanced_.begin(), balanced_.end());
   context.provide(*this);
 }

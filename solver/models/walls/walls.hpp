@@ -30,9 +30,9 @@ class Walls final : public Model {
 
  private:
   Context& context_;
-  std::vector<std::unique_ptr<PlainWall>> plain_;  // by patch; null under a bed
-  std::vector<std::unique_ptr<WallModel>> loads_;
-  std::vector<WallModel*> balanced_;  // the loads, and the plain walls that no load passes
+  std::vector<std::unique_ptr<PlainWall>> plain_;     // by patch; null under a bed
+  std::vector<std::unique_ptr<WallModel>> of_units_;  // loads and tubes
+  std::vector<WallModel*> balanced_;                  // those, and the plain walls that are no part of one
 };
 
 }  // namespace kilnflow::solver
