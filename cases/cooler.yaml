@@ -8,7 +8,15 @@ units:
     clinker: {mass-flow: 125 t/h, temperature: 1400 degC}
     air: {gas: air, temperature: 25 degC}  # the sections set its flow
     width: 3.6 m
-    granules: {diameter: 15 mm, density: 2700 kg/m3, conductivity: 0.64 W/(m K)}
+    granules:
+      diameter: 15 mm
+      density: 2700 kg/m3
+      conductivity: 0.64 W/(m K)
+      heat-capacity:  # J/(kg K), after VDZ (1992); without it, that of an ordinary clinker's compounds and melt
+        [[0 degC, 729], [100 degC, 832], [200 degC, 908], [300 degC, 962],
+         [400 degC, 999], [500 degC, 1025], [600 degC, 1043], [700 degC, 1060],
+         [800 degC, 1081], [900 degC, 1109], [1000 degC, 1152], [1100 degC, 1213],
+         [1200 degC, 1299], [1300 degC, 1413], [1400 degC, 1561], [1500 degC, 1749]]
     porosity: 0.42
     grate: {loss: 1500}  # about 4 % of open area
     # No drawing gives the next two. Fit one of them to your plant, for example with

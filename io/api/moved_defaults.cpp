@@ -5,6 +5,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "physics/units/cooler/cooler.hpp"
+
 namespace kilnflow::io {
 namespace {
 
@@ -13,6 +15,10 @@ using input::Node;
 std::string text_of(const Node& section, std::string_view key) {
   const Node* const found = section.find(key);
   return found == nullptr ? "" : found->text;
+}
+
+double number_of(const Node& section, std::string_view key) {
+  return std::strtod(text_of(section, key).c_str(), nullptr);
 }
 
 /// Calls `function(stored, here)` for each entry of the section that both cases have.
@@ -56,19 +62,30 @@ void follow_model(Node& stored, const Node& here, const CaseFile& file) {
   }
 }
 
+void follow_cooler(Node& stored, const Node& here) {
+  if (text_of(stored, "mixing-length") == "0 m" && number_of(here, "mixing-time") == physics::UsualCooler::mixing_time)
+    take_keys(stored, here, {"mixing-length", "mixing-time"});
+  const auto theirs = std::ranges::find(stored.children, "channel", &Node::key);
+  const Node* const ours = here.find("channel");
+  if (theirs != stored.children.end() && ours != nullptr && text_of(*theirs, "width") == "0" &&
+      number_of(*ours, "width") == physics::UsualCooler::channel_width)
+    take_keys(*theirs, *ours, {"width"});
+}
+
 void follow_unit(Node& stored, const Node& here, const solver::Case& problem) {
+  if (text_of(stored, "type") == "cooler") follow_cooler(stored, here);
   if (text_of(stored, "convection") == "trubaev" && text_of(here, "convection") == "mixed")
     take_keys(stored, here, {"convection"});
   if (text_of(stored, "contact") == "200 W/(m2 K)" && text_of(here, "contact") == "penetration")
     take_keys(stored, here, {"contact"});
   if (text_of(stored, "discharge-pressure") == "101325 Pa" &&
-      std::strtod(text_of(here, "discharge-pressure").c_str(), nullptr) == problem.domain.pressure)
+      number_of(here, "discharge-pressure") == problem.domain.pressure)
     take_keys(stored, here, {"discharge-pressure"});
 }
 
 /// A flow that was given by its speed or volume has the density of the gas at the outlets' pressure now.
 void follow_inlet(Node& stored, const Node& here, const solver::Case& problem) {
-  const auto flow = [](const Node& inlet) { return std::strtod(text_of(inlet, "mass-flow").c_str(), nullptr); };
+  const auto flow = [](const Node& inlet) { return number_of(inlet, "mass-flow"); };
   if (std::abs(flow(stored) * problem.gas_pressure() / problem.domain.pressure - flow(here)) < 1e-9 * flow(here))
     take_keys(stored, here, {"mass-flow"});
 }

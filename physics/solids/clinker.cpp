@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "physics/solids/raw_meal.hpp"
+
 namespace kilnflow::physics {
 
 Minerals bogue_phases(const Oxides& oxides, double free_lime) {
@@ -31,14 +33,10 @@ Table melt_of(const Oxides& oxides) {
 
 std::shared_ptr<const Material> cement_clinker() {
   static const auto clinker = [] {
-    std::vector<Table::Point> heat_capacity;
-    for (int celsius = -125; celsius <= 1500; celsius += 5) {  // the slope of the mean heat capacity times degC
-      const double x = 1e-3 * celsius;
-      heat_capacity.emplace_back(normal_temperature + celsius,
-                                 729.0 + x * (2 * 592.1 + x * (3 * -536.9 + x * 4 * 212.4)));
-    }
-    return std::make_shared<const Material>(
-        Material::of_heat_capacity("clinker", Table(heat_capacity), normal_temperature));
+    constexpr double free_lime = 0.01;
+    const Oxides oxides = oxides_from_saturation_factor(0.95, 2.5, 1.6, 0.015);
+    return std::make_shared<const Material>(Material::of_minerals("clinker", bogue_phases(oxides, free_lime),
+                                                                  {.melt = {melt_of(oxides), usual_melt_heat}}));
   }();
   return clinker;
 }

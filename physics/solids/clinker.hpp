@@ -18,8 +18,8 @@ inline constexpr double usual_melt_heat = 420e3;  // J per kg of liquid
 /// The liquid share of a clinker of these oxides, against K.
 [[nodiscard]] Table melt_of(const Oxides& oxides);
 
-/// For a cooler that no kiln feeds: a clinker of unknown compounds, with the mean heat capacity of VDZ Specification
-/// Vt 10 (1992), from memory. Above 1500 degC its heat capacity stays constant.
+/// For a cooler that no kiln feeds: an ordinary Portland clinker with its melt. It has an LSF of 0.95, silica and
+/// alumina moduli of 2.5 and 1.6, 1.5 % of MgO and 1 % of free lime.
 [[nodiscard]] std::shared_ptr<const Material> cement_clinker();
 
 }  // namespace kilnflow::physics

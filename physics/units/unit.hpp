@@ -32,6 +32,7 @@ struct OutletPort {
   bool on_demand = false;
   /// For a solid that comes from no solid inlet, as ash does.
   std::shared_ptr<const Material> solid;
+  double weight = 1.0;  // a first guess divides an inlet's matter among the outlets that carry it in this proportion
 };
 
 struct Ports {

@@ -44,14 +44,15 @@ physics::UnitResult passed_through(const physics::Ports& ports, const physics::U
   for (std::size_t outlet = 0; outlet < ports.outlets.size(); ++outlet) {
     const physics::OutletPort& port = ports.outlets[outlet];
     if (port.on_demand) left[port.carries.front()] -= input.demands[outlet];
-    for (const std::size_t inlet : port.carries) ways[inlet] += port.on_demand ? 0.0 : 1.0;
+    for (const std::size_t inlet : port.carries) ways[inlet] += port.on_demand ? 0.0 : port.weight;
   }
   physics::UnitResult result{.drawn = std::vector(ports.inlets.size(), 0.0)};
   for (std::size_t outlet = 0; outlet < ports.outlets.size(); ++outlet) {
     const physics::OutletPort& port = ports.outlets[outlet];
     std::vector<ProcessStream> parts;
     for (const std::size_t inlet : port.carries) {
-      parts.push_back(input.inlets[inlet].with_flow(std::max(left[inlet], 0.0) / std::max(ways[inlet], 1.0)));
+      const double share = ways[inlet] > 0.0 ? port.weight / ways[inlet] : 1.0;
+      parts.push_back(input.inlets[inlet].with_flow(share * std::max(left[inlet], 0.0)));
     }
     const ProcessStream stream = parts.size() == 1 ? parts.front() : physics::mixed_streams(parts);
     result.outlets.push_back(port.on_demand ? stream.with_flow(input.demands[outlet]) : stream);

@@ -147,7 +147,7 @@ class BadInput(NetworkTest):
         case = self.case({**RECYCLE, "extra": RECYCLE["duct"]})
         self.assertRegex(self.refusal(case), r"(?s)case\.yaml:5:\d+: units\.extra\.in\.from: .*twice.* 3 \|")
         case.write_text(COOLER.read_text().replace("0.85 Nm3/kg", "2 Nm3/kg"))
-        self.assertRegex(self.refusal(case), r"case\.yaml:25:\d+: units\.cooler\.offtakes\.hood.*1\.85")
+        self.assertRegex(self.refusal(case), r"case\.yaml:33:\d+: units\.cooler\.offtakes\.hood.*1\.85")
 
     def test_each_fault_has_its_message(self) -> None:
         duct = "units.pipe={type: duct, heat-loss: 0, in: %s}"
@@ -161,7 +161,9 @@ class BadInput(NetworkTest):
             (duct % "{from: pipe.out}", "a loop that nothing enters"),
             ("units.pipe={type: duct, heat-loss: 1 kW, in: {gas: air, temperature: 900, mass-flow: 0}}", "0 to 0 W"),
             (duct % "{gas: air, temperature: 300}", "no flow is given"),
-            ("units.cooler.clinker={from: cooler.vent}", "is a gas, but a solid enters here"),
+            ("units.cooler.clinker={from: cooler.vent}", "brings its own heat capacity"),
+            ("units.second={type: cooler, clinker: {from: cooler.vent}, width: 3, granules: {diameter: 0.01}, "
+             "sections: [{length: 2, air: 1 Nm3/kg, bed-height: 0.5}]}", "is a gas, but a solid enters here"),
             ("units.cooler.air.mass-flow=3", "the unit sets this flow itself"),
             ("units.cooler.offtakes.hood={}", "nothing downstream draws one"),
             ("units.cooler.sections.1.pressure-drop=40 mbar", "units.cooler.sections.1: "),

@@ -1,4 +1,6 @@
 // The keys of a grate cooler.
+#include "io/case/units/cooler_keys.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -14,6 +16,7 @@ using physics::Cooler;
 using physics::CoolerFit;
 using physics::CoolerOfftake;
 using physics::CoolerSection;
+using physics::UsualCooler;
 
 struct FitEntry : CoolerFit {
   Given<std::string> stated_outlet;
@@ -25,12 +28,14 @@ struct CoolerEntry : Cooler {
   double diameter = 0.0;
   physics::BedFriction friction = physics::PackedBed{}.friction;
   physics::BedHeatTransfer heat_transfer_law = physics::PackedBed{}.heat_transfer;
-  std::optional<double> stated_conductivity;
+  double stated_conductivity = UsualCooler::granule_conductivity;
   Given<physics::Table> solid_heat_capacity;
   Given<double> stated_channel_width;
   Given<double> stated_mixing_length;
+  Given<double> stated_mixing_time;
   Given<double> stated_grate_loss;
   Given<double> open_area;
+  Given<double> stated_dust;
   std::vector<Named<CoolerOfftake>> stated_offtakes;
   Given<FitEntry> fit;
 };
@@ -82,11 +87,17 @@ Form<CoolerSection> section_form() {
 bool settle_offtakes(CoolerEntry& entry, Diagnostics& diagnostics) {
   entry.offtakes.clear();
   for (const Named<CoolerOfftake>& offtake : entry.stated_offtakes) {
-    if (offtake.name == "vent" || offtake.name == "clinker" || offtake.name == "cooling") {
+    if (offtake.name == "vent" || offtake.name == "clinker" || offtake.name == "cooling" ||
+        (offtake.name == "dust" && entry.dust > 0.0)) {
       diagnostics.key_error(*offtake.node, "the cooler uses this name itself; choose another, such as hood");
       return false;
     }
     entry.offtakes.push_back({offtake.name, offtake.value.air, offtake.value.up_to});
+  }
+  if (entry.dust > 0.0 && entry.offtakes.empty()) {
+    diagnostics.error(*entry.stated_dust.node,
+                      "no air carries this dust; add an offtake, such as offtakes: {hood: {}}, or remove this");
+    return false;
   }
   return true;
 }
@@ -94,11 +105,16 @@ bool settle_offtakes(CoolerEntry& entry, Diagnostics& diagnostics) {
 bool settle_fit(CoolerEntry& entry, Diagnostics& diagnostics) {
   FitEntry& fit = entry.fit.value;
   const bool fits_channel = fit.parameter == CoolerFit::Parameter::channel_width;
-  if (!entry.fit.given() || !fits_channel) entry.stated_channel_width.default_to(0.0);
-  if (!entry.fit.given() || fits_channel) entry.stated_mixing_length.default_to(0.0);
+  if (!entry.fit.given() || !fits_channel) entry.stated_channel_width.default_to(UsualCooler::channel_width);
+  const bool fits_mixing = entry.fit.given() && !fits_channel;
+  if (!fits_mixing && !entry.stated_mixing_length.given())
+    entry.stated_mixing_time.default_to(UsualCooler::mixing_time);
+  if (!fits_mixing) entry.mixing_time = entry.stated_mixing_time.value;
   if (!entry.fit.given()) return true;
 
-  const Given<double>& replaced = fits_channel ? entry.stated_channel_width : entry.stated_mixing_length;
+  const Given<double>& mixing =
+      entry.stated_mixing_time.given() ? entry.stated_mixing_time : entry.stated_mixing_length;
+  const Given<double>& replaced = fits_channel ? entry.stated_channel_width : mixing;
   if (replaced.given()) diagnostics.warning(*replaced.node, "the fit replaces this value; remove it");
   fit.outlet = fit.stated_outlet.value;
   std::string names = "vent";
@@ -119,6 +135,7 @@ std::shared_ptr<const physics::Material> material_of(const CoolerEntry& entry) {
 }
 
 BuiltUnit build_cooler(CoolerEntry& entry, const UnitContext& context) {
+  entry.dust = entry.stated_dust.value;  // zero, unless it is stated or `raise_cooler_dust` was called
   if (!settle_offtakes(entry, context.diagnostics) || !settle_fit(entry, context.diagnostics)) return {};
   if (entry.solid_heat_capacity.given() && entry.clinker.value.from.given()) {
     context.diagnostics.conflict(*entry.solid_heat_capacity.node, *entry.clinker.value.from.node,
@@ -128,9 +145,10 @@ BuiltUnit build_cooler(CoolerEntry& entry, const UnitContext& context) {
   entry.air.default_to({.gas = {.value = "air", .valid = true}, .temperature = {.value = 293.15, .valid = true}});
   if (!entry.air.value.from.given()) entry.air.value.gas.default_to("air");
   entry.bed = {entry.diameter, entry.friction, entry.heat_transfer_law};
-  entry.granule_conductivity = entry.stated_conductivity.value_or(Cooler::unlimited);
+  entry.granule_conductivity = entry.stated_conductivity;
   entry.channel_width = entry.stated_channel_width.value;
   entry.mixing_length = entry.stated_mixing_length.value;
+  if (!entry.open_area.given()) entry.stated_grate_loss.default_to(UsualCooler::grate_loss);
   entry.grate_loss =
       entry.open_area.given() ? physics::perforated_plate_loss(entry.open_area.value) : entry.stated_grate_loss.value;
   const auto fit = entry.fit.given() ? std::optional<CoolerFit>(entry.fit.value) : std::nullopt;
@@ -138,6 +156,13 @@ BuiltUnit build_cooler(CoolerEntry& entry, const UnitContext& context) {
 }
 
 }  // namespace
+
+bool raise_cooler_dust(UnitEntry& unit) {
+  auto* const entry = std::any_cast<CoolerEntry>(&unit.keys);
+  if (entry == nullptr || entry->stated_offtakes.empty()) return false;
+  entry->stated_dust.default_to(UsualCooler::dust);
+  return entry->stated_dust.valid && entry->stated_dust.value > 0.0;
+}
 
 UnitType cooler_type() {
   using enum physics::BedFriction;
@@ -147,23 +172,24 @@ UnitType cooler_type() {
   const auto granules = section<CoolerEntry>({
       key("diameter", &CoolerEntry::diameter, quantity(length, between(1e-4, 0.5)), "Sauter mean").required(),
       key("density", &Cooler::granule_density, quantity(density, between(100, 2e4)), "Of one granule"),
-      key("conductivity", &CoolerEntry::stated_conductivity, quantity(conductivity, between(0.01, 1e6)),
-          "Adds the resistance inside a granule")
-          .by_default("no resistance"),
+      key("conductivity", &CoolerEntry::stated_conductivity,
+          or_word(quantity(conductivity, between(0.01, 1e6)), "unlimited", Cooler::unlimited),
+          "Gives the resistance inside a granule"),
       key("heat-capacity", &CoolerEntry::solid_heat_capacity,
           table("temperature", quantity(temperature, gas_temperatures), quantity(heat_capacity, between(100, 1e4))),
-          "For another solid")
-          .by_default("cement clinker's"),
+          "Of your own clinker, or of another solid; not with `clinker.from`")
+          .by_default("that of an ordinary clinker's compounds and melt"),
   });
   const auto channel = section<CoolerEntry>({
       key("width", &CoolerEntry::stated_channel_width, quantity(fraction, between(0, 0.9)), "Share of the bed's width")
-          .by_default("0"),
+          .by_default("10 %"),
       key("porosity", &Cooler::channel_porosity, porosity, "Of the channel"),
   });
   const auto grate = section<CoolerEntry>({
       key("loss", &CoolerEntry::stated_grate_loss, quantity(number, between(0, 1e7)),
           "Over the dynamic pressure of the air below it")
-          .one_of("resistance"),
+          .one_of("resistance")
+          .by_default("1500"),
       key("open-area", &CoolerEntry::open_area, quantity(fraction, between(1e-3, 1)),
           "Gives the loss of a perforated plate")
           .one_of("resistance"),
@@ -187,7 +213,8 @@ UnitType cooler_type() {
   });
   return unit_type<CoolerEntry>(
       "cooler",
-      "A grate cooler ([cooler.md](../theory/cooler.md)). Its outlets are its offtakes, `vent` and `clinker`.",
+      "A grate cooler ([cooler.md](../theory/cooler.md)). Its outlets are its offtakes, `vent`, `clinker` and, if it "
+      "raises any, `dust`.",
       {
           key("clinker", &CoolerEntry::clinker, port_form(), "The hot solid").required(),
           key("air", &CoolerEntry::air, port_form(), "What the fans draw, without a flow")
@@ -196,10 +223,15 @@ UnitType cooler_type() {
           nested("granules", granules, "").required(),
           key("porosity", &Cooler::porosity, porosity, "Of the bed"),
           nested("channel", channel, "A loose strip through which air blows"),
+          key("mixing-time", &CoolerEntry::stated_mixing_time, quantity(Dimension::time, between(0, 1e9)),
+              "In which the grate's stirring lets differences over the bed's height fall to 1/e")
+              .one_of("mixing")
+              .by_default("100 s"),
           key("mixing-length", &CoolerEntry::stated_mixing_length, mixing_length_form(),
-              "Travel in which differences over the height fall to 1/e")
-              .by_default("0 m"),
-          nested("grate", grate, "Without it the grate has no resistance"),
+              "Or the travel in which it does")
+              .one_of("mixing")
+              .by_default("none"),
+          nested("grate", grate, "Its resistance to the air"),
           key("friction", &CoolerEntry::friction,
               choice<physics::BedFriction>(
                   {{"ergun", ergun}, {"macdonald-rough", macdonald_rough}, {"bernstein", bernstein}}),
@@ -213,6 +245,9 @@ UnitType cooler_type() {
           key("offtakes", &CoolerEntry::stated_offtakes, by_name(offtake),
               "In order from the hot end; one without an amount gives what is drawn from it")
               .by_default("none"),
+          key("dust", &CoolerEntry::stated_dust, quantity(fraction, between(0, 1)),
+              "Clinker that the first offtake's air carries back, over the clinker that leaves the grate")
+              .by_default("10 % behind a kiln-bed that makes clinker, else 0"),
           nested("cells", cells, ""),
           key("fit", &CoolerEntry::fit, fit, "Finds one parameter from a measured temperature").by_default("none"),
       },

@@ -8,6 +8,7 @@
 #include "physics/constants.hpp"
 #include "physics/gas/thermo.hpp"
 #include "physics/gas/transport.hpp"
+#include "physics/numerics/root.hpp"
 #include "physics/numerics/table.hpp"
 #include "physics/units/cooler/section.hpp"
 
@@ -29,7 +30,10 @@ void check(const Cooler& cooler, const CoolerFeed& feed) {
           "the width and the granules' diameter, density and conductivity must be above zero");
   require(porous(cooler.porosity) && porous(cooler.channel_porosity), "a porosity must lie between 0 and 1");
   require(cooler.channel_width >= 0.0 && cooler.channel_width < 1.0, "the channel's width must be from 0 to below 1");
-  require(cooler.mixing_length >= 0.0 && cooler.grate_loss >= 0.0, "mixing length and grate loss cannot be negative");
+  require(cooler.mixing_length >= 0.0 && cooler.mixing_time >= 0.0 && cooler.grate_loss >= 0.0,
+          "mixing length, mixing time and grate loss cannot be negative");
+  require(cooler.dust == 0.0 || (positive(cooler.dust) && !cooler.offtakes.empty()),
+          "the dust cannot be negative, and needs an offtake whose air carries it", "dust");
   require(cooler.columns > 0 && cooler.rows > 0 && !cooler.sections.empty(), "it needs a section, a column and a row");
 }
 
@@ -85,7 +89,7 @@ void record(const Cooler& cooler, const ScaledProperties& properties, const Grat
     section_charge += charge;
     bed_drop = std::max(bed_drop, paths[0].bed_drop);
   }
-  const double load = (1.0 - cooler.porosity) * cooler.granule_density * grate.height();  // kg/m2
+  const double load = cooler.load(grate.height());
   result.sections.push_back({.air_flow = grate.air_flow(),
                              .bed_height = grate.height(),
                              .pressure_drop = grate.pressure_drop(),
@@ -96,8 +100,9 @@ void record(const Cooler& cooler, const ScaledProperties& properties, const Grat
   result.residence_time += load * cooler.width * cooler.sections[section].length / result.clinker.mass_flow;
 }
 
-void divide_air(const Cooler& cooler, const ScaledProperties& properties, const AirMeter& meter, const Exhaust& exhaust,
-                CoolerResult& result) {
+/// Returns the flow times the charge of the air that the offtakes take.
+double divide_air(const Cooler& cooler, const ScaledProperties& properties, const AirMeter& meter,
+                  const Exhaust& exhaust, CoolerResult& result) {
   constexpr double round_off = 1e-9;
   const Table flow_up_to(exhaust.flow_by_place);
   const Table charge_up_to(exhaust.charge_by_flow);
@@ -134,8 +139,29 @@ void divide_air(const Cooler& cooler, const ScaledProperties& properties, const 
     taken = std::min(end, total);
   }
   result.vent = between(taken, total);
-  result.efficiency =
-      charge_up_to(taken) * properties.air.heat_capacity() / (meter.clinker_flow * properties.clinker.heat_capacity());
+  return charge_up_to(taken);
+}
+
+/// The fines are blown out of the clinker as it falls onto the grate, and come to one temperature with the air that
+/// carries them. Returns their flow times the charge that they lose.
+double raise_dust(const ScaledProperties& properties, const CoolerFeed& feed, CoolerResult& result) {
+  CoolerResult::Outlet& air = result.offtakes.front();
+  CoolerResult::Outlet& dust = result.dust;
+  dust.temperature = feed.clinker_temperature;
+  if (feed.clinker_temperature == feed.air_temperature) return 0.0;
+  const auto heat_of = [](const CoolerResult::Outlet& outlet, const ScaledProperties::Medium& medium, double t) {
+    return outlet.mass_flow * medium.heat(medium.charge(t));
+  };
+  const double both =
+      heat_of(air, properties.air, air.temperature) + heat_of(dust, properties.clinker, dust.temperature);
+  const double common =
+      find_root([&](double t) { return heat_of(air, properties.air, t) + heat_of(dust, properties.clinker, t) - both; },
+                air.temperature, dust.temperature);
+  if (!std::isnan(common)) dust.temperature = common;  // else the two differ only by round-off
+  air.temperature = dust.temperature;
+  air.heat = heat_of(air, properties.air, air.temperature);
+  dust.heat = heat_of(dust, properties.clinker, dust.temperature);
+  return dust.mass_flow * (1.0 - properties.clinker.charge(dust.temperature));
 }
 
 /// From the outlets' temperatures and the enthalpies as given, so that it checks the tables too.
@@ -144,8 +170,9 @@ double imbalance(const CoolerResult& result, const CoolerFeed& feed, const Coole
     return flow * (enthalpy(temperature) - enthalpy(feed.air_temperature));
   };
   const double brought = heat(properties.clinker_enthalpy, feed.clinker_flow, feed.clinker_temperature);
-  double left = brought - heat(properties.clinker_enthalpy, feed.clinker_flow, result.clinker.temperature) -
-                heat(properties.air_enthalpy, result.vent.mass_flow, result.vent.temperature);
+  double left = brought - heat(properties.air_enthalpy, result.vent.mass_flow, result.vent.temperature);
+  for (const auto& outlet : {result.clinker, result.dust})
+    left -= heat(properties.clinker_enthalpy, outlet.mass_flow, outlet.temperature);
   for (const auto& outlet : result.offtakes)
     left -= heat(properties.air_enthalpy, outlet.mass_flow, outlet.temperature);
   return brought == 0.0 ? 0.0 : std::abs(left / brought);
@@ -167,31 +194,43 @@ CoolerProperties CoolerProperties::of(const Composition& air, double pressure,
           .normal_density = thermo.density(normal_temperature, normal_pressure)};
 }
 
-CoolerResult solve(const Cooler& cooler, const CoolerFeed& feed, const CoolerProperties& properties) {
+CoolerResult solve(const Cooler& cooler, const CoolerFeed& feed, const CoolerProperties& properties, UnitState& state) {
   check(cooler, feed);
   const ScaledProperties scaled(properties, feed, cooler.bed);
-  const AirMeter meter{properties.normal_density, feed.clinker_flow};
-  CoolerResult result;
-  result.clinker.mass_flow = feed.clinker_flow;
+  const double net_flow = feed.clinker_flow / (1.0 + cooler.dust);
+  const AirMeter meter{properties.normal_density, net_flow};
+  const std::size_t per_section = Grate::state_size(cooler);
+  if (state.size() != per_section * cooler.sections.size()) state.assign(per_section * cooler.sections.size(), 0.0);
+  CoolerResult result{.clinker = {net_flow}, .dust = {cooler.dust * net_flow, feed.clinker_temperature}};
   Exhaust exhaust;
   std::vector<double> rows(cooler.rows, 1.0);
   for (const CoolerSection& section : cooler.sections) {
     try {
       check(section);
-      Grate grate(cooler, scaled, feed.clinker_flow, section.length, rows);
+      Grate grate(cooler, scaled, net_flow, section.length, rows,
+                  std::span(state).subspan(result.sections.size() * per_section, per_section));
       meet_specification(grate, section, scaled.clinker, meter);
       record(cooler, scaled, grate, exhaust, result);
       rows = grate.leaving();
       result.clinker.temperature = result.sections.back().clinker_temperature;
-      result.clinker.heat = feed.clinker_flow * scaled.clinker.heat(grate.slices().back().mean);
+      result.clinker.heat = net_flow * scaled.clinker.heat(grate.slices().back().mean);
     } catch (const UnitError& error) {
+      state.clear();
       const std::string place = fmt::format("sections.{}", result.sections.size());
       throw UnitError(error.key().empty() ? place : place + "." + error.key(), error.what());
     }
   }
-  divide_air(cooler, scaled, meter, exhaust, result);
+  const double from_bed =
+      divide_air(cooler, scaled, meter, exhaust, result) * scaled.air.heat_capacity() / scaled.clinker.heat_capacity();
+  const double from_dust = cooler.dust > 0.0 ? raise_dust(scaled, feed, result) : 0.0;
+  result.efficiency = (from_bed + from_dust) / (net_flow + from_dust);
   result.imbalance = imbalance(result, feed, properties);
   return result;
+}
+
+CoolerResult solve(const Cooler& cooler, const CoolerFeed& feed, const CoolerProperties& properties) {
+  UnitState state;
+  return solve(cooler, feed, properties, state);
 }
 
 }  // namespace kilnflow::physics

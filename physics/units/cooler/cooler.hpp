@@ -51,11 +51,12 @@ struct CoolerOfftake {
 };
 
 struct CoolerFeed {
-  double clinker_flow = 0.0;         // kg/s
+  double clinker_flow = 0.0;         // kg/s, with what becomes dust
   double clinker_temperature = 0.0;  // K
   double air_temperature = 0.0;      // K
 };
 
+/// The initial values are those of an ideal bed. `UsualCooler` has those of a real one.
 struct Cooler {
   static constexpr double unlimited = std::numeric_limits<double>::infinity();
 
@@ -67,11 +68,25 @@ struct Cooler {
   double channel_width = 0.0;               // the share of the width through which air blows more freely
   double channel_porosity = 0.8;
   double mixing_length = 0.0;  // m of travel in which differences over the height fall to 1/e
+  double mixing_time = 0.0;    // s in which they do; it counts if there is no mixing length
   double grate_loss = 0.0;     // over the dynamic pressure of the cold air in the empty cross-section
+  double dust = 0.0;           // kg that the first offtake's air carries off, for each kg that stays on the grate
   int columns = 30;            // in each section
   int rows = 30;
   std::vector<CoolerSection> sections;  // from the hot end
   std::vector<CoolerOfftake> offtakes;  // likewise
+
+  /// kg on each m2 of grate.
+  [[nodiscard]] double load(double bed_height) const { return (1.0 - porosity) * granule_density * bed_height; }
+};
+
+/// What no drawing gives, for a cooler in an ordinary state. doc/theory/cooler.md has the basis of each.
+struct UsualCooler {
+  static constexpr double granule_conductivity = 0.64;
+  static constexpr double channel_width = 0.1;
+  static constexpr double mixing_time = 100.0;
+  static constexpr double grate_loss = 1500.0;
+  static constexpr double dust = 0.1;
 };
 
 struct CoolerResult {
@@ -105,8 +120,9 @@ struct CoolerResult {
   std::vector<Outlet> offtakes;
   Outlet vent;  // the air that the offtakes leave
   Outlet clinker;
-  double air_flow = 0.0;        // kg/s, of all fans
-  double efficiency = 0.0;      // the offtakes' share of the heat that the clinker brings
+  Outlet dust;              // as hot as the first offtake's air
+  double air_flow = 0.0;    // kg/s, of all fans
+  double efficiency = 0.0;  // the offtakes' share of the heat that the clinker brings and its dust does not take back
   double residence_time = 0.0;  // s
   double imbalance = 0.0;       // the heat unaccounted for, over that which the clinker brings
 };
@@ -114,7 +130,11 @@ struct CoolerResult {
 /// What is wrong with the choice of values that a section gives; empty if nothing.
 [[nodiscard]] std::string specification_fault(const CoolerSection& section);
 
-/// Throws UnitError. It keeps no state, so equal input gives equal results.
+/// Throws UnitError. It starts from the solution in `state`, if that is of a cooler with as many cells, and leaves its
+/// own there.
+[[nodiscard]] CoolerResult solve(const Cooler& cooler, const CoolerFeed& feed, const CoolerProperties& properties,
+                                 UnitState& state);
+/// From a cold start.
 [[nodiscard]] CoolerResult solve(const Cooler& cooler, const CoolerFeed& feed, const CoolerProperties& properties);
 
 }  // namespace kilnflow::physics

@@ -56,6 +56,7 @@ std::vector<Figure> figures_of(const Cooler& cooler, const CoolerResult& result,
   }
   add("vent", result.vent);
   figures.push_back({"clinker_heat", "J/kg", result.clinker.heat / result.clinker.mass_flow});
+  if (cooler.dust > 0.0) figures.push_back({"dust_heat", "J/kg", result.dust.heat / result.clinker.mass_flow});
   return figures;
 }
 
@@ -81,10 +82,11 @@ Ports CoolerUnit::ports() const {
   }
   ports.outlets.push_back({"vent", {air_inlet}});
   ports.outlets.push_back({"clinker", {clinker_inlet}});
+  if (cooler_.dust > 0.0) ports.outlets.push_back({.name = "dust", .carries = {clinker_inlet}, .weight = cooler_.dust});
   return ports;
 }
 
-UnitResult CoolerUnit::evaluate(const UnitInput& input, UnitState& /*state*/) const {
+UnitResult CoolerUnit::evaluate(const UnitInput& input, UnitState& state) const {
   const ProcessStream& clinker = input.inlets[clinker_inlet];
   const ProcessStream& air = input.inlets[air_inlet];
   const CoolerFeed feed{clinker.mass_flow, clinker.temperature, air.temperature};
@@ -97,9 +99,9 @@ UnitResult CoolerUnit::evaluate(const UnitInput& input, UnitState& /*state*/) co
     if (on_demand(offtake)) offtake.air = {input.demands[index], AirAmount::Basis::mass_flow};
   }
   if (fit_) cooler = fitted(cooler, *fit_, feed, properties);
-  const CoolerResult solved = solve(cooler, feed, properties);
+  const CoolerResult solved = solve(cooler, feed, properties, state);
 
-  const double flow_per_specific_air = properties.normal_density * feed.clinker_flow;
+  const double flow_per_specific_air = properties.normal_density * solved.clinker.mass_flow;
   UnitResult result{.drawn = {0.0, solved.air_flow},
                     .figures = figures_of(cooler, solved, flow_per_specific_air),
                     .tables = {section_table(solved, flow_per_specific_air), profile_table(solved)},
@@ -110,6 +112,7 @@ UnitResult CoolerUnit::evaluate(const UnitInput& input, UnitState& /*state*/) co
   for (const CoolerResult::Outlet& offtake : solved.offtakes) deliver(air, offtake);
   deliver(air, solved.vent);
   deliver(clinker, solved.clinker);
+  if (cooler.dust > 0.0) deliver(clinker, solved.dust);
   if (fit_ && fit_->parameter == CoolerFit::Parameter::channel_width) {
     result.figures.push_back({"fitted_channel_width", "", cooler.channel_width});
   } else if (fit_) {

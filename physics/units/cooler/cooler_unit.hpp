@@ -5,7 +5,7 @@
 
 namespace kilnflow::physics {
 
-/// Its inlets are `clinker` and `air`, and its outlets the offtakes, `vent` and `clinker`.
+/// Its inlets are `clinker` and `air`, and its outlets the offtakes, `vent`, `clinker` and, if it raises any, `dust`.
 class CoolerUnit final : public Unit {
  public:
   CoolerUnit(Cooler cooler, std::optional<CoolerFit> fit, std::shared_ptr<const Material> solid)

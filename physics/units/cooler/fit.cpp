@@ -37,9 +37,10 @@ double temperature_at(const std::string& outlet, const Cooler& cooler, const Coo
 Cooler fitted(Cooler cooler, const CoolerFit& fit, const CoolerFeed& feed, const CoolerProperties& properties) {
   double lowest = Cooler::unlimited;
   double highest = -Cooler::unlimited;
+  UnitState state;
   const auto miss = [&](double position) {
     set(cooler, fit.parameter, position);
-    const double reached = temperature_at(fit.outlet, cooler, solve(cooler, feed, properties));
+    const double reached = temperature_at(fit.outlet, cooler, solve(cooler, feed, properties, state));
     lowest = std::min(lowest, reached);
     highest = std::max(highest, reached);
     return reached - fit.temperature;

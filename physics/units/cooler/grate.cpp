@@ -26,20 +26,44 @@ double slope(double level_change, double charge_change) {
 }  // namespace
 
 Grate::Grate(const Cooler& cooler, const ScaledProperties& properties, double clinker_flow, double length,
-             std::vector<double> entering)
+             std::vector<double> entering, std::span<double> state)
     : cooler_(cooler),
       properties_(properties),
       clinker_flow_(clinker_flow),
       step_(length / cooler.columns),
+      height_(state.front()),
       strips_{{1.0 - cooler.channel_width, cooler.porosity}},
+      state_(state),
       entering_(std::move(entering)),
       row_levels_(cooler.rows),
       row_losses_(cooler.rows),
-      exchanges_(cooler.rows),
       slices_(cooler.columns) {
+  const std::vector<double> faces(cooler.rows + 1, 0.0);
+  exchanges_ = {faces, faces, faces, faces, faces, faces};
   if (cooler.channel_width > 0.0) strips_.push_back({cooler.channel_width, cooler.channel_porosity});
   paths_.resize(cooler.columns * strips_.size());
-  cells_.assign(paths_.size() * cooler.rows, {.air_level = 0.5 * mean_of(entering_)});
+  const double first_level = 0.5 * mean_of(entering_);
+  for (std::size_t path = 0; path < paths_.size(); ++path) {
+    if (height_ > 0.0) {
+      paths_[path] = {.flux = state_[1 + 2 * path], .charge = state_[2 + 2 * path]};
+      continue;
+    }
+    const Cells cells = cells_of(path);
+    std::fill_n(cells.clinker_slope, cooler.rows, 1.0);
+    std::fill_n(cells.air_slope, cooler.rows, 1.0);
+    std::fill_n(cells.mean_air_level, cooler.rows, first_level);
+  }
+}
+
+std::size_t Grate::state_size(const Cooler& cooler) {
+  const std::size_t strips = cooler.channel_width > 0.0 ? 2 : 1;
+  return 1 + strips * cooler.columns * (2 + Cells::arrays * cooler.rows);
+}
+
+Grate::Cells Grate::cells_of(std::size_t path) const {
+  const std::size_t rows = entering_.size();
+  double* const first = &state_[1 + 2 * paths_.size() + path * Cells::arrays * rows];
+  return {first, first + rows, first + 2 * rows, first + 3 * rows};
 }
 
 double Grate::air_flow() const {
@@ -54,53 +78,62 @@ void Grate::scale_to(double total) {
 }
 
 /// The cells of one path by the closed form of (7.14)-(7.32). Their capacities and properties lag by one sweep, which
-/// spares each cell an iteration of its own and leaves only the short middle pass to run in sequence.
-KILNFLOW_VECTORISED void Grate::ascend(std::size_t strip, Path& path, std::span<Cell> cells) {
+/// spares each cell an iteration of its own and leaves one multiplication for each to run in sequence. The tables are
+/// read in loops of their own, so that the others vectorise.
+void Grate::ascend(std::size_t strip, Path& path, const Cells& cells) {
   const auto [share, porosity] = strips_[strip];
   const PackedBed::Factors flow = cooler_.bed.of_flow(path.flux, porosity);
+  const std::size_t rows = entering_.size();
   const double rise = height_ / cooler_.rows;
   const double per_surface = 1.0 / (cooler_.bed.surface(porosity) * area(strip) * rise);
   const double inside = cooler_.bed.diameter / (10.0 * cooler_.granule_conductivity);  // m2 K/W
   const double per_clinker = cooler_.rows / (share * clinker_flow_ * properties_.clinker.heat_capacity());
   const double per_air = 1.0 / (path.flux * area(strip) * properties_.air.heat_capacity());
+  Exchanges& at = exchanges_;
 
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    const Cell& cell = cells[row];
-    const double coefficient = PackedBed::coefficient(properties_.heat(cell.air_level), flow.heat);
-    const double film = per_surface * (1.0 / coefficient + inside);  // K/W, like the next two
-    const double clinker = per_clinker * cell.clinker_slope;
-    const double air = per_air * cell.air_slope;
-    const double weight = mean_position((clinker - air) / film);
-    exchanges_[row].weight = weight;
-    exchanges_[row].conductance = 1.0 / (film + air + weight * (clinker - air));
+  for (std::size_t row = 0; row < rows; ++row) {
+    at.coefficient[row] = PackedBed::coefficient(properties_.heat(cells.mean_air_level[row]), flow.heat);
+  }
+#pragma omp simd
+  for (std::size_t row = 0; row < rows; ++row) {
+    const double film = per_surface * (1.0 / at.coefficient[row] + inside);  // K/W, like the next two
+    const double clinker = per_clinker * cells.clinker_slope[row];
+    const double air = per_air * cells.air_slope[row];
+    at.weight[row] = mean_position((clinker - air) / film);
+    at.uptake[row] = per_air / (film + air + at.weight[row] * (clinker - air));
   }
 
-  double charge = 0.0;
-  double level = 0.0;
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    Exchange& exchange = exchanges_[row];
-    exchange.heat = exchange.conductance * (row_levels_[row] - level);
-    charge += per_air * exchange.heat;
-    exchange.air_level = level = properties_.air.level(charge);
+  double charge = at.air_charge[1] = at.uptake[0] * row_levels_[0];
+  for (std::size_t row = 1; row < rows; ++row) {
+    const double kept = 1.0 - at.uptake[row] * cells.air_slope[row - 1];
+    at.air_charge[row + 1] = charge = kept * charge + at.uptake[row] * (row_levels_[row] - cells.air_offset[row - 1]);
   }
   path.charge = charge;
 
-  PackedBed::Terms friction{};
-  double below = 0.0;
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    const Exchange& exchange = exchanges_[row];
-    const double loss = per_clinker * exchange.heat;
-    const double warming = exchange.air_level - below;
-    const double mean_level = std::clamp(exchange.air_level - exchange.weight * warming, 0.0, 1.0);  // (7.30)
-    cells[row] = {.clinker_slope = slope(row_levels_[row] - properties_.clinker.level(rows_[row] - loss), loss),
-                  .air_slope = slope(warming, per_air * exchange.heat),
-                  .air_level = mean_level};
-    row_losses_[row] += share * loss;
-    const PackedBed::Terms terms = properties_.friction(mean_level);
-    for (std::size_t term = 0; term < terms.size(); ++term) friction[term] += rise * terms[term];
-    below = exchange.air_level;
+  const double loss_per_gain = per_clinker / per_air;
+  for (std::size_t row = 0; row < rows; ++row) {
+    const double loss = loss_per_gain * (at.air_charge[row + 1] - at.air_charge[row]);
+    at.clinker_level[row] = properties_.clinker.level(rows_[row] - loss);
+    at.air_level[row + 1] = properties_.air.level(at.air_charge[row + 1]);
+  }
+  const double part = share;
+#pragma omp simd
+  for (std::size_t row = 0; row < rows; ++row) {
+    const double gain = at.air_charge[row + 1] - at.air_charge[row];
+    const double warming = at.air_level[row + 1] - at.air_level[row];
+    const double mean_level = at.air_level[row + 1] - at.weight[row] * warming;  // (7.30)
+    cells.clinker_slope[row] = slope(row_levels_[row] - at.clinker_level[row], loss_per_gain * gain);
+    cells.air_slope[row] = slope(warming, gain);
+    cells.air_offset[row] = at.air_level[row + 1] - cells.air_slope[row] * at.air_charge[row + 1];
+    cells.mean_air_level[row] = mean_level > 0.0 ? (mean_level < 1.0 ? mean_level : 1.0) : 0.0;
+    row_losses_[row] += part * loss_per_gain * gain;
   }
 
+  PackedBed::Terms friction{};
+  for (std::size_t row = 0; row < rows; ++row) {
+    const PackedBed::Terms terms = properties_.friction(cells.mean_air_level[row]);
+    for (std::size_t term = 0; term < terms.size(); ++term) friction[term] += rise * terms[term];
+  }
   const double grate_drop = cooler_.grate_loss * path.flux * path.flux / (2.0 * properties_.cold_density);  // (7.9)
   path.bed_drop = PackedBed::pressure_gradient(friction, flow.friction);
   for (std::size_t term = 0; term < friction.size(); ++term) friction[term] *= PackedBed::friction_powers[term];
@@ -110,8 +143,10 @@ KILNFLOW_VECTORISED void Grate::ascend(std::size_t strip, Path& path, std::span<
 }
 
 /// Follows the clinker through all columns at fixed fluxes. Returns the largest change of the air that leaves.
-double Grate::sweep() {
-  const double unmixed = cooler_.mixing_length > 0.0 ? std::exp(-step_ / cooler_.mixing_length) : 0.0;
+KILNFLOW_VECTORISED double Grate::sweep() {
+  const double speed = clinker_flow_ / (cooler_.load(height_) * cooler_.width);
+  const double mixing_length = cooler_.mixing_length > 0.0 ? cooler_.mixing_length : speed * cooler_.mixing_time;
+  const double unmixed = mixing_length > 0.0 ? std::exp(-step_ / mixing_length) : 0.0;
   const std::size_t rows = entering_.size();
   double change = 0.0;
   std::size_t index = 0;
@@ -123,7 +158,7 @@ double Grate::sweep() {
     }
     for (std::size_t strip = 0; strip < strips_.size(); ++strip, ++index) {
       const double before = paths_[index].charge;
-      ascend(strip, paths_[index], std::span(cells_).subspan(index * rows, rows));
+      ascend(strip, paths_[index], cells_of(index));
       change = std::max(change, std::abs(paths_[index].charge - before));
     }
     for (std::size_t row = 0; row < rows; ++row) rows_[row] -= row_losses_[row];
@@ -157,6 +192,11 @@ void Grate::converge(double height, double air_flow, double pressure_drop) {
     const auto meets_target = [&](const Path& path) { return std::abs(path.log_drop - target) < tolerance; };  // (7.36)
     if (change < tolerance && std::all_of(paths_.begin(), paths_.end(), meets_target)) {
       pressure_drop_ = air_flow > 0.0 ? std::exp(target) : pressure_drop;
+      state_.front() = height;
+      for (std::size_t path = 0; path < paths_.size(); ++path) {
+        state_[1 + 2 * path] = paths_[path].flux;
+        state_[2 + 2 * path] = paths_[path].charge;
+      }
       return;
     }
     // Newton's step ignores that the flux changes the temperatures. Air that heats the bed makes it overshoot.

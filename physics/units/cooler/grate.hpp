@@ -25,14 +25,17 @@ class Grate {
     double mean, bottom, top;
   };
 
-  /// `entering` holds the clinker's charge by rows, from the grate upwards.
+  /// `entering` holds the clinker's charge by rows, from the grate upwards. The grate keeps its solution in `state`,
+  /// and starts from the one that it finds there, unless that is all zero.
   Grate(const Cooler& cooler, const ScaledProperties& properties, double clinker_flow, double length,
-        std::vector<double> entering);
+        std::vector<double> entering, std::span<double> state);
+  [[nodiscard]] static std::size_t state_size(const Cooler& cooler);
 
   /// Both throw UnitError if the air finds no steady division.
   void blow(double air_flow, double height) { converge(height, air_flow, 0.0); }
   void press(double pressure_drop, double height) { converge(height, 0.0, pressure_drop); }
 
+  /// Zero before the first solution.
   [[nodiscard]] double height() const { return height_; }
   [[nodiscard]] double pressure_drop() const { return pressure_drop_; }
   [[nodiscard]] double air_flow() const;
@@ -49,18 +52,21 @@ class Grate {
   struct Strip {
     double share, porosity;
   };
-  /// What a sweep takes from the one before. A slope is the change of level over the change of charge.
-  struct Cell {
-    double clinker_slope = 1.0, air_slope = 1.0, air_level = 0.0;
+  /// What a sweep takes from the one before, by the rows of one path. A slope is the change of level over the change of
+  /// charge. The level of the air that leaves a cell is near `air_offset` plus `air_slope` times its charge.
+  struct Cells {
+    static constexpr std::size_t arrays = 4;
+    double *clinker_slope, *air_slope, *air_offset, *mean_air_level;
   };
-  /// What the passes over one path hand on.
-  struct Exchange {
-    double conductance, weight, heat, air_level;
+  /// What the passes over one path hand on, by rows. Those of the air are at the cells' faces, and so have one more.
+  struct Exchanges {
+    std::vector<double> coefficient, weight, uptake, clinker_level, air_charge, air_level;
   };
 
   void converge(double height, double air_flow, double pressure_drop);
   [[nodiscard]] double sweep();
-  void ascend(std::size_t strip, Path& path, std::span<Cell> cells);
+  [[nodiscard]] Cells cells_of(std::size_t path) const;
+  void ascend(std::size_t strip, Path& path, const Cells& cells);
   [[nodiscard]] double common_log_drop() const;
   void scale_to(double total);
 
@@ -71,9 +77,9 @@ class Grate {
   double height_ = 0.0;
   double pressure_drop_ = 0.0;
   std::vector<Strip> strips_;
+  std::span<double> state_;  // the height, the flux and the charge of each path, and then the `Cells` of each
   std::vector<double> entering_, rows_, row_levels_, row_losses_;
-  std::vector<Exchange> exchanges_;
-  std::vector<Cell> cells_;
+  Exchanges exchanges_;
   std::vector<Path> paths_;
   std::vector<Slice> slices_;
 };

@@ -42,7 +42,16 @@ ScaledProperties::Medium::Medium(const std::function<double(double)>& enthalpy, 
 
 double ScaledProperties::Medium::temperature(double charge) const {
   const double target = base_ + charge * rise_;
-  const double found = find_root([&](double t) { return enthalpy_(t) - target; }, cold_, hot_);
+  const auto lacking = [&](double t) { return (target - enthalpy_(t)) / heat_capacity_; };  // about K
+  const int index = locate(charge).index;
+  double found = std::lerp(cold_, hot_, level(charge));
+  double inverse_slope = (levels_[index + 1] - levels_[index]) * intervals;
+  constexpr double tolerance = 1e-10;  // K
+  constexpr double longest_step = 10.0;
+  if (follow_secants(lacking, found, inverse_slope, tolerance, longest_step)) {
+    return std::clamp(found, std::min(cold_, hot_), std::max(cold_, hot_));
+  }
+  found = find_root(lacking, cold_, hot_);
   if (!std::isnan(found)) return found;
   return charge < 0.5 ? cold_ : hot_;  // round-off has put it beyond an inlet
 }

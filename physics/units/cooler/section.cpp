@@ -19,14 +19,20 @@ struct Search {
 constexpr Search heights{1e-3, 0.4, 5.0};  // m
 constexpr Search airs{1e-3, 0.5, 20.0};    // Nm3/kg
 constexpr double stride = 2.0;             // the factor between trials that look for a bracket
+constexpr double first_stride = 1.01;      // from the solution before
 
 /// Leaves the last evaluation at the root.
 void settle_at_root(const Function& miss, const Bracket& bracket) { miss(close_in(miss, bracket, {.relative = 1e-8})); }
 
-/// Finds the root of a function that rises, or returns false if it has none in the range.
-bool search(const Function& miss, const Search& range) {
-  const Bracket bracket = find_bracket(miss, range.start, [&](double here, bool too_high) {
-    return std::clamp(too_high ? here / stride : here * stride, range.least, range.most);
+/// Finds the root of a function that rises, or returns false if it has none in the range. `last` is the root of the
+/// solution before, or zero.
+bool search(const Function& miss, const Search& range, double last) {
+  double factor = last > 0.0 ? first_stride : stride;
+  const double start = last > 0.0 ? std::clamp(last, range.least, range.most) : range.start;
+  const Bracket bracket = find_bracket(miss, start, [&](double here, bool too_high) {
+    const double next = too_high ? here / factor : here * factor;
+    factor = std::min(std::pow(factor, 4), stride);
+    return std::clamp(next, range.least, range.most);
   });
   if (bracket.holds_root) settle_at_root(miss, bracket);
   return bracket.holds_root;
@@ -37,7 +43,7 @@ void find_height_for_drop(Grate& grate, double air_flow, double target) {
     grate.blow(air_flow, height);
     return grate.pressure_drop();
   };
-  if (search([&](double height) { return drop(height) - target; }, heights)) return;
+  if (search([&](double height) { return drop(height) - target; }, heights, grate.height())) return;
   throw UnitError("pressure-drop",
                   fmt::format("a pressure drop of {:g} Pa cannot be reached with this air; beds from {:g} to {:g} m "
                               "deep give {:.1f} to {:.1f} Pa",
@@ -69,7 +75,7 @@ void find_air_for_temperature(Grate& grate, const Cooling& cooling, double heigh
     grate.blow(meter.mass_flow({air}), height);
     return -cooling.miss();
   };
-  if (search(surplus, airs)) return;
+  if (search(surplus, airs, grate.height() > 0.0 ? grate.air_flow() / meter.mass_flow({1.0}) : 0.0)) return;
   surplus(airs.least);
   const double with_least = cooling.reached();
   surplus(airs.most);

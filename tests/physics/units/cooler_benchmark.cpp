@@ -11,5 +11,16 @@ void grate_cooler(benchmark::State& state, const Cooler& cooler, const CoolerFee
 BENCHMARK_CAPTURE(grate_cooler, air_and_heights_given, dry_process_cooler(), dry_process_feed);
 BENCHMARK_CAPTURE(grate_cooler, two_heights_sought, wet_process_cooler(), wet_process_feed);
 
+/// As in a plant's loop: each solution starts from that for a clinker one kelvin away.
+void grate_cooler_again(benchmark::State& state) {
+  UnitState kept;
+  CoolerFeed feed = dry_process_feed;
+  for (double step = 1.0; state.KeepRunning(); step = -step) {
+    feed.clinker_temperature += step;
+    benchmark::DoNotOptimize(solve(dry_process_cooler(), feed, product_properties(), kept));
+  }
+}
+BENCHMARK(grate_cooler_again);
+
 }  // namespace
 }  // namespace kilnflow::physics

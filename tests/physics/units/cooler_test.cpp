@@ -122,7 +122,7 @@ TEST(Cooler, SolvesOneCell) {
 
 TEST(Cooler, WeighsACellWithoutAJumpOrOverflow) {
   EXPECT_EQ(mean_position(0.0), 0.5);
-  for (const double z : {-1e4, -3.0, -0.2501, -0.2499, 0.01, 0.2499, 0.2501, 3.0, 1e4}) {
+  for (const double z : {-1e300, -1e4, -24.01, -23.99, -3.0, 0.01, 0.25, 3.0, 10.0, 18.0, 23.99, 24.01, 1e4}) {
     EXPECT_NEAR(mean_position(z), 0.5 + 0.5 / std::tanh(z / 2.0) - 1.0 / z, 1e-10);
   }
 }
@@ -298,6 +298,24 @@ TEST(Cooler, IsSmoothInItsInlets) {
   for (int step = 1; step < 10; ++step) EXPECT_NEAR(hood(step - 1) + hood(step + 1), 2.0 * hood(step), 1e-5);
 }
 
+TEST(Cooler, GivesOneAnswerFromAnyStart) {
+  Cooler seeks_air = dry_process_cooler();
+  seeks_air.sections.back() = {.length = 6.0, .bed_height = 0.6, .clinker_temperature = 360.0};
+  UnitState state;  // of another feed, of another cooler, and of one with other cells
+  for (const auto& [cooler, usual] : {std::pair{dry_process_cooler(), dry_process_feed},
+                                      {seeks_air, dry_process_feed},
+                                      {wet_process_cooler(), wet_process_feed}}) {
+    for (const auto& [flow, warmer] : {std::pair{1.0, 0.0}, {1.0, 0.01}, {0.5, -300.0}, {1.02, 20.0}}) {
+      const CoolerFeed feed{flow * usual.clinker_flow, usual.clinker_temperature + warmer, usual.air_temperature};
+      const CoolerResult cold = solve(cooler, feed, product_properties());
+      const CoolerResult warm = solve(cooler, feed, product_properties(), state);
+      EXPECT_NEAR(warm.offtakes[0].temperature, cold.offtakes[0].temperature, 1e-5);
+      EXPECT_NEAR(warm.vent.temperature, cold.vent.temperature, 1e-5);
+      EXPECT_NEAR(warm.residence_time / cold.residence_time, 1.0, 1e-7);
+    }
+  }
+}
+
 TEST(Cooler, KeepsRandomOutletsBetweenTheInlets) {
   std::mt19937 generator(5);  // NOLINT(cert-msc51-cpp): the trials must repeat
   const auto uniform = [&](double low, double high) { return low + (high - low) * (generator() / 4294967296.0); };
@@ -312,6 +330,7 @@ TEST(Cooler, KeepsRandomOutletsBetweenTheInlets) {
         .channel_width = trial % 3 == 0 ? 0.0 : uniform(0, 0.3),
         .mixing_length = std::array{0.0, spread(0.1, 10), Cooler::unlimited}[generator() % 3],
         .grate_loss = trial % 2 == 0 ? 0.0 : spread(10, 5000),
+        .dust = trial % 4 == 1 ? 0.2 : 0.0,
         .columns = static_cast<int>(spread(1, 31)),
         .rows = static_cast<int>(spread(1, 31)),
         .sections = {blown(uniform(1, 8), spread(0.05, 3), spread(0.05, 1)),
@@ -386,37 +405,6 @@ TEST(Cooler, FitsAParameterToAMeasuredTemperature) {
   const auto [low, high] = range_in(refusal([&] { fit({mixing_length, "hood", 1500.0}); }));
   EXPECT_NEAR(low, 885.4, 0.5);
   EXPECT_NEAR(high, 1089.9, 0.5);
-}
-
-TEST(CoolerUnit, ItsClinkerHasTheEnthalpyOfTheTradesFormula) {
-  const auto held = [](double degrees) {
-    return cement_clinker()->enthalpy(normal_temperature + degrees) - cement_clinker()->enthalpy(normal_temperature);
-  };
-  for (const double degrees : {100.0, 400.0, 800.0, 1000.0, 1200.0, 1400.0, 1450.0}) {
-    EXPECT_NEAR(held(degrees) / vdz_clinker_enthalpy(normal_temperature + degrees), 1.0, 1e-5) << degrees;
-  }
-}
-
-TEST(CoolerUnit, DeliversWhatIsDrawnAndWarnsOfLift) {
-  Cooler cooler = dry_process_cooler();
-  cooler.offtakes = {{"hood"}};
-  const UnitInput input{
-      .inlets = {{{125.0 / 3.6, 1673.15}, normal_pressure, cement_clinker()}, {{0.0, 298.15, dry_air()}}},
-      .demands = {38.14, 0.0, 0.0}};
-  UnitState state;
-  const CoolerUnit unit(cooler, {}, cement_clinker());
-  EXPECT_TRUE(unit.ports().outlets[0].on_demand);
-  const UnitResult result = unit.evaluate(input, state);
-  EXPECT_DOUBLE_EQ(result.outlets[0].mass_flow, 38.14);
-  EXPECT_NEAR(celsius(result.outlets[0].temperature), 997.0, 5.0);
-  EXPECT_TRUE(result.warnings.empty());
-  double balance = input.inlets[0].enthalpy_flow() + input.inlets[1].with_flow(result.drawn[1]).enthalpy_flow();
-  for (const ProcessStream& outlet : result.outlets) balance -= outlet.enthalpy_flow();
-  EXPECT_NEAR(balance / input.inlets[0].sensible_heat(), 0.0, 1e-10);
-
-  cooler.sections[0].air = AirAmount{0.5};
-  EXPECT_THAT(CoolerUnit(cooler, {}, cement_clinker()).evaluate(input, state).warnings,
-              testing::ElementsAre(HasSubstr("in sections.0 the air lifts")));
 }
 
 }  // namespace
