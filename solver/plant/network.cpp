@@ -22,16 +22,6 @@ bool is_same(const ProcessStream& first, const ProcessStream& second) {
          first.pressure == second.pressure && first.composition == second.composition && first.solid == second.solid;
 }
 
-/// The largest in a mass fraction of the stream. The compounds of a solid in a loop settle by substitution.
-double change_of_minerals(const ProcessStream& before, const ProcessStream& after) {
-  const physics::Minerals first = before.with_flow(1.0).mineral_flows();
-  const physics::Minerals second = after.with_flow(1.0).mineral_flows();
-  double largest = 0.0;
-  for (std::size_t each = 0; each < first.size(); ++each)
-    largest = std::max(largest, std::abs(second[each] - first[each]));
-  return largest;
-}
-
 double spare_oxygen(const ProcessStream& gas, double air_ratio) {
   return gas.composition[physics::O2] - air_ratio * physics::oxygen_demand(gas.composition);
 }
@@ -290,18 +280,12 @@ void Network::solve() {
   std::string last_fault;  // it may be what keeps a loop from settling, or only follow from that
   for (sweeps_ = 1;; ++sweeps_) {
     const std::vector<double> guessed = unknowns();
-    const std::vector<ProcessStream> outlets_before = at_outlets_;
     const std::vector<double> supplies_before = supplies_;
     sweep(false);
     const Mismatch mismatch(guessed, unknowns());
     stalled = mismatch.size < 0.5 * best ? 0 : stalled + 1;
     if (stalled == 0) best = mismatch.size;
-    const auto is_within = [&](double limit) {
-      return mismatch.size <= limit && std::ranges::all_of(sheet_.torn, [&](std::size_t outlet) {
-               return change_of_minerals(outlets_before[outlet], at_outlets_[outlet]) <= limit;
-             });
-    };
-    if (is_within(tolerance_) || (stalled >= sweeps_in_noise && is_within(noise_of_units))) {
+    if (mismatch.size <= tolerance_ || (stalled >= sweeps_in_noise && mismatch.size <= noise_of_units)) {
       supplies_ = supplies_before;  // so that the next call finds the same inputs
       break;
     }
@@ -314,13 +298,13 @@ void Network::solve() {
       break;
     }
     if (stalled > 0 && stalled % sweeps_for_a_slope == 0) broyden_.drop_slope();
-    const std::vector<double> steps = broyden_.step(guessed, mismatch.residual);
+    std::vector<double> steps = broyden_.step(guessed, mismatch.residual);
+    // The streams are moved from where the sweep has left them, since only there a solid has its latest material.
+    for (std::size_t index = 0; index < sheet_.torn.size() * StreamScale::size; ++index)
+      steps[index] -= mismatch.residual[index];
     std::span<const double> step = steps;
     for (const std::size_t outlet : sheet_.torn) {
-      ProcessStream moved = outlets_before[outlet];
-      moved.solid = at_outlets_[outlet].solid;  // a product's material may change with each evaluation
-      scale_.move(moved, step);
-      at_outlets_[outlet] = moved;
+      scale_.move(at_outlets_[outlet], step);
       step = step.subspan(StreamScale::size);
     }
     for (std::size_t index = 0; index < supplies_.size(); ++index) {

@@ -10,10 +10,12 @@ namespace kilnflow::solver {
 
 /// Lays streams out as numbers of like size, for a fixed-point iteration to measure and to move.
 struct StreamScale {
-  static constexpr std::size_t size = 3 + physics::species_count;  // numbers for each stream
-  static constexpr double temperature = 500.0;                     // K
-  static constexpr double pressure = 1e6;                          // Pa
-  double mass_flow = 1.0;                                          // kg/s
+  /// Numbers for each stream: its flow, temperature and pressure, its species, and its solid's compounds and
+  /// volatility.
+  static constexpr std::size_t size = 3 + physics::species_count + physics::mineral_count + physics::salt_count;
+  static constexpr double temperature = 500.0;  // K
+  static constexpr double pressure = 1e6;       // Pa
+  double mass_flow = 1.0;                       // kg/s
 
   void append(const physics::ProcessStream& stream, std::vector<double>& numbers) const;
   /// Moves the stream by a step in its numbers, as far as it stays a possible one.

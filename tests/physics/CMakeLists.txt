@@ -27,6 +27,7 @@ kilnflow_test(kiln_tests SOURCES units/kiln_material_test.cpp units/kiln_test.cp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(cooler_tests SOURCES units/cooler_test.cpp units/cooler_unit_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(preheater_tests SOURCES units/preheater_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(gas_path_tests SOURCES units/gas_path_test.cpp units/bath_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_test.cpp units/regenerator_test.cpp

@@ -4,6 +4,7 @@
 namespace kilnflow::io::input {
 
 UnitType kiln_bed_type();
+UnitType preheater_type();
 UnitType cooler_type();
 UnitType recuperator_type();
 UnitType regenerator_type();
@@ -25,13 +26,11 @@ UnitType bath_type();
 
 const std::vector<UnitType>& unit_types() {
   static const std::vector<UnitType> types{
-      kiln_bed_type(),    cooler_type(),           recuperator_type(),
-      regenerator_type(), stove_block_type(),      burner_type(),
-      shell_scan_type(),  shaft_kiln_type(),       batch_load_type(),
-      moving_load_type(), transient_lining_type(), radiant_tube_type(),
-      mixer_type(),       splitter_type(),         leak_type(),
-      duct_type(),        cyclone_type(),          fan_type(),
-      bath_type(),
+      kiln_bed_type(),     preheater_type(),   cooler_type(),      recuperator_type(),
+      regenerator_type(),  stove_block_type(), burner_type(),      shell_scan_type(),
+      shaft_kiln_type(),   batch_load_type(),  moving_load_type(), transient_lining_type(),
+      radiant_tube_type(), mixer_type(),       splitter_type(),    leak_type(),
+      duct_type(),         cyclone_type(),     fan_type(),         bath_type(),
   };
   return types;
 }
