@@ -53,9 +53,11 @@ bool serialise_shape(Archive& archive, const Flowsheet& sheet) {
 
 void Broyden::serialise(Archive& archive, const std::string& name) {
   if (!archive.is_of_this_build()) return;  // a stream has more numbers with more species
+  archive.numbers(name + "/slopes", slopes_);
   archive.numbers(name + "/inverse", inverse_);
   archive.numbers(name + "/point", point_);
   archive.numbers(name + "/residual", residual_);
+  size_ = static_cast<std::size_t>(std::lround(std::sqrt(slopes_.size())));
 }
 
 void Network::serialise(Archive& archive) {

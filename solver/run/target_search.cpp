@@ -1,12 +1,11 @@
 #include "solver/run/target_search.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
 
-#include "solver/plant/broyden_update.hpp"
+#include "solver/plant/broyden.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -38,9 +37,8 @@ struct Trial {
 class Search {
  public:
   Search(std::span<const Specification> specifications, const Trials& trials)
-      : specifications_(specifications.begin(), specifications.end()),
-        trials_(trials),
-        slopes_(std::ssize(specifications), std::ssize(specifications)) {
+      : specifications_(specifications.begin(), specifications.end()), trials_(trials) {
+    broyden_.start(specifications.size());
     for (const Specification& specification : specifications) {
       inputs_.push_back(specification.start);
       const double width = specification.high - specification.low;
@@ -87,7 +85,7 @@ class Search {
   /// What a residual leaves open acts like an error of that size in the inputs. On a steep rise, a rougher trial than
   /// this would tell less than the coarse meshes did.
   [[nodiscard]] double telling_residual() const {
-    const double steepest = has_slopes_ ? slopes_.cwiseAbs().maxCoeff() : 0.0;
+    const double steepest = has_slopes_ ? broyden_.steepest() : 0.0;
     return steepest > 0.0 ? most_blur / steepest : loosest;
   }
 
@@ -178,62 +176,51 @@ class Search {
       const bool is_level = results_[varied] == base.results[varied] && distance(varied) > 1.0;
       if (is_level && !leave_plateau(varied, base)) return false;
       for (std::size_t result = 0; result < specifications_.size(); ++result) {
-        slope(result, varied) = (results_[result] - base.results[result]) / specifications_[result].tolerance /
-                                ((inputs_[varied] - base.inputs[varied]) / sizes_[varied]);
+        const double change = (results_[result] - base.results[result]) / specifications_[result].tolerance;
+        broyden_.set_slope(result, varied, change / ((inputs_[varied] - base.inputs[varied]) / sizes_[varied]));
       }
     }
     return has_slopes_ = true;
   }
 
-  double& slope(std::size_t result, std::size_t input) {
-    return slopes_(static_cast<Eigen::Index>(result), static_cast<Eigen::Index>(input));
-  }
-
   void learn(const Point& from, const Point& before, double noise) {
-    const auto count = std::ssize(specifications_);
-    Eigen::VectorXd step(count);
-    Eigen::VectorXd change(count);
-    for (Eigen::Index specification = 0; specification < count; ++specification) {
-      step[specification] = (inputs_[specification] - from[specification]) / sizes_[specification];
-      change[specification] =
-          (results_[specification] - before[specification]) / specifications_[specification].tolerance;
+    const std::size_t count = specifications_.size();
+    Point step(count);
+    Point change(count);
+    for (std::size_t index = 0; index < count; ++index) {
+      step[index] = (inputs_[index] - from[index]) / sizes_[index];
+      change[index] = (results_[index] - before[index]) / specifications_[index].tolerance;
+      if (!std::isfinite(change[index])) return;
     }
-    if (step.norm() == 0.0 || !change.allFinite()) return;
-    const Eigen::VectorXd foreseen = slopes_.lazyProduct(step);
-    Eigen::VectorXd believed = Eigen::VectorXd::Zero(count);
-    for (Eigen::Index specification = 0; specification < count; ++specification) {
-      if (change[specification] == 0.0 &&
-          distance(specification) > 1.0) {  // a plateau has no slope to learn; take longer steps
-        slopes_.row(specification) *= 0.5;
+    const double length = std::sqrt(std::inner_product(step.begin(), step.end(), step.begin(), 0.0));
+    if (length == 0.0) return;
+    const Point foreseen = broyden_.foreseen(step);
+    for (std::size_t index = 0; index < count; ++index) {
+      if (change[index] == 0.0 && distance(index) > 1.0) {  // a plateau has no slope to learn; take longer steps
+        for (std::size_t input = 0; input < count; ++input)
+          broyden_.set_slope(index, input, 0.5 * broyden_.slope(index, input));
+        change[index] = 0.5 * foreseen[index];
         continue;
       }
       // A steep result tells its slope after a short step too, and is believed if it is not far from the old one.
-      const double ratio = change[specification] / foreseen[specification];
-      const bool is_clear = std::abs(results_[specification] - before[specification]) >
-                                3.0 * noise * std::abs(specifications_[specification].target) &&
-                            ratio > 1.0 / 3.0 && ratio < 3.0;
-      if (!is_clear && step.norm() <= signal_over_noise * noise) continue;
-      believed[specification] = (change[specification] - foreseen[specification]) / step.squaredNorm();
+      const double ratio = change[index] / foreseen[index];
+      const bool is_clear =
+          std::abs(results_[index] - before[index]) > 3.0 * noise * std::abs(specifications_[index].target) &&
+          ratio > 1.0 / 3.0 && ratio < 3.0;
+      if (!is_clear && length <= signal_over_noise * noise) change[index] = foreseen[index];
     }
-    broyden_update(slopes_, believed, step.transpose());
+    broyden_.learn(step, change);
   }
 
   /// By input; empty if the slopes give no direction.
-  Point newton_step(const Indices& free) {
-    const auto count = std::ssize(free);
-    Eigen::MatrixXd slopes(count, count);
-    Eigen::VectorXd misses(count);
-    for (Eigen::Index row = 0; row < count; ++row) {
-      misses[row] = miss(free[row]);
-      for (Eigen::Index column = 0; column < count; ++column) slopes(row, column) = slope(free[row], free[column]);
+  [[nodiscard]] Point newton_step(const Indices& free) const {
+    Point misses;
+    Indices held;
+    for (std::size_t index = 0; index < specifications_.size(); ++index) {
+      misses.push_back(miss(index));
+      if (std::ranges::count(free, index) == 0) held.push_back(index);
     }
-    if (!slopes.allFinite() || !misses.allFinite()) return {};
-    const Eigen::FullPivLU<Eigen::MatrixXd> factors(slopes);
-    if (!factors.isInvertible()) return {};
-    const Eigen::VectorXd solved = factors.solve(-misses);
-    Point step(specifications_.size(), 0.0);
-    for (Eigen::Index row = 0; row < count; ++row) step[free[row]] = solved[row];
-    return step;
+    return broyden_.newton_step(misses, held);
   }
 
   /// The input that changes most between two points, and by how many of its sizes.
@@ -389,8 +376,8 @@ class Search {
 
   std::vector<Specification> specifications_;  // their bounds may narrow
   const Trials& trials_;
-  Point sizes_;             // of the inputs
-  Eigen::MatrixXd slopes_;  // tolerances for each size
+  Point sizes_;      // of the inputs
+  Broyden broyden_;  // its slopes are in tolerances for each size
   bool has_slopes_ = false;
   int coarsening_ = 0;
   int trials_made_ = 0;

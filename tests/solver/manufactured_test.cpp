@@ -3,35 +3,15 @@
 #include <cmath>
 #include <iostream>
 #include <map>
-#include <numeric>
 
 #include "tests/solver/case_builder.hpp"
+#include "tests/solver/field_error.hpp"
 #include "tests/solver/manufactured_flow.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
 using ByField = std::map<std::string, double>;
-
-/// The root mean square by volume. A closed domain's pressure has no level, so its mean error is taken off.
-double error_of(const Fields& fields, const Quantity& quantity, double (*exact)(double, double)) {
-  double volume = 0.0;
-  double sum = 0.0;
-  double squares = 0.0;
-  auto value = quantity.values.begin();
-  for (std::size_t layer = 1; layer < fields.z.size(); ++layer) {
-    for (std::size_t ring = 1; ring < fields.r.size(); ++ring) {
-      const double r = std::midpoint(fields.r[ring - 1], fields.r[ring]);
-      const double weight = r * (fields.r[ring] - fields.r[ring - 1]) * (fields.z[layer] - fields.z[layer - 1]);
-      const double error = *value++ - exact(std::midpoint(fields.z[layer - 1], fields.z[layer]), r);
-      volume += weight;
-      sum += weight * error;
-      squares += weight * error * error;
-    }
-  }
-  const double level = quantity.name == "pressure" ? sum / volume : 0.0;
-  return std::sqrt(squares / volume - level * level);
-}
 
 ByField errors_on(int cells, Convection scheme) {
   using namespace manufactured;
@@ -48,7 +28,9 @@ ByField errors_on(int cells, Convection scheme) {
   ByField errors;
   for (const Quantity& quantity : solution.fields.quantities) {
     if (exact.contains(quantity.name))
-      errors[quantity.name] = error_of(solution.fields, quantity, exact.at(quantity.name));
+      errors[quantity.name] = error_of(
+          solution.fields, quantity,
+          [&](double z, double r, double /*theta*/) { return exact.at(quantity.name)(z, r); }, cells);
   }
   EXPECT_EQ(errors.size(), exact.size());
   return errors;
