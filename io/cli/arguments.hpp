@@ -23,6 +23,7 @@ using Command = std::variant<Reply, UsageError,  //
                              FlameCommand,       //
                              StudyCommand,       //
                              ReportCommand,      //
+                             CompareCommand,     //
                              InitCommand,        //
                              ManualCommand,      //
                              CompletionCommand>;

@@ -105,9 +105,9 @@ std::string zsh_offer(const Option& option) {
 }
 
 std::string zsh_argument(const Option& option) {
-  if (option.stands_alone()) return fmt::format(":{}:{}", option.name, zsh_offer(option));
-  if (option.value.empty()) return fmt::format("{}[{}]", option.name, zsh_text(option.help));
   const bool repeats = std::holds_alternative<std::vector<std::string>*>(option.target);
+  if (option.stands_alone()) return fmt::format("{}:{}:{}", repeats ? "*" : "", option.name, zsh_offer(option));
+  if (option.value.empty()) return fmt::format("{}[{}]", option.name, zsh_text(option.help));
   return fmt::format("{}{}=[{}]:{}:{}", repeats ? "*" : "", option.name, zsh_text(option.help), option.value,
                      zsh_offer(option));
 }

@@ -7,11 +7,13 @@
 #include <csignal>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <system_error>
 
 #include "io/formats/collective.hpp"
 #include "io/report/report.hpp"
 #include "io/results/file_names.hpp"
+#include "io/study/comparison.hpp"
 #include "io/text/figures.hpp"
 #include "mesh/session.hpp"
 
@@ -40,16 +42,26 @@ void blame_crashes_on(const std::filesystem::path& file) {
   setitimer(ITIMER_VIRTUAL, &patience, nullptr);
 }
 
-ExitCode write_and_tell(const std::string& folder) {
-  try {
-    blame_crashes_on(std::filesystem::path(folder) / "fields.h5");
-    write_report(folder);
-  } catch (const std::exception& error) {
-    return report_error(error);
-  }
-  print(fmt::format("Wrote {}.\n", (std::filesystem::path(folder) / report_file).string()));
-  return ExitCode::success;
+/// Does the work on the first rank, and prints what it returns.
+ExitCode write_and_tell(const std::function<std::string()>& work) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error like a full disk, with a message
+  const auto attempt = [&] {
+    try {
+      print(work());
+    } catch (const std::exception& error) {
+      return report_error(error);
+    }
+    return ExitCode::success;
+  };
+  if (!mesh::launched_rank()) return attempt();
+  const mesh::MpiSession mpi;
+  int code = rank_of(MPI_COMM_WORLD) == 0 ? static_cast<int>(attempt()) : 0;
+  MPI_Bcast(&code, 1, MPI_INT, 0, MPI_COMM_WORLD);
+  return static_cast<ExitCode>(code);
 }
+
+constexpr const char* reading_exit_codes =
+    "Exit codes: 0 written, 1 file-system error, 2 a missing, foreign or damaged folder.";
 
 }  // namespace
 
@@ -58,16 +70,41 @@ Syntax syntax_of(ReportCommand& command) {
           .summary = "Write the report.html of a run or a study again, from its files",
           .options =
               {{.name = "DIR", .help = "The folder of the results", .target = &command.folder, .offer = Offer::folder}},
-          .notes = "Exit codes: 0 written, 1 file-system error, 2 a missing, foreign or damaged folder."};
+          .notes = reading_exit_codes};
+}
+
+Syntax syntax_of(CompareCommand& command) {
+  const auto check = [&command] {
+    if (command.runs.size() < 2) throw std::invalid_argument("there is nothing to compare; give two folders or more");
+  };
+  return {.name = "compare",
+          .summary = "Set runs that exist side by side, in report.html and compare.csv",
+          .options = {{.name = "DIR",
+                       .help = "The folders of two runs or more",
+                       .target = &command.runs,
+                       .offer = Offer::folder},
+                      out_option(command.folder, command.folder)},
+          .notes = reading_exit_codes,
+          .finish = check};
 }
 
 ExitCode execute(const ReportCommand& command) {
-  std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error like a full disk, with a message
-  if (!mesh::launched_rank()) return write_and_tell(command.folder);
-  const mesh::MpiSession mpi;
-  int code = rank_of(MPI_COMM_WORLD) == 0 ? static_cast<int>(write_and_tell(command.folder)) : 0;
-  MPI_Bcast(&code, 1, MPI_INT, 0, MPI_COMM_WORLD);
-  return static_cast<ExitCode>(code);
+  return write_and_tell([&] {
+    blame_crashes_on(std::filesystem::path(command.folder) / "fields.h5");
+    write_report(command.folder);
+    return fmt::format("Wrote {}.\n", (std::filesystem::path(command.folder) / report_file).string());
+  });
+}
+
+ExitCode execute(const CompareCommand& command) {
+  return write_and_tell([&] {
+    std::vector<ComparedRun> runs;
+    for (const std::string& folder : command.runs) {
+      blame_crashes_on(std::filesystem::path(folder) / "fields.h5");
+      runs.push_back(read_compared_run(folder));
+    }
+    return write_comparison(runs, command.folder);
+  });
 }
 
 }  // namespace kilnflow::io

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "io/api/failure.hpp"
 #include "io/cli/syntax.hpp"
@@ -11,9 +12,16 @@ struct ReportCommand {
   std::string folder;
 };
 
-[[nodiscard]] Syntax syntax_of(ReportCommand& command);
+struct CompareCommand {
+  std::vector<std::string> runs;
+  std::string folder = "results/compare";
+};
 
-/// `kilnflow report`. It starts MPI only under a launcher.
+[[nodiscard]] Syntax syntax_of(ReportCommand& command);
+[[nodiscard]] Syntax syntax_of(CompareCommand& command);
+
+/// `kilnflow report` and `kilnflow compare`, which only read results. They start MPI only under a launcher.
 [[nodiscard]] ExitCode execute(const ReportCommand& command);
+[[nodiscard]] ExitCode execute(const CompareCommand& command);
 
 }  // namespace kilnflow::io

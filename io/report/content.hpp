@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+#include <string>
 #include <vector>
 
 #include "io/report/numbers.hpp"
@@ -10,6 +12,12 @@ namespace kilnflow::io::report {
 
 [[nodiscard]] Json run_content(const Path& folder, const Json& summary, Numbers& numbers);
 [[nodiscard]] Json study_content(const Path& folder, const Json& summary, Numbers& numbers);
+/// Of runs that are no study's. `table` and `summary` are laid out as a study's, and `runs` are their folders.
+[[nodiscard]] Json comparison_content(const Path& table, const Json& summary, std::span<const Path> runs,
+                                      Numbers& numbers);
+
+/// A run's case with every default written out; empty for the analytical flame, which keeps none.
+[[nodiscard]] std::string resolved_case_in(const Path& folder, const Json& summary);
 
 /// The CSV files that a run's summary promises: its profiles along z, if it has a mesh, and its units' tables.
 [[nodiscard]] std::vector<Path> profile_files(const Path& folder, const Json& summary);

@@ -21,6 +21,8 @@ namespace fs = std::filesystem;
 
 constexpr const char* which_folder = "give the folder that a run or a study wrote, such as results/kiln";
 
+}  // namespace
+
 void require_results(const fs::path& folder) {
   std::error_code error;
   const fs::file_status status = fs::status(folder, error);
@@ -37,8 +39,6 @@ void require_results(const fs::path& folder) {
   if (fs::exists(folder / "checkpoint.h5")) remedy = "wait for the run to end, or continue it with --resume";
   throw std::invalid_argument(fmt::format("{}: it is missing; {}", (folder / "summary.json").string(), remedy));
 }
-
-}  // namespace
 
 std::string report_html(const std::string& folder) {
   require_results(folder);

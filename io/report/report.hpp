@@ -1,8 +1,12 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 
 namespace kilnflow::io {
+
+/// Throws std::invalid_argument with the remedy, unless this is a folder with a summary.json.
+void require_results(const std::filesystem::path& folder);
 
 /// The report of the run or the study whose files are in a folder. It needs no MPI, and holds no array of the whole
 /// mesh. Throws std::invalid_argument with the file at fault if the folder is missing, foreign or damaged.

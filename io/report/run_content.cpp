@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <fstream>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 #include <string>
@@ -13,6 +14,7 @@
 #include "io/report/shell.hpp"
 #include "io/report/stored_fields.hpp"
 #include "io/report/tables.hpp"
+#include "io/results/result_folder.hpp"
 
 namespace kilnflow::io::report {
 namespace {
@@ -36,12 +38,11 @@ void add_case(std::string text, Json& content) {
   content["case"] = std::move(text);
 }
 
-void add_fields(const Path& file, const Json& mesh, Numbers& numbers, Json& content) {
+template <class Use>
+auto with_fields(const Path& folder, const Json& mesh, const Use& use) {
+  const Path file = folder / "fields.h5";
   try {
-    const StoredFields stored(file, {mesh["z"].get<hsize_t>(), mesh["theta"].get<hsize_t>(), mesh["r"].get<hsize_t>()});
-    content["sections"] = sections_content(stored, most_in_sections, numbers);
-    content["shell"] = shell_content(stored, most_on_shell, numbers);
-    add_case(stored.resolved_case(), content);
+    return use(StoredFields(file, {mesh["z"].get<hsize_t>(), mesh["theta"].get<hsize_t>(), mesh["r"].get<hsize_t>()}));
   } catch (const std::system_error&) {
     throw;
   } catch (const std::runtime_error& error) {
@@ -78,7 +79,29 @@ Json tables_content(const std::vector<Path>& files, const Json& summary, Numbers
   return content;
 }
 
+/// What tells a study's case from the others. Without that the page only lacks a line, so no damage is a fault.
+void add_place_in_study(const Path& folder, Json& content) {
+  const Path file = Path(published_folder(folder)) / "study-case.json";
+  std::error_code absent;
+  if (!std::filesystem::is_regular_file(file, absent) ||
+      std::filesystem::file_size(file, absent) > most_letters_of_case)
+    return;
+  const Json state = Json::parse(std::ifstream(file), nullptr, /*allow_exceptions=*/false);
+  if (!state.contains("settings") || !state["settings"].is_array()) return;
+  Json& place = content["in_study"] = {{"settings", Json::array()}};
+  for (const Json& setting : state["settings"]) {
+    if (setting.is_string()) place["settings"].push_back(setting);
+  }
+  if (state.contains("name") && state["name"].is_string()) place["name"] = state["name"];
+}
+
 }  // namespace
+
+std::string resolved_case_in(const Path& folder, const Json& summary) {
+  if (summary["cells"] == 0) return read_source(folder / "resolved-case.yaml");
+  if (is_analytical(folder, summary)) return "";
+  return with_fields(folder, summary["mesh"], [](const StoredFields& stored) { return stored.resolved_case(); });
+}
 
 std::vector<Path> profile_files(const Path& folder, const Json& summary) {
   std::vector<Path> files;
@@ -97,11 +120,16 @@ Json run_content(const Path& folder, const Json& summary, Numbers& numbers) {
   for (const auto& boundary : summary["boundaries"].items()) content["boundaries"].push_back(boundary.key());
   std::vector<Path> files = profile_files(folder, summary);
   if (summary["cells"] == 0) {
-    add_case(read_source(folder / "resolved-case.yaml"), content);
+    add_case(resolved_case_in(folder, summary), content);
   } else if (!is_analytical(folder, summary)) {
-    add_fields(folder / "fields.h5", summary["mesh"], numbers, content);
+    with_fields(folder, summary["mesh"], [&](const StoredFields& stored) {
+      content["sections"] = sections_content(stored, most_in_sections, numbers);
+      content["shell"] = shell_content(stored, most_on_shell, numbers);
+      add_case(stored.resolved_case(), content);
+    });
     files.push_back(folder / "residuals.csv");
   }
+  add_place_in_study(folder, content);
   content["tables"] = tables_content(files, summary, numbers);
   return content;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <set>
 #include <stdexcept>
@@ -22,6 +23,9 @@ constexpr std::size_t most_letters = 400;   // of a name or a message
 constexpr std::size_t most_profiles = 12;   // more cannot be told apart
 constexpr std::size_t most_in_profiles = 120'000;
 constexpr std::size_t most_warnings = 100;
+
+/// From the `index` and the `folder` in a row of the table.
+using FolderOfRow = std::function<Path(const Json& index, const Json& folder)>;
 
 struct Column {
   std::size_t place;
@@ -86,11 +90,11 @@ void add_rows(const Path& file, const Json& summary, Json& content) {
 
 /// Those of cases that have ended, spread over the study. A case's folder is a run's, with a report of its own, so one
 /// that has been deleted to save room, or is being written again, costs only its curves.
-void add_profiles(const Path& folder, Numbers& numbers, Json& content) {
+void add_profiles(const FolderOfRow& folder_of, Numbers& numbers, Json& content) {
   const auto place_of = [&](const char* name) {
     return std::find(content["columns"].begin(), content["columns"].end(), name) - content["columns"].begin();
   };
-  const auto status = place_of("status"), own_folder = place_of("folder");
+  const auto status = place_of("status"), own_folder = place_of("folder"), index = place_of("index");
   std::vector<std::size_t> ended;
   for (std::size_t row = 0; row < content["rows"].size(); ++row) {
     const Json& state = content["rows"][row][status];
@@ -101,7 +105,8 @@ void add_profiles(const Path& folder, Numbers& numbers, Json& content) {
   content["unread"] = Json::array();
   for (const std::size_t choice : chosen) {
     try {
-      const Path place = named_by_summary(folder, content["rows"][ended[choice]][own_folder]);
+      const Json& row = content["rows"][ended[choice]];
+      const Path place = folder_of(row[index], row[own_folder]);
       const Json summary = read_summary(place);
       if (summary.contains("study")) refuse(place / "summary.json", "it is a study's, not a run's");
       const std::vector<Path> files = profile_files(place, summary);
@@ -111,16 +116,28 @@ void add_profiles(const Path& folder, Numbers& numbers, Json& content) {
             table_content(read_numeric_table(file), most_in_profiles / chosen.size() / files.size(), numbers);
       }
       content["profiles"].push_back({{"row", ended[choice]}, {"tables", std::move(tables)}});
-      if (summary.contains("measured_in")) content["measured_in"] = summary["measured_in"];
+      if (summary.contains("measured_in")) content["measured_in"].update(summary["measured_in"], true);
     } catch (const std::invalid_argument& fault) {
       content["unread"].push_back(fault.what());
     }
   }
 }
 
-}  // namespace
+/// The number of warnings, by the index of each case that is shown and has any.
+Json warned_cases(const Json& summary, const Json& content) {
+  Json warned = Json::object();
+  const auto place =
+      std::find(content["columns"].begin(), content["columns"].end(), "index") - content["columns"].begin();
+  for (const Json& row : content["rows"]) {
+    if (!row[place].is_number()) continue;
+    const std::string index = fmt::format("{:.0f}", std::abs(row[place].get<double>()));
+    const Json::json_pointer count("/cases/" + index + "/warnings");
+    if (summary.contains(count) && summary[count] != 0) warned[index] = summary[count];
+  }
+  return warned;
+}
 
-Json study_content(const Path& folder, const Json& summary, Numbers& numbers) {
+Json cases_content(const Path& table, const Json& summary, const FolderOfRow& folder_of, Numbers& numbers) {
   Json content{{"summary", Json::object()}};
   for (const auto& item : summary.items()) {
     if (item.key() != "cases") content["summary"][item.key()] = item.value();
@@ -129,8 +146,23 @@ Json study_content(const Path& folder, const Json& summary, Numbers& numbers) {
     warnings.erase(warnings.begin() + most_warnings, warnings.end());
     warnings.push_back(fmt::format("summary.json holds {} more", summary["warnings"].size() - most_warnings));
   }
-  add_rows(folder / "study.csv", summary, content);
-  add_profiles(folder, numbers, content);
+  add_rows(table, summary, content);
+  content["warned"] = warned_cases(summary, content);
+  add_profiles(folder_of, numbers, content);
+  return content;
+}
+
+}  // namespace
+
+Json study_content(const Path& folder, const Json& summary, Numbers& numbers) {
+  const auto folder_of = [&](const Json& /*index*/, const Json& name) { return named_by_summary(folder, name); };
+  return cases_content(folder / "study.csv", summary, folder_of, numbers);
+}
+
+Json comparison_content(const Path& table, const Json& summary, std::span<const Path> runs, Numbers& numbers) {
+  const auto folder_of = [&](const Json& index, const Json& /*name*/) { return runs[index.get<std::size_t>()]; };
+  Json content = cases_content(table, summary, folder_of, numbers);
+  content["is_comparison"] = true;
   return content;
 }
 

@@ -39,6 +39,7 @@ bool is_signed(const fs::path& folder, const std::string& name) {
   static const std::map<std::string, std::string> openings{{"axial.csv", "z,u_axis,"},
                                                            {"residuals.csv", "iteration,cells"},
                                                            {"study.csv", "index,name,status,"},
+                                                           {"compare.csv", "index,name,status,"},
                                                            {"convergence.csv", "result,behaviour,order,gci,"},
                                                            {"transient-history.csv", "time,firing_rate,"},
                                                            {"transient-cycles.csv", "cycle,heat_in,stored,"},

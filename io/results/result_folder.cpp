@@ -51,6 +51,11 @@ std::string staged_path(const std::string& folder, const std::string& name) {
   return (fs::path(folder) / staging_name / name).string();
 }
 
+std::string published_folder(const std::string& folder) {
+  const fs::path bare = (fs::path(folder) / "").parent_path();  // without a final slash
+  return bare.filename() == staging_name ? bare.parent_path().string() : folder;
+}
+
 Staging::Staging(std::string folder) : folder_(std::move(folder)) {
   fs::remove_all(fs::path(folder_) / staging_name);  // of a run that was killed while writing
   make_folder(staged_path(folder_, pieces_name));

@@ -16,6 +16,9 @@ void require_writable(const std::string& folder);
 /// Where a file is written until all are complete.
 [[nodiscard]] std::string staged_path(const std::string& folder, const std::string& name);
 
+/// The folder into which the files in this one will be published; itself, unless it is one of staged files.
+[[nodiscard]] std::string published_folder(const std::string& folder);
+
 /// Owns the hidden folder that `staged_path` points into, and removes it with whatever is still there. One rank has it.
 class Staging {
  public:

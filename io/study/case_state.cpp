@@ -43,6 +43,7 @@ CaseState read_state(const std::string& folder) {
 void write_state(const std::string& folder, const CaseState& state) {
   Json stored{{"format", result_format},    {"status", name_of(state.status)},    {"message", state.message},
               {"settings", state.settings}, {"started_from", state.started_from}, {"launch", state.launch}};
+  if (!state.name.empty()) stored["name"] = state.name;
   if (has_results(state.status)) stored["summary"] = short_digest(read_summary(folder));
   replace_text(folder + state_file, stored.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }

@@ -28,6 +28,7 @@ struct CaseState {
   std::string started_from;  // a neighbour's folder, from the study's
   std::string launch;        // tells one start of the program from another
   std::string summary;       // the text of summary.json, if it has results
+  std::string name;          // for the case's report; empty unless the study names its cases
 };
 
 /// A case whose state or summary is missing, damaged or replaced is pending.

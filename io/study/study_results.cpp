@@ -64,6 +64,9 @@ solver::Solution read_profiles(const std::string& folder) {
 int headline_rank(const std::string& path, const std::set<std::string>& outlets) {
   if (path.starts_with("set_points.") && path.ends_with(".value")) return 0;
   if (path == "flame.peak_temperature" || path == "flame.length") return 1;
+  constexpr std::array of_a_kiln{".heat_use", ".peak_temperature", ".free_lime", ".calcination"};
+  const auto is_named = [&](const char* figure) { return path.ends_with(figure); };
+  if ((path.starts_with("units.") || path.starts_with("line.")) && std::ranges::any_of(of_a_kiln, is_named)) return 1;
   if (path.ends_with(".temperature") && outlets.contains(path.substr(0, path.rfind('.')))) return 2;
   if (path == "flue.total.O2" || path == "flue.total.NO.ppm") return 3;
   if (path.starts_with("boundaries.") && path.ends_with(".heat_radiative"))
@@ -75,24 +78,25 @@ int headline_rank(const std::string& path, const std::set<std::string>& outlets)
 
 class Gatherer {
  public:
-  Gatherer(const Study& study, const std::string& folder)
-      : study_(study), folder_(folder), faults_(study.results.size()), found_(study.results.size()) {}
+  /// Without `wanted` results it takes all.
+  explicit Gatherer(std::span<const std::string> wanted)
+      : wanted_(wanted), faults_(wanted.size()), found_(wanted.size()) {}
 
-  StudyResults run() {
-    for (std::size_t index = 0; index < study_.size; ++index) add_case(index);
-    for (std::size_t wanted = 0; wanted < study_.results.size(); ++wanted) {
-      if (found_[wanted] || faults_[wanted].empty()) continue;
-      results_.warnings.push_back(
-          fmt::format("results: no case has {}; {}", input::in_quotes(study_.results[wanted]), faults_[wanted]));
+  StudyResults of_study(const Study& study, const std::string& folder) {
+    for (std::size_t index = 0; index < study.size; ++index) {
+      const std::string own = study.folder(index);
+      const std::string place = std::filesystem::path(folder) / own;
+      add_case(read_state(place), place);
+      results_.rows.back().folder = own;
     }
-    if (versions_.size() > 1) {
-      results_.warnings.push_back(
-          fmt::format("the cases were run by the versions {}; give another --out to run all by one",
-                      fmt::join(versions_, " and ")));
-    }
-    repeat_warnings();
-    note_other_folders();
-    choose_headline();
+    conclude("give another --out to run all by one");
+    note_other_folders(folder);
+    return std::move(results_);
+  }
+
+  StudyResults of_runs(std::span<const CaseState> runs) {
+    for (const CaseState& run : runs) add_case(run, "");
+    conclude("their defaults and models may differ too");
     return std::move(results_);
   }
 
@@ -103,10 +107,23 @@ class Gatherer {
     std::set<std::size_t> cases;
   };
 
-  void add_case(std::size_t index) {
-    CaseRow& row = results_.rows.emplace_back(CaseRow{.folder = study_.folder(index)});
-    const std::string folder = std::filesystem::path(folder_) / row.folder;
-    const CaseState state = read_state(folder);
+  void conclude(std::string_view of_mixed_versions) {
+    for (std::size_t wanted = 0; wanted < wanted_.size(); ++wanted) {
+      if (found_[wanted] || faults_[wanted].empty()) continue;
+      results_.warnings.push_back(
+          fmt::format("results: no case has {}; {}", input::in_quotes(wanted_[wanted]), faults_[wanted]));
+    }
+    if (versions_.size() > 1) {
+      results_.warnings.push_back(
+          fmt::format("the cases were run by the versions {}; {}", fmt::join(versions_, " and "), of_mixed_versions));
+    }
+    repeat_warnings();
+    choose_headline();
+  }
+
+  void add_case(const CaseState& state, const std::string& folder) {
+    const std::size_t index = results_.rows.size();
+    CaseRow& row = results_.rows.emplace_back();
     row.status = state.status;
     row.message = state.message;
     row.started_from = state.started_from;
@@ -130,13 +147,13 @@ class Gatherer {
                                                    {"mesh.theta", &row.mesh[2]}};
     for (const auto& [path, value] : figures) {
       if (const auto found = kept.find(path); found != kept.end()) *found->second = value;
-      if (study_.results.empty() && is_of_the_solution(path)) put(row, path, value);
+      if (wanted_.empty() && is_of_the_solution(path)) put(row, path, value);
     }
-    for (std::size_t wanted = 0; wanted < study_.results.size(); ++wanted) add_wanted(row, wanted, figures, folder);
+    for (std::size_t wanted = 0; wanted < wanted_.size(); ++wanted) add_wanted(row, wanted, figures, folder);
   }
 
   void add_wanted(CaseRow& row, std::size_t wanted, const Figures& figures, const std::string& folder) {
-    const std::string& group = study_.results[wanted];
+    const std::string& group = wanted_[wanted];
     if (group.starts_with("axial.")) {
       const solver::Solution profiles = read_profiles(folder);
       const solver::NamedResult result =
@@ -170,6 +187,7 @@ class Gatherer {
   void note_warnings(const Json& warnings, std::size_t index) {
     for (const Json& warning : warnings) {
       if (!warning.is_string()) continue;
+      ++results_.rows[index].warnings;
       const std::string kind = solver::warning_kind(warning.get<std::string>());
       auto same = std::ranges::find(warned_, kind, &Warned::kind);
       if (same == warned_.end()) same = warned_.insert(same, {kind, warning.get<std::string>()});
@@ -188,12 +206,12 @@ class Gatherer {
     if (warned_.size() > most_kinds) results_.warnings.emplace_back("the cases have more warnings; see their reports");
   }
 
-  void note_other_folders() {
+  void note_other_folders(const std::string& folder) {
     std::set<std::string> own;
     for (const CaseRow& row : results_.rows) own.insert(std::filesystem::path(row.folder).filename());
     long others = 0;
     std::error_code absent;
-    for (const auto& entry : std::filesystem::directory_iterator(std::filesystem::path(folder_) / "cases", absent)) {
+    for (const auto& entry : std::filesystem::directory_iterator(std::filesystem::path(folder) / "cases", absent)) {
       others += entry.is_directory(absent) && !own.contains(entry.path().filename());
     }
     if (others == 0) return;
@@ -210,19 +228,19 @@ class Gatherer {
     });
   }
 
+  /// All that the user has listed, or else the most telling of those that vary.
   void choose_headline() {
     std::multimap<int, std::size_t> ranked;
     for (std::size_t column = 0; column < results_.columns.size(); ++column) {
-      const int rank = study_.results.empty() ? headline_rank(results_.columns[column], outlets_) : 0;
-      if (rank >= 0 && (!study_.results.empty() || varies(column))) ranked.emplace(rank, column);
+      const int rank = wanted_.empty() ? headline_rank(results_.columns[column], outlets_) : 0;
+      if (rank >= 0 && (!wanted_.empty() || varies(column))) ranked.emplace(rank, column);
     }
     for (const auto& [rank, column] : ranked) {
-      if (results_.headline.size() < most_headlines) results_.headline.push_back(column);
+      if (!wanted_.empty() || results_.headline.size() < most_headlines) results_.headline.push_back(column);
     }
   }
 
-  const Study& study_;
-  const std::string& folder_;
+  std::span<const std::string> wanted_;
   StudyResults results_;
   std::map<std::string, std::size_t> column_of_;
   std::vector<std::string> faults_;  // by wanted result
@@ -236,6 +254,10 @@ class Gatherer {
 
 std::size_t StudyResults::count(CaseStatus status) const { return std::ranges::count(rows, status, &CaseRow::status); }
 
-StudyResults gather_results(const Study& study, const std::string& folder) { return Gatherer(study, folder).run(); }
+StudyResults gather_results(const Study& study, const std::string& folder) {
+  return Gatherer(study.results).of_study(study, folder);
+}
+
+StudyResults gather_results(std::span<const CaseState> runs) { return Gatherer({}).of_runs(runs); }
 
 }  // namespace kilnflow::io

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct CaseRow {
   std::string folder;  // from the study's
   std::string message;
   std::string started_from;
+  std::size_t warnings = 0;
   double iterations = NAN;
   double seconds = NAN;
   std::array<double, 3> mesh{};  // cells along z, r and theta
@@ -34,5 +36,7 @@ struct StudyResults {
 };
 
 [[nodiscard]] StudyResults gather_results(const Study& study, const std::string& folder);
+/// The same for runs of no study, with every figure. The rows have no folders.
+[[nodiscard]] StudyResults gather_results(std::span<const CaseState> runs);
 
 }  // namespace kilnflow::io

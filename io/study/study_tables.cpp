@@ -25,7 +25,7 @@ std::string number_cell(std::optional<double> value) {
 /// Without the rounding of a change of unit, which makes 0.07 of 7 % end in a 1.
 std::string input_cell(const StudyInput& input, std::size_t index) {
   const StudyValue& value = input.in(index);
-  return input.is_number ? fmt::format("{:.15g}", value.number) : text_cell(value.text);
+  return input.is_number && !std::isnan(value.number) ? fmt::format("{:.15g}", value.number) : text_cell(value.text);
 }
 
 std::string line(const Cells& cells) { return fmt::format("{}\n", fmt::join(cells, ",")); }
@@ -123,6 +123,7 @@ std::string study_summary_json(const Study& study, const StudyResults& results,
                                 {"status", name_of(row.status)},
                                 {"folder", row.folder},
                                 {"message", row.message},
+                                {"warnings", row.warnings},
                                 {"settings", study.settings(index)}});
   }
   for (const MeshConvergence& mesh : meshes)

@@ -103,7 +103,8 @@ class Team {
         state_ = {.status = CaseStatus::running,
                   .settings = study_.settings(index),
                   .started_from = before.started_from,
-                  .launch = launch_.name};
+                  .launch = launch_.name,
+                  .name = study_.name(index)};
         write_state(folder, state_);
         log_.open(folder + "/run.log", std::ios::app);
         return has_worked_ = true;

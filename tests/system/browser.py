@@ -5,6 +5,7 @@ import json
 import os
 import shutil
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 from selenium import webdriver
@@ -83,6 +84,28 @@ class Browser:
         self.command("Input.dispatchMouseEvent", type="mouseMoved", x=box["x"] + right * box["width"],
                      y=box["y"] + down * box["height"])
         return self.run("const box = document.getElementById('pointer'); return box.hidden ? '' : box.innerText")
+
+    def swipe(self, selector: str, right: int) -> None:
+        """Draws a finger from the element's middle by this many pixels."""
+        box = self.box(selector)
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        self.command("Emulation.setTouchEmulationEnabled", enabled=True)
+        self.command("Input.dispatchTouchEvent", type="touchStart", touchPoints=[{"x": x, "y": y}])
+        for share in (0.25, 0.5, 0.75, 1):
+            self.command("Input.dispatchTouchEvent", type="touchMove", touchPoints=[{"x": x + share * right, "y": y}])
+        self.command("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
+        self.command("Emulation.setTouchEmulationEnabled", enabled=False)
+
+    @contextmanager
+    def on_paper(self):
+        """The page as it is while it is printed."""
+        self.command("Emulation.setEmulatedMedia", media="print")
+        self.run("window.dispatchEvent(new Event('beforeprint'))")
+        try:
+            yield
+        finally:
+            self.command("Emulation.setEmulatedMedia", media="")
+            self.run("window.dispatchEvent(new Event('afterprint'))")
 
     def screenshot(self, path: Path, selector: str = "body") -> None:
         clip = self.run("""window.scrollTo(0, 0);

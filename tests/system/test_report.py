@@ -1,107 +1,20 @@
-"""report.html in a real browser. KILNFLOW_SCREENSHOTS names a folder for pictures of each page, wide and narrow."""
+"""The report of a run in a real browser."""
 
 import json
-import os
 import re
-from decimal import Decimal
-from pathlib import Path
 
 import numpy
-from selenium.webdriver.common.by import By
-from selenium.webdriver.support.select import Select
 
-from browser import Browser
-from problems import VerificationTest, furnace, heat, wall
-from support import KILN, ROOT, Result
+from problems import furnace, heat, wall
+from reports import ReportTest, in_si, without_temperatures
+from support import ROOT, Result
 
 HOSTILE = "</script><b>"
 LINING = wall(layers=[{"thickness": 0.2, "conductivity": 1.5}], shell={"ambient-temperature": 300, "emissivity": 0.8})
-PREFIXES = {"k": 1e3, "M": 1e6, "G": 1e9}
-FACTORS = {"%": 0.01, "t/h": 1 / 3.6, "Nm³/h": 1 / 3600, "min": 60, "h": 3600, "mg/kg": 1e-6}
-
-
-def in_si(text: str, units: str | None = None) -> tuple[float, float]:
-    """A figure as it is shown, and half of its last digit."""
-    number, _, own = text.replace("−", "-").replace("\xa0", " ").strip().partition(" ")
-    units = own if units is None else units
-    factor = PREFIXES[units[0]] if re.match("[kMG](W|J|Pa)", units) else FACTORS.get(units, 1)
-    rounding = 0.5001 * 10.0 ** Decimal(number).as_tuple().exponent
-    return float(number) * factor + (273.15 if units == "°C" else 0), rounding * factor
 
 
 def centres(result: Result, name: str) -> numpy.ndarray:
     return 0.5 * (result.faces[name][1:] + result.faces[name][:-1])
-
-
-class ReportTest(VerificationTest):
-    @classmethod
-    def setUpClass(cls):
-        cls.browser = cls.enterClassContext(Browser())
-
-    def open(self, result: Result, *sections: str) -> None:
-        """Checks what holds for every report, wide and narrow."""
-        self.page = result.folder / "report.html"
-        self.browser.open(self.page)
-        self.addCleanup(self.assert_quiet)
-        self.assertEqual(self.texts("section h2"), list(sections))
-        self.assertEqual(self.texts("header .status"), [result.summary["status"].replace("-", " ")])
-        for warning in result.summary["warnings"]:
-            self.assertIn(warning, self.texts("#summary li"))
-        for width in (390, 1280):
-            self.browser.resize(width)
-            self.assertLessEqual(self.browser.run("return document.documentElement.scrollWidth"), width)
-            self.assertNotRegex(self.browser.run("return document.getElementById('page').innerHTML"),
-                                r"NaN|undefined|Infinity|\[object")
-            if folder := os.environ.get("KILNFLOW_SCREENSHOTS"):
-                self.browser.screenshot(Path(folder) / f"{self._testMethodName}-{width}.png")
-
-    def assert_quiet(self) -> None:
-        self.assertEqual(self.browser.console(), [])
-        self.assertEqual(self.browser.requests(), [self.page.as_uri()])
-
-    def texts(self, selector: str) -> list[str]:
-        return self.browser.run("""return Array.from(document.querySelectorAll(arguments[0]),
-            found => found.tagName == "H2" ? found.firstChild.textContent : found.textContent)""", selector)
-
-    def rows(self, selector: str) -> list[list[str]]:
-        return self.browser.run("""return Array.from(document.querySelectorAll(arguments[0]),
-            row => Array.from(row.cells, cell => cell.textContent))""", selector + " tr")
-
-    def choose(self, name: str, value: str) -> None:
-        Select(self.browser.driver.find_element(By.NAME, name)).select_by_value(value)
-
-    def click(self, selector: str) -> None:
-        self.browser.box(selector)
-        self.browser.driver.find_element(By.CSS_SELECTOR, selector).click()
-
-    def pointed(self, selector: str, right: float, down: float) -> dict[str, str]:
-        lines = self.browser.point_at(selector, right, down).splitlines()
-        return dict(zip(lines[::2], lines[1::2], strict=True))
-
-    def assert_shows(self, text: str, expected: float, units: str | None = None) -> None:
-        value, rounding = in_si(text, units)
-        self.assertLessEqual(abs(value - expected), rounding + 1e-7 * abs(expected), text)
-
-    def assert_figures_are_the_summary(self, summary: dict, least: int) -> None:
-        figures = self.browser.run("""return Array.from(document.querySelectorAll("[data-path]"),
-            ({dataset, textContent}) => [JSON.parse(dataset.path), textContent, dataset.units])""")
-        print(f"{len(figures)} figures compared with summary.json", flush=True)
-        self.assertGreaterEqual(len(figures), least)
-        for path, text, units in figures:
-            expected = summary
-            for key in path:
-                expected = expected[key]
-            enters = path[0] == "boundaries" and summary["boundaries"][path[1]]["type"] == "inlet"
-            with self.subTest(path):
-                self.assert_shows(text, -expected if enters and re.match("mass_|heat_", path[2]) else expected, units)
-
-    def heat_account(self) -> dict[str, float]:
-        """In W. Every part of the plant must balance by itself."""
-        rows = self.rows("#heat")
-        account = {name: in_si(value, rows[0][1])[0] for name, value, _ in rows if name}
-        self.assertNotIn("not accounted", " ".join(self.texts("#heat")))
-        self.assertAlmostEqual(account["Total out"] / account["Total in"], 1, delta=3e-4)
-        return account
 
 
 class Runs(ReportTest):
@@ -153,7 +66,13 @@ class Runs(ReportTest):
         self.click("#profiles .legend button")
         self.assertEqual(len(self.texts("#profiles .curve")), curves - 1)
 
-        self.choose("temperatures", "kelvin")
+        self.click("#case summary")
+        place = self.browser.box("#profiles")["top"]
+        self.choose_unseen("temperatures", "kelvin")
+        self.assertEqual(self.browser.run("return document.getElementById('profiles').getBoundingClientRect().top"),
+                         place)
+        self.assertEqual(len(self.texts("#profiles .curve")), curves - 1)
+        self.assertEqual(len(self.texts("#case details[open]")), 1)
         self.assertNotIn("°C", " ".join(self.texts(".tile, th, svg .title")))
         self.assert_figures_are_the_summary(summary, 30)
         self.assertEqual(self.browser.run("return document.querySelector('[name=field]').value"), "epsilon")
@@ -166,9 +85,56 @@ class Runs(ReportTest):
         self.assert_figures_are_the_summary(summary, 90)
         curves = set(self.texts("#profiles .legend button"))
         self.assertLessEqual({"Gas", "Bed", "Wall", "Shell", "CaCO₃", "C₃S"}, curves)
+        self.assertEqual(self.texts(".tile .label, dt").count("Flame length"), 1)
+        self.assertIn("Hood heat, above the cooling air's temperature", self.texts("dt"))
+        prefixes = re.findall(r"(?:Radiation|Convection) \((.?)W\)", " ".join(self.texts("#boundaries th")))
+        self.assertEqual(prefixes, ["M", "M"])
         self.assert_close("shell", self.heat_account()["kiln: losses"], summary["units"]["kiln"]["heat_lost"], 1e-4)
         returned = re.search("cooler.hood returns (.*?) ·", " ".join(self.texts("#heat text")))
         self.assert_shows(returned[1], summary["units"]["cooler"]["outlets"]["hood"]["heat_sensible"])
+
+    def test_a_plant_of_many_units(self):
+        result = self.solve(ROOT / "cases/stove-plant.yaml", "mesh.refine=0.3")
+        self.open(result, "Summary", "Section", "Profiles", "Analytical flame", "Heat balance", "Boundaries",
+                  *result.summary["units"], "Convergence", "Case")
+        self.assertIn("stove: hot blast, mean in time", self.texts(".tile .label"))
+        self.assertNotRegex(" ".join(self.texts("th, dt, .tile")), r"\w_\w")
+
+        self.browser.resize(390)
+        hidden = """const {scrollWidth, clientWidth, scrollLeft} = document.querySelector(".sankey");
+            return scrollWidth - clientWidth - scrollLeft"""
+        self.assertGreater(self.browser.run(hidden), 200)
+        for _ in range(4):
+            self.browser.swipe(".sankey", -150)
+        self.assertLess(self.browser.run(hidden), 1)
+
+    def test_a_row_of_units_on_paper(self):
+        result = self.solve(ROOT / "cases/gas-path.yaml")
+        self.open(result, "Summary", "Heat balance", *result.summary["units"], "Case")
+        with self.browser.on_paper():
+            self.assert_no_labels_overlap("#heat text")
+
+    def test_a_warm_up_tells_its_means_from_its_end(self):
+        result = self.solve(ROOT / "cases/warm-up.yaml", "mesh.refine=0.25", "transient.duration=1 h")
+        self.open(result, "Summary", "Section", "Profiles", "Analytical flame", "In time", "Heat balance",
+                  "Boundaries", "Convergence", "Case")
+        means = dict(self.browser.run("""const title = Array.from(document.querySelectorAll("#transient h3"))
+            .find(({textContent}) => textContent.includes("means over the whole time"));
+            return Array.from(title.nextSibling.children,
+                item => Array.from(item.children, part => part.textContent))"""))
+        self.assert_shows(means["Heat in: fuel"], result.summary["transient"]["fuel"] / 3600)
+        self.assertIn("Heat out: stored", means)
+
+    def test_warnings_follow_the_unit_of_temperature(self):
+        result = self.solve(ROOT / "cases/recuperator.yaml")
+        told = ['wall "900 K" reaches 412 degC, by up to 12.5 K too much', "it is fitted from 300 to 3200 K"]
+        (result.folder / "summary.json").write_text(json.dumps({**result.summary, "warnings": told}, indent=2))
+        self.kilnflow("report", result.folder)
+        self.open(result, "Summary", "Heat balance", *result.summary["units"], "Case")
+        self.assertEqual(self.texts("#summary li"), ['wall "900 K" reaches 412 °C, by up to 12.5 K too much',
+                                                     "it is fitted from 27 to 2927 °C"])
+        self.choose("temperatures", "kelvin")
+        self.assertEqual(self.texts("#summary li"), ['wall "900 K" reaches 685 K, by up to 12.5 K too much', told[1]])
 
     def test_a_kiln_in_three_dimensions(self):
         result = self.solve(ROOT / "cases/kiln-3d.yaml", "mesh.refine=0.25", "mesh.theta.cells=10",
@@ -231,28 +197,6 @@ class Runs(ReportTest):
         result = self.solve(self.write(furnace(lining=wall(heat_flux=1e6))), code=4)
         self.open(result, "Summary", "Section", "Profiles", "Analytical flame", "Heat balance", "Boundaries",
                   "Convergence", "Case")
-        self.assertIn(result.summary["failure"], self.texts("#summary .notice.bad")[0])
+        self.assertIn(without_temperatures(result.summary["failure"]),
+                      without_temperatures(self.texts("#summary .notice.bad")[0]))
         self.assert_figures_are_the_summary(result.summary, 20)
-
-    def test_a_study(self):
-        key = "boundaries.lining.temperature"
-        (self.folder / "study.yaml").write_text(
-            f"case: {json.dumps(str(KILN))}\nset: {{mesh.refine: 0.25}}\nvary: {{{key}: [1300 K, 1100 K, 1500 K]}}\n")
-        self.kilnflow("study", "study.yaml", "--out", "out")
-        result = Result(self.folder / "out")
-        self.open(result, "Summary", "Comparison", "Profiles", "Cases")
-        cases = [Result(result.folder / case["folder"]).summary for case in result.summary["cases"]]
-        columns = self.browser.run("return Array.from(document.querySelectorAll('#cases th'), th => ({...th.dataset}))")
-        place = [column["column"] for column in columns].index("flame.peak_temperature")
-        for row, case in zip(self.rows("#cases tbody"), cases, strict=True):
-            self.assert_shows(row[place], case["flame"]["peak_temperature"], columns[place]["units"])
-        self.click(f"#cases th[data-column='{key}'] button")
-        self.assertEqual([row[0] for row in self.rows("#cases tbody")], ["1", "0", "2"])
-        link = self.browser.run("return document.querySelector('#cases a').href")
-        self.assertEqual(link, (result.folder / result.summary["cases"][1]["folder"] / "report.html").as_uri())
-
-        self.choose("result", "boundaries.exit.temperature")
-        self.assertEqual(len(self.texts("#comparison .mark")), 3)
-        shown = self.browser.point_at("#comparison .mark", 0.5, 0.5).splitlines()[-1]
-        self.assert_shows(shown, cases[1]["boundaries"]["exit"]["temperature"])
-        self.assertEqual(len(self.texts("#profiles .curve")), 3)

@@ -12,7 +12,7 @@ function residualChart() {
   const rules = d3.range(1, cells.length).filter(row => cells[row] !== cells[row - 1])
     .map(row => ({at: iterations[row], words: counted(cells[row], "cell")}));
   const curves = equations.filter(({values}) => values.some(value => value > 0))
-    .map(({name, values}) => ({label: name, x: iterations, y: values}));
+    .map(({name, values}) => ({label: name.replace(/_/g, " "), x: iterations, y: values}));
   const ticks = table.rows < 15 ? Array.from(iterations) : undefined;
   const options = {isLogarithmic: true, rules: rules.slice(-6)};
   return [

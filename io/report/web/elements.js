@@ -1,7 +1,7 @@
 // The parts of the page. Texts only ever become text nodes, since many are users' own.
 
 import {lookUp, summary} from "./content.js";
-import {measure} from "./measures.js";
+import {inShownUnits, measure} from "./measures.js";
 
 function isShown(child) {
   return child instanceof Node || (typeof child === "string" && child !== "");
@@ -43,7 +43,8 @@ export function statusBadge(status) {
 
 export function warningList(warnings, title = "Warnings") {
   if (!warnings || !warnings.length) return undefined;
-  return element("div.notice", element("strong", title), element("ul", warnings.map(text => element("li", text))));
+  const items = warnings.map(text => element("li", inShownUnits(text)));
+  return element("div.notice", element("strong", title), element("ul", items));
 }
 
 /** The first `texts` columns hold words. Columns without any value are left out. */
@@ -64,32 +65,44 @@ export function titled(title, body, ...more) {
   return body && element("div.titled", element("h3", title), body, more);
 }
 
-/** What the reader has chosen, which outlasts a change of units. */
-const choices = new Map();
+/** What the reader has chosen. It outlasts a change of units, and the browser's history keeps it for the way back. */
+const choices = new Map(Array.isArray(history.state) ? history.state : []);
+
+function keepChoices() {
+  history.replaceState(Array.from(choices), "");
+}
+window.addEventListener("hashchange", keepChoices);
 
 export function chosen(key, otherwise) {
   return choices.has(key) ? choices.get(key) : otherwise;
+}
+
+export function choose(key, value) {
+  choices.set(key, value);
+  keepChoices();
 }
 
 /** `options` are pairs of a value and its words. */
 export function choice(key, title, options, changed) {
   const list = element("select", options.map(([value, words]) => Object.assign(element("option", words), {value})));
   list.name = key;
+  list.autocomplete = "off";  // or the browser would fill it in again, unknown to the page
   if (options.some(([value]) => String(value) === choices.get(key))) list.value = choices.get(key);
   list.addEventListener("change", () => {
-    choices.set(key, list.value);
+    choose(key, list.value);
     changed();
   });
   return {node: options.length > 1 && element("label", title, list), value: () => list.value};
 }
 
 export function toggle(key, title, isOn, changed) {
-  const box = Object.assign(element("input"), {type: "checkbox", name: key, checked: chosen(key, isOn)});
+  const box = Object.assign(element("input"),
+    {type: "checkbox", name: key, autocomplete: "off", checked: chosen(key, isOn)});
   box.addEventListener("change", () => {
-    choices.set(key, box.checked);
+    choose(key, box.checked);
     changed();
   });
-  const set = value => choices.set(key, box.checked = value);
+  const set = value => choose(key, box.checked = value);
   return {node: element("label", box, title), value: () => box.checked, set};
 }
 

@@ -2,8 +2,8 @@
 
 import {boundaryEntries, content, entriesOf, isThreeDimensional, lookUp, summary} from "./content.js";
 import {dataTable, element, figureAt, note, tile, titled, warningList} from "./elements.js";
-import {degrees, measure, perHourOf, unitsOfPath} from "./measures.js";
-import {label, uncapitalised} from "./names.js";
+import {degrees, inShownUnits, measure, perHourOf, unitsOfPath} from "./measures.js";
+import {figureLabel, uncapitalised} from "./names.js";
 
 const doubts = new Map([
   ["not-converged", ["The run did not converge.", "Its figures are not final."]],
@@ -12,18 +12,20 @@ const doubts = new Map([
 ]);
 
 /** The figures of a unit that belong among the headlines, the most telling first. */
-const leadingFigures = ["output", "heat_use", "calcination", "peak_temperature", "efficiency", "effectiveness", "duty",
-                        "firing_rate", "free_lime", "shell_temperature"];
+const leadingFigures = ["output", "heat_use", "calcination", "peak_temperature", "blast_time_mean", "efficiency",
+                        "effectiveness", "duty", "firing_rate", "free_lime", "time", "warm_up_time", "fuel",
+                        "face_temperature", "shell_temperature"];
 
 function statusNotice() {
   if (summary.status === "converged") return undefined;
   const [finding, meaning] = doubts.get(summary.status) || [`The status is "${summary.status}".`, ""];
   return element(summary.status === "diverged" ? "div.notice.bad" : "div.notice",
-    element("strong", finding), " ", meaning, summary.failure && element("p", summary.failure));
+    element("strong", finding), " ", meaning, summary.failure && element("p", inShownUnits(summary.failure)));
 }
 
 function timeNote() {
-  return summary.transient && note("This run marches in time. Fields and heat flows are those of its end.");
+  return summary.transient &&
+    note("This run marches in time. Fields and heat flows are those of its end, unless they are called means.");
 }
 
 function flameTiles() {
@@ -34,8 +36,9 @@ function flameTiles() {
   return [
     tile("Firing rate", figureAt(["flame", "firing_rate"], "W"),
       unburnt >= 1e-4 && [figureAt(["flame", "unburnt"], ""), " leaves unburnt"]),
-    tile("Flame length", length || "none", !length && "no flame ends within the domain"),
-    tile("Peak temperature", figureAt(["flame", "peak_temperature"], "K"), adiabatic && ["adiabatic ", adiabatic]),
+    tile("Flame length", length || "none", length ? "to the end of the rich gas" : "no flame ends within the domain"),
+    tile("Peak temperature of the gas", figureAt(["flame", "peak_temperature"], "K"),
+      adiabatic && ["adiabatic ", adiabatic]),
     tile("Oxygen in the flue gas", figureAt(["flue", "total", "O2"], "%"), "dry, by volume"),
     tile("NO in the flue gas", figureAt(nitric, "ppm"), "dry, by volume"),
   ];
@@ -79,7 +82,7 @@ function tilesOfUnit(name, unit, path, isAlone) {
   const measured = lookUp(summary, "measured_in", "units", name) || {};
   if (!isAlone && !Object.keys(measured).length) return [];  // a fitting
   const ofFigure = figure => {
-    const title = isAlone ? label(figure) : `${name}: ${uncapitalised(label(figure))}`;
+    const words = figureLabel(figure, measured), title = isAlone ? words : `${name}: ${uncapitalised(words)}`;
     const perHour = measured[figure] === "kg/s" && figureAt([...path, figure], perHourOf("kg/s"));
     return tile(title, figureAt([...path, figure], measured[figure]), perHour);
   };

@@ -1,7 +1,7 @@
 // Curves, stacked areas or marked points between two axes, with a legend that hides and shows them.
 
 import {lineColour} from "./colours.js";
-import {element} from "./elements.js";
+import {choose, chosen, element} from "./elements.js";
 import {captioned, drawAxes, drawing, marginFor, onPointer, paintAll, pointerTarget, reading, svgIn, swatch}
   from "./frame.js";
 import {largest, measure} from "./measures.js";
@@ -83,16 +83,21 @@ function nearestOf(points, distance) {
   return drawn[d3.scan(drawn, (one, other) => distance(one) - distance(other))];
 }
 
+/** The reader's choice is kept by the place of a label, whose words may change with the units. */
+function hidingKey(figure, curves, words) {
+  const place = curves.findIndex(curve => curve.label === words), section = figure.closest("section");
+  return JSON.stringify([section.id, figure.dataset.chart, curves.length, place]);
+}
+
 function legendOf(curves, figure, {isStacked, legendTitle}) {
   const entries = d3.set(curves.map(curve => curve.label)).values();
   if (entries.length < 2 || entries.length > mostInLegend) return undefined;
   return element("div.legend", legendTitle && element("span.note", `${legendTitle}:`), entries.map(words => {
-    const own = curves.filter(curve => curve.label === words);
-    const button = element("button", swatch(own[0].colour, isStacked ? "area" : own[0].isDashed && "dashed"), words);
-    button.setAttribute("aria-pressed", true);
+    const first = curves.find(curve => curve.label === words);
+    const button = element("button", swatch(first.colour, isStacked ? "area" : first.isDashed && "dashed"), words);
     button.addEventListener("click", () => {
-      for (const curve of own) curve.isHidden = !curve.isHidden;
-      button.setAttribute("aria-pressed", !own[0].isHidden);
+      const key = hidingKey(figure, curves, words);
+      choose(key, !chosen(key, false));
       paintAll(figure);
     });
     return button;
@@ -109,7 +114,11 @@ export function lineChart(caption, x, y, given, options = {}) {
   const along = measure(x.units, x.name, largest(...curves.map(curve => curve.x)));
   const shown = measure(y.units, y.name, largest(...curves.map(curve => curve.y)));
   const figure = captioned(caption, drawing((place, width) => {
-    const visible = curves.filter(curve => !curve.isHidden);
+    const buttons = Array.from(figure.querySelectorAll(".legend button"));
+    const hidden = buttons.map(({textContent}) => textContent)
+      .filter(words => chosen(hidingKey(figure, curves, words), false));
+    for (const button of buttons) button.setAttribute("aria-pressed", !hidden.includes(button.textContent));
+    const visible = curves.filter(curve => !hidden.includes(curve.label));
     const points = pointsOf(visible, along, shown, options), all = points.flat().filter(isDrawn);
     const height = Math.round(Math.max(220, Math.min(340, 0.4 * width + 50)));
     const padding = options.hasMarks ? 0.05 : 0;
@@ -152,6 +161,7 @@ export function lineChart(caption, x, y, given, options = {}) {
               })];
     }, clear);
   }));
+  figure.dataset.chart = [caption, x.name, y.units].join(", ");
   const legend = legendOf(curves, figure, options);
   if (legend) figure.append(legend);
   return figure;

@@ -1,7 +1,8 @@
 // Puts the page together, and draws it again when its width, its units or its medium change.
 
 import {content, summary} from "./content.js";
-import {choice, element, statusBadge} from "./elements.js";
+import {comparisonReport} from "./comparison.js";
+import {choice, chosen, element, statusBadge} from "./elements.js";
 import {paintAll} from "./frame.js";
 import {display} from "./measures.js";
 import {runReport} from "./run.js";
@@ -19,13 +20,20 @@ function bodyOf({make}) {
   }
 }
 
+/** Makes the page anew, scrolled and unfolded as it was. */
+function showAgain() {
+  const all = selector => Array.from(page.querySelectorAll(selector)), scrolling = ".scroll, nav .links";
+  const place = window.scrollY, shifts = all(scrolling).map(({scrollLeft, scrollTop}) => [scrollLeft, scrollTop]);
+  const areOpen = all("details").map(({open}) => open);
+  showReport();
+  all("details").forEach((details, index) => { details.open = areOpen[index]; });
+  all(scrolling).forEach((part, index) => part.scrollTo(...shifts[index] || [0, 0]));
+  page.querySelector("nav select").focus({preventScroll: true});
+  window.scrollTo(0, place);
+}
+
 function navigation(parts) {
-  const units = choice("temperatures", "", [["celsius", "°C"], ["kelvin", "K"]], () => {
-    display.celsius = units.value() === "celsius";
-    const place = window.scrollY;
-    showReport();
-    window.scrollTo(0, place);
-  });
+  const units = choice("temperatures", "", [["celsius", "°C"], ["kelvin", "K"]], showAgain);
   units.node.firstChild.setAttribute("aria-label", "Unit of temperature");
   const print = element("button", "Print");
   print.addEventListener("click", () => window.print());
@@ -34,17 +42,19 @@ function navigation(parts) {
 }
 
 function showReport() {
-  const {source, facts, parts} = "study" in summary ? studyReport() : runReport();
+  display.celsius = chosen("temperatures") !== "kelvin";
+  const report = content.is_comparison ? comparisonReport : "study" in summary ? studyReport : runReport;
+  const {source, title: ownName, origin, facts, parts} = report();
   const shown = parts.map(part => ({...part, body: bodyOf(part)})).filter(({body}) => body);
-  const name = source.split("/").pop().replace(/\.ya?ml$/, "") || "kilnflow";
+  const name = ownName || source.split("/").pop().replace(/\.ya?ml$/, "") || "kilnflow";
   document.title = `${name} – kilnflow report`;
   page.replaceChildren(
     element("header", element("div.title", element("h1", name), statusBadge(summary.status)),
-      element("p", facts.join(" · "))),
+      origin && element("p", origin), element("p", facts.join(" · "))),
     navigation(shown),
     element("main", shown.map(({id, title, kind, body}) =>
       Object.assign(element("section", element("h2", title, kind && element("small", kind)), body), {id}))),
-    element("footer", `Computed from ${source} by kilnflow ${summary.version}`,
+    element("footer", `${source ? `Computed from ${source}` : "Written"} by kilnflow ${summary.version}`,
       summary.commit && ` (${summary.commit.replace(/^([0-9a-f]{10})[0-9a-f]+/, "$1")})`, ". Drawn with D3."));
   paintAll(page);
 }

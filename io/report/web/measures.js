@@ -51,6 +51,21 @@ export function measure(units, name = "", size = 1) {
   return scaled(units === "1" ? "" : typeset(units));
 }
 
+/** A name in quotes; or the words that mark a difference, one number or a range, its unit, and the same in degC. */
+const temperatureInText = new RegExp(
+  String.raw`"[^"]*"|(\b(?:by|by up to|within|spread of) )?(?<![\w.])(-?\d+(?:\.\d+)?)(?: to (-?\d+(?:\.\d+)?))? ` +
+  String.raw`(K|degC)\b(?!/)(?: \([-\d. to]+ degC\))?`, "g");
+
+/** One of the program's messages, with its temperatures in the unit of the page and as many decimals as they had. */
+export function inShownUnits(message) {
+  return message.replace(temperatureInText, (whole, asDifference, first, second, unit) => {
+    if (!unit || asDifference) return whole;
+    const shift = (unit === "K" ? 0 : zeroCelsius) - (display.celsius ? zeroCelsius : 0);
+    const moved = number => (Number(number) + shift).toFixed((number.split(".")[1] || "").length);
+    return `${[first, second].filter(Boolean).map(moved).join(" to ")} ${display.celsius ? "°C" : "K"}`;
+  });
+}
+
 export function perHourOf(units) {
   return units === "kg/s" ? scaled("t/h", 1 / 3.6) : scaled("Nm³/h", 1 / 3600);
 }

@@ -1,5 +1,7 @@
 // Words for the names in the result files. A name that is not here is shown with spaces for its underscores.
 
+import {inShownUnits} from "./measures.js";
+
 const words = new Map(Object.entries({
   velocity_z: "Axial velocity", velocity_r: "Radial velocity", velocity_theta: "Swirl velocity",
   k: "Turbulent kinetic energy", epsilon: "Turbulent dissipation", omega: "Turbulent frequency",
@@ -15,8 +17,22 @@ const words = new Map(Object.entries({
   f_axis: "Mixture fraction on the axis", unburnt: "Unburnt fuel", Y_NO_axis: "NO on the axis",
   q: "Heat flux", q_in: "Heat flux in", q_out: "Heat flux out",
   q_wall: "Heat flux into the wall", q_bed: "Heat to the bed", q_loss: "Heat lost by the shell",
+  T_face_hottest: "Hottest face", T_shell_hottest: "Hottest shell",
   T_mean_of_unit: "Mean", T_jet: "Gas in the jet", r_jet: "Radius of the jet",
   r_front: "Radius of the flame front", h_air: "Film coefficient, air", h_flue: "Film coefficient, flue gas",
+}));
+
+/** For the figures of a unit, whose names mean less without it. */
+const figureWords = new Map(Object.entries({
+  peak_temperature: "Peak temperature of the bed", peak_position: "Position of the bed's peak",
+  flame_length: "Burn-out length", flame_length_share: "Burn-out length, of the kiln's",
+  secondary_air_heat: "Heat of the hottest air, above 0 degC",
+  blast_start: "Hot blast at the start", blast_time_mean: "Hot blast, mean in time", blast_end: "Hot blast at the end",
+  flue_start: "Flue gas at the start", flue_time_mean: "Flue gas, mean in time", flue_end: "Flue gas at the end",
+  common_flue_least: "Common flue at its coldest", common_flue_greatest: "Common flue at its hottest",
+  common_flue_time_mean: "Common flue, mean in time",
+  warm_up_time: "Warm-up time", face_temperature: "Hot face at the end", fuel: "Fuel since the start",
+  heat_in: "Heat in since the start", lost_heat: "Heat lost since the start",
 }));
 
 const kinds = new Map(Object.entries({
@@ -41,9 +57,16 @@ export function uncapitalised(text) {
 
 export function label(name) {
   if (words.has(name)) return words.get(name);
+  if (name.startsWith("schedule_")) return `Schedule of ${name.slice("schedule_".length)}`;
   if (name.startsWith("Y_")) return capitalised(`${subscripted(name.slice(2).replace(/_/g, " "))} by mass`);
   return capitalised(subscripted(name.replace(/^T_behind_(?=\d)/, "behind layer ").replace(/^T_/, "")
     .replace(/_/g, " ")));
+}
+
+/** `measured` has the units of all that unit's figures, by which a cooler is known in a study too. */
+export function figureLabel(name, measured = {}) {
+  if ("cooling_air" in measured && name.endsWith("_heat")) return `${label(name)}, above the cooling air's temperature`;
+  return figureWords.has(name) ? inShownUnits(figureWords.get(name)) : label(name);
 }
 
 /** For a column that stands alone, where "Wall" would not tell that it is a temperature. */

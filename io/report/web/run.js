@@ -27,9 +27,20 @@ function effort() {
           `${significant(seconds.total, 3)} s on ${counted(ranks, "rank")}`];
 }
 
+/** A study's case is known by its name or its settings. Its folder lies two below the study's. */
+function placeInStudy() {
+  if (!content.in_study) return {};
+  const {name, settings} = content.in_study, values = settings.map(text => text.slice(text.indexOf("=") + 1));
+  const link = Object.assign(element("a", "its study"), {href: "../../report.html"});
+  const file = summary.case.split("/").pop().replace(/\.ya?ml$/, "");
+  return {title: name || [file, values.length < 5 && values.join(", ")].filter(Boolean).join(": "),
+          origin: ["A case of ", link, settings.length > 0 && `, with ${settings.join("; ")}`]};
+}
+
 export function runReport() {
   return {
     source: summary.case,
+    ...placeInStudy(),
     facts: effort(),
     parts: [
       {id: "summary", title: "Summary", make: headline},

@@ -1,10 +1,12 @@
 // The heat as a Sankey diagram and as a table. D3 lays out a graph without loops, so heat that returns to an earlier
 // part leaves at the lower right, and is led round below the diagram to come in at the lower left.
 
+import {entriesOf} from "./content.js";
 import {dataTable, element, note, titled} from "./elements.js";
 import {drawing, onPointer, reading, svgIn, swatch} from "./frame.js";
 import {heatFlows} from "./heat_flows.js";
 import {measure} from "./measures.js";
+import {runsInTime} from "./units.js";
 
 const flowKinds = new Map(Object.entries({
   fuel: ["#d55e00", "Fuel and sources"],
@@ -131,7 +133,8 @@ function loopPaths(loops, floor) {
 function shortened(text, room) {
   const letters = Math.floor(room / 6.6);
   if (text.length <= letters) return text;
-  const port = (/\.[a-z][\w-]*$/.exec(text) || [""])[0].slice(0, Math.max(letters - 3, 0));  // it tells the flows apart
+  const [port] = /\.[a-z][\w-]*$/.exec(text) || [""];  // it tells the flows apart
+  if (port.length > letters - 3) return port.slice(1, letters + 1);
   return `${text.slice(0, letters - 1 - port.length)}…${port.slice(1)}`;
 }
 
@@ -140,7 +143,32 @@ function write(svg, text, x, y, anchor, kind = null) {
     .attr("pointer-events", "none").text(text);
 }
 
-function drawRibbons(svg, ribbons, loops, {amount, watts}) {
+/** Whether a text comes too near to any other. Its box is higher than its letters. */
+function collides(svg, text) {
+  const own = text.node().getBBox();
+  return svg.selectAll("text").nodes().filter(other => other !== text.node()).map(other => other.getBBox())
+    .some(({x, y, width, height}) => own.x < x + width + 6 && x < own.x + own.width + 6 &&
+                                     own.y < y + height - 3 && y < own.y + own.height - 3);
+}
+
+/** Above its bar, or else at the first free place below it. */
+function namePart(svg, {part, x0, x1, y0, y1}) {
+  const text = write(svg, part.name, (x0 + x1) / 2, y0 - 6, "middle", "halo").attr("font-weight", 600);
+  for (let line = 1; line < 6 && collides(svg, text); ++line) text.attr("y", y1 + 13 * line);
+}
+
+/** Only where there is room; the pointer tells of every flow. */
+function nameRibbons(svg, ribbons, {watts}) {
+  for (const {flow, steps: [{source, target, y0, y1, width}]} of ribbons) {
+    const [x, y] = [(source.x1 + target.x0) / 2, (y0 + y1) / 2], room = target.x0 - source.x1 - 6;
+    if (!flow.from || !flow.to || flow.returns || width < 14 || room < 55) continue;
+    const texts = [write(svg, watts(flow.watts), x, y + (width > 28 ? 11 : 4), "middle")];
+    if (width > 28) texts.push(write(svg, shortened(flow.name, room), x, y - 3, "middle"));
+    if (texts.some(text => collides(svg, text))) texts.forEach(text => text.remove());
+  }
+}
+
+function drawRibbons(svg, ribbons, loops, {amount}) {
   const add = (flow, path, paint) => {
     const ribbon = svg.append("path").attr("class", "ribbon").attr("d", path).attr("fill", "none")
       .attr(paint, flowKinds.get(flow.kind)[0]);
@@ -150,12 +178,6 @@ function drawRibbons(svg, ribbons, loops, {amount, watts}) {
   };
   for (const {flow, steps} of ribbons) add(flow, ribbonPath(steps), "fill");
   for (const {flow, path, thickness} of loops) add(flow, path, "stroke").attr("stroke-width", thickness);
-  for (const {flow, steps: [{source, target, y0, y1, width}]} of ribbons) {
-    const [x, y] = [(source.x1 + target.x0) / 2, (y0 + y1) / 2], room = target.x0 - source.x1 - 6;
-    if (!flow.from || !flow.to || flow.returns || width < 14 || room < 55) continue;
-    if (width > 28) write(svg, shortened(flow.name, room), x, y - 3, "middle");
-    write(svg, watts(flow.watts), x, y + (width > 28 ? 11 : 4), "middle");
-  }
 }
 
 function diagram(parts, flows, words) {
@@ -176,10 +198,10 @@ function diagram(parts, flows, words) {
       const text = `← ${flow.name} returns ${words.amount(flow.watts)}`;
       write(svg, text, (left + right) / 2, y + (thickness < 14 ? -thickness / 2 - 3 : 4), "middle");
     }
-    for (const {part, x0, x1, y0, y1} of graph.nodes.filter(node => node.part)) {
+    const bars = graph.nodes.filter(node => node.part);
+    for (const {x0, x1, y0, y1} of bars) {
       svg.append("rect").attr("x", x0).attr("y", y0).attr("width", x1 - x0).attr("height", Math.max(1, y1 - y0))
         .attr("fill", "#2b3542");
-      write(svg, part.name, (x0 + x1) / 2, y0 - 6, "middle", "halo").attr("font-weight", 600);
     }
     for (const [column, x, anchor] of [[0, left - 7, "end"], [graph.last, right + 7, "start"]]) {
       const isBrief = isTight && column === 0;
@@ -189,6 +211,8 @@ function diagram(parts, flows, words) {
         write(svg, (isBrief ? words.watts : words.amount)(flow.watts), x, (y0 + y1) / 2 + 12, anchor, "soft");
       }
     }
+    for (const bar of bars) namePart(svg, bar);
+    nameRibbons(svg, graph.ribbons, words);
   });
 }
 
@@ -215,6 +239,8 @@ export function heatBalance() {
       element("div.legend", legend),
       note("Sensible heat counts from 25 °C, and fuel by its lower heating value. ",
         `Shares are of all the heat that enters; flows below ${100 * leastShare} % are not drawn. `,
+        entriesOf("units").some(([, unit]) => runsInTime(unit)) &&
+          "The flows of a unit that runs in time are means over its whole time. ",
         flows.some(({name}) => name.endsWith(", net")) &&
           "A net flow is less the heat of the gases that the bed gives off.")),
     element("div.pair", account("In", flows.filter(({from}) => !from)), account("Out", flows.filter(({to}) => !to))),

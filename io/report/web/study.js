@@ -1,47 +1,16 @@
 // The report of a study, which compares its cases.
 
+import {caseTable} from "./case_table.js";
+import {caseNames, caseProfiles, shortPath, studyColumn, variedInputs} from "./cases.js";
 import {lineColour, orderedColour} from "./colours.js";
-import {columnsOf, content, named, summary} from "./content.js";
-import {choice, controls, dataTable, element, note, sideBySide, statusBadge, tile, warningList} from "./elements.js";
+import {content, summary} from "./content.js";
+import {choice, controls, dataTable, element, note, sideBySide, tile, warningList} from "./elements.js";
 import {changing} from "./frame.js";
 import {lineChart} from "./line_chart.js";
 import {largest, measure, significant, unitsOfPath} from "./measures.js";
-import {capitalised, counted, fullLabel, kindOf, label, uncapitalised} from "./names.js";
-import {abscissaOf, axisOf, gridIn, overZones} from "./table_charts.js";
+import {capitalised, counted, kindOf} from "./names.js";
 
-/** A column of study.csv. */
-function studyColumn(name) {
-  const place = content.columns.indexOf(name), values = content.rows.map(row => row[place]);
-  const input = summary.inputs.find(({key}) => key === name), path = name.replace(/ \(result\)$/, "");
-  const units = input ? input.units || "" : unitsOfPath(path, content.measured_in);
-  const isNumeric = values.every(value => typeof value !== "string");
-  const shown = measure(units, path, isNumeric ? largest(values) : 1);
-  const words = value => (value === null ? "" : typeof value === "string" ? value : shown.text(value));
-  return {name, path, units, values, isNumeric, shown, words, title: shortPath(path)};
-}
-
-/** "boundaries.exit.temperature" as "exit: temperature". */
-function shortPath(path) {
-  const axial = /^axial\.(\w+)\.?(.*)$/.exec(path);
-  if (axial) return `${uncapitalised(fullLabel(axial[1]))}, ${axial[2].trim()}`;
-  const steps = path.replace(/^(boundaries|units|models)\./, "").replace(/^flue\.total/, "flue gas")
-    .replace(/\.(inlets|outlets)\./, ".").replace(/\.(\w+)\.(ppm|mg_per_Nm3)/, ".$1").split(".");
-  const name = steps.pop().replace(/-/g, " ");
-  const own = name === "shell_temperature" ? "hottest shell" : uncapitalised(label(name));
-  return steps.length ? `${steps.join(".")}: ${own}` : capitalised(own);
-}
-
-function variedInputs() {
-  return summary.inputs.map(({key}) => studyColumn(key)).filter(({values}) => new Set(values).size > 1);
-}
-
-/** A case without a name is known by its settings. */
-function caseNames(areBare = false) {
-  const names = studyColumn("name").values, indices = studyColumn("index").values, inputs = variedInputs();
-  const settings = row => inputs.filter(({values}) => values[row] !== null)
-    .map(({title, words, values}) => (areBare ? "" : `${title} `) + words(values[row])).join(", ");
-  return names.map((name, row) => name || settings(row) || `case ${indices[row]}`);
-}
+const mostCharts = 36;
 
 function overview() {
   const [statuses, messages, names] = [studyColumn("status").values, studyColumn("message").values, caseNames()];
@@ -113,55 +82,17 @@ function comparison() {
   const charts = changing(() => {
     const names = which.value() === "" ? summary.headline : [which.value()];
     const input = inputs.find(({name}) => name === against.value());
-    return sideBySide(names.map(studyColumn).filter(({isNumeric}) => isNumeric)
-      .map(result => resultChart(result, input)).filter(Boolean));
+    const drawn = names.slice(0, mostCharts).map(studyColumn).filter(({isNumeric}) => isNumeric);
+    return [sideBySide(drawn.map(result => resultChart(result, input)).filter(Boolean)),
+            names.length > mostCharts && note(`These are ${mostCharts} of ${names.length}; choose any other above.`)];
   });
-  const against = choice("against", "Against",
-    [...inputs.map(({name}) => [name, name]), ["", "the case's index"]], charts.renew);
-  const which = choice("result", "Result", [["", "the main ones"], ...results.map(name => [name, name])], charts.renew);
+  const option = ({name, title, shown}) => [name, shown.title(title)];
+  const against = choice("against", "Against", [...inputs.map(option), ["", "the case's index"]], charts.renew);
+  const which = choice("result", "Result", [["", "the main ones"], ...results.map(studyColumn).map(option)],
+    charts.renew);
   charts.renew();
   return [controls(against, which), charts.node,
           note("A line joins cases that differ in this input only. A hollow mark is a case that did not converge.")];
-}
-
-function caseProfiles() {
-  const areNamed = studyColumn("name").values.some(Boolean);
-  const legendTitle = !areNamed && variedInputs().map(({title}) => title).join(", ");
-  const names = caseNames(!areNamed), statuses = studyColumn("status").values, options = new Map();
-  const columnsIn = (tables, file) => overZones(columnsOf(tables[file], file, content.measured_in || {}));
-  for (const {tables} of content.profiles) {
-    for (const file of Object.keys(tables)) {
-      const columns = columnsIn(tables, file), abscissa = abscissaOf(columns);
-      if (gridIn(columns)) continue;
-      for (const {name} of columns.filter(column => column !== abscissa && !/_(analytical|from)$/.test(column.name))) {
-        const table = file === "axial.csv" ? "" : `${file.slice(0, -4)} – `;
-        options.set(JSON.stringify([file, name]), table + fullLabel(name));
-      }
-    }
-  }
-  if (!options.size) return undefined;
-  const chart = changing(() => {
-    const [file, name] = JSON.parse(which.value());
-    const found = content.profiles.filter(({tables}) => tables[file])
-      .map(({row, tables}) => ({row, columns: columnsIn(tables, file)})).filter(({columns}) => named(columns, name));
-    const [first] = variedInputs(), isOrdered = variedInputs().length === 1 && first.isNumeric;
-    if (isOrdered) found.sort((one, other) => first.values[one.row] - first.values[other.row]);
-    const curves = found.map(({row, columns}, index) => ({
-      label: names[row], x: abscissaOf(columns).values, y: named(columns, name).values,
-      isDashed: statuses[row] !== "converged",
-      colour: isOrdered ? orderedColour(index, found.length) : lineColour(index),
-    }));
-    const {units} = named(found[0].columns, name);
-    return lineChart(options.get(which.value()), axisOf(abscissaOf(found[0].columns)),
-      {title: units === "K" ? "Temperature" : label(name), units, name}, curves, {legendTitle});
-  });
-  const rank = ([key]) => [/"T_bed"/, /"T_mean"/, /"T_/, /^/].findIndex(pattern => pattern.test(key));
-  const which = choice("profile", "Profile",
-    Array.from(options).sort((one, other) => rank(one) - rank(other)), chart.renew);
-  chart.renew();
-  return [controls(which), chart.node,
-          content.profiles.length < content.cases &&
-            note(`It shows ${content.profiles.length} of the ${content.cases} cases.`)];
 }
 
 function meshConvergence() {
@@ -177,41 +108,6 @@ function meshConvergence() {
   const meshes = isOneSeries ? series[0].cells.map(count => counted(count, "cell")) : ["Fine", "Medium", "Coarse"];
   const header = ["Result", "Behaviour", ...meshes.reverse(), "Extrapolated", "Order", "Grid convergence index"];
   return dataTable(header, rows, 2);
-}
-
-function caseTable() {
-  const [index, name, status, folder] = ["index", "name", "status", "folder"].map(studyColumn);
-  const figures = [...summary.inputs.map(({key}) => key), ...summary.headline, "iterations", "seconds"]
-    .filter(column => content.columns.includes(column)).map(studyColumn);
-  const columns = [index, name, status, ...figures].filter(({values}) => values.some(value => value !== null));
-  const cell = (column, row) => {
-    const value = column.values[row];
-    if (column === status) return element("td.text", statusBadge(value || "pending"));
-    if (column === index && folder.values[row] && /converged$|diverged|interrupted/.test(status.values[row])) {
-      const href = `./${folder.values[row].split("/").map(encodeURIComponent).join("/")}/report.html`;
-      return element("td", Object.assign(element("a", String(value)), {href}));
-    }
-    const text = typeof value === "number" ? column.shown.number(value) : value;
-    return element(column.isNumeric ? "td" : "td.text", text);
-  };
-  const rows = d3.range(content.rows.length).map(row => element("tr", columns.map(column => cell(column, row))));
-  const body = element("tbody", rows);
-  const header = columns.map(column => {
-    const head = element(column.isNumeric ? "th" : "th.text", element("button", column.shown.title(column.title)));
-    head.title = head.dataset.column = column.name;
-    head.dataset.units = column.shown.symbol;
-    head.firstChild.addEventListener("click", () => {
-      const way = head.getAttribute("aria-sort") === "ascending" ? "descending" : "ascending", {values} = column;
-      for (const other of header) other.removeAttribute("aria-sort");
-      head.setAttribute("aria-sort", way);
-      body.append(...d3.range(rows.length).sort((one, other) =>
-        (values[one] === null) - (values[other] === null) || d3[way](values[one], values[other]))
-        .map(row => rows[row]));
-    });
-    return head;
-  });
-  return [element("div.scroll.long", element("table", element("thead", element("tr", header)), body)),
-          note("A heading sorts the table. An index leads to the case's own report, within the study's folder.")];
 }
 
 export function studyReport() {

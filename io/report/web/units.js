@@ -3,9 +3,9 @@
 import {columnsOf, content, entriesOf, lookUp, summary} from "./content.js";
 import {dataTable, element, figureAt, note, sideBySide, titled} from "./elements.js";
 import {measureOf} from "./measures.js";
-import {fullLabel, label} from "./names.js";
+import {figureLabel, fullLabel, label} from "./names.js";
 import {isKilnProfile} from "./profiles.js";
-import {figureTable} from "./streams.js";
+import {figureTable, sensibleHeat} from "./streams.js";
 import {abscissaOf, groupChart, groupsOf, isCounter, overZones, tableMap} from "./table_charts.js";
 
 const mostRowsAsText = 24;
@@ -21,19 +21,28 @@ function portTable(path, unit) {
   return titled("Streams", figureTable(["Port", "Way", "Material"], rows, [
     ["mass_flow", "Flow", "kg/s"], ["normal_volume_flow", "Normal volume", "Nm3/s"],
     ...(pressures.size > 1 ? [["pressure", "Absolute pressure", "Pa"]] : []),
-    ["temperature", "Temperature", "K"], ["heat_sensible", "Sensible heat", "W"]]));
+    ["temperature", "Temperature", "K"], ["heat_sensible", sensibleHeat(), "W"]]));
+}
+
+/** The heat balance of what runs in time is that of its whole run. */
+export function runsInTime(unit) {
+  return /^(transient|transient-lining|batch-load)$/.test(unit.type);
 }
 
 function figureList(path, unit) {
   const measured = {heat_lost: "W", ...lookUp(summary, "measured_in", "units", path[path.length - 1])};
   const item = (title, figure) => element("div", element("dt", title), element("dd", figure));
-  const figures = Object.keys(unit).filter(key => Number.isFinite(unit[key]) && key !== "evaluations")
-    .filter(key => key !== "heat_lost" || unit[key] !== 0)
-    .map(key => item(label(key), figureAt([...path, key], key in measured ? measured[key] : "SI")));
-  const terms = Object.entries(unit.heat_terms || {}).filter(([key]) => !(key in measured)).map(([key, watts]) =>
+  const ofFigure = key =>
+    item(figureLabel(key, measured), figureAt([...path, key], key in measured ? measured[key] : "SI"));
+  const figures = Object.keys(unit).filter(key => Number.isFinite(unit[key]) && !/^(evaluations|heat_lost)$/.test(key))
+    .map(ofFigure);
+  const terms = Object.entries(unit.heat_terms || {}).filter(([key]) => measured[key] !== "W").map(([key, watts]) =>
     item(`Heat ${watts < 0 ? "in" : "out"}: ${key.replace(/_/g, " ")}`,
       figureAt([...path, "heat_terms", key], "W", {sign: watts < 0 ? -1 : 1})));
-  return figures.length + terms.length > 0 && titled("Figures", element("dl", figures, terms));
+  if (unit.heat_lost) terms.push(ofFigure("heat_lost"));
+  const list = (title, items) => items.length > 0 && titled(title, element("dl", items));
+  if (!runsInTime(unit)) return list("Figures", [...figures, ...terms]);
+  return [list("Figures", figures), list("Heat flows, as means over the whole time", terms)];
 }
 
 /** Rows are numbered from 0, as the case file's lists are, unless they bring their own numbers. */
