@@ -20,7 +20,7 @@ find_package(ZLIB REQUIRED)
 kilnflow_library(kilnflow_text text COLD BATCHED LINKS kilnflow_physics PRIVATE_LINKS ICU::uc)
 kilnflow_library(kilnflow_schema schema COLD BATCHED LINKS kilnflow_text PRIVATE_LINKS yaml-cpp::yaml-cpp)
 kilnflow_library(kilnflow_case case COLD BATCHED LINKS kilnflow_schema kilnflow_solver
-  PRIVATE_LINKS nlohmann_json::nlohmann_json)
+  PRIVATE_LINKS Eigen3::Eigen nlohmann_json::nlohmann_json)
 
 kilnflow_library(kilnflow_formats formats BATCHED LINKS kilnflow_text kilnflow_solver HDF5::HDF5
   PRIVATE_LINKS VTK::CommonCore VTK::CommonDataModel VTK::CommonMisc VTK::IOXML ZLIB::ZLIB)

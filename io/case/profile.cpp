@@ -1,5 +1,7 @@
 // The profile of an inlet: its columns, inline or from a file, and its mean speed.
 #include "io/case/placement.hpp"
+#include "io/case/profile_export.hpp"
+#include "io/case/profile_rows.hpp"
 #include "io/schema/csv.hpp"
 #include "io/text/text.hpp"
 
@@ -15,7 +17,8 @@ Form<ProfileEntry> columns_form() {
   using enum Dimension;
   const auto speeds = list_of(quantity(velocity, between(-1e4, 1e4)));
   return section<ProfileEntry>({
-      key("r", &ProfileEntry::r, list_of(quantity(length, between(0, 1e4))), "Increasing; it covers the inlet")
+      key("r", &ProfileEntry::r, list_of(quantity(length, between(-1e4, 1e4))),
+          "Rising or falling, over a radius or a diameter")
           .required(),
       key("u", &ProfileEntry::u, list_of(quantity(velocity, between(0, 1e4))), "Normal, into the domain").required(),
       key("v", &ProfileEntry::v, speeds, "Radial").by_default("0"),
@@ -28,7 +31,12 @@ Form<ProfileEntry> columns_form() {
 }
 
 bool read_file(Given<ProfileEntry>& profile, const NamedFiles& files, Diagnostics& diagnostics) {
-  std::optional<Node> table = load_csv(*profile.node, columns_form().shape, files, diagnostics);
+  const std::string& path = profile.node->path;
+  const std::optional<std::size_t> source = load_source(*profile.node, files, diagnostics);
+  std::optional<CsvTable> cells =
+      source ? read_csv_table(*source, path, is_profile_heading, diagnostics) : std::nullopt;
+  if (!cells || !translate_export(*cells, diagnostics)) return false;
+  std::optional<Node> table = table_columns(std::move(*cells), path, columns_form().shape, diagnostics);
   if (!table) return false;
   profile.value.file = std::make_shared<const Node>(std::move(*table));
   return columns_form().read(*profile.value.file, profile.value, diagnostics);
@@ -47,35 +55,12 @@ bool check_rows(const ProfileEntry& profile, Diagnostics& diagnostics) {
                                                  column->value.size(), radii.size()));
     sound = false;
   }
-  const auto fall = std::ranges::is_sorted_until(radii);
-  if (fall == radii.end()) return sound;
-  diagnostics.error(profile.r.node->children[fall - radii.begin()], "r decreases here; sort the rows");
+  const bool falls = radii.front() > radii.back();
+  const auto turn = falls ? std::ranges::is_sorted_until(radii, std::greater{}) : std::ranges::is_sorted_until(radii);
+  if (turn == radii.end()) return sound;
+  diagnostics.error(profile.r.node->children[turn - radii.begin()],
+                    fmt::format("r {} here; sort the rows", falls ? "increases" : "decreases"));
   return false;
-}
-
-bool check_cover(const ProfileEntry& profile, const solver::Span& inlet, double slack, Diagnostics& diagnostics) {
-  const std::vector<double>& radii = profile.r.value;
-  const bool starts_late = radii.front() > inlet.from + slack;
-  if (!starts_late && radii.back() >= inlet.to - slack) return true;
-  const std::vector<Node>& rows = profile.r.node->children;
-  diagnostics.error(starts_late ? rows.front() : rows.back(),
-                    fmt::format("the profile runs from {:.10g} m to {:.10g} m; extend it to cover its inlet, from "
-                                "{:.10g} m to {:.10g} m",
-                                radii.front(), radii.back(), inlet.from, inlet.to));
-  return false;
-}
-
-solver::InletProfile tabulate(const ProfileEntry& profile) {
-  const auto against_radius = [&](const Column& column) {
-    std::vector<physics::Table::Point> points;
-    for (std::size_t row = 0; row < column.value.size(); ++row)
-      points.emplace_back(profile.r.value[row], column.value[row]);
-    return points.empty() ? physics::Table() : physics::Table(std::move(points));
-  };
-  solver::InletProfile tables{against_radius(profile.u), against_radius(profile.v), against_radius(profile.w)};
-  if (profile.k.given()) tables.k = against_radius(profile.k);
-  if (profile.epsilon.given()) tables.epsilon = against_radius(profile.epsilon);
-  return tables;
 }
 
 /// By area. It is exact, since speed times radius is a parabola between two rows.
@@ -97,14 +82,9 @@ double mean_over_ring(const physics::Table& speed, const solver::Span& ring) {
 void resolve_profile(BoundaryEntry& boundary, double radius, Diagnostics& diagnostics) {
   const ProfileEntry& columns = boundary.inlet.columns.value;
   if (!check_rows(columns, diagnostics) || !boundary.placed || !boundary.placed->is_on_an_end()) return;
-  // A profile of the whole end may serve a narrow inlet, if some of its rows lie within that.
-  const std::vector<double>& radii = columns.r.value;
-  const solver::Span& inlet = boundary.placed->r;
-  const bool is_sampled = std::ranges::any_of(radii, [&](double r) { return r > inlet.from && r <= inlet.to; });
-  if (!check_metres(columns.r.node->children.back(), radii.back(), is_sampled ? radius : inlet.to, diagnostics)) return;
-  if (!check_cover(columns, inlet, same_position * radius, diagnostics)) return;
-  solver::InletProfile tables = tabulate(columns);
-  if (mean_over_ring(tables.normal, boundary.placed->r) > 0.0) {
+  std::optional<solver::InletProfile> tables = tabulate_profile(columns, boundary.placed->r, radius, diagnostics);
+  if (!tables) return;
+  if (mean_over_ring(tables->normal, boundary.placed->r) > 0.0) {
     boundary.inlet.profile = std::move(tables);
   } else {
     diagnostics.error(*columns.u.node, "u is zero all over the inlet, so nothing enters; give it a speed");

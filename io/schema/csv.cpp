@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "io/schema/csv_table.hpp"
 #include "io/schema/spelling.hpp"
 #include "io/text/csv_number.hpp"
 #include "io/text/text.hpp"
@@ -25,22 +24,18 @@ bool may_be_skipped(const CsvTable& table, std::size_t column, const Shape& colu
 
 }  // namespace
 
-std::optional<Node> parse_csv(std::size_t source, const std::string& path, const Shape& columns,
-                              Diagnostics& diagnostics) {
-  const auto spelling = [&](std::string_view heading) { return key_spelling({}, columns, heading); };
-  const auto is_column = [&](std::string_view heading) { return find_key(columns.keys, spelling(heading)) != nullptr; };
-  std::optional<CsvTable> table = read_csv_table(source, path, is_column, diagnostics);
-  if (!table) return std::nullopt;
-  Node map{.kind = Node::Kind::map, .place = table->header.front().place, .path = path};
+std::optional<Node> table_columns(CsvTable table, const std::string& path, const Shape& columns,
+                                  Diagnostics& diagnostics) {
+  Node map{.kind = Node::Kind::map, .place = table.header.front().place, .path = path};
   bool sound = true;
   const auto refuse = [&](const Node& node, const std::string& message) {
     diagnostics.error(node, message);
     sound = false;
   };
-  for (std::size_t column = 0; column < table->header.size(); ++column) {
-    const Node& heading = table->header[column];
-    const std::string name = spelling(heading.text);
-    if (!is_column(name) && may_be_skipped(*table, column, columns)) {
+  for (std::size_t column = 0; column < table.header.size(); ++column) {
+    const Node& heading = table.header[column];
+    const std::string name = key_spelling({}, columns, heading.text);
+    if (find_key(columns.keys, name) == nullptr && may_be_skipped(table, column, columns)) {
       diagnostics.warning(heading, fmt::format("the column {} is not used; the known ones are {}", in_quotes(name),
                                                columns.description));
       continue;
@@ -49,7 +44,7 @@ std::optional<Node> parse_csv(std::size_t source, const std::string& path, const
       refuse(heading, fmt::format("the column {} is repeated; remove or rename one", in_quotes(name)));
     Node& list =
         map.add(name, {.kind = Node::Kind::list, .place = heading.place, .key_place = heading.place, .path = path});
-    for (std::vector<Node>& row : table->rows) {
+    for (std::vector<Node>& row : table.rows) {
       if (row[column].text.empty()) refuse(row[column], "a value is missing; give one, or remove the row");
       list.children.push_back(std::move(row[column]));
     }
@@ -60,7 +55,11 @@ std::optional<Node> parse_csv(std::size_t source, const std::string& path, const
 std::optional<Node> load_csv(const Node& name, const Shape& columns, const NamedFiles& files,
                              Diagnostics& diagnostics) {
   const std::optional<std::size_t> source = load_source(name, files, diagnostics);
-  return source ? parse_csv(*source, name.path, columns, diagnostics) : std::nullopt;
+  const auto is_column = [&](std::string_view heading) {
+    return find_key(columns.keys, key_spelling({}, columns, heading)) != nullptr;
+  };
+  std::optional<CsvTable> table = source ? read_csv_table(*source, name.path, is_column, diagnostics) : std::nullopt;
+  return table ? table_columns(std::move(*table), name.path, columns, diagnostics) : std::nullopt;
 }
 
 }  // namespace kilnflow::io::input

@@ -3,16 +3,17 @@
 #include <optional>
 #include <string>
 
+#include "io/schema/csv_table.hpp"
 #include "io/schema/diagnostics.hpp"
 #include "io/schema/file_loader.hpp"
 #include "io/schema/schema.hpp"
 
 namespace kilnflow::io::input {
 
-/// The table in a source as a map from the keys of `columns` to lists of their values, each with its column's unit.
-/// Every node gets `path`. Nothing if there is no such table.
-[[nodiscard]] std::optional<Node> parse_csv(std::size_t source, const std::string& path, const Shape& columns,
-                                            Diagnostics& diagnostics);
+/// The table as a map from the keys of `columns` to lists of their values, each with its column's unit. Every node
+/// gets `path`. Nothing after an error.
+[[nodiscard]] std::optional<Node> table_columns(CsvTable table, const std::string& path, const Shape& columns,
+                                                Diagnostics& diagnostics);
 /// The same from the file that a scalar names.
 [[nodiscard]] std::optional<Node> load_csv(const Node& name, const Shape& columns, const NamedFiles& files,
                                            Diagnostics& diagnostics);

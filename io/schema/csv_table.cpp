@@ -53,6 +53,8 @@ Heading split_heading(std::string_view text) {
 
 bool is_number(const CsvCell& cell) { return read_csv_number(cell.text).has_value(); }
 
+bool names_unit(const CsvCell& cell) { return bare_unit(cell.text).empty() || is_unit(bare_unit(cell.text)); }
+
 class Reader {
  public:
   Reader(std::size_t source, const std::string& path, const ColumnTest& is_column, Diagnostics& diagnostics)
@@ -125,6 +127,7 @@ class Reader {
         body_ = rest;
       }
     }
+    if (best.first < 2 && find_plain_header()) best = {2, header_.cells.size()};
     if (header_.cells.empty())
       return refuse(text_.substr(0, 0), "the file has no rows; give a header and rows below it");
     if (header_.cells.size() > most_csv_columns) {
@@ -133,10 +136,42 @@ class Reader {
     if (best.first == 0 && (best.second == 1 || is_number(header_.cells.front()))) {
       return refuse(header_.written,
                     "this is not a header; name the columns above their values, and separate them with commas, "
-                    "semicolons or tabs");
+                    "semicolons, tabs or spaces");
     }
     for (const CsvCell& cell : header_.cells) headings_.push_back(split_heading(cell.text));
     return check_title();
+  }
+
+  /// A header as programs print it: parted by spaces, or behind a #, as numpy and gnuplot have it. A title may hold the
+  /// same words, so a row with a number for each must follow.
+  bool find_plain_header() {
+    std::string_view rest = text_;
+    for (std::size_t line = 0; line <= most_title_rows && !rest.empty(); ++line) {
+      rest.remove_prefix(std::min(rest.find_first_not_of("# \t\n"), rest.size()));
+      for (const char separator : {',', ';', '\t', ' '}) {
+        std::string_view body = rest;
+        CsvRecord record = take_record(body, separator, most_csv_columns);
+        const auto known = std::ranges::count_if(record.cells, [&](const CsvCell& cell) { return is_known(cell); });
+        if (known < 2 || !heads_numbers(body, separator, record.cells.size())) continue;
+        header_ = std::move(record);
+        separator_ = separator;
+        body_ = body;
+        return true;
+      }
+      rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
+    }
+    return false;
+  }
+
+  /// Whether one of the next two lines, of which the first may hold units, is a row of so many numbers.
+  static bool heads_numbers(std::string_view body, char separator, std::size_t columns) {
+    for (int line = 0; line < 2; ++line) {
+      body.remove_prefix(std::min(body.find_first_not_of(" \t\n"), body.size()));
+      const CsvRecord row = take_record(body, separator, most_csv_columns);
+      if (row.cells.size() == columns && is_number(row.cells.front())) return true;
+      if (!std::ranges::all_of(row.cells, names_unit)) return false;
+    }
+    return false;
   }
 
   [[nodiscard]] bool is_known(const CsvCell& cell) const {
@@ -176,9 +211,6 @@ class Reader {
   }
 
   void take_row_of_units() {
-    const auto names_unit = [](const CsvCell& cell) {
-      return bare_unit(cell.text).empty() || is_unit(bare_unit(cell.text));
-    };
     if (rows_.empty() || !std::ranges::all_of(rows_.front().cells, names_unit)) return;
     for (std::size_t column = 0; column < headings_.size(); ++column) {
       const CsvCell& cell = rows_.front().cells[column];

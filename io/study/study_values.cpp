@@ -10,6 +10,7 @@
 #include "io/schema/csv_table.hpp"
 #include "io/schema/forms.hpp"
 #include "io/schema/overrides.hpp"
+#include "io/text/csv_number.hpp"
 #include "io/text/notation.hpp"
 #include "io/text/text.hpp"
 
@@ -115,6 +116,15 @@ bool is_heading(std::string_view heading) {
   return same_word(heading, name_heading) || find_key(case_form().shape.keys, first) != nullptr;
 }
 
+/// A path or numbers under an unknown heading are more likely a key that is misspelt.
+bool holds_remarks(const CsvTable& table, std::size_t column) {
+  const std::string& heading = table.header[column].text;
+  const auto has_number = [column](const std::vector<Node>& row) {
+    return read_csv_number(row[column].text).has_value();
+  };
+  return !is_heading(heading) && heading.find('.') == nowhere && std::ranges::none_of(table.rows, has_number);
+}
+
 }  // namespace
 
 std::string flow_text(const Node& node) {
@@ -181,9 +191,18 @@ std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files,
       source ? read_csv_table(*source, name.path, is_heading, diagnostics) : std::nullopt;
   if (!table) return {};
   std::vector<StudyInput> columns;
-  for (const Node& heading : table->header) {
-    const std::size_t column = columns.size();
+  for (std::size_t column = 0; column < table->header.size(); ++column) {
+    const Node& heading = table->header[column];
     const bool names_rows = same_word(heading.text, name_heading);
+    if (holds_remarks(*table, column)) {
+      diagnostics.warning(heading,
+                          fmt::format("the column {} is no key of a case, and is not used", in_quotes(heading.text)));
+      continue;
+    }
+    if (const Node& last = table->rows.back()[column];
+        names_rows && (same_word(last.text, "total") || same_word(last.text, "sum"))) {
+      diagnostics.warning(last, "this row is a case like the others; if it sums them up, remove it");
+    }
     if (!is_heading(heading.text)) {
       diagnostics.error(heading,
                         fmt::format(R"({} is no key of a case; write a path such as boundaries.fuel.mass-flow, )"

@@ -26,6 +26,32 @@ std::size_t end_of_quotation(std::string_view text, char separator) {
   return end == text.size() || text[end] == separator || text[end] == '\n' ? end : nowhere;
 }
 
+/// Where the word at the front of a line ends. Brackets hold a unit, which belongs to the heading before it.
+std::size_t end_of_word(std::string_view line) {
+  const auto opens = [&](std::size_t place) {
+    return place < line.size() && (line[place] == '[' || line[place] == '(');
+  };
+  if (line.starts_with('"') && line.find('"', 1) != nowhere) return line.find('"', 1) + 1;
+  int depth = 0;
+  bool has_unit = false;
+  for (std::size_t place = 0; place < line.size(); ++place) {
+    has_unit = has_unit || opens(place);
+    depth += opens(place) ? 1 : (line[place] == ']' || line[place] == ')' ? -1 : 0);
+    if (depth > 0 || (line[place] != ' ' && line[place] != '\t')) continue;
+    if (has_unit || !opens(line.find_first_not_of(" \t", place))) return place;
+    place = line.find_first_not_of(" \t", place) - 1;
+  }
+  return line.size();
+}
+
+void take_words(std::string_view line, std::size_t most_cells, CsvRecord& record) {
+  for (line = trimmed(line); !line.empty() && record.cells.size() <= most_cells; line = trimmed(line)) {
+    std::string_view word = line.substr(0, end_of_word(line));
+    line.remove_prefix(word.size());
+    record.cells.push_back(take_cell(word, '\n'));
+  }
+}
+
 }  // namespace
 
 CsvCell take_cell(std::string_view& rest, char separator) {
@@ -49,6 +75,9 @@ CsvRecord take_record(std::string_view& rest, char separator, std::size_t most_c
   const std::string_view line = rest.substr(0, rest.find('\n'));
   CsvRecord record;
   if (is_comment(line, separator) || line.find_first_not_of(" \t,;|") == nowhere) {
+    rest.remove_prefix(line.size());
+  } else if (separator == ' ') {
+    take_words(line, most_cells, record);
     rest.remove_prefix(line.size());
   } else {
     while (true) {

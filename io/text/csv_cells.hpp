@@ -21,7 +21,7 @@ struct CsvRecord {
 [[nodiscard]] CsvCell take_cell(std::string_view& rest, char separator);
 
 /// Takes one record of a user's table, in which a comment gives no cells. It stops adding cells once it has more than
-/// `most_cells`.
+/// `most_cells`. A space as the separator stands for any run of spaces and tabs.
 [[nodiscard]] CsvRecord take_record(std::string_view& rest, char separator, std::size_t most_cells);
 
 }  // namespace kilnflow::io::input

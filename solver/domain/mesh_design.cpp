@@ -124,7 +124,10 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is
 }
 
 void warn_of_thin_nozzles(const Problem& problem, MeshDesign& design) {
-  constexpr long enough = 3;  // half of what the automatic mesh gives a ring
+  // Who halves the cells for a quick look knows that the mesh is coarse, and is told only of inlets that were thin
+  // before.
+  const double refine = problem.mesh.refine;
+  const long enough = refine >= 0.5 && refine < 1.0 ? static_cast<long>(std::ceil(4.0 * refine)) : 4;
   for (const Boundary& boundary : problem.boundaries) {
     if (!std::holds_alternative<Inlet>(boundary.condition)) continue;
     const Extent extent = extent_of(problem, boundary);

@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include "physics/radiation/grey_gas.hpp"
+#include "solver/run/solve.hpp"
 #include "tests/io/case/samples.hpp"
 
 namespace kilnflow::io::samples {
@@ -163,6 +164,16 @@ TEST(CaseFile, ReadsFilesAsEditorsSaveThem) {
     EXPECT_EQ(problem.boundaries[0].r.to, 0.06);
   }
   EXPECT_TRUE(only(read(replaced(windows, "1400 K", "hot")).errors, "case.yaml:6:50:"));
+}
+
+TEST(CaseFile, HalfTheCellsAreEnoughForAQuickLook) {
+  const auto warnings = [](const Overrides& overrides) { return solver::preview(valid(flame, overrides)).warnings; };
+  for (int outer = 70; outer < 200; outer += 10) {
+    EXPECT_EQ(warnings({"mesh.refine=0.5", fmt::format("boundaries.air.r=[60 mm, {} mm]", outer)}), Overrides{});
+  }
+  const std::string two_cells = "mesh.r=[{to: 60 mm, cells: 2}, {to: 1 m, cells: 20}]";
+  EXPECT_TRUE(only(warnings({two_cells}), "only 2 cells across"));
+  EXPECT_TRUE(only(warnings({two_cells, "mesh.refine=0.5"}), "only 1 cell across"));
 }
 
 }  // namespace

@@ -58,6 +58,51 @@ TEST(Profile, ReadsAsSpreadsheetsAndPeopleWriteIt) {
   }
 }
 
+TEST(Profile, RowsAtCellCentresAreHeldOutToTheEdges) {
+  const CaseFile file =
+      read(pipe, {"domain.radius=50 mm", "fluid.density=1.2", "boundaries.feed.velocity=null",
+                  "boundaries.feed.profile={r: [5 mm, 15 mm, 25 mm, 35 mm, 45 mm], u: [10, 10, 10, 10, 10]}"});
+  EXPECT_NEAR(feed(file).stream.mass_flow, 1.2 * 10 * pi * 0.0025, 1e-14);
+  EXPECT_TRUE(only(file.notes, "end values are held out"));
+  // Three rings of equal area.
+  EXPECT_EQ(profile(with_file("r,u\n0.0408,3\n0.0707,2\n0.0913,1\n")).normal.points(),
+            (Points{{0, 3}, {0.0408, 3}, {0.0707, 2}, {0.0913, 1}, {0.1, 1}}));
+}
+
+TEST(Profile, TraversesAndExportsGiveTheSameInlet) {
+  for (const char* table :
+       {"r,u,v,w\n0.1,0,0,0\n0.05,4,1,2\n0,6,0,0\n",
+        "r,u,v,w\n-0.1,0,0,0\n-0.05,3,1,2\n0,6,0,0\n0.05,5,1,2\n0.1,0,0,0\n",
+        "r,u,v,w\n0.1,0,0,0\n0.05,4,1,2\n0,6,0,0\n-0.05,4,-1,-2\n-0.1,0,0,0\n",
+        "r,u,v,w\n0,0,0,0\n0.05,4,-1,-2\n0.1,6,0,0\n0.15,4,1,2\n0.2,0,0,0\n",
+        // ParaView's line, along x in a plane across z, and longer than the diameter
+        "\"p\",\"U:0\",\"U:1\",\"U:2\",\"vtkValidPointMask\",\"arc_length\",\"Points:0\",\"Points:1\",\"Points:2\"\n"
+        "nan,nan,nan,nan,0,0,-0.15,0,2\n7,0,0,0,1,0.05,-0.1,0,2\n7,-1,-2,4,1,0.1,-0.05,0,2\n7,0,0,6,1,0.15,0,0,2\n"
+        "7,1,2,4,1,0.2,0.05,0,2\n7,0,0,0,1,0.25,0.1,0,2\n",
+        "y,U_0,U_1,U_2\n0,6,0,0\n0.05,4,1,2\n0.1,0,0,0\n",
+        "nodenumber  x-coordinate  y-coordinate  axial-velocity  radial-velocity  swirl-velocity\n"
+        "  1  0.0E+00  5.0E-02  4.0E+00  1.0E+00  2.0E+00\n  2  0.0E+00  0.0E+00  6.0E+00  0.0E+00  0.0E+00\n"
+        "  3  0.0E+00  1.0E-01  0.0E+00  0.0E+00  0.0E+00\n",
+        "[Name]\nLine 1\n\n[Data]\nX [ m ], Y [ m ], Z [ m ], Velocity u [ m s^-1 ], Velocity v [ m s^-1 ], "
+        "Velocity w [ m s^-1 ]\n0, 0, 1, 0, 0, 6\n0, 0.05, 1, -2, 1, 4\n0, 0.1, 1, 0, 0, 0\n"}) {
+    SCOPED_TRACE(table);
+    const CaseFile file = with_file(table);
+    EXPECT_EQ(file.warnings, Overrides{});
+    for (const solver::InletProfile& tables : {profile(file), profile(read(file.resolved))}) {
+      for (const auto& [r, u, v] : {std::tuple{0.0, 6.0, 0.0}, {0.025, 5.0, 0.5}, {0.05, 4.0, 1.0}, {0.1, 0.0, 0.0}}) {
+        EXPECT_NEAR(tables.normal(r), u, 1e-12);
+        EXPECT_NEAR(tables.radial(r), v, 1e-12);
+        EXPECT_NEAR(tables.swirl(r), 2.0 * v, 1e-12);
+      }
+    }
+  }
+}
+
+TEST(Profile, AStepSurvivesTheFoldingOfADiameter) {
+  const CaseFile file = with_file("r,u\n-0.1,0\n-0.05,0\n-0.05,4\n0,4\n0.05,4\n0.05,0\n0.1,0\n");
+  EXPECT_NEAR(feed(file).stream.mass_flow, 1000 * 4 * pi * 0.0025, 1e-9);
+}
+
 TEST(Profile, TheResolvedCaseNeedsNoFile) {
   const CaseFile again = read(with_file("r,u,w\n0,2.5,0\n0.1,1,0.3\n").resolved);
   EXPECT_EQ(profile(again).swirl.points(), (Points{{0, 0}, {0.1, 0.3}}));
@@ -88,8 +133,13 @@ TEST(Profile, BadFiles) {
       {"r,u\n0,nan\n0.1,1\n", "csv:2:3: \"nan\" is not a finite number"},
       {"r,u\n0,-1\n0.1,1\n", "out of range"},
       {"r;u\n0;1,500\n0.1;1\n", "because of its comma"},
-      {"r,u\n0.1,1\n0,1\n", "csv:3:1: r decreases"},
-      {"r,u\n0.01,1\n0.1,1\n", "csv:2:1: the profile runs from 0.01 m"},
+      {"r,u\n0,1\n0.2,1\n0.1,1\n", "csv:4:1: r decreases"},
+      {"r,u\n0.03,1\n0.1,1\n", "csv:2:1: the profile runs from 0.03 m"},
+      {"r,u\n0,1\n0.08,1\n0.085,1\n0.09,1\n", "csv:5:1: the profile runs from 0 m"},
+      {"x,y,z,Ux,Uy,Uz\n0,0,0,0,5,5\n0.1,0,0,0,5,5\n", "may be the axis"},
+      {"x,y,z,Uz\n0,0,1,5\n0.1,0,1,5\n0,0.1,1,5\n", "do not lie on one radius"},
+      {"x,y,z,u,v,w\n0,0,1,0,0,5\n0.1,0,1,0,0,5\n", "name them Ux, Uy and Uz"},
+      {"y,Ux\n0,5\n100,5\n", "a bare number is in metres"},
       {"r,u\n0,0\n0.1,0\n0.2,1\n", "nothing enters"}};
   for (const auto& [table, words] : rows) EXPECT_TRUE(only(with_file(table).errors, words));
   EXPECT_EQ(with_file("r,u\n0,x\n0.1,y\n").errors.size(), 2);

@@ -128,14 +128,26 @@ Points speeds(const CaseFile& file) {
 }
 
 TEST(SavedTable, GivesTheCleanResult) {
-  for (const char* table :
-       {"Probe 3, 12\" pipe; 2.5 m behind the fan\n\nr,u\n0,1234.5\n0.1,1\n",
-        "Exported;01.02.2024\nU;\n;\nr;u\n;\n0;1234,5\n\n0,1;1\n;\n;\n", "r;u\n0;1.234,5\n0,1;1\n",
-        "r;u\n0;1\u00A0234,5\n0,1;1\n", "r;u\n0;1'234.5\n0.1;1\n", "r,u\n0,\"1,234.5\"\n0.1,1\n",
-        "r,u\n0,\"1234,5\"\n\"0,1\",1\n", "r\tu\n0\t1234,5\n0,1\t1\n", "r|u\n0|1,2345E+03\n1E-01|1\n",
-        "r,u\nmm,[m/s]\n0,1234.5\n100,1\n", "r / mm;u, m/s\n0;1234,5\n100;1\n",
-        "\"r\n[mm]\",u in m/s\n0,1234.5\n100 mm,1 m/s\n", ",,\n,r,u\n,0,1234.5\n,0.1,1\n",
-        ",r,u\n0,0,1234.5\n1,0.1,1\n", "r,u\n0,1234.5\n#0.05,7\n# rim, roughly\n0.1,1\n"}) {
+  for (const char* table : {"Probe 3, 12\" pipe; 2.5 m behind the fan\n\nr,u\n0,1234.5\n0.1,1\n",
+                            "Exported;01.02.2024\nU;\n;\nr;u\n;\n0;1234,5\n\n0,1;1\n;\n;\n",
+                            "r;u\n0;1.234,5\n0,1;1\n",
+                            "r;u\n0;1\u00A0234,5\n0,1;1\n",
+                            "r;u\n0;1'234.5\n0.1;1\n",
+                            "r,u\n0,\"1,234.5\"\n0.1,1\n",
+                            "r,u\n0,\"1234,5\"\n\"0,1\",1\n",
+                            "r\tu\n0\t1234,5\n0,1\t1\n",
+                            "r|u\n0|1,2345E+03\n1E-01|1\n",
+                            "r,u\nmm,[m/s]\n0,1234.5\n100,1\n",
+                            "r / mm;u, m/s\n0;1234,5\n100;1\n",
+                            "\"r\n[mm]\",u in m/s\n0,1234.5\n100 mm,1 m/s\n",
+                            ",,\n,r,u\n,0,1234.5\n,0.1,1\n",
+                            "r u\n0 1234.5\n0.1 1\n",
+                            "The u against r\n\n  r [mm]   u [m s^-1]\n  0  1234,5\n100 \t 1\n",
+                            "# r u\n0 1234.5\n0.1 1\n",
+                            "# r,u\n0,1234.5\n0.1,1\n",
+                            "\"r\" \"u\"\n(mm) (m/s)\n0 1234.5\n100 1\n",
+                            ",r,u\n0,0,1234.5\n1,0.1,1\n",
+                            "r,u\n0,1234.5\n#0.05,7\n# rim, roughly\n0.1,1\n"}) {
     const CaseFile file = with_profile(table);
     EXPECT_EQ(speeds(file), (Points{{0, 1234.5}, {0.1, 1}})) << table;
     EXPECT_EQ(file.warnings, Overrides{}) << table;
@@ -160,7 +172,7 @@ TEST(SavedTable, WhatIsAmbiguousIsNamed) {
       {"r,u,swirl\n0,1,1\n0.1,1,1\n", "unknown key \"swirl\""},
       {",r,u\n5,0,1\n7,0.1,1\n", "this column has no name"},
       {"r,u,w\n0,1,2-\n0.1,1,1\n", "its sign in front"},
-      {"r u\n0 1\n0.1 1\n", "commas, semicolons or tabs"},
+      {"r u\n0 1\n0.1 1 234\n", "the header has 2 columns and this row has 3"},
       {"PK\3\4xl/workbook.xml", "save the sheet as CSV"}};
   for (const auto& [table, words] : rows) EXPECT_TRUE(only(with_profile(table).errors, words));
 }

@@ -105,9 +105,19 @@ TEST_F(SampleStudy, TheFaultOfACaseIsShownInTheStudy) {
       << misspelt;
 }
 
+TEST_F(SampleStudy, ATablesRemarksAreSkippedAndItsTotalIsDoubted) {
+  files["days.csv"] = "name,Remarks,mesh.refine\nMonday,checked,1\nTotal,,2\n";
+  const Study study = read("table: days.csv").study.value_or(Study{});
+  ASSERT_EQ(study.inputs.size(), 1U);
+  EXPECT_EQ(study.inputs.front().values.back().text, "2");
+  ASSERT_EQ(study.warnings.size(), 2U);
+  EXPECT_NE(study.warnings.front().find("\"Remarks\" is no key"), std::string::npos);
+  EXPECT_NE(study.warnings.back().find("if it sums them up"), std::string::npos);
+}
+
 TEST_F(SampleStudy, FaultsAreNamed) {
   files["gap.csv"] = "mesh.refine,domain.length\n1,\n2,3\n";
-  files["stray.csv"] = "mesh.refine,weather\n1,fine\n";
+  files["stray.csv"] = "mesh.refine,weather\n1,5\n";
   std::string many = "vary:\n";
   for (int key = 0; key <= 100; ++key) many += "  units.u" + std::to_string(key) + ": [1]\n";
   const std::vector<std::pair<std::string, std::string>> faults{
