@@ -1,6 +1,11 @@
 cmake_minimum_required(VERSION 3.22)
 project(kilnflow VERSION 0.2.0 LANGUAGES C CXX)  # FindHDF5 needs C
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12)
+  message(FATAL_ERROR "kilnflow needs GCC 12 or later, and this is ${CMAKE_CXX_COMPILER_VERSION}. "
+    "scripts/install-with-conda brings a compiler of its own, without root.")
+endif()
+
 find_package(GTest QUIET)
 option(KILNFLOW_TESTS "Build the tests" ${GTest_FOUND})
 option(KILNFLOW_WERROR "Treat compiler warnings as errors" OFF)
@@ -16,7 +21,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 find_package(MPI REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc)
-find_package(Boost REQUIRED)
+find_package(Boost 1.70 REQUIRED CONFIG)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 

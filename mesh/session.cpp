@@ -60,9 +60,11 @@ MpiSession::MpiSession() {
   MPI_Initialized(&running);
   if (running) return;
   if (!launched_rank()) shorten_lone_start();
-  // Nothing here uses shared file pointers, but Open MPI 4.1 sets them up for every file. Of its other ways to do so,
-  // one crashes on a path of about 250 characters and the other needs the session's folder.
-  setenv("OMPI_MCA_sharedfp", "individual", /*replace=*/0);
+  // Nothing here uses shared file pointers, but Open MPI sets them up for every file. One of its ways to do so crashes
+  // on a path of about 250 characters, and another makes two files for each rank. It opens no file without a way, so it
+  // is left the third, with a priority at which it does not use it.
+  setenv("OMPI_MCA_sharedfp", "sm", /*replace=*/0);
+  setenv("OMPI_MCA_sharedfp_sm_priority", "-1", /*replace=*/0);
   if (MPI_Init(nullptr, nullptr) != MPI_SUCCESS) throw std::runtime_error("MPI did not start");
   owner_ = true;
 }

@@ -55,7 +55,7 @@ list_missing() {
   fi
   [[ -z $lacking ]] ||
     printf 'kilnflow cannot be built without:\n%s\n%s\n' "$lacking" \
-      'doc/reference/installation.md says how to get them without root.' >&2
+      'scripts/install-with-conda gets them without root; doc/reference/installation.md has other ways.' >&2
 }
 
 # configure [PACKAGE...] prepares build/, after installing what the build needs and the packages named.

@@ -1,7 +1,6 @@
 #include "io/results/folder_lock.hpp"
 
 #include <fmt/format.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <array>
@@ -65,8 +64,11 @@ bool FolderLock::try_lock() {
   while (true) {
     open_file();
     const int file = file_.value();
-    if (flock(file, LOCK_EX | LOCK_NB) != 0) {
-      if (errno == EWOULDBLOCK) return false;
+    // Unlike flock, this spans the nodes of GPFS too; unlike F_SETLK, it outlasts another close of the file.
+    struct flock whole {};
+    whole.l_type = F_WRLCK;
+    if (fcntl(file, F_OFD_SETLK, &whole) != 0) {
+      if (errno == EAGAIN || errno == EACCES) return false;
       is_effective_ = false;
       return true;
     }

@@ -271,7 +271,7 @@ class Provenance(RestartTest):
     def test_two_runs_cannot_share_a_folder(self):
         (self.folder / "out").mkdir()
         with (self.folder / "out/.kilnflow-lock").open("w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            fcntl.lockf(lock, fcntl.LOCK_EX)
             self.assert_once("in use by another run", self.attempt(JET, COARSE, options=(), ranks=2, code=1).stderr)
         self.attempt(JET, COARSE)  # the file that a killed run leaves is no lock
         self.assertNotIn(".kilnflow-lock", self.out.files())

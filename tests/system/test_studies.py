@@ -218,6 +218,14 @@ class Slurm(StudyTest):
         code, _ = self.submit("study-array.sbatch", "s.yaml", SLURM_ARRAY_TASK_ID="1", KILNFLOW_CASES_PER_TASK="2")
         self.assertEqual((code, self.column("status")), (0, ["pending"] * 2 + ["converged"] * 2 + ["pending"]))
 
+    def test_the_shell_passes_its_signal_on_and_waits_for_the_exit_code(self):
+        program = self.folder / "program"
+        program.write_text("#!/bin/bash\ntrap 'sleep 0.2; exit 5' USR1\nsleep 0.2; kill -USR1 $PPID\n"
+                           "for _ in {1..100}; do sleep 0.1; done\n")
+        program.chmod(0o755)
+        for script in ("run.sbatch", "study.sbatch"):
+            self.assertEqual(self.submit(script, KILNFLOW=str(program)), (5, "scontrol requeue 17"))
+
     def test_a_job_out_of_time_queues_itself_again_but_not_for_ever(self):
         self.write(f"vary: {{{WALL}: [1300, 1400]}}")
         short = ("--max-time", "0.001")
