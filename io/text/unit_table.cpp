@@ -141,7 +141,7 @@ std::vector<Measure> make_measures() {
       {viscosity, "viscosity", {{"Pa s"}, {"mPa s", 1, 1e3}, {"uPa s", 1, 1e6}, {"cP", 1, 1e3}, {"kg/(m s)"}},
        {{{masses}, {lengths, times}}, {{{{"N s/m2"}}}}}},
       {heat_capacity, "heat capacity", {{"J/(kg K)"}, {"kJ/(kg K)", 1e3}},
-       {{{energies}, {masses, degrees}}, {{energies}, {kelvins, masses}}}},
+       {{{energies}, {masses, degrees}}, {{energies}, {kelvins, {{"kg"}}}}}},  // not K g, which would be kg
       {conductivity, "conductivity", {{"W/(m K)"}, {"mW/(m K)", 1, 1e3}},
        {{{watts}, {lengths, degrees}}, {{watts}, {kelvins, lengths}}, {{energies}, {times, lengths, degrees}},
         {{energies}, {lengths, times, degrees}}, {{energies, lengths}, {times, areas, degrees}},

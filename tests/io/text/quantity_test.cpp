@@ -1,7 +1,10 @@
 #include "io/text/quantity.hpp"
 
 #include <numbers>
+#include <set>
+#include <utility>
 
+#include "io/text/units.hpp"
 #include "tests/io/case/samples.hpp"
 
 namespace kilnflow::io::input {
@@ -92,6 +95,41 @@ TEST(Quantity, ReadsTheUnitsOfPlants) {
   }
 }
 
+/// Each product of one unit from each list, with its size.
+std::vector<std::pair<std::string, double>> products(const std::vector<Units>& lists) {
+  std::vector<std::pair<std::string, double>> all{{"", 1.0}};
+  for (const Units& units : lists) {
+    for (const auto& [words, size] : std::exchange(all, {})) {
+      for (const Unit& unit : units) all.emplace_back(words + ' ' + unit.name, size * unit.times / unit.over);
+    }
+  }
+  return all;
+}
+
+// Spaces and letter case do not count, so kJ/(K g) would be kJ/kg.
+TEST(Quantity, NoCompoundUnitCanBeTakenForAnother) {
+  const std::set<std::pair<Dimension, Dimension>> twins{{pressure, pressure_difference},
+                                                        {temperature, temperature_difference},
+                                                        {turbulent_energy, specific_heat_use},
+                                                        {rate, rotation}};
+  for (const Measure& known : measures()) {
+    for (const Compound& compound : known.compounds) {
+      if (compound.above.size() + compound.below.size() > 3) continue;  // too many, and too long to be alike
+      const auto divisors = products(compound.below);
+      for (const auto& [above, times] : products(compound.above)) {
+        for (const auto& [below, over] : divisors) {
+          const std::string unit = below.empty() ? above : fmt::format("{}/({})", above, below);
+          const double size =
+              parse_quantity("1 " + unit, known.dimension).value - parse_quantity("0 " + unit, known.dimension).value;
+          ASSERT_NEAR(size, times / over, 1e-9 * times / over) << unit;
+          const Dimension first = dimension_of("1 " + unit).value_or(number);
+          EXPECT_TRUE(first == known.dimension || twins.contains({first, known.dimension})) << unit;
+        }
+      }
+    }
+  }
+}
+
 TEST(Quantity, RefusesWhatCouldMeanTwoThings) {
   const std::vector<std::tuple<const char*, Dimension, const char*>> rows{
       {"5 tons/h", mass_flow, "907, 1000 or 1016 kg"},
@@ -101,6 +139,7 @@ TEST(Quantity, RefusesWhatCouldMeanTwoThings) {
       {"500 mmH2O", pressure, "add (g) or (a)"},
       {"1 bara", pressure_difference, "is absolute"},
       {"5 m3(STP)/h", normal_volume_flow, "standard conditions differ"},
+      {"1 kJ/kg", heat_capacity, "unit of heat per mass"},
       {"5 W/cm", conductivity, "unknown unit"},
       {"5 W/cm2", heat_transfer, "unit of heat flux"},
       {"5 m3/h", normal_volume_flow, "unit of volume flow"}};
