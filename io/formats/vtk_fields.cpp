@@ -53,7 +53,6 @@ void add_points(vtkStructuredGrid& grid, const solver::Fields& fields) {
 void hide_blocked_cells(vtkStructuredGrid& grid, const solver::Quantity& blocked) {
   vtkNew<vtkUnsignedCharArray> marks;
   marks->SetName(vtkDataSetAttributes::GhostArrayName());
-  marks->Allocate(static_cast<vtkIdType>(blocked.values.size()));
   for (const double value : blocked.values) marks->InsertNextValue(value != 0.0 ? vtkDataSetAttributes::HIDDENCELL : 0);
   grid.GetCellData()->AddArray(marks);
 }
