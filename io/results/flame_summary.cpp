@@ -26,7 +26,10 @@ Json flue_json(const solver::FlueReport& report) {
   Json object{{"reference_oxygen", report.reference_oxygen},
               {"oxidant_oxygen", report.oxidant_oxygen},
               {"total", flue_json(report.total)}};
-  for (const solver::FlueGas& gas : report.outlets) object["outlets"][gas.outlet] = flue_json(gas);
+  for (const solver::FlueGas& gas : report.outlets) {
+    Json& entry = object["outlets"][gas.outlet] = flue_json(gas);
+    entry["is_stack"] = gas.is_stack;
+  }
   object["notes"] = report.notes;
   return object;
 }

@@ -93,6 +93,7 @@ Json port_json(const solver::PortResult& port, const char* joined) {
     for (const auto& [fuel, share] : stream.fuel->parts) add(object["fuels"], fuel->name, share * stream.mass_flow);
     return object;
   }
+  if (!stream.solid || stream.is_laden_gas()) add(object, "NO_flow", port.nitric_oxide);
   if (stream.solid) {
     object["material"] = stream.solid->name;
     return object;
@@ -133,7 +134,30 @@ Json unit_json(const solver::UnitReport& unit) {
   return object;
 }
 
+Json terms_json(const std::vector<solver::LineResult::Term>& terms) {
+  Json object = Json::object();
+  for (const solver::LineResult::Term& term : terms) add(object, term.name, term.value);
+  return object;
+}
+
+Json line_json(const solver::LineResult& line) {
+  Json object{{"product", line.product}};
+  object.update(figures({{"output", line.output},
+                         {"heat_use", line.heat_use},
+                         {"kiln_fuel_share", line.kiln_fuel_share},
+                         {"CO2", line.carbon_dioxide},
+                         {"CO2_at_stacks", line.at_stacks}}));
+  object["CO2_by_origin"] = terms_json(line.carbon_dioxide_origins);
+  for (const solver::LineResult::HeatBalance& balance : line.balances) {
+    Json& sides =
+        object["heat_balance"][balance.name] = {{"in", terms_json(balance.in)}, {"out", terms_json(balance.out)}};
+    for (Json& side : sides) add(side, "total", balance.total);
+  }
+  return object;
+}
+
 void add_plant(Json& summary, const solver::PlantResult& plant, bool has_domain) {
+  if (plant.line) summary["line"] = line_json(*plant.line);
   summary["units"] = Json::object();
   for (const solver::UnitReport& unit : plant.units) summary["units"][unit.name] = unit_json(unit);
   if (!has_domain) return;

@@ -104,6 +104,13 @@ struct HeatTerm {
   double watts = 0.0;  // positive if it leaves the unit's streams and walls, negative if it is supplied
 };
 
+/// The share of the gas at an inlet that leaves by an outlet.
+struct Passage {
+  std::size_t inlet;
+  std::size_t outlet;
+  double share;
+};
+
 struct UnitResult {
   std::vector<ProcessStream> outlets;  // in the order of the ports
   std::vector<double> drawn;           // kg/s by inlet, read only where the port `draws`; else it may be empty
@@ -118,6 +125,8 @@ struct UnitResult {
   std::vector<std::string> warnings;  // each "finding; remedy", without the unit's name
   /// In place of throwing, if the outlets are the nearest that the unit can do; a loop may then still find its way.
   std::optional<UnitError> fault;
+  /// For the traces in a gas. An inlet that is not listed divides as the flows of the outlets that carry it do.
+  std::vector<Passage> passages;
 };
 
 /// What a unit keeps from one evaluation to start the next, in a layout of its own. It is empty at first, and may

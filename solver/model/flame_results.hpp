@@ -53,6 +53,7 @@ struct FlueGas {
   double water = 0.0;     // by volume, of the wet gas
   double oxygen = 0.0;    // by volume, of the dry gas
   double carbon_dioxide = 0.0;
+  bool is_stack = true;             // else the gas goes on to a unit
   std::vector<Emission> emissions;  // those that the models can tell, in the same order for every outlet
 };
 
@@ -60,7 +61,7 @@ struct FlueReport {
   double reference_oxygen = 0.0;
   double oxidant_oxygen = 0.0;  // of the dry oxidant, with which the flue gas is diluted to the reference
   std::vector<FlueGas> outlets;
-  FlueGas total;
+  FlueGas total;                   // of the stacks
   std::vector<std::string> notes;  // what is missing, and why
 };
 

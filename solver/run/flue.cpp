@@ -7,7 +7,7 @@
 #include <set>
 
 #include "physics/gas/species_data.hpp"
-#include "solver/plant/network.hpp"
+#include "solver/plant/tracer.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -35,13 +35,13 @@ struct Moles {
   }
 };
 
-/// What enters the plant and reaches the domain, which leaves out returned flue gas.
+/// What enters the plant and reaches the domain, if there is one, which leaves out returned flue gas.
 std::vector<physics::Stream> fresh_streams(const Case& problem) {
   if (!problem.network) return problem.inlet_streams();
   const Flowsheet& sheet = problem.network->sheet();
   std::set<std::size_t> feeds;
   for (std::size_t feed = 0; feed < sheet.inlets.size(); ++feed) {
-    if (sheet.inlets[feed].boundary < 0) continue;
+    if (problem.has_domain() && sheet.inlets[feed].boundary < 0) continue;
     std::ranges::copy(sheet.upstream_of(feed), std::inserter(feeds, feeds.end()));
   }
   std::vector<physics::Stream> streams;
@@ -102,38 +102,111 @@ FlueGas analyse(const std::string& outlet, const Moles& moles, const Known& know
   return gas;
 }
 
+std::vector<std::string> notes_on_models(const Solution& solution, const Known& known, bool makes_monoxide) {
+  if (!solution.flame) return {"NO and the CO of a flame are not predicted: only a flame in a domain makes them"};
+  std::vector<std::string> notes;
+  if (makes_monoxide) {
+    notes.emplace_back("CO is that of equilibrium at the outlet; gas that was quenched holds more");
+  } else {
+    notes.emplace_back(known.carbon_monoxide
+                           ? "CO is only what is left of the fuel's own: this combustion model makes none"
+                           : "CO is not predicted: this combustion model makes none, but equilibrium-pdf does");
+  }
+  if (!known.nitric_oxide) {
+    notes.emplace_back("NO is not predicted: set models.nox to thermal");
+  } else if (solution.plant && solution.plant->burns_in_units) {
+    notes.emplace_back("NO is that of the domain's flame: a calciner or a lumped burner neither forms nor reduces any");
+  }
+  return notes;
+}
+
+bool is_nitric_oxide(const std::pair<std::string, double>& fraction) { return fraction.first == "NO"; }
+
+BoundaryResult gas_at(const std::string& name, const physics::ProcessStream& stream) {
+  BoundaryResult gas{.name = name, .kind = BoundaryKind::outlet, .mass_flow = stream.mass_flow};
+  for (const physics::Species species : stream.composition.present())
+    gas.mass_fractions.emplace_back(physics::species_name(species), stream.composition[species]);
+  return gas;
+}
+
+void add_to_ports(const Flowsheet& sheet, std::span<const double> oxide, PlantResult& plant) {
+  for (std::size_t index = 0; index < sheet.units.size(); ++index) {
+    const PlacedUnit& unit = sheet.units[index];
+    for (std::size_t port = 0; port < unit.inlets.size(); ++port) {
+      const std::optional<std::size_t>& from = sheet.inlets[unit.inlets[port]].from;
+      plant.units[index].inlets[port].nitric_oxide = from ? oxide[*from] : 0.0;
+    }
+    for (std::size_t port = 0; port < unit.outlets.size(); ++port)
+      plant.units[index].outlets[port].nitric_oxide = oxide[unit.outlets[port]];
+  }
+}
+
+std::vector<FlueOutlet> flowing_outlets(const Solution& solution) {
+  std::vector<FlueOutlet> outlets;
+  if (solution.plant) {
+    outlets = solution.plant->flue_outlets;
+  } else {
+    for (const BoundaryResult& boundary : solution.boundaries) outlets.push_back({boundary});
+  }
+  std::erase_if(outlets, [](const FlueOutlet& outlet) {
+    const BoundaryResult& gas = outlet.gas;
+    return gas.kind != BoundaryKind::outlet || !(gas.mass_flow > 0.0) || gas.mass_fractions.empty();
+  });
+  return outlets;
+}
+
 }  // namespace
 
-std::optional<FlueReport> flue_report(const Case& problem, std::span<const BoundaryResult> boundaries) {
-  std::vector<const BoundaryResult*> outlets;
-  Moles all;
-  for (const BoundaryResult& boundary : boundaries) {
-    if (boundary.kind != BoundaryKind::outlet || !(boundary.mass_flow > 0.0) || boundary.mass_fractions.empty())
-      continue;
-    outlets.push_back(&boundary);
-    all.add(boundary);
+void add_flue_outlets(const Network& network, std::span<const BoundaryResult> boundaries, PlantResult& plant) {
+  const Flowsheet& sheet = network.sheet();
+  std::vector<double> formed(sheet.outlets.size(), 0.0);
+  bool has_oxide = false;
+  for (std::size_t outlet = 0; outlet < sheet.outlets.size(); ++outlet) {
+    plant.burns_in_units = plant.burns_in_units || burns_before(network, outlet);
+    if (sheet.outlets[outlet].boundary < 0 || boundaries.empty()) continue;
+    const BoundaryResult& gas = boundaries[sheet.outlets[outlet].boundary];
+    const auto oxide = std::ranges::find_if(gas.mass_fractions, is_nitric_oxide);
+    if (oxide == gas.mass_fractions.end()) continue;
+    has_oxide = true;
+    formed[outlet] = std::max(gas.mass_flow, 0.0) * oxide->second;
   }
-  if (outlets.empty()) return std::nullopt;
+  const std::vector<double> oxide = traced(network, formed);
+  if (has_oxide) add_to_ports(sheet, oxide, plant);
+
+  const std::vector<bool> holds_flue_gas = outlets_of_flue_gas(network);
+  for (std::size_t outlet = 0; outlet < sheet.outlets.size(); ++outlet) {
+    const PlantOutlet& place = sheet.outlets[outlet];
+    if (place.unit < 0 ? boundaries.empty() : (place.taken_by || !holds_flue_gas[outlet])) continue;
+    BoundaryResult gas = place.unit < 0 ? boundaries[place.boundary] : gas_at(place.name, network.at_outlet(outlet));
+    std::erase_if(gas.mass_fractions, is_nitric_oxide);
+    if (has_oxide && gas.mass_flow > 0.0) gas.mass_fractions.emplace_back("NO", oxide[outlet] / gas.mass_flow);
+    plant.flue_outlets.push_back({std::move(gas), !place.taken_by});
+  }
+}
+
+std::optional<FlueReport> flue_report(const Case& problem, const Solution& solution) {
+  const std::vector<FlueOutlet> outlets = flowing_outlets(solution);
+  if (std::ranges::none_of(outlets, &FlueOutlet::is_stack)) return std::nullopt;
+  Moles all;
+  Moles anywhere;
+  for (const FlueOutlet& outlet : outlets) {
+    anywhere.add(outlet.gas);
+    if (outlet.is_stack) all.add(outlet.gas);
+  }
 
   FlueReport report{.reference_oxygen = problem.flue.reference_oxygen, .oxidant_oxygen = oxygen_in_oxidant(problem)};
-  const bool makes_monoxide = problem.combustion.model == CombustionModel::equilibrium_pdf;
+  const bool makes_monoxide = solution.flame && problem.combustion.model == CombustionModel::equilibrium_pdf;
   constexpr double trace = 1e-6;  // of the CO2
-  const Known known{.carbon_monoxide = makes_monoxide || all.species[physics::CO] > trace * all.species[physics::CO2],
-                    .nitric_oxide = std::ranges::any_of(outlets.front()->mass_fractions,
-                                                        [](const auto& fraction) { return fraction.first == "NO"; }),
-                    .sulphur_dioxide = all.species[physics::SO2] > 0.0};
-  if (makes_monoxide) {
-    report.notes.emplace_back("CO is that of equilibrium at the outlet; gas that was quenched holds more");
-  } else {
-    report.notes.emplace_back(known.carbon_monoxide
-                                  ? "CO is only what is left of the fuel's own: this combustion model makes none"
-                                  : "CO is not predicted: this combustion model makes none, but equilibrium-pdf does");
-  }
-  if (!known.nitric_oxide) report.notes.emplace_back("NO is not predicted: set models.nox to thermal");
-  for (const BoundaryResult* outlet : outlets) {
+  const Known known{
+      .carbon_monoxide = makes_monoxide || anywhere.species[physics::CO] > trace * anywhere.species[physics::CO2],
+      .nitric_oxide = std::ranges::any_of(outlets.front().gas.mass_fractions, is_nitric_oxide),
+      .sulphur_dioxide = anywhere.species[physics::SO2] > 0.0};
+  report.notes = notes_on_models(solution, known, makes_monoxide);
+  for (const FlueOutlet& outlet : outlets) {
     Moles moles;
-    moles.add(*outlet);
-    report.outlets.push_back(analyse(outlet->name, moles, known, report));
+    moles.add(outlet.gas);
+    report.outlets.push_back(analyse(outlet.gas.name, moles, known, report));
+    report.outlets.back().is_stack = outlet.is_stack;
   }
   report.total = analyse("", all, known, report);
   constexpr double rich = 1e-3;  // of O2 in the dry gas

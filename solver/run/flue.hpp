@@ -2,12 +2,15 @@
 
 #include <span>
 
-#include "solver/model/solution.hpp"
 #include "solver/run/case.hpp"
+#include "solver/run/plant_result.hpp"
 
 namespace kilnflow::solver {
 
-/// What leaves the outlets, as an analyser of dry gas would read it. None if no gas leaves.
-[[nodiscard]] std::optional<FlueReport> flue_report(const Case& problem, std::span<const BoundaryResult> boundaries);
+/// Finds where flue gas leaves the domain and the plant, and takes the domain's NO there and to the units' ports.
+void add_flue_outlets(const Network& network, std::span<const BoundaryResult> boundaries, PlantResult& plant);
+
+/// What leaves the outlets and the stacks, as an analyser of dry gas would read it. None if no flue gas leaves.
+[[nodiscard]] std::optional<FlueReport> flue_report(const Case& problem, const Solution& solution);
 
 }  // namespace kilnflow::solver

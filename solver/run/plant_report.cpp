@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/run/flue.hpp"
+#include "solver/run/line.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -140,6 +143,8 @@ void add_plant(const Network& network, PlantResult result, Solution& solution) {
                        unit.balance.energy));
     }
   }
+  add_flue_outlets(network, solution.boundaries, result);
+  result.line = line_of(network, solution.boundaries);
   result.of_domain = solution.balance;
   result.balance.elements = solution.balance.elements;  // units conserve them exactly
   solution.balance = result.balance;
@@ -154,6 +159,12 @@ Solution solution_of(const Network& network) {
   const bool closes = solution.balance.mass <= plant_closure.mass && solution.balance.energy <= plant_closure.energy;
   if (solution.failure.empty() && !closes) solution.failure = "the balance of the units does not close";
   solution.status = solution.failure.empty() ? Status::converged : Status::not_converged;
+  return solution;
+}
+
+Solution solution_without_domain(const Case& problem) {
+  Solution solution = solution_of(*problem.network);
+  solution.flue = flue_report(problem, solution);
   return solution;
 }
 

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "solver/plant/network.hpp"
+#include "solver/run/case.hpp"
 #include "solver/run/plant_result.hpp"
 
 namespace kilnflow::solver {
@@ -18,5 +19,7 @@ void add_plant(const Network& network, PlantResult result, Solution& solution);
 
 /// The solution of a case without a domain.
 [[nodiscard]] Solution solution_of(const Network& network);
+/// The same with its flue gas.
+[[nodiscard]] Solution solution_without_domain(const Case& problem);
 
 }  // namespace kilnflow::solver

@@ -5,6 +5,7 @@
 
 #include "physics/units/unit.hpp"
 #include "solver/model/solution.hpp"
+#include "solver/run/line_result.hpp"
 
 namespace kilnflow::solver {
 
@@ -12,6 +13,7 @@ struct PortResult {
   std::string name;
   std::string joined;  // where the stream comes from or goes to; empty if it enters or leaves the plant here
   physics::ProcessStream stream;
+  std::optional<double> nitric_oxide;  // kg/s in its gas, if the domain's flame predicts NO
 };
 
 struct UnitReport {
@@ -28,6 +30,12 @@ struct UnitReport {
   std::vector<std::string> walls;  // the boundaries of the domain behind which it lies
 };
 
+/// An outlet of the domain, or one by which flue gas leaves a unit and the plant.
+struct FlueOutlet {
+  BoundaryResult gas;  // its name, flow and mass fractions
+  bool is_stack = true;
+};
+
 struct PlantResult {
   std::vector<UnitReport> units;  // by name
   /// What enters and leaves the plant, but for the units' losses: the domain's boundaries without the streams that stay
@@ -36,6 +44,9 @@ struct PlantResult {
   Balance balance;
   Balance of_domain;  // alone
   int exchanges = 0;  // of streams between the domain and the units, on all meshes
+  std::vector<FlueOutlet> flue_outlets;
+  bool burns_in_units = false;
+  std::optional<LineResult> line;
 };
 
 /// Those of the plant, and then that of a run in time.

@@ -154,7 +154,7 @@ SetPointOutcome search_set_points(std::shared_ptr<const CaseDefinition> definiti
 }
 
 Solution rough_solution(Case problem) {
-  if (!problem.has_domain()) return solution_of(*problem.network);
+  if (!problem.has_domain()) return solution_without_domain(problem);
   problem.controls.tolerance = 1e-2;
   problem.controls.max_iterations = std::min(problem.controls.max_iterations, 100);
   SteadySolver solver(MPI_COMM_SELF, {});

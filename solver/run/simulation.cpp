@@ -36,7 +36,7 @@ const Solution& Simulation::solve(const Effort& effort) {
   solution_ = {};  // frees the last fields first
   Case instant = problem();
   instant.stored_heat = stored_heat_;
-  solution_ = instant.has_domain() ? solver_.solve(instant, effort) : solution_of(*instant.network);
+  solution_ = instant.has_domain() ? solver_.solve(instant, effort) : solution_without_domain(instant);
   return solution_;
 }
 

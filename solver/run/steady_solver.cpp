@@ -134,9 +134,9 @@ Solution SteadySolver::solve(const Case& given, const Effort& effort) {
   solution.cells = level_->grid().total_cells();
   if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->finish(solution);
   report(level_->context(), solution);
-  if (solution.flame) solution.flue = flue_report(*problem_, solution.boundaries);
   compare_with_analytical(*problem_, solution);
   if (coupling_) coupling_->report(*level_, solution);
+  if (solution.flame) solution.flue = flue_report(*problem_, solution);
   solution.seconds = seconds_ += level_->grid().maximum(MPI_Wtime() - called_at_);
   return solution;
 }

@@ -34,8 +34,8 @@ Row flue_labels(const solver::FlueReport& report) {
 }
 
 Row flue_figures(const solver::FlueGas& gas) {
-  Row figures{gas.outlet.empty() ? "total" : gas.outlet, significant(3600.0 * gas.dry_flow),
-              fixed(100.0 * gas.oxygen, 2), fixed(100.0 * gas.carbon_dioxide, 2)};
+  Row figures{gas.outlet.empty() ? "total" : gas.outlet + (gas.is_stack ? "" : " (no stack)"),
+              significant(3600.0 * gas.dry_flow), fixed(100.0 * gas.oxygen, 2), fixed(100.0 * gas.carbon_dioxide, 2)};
   for (const solver::Emission& emission : gas.emissions) {
     if (emission.name.find('_') == std::string::npos) {
       figures.push_back(millionths(emission.fraction));
@@ -71,7 +71,8 @@ std::string flue_table(const solver::Solution& solution) {
   const solver::FlueReport& report = *solution.flue;
   std::vector<Row> columns{flue_labels(report)};
   for (const solver::FlueGas& gas : report.outlets) columns.push_back(flue_figures(gas));
-  if (report.outlets.size() > 1) columns.push_back(flue_figures(report.total));
+  if (std::ranges::count(report.outlets, true, &solver::FlueGas::is_stack) > 1)
+    columns.push_back(flue_figures(report.total));
   return table_of_columns(columns) + indented_notes(report.notes);
 }
 

@@ -6,6 +6,7 @@
 
 #include "io/report/terminal/flame_report.hpp"
 #include "io/report/terminal/heat_balance.hpp"
+#include "io/report/terminal/line_report.hpp"
 #include "io/report/terminal/unit_report.hpp"
 #include "io/text/figures.hpp"
 #include "physics/constants.hpp"
@@ -79,7 +80,8 @@ std::string run_report(const solver::Solution& solution, double seconds) {
   std::string text = status_line(solution, seconds);
   for (const std::string& paragraph :
        {headline_figures(solution), stream_table(solution), solution.plant ? unit_report(*solution.plant) : "",
-        balance_table(solution), flue_table(solution), flame_comparison(solution),
+        balance_table(solution), solution.plant && solution.plant->line ? line_report(*solution.plant->line) : "",
+        flue_table(solution), flame_comparison(solution),
         solution.transient ? transient_report(*solution.transient) : ""}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }

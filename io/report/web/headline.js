@@ -2,6 +2,7 @@
 
 import {boundaryEntries, content, entriesOf, isThreeDimensional, lookUp, summary} from "./content.js";
 import {dataTable, element, figureAt, note, tile, titled, warningList} from "./elements.js";
+import {lineTiles} from "./line.js";
 import {degrees, inShownUnits, measure, perHourOf, unitsOfPath} from "./measures.js";
 import {figureLabel, uncapitalised} from "./names.js";
 
@@ -87,7 +88,8 @@ function tilesOfUnit(name, unit, path, isAlone) {
     return tile(title, figureAt([...path, figure], measured[figure]), perHour);
   };
   const leading = leadingFigures.filter(figure => figure in measured)
-    .filter(figure => !(summary.flame && /firing_rate|shell_temperature/.test(figure)));
+    .filter(figure => !(summary.flame && /firing_rate|shell_temperature/.test(figure)))
+    .filter(figure => !(summary.line && /^(output|heat_use)$/.test(figure)));
   const outlets = Object.keys(unit.outlets || {}).map(port => tile(`${isAlone ? "" : `${name}.`}${port}, leaving`,
     figureAt([...path, "outlets", port, "temperature"], "K"),
     figureAt([...path, "outlets", port, "mass_flow"], "kg/s")));
@@ -119,6 +121,6 @@ function setPointTable() {
 
 export function headline() {
   return [statusNotice(), warningList(summary.warnings), warningList(summary.notes, "Notes"),
-          element("div.tiles", flameTiles(), boundaryTiles(), unitTiles()), timeNote(), balanceNote(),
+          element("div.tiles", lineTiles(), flameTiles(), boundaryTiles(), unitTiles()), timeNote(), balanceNote(),
           setPointTable()];
 }

@@ -5,7 +5,7 @@ export const display = {celsius: true};
 const zeroCelsius = 273.15;
 const prefixed = /^(W|J|Pa|W\/K|W\/m[23]?|J\/kg|J\/m[23]?)$/;
 const shares = new RegExp("(^|[_.-])(efficiency|effectiveness|fill|share|unburnt|calcination|moisture|oxygen|" +
-                          "lime|melt|dioxide|monoxide|excess-air|C3S|C2S|C3A|C4AF)$");
+                          "lime|melt|dioxide|monoxide|excess[-_]air|C3S|C2S|C3A|C4AF|hot_meal_\\w+)$");
 const differences = /(^|_)(difference|rise|drop|spread|swing|delta|dT)(_|$)/;
 
 function typeset(units) {
@@ -70,6 +70,13 @@ export function perHourOf(units) {
   return units === "kg/s" ? scaled("t/h", 1 / 3.6) : scaled("Nm³/h", 1 / 3600);
 }
 
+export const perDay = scaled("t/d", 1 / 86.4);
+
+/** For a column of figures that add up. */
+export function inDecimals(symbol, factor, decimals) {
+  return scaled(symbol, factor, 0, value => value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−"));
+}
+
 export function largest(...lists) {
   return d3.max(lists, values => d3.max(values, value => (Number.isFinite(value) ? Math.abs(value) : 0))) || 0;
 }
@@ -83,6 +90,10 @@ export function degrees(angle) {
 }
 
 const unitsOfKeys = [
+  [/^line\.output$/, "kg/s"],
+  [/^line\.heat_/, "J/kg"],
+  [/^line\.CO2/, "kg/kg"],
+  [/\.stages\.\d+\.T_(gas|meal)$/, "K"],
   [/fractions\.|^balance\.|\.balance\.|^residuals\./, ""],
   [/temperature$/, "K"],
   [/(^|\.)(heat_(convective|radiative|sensible|chemical|lost|source)|firing_rate|wall_heat)$/, "W"],

@@ -12,7 +12,7 @@ const words = new Map(Object.entries({
   heat_lost: "Lost to the surroundings",
   z: "z", x: "x", r: "r", u_axis: "Axial velocity on the axis", p_mean: "Mean pressure", T: "Temperature",
   T_axis: "Gas on the axis", T_mean: "Gas, mixed mean", T_gas: "Gas", T_wall: "Wall", T_bed: "Bed", T_shell: "Shell",
-  T_air: "Air", T_clinker: "Clinker", T_top: "Top of the bed", T_bottom: "Bottom of the bed", T_out: "Outlet",
+  T_meal: "Meal", T_air: "Air", T_clinker: "Clinker", T_top: "Top of the bed", T_bottom: "Bottom of the bed", T_out: "Outlet",
   T_air_out: "Air leaving", T_flue_out: "Flue gas leaving", T_wall_inside: "Wall, inside",
   f_axis: "Mixture fraction on the axis", unburnt: "Unburnt fuel", Y_NO_axis: "NO on the axis",
   q: "Heat flux", q_in: "Heat flux in", q_out: "Heat flux out",

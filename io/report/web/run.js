@@ -4,13 +4,14 @@ import {content, entriesOf, summary} from "./content.js";
 import {convergence} from "./convergence.js";
 import {element, note} from "./elements.js";
 import {headline} from "./headline.js";
+import {lineView} from "./line.js";
 import {significant} from "./measures.js";
 import {counted} from "./names.js";
 import {analyticalFlame, profiles} from "./profiles.js";
 import {heatBalance} from "./sankey.js";
 import {sections} from "./sections.js";
 import {shell} from "./shell.js";
-import {streams} from "./streams.js";
+import {flueTable, streams} from "./streams.js";
 import {unitView} from "./units.js";
 
 function resolvedCase() {
@@ -50,6 +51,8 @@ export function runReport() {
       {id: "shell", title: "Unrolled wall", make: shell},
       {id: "transient", title: "In time", make: () => summary.transient && unitView(["transient"])},
       {id: "heat", title: "Heat balance", make: heatBalance},
+      {id: "line", title: "Line", make: lineView},
+      {id: "flue", title: "Flue gas", make: () => summary.cells === 0 && flueTable()},
       {id: "boundaries", title: "Boundaries", make: streams},
       ...entriesOf("units").map(([name, unit], index) =>
         ({id: `unit-${index}`, title: name, kind: `unit of type ${unit.type}`, make: () => unitView(["units", name])})),

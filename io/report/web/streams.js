@@ -26,10 +26,12 @@ function boundaryRows(...types) {
     .map(([name, {type}]) => ({words: [name, type], path: ["boundaries", name], sign: type === "inlet" ? -1 : 1}));
 }
 
-function flueTable() {
+export function flueTable() {
   if (!summary.flue) return undefined;
-  const outlets = entriesOf("flue", "outlets").map(([name]) => ({words: [name], path: ["flue", "outlets", name]}));
-  const rows = outlets.length === 1 ? outlets : [...outlets, {words: ["Total"], path: ["flue", "total"]}];
+  const outlets = entriesOf("flue", "outlets").map(([name, {is_stack: isStack = true}]) =>
+    ({words: [isStack ? name : `${name} (no stack)`], path: ["flue", "outlets", name], isStack}));
+  const rows = outlets.filter(({isStack}) => isStack).length === 1 ?
+    outlets : [...outlets, {words: ["Total"], path: ["flue", "total"]}];
   const reference = `at ${measure("%").text(summary.flue.reference_oxygen)} O₂`;
   const emissions = entriesOf("flue", "total").filter(([, value]) => typeof value === "object").flatMap(([name]) =>
     [[[name, "ppm"], label(name), "ppm"],

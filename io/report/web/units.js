@@ -7,6 +7,7 @@ import {figureLabel, fullLabel, label} from "./names.js";
 import {isKilnProfile} from "./profiles.js";
 import {figureTable, sensibleHeat} from "./streams.js";
 import {abscissaOf, groupChart, groupsOf, isCounter, overZones, tableMap} from "./table_charts.js";
+import {towerView} from "./tower.js";
 
 const mostRowsAsText = 24;
 
@@ -79,5 +80,5 @@ export function unitView(path) {
   const drawn = files.filter(([title]) => !Array.isArray(unit[title]));
   const views = files.map(([title, file]) => tableViews(unit, title, file, drawn.length === 1));
   const small = views.flatMap(view => view.small || []);
-  return [portTable(path, unit), figureList(path, unit), views.map(({wide}) => wide), sideBySide(small)];
+  return [towerView(path), portTable(path, unit), figureList(path, unit), views.map(({wide}) => wide), sideBySide(small)];
 }

@@ -141,6 +141,7 @@ UnitResult PreheaterUnit::evaluate(const UnitInput& input, UnitState& state) con
         materials.stream(lost, top.temperature, "dust"),
         gas_stream(quenched.charge.gas, quenched.temperature, inflow.gas.pressure, kiln_gas),
         materials.stream(quenched.charge.solids, quenched.temperature, "bypass dust")};
+    result.passages = {{gas_inlet, exhaust, 1.0 - settings_.bypass.share}, {gas_inlet, bypass, settings_.bypass.share}};
     result.drawn[ambient_inlet] = tower.false_air() + quenched.air;
     if (settings_.calciner) {
       result.drawn[fuel_inlet()] = tower.fuel_flow();
