@@ -68,7 +68,7 @@ std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, double memory,
 }
 
 bool needs_domain(const Node& section) {
-  constexpr std::array without{"format", "site", "gases", "fuels", "fluid", "units", "set-points", "solver"};
+  constexpr std::array without{"format", "site", "gases", "fuels", "fluid", "units", "flue", "set-points", "solver"};
   return find_key(case_form().shape.keys, section.key) != nullptr && std::ranges::count(without, section.key) == 0;
 }
 
@@ -85,6 +85,7 @@ std::optional<solver::Case> resolve_units_alone(CaseEntry& entry, Diagnostics& d
   if (diagnostics.has_errors()) return std::nullopt;
   solver::Case problem;
   problem.controls = entry.controls;
+  problem.flue = entry.flue;
   problem.network = entry.network;
   problem.fuels = fuels_of(entry);
   return problem;

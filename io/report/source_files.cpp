@@ -82,6 +82,7 @@ void check_run(const Path& file, const Json& summary) {
                 {"units", named_groups, false},
                 {"set_points", named_groups, false},
                 {"flame", a_group, false},
+                {"line", a_group, false},
                 {"transient", a_group, false},
                 {"analytical", a_group, false},
                 {"measured_in", named_groups, false}});

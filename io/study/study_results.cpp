@@ -63,6 +63,7 @@ solver::Solution read_profiles(const std::string& folder) {
 /// Lower is more telling; negative for what is no headline.
 int headline_rank(const std::string& path, const std::set<std::string>& outlets) {
   if (path.starts_with("set_points.") && path.ends_with(".value")) return 0;
+  if (path.starts_with("line.") && std::ranges::count(path, '.') == 1) return path == "line.CO2_at_stacks" ? -1 : 1;
   if (path == "flame.peak_temperature" || path == "flame.length") return 1;
   constexpr std::array of_a_kiln{".heat_use", ".peak_temperature", ".free_lime", ".calcination"};
   const auto is_named = [&](const char* figure) { return path.ends_with(figure); };

@@ -104,9 +104,11 @@ FlueGas analyse(const std::string& outlet, const Moles& moles, const Known& know
 
 std::vector<std::string> notes_on_models(const Solution& solution, const Known& known, bool makes_monoxide) {
   if (!solution.flame) return {"NO and the CO of a flame are not predicted: only a flame in a domain makes them"};
+  const bool burns_in_units = solution.plant && solution.plant->burns_in_units;
   std::vector<std::string> notes;
   if (makes_monoxide) {
     notes.emplace_back("CO is that of equilibrium at the outlet; gas that was quenched holds more");
+    if (burns_in_units) notes.emplace_back("the units burn CO as far as there is oxygen; a real stack holds more");
   } else {
     notes.emplace_back(known.carbon_monoxide
                            ? "CO is only what is left of the fuel's own: this combustion model makes none"
@@ -114,7 +116,7 @@ std::vector<std::string> notes_on_models(const Solution& solution, const Known& 
   }
   if (!known.nitric_oxide) {
     notes.emplace_back("NO is not predicted: set models.nox to thermal");
-  } else if (solution.plant && solution.plant->burns_in_units) {
+  } else if (burns_in_units) {
     notes.emplace_back("NO is that of the domain's flame: a calciner or a lumped burner neither forms nor reduces any");
   }
   return notes;
@@ -182,6 +184,7 @@ void add_flue_outlets(const Network& network, std::span<const BoundaryResult> bo
     if (has_oxide && gas.mass_flow > 0.0) gas.mass_fractions.emplace_back("NO", oxide[outlet] / gas.mass_flow);
     plant.flue_outlets.push_back({std::move(gas), !place.taken_by});
   }
+  std::ranges::stable_sort(plant.flue_outlets, {}, &FlueOutlet::is_stack);
 }
 
 std::optional<FlueReport> flue_report(const Case& problem, const Solution& solution) {

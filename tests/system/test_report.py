@@ -8,6 +8,7 @@ import numpy
 from problems import furnace, heat, wall
 from reports import ReportTest, in_si, without_temperatures
 from support import ROOT, Result
+from test_preheater import MEAL, tower
 
 HOSTILE = "</script><b>"
 LINING = wall(layers=[{"thickness": 0.2, "conductivity": 1.5}], shell={"ambient-temperature": 300, "emissivity": 0.8})
@@ -80,8 +81,8 @@ class Runs(ReportTest):
     def test_the_cement_line(self):
         result = self.solve(ROOT / "cases/cement-line.yaml", "mesh.refine=0.3")
         summary = result.summary
-        self.open(result, "Summary", "Section", "Profiles", "Analytical flame", "Heat balance", "Boundaries", "cooler",
-                  "kiln", "Convergence", "Case")
+        self.open(result, "Summary", "Section", "Profiles", "Analytical flame", "Heat balance", "Line", "Boundaries",
+                  "cooler", "kiln", "Convergence", "Case")
         self.assert_figures_are_the_summary(summary, 90)
         curves = set(self.texts("#profiles .legend button"))
         self.assertLessEqual({"Gas", "Bed", "Wall", "Shell", "CaCO₃", "C₃S"}, curves)
@@ -184,6 +185,29 @@ class Runs(ReportTest):
         self.choose(unit["files"]["elements"], "T_wall")
         self.assert_shows(self.pointed(".map .target", 0.005, 0.995)["Wall: temperature"], elements["T_wall"][0])
         self.assertTrue(self.browser.printed().startswith(b"%PDF"))
+
+    def test_a_tower_with_calciner_and_bypass(self):
+        self.check_tower(5, bypass="5 %")
+
+    def test_a_plain_tower(self):
+        self.check_tower(4, calciner=None, gas={"gas": "kiln-gas", "mass-flow": 1.8, "temperature": 1400})
+
+    def check_tower(self, count: int, **more) -> None:
+        case = tower(material=MEAL, stages=count, **more)
+        case["units"] = {"<script><b>": {key: value for key, value in case["units"]["tower"].items() if value}}
+        result = self.converge(case)
+        (name, unit), = result.summary["units"].items()
+        self.open(result, "Summary", "Heat balance", *["Flue gas"] * ("calciner" not in more), name, "Case")
+        self.assert_figures_are_the_summary(result.summary, 40)
+        self.assertEqual(len(self.texts("#unit-0 .cyclone")), count)
+        drawn = self.browser.run("return Array.from(document.querySelectorAll('svg [data-path]'), "
+                                 "({dataset}) => JSON.parse(dataset.path).slice(2).join('.'))")
+        self.assertLessEqual({f"stages.{stage}.{figure}" for stage in range(count)
+                              for figure in ("T_gas", "draught", "dust")}, set(drawn))
+        self.assertEqual("Calciner" in self.texts("#unit-0 svg text"), "calciner_firing_rate" in unit)
+        for width in (390, 1280):
+            self.browser.resize(width)
+            self.assert_no_labels_overlap("#unit-0 svg text")
 
     def test_a_unit_in_time(self):
         result = self.solve(ROOT / "cases/batch-load.yaml")

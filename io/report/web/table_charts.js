@@ -14,7 +14,7 @@ const ownColours = new Map(Object.entries({T_gas: 0, T_mean: 0, T_wall: 1, T_bed
 const phaseColours = new Map(Object.entries({CaCO3: "#ddd3b8", CaO: "#f4a582", C2S: "#8fc7a0", C3S: "#b79fd4"}));
 
 export function isCounter({name}) {
-  return /^(section|zone|pass|row|element|cycle|index)$/.test(name);
+  return /^(section|stage|zone|pass|row|element|cycle|index)$/.test(name);
 }
 
 export function axisOf(column) {

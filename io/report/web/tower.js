@@ -42,9 +42,9 @@ function vessel(svg, outline, temperature) {
 
 function paintTower(place, width, path, unit) {
   const count = unit.stages.length, hasCalciner = "calciner_temperature" in unit;
-  const degrees = measure("K"), flow = {...perHourOf("kg/s")}, draught = inDecimals("kPa", 1e3, 1), share = measure("%");
+  const degrees = measure("K"), flow = perHourOf("kg/s"), draught = inDecimals("kPa", 1e3, 1), share = measure("%");
   // Rows from the top, alternately left and right of the middle, so that the lowest is on the left.
-  const middle = Math.min(width, 620) / 2, apart = Math.min(62, 0.12 * width);
+  const middle = width / 2, apart = Math.min(62, 0.12 * width);
   const sideOf = stage => ((count - stage) % 2 ? -1 : 1);
   const xOf = stage => middle + apart * sideOf(stage), yOf = stage => towerHead + stageHeight * stage;
   const floor = yOf(count - 1) + cycloneHeight + 34 + (hasCalciner ? calcinerRoom : 0);
