@@ -199,6 +199,7 @@ CoolerResult solve(const Cooler& cooler, const CoolerFeed& feed, const CoolerPro
   const ScaledProperties scaled(properties, feed, cooler.bed);
   const double net_flow = feed.clinker_flow / (1.0 + cooler.dust);
   const AirMeter meter{properties.normal_density, net_flow};
+  const double slack = feed.slack / std::max(feed.clinker_temperature, feed.air_temperature);
   const std::size_t per_section = Grate::state_size(cooler);
   if (state.size() != per_section * cooler.sections.size()) state.assign(per_section * cooler.sections.size(), 0.0);
   CoolerResult result{.clinker = {net_flow}, .dust = {cooler.dust * net_flow, feed.clinker_temperature}};
@@ -209,7 +210,7 @@ CoolerResult solve(const Cooler& cooler, const CoolerFeed& feed, const CoolerPro
       check(section);
       Grate grate(cooler, scaled, net_flow, section.length, rows,
                   std::span(state).subspan(result.sections.size() * per_section, per_section));
-      meet_specification(grate, section, scaled.clinker, meter);
+      meet_specification(grate, section, scaled.clinker, meter, slack);
       record(cooler, scaled, grate, exhaust, result);
       rows = grate.leaving();
       result.clinker.temperature = result.sections.back().clinker_temperature;

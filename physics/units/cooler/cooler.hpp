@@ -54,6 +54,7 @@ struct CoolerFeed {
   double clinker_flow = 0.0;         // kg/s, with what becomes dust
   double clinker_temperature = 0.0;  // K
   double air_temperature = 0.0;      // K
+  double slack = 0.0;                // K by which the outlets may be off
 };
 
 /// The initial values are those of an ideal bed. `UsualCooler` has those of a real one.

@@ -10,7 +10,7 @@
 namespace kilnflow::physics {
 namespace {
 
-constexpr double tolerance = 1e-9;  // far below what a loop around the cooler can notice
+constexpr double tightest = 1e-9;  // far below what a loop around the cooler can notice
 constexpr int most_sweeps = 3000;
 
 double mean_of(const std::vector<double>& values) {
@@ -182,7 +182,8 @@ double Grate::common_log_drop() const {
 }
 
 /// Of `air_flow` and `pressure_drop`, the one that is to be found is zero.
-void Grate::converge(double height, double air_flow, double pressure_drop) {
+void Grate::converge(double height, double air_flow, double pressure_drop, double slack) {
+  const double tolerance = std::max(slack, tightest);
   height_ = height;
   double relaxation = 1.0;
   for (int count = 0; count < most_sweeps; ++count) {

@@ -31,9 +31,9 @@ class Grate {
         std::vector<double> entering, std::span<double> state);
   [[nodiscard]] static std::size_t state_size(const Cooler& cooler);
 
-  /// Both throw UnitError if the air finds no steady division.
-  void blow(double air_flow, double height) { converge(height, air_flow, 0.0); }
-  void press(double pressure_drop, double height) { converge(height, 0.0, pressure_drop); }
+  /// Both throw UnitError if the air finds no steady division. `slack` is the charge by which they may be off.
+  void blow(double air_flow, double height, double slack = 0.0) { converge(height, air_flow, 0.0, slack); }
+  void press(double pressure_drop, double height, double slack = 0.0) { converge(height, 0.0, pressure_drop, slack); }
 
   /// Zero before the first solution.
   [[nodiscard]] double height() const { return height_; }
@@ -63,7 +63,7 @@ class Grate {
     std::vector<double> coefficient, weight, uptake, clinker_level, air_charge, air_level;
   };
 
-  void converge(double height, double air_flow, double pressure_drop);
+  void converge(double height, double air_flow, double pressure_drop, double slack);
   [[nodiscard]] double sweep();
   [[nodiscard]] Cells cells_of(std::size_t path) const;
   void ascend(std::size_t strip, Path& path, const Cells& cells);

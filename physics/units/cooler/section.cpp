@@ -130,14 +130,14 @@ std::string specification_fault(const CoolerSection& section) {
 }
 
 void meet_specification(Grate& grate, const CoolerSection& section, const ScaledProperties::Medium& clinker,
-                        const AirMeter& meter) {
+                        const AirMeter& meter, double slack) {
   if (section.clinker_temperature) {
     const Cooling cooling{grate, clinker, *section.clinker_temperature};
     if (section.bed_height) return find_air_for_temperature(grate, cooling, *section.bed_height, meter);
     return find_height_for_temperature(grate, cooling, *section.pressure_drop);
   }
-  if (!section.air) return grate.press(*section.pressure_drop, *section.bed_height);
-  if (section.bed_height) return grate.blow(meter.mass_flow(*section.air), *section.bed_height);
+  if (!section.air) return grate.press(*section.pressure_drop, *section.bed_height, slack);
+  if (section.bed_height) return grate.blow(meter.mass_flow(*section.air), *section.bed_height, slack);
   find_height_for_drop(grate, meter.mass_flow(*section.air), *section.pressure_drop);
 }
 

@@ -16,8 +16,9 @@ struct AirMeter {
 };
 
 /// Leaves `grate` at the solution that has the two values which `section` gives. Throws UnitError, with the key
-/// within the section and the range that can be reached, if there is none.
+/// within the section and the range that can be reached, if there is none. The `slack` of a `Grate` serves only
+/// where nothing is sought, since a search needs smooth trials.
 void meet_specification(Grate& grate, const CoolerSection& section, const ScaledProperties::Medium& clinker,
-                        const AirMeter& meter);
+                        const AirMeter& meter, double slack);
 
 }  // namespace kilnflow::physics

@@ -316,6 +316,22 @@ TEST(Cooler, GivesOneAnswerFromAnyStart) {
   }
 }
 
+TEST(Cooler, StaysWithinItsSlack) {
+  for (const double slack : {5.0, 0.1, 1e-3}) {
+    UnitState state;
+    for (const double warmer : {0.0, 100.0, 101.0, 101.01}) {
+      CoolerFeed feed = dry_process_feed;
+      feed.clinker_temperature += warmer;
+      const CoolerResult exact = solve(dry_process_cooler(), feed, product_properties());
+      feed.slack = slack;
+      const CoolerResult rough = solve(dry_process_cooler(), feed, product_properties(), state);
+      EXPECT_NEAR(rough.offtakes[0].temperature, exact.offtakes[0].temperature, slack);
+      EXPECT_NEAR(rough.clinker.temperature, exact.clinker.temperature, slack);
+      EXPECT_LT(rough.imbalance, 1e-10);
+    }
+  }
+}
+
 TEST(Cooler, KeepsRandomOutletsBetweenTheInlets) {
   std::mt19937 generator(5);  // NOLINT(cert-msc51-cpp): the trials must repeat
   const auto uniform = [&](double low, double high) { return low + (high - low) * (generator() / 4294967296.0); };
