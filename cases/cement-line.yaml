@@ -9,10 +9,10 @@ gases:
     mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
 
 boundaries:
-  fuel: {type: inlet, side: z-min, r: [0, 125 mm], gas: natural-gas, firing-rate: 125 MW, temperature: 20 degC}
+  fuel: {type: inlet, side: z-min, r: [0, 68 mm], gas: natural-gas, firing-rate: 125 MW, temperature: 20 degC}
   primary-air:
-    {type: inlet, side: z-min, r: [125 mm, 240 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
-  secondary-air: {type: inlet, side: z-min, r: [240 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}
+    {type: inlet, side: z-min, r: [68 mm, 215 mm], gas: air, normal-volume-flow: 12000 Nm3/h, temperature: 40 degC}
+  secondary-air: {type: inlet, side: z-min, r: [215 mm, 2.2 m], from: cooler.hood, excess-air: 10 %}
   lining: {type: wall, side: r-max, bed: kiln}
   exit: {type: outlet, side: z-max}
 
@@ -23,8 +23,6 @@ units:
     material:
       raw-meal:
         oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}
-        free-lime: 1 %
-        melt-heat: 420 kJ/kg
       moisture: 38 %
     length: 185 m
     shell-diameter: 5 m
@@ -32,20 +30,16 @@ units:
     rotation: 1 rpm
     lining:
       zones:  # from the burner
-        - {z: [0 m, 45 m], coating: 120 mm, layers: [{material: magnesia-chrome, thickness: 200 mm}]}
+        - {z: [0 m, 45 m], layers: [{material: magnesia-chrome, thickness: 200 mm}]}
         - {z: [45 m, 185 m], layers: [{material: fireclay, thickness: 220 mm}]}
-    chains: {length: 45 m, factor: 1}
+    chains: {length: 45 m}
     dust: {raised: 10 %}
-    length-factor: 3
   cooler:
     type: cooler
     clinker: {from: kiln.product}
     air: {gas: air, temperature: 20 degC}
     width: 3 m
-    granules: {diameter: 25 mm, density: 2700 kg/m3, conductivity: 0.64 W/(m K)}
-    channel: {width: 20 %, porosity: 0.8}
-    grate: {loss: 100}
-    mixing-length: 3 m
+    granules: {diameter: 25 mm}
     sections:
       - {length: 4 m, air: 70000 Nm3/h, bed-height: 0.4 m}
       - {length: 6 m, air: 80000 Nm3/h, bed-height: 0.4 m}

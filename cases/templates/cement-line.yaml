@@ -15,14 +15,14 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
   fuel:
     type: inlet
     side: z-min
-    r: [0, &nozzle 100 mm]
+    r: [0, &nozzle 68 mm]
     gas: natural-gas
-    firing-rate: 121.9 MW  # 1 % more heats the bed by about 70 K; see the set-point at the end
+    firing-rate: 125 MW
     temperature: 20 degC
   primary-air:
     type: inlet
     side: z-min
-    r: [*nozzle, &burner 240 mm]
+    r: [*nozzle, &burner 215 mm]
     gas: air
     normal-volume-flow: 12000 Nm3/h
     temperature: 40 degC
@@ -42,34 +42,29 @@ units:  # joined by `from`: doc/reference/plants.md
     material:
       raw-meal:
         oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}  # of the clinker
-        free-lime: 1 %
       moisture: 38 %
     length: &length 185 m  # of the whole kiln
     shell-diameter: 5 m
     slope: 3.5 %
     rotation: 1 rpm
     lining:
-      zones:  # from the burner; layers from the inside out
-        - {z: [0 m, 45 m], coating: 120 mm, layers: [{material: magnesia-chrome, thickness: 200 mm}]}
+      zones:  # from the burner; layers from the inside out; a zone without `coating` grows its own
+        - {z: [0 m, 45 m], layers: [{material: magnesia-chrome, thickness: 200 mm}]}
         - {z: [45 m, *length], layers: [{material: fireclay, thickness: 220 mm}]}
-    chains: {length: 45 m, factor: 1}
+    chains: {length: 45 m}
     dust: {raised: 10 %}
-    length-factor: 3  # no drawing gives it; fit it to the temperature of your flue gas
   cooler:  # doc/cement-line.md
     type: cooler
     clinker: {from: kiln.product}
     air: {gas: air, temperature: 20 degC}  # the sections set its flow
     width: 3 m
-    granules: {diameter: 25 mm, density: 2700 kg/m3, conductivity: 0.64 W/(m K)}
-    grate: {loss: 100}
-    channel: {width: 20 %, porosity: 0.8}  # fit this or the next to your secondary air
-    mixing-length: 3 m
+    granules: {diameter: 25 mm}
     sections:  # from the hot end
       - {length: 4 m, air: 70000 Nm3/h, bed-height: 0.4 m}
       - {length: 6 m, air: 80000 Nm3/h, bed-height: 0.4 m}
       - {length: 6 m, air: 60000 Nm3/h, bed-height: 0.4 m}
     offtakes: {hood: {}}  # gives what the flame draws; the rest is vented
 
-# To have the fuel found for the burning temperature:
+# To have the fuel found for the free lime:
 # set-points:
-#   fuel: {vary: boundaries.fuel.firing-rate, result: units.kiln.peak_temperature, target: 1450 degC, tolerance: 5 K}
+#   fuel: {vary: boundaries.fuel.firing-rate, result: units.kiln.free_lime, target: 0.8 %, tolerance: 0.05 %}

@@ -121,7 +121,11 @@ Json unit_json(const solver::UnitReport& unit) {
   for (const physics::HeatTerm& term : unit.heat_terms) add(object["heat_terms"], term.name, term.watts);
   object["balance"] = balance_json(unit.balance);
   object["evaluations"] = unit.evaluations;
-  for (const physics::Figure& figure : unit.figures) add(object, figure.name, figure.value);
+  for (const physics::Figure& figure : unit.figures) {
+    const std::size_t dot = figure.name.find('.');  // after the name of a group
+    add(dot == std::string::npos ? object : object[figure.name.substr(0, dot)], figure.name.substr(dot + 1),
+        figure.value);
+  }
   for (const physics::UnitTable& table : unit.tables) {
     object["files"][table.name] = unit_file(unit.name, table.name);
     if (!table.in_summary) continue;

@@ -8,8 +8,8 @@
 /// Raw meal from its analysis. Masses are per kilogram of ignited meal.
 namespace kilnflow::physics {
 
-/// The share of a meal's silica that leaves a calciner as C2S: the middle of the 0 to 30 % that is reported.
-inline constexpr double usual_belite_share = 0.15;
+/// The share of a meal's silica that leaves a calciner as C2S, where up to 30 % are reported.
+inline constexpr double usual_belite_share = 0.2;
 
 /// All of it sums to one.
 struct MealAnalysis {

@@ -20,7 +20,7 @@ inline constexpr std::array<Mineral, salt_count> salt_vapours{
     row_named(mineral_data, "Na2O_vapour")};
 
 /// Of an ordinary ignited meal.
-inline constexpr Salts usual_salts{0.007, 0.0002, 0.006, 0.002};
+inline constexpr Salts usual_salts{0.008, 0.00015, 0.006, 0.002};
 /// The time constants in s of a bed at 1450 degC. Five minutes there drive off 60 % of the SO3, nearly all the Cl, half
 /// of the K2O and a fifth of the Na2O.
 inline constexpr Salts usual_evaporation_time{330.0, 33.0, 430.0, 1340.0};

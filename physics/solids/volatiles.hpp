@@ -13,7 +13,6 @@ class Volatiles {
     return carbon_dioxide * dioxide_.enthalpy(temperature) + water * steam_.enthalpy(temperature);
   }
 
- private:
   [[nodiscard]] static Thermo above_freezing(Species species) {
     Thermo thermo = Thermo::of(pure(species));
     const double datum = thermo.enthalpy(normal_temperature);
@@ -22,6 +21,7 @@ class Volatiles {
     return thermo;
   }
 
+ private:
   Thermo dioxide_ = above_freezing(CO2);
   Thermo steam_ = above_freezing(H2O);
 };

@@ -57,6 +57,10 @@ struct UnitInput {
   std::vector<ProcessStream> inlets;  // in the order of the ports; flows may be zero, but not negative
   std::vector<double> demands;        // kg/s by outlet; read it only where the port is `on_demand`
   WallFindings findings;
+  /// K by which the outlets may be off, while a loop through the unit is still far from settled.
+  double slack = 0.0;
+  /// What the unit has asked for in its result; its heat need not balance then.
+  double kindling = 0.0;
 
   /// Null without findings of this kind.
   template <class Findings>
@@ -127,6 +131,10 @@ struct UnitResult {
   std::optional<UnitError> fault;
   /// For the traces in a gas. An inlet that is not listed divides as the flows of the outlets that carry it do.
   std::vector<Passage> passages;
+  /// Above zero if the plant may have a burning state besides this cold one. It is then solved once with this in the
+  /// unit's input, and once more from there.
+  double kindling = 0.0;
+  bool is_rough = false;  // it has used the input's `slack`
 };
 
 /// What a unit keeps from one evaluation to start the next, in a layout of its own. It is empty at first, and may

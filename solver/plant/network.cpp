@@ -14,6 +14,9 @@ using physics::ProcessStream;
 
 constexpr double most_gain = 1e4;        // that of a loop which returns all but 0.01 % of its flow
 constexpr double noise_of_units = 1e-6;  // a loop that stops improving below this has met their own tolerance
+constexpr double first_slack = 5.0;      // K
+constexpr double slack_share = 0.02;     // of the least mismatch so far
+constexpr double kindled_tolerance = 1e-2;
 constexpr int sweeps_in_noise = 4;
 constexpr int sweeps_for_a_slope = 25;  // without progress, after which what was learnt is dropped
 
@@ -187,9 +190,11 @@ void Network::evaluate(std::size_t unit, bool sketch) {
   if (sketch) {
     last.result = placed.model->is_cheap() ? result_of(*placed.model, input, last.state)
                                            : passed_through(placed.model->ports(), input);
-  } else if (last.is_stale || input.demands != last.input.demands ||
+  } else if (last.is_stale || last.result.is_rough || input.demands != last.input.demands ||
              !std::ranges::equal(input.inlets, last.input.inlets, is_same)) {
     input.findings = last.input.findings;
+    input.slack = slack_;
+    input.kindling = last.input.kindling;
     last.result = result_of(*placed.model, input, last.state);
     last.input = input;
     last.is_stale = false;
@@ -273,6 +278,25 @@ std::vector<double> Network::unknowns() const {
 
 void Network::solve() {
   const auto start = std::chrono::steady_clock::now();
+  const auto kindle = [&](bool lit) {
+    bool changed = false;
+    for (Evaluation& last : evaluations_) {
+      const double wanted = lit ? last.result.kindling : 0.0;
+      if (std::exchange(last.input.kindling, wanted) != wanted) changed = last.is_stale = true;
+    }
+    return changed;
+  };
+  settle(tolerance_);
+  if (!sheet_.torn.empty() && kindle(true)) {
+    settle(kindled_tolerance);
+    kindle(false);
+    broyden_.drop_slope();
+    settle(tolerance_);
+  }
+  seconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void Network::settle(double tolerance) {
   unsettled_.clear();
   broyden_.drop_point();
   double best = std::numeric_limits<double>::infinity();
@@ -281,11 +305,17 @@ void Network::solve() {
   for (sweeps_ = 1;; ++sweeps_) {
     const std::vector<double> guessed = unknowns();
     const std::vector<double> supplies_before = supplies_;
+    slack_ = guessed.empty() || sweeps_ >= most_sweeps_
+                 ? 0.0
+                 : std::min(slack_share * best * StreamScale::temperature, first_slack);
     sweep(false);
+    const bool is_rough = tolerance <= tolerance_ && std::ranges::any_of(evaluations_, [](const Evaluation& last) {
+                            return last.result.is_rough;
+                          });
     const Mismatch mismatch(guessed, unknowns());
     stalled = mismatch.size < 0.5 * best ? 0 : stalled + 1;
     if (stalled == 0) best = mismatch.size;
-    if (mismatch.size <= tolerance_ || (stalled >= sweeps_in_noise && mismatch.size <= noise_of_units)) {
+    if (!is_rough && (mismatch.size <= tolerance || (stalled >= sweeps_in_noise && mismatch.size <= noise_of_units))) {
       supplies_ = supplies_before;  // so that the next call finds the same inputs
       break;
     }
@@ -311,7 +341,6 @@ void Network::solve() {
       supplies_[index] = std::max(supplies_before[index] + step[index] * scale_.mass_flow, 0.0);
     }
   }
-  seconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 std::string Network::describe(const Mismatch& mismatch) const {

@@ -51,6 +51,7 @@ class Network {
   [[nodiscard]] double seconds() const { return seconds_; }
 
  private:
+  void settle(double tolerance);
   void sketch_streams();
   void guess_domain_outlets();
   /// With `sketch`, only the cheap units are evaluated, which is enough to spread flows and gases.
@@ -78,6 +79,7 @@ class Network {
   std::vector<double> supplies_;  // kg/s by demand
   std::vector<Evaluation> evaluations_;
   std::string unsettled_;
+  double slack_ = 0.0;  // K
   int sweeps_ = 0;
   double seconds_ = 0.0;
 };

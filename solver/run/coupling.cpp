@@ -6,6 +6,7 @@
 
 #include "physics/combustion/mixture.hpp"
 #include "solver/model/wall_model.hpp"
+#include "solver/models/walls/bed_wall.hpp"
 #include "solver/run/plant_report.hpp"
 #include "solver/steady/boundary_totals.hpp"
 
@@ -63,6 +64,16 @@ Coupling::Coupling(Case& problem, const Coupling* previous)
     feeds_.push_back(feed);
     closes_loop_ = closes_loop_ || sheet.comes_from_domain(sheet.inlets[feed]);
   }
+  if (problem.bed) {
+    const std::vector<std::size_t>& ports =
+        std::ranges::find(sheet.units, problem.bed->name, &PlacedUnit::name)->inlets;
+    std::ranges::copy_if(ports, std::back_inserter(solid_feeds_),
+                         [&](std::size_t port) { return sheet.inlets[port].stated.solid != nullptr; });
+    if (std::ranges::none_of(solid_feeds_,
+                             [&](std::size_t port) { return sheet.comes_from_domain(sheet.inlets[port]); }))
+      solid_feeds_.clear();
+    closes_loop_ = closes_loop_ || !solid_feeds_.empty();
+  }
   if (previous == nullptr) return;
   exchanges_ = previous->exchanges_;
   if (!closes_loop_) return;
@@ -75,6 +86,25 @@ Coupling::Coupling(Case& problem, const Coupling* previous)
 void Coupling::take_deliveries() {
   for (const std::size_t feed : feeds_) {
     if (const ProcessStream wanted = wanted_at(feed); wanted.mass_flow > 0.0) inlet(feed) = wanted;
+  }
+  std::vector<ProcessStream> solids;
+  for (const std::size_t feed : solid_feeds_) solids.push_back(network_.at_inlet(feed));
+  set_bed_solids(solids);
+}
+
+std::vector<ProcessStream> Coupling::bed_solids() const {
+  if (solid_feeds_.empty()) return {};
+  std::vector solids{problem_.bed->supply.feed, problem_.bed->supply.cooler_dust};
+  solids.resize(solid_feeds_.size());
+  return solids;
+}
+
+void Coupling::set_bed_solids(const std::vector<ProcessStream>& solids) {
+  if (solids.empty()) return;
+  const BedSettings& bed = *problem_.bed;
+  try {
+    problem_.bed = std::make_shared<const BedSettings>(bed.name, bed.unit, bed.unit->supply_of(solids));
+  } catch (const physics::UnitError&) {  // a passing state of the units; the bed keeps what it has
   }
 }
 
@@ -149,6 +179,8 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
     network_.scale().append(ProcessStream{inlet(feed)}, present);
     network_.scale().append(wanted_at(feed), wanted);
   }
+  for (const ProcessStream& solid : bed_solids()) network_.scale().append(solid, present);
+  for (const std::size_t feed : solid_feeds_) network_.scale().append(network_.at_inlet(feed), wanted);
   const Mismatch mismatch(present, wanted);
   const double size = level.grid().maximum(mismatch.size);  // unlike processors may round differently
   const bool agrees = settled && size <= tolerance_;
@@ -178,7 +210,21 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
 }
 
 void Coupling::move_inlets(Level& level, const std::vector<double>& step) {
+  std::vector<ProcessStream> solids = bed_solids();
+  for (std::size_t index = 0; index < solids.size(); ++index) {
+    const double least = 0.25 * solids[index].mass_flow;
+    network_.scale().move(solids[index], std::span(step).subspan((feeds_.size() + index) * StreamScale::size));
+    solids[index].mass_flow = std::max(solids[index].mass_flow, least);
+    // The melt and the burnability are not among the numbers, and the compounds of dust hardly matter.
+    const std::shared_ptr<const physics::Material>& delivered = network_.at_inlet(solid_feeds_[index]).solid;
+    const bool is_moved = index == 0 && network_.sheet().inlets[solid_feeds_[index]].from;
+    solids[index].solid =
+        is_moved ? std::make_shared<const physics::Material>(delivered->with_minerals(solids[index].solid->minerals))
+                 : delivered;
+  }
   const std::vector<std::size_t> groups = grouping(problem_);
+  set_bed_solids(solids);
+  if (!solids.empty()) level.context().require<BedWall>().take_supply(*problem_.bed);
   const std::vector<Boundary> before = problem_.boundaries;
   for (std::size_t index = 0; index < feeds_.size(); ++index) {
     physics::Stream& present = inlet(feeds_[index]);
@@ -227,7 +273,8 @@ std::string Coupling::network_failure() const {
 
 std::string Coupling::describe(const Mismatch& mismatch) const {
   const Flowsheet& sheet = network_.sheet();
-  const PlantInlet& feed = sheet.inlets[feeds_[mismatch.worst / StreamScale::size]];
+  const std::size_t place = mismatch.worst / StreamScale::size;
+  const PlantInlet& feed = sheet.inlets[place < feeds_.size() ? feeds_[place] : solid_feeds_[place - feeds_.size()]];
   const std::string cause = network_failure();
   return fmt::format("the loop through the domain did not settle: in the stream {}to the inlet \"{}\", {}; {}",
                      feed.from ? "from " + sheet.outlets[*feed.from].name + " " : "", feed.name,

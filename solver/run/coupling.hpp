@@ -23,6 +23,9 @@ class Coupling final : public OuterLoop {
   /// Starts from the archive of another case, if its units are joined alike. Before the level is made.
   void start_from(Archive& archive);
 
+  [[nodiscard]] bool closes_loop() const { return closes_loop_; }
+  /// After the loop has been through states that say nothing of the one that is sought.
+  void drop_slopes() { broyden_.drop_slope(); }
   void begin_mesh(const Goal& goal);
   [[nodiscard]] bool is_due(double residual, bool settled) override;
   bool exchange(Level& level, BoundaryTotals& totals, double residual, bool settled) override;
@@ -42,6 +45,9 @@ class Coupling final : public OuterLoop {
   void read_walls(const Level& level);
   [[nodiscard]] physics::ProcessStream wanted_at(std::size_t feed);
   [[nodiscard]] physics::Stream& inlet(std::size_t feed);
+  /// The solids that the bed under the flame has, in the order of `solid_feeds_`.
+  [[nodiscard]] std::vector<physics::ProcessStream> bed_solids() const;
+  void set_bed_solids(const std::vector<physics::ProcessStream>& solids);
   void take_deliveries();
   void take_inlets(std::span<const Boundary> boundaries);
   void move_inlets(Level& level, const std::vector<double>& step);
@@ -51,8 +57,9 @@ class Coupling final : public OuterLoop {
   Case& problem_;
   Network network_;
   Broyden broyden_;
-  std::vector<std::size_t> feeds_;  // the domain's inlets
-  bool closes_loop_ = false;        // whether any of them depends on an outlet
+  std::vector<std::size_t> feeds_;        // the domain's inlets
+  std::vector<std::size_t> solid_feeds_;  // the bed's, if other units supply any
+  bool closes_loop_ = false;              // whether any of them depends on an outlet
   bool returns_fuel_ = false;
   double tolerance_ = 0.0;
   bool final_mesh_ = false;

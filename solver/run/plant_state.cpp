@@ -33,6 +33,17 @@ void serialise_streams(Archive& archive, const std::string& name, const std::vec
   }
 }
 
+/// Its compounds go by name, so that a release with more of them can read it.
+void serialise_solid(Archive& archive, const std::string& name, physics::ProcessStream& stream) {
+  if (!archive.number(name + "/mass_flow", stream.mass_flow)) return;
+  archive.number(name + "/temperature", stream.temperature);
+  physics::Minerals minerals = stream.solid->minerals;
+  for (physics::Mineral mineral = 0; mineral < minerals.size(); ++mineral)
+    archive.number(fmt::format("{}/{}", name, physics::mineral_name(mineral)), minerals[mineral]);
+  if (minerals != stream.solid->minerals)
+    stream.solid = std::make_shared<const physics::Material>(stream.solid->with_minerals(minerals));
+}
+
 void serialise_outlets(Archive& archive, std::vector<physics::ProcessStream>& outlets) {
   std::vector<physics::ProcessStream*> streams;
   streams.reserve(outlets.size());
@@ -88,6 +99,10 @@ void Coupling::serialise(Archive& archive) {
   inlets.reserve(feeds_.size());
   for (const std::size_t feed : feeds_) inlets.push_back(&inlet(feed));
   serialise_streams(archive, "coupling/inlets", inlets);
+  std::vector<physics::ProcessStream> solids = bed_solids();
+  for (std::size_t index = 0; index < solids.size(); ++index)
+    serialise_solid(archive, fmt::format("coupling/bed/{}", index), solids[index]);
+  if (archive.is_reading()) set_bed_solids(solids);
   network_.serialise(archive);
   broyden_.serialise(archive, "coupling/steps");
   archive.number("coupling/returns_fuel", returns_fuel_);

@@ -54,6 +54,9 @@ class SteadySolver {
   void load_level(const MeshLevel& mesh, Goal& goal);
   /// Converges the level, and hands the observer the checkpoints that are due.
   [[nodiscard]] Outcome converge_level(Goal goal);
+  /// On the last mesh, brings a line whose kiln may have stayed cold to a state that is too hot, from which it then
+  /// falls to its hottest steady state. False if there is no need.
+  bool kindle(Goal goal);
   void serialise_progress(Archive& archive);
   void store(Archive& archive, int iterations, Status status);
   /// Replaces the level, starting from the old one if `warm`. False if the old one does not fit.

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "solver/models/walls/bed_wall.hpp"
 #include "solver/run/coupling.hpp"
 #include "solver/run/model_list.hpp"
 #include "solver/run/steady_solver.hpp"
@@ -15,6 +16,9 @@
 
 namespace kilnflow::solver {
 namespace {
+
+constexpr double kindled_tolerance = 1e-2;
+constexpr int kindled_iterations = 100;
 
 constexpr std::array cut_names{"partition/z", "partition/r", "partition/theta"};
 
@@ -184,6 +188,20 @@ void SteadySolver::load_level(const MeshLevel& mesh, Goal& goal) {
   if (converged && goal.max_iterations <= 2 * iterations) goal.max_iterations += iterations;
 }
 
+bool SteadySolver::kindle(Goal goal) {
+  BedWall* const bed = level_->context().find<BedWall>();
+  if (goal.is_start || bed == nullptr || !coupling_->closes_loop() || !bed->kindle()) return false;
+  goal.tolerance = std::max(goal.tolerance, kindled_tolerance);
+  goal.max_iterations = kindled_iterations;
+  goal.final_mesh = false;
+  goal.pause = nullptr;
+  coupling_->begin_mesh(goal);
+  std::ignore = converge(*level_, goal, history_, observer_);  // it is only a start
+  bed->kindle();
+  coupling_->drop_slopes();
+  return true;
+}
+
 Outcome SteadySolver::converge_level(Goal goal) {
   bool is_stored = false;  // the state as it stands
   goal.pause = [&](int iterations, const Serialiser& serialise_iteration) {
@@ -203,8 +221,13 @@ Outcome SteadySolver::converge_level(Goal goal) {
     is_stored = at_limit || request == Request::stop;
     return request == Request::stop;
   };
-  if (coupling_) coupling_->begin_mesh(goal);
-  Outcome outcome = converge(*level_, goal, history_, observer_);
+  const auto iterate = [&] {
+    if (coupling_) coupling_->begin_mesh(goal);
+    return converge(*level_, goal, history_, observer_);
+  };
+  const bool has_kindled = !(stored_ != nullptr && resumes_) && kindle(goal);
+  Outcome outcome = iterate();
+  if (!has_kindled && outcome.status == Status::converged && kindle(goal)) outcome = iterate();
   const bool starts_again = continues_ && outcome.status == Status::diverged;
   if (goal.final_mesh && !is_stored && !starts_again && observer_.checkpoint) {
     observer_.checkpoint([&](Archive& archive) { store(archive, outcome.iterations, outcome.status); });

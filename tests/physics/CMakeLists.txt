@@ -25,6 +25,8 @@ kilnflow_test(physics_tests
 
 kilnflow_test(kiln_tests SOURCES units/kiln_material_test.cpp units/kiln_test.cpp units/lump_lime_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(bed_tests SOURCES units/bed_depth_test.cpp units/custom_bed_test.cpp units/reacting_bed_test.cpp
+  LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(cooler_tests SOURCES units/cooler_test.cpp units/cooler_unit_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(preheater_tests SOURCES units/preheater_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)

@@ -18,6 +18,21 @@ using Heating = KilnSettings::Heating;
 
 constexpr double zonal_contact = 200.0;  // W/(m2 K); it has no effect, but the resolved cases of format 1 show it
 
+/// Radiation sees lining and bed as one grey surface, unless the bed is a solid.
+void mark_wall(BoundaryEntry& boundary, const CaseEntry& entry) {
+  const auto is_bed = [](const Named<SolidEntry>& named) { return named.value.type.value == SolidType::bed; };
+  const int solid = boundary.placed->solid;
+  const bool on_bed = solid >= 0 && is_bed(entry.solids.value[solid]);
+  using enum solver::UnderBed::Surface;
+  const auto surface = on_bed ? bed : (solid >= 0 || std::ranges::any_of(entry.solids.value, is_bed) ? lining : both);
+  const Bed& under_flame = entry.bed->bed;
+  BedCell cell;
+  under_flame.enter(cell, under_flame.material().finished());
+  const double share = surface == both ? cell.section.bed_share() : (on_bed ? 1.0 : 0.0);
+  boundary.wall.thermal = solver::UnderBed{surface};
+  boundary.wall.emissivity = under_flame.kiln().veiled_emissivity(share);
+}
+
 /// Checks the keys against each other, and reports the first fault.
 class KilnBuilder {
  public:
@@ -30,10 +45,10 @@ class KilnBuilder {
 
   BuiltUnit build() {
     const bool is_sound = choose_heating() && (walls_.empty() || lie_in_domain()) && settle_size() && settle_flows() &&
+                          settle_feed() && settle_dust() &&
                           settle_material(entry_.material, entry_, context_.diagnostics) &&
-                          settle_lining(entry_.stated_lining, entry_, entry_, context_) &&
-                          check_feed(entry_.feed, entry_.conversion, context_.diagnostics) && settle_cold_end() &&
-                          settle_duty();
+                          settle_lining(entry_.stated_lining, entry_, entry_, context_) && check_custom() &&
+                          settle_dams() && settle_chains() && settle_duty();
     if (!is_sound) return {};
     settle_transfer();
     settle_limits();
@@ -41,19 +56,21 @@ class KilnBuilder {
     BuiltUnit built{unit, {&entry_.feed}};
     if (entry_.has_burner()) built.inlets.insert(built.inlets.end(), {&entry_.fuel, &entry_.air});
     if (entry_.has_gas_port()) built.inlets.push_back(&entry_.gas);
+    if (entry_.takes_cooler_dust) built.inlets.push_back(&entry_.cooler_dust);
     for (Named<BoundaryEntry>* wall : walls_)
       built.walls.push_back(static_cast<int>(wall - case_.boundaries.value.data()));
     if (walls_.empty()) return built;
     compare_diameter();
-    const physics::ProcessStream feed{{entry_.feed.value.mass_flow.value, entry_.feed.value.temperature.value}};
-    if (!entry_.output && !(feed.mass_flow > 0.0)) {
+    if (!entry_.output && !entry_.feed.value.from.given() && !(entry_.feed.value.mass_flow.value > 0.0)) {
       refuse(entry_.feed.node,
              "a bed under the flame needs a feed; give it a mass-flow above zero, or the kiln an `output`");
       return {};
     }
-    case_.bed =
-        std::make_shared<const solver::BedSettings>(solver::BedSettings{context_.node.key, unit, unit->bed_of(feed)});
-    for (Named<BoundaryEntry>* wall : walls_) mark(wall->value, *case_.bed);
+    built.finish = [unit, name = context_.node.key, walls = walls_,
+                    &entry = case_](const std::vector<physics::ProcessStream>& inlets) {
+      entry.bed = std::make_shared<const solver::BedSettings>(name, unit, unit->supply_of(inlets));
+      for (Named<BoundaryEntry>* wall : walls) mark_wall(wall->value, entry);
+    };
     return built;
   }
 
@@ -137,7 +154,11 @@ class KilnBuilder {
     const DomainEntry& domain = case_.domain;
     const Node* first = walls_.front()->value.wall.bed.node;
     if (domain.length == 0.0 || domain.radius == 0.0 || !check_walls()) return false;
-    if (case_.bed) return refuse(first, "a domain has one bed; name the same kiln on all its walls");
+    const auto names_another = [&](const Named<BoundaryEntry>& named) {
+      return named.value.wall.bed.valid && named.value.wall.bed.value < context_.node.key;
+    };
+    if (std::ranges::any_of(case_.boundaries.value, names_another))
+      return refuse(first, "a domain has one bed; name the same kiln on all its walls");
     if (case_.fluid.given() || case_.lacks(BoundaryType::inlet) || case_.lacks(BoundaryType::outlet)) {
       return refuse(first,
                     "a bed needs gases that flow through the domain; give it inlets and an outlet, and no `fluid`");
@@ -159,8 +180,8 @@ class KilnBuilder {
     const char* fault =
         "this is for the part of a kiln beyond the domain, and there is none; remove it, or give the kiln a greater "
         "`length`";
-    return refuse_key(entry_.gas.node, fault) && refuse_key(entry_.stated_dust.node, fault) &&
-           refuse_key(entry_.stated_factor.node, fault) && refuse_key(entry_.stated_chains.node, fault);
+    return refuse_key(entry_.gas.node, fault) && refuse_key(entry_.stated_factor.node, fault) &&
+           refuse_key(entry_.stated_chains.node, fault);
   }
 
   /// A stated diameter does not follow a change of the domain's radius.
@@ -189,20 +210,6 @@ class KilnBuilder {
     return entry_.gas.value.from.value == outlet->name ||
            refuse(entry_.gas.node, fmt::format("the rest of the kiln takes the gas of the outlet {}; remove this",
                                                in_quotes(outlet->name)));
-  }
-
-  /// Radiation sees lining and bed as one grey surface, unless the bed is a solid.
-  void mark(BoundaryEntry& boundary, const solver::BedSettings& settings) const {
-    const auto is_bed = [](const Named<SolidEntry>& named) { return named.value.type.value == SolidType::bed; };
-    const int solid = boundary.placed->solid;
-    const bool on_bed = solid >= 0 && is_bed(case_.solids.value[solid]);
-    using enum solver::UnderBed::Surface;
-    const auto surface = on_bed ? bed : (solid >= 0 || std::ranges::any_of(case_.solids.value, is_bed) ? lining : both);
-    BedCell cell;
-    settings.bed.enter(cell, {entry_.conversion.stages.back().temperature, 0.0});
-    const double share = surface == both ? cell.section.bed_share() : (on_bed ? 1.0 : 0.0);
-    boundary.wall.thermal = solver::UnderBed{surface};
-    boundary.wall.emissivity = entry_.emissivity(share);
   }
 
   bool settle_size() {
@@ -245,12 +252,90 @@ class KilnBuilder {
                       "with both an output and a length this factor is fitted; remove one of the three");
   }
 
-  bool settle_cold_end() {
+  bool settle_feed() {
+    const MaterialEntry& material = entry_.material;
+    const Node* own = nullptr;
+    for (const Node* node : {material.meal.node, material.limestone.node, material.inert.node, material.custom.node})
+      own = own != nullptr ? own : node;
+    if (entry_.heating == Heating::zones) {
+      const char* fault = "the zonal model has prescribed stages in counter-current; use `flame` in place of `duty`";
+      if (!refuse_key(material.custom.node, fault) || !refuse_key(entry_.feed.value.from.node, fault) ||
+          !refuse_key(entry_.is_co_current ? context_.node.find("direction") : nullptr, fault))
+        return false;
+    }
+    if (entry_.feed.value.from.given()) {
+      const char* fault = "the feed comes from another unit, which brings its material and its flow; remove this";
+      return refuse_key(own, fault) && refuse_key(material.moisture.node, fault) &&
+             refuse_key(entry_.stated_output.node, fault);
+    }
+    if (own != nullptr) return check_feed(entry_.feed, material.moisture.value, context_.diagnostics);
+    return refuse(
+        context_.node.find("material"),
+        R"(the kiln's material is missing; add "material" with one of raw-meal, limestone, inert and custom)");
+  }
+
+  bool settle_dust() {
+    const MaterialEntry& material = entry_.material;
+    const bool reacts = entry_.heating != Heating::zones && !material.prescribes_stages();
+    if ((material.meal.given() && reacts) || entry_.is_fed_meal) entry_.stated_dust.default_to({.raised = Dust::usual});
+    const bool leaves_by_port = entry_.dust.leaves_by_port;
     entry_.dust = entry_.stated_dust.value;
+    entry_.dust.leaves_by_port = leaves_by_port;
     if (entry_.dust.lost > entry_.dust.raised) {
       return refuse(entry_.stated_dust.node, "more dust is lost than raised; raise `raised`, which includes the loss");
     }
+    if (leaves_by_port && (entry_.dust.lost > 0.0 || entry_.dust.raised > 0.6)) {
+      return refuse(
+          entry_.stated_dust.node,
+          "the preheater takes all this dust and returns it in the feed, of which it can be 60 % at most; give "
+          "only `raised`, within that");
+    }
+    entry_.takes_cooler_dust = entry_.cooler_dust.valid;
+    if (!entry_.cooler_dust.given()) return true;
+    const bool makes_clinker = reacts && (material.meal.given() || entry_.is_fed_meal) && !entry_.is_co_current;
+    return (makes_clinker && entry_.cooler_dust.value.from.given()) ||
+           refuse(entry_.cooler_dust.node,
+                  "this takes the `dust` of a cooler by `from`, into a reacting bed of raw meal in counter-current; "
+                  "correct it, or remove it");
+  }
+
+  bool check_custom() {
+    if (!entry_.custom) return true;
+    if (entry_.heating == Heating::domain && entry_.custom->takes_gas()) {
+      return refuse(entry_.material.custom.value.reactions.node,
+                    "a bed cannot take gas out of a domain; heat this kiln by `gas` or `flame`");
+    }
+    const CustomBed bed(entry_.custom, physics::reference_temperature);
+    return !entry_.output || bed.ignited_mass(bed.finished()) > 1e-3 ||
+           refuse(entry_.stated_output.node, "nothing is left of this material; give the feed's mass-flow instead");
+  }
+
+  bool settle_dams() {
+    const char* fault = "a dam needs the bed's depth, which `fill` and `duty` do not find; remove one of the two";
+    if (entry_.fill || entry_.heating == Heating::zones)
+      return refuse_key(entry_.dam.node, fault) && refuse_key(entry_.inner_dams.node, fault);
+    const auto add = [&](double z, double height, const Node* node) {
+      const double radius = 0.5 * entry_.lining_at(z).inner_diameter;
+      if (z > entry_.length)
+        return refuse(node, fmt::format("this lies beyond the kiln's {:g} m; move it", entry_.length));
+      entry_.dams.push_back({entry_.from_discharge(z), height});
+      return height < 0.65 * radius || refuse(node, fmt::format("behind this dam the bed would fill nearly a third of "
+                                                                "a section whose radius is {:.4g} m; lower it",
+                                                                radius));
+    };
+    if (entry_.dam.given() && !add(entry_.from_discharge(0.0), entry_.dam.value, entry_.dam.node)) return false;
+    for (const DamEntry& dam : entry_.inner_dams.value) {
+      if (!add(dam.z.value, dam.height, dam.z.node)) return false;
+    }
+    std::ranges::sort(entry_.dams, {}, &Dam::from_discharge);
+    return true;
+  }
+
+  bool settle_chains() {
     if (!entry_.stated_chains.given()) return true;
+    if (entry_.is_co_current)
+      return refuse_key(entry_.stated_chains.node,
+                        "in co-current the chains would hang in the hottest gas; remove them");
     const ChainsEntry& chains = entry_.stated_chains.value;
     entry_.chains = chains;
     if (chains.stated_factor.given()) entry_.chains->factor = chains.stated_factor.value;

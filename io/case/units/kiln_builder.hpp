@@ -28,8 +28,16 @@ struct LimitsEntry : physics::kiln::Limits {
   std::vector<Named<Interval>> stated_ranges;
 };
 
+struct DamEntry {
+  double height = 0.0;
+  Given<double> z;
+};
+
 struct KilnEntry : physics::kiln::KilnSettings, KilnSize {
-  Port feed, fuel, air, gas;
+  Port feed, fuel, air, gas, cooler_dust;
+  Given<std::vector<DamEntry>> inner_dams;
+  Given<double> dam;
+  bool is_fed_meal = false;  // by a preheater
   Given<double> stated_length, stated_slope, stated_rotation, stated_output, stated_excess_air, stated_factor;
   MaterialEntry material;
   Given<KilnLiningEntry> stated_lining;

@@ -4,15 +4,32 @@
 #include "io/case/units/raw_meal_keys.hpp"
 #include "physics/units/kiln/kiln_unit.hpp"
 
-/// A kiln-bed as its file states it. Its keys are in five files: the material's, the lumps', the lining's, the
-/// scan's, and the rest. A shaft kiln shares the first two.
+/// A kiln-bed as its file states it. Its keys are in files of their own for the material, a custom one, the
+/// lumps, the lining, the scan, and the rest. A shaft kiln shares those of the material and the lumps.
 namespace kilnflow::io::input {
 
 struct MealEntry : RawMealEntry {
   double precalcined = 0.0;
-  double free_lime = 0.0;
-  bool coarse = false;
+  Given<double> belite;
+  Given<double> free_lime;
+  Given<bool> coarse;
   Given<std::vector<physics::kiln::RawMeal::Conversion>> stated_conversion;
+};
+
+struct CompoundEntry {
+  double share = 0.0;
+  physics::Table heat_capacity{0.0};
+};
+
+struct ReactionEntry : physics::kiln::CustomSolid::Reaction {
+  Given<std::string> reactant;
+  Given<std::vector<Named<double>>> gives;
+  Given<std::vector<Named<double>>> takes;
+};
+
+struct CustomEntry {
+  Given<std::vector<Named<CompoundEntry>>> compounds;
+  Given<std::vector<ReactionEntry>> reactions;
 };
 
 struct InertEntry {
@@ -28,14 +45,16 @@ struct SizeEntry {
 struct LumpsEntry : physics::kiln::ShrinkingCore {
   std::optional<double> diameter;
   Given<std::vector<SizeEntry>> sizes;
+  Given<double> spread;
 };
 
 struct MaterialEntry {
   Given<MealEntry> meal;
   Given<AnalysisEntry> limestone;
   Given<InertEntry> inert;
+  Given<CustomEntry> custom;
   Given<double> moisture;
-  physics::kiln::ConversionTable::Drying drying = physics::kiln::ConversionTable{}.drying;
+  physics::kiln::Drying drying = physics::kiln::Drying::heat_limited;
   Given<LumpsEntry> lumps;
   Given<double> calcination_temperature;
   std::optional<double> bulk_density;
@@ -43,12 +62,18 @@ struct MaterialEntry {
   double emissivity = physics::kiln::Kiln{}.bed_emissivity;
   std::optional<double> grain_diameter;
   double conductivity = physics::kiln::Kiln{}.bed_conductivity;
+  double surface_renewal = physics::kiln::Kiln{}.surface_renewal;
+
+  /// Whether it asks for the stages of a conversion table.
+  [[nodiscard]] bool prescribes_stages() const {
+    return (meal.value.coarse.given() || meal.value.stated_conversion.given()) && !lumps.given();
+  }
 };
 
 struct LiningZoneEntry {
   Given<Interval> z;
   Given<double> up_to;
-  double coating = 0.0;
+  std::optional<double> coating;
   std::vector<LayerEntry> layers;
   std::optional<physics::Shell> shell;
 };
@@ -70,6 +95,7 @@ struct KilnLiningEntry {
   double emissivity = physics::kiln::Kiln{}.wall_emissivity;
   physics::Shell shell;
   Given<ScanEntry> scan;
+  Given<physics::kiln::CoatingGrowth> growth;
 };
 
 struct KilnSize {
@@ -80,6 +106,7 @@ struct KilnSize {
 [[nodiscard]] Form<MaterialEntry> material_form();
 /// Those of its keys that limestone in a shaft has.
 [[nodiscard]] Form<MaterialEntry> stone_form();
+[[nodiscard]] Form<CustomEntry> custom_form();
 [[nodiscard]] Form<LumpsEntry> lumps_form();
 [[nodiscard]] Form<KilnLiningEntry> kiln_lining_form();
 [[nodiscard]] Form<ScanEntry> scan_form();
@@ -89,8 +116,12 @@ struct KilnSize {
                                                                    Diagnostics& diagnostics);
 [[nodiscard]] std::optional<physics::kiln::ConversionTable> conversion_of(MaterialEntry& entry,
                                                                           Diagnostics& diagnostics);
-bool check_feed(const Port& feed, const physics::kiln::ConversionTable& conversion, Diagnostics& diagnostics);
-bool settle_material(MaterialEntry& entry, physics::kiln::Kiln& kiln, Diagnostics& diagnostics);
+[[nodiscard]] std::optional<physics::kiln::CustomSolid> custom_solid_of(const CustomEntry& entry,
+                                                                        Diagnostics& diagnostics);
+/// Of a feed that the unit's own keys describe.
+bool check_feed(const Port& feed, double moisture, Diagnostics& diagnostics);
+/// The kiln's heating and its dust must be known. Without a material, another unit supplies the feed.
+bool settle_material(MaterialEntry& entry, physics::kiln::KilnSettings& kiln, Diagnostics& diagnostics);
 bool settle_scan(Given<ScanEntry>& scan, physics::kiln::KilnSettings& kiln, const UnitContext& context);
 bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, physics::kiln::KilnSettings& kiln,
                    const UnitContext& context);

@@ -48,12 +48,15 @@ UnitType kiln_bed_type() {
           .required(),
       key("lost", &Dust::lost, quantity(fraction, between(0, 0.5)), "Share of the dry feed that does not return"),
       key("diameter", &Dust::diameter, quantity(length, between(1e-7, 1e-2)), "Of a particle"),
+      key("screen", &Dust::screen, quantity(number, between(0, 100)),
+          "Its resistance to the gas's radiation; less below 13 % of `raised` or 3.5 rpm"),
   });
   const auto of_lining = lining_limit_keys();
   const auto limits = section<LimitsEntry>({
       of_lining.front(),
       of_lining.back(),
       key("calcination", &Limits::calcination, quantity(fraction, between(0, 1)), "Below it calcination is unfinished"),
+      key("free-lime", &Limits::free_lime, quantity(fraction, between(0, 1)), "Above it the clinker is underburnt"),
       key("bed-temperature", &Limits::bed_temperature, any_temperature, "Above it the bed is overheated"),
       key("burning-temperature", &Limits::burning_temperature, any_temperature, "The bed's time above it is reported"),
       key("practice", &LimitsEntry::wet_practice, choice<bool>({{"none", false}, {"long-wet-kiln", true}}),
@@ -63,6 +66,11 @@ UnitType kiln_bed_type() {
           .by_default("none"),
   });
   const auto span = quantity(length, between(1e-3, 1e3));
+  const auto height = quantity(length, between(0, 10));
+  const auto dam = section<DamEntry>({
+      key("z", &DamEntry::z, quantity(length, between(0, 1e3)), "Its place").required(),
+      key("height", &DamEntry::height, height, "Above the lining").required(),
+  });
   using enum Kiln::Convection;
   return unit_type<KilnEntry>(
       "kiln-bed",
@@ -70,10 +78,15 @@ UnitType kiln_bed_type() {
       "`duty`, or the "
       "domain's flame if a wall names it as its `bed`. Its outlets are `product`, `flue` and `dust`.",
       {
-          key("feed", &KilnEntry::feed, port_form(), "The material as it enters, with its moisture").required(),
+          key("feed", &KilnEntry::feed, port_form(),
+              "The material as it enters, with its moisture; or `from` a preheater")
+              .required(),
           key("output", &KilnEntry::stated_output, quantity(mass_flow, above(0, 1e6)), "Of ignited product")
               .by_default("by the feed's flow"),
-          key("material", &KilnEntry::material, material_form(), "").required(),
+          key("material", &KilnEntry::material, material_form(),
+              "One of the first four, unless the feed brings its own"),
+          key("direction", &Kiln::is_co_current, choice<bool>({{"counter-current", false}, {"co-current", true}}),
+              "In co-current the feed enters with the gas, at z = 0"),
           key("length", &KilnEntry::stated_length, span, "Of the whole kiln")
               .by_default("the domain's; with `duty`, found"),
           key("diameter", &KilnSize::diameter, span, "Inside lining and coating").one_of("diameter"),
@@ -82,11 +95,14 @@ UnitType kiln_bed_type() {
           key("rotation", &KilnEntry::stated_rotation, with_unit(quantity(rotation, between(1e-4, 10))),
               "Of the shell, as in 2 rpm")
               .by_default("the domain's"),
-          key("slope", &KilnEntry::stated_slope, angle_or_grade(), "Gives the bed's speed").by_default("the domain's"),
+          key("slope", &KilnEntry::stated_slope, angle_or_grade(), "Gives the bed's depth and speed")
+              .by_default("the domain's"),
           key("fill", &Kiln::fill, quantity(fraction, between(1e-3, 1)), "Share of the section, in its place")
               .by_default("none"),
+          key("dam", &KilnEntry::dam, height, "Its height at the discharge").by_default("none"),
+          key("inner-dams", &KilnEntry::inner_dams, list_of(dam), "Further ones, or rings").by_default("none"),
           key("lining", &KilnEntry::stated_lining, kiln_lining_form(), "").by_default("required without `duty`"),
-          key("gas", &KilnEntry::gas, port_form(), "A hot gas that enters at the discharge end").one_of("heating"),
+          key("gas", &KilnEntry::gas, port_form(), "A hot gas that enters at z = 0").one_of("heating"),
           key("flame", &KilnEntry::stated_flame, flame, "Burns `fuel` and `air` along the kiln").one_of("heating"),
           key("duty", &KilnEntry::stated_duty, duty, "For the zonal model, which finds the flows of `fuel` and `air`")
               .one_of("heating"),
@@ -102,9 +118,16 @@ UnitType kiln_bed_type() {
               "Between the bed and the wall under it; not with `duty`")
               .by_default("penetration"),
           key("chains", &KilnEntry::stated_chains, chains, "A curtain at the feed end").by_default("none"),
-          key("dust", &KilnEntry::stated_dust, dust, "Raised evenly outside the domain").by_default("none"),
-          key("length-factor", &KilnEntry::stated_factor, factor, "Divides the heat transfer outside chains and domain")
-              .by_default("1, marked as uncalibrated"),
+          key("dust", &KilnEntry::stated_dust, dust, "Raised evenly along the kiln")
+              .by_default("13 % from a reacting bed of raw meal; else none"),
+          key("cooler-dust", &KilnEntry::cooler_dust, port_form(),
+              "Clinker in the secondary air, which settles under the flame")
+              .by_default("the `dust` of the cooler that takes a reacting bed's clinker"),
+          key("salt-escape", &Kiln::salt_escape, quantity(fraction, between(1e-3, 1)),
+              "For `precalcined` meal: the share of the salts' vapour that does not return"),
+          key("length-factor", &KilnEntry::stated_factor, factor,
+              "Divides the heat transfer outside chains and domain, in place of the resistance of the bed's surface")
+              .by_default("none; with `duty` 1, marked as uncalibrated"),
           key("cells", &Kiln::cells, count(2, 100000),
               "Along the whole kiln; the domain's mesh replaces those within it"),
           key("limits", &KilnEntry::stated_limits, limits, "For warnings"),

@@ -78,8 +78,9 @@ std::optional<std::vector<LiningZone>> stated_zones(const KilnLiningEntry& entry
     LiningZone& made =
         zones.emplace_back(LiningZone{.lining = {layers_of(zone.layers), zone.shell.value_or(entry.shell)}});
     if (index != order.back()) made.to = by_temperature ? zone.up_to.value : zone.z.value.to;
-    if (zone.coating > 0.0)
-      made.lining.layers.insert(made.lining.layers.begin(), physics::refractory("coating", zone.coating));
+    if (zone.coating.value_or(0.0) > 0.0)
+      made.lining.layers.insert(made.lining.layers.begin(), physics::refractory("coating", zone.coating.value_or(0.0)));
+    made.grows_coating = !zone.coating;
   }
   return zones;
 }
@@ -93,9 +94,16 @@ Form<KilnLiningEntry> kiln_lining_form() {
       key("up-to", &LiningZoneEntry::up_to, quantity(temperature, gas_temperatures),
           "With `duty`: the bed's temperature at its end")
           .one_of("place"),
-      key("coating", &LiningZoneEntry::coating, quantity(length, between(0, 2)), "Of clinker, on the layers"),
+      key("coating", &LiningZoneEntry::coating, quantity(length, between(0, 2)), "Of clinker, on the layers")
+          .by_default("what grows; none with `duty`"),
       key("layers", &LiningZoneEntry::layers, layers, "From the inside out").required(),
       key("shell", &LiningZoneEntry::shell, shell_form(), "Where fans cool it").by_default("the lining's"),
+  });
+  using physics::kiln::CoatingGrowth;
+  const auto growth = section<CoatingGrowth>({
+      key("thickest", &CoatingGrowth::thickest, quantity(length, between(0, 1)), "Under much melt, on a cool wall"),
+      key("tearing-temperature", &CoatingGrowth::tearing_temperature, quantity(temperature, gas_temperatures),
+          "Of its face, at which half of that is left"),
   });
   return section<KilnLiningEntry>({
       key("layers", &KilnLiningEntry::layers, layers, "Along the whole kiln, from the inside out").one_of("layout"),
@@ -105,6 +113,7 @@ Form<KilnLiningEntry> kiln_lining_form() {
       key("scan", &KilnLiningEntry::scan, scan_form(),
           "Measured temperatures of the shell; a name stands for `readings`")
           .by_default("none"),
+      key("coating-growth", &KilnLiningEntry::growth, growth, "Under raw meal, where no coating is given or scanned"),
   });
 }
 
@@ -114,7 +123,7 @@ bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, KilnSett
   kiln.wall_emissivity = lining.emissivity;
   lining.shell.air_pressure = context.diagnostics.atmosphere();
   if (lining.layers.given()) {
-    kiln.lining = {{.lining = {layers_of(lining.layers.value), lining.shell}}};
+    kiln.lining = {{.lining = {layers_of(lining.layers.value), lining.shell}, .grows_coating = true}};
   } else if (lining.zones.given()) {
     const auto zones = stated_zones(lining, kiln, context.diagnostics);
     if (!zones) return false;
@@ -127,7 +136,10 @@ bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, KilnSett
                               "or its `zones`");
     return false;
   }
+  kiln.coating = lining.growth.value;
+  kiln.coating.narrows = size.shell_diameter.given() && kiln.heating != KilnSettings::Heating::domain;
   for (LiningZone& zone : kiln.lining) {
+    zone.grows_coating = zone.grows_coating && !zone.is_coated() && kiln.heating != KilnSettings::Heating::zones;
     zone.inner_diameter =
         size.shell_diameter.given() ? size.shell_diameter.value - zone.shell_diameter() : size.diameter.value;
     if (zone.inner_diameter > 0.0) continue;

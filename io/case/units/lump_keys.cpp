@@ -27,6 +27,9 @@ Form<LumpsEntry> lumps_form() {
       key("heat-transfer", &ShrinkingCore::heat_transfer, quantity(heat_transfer, between(1, 1e5)),
           "To a lump from what surrounds it"),
       key("density", &ShrinkingCore::density, quantity(density, between(100, 1e4)), "Of the stone"),
+      key("spread", &LumpsEntry::spread, quantity(number, between(0, 1.5)),
+          "Of the heat that single lumps get, as the standard deviation of its logarithm")
+          .by_default("0.4 in a rotary kiln, 0 in a shaft"),
   });
 }
 
@@ -57,7 +60,7 @@ std::shared_ptr<const Lumps> lumps_of(const LumpsEntry& entry, double calcinatio
   for (SizeClass& size : classes) size.share /= sum;
   ShrinkingCore core = entry;
   core.front_temperature = calcination_temperature;
-  return std::make_shared<const Lumps>(core, std::move(classes));
+  return std::make_shared<const Lumps>(core, std::move(classes), entry.spread.value);
 }
 
 }  // namespace kilnflow::io::input

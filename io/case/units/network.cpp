@@ -85,6 +85,9 @@ class Assembly {
       const std::vector<solver::PlantFault> faults = network->faults();
       report(faults.empty() ? solver::PlantFault{.inlet = feed, .text = network->unsettled()} : faults.front());
     }
+    for (std::size_t unit = 0; unit < finishes_.size() && !diagnostics_.has_errors(); ++unit) {
+      if (finishes_[unit]) finishes_[unit](network->evaluation(unit).input.inlets);
+    }
     return diagnostics_.has_errors() ? nullptr : network;
   }
 
@@ -107,6 +110,7 @@ class Assembly {
     sheet_.add_unit(named.name, named.value.type->name, built.unit);
     sheet_.units.back().walls = built.walls;
     unit_nodes_.push_back(named.node);
+    finishes_.push_back(built.finish);
     for (std::size_t port = 0; port < built.inlets.size(); ++port) {
       const Port& stated = *built.inlets[port];
       places_.push_back({stated.given() ? stated.node : named.node, &stated.value.from});
@@ -238,6 +242,7 @@ class Assembly {
   solver::Flowsheet sheet_;
   std::vector<FeedPlace> places_;  // by feed
   std::vector<const Node*> unit_nodes_;
+  std::vector<decltype(BuiltUnit::finish)> finishes_;
   std::vector<std::string> unbuilt_;  // their ports are not known, so a `from` that names them passes
 };
 
@@ -245,6 +250,7 @@ class Assembly {
 
 void resolve_network(CaseEntry& entry, Diagnostics& diagnostics) {
   if (entry.units.failed() && entry.units.value.empty()) return;
+  link_dust_cycles(entry);
   Assembly assembly(entry, diagnostics);
   assembly.add_units();
   assembly.add_boundaries();

@@ -11,6 +11,10 @@
 namespace kilnflow::io::input {
 namespace {
 
+// Without these two, the stages of a tower on raw meal come out 50 to 80 K colder than plants read them.
+constexpr double usual_temperature_gap = 15.0;  // K
+constexpr double usual_recarbonation = 0.2;
+
 namespace preheater = physics::preheater;
 
 struct CycloneStageEntry {
@@ -57,10 +61,11 @@ struct PreheaterEntry : preheater::Settings {
   double false_air = preheater::Stage{}.false_air;
   double heat_loss = preheater::Stage{}.heat_loss;
   double pressure_drop = preheater::Stage{}.pressure_drop;
-  double temperature_gap = preheater::Stage{}.temperature_gap;
+  Given<double> temperature_gap;
   Given<DesignPointEntry> stated_design;
   Given<CalcinerEntry> stated_calciner;
   Given<double> stated_belite;
+  Given<double> stated_recarbonation;
   Interval clay_range{clay.from, clay.to};
   Interval magnesite_range{magnesite.from, magnesite.to};
   SaltEscapeEntry escape;
@@ -99,7 +104,7 @@ std::vector<preheater::Stage> cyclone_stages_of(PreheaterEntry& entry) {
                      .false_air = own.false_air.value_or(entry.false_air),
                      .heat_loss = own.heat_loss.value_or(entry.heat_loss),
                      .pressure_drop = own.pressure_drop.value_or(entry.pressure_drop),
-                     .temperature_gap = own.temperature_gap.value_or(entry.temperature_gap)};
+                     .temperature_gap = own.temperature_gap.value_or(entry.temperature_gap.value)};
   }
   return stages;
 }
@@ -153,6 +158,7 @@ bool settle_calciner(PreheaterEntry& entry, const UnitContext& context) {
 }
 
 BuiltUnit build_preheater(PreheaterEntry& entry, const UnitContext& context) {
+  entry.temperature_gap.default_to(entry.material.meal.given() ? usual_temperature_gap : 0.0);
   entry.feed = feed_material_of(entry.material, context.diagnostics);
   entry.stages = cyclone_stages_of(entry);
   if (!entry.feed || !settle_design_point(entry, context)) return {};
@@ -164,6 +170,8 @@ BuiltUnit build_preheater(PreheaterEntry& entry, const UnitContext& context) {
     return {};
   }
   entry.stated_belite.default_to(entry.calciner && entry.material.meal.given() ? physics::usual_belite_share : 0.0);
+  entry.stated_recarbonation.default_to(entry.material.meal.given() ? usual_recarbonation : 0.0);
+  entry.recarbonation = entry.stated_recarbonation.value;
   entry.belite_share = entry.stated_belite.value;
   entry.salt_escape = {entry.escape.sulphate, entry.escape.chloride, entry.escape.potash, entry.escape.soda};
   for (const auto& [name, range] :
@@ -274,7 +282,8 @@ UnitType preheater_type() {
           key("false-air", &Entry::false_air, leak, "Into each stage, in kg for each kg of clinker or lime"),
           key("heat-loss", &Entry::heat_loss, loss, "Of each stage, for each kg of clinker or lime"),
           key("pressure-drop", &Entry::pressure_drop, drop, "Of each stage"),
-          key("temperature-gap", &Entry::temperature_gap, gap, "By which a stage's gas leaves hotter than its meal"),
+          key("temperature-gap", &Entry::temperature_gap, gap, "By which a stage's gas leaves hotter than its meal")
+              .by_default("15 K for raw meal, else 0"),
           key("design", &Entry::stated_design, design, "The point at which the heat losses and pressure drops hold")
               .by_default("the point of the run"),
           key("ambient-air", &Entry::ambient_air, port_form(), "The false air and the quench air, without a flow")
@@ -290,8 +299,9 @@ UnitType preheater_type() {
           key("belite", &Entry::stated_belite, quantity(fraction, between(0, 0.7)),
               "The share of the silica that leaves as C2S")
               .by_default("15 % for raw meal with a calciner, else 0"),
-          key("recarbonation", &Settings::recarbonation, share,
-              "The most of the lime in the last stage but one that takes up CO2 again; about 20 %"),
+          key("recarbonation", &Entry::stated_recarbonation, share,
+              "The most of the lime in the last stage but one that takes up CO2 again")
+              .by_default("20 % for raw meal, else 0"),
           key("salt-escape", &Entry::escape, escape, "The share of each vapour that the meal does not catch"),
           key("highest-salts", &Settings::highest_salts, share,
               "2 Cl + SO3 in the hot meal, above which the run warns"),

@@ -72,7 +72,7 @@ Form<BurnabilityEntry> burnability_form() {
       key("coarse-grains", &BurnabilityEntry::coarse_grains, grains, "From which that is estimated").one_of("limit"),
       key("rate-factor", &physics::Burnability::rate_factor, quantity(number, between(1e-2, 1e2)),
           "On the formation of alite"),
-      nested("evaporation-time", section(times), "The time constant of each salt in a bed at 1450 degC"),
+      nested("evaporation-time", section(times), "The time constant of each salt in a bed at 1450 degC and 3.5 rpm"),
   });
 }
 
@@ -88,8 +88,8 @@ Keys<RawMealEntry> raw_meal_keys() {
       share_key("Al2O3", Al2O3).required(),
       share_key("Fe2O3", Fe2O3).required(),
       share_key("MgO", MgO).by_default("0"),
-      salt_key("SO3", physics::sulphate, "0.7 % of the ignited meal"),
-      salt_key("Cl", physics::chloride, "0.02 %"),
+      salt_key("SO3", physics::sulphate, "0.8 % of the ignited meal"),
+      salt_key("Cl", physics::chloride, "0.015 %"),
       salt_key("K2O", physics::potash, "0.6 %"),
       salt_key("Na2O", physics::soda, "0.2 %"),
       share_key("loss-on-ignition", loss_on_ignition, "Of a raw analysis; it only completes the sum").by_default("0"),
@@ -166,8 +166,8 @@ std::optional<physics::MealAnalysis> analysis_of(const RawMealEntry& entry, bool
   return analysis;
 }
 
-std::optional<physics::Material> raw_meal_of(RawMealEntry& entry, bool has_cycles, Diagnostics& diagnostics) {
-  const std::optional<physics::MealAnalysis> analysis = analysis_of(entry, has_cycles, diagnostics);
+std::optional<physics::Material> raw_meal_of(RawMealEntry& entry, Diagnostics& diagnostics) {
+  const std::optional<physics::MealAnalysis> analysis = analysis_of(entry, true, diagnostics);
   if (!analysis) return std::nullopt;
   if (const auto fault = physics::clinker_fault(analysis->oxides, 0.0, most_free_lime)) {
     diagnostics.error(entry.composition_node(), *fault);
@@ -198,7 +198,7 @@ std::optional<Minerals> limestone_of(const Given<AnalysisEntry>& entry, Diagnost
 std::shared_ptr<const physics::Material> feed_material_of(FeedMaterialEntry& entry, Diagnostics& diagnostics) {
   std::optional<physics::Material> dry;
   if (entry.meal.given()) {
-    dry = raw_meal_of(entry.meal.value, true, diagnostics);
+    dry = raw_meal_of(entry.meal.value, diagnostics);
   } else if (const auto stone = limestone_of(entry.limestone, diagnostics)) {
     dry = physics::Material::of_minerals("limestone", *stone);
   }

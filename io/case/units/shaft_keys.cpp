@@ -35,8 +35,8 @@ class ShaftBuilder {
     const std::optional<ConversionTable> conversion = conversion_of(entry_.material, context_.diagnostics);
     if (!conversion) return {};
     entry_.conversion = *conversion;
-    if (!check_feed(entry_.feed, entry_.conversion, context_.diagnostics) || !settle_analysis() || !check_balance() ||
-        !check_burning_zone()) {
+    if (!check_feed(entry_.feed, entry_.conversion.moisture, context_.diagnostics) || !settle_analysis() ||
+        !check_balance() || !check_burning_zone()) {
       return {};
     }
     return {std::make_shared<const ShaftUnit>(entry_), {&entry_.feed, &entry_.fuel, &entry_.air}};

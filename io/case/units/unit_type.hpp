@@ -60,6 +60,8 @@ struct BuiltUnit {
   std::shared_ptr<const physics::Unit> unit;  // null after reporting an error
   std::vector<Port*> inlets;                  // within the entry, in the order of the unit's inlet ports
   std::vector<int> walls;                     // the boundaries behind which it lies
+  /// For what depends on the streams that arrive, once the units have a first state. It may report errors.
+  std::function<void(const std::vector<physics::ProcessStream>& inlets)> finish;
 };
 
 struct UnitType {
@@ -86,6 +88,9 @@ UnitType unit_type(const char* name, const char* help, Keys<Entry> keys,
             return build(std::any_cast<Entry&>(entry), context);
           }};
 }
+
+/// Joins the ports by which dust passes between a kiln, its preheater and its cooler, before the units are built.
+void link_dust_cycles(CaseEntry& entry);
 
 /// Every type, from `registry.cpp`.
 [[nodiscard]] const std::vector<UnitType>& unit_types();

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <numbers>
 
-#include "physics/gas/transport.hpp"
 #include "physics/numerics/root.hpp"
+#include "physics/units/kiln/bed_transfer.hpp"
 #include "physics/units/mean_position.hpp"
-#include "physics/walls/surface_balance.hpp"
+#include "physics/walls/refractories.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -18,31 +18,18 @@ constexpr double tangent_reach = 0.5;     // K
 constexpr double longest_secant = 100.0;  // K
 constexpr double closure = 1e-5;          // J/kg, of a cell
 
+constexpr double usual_grain = 1e-3;  // m
+constexpr double meal_grain = 5e-5;
+constexpr double nodule = 1e-2;
+constexpr double settling_diameters = 3.0;  // the length over which the cooler's dust comes down
+
 double mean_temperature(const BedCell& cell, double leaving_temperature) {
   return cell.entering.temperature + cell.weight * (leaving_temperature - cell.entering.temperature);
 }
 
-double dry_feed_per_output(const Kiln& kiln) {
-  return total(kiln.conversion.stages.front().minerals) / (1.0 - kiln.dust.lost);
-}
-
-double fourth_power(double value) { return value * value * value * value; }
-
-double wall_to_bed(const BedCell& cell, double bed) {
-  const double wall = cell.wall_temperature;
-  return cell.contact * (wall - bed) + stefan_boltzmann * cell.load.mutual * (fourth_power(wall) - fourth_power(bed));
-}
-
-double shell_loss(const BedCell& cell) {
-  return cell.tangent.flux + cell.tangent.slope * (cell.wall_temperature - cell.tangent_at);
-}
-
-void balance_wall(BedCell& cell, double bed) {
-  const auto gain_at = [&](double wall) {
-    return SurfaceGain{cell.load.wall.gain(wall) - wall_to_bed(cell, bed) - shell_loss(cell),
-                       cell.load.wall.stiffness(wall) + cell.wall_conductance()};
-  };
-  balance_surface(gain_at, cell.wall_temperature, 1e-4, hottest);
+const Layer& coating_layer() {
+  static const Layer coating = refractory("coating", 0.0);
+  return coating;
 }
 
 /// Goes out from a guess in ever longer strides until the surplus changes its sign, or to the bound.
@@ -58,80 +45,114 @@ double search(const Surplus& surplus, double guess) {
 
 }  // namespace
 
-double BedCell::radiating_temperature(double radiating_share) const {
-  return std::sqrt(std::sqrt(std::lerp(fourth_power(wall_temperature), fourth_power(temperature), radiating_share)));
+Bed::Bed(const Kiln& kiln, std::shared_ptr<const BedMaterial> material, double output, ProcessStream raised,
+         ProcessStream cooler_dust)
+    : kiln_(&kiln),
+      material_(std::move(material)),
+      output_(output),
+      raised_(std::move(raised)),
+      dust_datum_(dust().enthalpy(normal_temperature)),
+      cooler_dust_(std::move(cooler_dust)),
+      takes_gas_(kiln.custom && kiln.custom->takes_gas()) {
+  if (!cooler_dust_.solid) cooler_dust_.mass_flow = 0.0;
 }
 
-double feed_per_output(const Kiln& kiln) { return dry_feed_per_output(kiln) / (1.0 - kiln.conversion.moisture); }
+double Bed::bore(const BedCell& cell) const {
+  return kiln_->lining_at(cell.middle()).inner_diameter - (kiln_->coating.narrows ? 2.0 * cell.coating : 0.0);
+}
 
-Bed::Bed(const Kiln& kiln, double output, double feed_temperature)
-    : kiln_(&kiln), material_(kiln.conversion, feed_temperature, kiln.dust.lost), output_(output) {}
+double Bed::grain(const BedState& state) const {
+  if (kiln_->grain_diameter) return *kiln_->grain_diameter;
+  if (material_->lumps() != nullptr) return material_->lumps()->sauter_diameter();
+  if (material_->kind() != BedMaterial::Kind::raw_meal) return usual_grain;
+  const double share = stickiness(material_->melt(state.progress));
+  return share > 0.0 ? meal_grain * std::pow(nodule / meal_grain, share) : meal_grain;
+}
 
-double Bed::circulating_dust() const {
-  return output_ * dry_feed_per_output(*kiln_) * std::max(kiln_->dust.raised - kiln_->dust.lost, 0.0);
+double Bed::airborne_heat(double dust_flow, double latent_heat, double temperature) const {
+  constexpr double condensed = celsius(800.0);
+  constexpr double dew_point = celsius(1100.0);
+  const double way = std::clamp((dew_point - temperature) / (dew_point - condensed), 0.0, 1.0);
+  return (dust_flow > 0.0 ? dust_flow * dust_enthalpy(temperature) : 0.0) - latent_heat * way * way * (3.0 - 2.0 * way);
+}
+
+void Bed::lay_dust(BedCell& cell) const {
+  const double reach = std::min(settling_diameters * kiln_->lining.front().inner_diameter, kiln_->length);
+  const auto to_settle = [&](double z) { return cooler_dust_.mass_flow * std::max(1.0 - z / reach, 0.0); };
+  const auto to_raise = [&](double z) { return raised_dust() * kiln_->from_discharge(z) / kiln_->length; };
+  cell.dust_entering = to_raise(kiln_->is_co_current ? cell.from : cell.to);
+  cell.dust_leaving = to_raise(kiln_->is_co_current ? cell.to : cell.from);
+  cell.settled_entering = to_settle(cell.to);
+  cell.settled_leaving = to_settle(cell.from);
+}
+
+bool Bed::is_scanned(const BedCell& cell) const {
+  const std::optional<Table>& scan = kiln_->shell_scan;
+  return scan && cell.middle() >= scan->points().front().first && cell.middle() <= scan->points().back().first;
+}
+
+/// Melt freezes on the wall, and the coating tears off where it is too hot. Radiation sets the wall's temperature
+/// almost whatever the thickness, so the temperatures of the last crossing will do.
+void Bed::grow_coating(BedCell& cell) const {
+  const LiningZone& zone = kiln_->lining_at(cell.middle());
+  const CoatingGrowth& growth = kiln_->coating;
+  cell.coating = cell.coating_resistance = 0.0;
+  cell.brick_diameter = zone.inner_diameter;
+  const double melt = zone.grows_coating && !cell.is_fresh() ? material_->melt(cell.temperature) : 0.0;
+  if (!(melt > 0.0) || is_scanned(cell)) return;
+  constexpr double softening = 50.0;  // K
+  cell.coating = std::min(growth.thickest, 0.2 * zone.inner_diameter) * stickiness(melt) /
+                 (1.0 + std::exp((cell.wall_temperature - growth.tearing_temperature) / softening));
+  cell.brick_diameter = bore(cell) + 2.0 * cell.coating;
+  const double conductivity = coating_layer().conductivity(0.5 * (cell.wall_temperature + cell.brick_face));
+  cell.coating_resistance = std::log(cell.brick_diameter / bore(cell)) / (2.0 * std::numbers::pi * conductivity);
 }
 
 void Bed::enter(BedCell& cell, const BedState& state) const {
   cell.entering = state;
-  const BedMaterial::Content content = material_.at(state.progress);
-  cell.section = CrossSection(*kiln_, kiln_->lining_at(cell.middle()).inner_diameter, content,
-                              output_ * content.mass + cell.dust_entering, is_in_chains(cell));
-}
-
-/// Heat crosses a film of gas a tenth of a grain thick, and then soaks into the bed for as long as a grain lies on the
-/// wall (Li and others 2005). Radiation crosses that gap too, and those between the grains (Damkohler 1937), which
-/// is what carries the heat into hot lumps. Meanwhile the lining's face cools below its mean over a turn.
-double Bed::contact_coefficient(const BedCell& cell, double heat_capacity) const {
-  if (kiln_->contact) return *kiln_->contact;
-  static const Composition air = dry_air();
-  const BedMaterial::Content content = material_.at(cell.entering.progress);
-  const double t = cell.entering.temperature;
-  const auto across_gap_to = [&](double emissivity) {
-    return 4.0 * stefan_boltzmann * t * t * t / (1.0 / emissivity + 1.0 / kiln_->bed_emissivity - 1.0);
-  };
-  const double grain = kiln_->grain();
-  const double time = 2.0 * cell.section.covered / (cell.section.diameter * kiln_->rotation);
-  const double conductivity = kiln_->bed_conductivity + grain * across_gap_to(kiln_->bed_emissivity);
-  const double inertia = conductivity * content.bulk_density * heat_capacity / content.mass;
-  const double film = transport(air, t).conductivity / (0.1 * grain) + across_gap_to(kiln_->wall_emissivity);
-  // The mean of that dip is the Fourier series of a square wave of flux on a deep solid, which this fits within 5 % of
-  // the whole resistance.
-  const double open = cell.section.open / (cell.section.open + cell.section.covered);
-  const Layer& face = kiln_->lining_at(cell.middle()).lining.layers.front();
-  const double storage = face.conductivity(t) * face.heat_capacity(t);
-  const double dip = storage > 0.0 ? 0.6 * open * open * std::sqrt(time / storage) : 0.0;
-  return 1.0 / (1.0 / film + 0.5 * std::sqrt(std::numbers::pi * time / inertia) + dip);
+  grow_coating(cell);
+  cell.section =
+      CrossSection(*kiln_, bore(cell), state, output_ * state.mass + cell.mean_dust(), is_in_chains(cell), cell.fill);
+  // The mean flow and density of the last crossing make the time of second order.
+  if (cell.fill > 0.0 && !cell.is_fresh()) {
+    const BedState& last = cell.leaving;
+    cell.section.speed *= (0.5 * output_ * (state.mass + last.mass) + cell.mean_dust()) /
+                          (output_ * state.mass + cell.mean_dust()) * 2.0 * state.bulk_density /
+                          (state.bulk_density + last.bulk_density);
+  }
 }
 
 BedState Bed::state_after(const BedCell& cell, double leaving_temperature) const {
-  return {material_.advance(cell.entering.progress, leaving_temperature, mean_temperature(cell, leaving_temperature),
-                            cell.length() / cell.section.speed),
-          leaving_temperature};
+  return material_->advance(cell.entering, {leaving_temperature, mean_temperature(cell, leaving_temperature),
+                                            cell.time(), takes_gas_ ? &cell.offered : nullptr});
 }
 
-double Bed::heat_needed(const BedCell& cell, double leaving_temperature, bool frozen) const {
-  const double mean = mean_temperature(cell, leaving_temperature);
-  const BedMaterial::Content before = material_.at(cell.entering.progress);
-  const BedMaterial::Content after =
-      material_.at((frozen ? cell.leaving : state_after(cell, leaving_temperature)).progress);
-  const double entering_temperature = cell.entering.temperature;
-  double heat =
-      output_ * (material_.enthalpy(after, leaving_temperature) - material_.enthalpy(before, entering_temperature) +
-                 material_.released_heat(before, after, mean));
-  if (cell.dust_entering == 0.0) return heat;
-  const double raised = material_.dust_enthalpy(mean);
-  heat += cell.dust_leaving * (material_.dust_enthalpy(leaving_temperature) - raised);
-  return heat + cell.dust_entering * (raised - material_.dust_enthalpy(entering_temperature));
+double Bed::heat_needed(const BedCell& cell, const BedState& leaving) const {
+  const BedState& entering = cell.entering;
+  const double mean = mean_temperature(cell, leaving.temperature);
+  double heat = output_ * (material_->enthalpy(leaving) - material_->enthalpy(entering) +
+                           material_->released_heat(entering, leaving, mean));
+  const double hot_half = 0.5 * kiln_->length;
+  if (kindling_ > 0.0)
+    heat -= output_ * kindling_ * (std::min(cell.to, hot_half) - std::min(cell.from, hot_half)) / hot_half;
+  // Dust passes between bed and gas at `passing`.
+  const auto add_dust = [&](const Material& solid, double flow_in, double flow_out, double passing) {
+    if (flow_in == 0.0 && flow_out == 0.0) return;
+    const double passed = solid.enthalpy(passing);
+    heat += flow_out * (solid.enthalpy(leaving.temperature) - passed) +
+            flow_in * (passed - solid.enthalpy(entering.temperature));
+  };
+  add_dust(dust(), cell.dust_entering, cell.dust_leaving, mean);
+  if (cooler_dust_.solid)
+    add_dust(*cooler_dust_.solid, cell.settled_entering, cell.settled_leaving, cooler_dust_.temperature);
+  return heat;
 }
 
 Lining::Loss Bed::loss_of(const BedCell& cell) const {
   const LiningZone& zone = kiln_->lining_at(cell.middle());
-  const std::optional<Table>& scan = kiln_->shell_scan;
-  if (!scan || cell.middle() < scan->points().front().first || cell.middle() > scan->points().back().first) {
-    return zone.loss(cell.wall_temperature);
-  }
+  if (!is_scanned(cell)) return zone.loss(cell.brick_face, cell.brick_diameter);
   // A wall that is colder than the reading, as it is early in a run, can lose no more than a bare shell would.
-  const double reading = scan->mean(cell.from, cell.to), shell = std::min(reading, cell.wall_temperature);
+  const double reading = kiln_->shell_scan->mean(cell.from, cell.to), shell = std::min(reading, cell.wall_temperature);
   const double diameter = zone.shell_diameter(), girth = std::numbers::pi * diameter;
   const Shell& outside = zone.lining.shell;
   return {girth * outside.flux(shell, diameter), shell < reading ? girth * outside.flux_slope(shell, diameter) : 0.0,
@@ -139,18 +160,27 @@ Lining::Loss Bed::loss_of(const BedCell& cell) const {
 }
 
 void Bed::find_loss(BedCell& cell) const {
-  cell.tangent_at = cell.wall_temperature;
+  cell.tangent_at = cell.brick_face;
   cell.tangent = loss_of(cell);
+  cell.tangent.flux /= cell.brick_diameter;
+  cell.tangent.slope /= cell.brick_diameter;
+}
+
+bool Bed::has_own_tangent(BedCell cell) const {
+  const double flux = cell.tangent.flux;
+  cell.brick_face = cell.tangent_at;
+  find_loss(cell);
+  return !kiln_->shell_scan && cell.tangent.flux == flux;
 }
 
 void Bed::balance(BedCell& cell) const {
   const auto surplus = [&](double leaving_temperature) {
     cell.temperature = mean_temperature(cell, leaving_temperature);
-    balance_wall(cell, cell.temperature);
-    cell.heat = cell.length() * (cell.load.bed.gain(cell.temperature) + wall_to_bed(cell, cell.temperature));
-    return cell.heat - heat_needed(cell, leaving_temperature, false);
+    cell.balance_surfaces();
+    cell.leaving = state_after(cell, leaving_temperature);
+    return cell.heat - heat_needed(cell, cell.leaving);
   };
-  double& found = cell.leaving.temperature;
+  double found = cell.leaving.temperature;
   // Within an iteration a cell's last result is close, and two or three secants then do.
   if (!follow_secants(surplus, found, cell.resistance, closure * output_, longest_secant)) {
     found = search(surplus, found);
@@ -158,32 +188,63 @@ void Bed::balance(BedCell& cell) const {
     const double below = surplus(found - probe);
     cell.resistance = probe / (below - surplus(found));
   }
-  cell.leaving = state_after(cell, found);
-  cell.loss = cell.length() * shell_loss(cell);
+  cell.loss = cell.length() * cell.shell_loss();
+  cell.brick_face = cell.wall_temperature - cell.coating_resistance * cell.shell_loss();
+}
+
+void Bed::set_transfer(BedCell& cell) const {
+  const BedState& state = cell.entering;
+  const double entering = state.temperature;
+  // Without the heat of a melt, whose slope jumps.
+  const double melting = std::min(entering, celsius(1270.0));
+  const double heat_capacity = material_->enthalpy(state, melting + 1.0) - material_->enthalpy(state, melting);
+  const Grains grains{grain(state), entering, state.bulk_density * heat_capacity / state.mass};
+  const Layer& bricks = kiln_->lining_at(cell.middle()).lining.layers.front();
+  cell.contact = contact_coefficient(*kiln_, cell.section, grains, bricks) * cell.section.covered;
+  if (cell.factor > 0.0) cell.contact /= cell.factor;
+  cell.surface_resistance = cell.factor > 0.0 || is_in_chains(cell)
+                                ? 0.0
+                                : surface_resistance(*kiln_, cell.section, grains) / cell.section.chord;
+  const double open = cell.load.bed.stiffness(entering) + cell.mutual_slope(entering);
+  const double conductance = cell.contact + open / (1.0 + open * cell.surface_resistance);
+  cell.capacity = heat_capacity * (output_ + cell.mean_dust() / state.mass);
+  cell.weight = mean_position(std::max(conductance * cell.length() / cell.capacity, 0.0));
 }
 
 void Bed::cross(BedCell& cell) const {
-  const double entering = cell.entering.temperature;
-  const BedMaterial::Content before = material_.at(cell.entering.progress);
-  const double heat_capacity = material_.enthalpy(before, entering + 1.0) - material_.enthalpy(before, entering);
-  cell.contact = cell.contact_share * contact_coefficient(cell, heat_capacity) * cell.section.covered;
-  const double conductance = cell.load.bed.stiffness(entering) + cell.exchange_slope(entering);
-  cell.weight = mean_position(std::max(conductance * cell.length() / (output_ * heat_capacity), 0.0));
-  if (!(cell.wall_temperature > 0.0 && cell.leaving.temperature > 0.0)) {
-    cell.wall_temperature = cell.leaving.temperature = entering;
+  set_transfer(cell);
+  if (cell.is_fresh()) {
+    cell.wall_temperature = cell.surface_temperature = cell.brick_face = cell.leaving.temperature =
+        cell.entering.temperature;
     find_loss(cell);
   }
-  const auto is_off_tangent = [&](double reach) { return std::abs(cell.wall_temperature - cell.tangent_at) > reach; };
+  const auto is_off_tangent = [&](double reach) { return std::abs(cell.brick_face - cell.tangent_at) > reach; };
   if (is_off_tangent(tangent_reach)) find_loss(cell);
   balance(cell);
   for (int pass = 0; pass < 5 && is_off_tangent(50.0); ++pass) {
     find_loss(cell);
     balance(cell);
   }
-  const BedMaterial::Content after = material_.at(cell.leaving.progress);
-  if (std::isnan(cell.leaving.progress)) return;  // the last release stays, so that a caller can step back
-  cell.carbon_dioxide = output_ * (before.carbon_dioxide - after.carbon_dioxide);
-  cell.water = output_ * (before.water - after.water);
+  if (std::isnan(cell.leaving.mass + cell.leaving.temperature))
+    return;  // the last release stays, so that a caller can step back
+  cell.released = gases_given(cell.entering, cell.leaving);
+  for (double& flow : cell.released) flow *= output_;
+  if (!material_->loses_salts() || kiln_->follows_preheater) return;
+  double latent = 0.0;
+  for (const Mineral salt : condensed_salts)
+    latent += 1e3 * mineral_data[salt].kilojoules[0] * (cell.leaving.compounds[salt] - cell.entering.compounds[salt]);
+  cell.latent_heat = output_ * (1.0 - kiln_->salt_escape) * latent;
+}
+
+double kindling_for(const Bed& bed, const BedState& product) {
+  constexpr double burning = celsius(1380.0);
+  constexpr double hopeless = 0.5;  // kg of CaCO3, which is two fifths of the meal's
+  constexpr double calcination_heat = 1.7e6;
+  constexpr double margin = 2e5;  // J/kg
+  const double carbonate = product.compounds[CaCO3];
+  const bool may_be_cold =
+      bed.material().kind() == BedMaterial::Kind::raw_meal && product.progress < burning && carbonate < hopeless;
+  return may_be_cold ? calcination_heat * carbonate + margin : 0.0;
 }
 
 }  // namespace kilnflow::physics::kiln

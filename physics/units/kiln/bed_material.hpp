@@ -1,84 +1,144 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <numbers>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include "physics/solids/volatiles.hpp"
-#include "physics/units/kiln/conversion_table.hpp"
-#include "physics/units/stream.hpp"
+#include "physics/gas/thermo.hpp"
+#include "physics/solids/material.hpp"
+#include "physics/units/kiln/celsius.hpp"
 
 namespace kilnflow::physics::kiln {
 
+/// Masses of the gases that a bed exchanges, in the order of its material's `gases`: CO2, H2O, and any others.
+using BedGases = std::array<double, 8>;
+
+/// The bed at one place. Masses are per kilogram of its basis, which is the ignited feed of a mineral and the dry feed
+/// of a custom material.
 struct BedState {
-  /// K: the bed has the composition that the conversion table gives at this temperature. It never falls.
-  double progress = 0.0;
+  double progress = 0.0;  // K, the highest temperature so far
   double temperature = 0.0;
+  Minerals compounds{};
+  BedGases gases{};  // they fall by what the bed gives off
+  double mass = 0.0;
+  double bulk_density = 0.0;
+  double repose = 0.0;  // rad
+  double soak = 0.0;    // of its lumps
+  Caloric caloric;
+
+  [[nodiscard]] double carbon_dioxide() const { return gases[0]; }
+  [[nodiscard]] double water() const { return gases[1]; }
+  [[nodiscard]] BedState with_temperature(double other) const {
+    BedState state = *this;
+    state.temperature = other;
+    return state;
+  }
 };
 
-/// A conversion table with its moisture, as functions of the bed's state. Everything is per kilogram of ignited
-/// product.
+/// The bed's stay in a short length of kiln.
+struct Dwell {
+  double leaving_temperature = 0.0;
+  double mean_temperature = 0.0;
+  double time = 0.0;
+  const BedGases* offered = nullptr;  // what the freeboard brings, for each kilogram of basis; without it, plenty
+};
+
+class Lumps;
+
+/// What a bed is made of, and how that changes on its way down the kiln.
 class BedMaterial {
  public:
-  static constexpr double boiling = celsius(100.0);
-
-  struct Content {
-    double mass = 0.0;
-    double carbon_dioxide = 0.0;
-    double water = 0.0;
-    double carbonate = 0.0;  // CaCO3
-    double bulk_density = 0.0;
-    double repose = 0.0;
-    Caloric caloric;
+  enum class Kind { raw_meal, limestone, inert, custom };
+  /// A stretch of the kiln that reports name, and the bed's temperature at its end.
+  struct Zone {
+    std::string name;
+    double end;
   };
 
-  /// A wet feed must be colder than boiling. `lost` is the share of the dry feed that the gas carries off at once,
-  /// leaving its water behind.
-  BedMaterial(ConversionTable conversion, double feed_temperature, double lost = 0.0);
+  static constexpr double boiling = celsius(100.0);
+  /// Water boils off over this range, so that the bed's enthalpy is a function of its temperature.
+  static constexpr double boiling_range = 1.0;  // K
 
-  [[nodiscard]] const ConversionTable& conversion() const { return conversion_; }
-  [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
-  [[nodiscard]] BedState feed() const { return {stages_.front().temperature, feed_temperature_}; }
-  [[nodiscard]] Content at(double progress) const;
-  [[nodiscard]] Minerals minerals(double progress) const;
+  BedMaterial(const BedMaterial&) = delete;
+  BedMaterial& operator=(const BedMaterial&) = delete;
+  virtual ~BedMaterial() = default;
 
-  [[nodiscard]] double enthalpy(const Content& content, double temperature) const {
-    return content.caloric.enthalpy(temperature) + added_.enthalpy(temperature);
-  }
-  [[nodiscard]] double enthalpy(const BedState& state) const { return enthalpy(at(state.progress), state.temperature); }
-  /// Dust is inert, and holds the sensible heat of the product.
-  [[nodiscard]] double dust_enthalpy(double temperature) const {
-    return enthalpy(contents_.back(), temperature) - contents_.back().caloric.formation;
-  }
-  /// What these masses of gas hold above 0 degC.
-  [[nodiscard]] double gas_heat(double carbon_dioxide, double water, double temperature) const {
-    return volatiles_.heat(carbon_dioxide, water, temperature);
-  }
-  [[nodiscard]] double released_heat(const Content& before, const Content& after, double temperature) const {
-    return gas_heat(before.carbon_dioxide - after.carbon_dioxide, before.water - after.water, temperature);
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] const BedState& feed() const { return feed_; }
+  /// The product of a kiln that does its work, as a first guess.
+  [[nodiscard]] virtual BedState finished() const = 0;
+  /// Allocates nothing.
+  [[nodiscard]] virtual BedState advance(const BedState& entering, const Dwell& dwell) const = 0;
+  /// Whether its composition follows from its `progress` alone.
+  [[nodiscard]] virtual bool is_prescribed() const { return false; }
+
+  [[nodiscard]] virtual double enthalpy(const BedState& state, double temperature) const = 0;
+  [[nodiscard]] double enthalpy(const BedState& state) const { return enthalpy(state, state.temperature); }
+  /// The enthalpy of all that has left the bed between two states.
+  [[nodiscard]] double released_heat(const BedState& before, const BedState& after, double temperature) const;
+  /// The part of that in the vapour of salts.
+  [[nodiscard]] virtual double vapour_heat(const BedState& /*before*/, const BedState& /*after*/,
+                                           double /*temperature*/) const {
+    return 0.0;
   }
   /// The heat that takes the bed from one state to another, if its gases leave at the mean temperature.
   [[nodiscard]] double heat_between(const BedState& before, const BedState& after) const;
 
-  /// The progress of a bed that ends at `temperature`, having spent `time` at `mean_temperature`.
-  [[nodiscard]] double advance(double progress, double temperature, double mean_temperature, double time) const;
+  [[nodiscard]] const std::vector<Species>& gases() const { return gases_; }
+  [[nodiscard]] Composition composition_of(const BedGases& masses) const;
+  /// What these masses of gas hold above 0 degC.
+  [[nodiscard]] double gas_heat(const BedGases& masses, double temperature) const;
 
-  /// Any amount of minerals as the solid of a stream.
-  [[nodiscard]] std::shared_ptr<const Material> solid(std::string name, const Minerals& minerals) const;
+  /// As the solid of a stream.
+  [[nodiscard]] virtual Material solid(const BedState& state) const = 0;
+  /// What the gas raises from the bed and carries along unchanged.
+  [[nodiscard]] virtual Material dust() const = 0;
+  [[nodiscard]] virtual Material dry_feed() const = 0;
+  [[nodiscard]] virtual std::string_view compound_name(std::size_t compound) const { return mineral_name(compound); }
+  /// Its mass without what it would still give off.
+  [[nodiscard]] virtual double ignited_mass(const BedState& state) const {
+    return state.mass - state.carbon_dioxide() - state.water();
+  }
+  [[nodiscard]] virtual bool loses_salts() const { return false; }
+  /// The liquid's share of the ignited mass.
+  [[nodiscard]] virtual double melt(double /*temperature*/) const { return 0.0; }
+  [[nodiscard]] virtual const Lumps* lumps() const { return nullptr; }
+  /// Between drying and the last, which ends at the peak temperature.
+  [[nodiscard]] std::vector<Zone> zones() const;
+  [[nodiscard]] const char* name(bool of_product) const;
+
+ protected:
+  /// `further_gases` follow CO2 and H2O.
+  explicit BedMaterial(Kind kind, const std::vector<Species>& further_gases = {});
+  /// For limestone: the temperatures between which it calcines.
+  [[nodiscard]] virtual std::pair<double, double> calcination_range() const { return {}; }
+
+  void set_feed(const BedState& feed) { feed_ = feed; }
 
  private:
-  struct Place {
-    std::size_t below;
-    std::size_t above;
-    double share;
-  };
-  [[nodiscard]] Place place_of(double progress) const;
-
-  ConversionTable conversion_;
-  double feed_temperature_;
-  std::vector<Stage> stages_;
-  std::vector<Content> contents_;
-  AddedHeat added_;
-  Volatiles volatiles_;
-  Table progress_by_burnt_;  // against the share of the CaCO3 that is gone; for lumps
+  Kind kind_;
+  BedState feed_;
+  std::vector<Species> gases_;
+  std::vector<Thermo> thermos_;  // counted from 0 degC
 };
+
+[[nodiscard]] BedGases gases_given(const BedState& before, const BedState& after);
+
+/// How free water goes: at 100 degC as fast as heat arrives, or evenly on the way there.
+enum class Drying { heat_limited, prescribed };
+/// The temperature from which it goes.
+[[nodiscard]] double drying_start(Drying drying, double feed_temperature);
+/// Of what goes evenly between two temperatures and was there at `progress`, the share that is left at `temperature`.
+[[nodiscard]] double left_on_ramp(double start, double end, double progress, double temperature);
+
+/// Of a bed of raw meal that has reached a temperature (Trubaev, Kuznetsov and Besedin 2008, table 6.3).
+[[nodiscard]] double meal_density(double temperature);
+inline constexpr double loose_repose = 35.0 * std::numbers::pi / 180.0;
+inline constexpr double sticky_repose = 50.0 * std::numbers::pi / 180.0;
+/// From 0 for dry powder to 1 for a bed whose melt has made it all into nodules.
+[[nodiscard]] inline double stickiness(double melt) { return std::min(melt / 0.15, 1.0); }
 
 }  // namespace kilnflow::physics::kiln

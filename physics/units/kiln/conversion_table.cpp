@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <numbers>
 #include <numeric>
 
 #include "physics/solids/clinker.hpp"
@@ -14,7 +12,6 @@
 namespace kilnflow::physics::kiln {
 namespace {
 
-constexpr double degree = std::numbers::pi / 180.0;
 constexpr double round_off = 1e-12;
 
 std::size_t least_of(const Minerals& minerals) {
@@ -40,9 +37,7 @@ Minerals solve(const Oxides& oxides, const Minerals& fixed, const std::vector<Mi
 
 /// Table 6.3 of Trubaev, Kuznetsov and Besedin (2008), for the zone that ends at this temperature.
 Stage meal_stage(double degrees, const Minerals& minerals) {
-  const double density =
-      degrees <= 100 ? 1200 : (degrees <= 700 ? 1250 : (degrees <= 1000 ? 1350 : (degrees <= 1300 ? 1400 : 1500)));
-  return {celsius(degrees), minerals, density, (degrees <= 1000 ? 35.0 : 50.0) * degree};
+  return {celsius(degrees), minerals, meal_density(celsius(degrees)), degrees <= 1000 ? loose_repose : sticky_repose};
 }
 
 /// The meal after its clay and MgCO3 have decomposed, with a share of its CaCO3 left and nothing combined yet.
@@ -140,10 +135,6 @@ ConversionTable conversion_of(const RawMeal& meal) {
   ConversionTable conversion{
       .kind = ConversionTable::Kind::raw_meal,
       .stages = meal.coarse ? coarse_stages(meal.oxides, feed, clinker) : detailed_stages(meal, feed, clinker),
-      .zones = {{"heating", celsius(700)},
-                {"calcination", celsius(1000)},
-                {"exothermic", celsius(1300)},
-                {"sintering", std::numeric_limits<double>::infinity()}},
       .melt = {melt_of(meal.oxides), meal.melt_heat}};
   if (meal.precalcined > 0.0) conversion.stages = precalcined_stages(meal, conversion.stages);
   return conversion;
@@ -157,24 +148,20 @@ ConversionTable limestone_conversion(const Minerals& stone, double calcination_t
   const Minerals half_burnt = with(feed, {{MgCO3, 0.0}, {MgO, oxides[MgO]}});
   const auto stage = [](double temperature, const Minerals& minerals) {
     constexpr double stone_density = 1500.0;  // the lumps keep their size, so the bed grows lighter
-    return Stage{temperature, minerals, stone_density * total(minerals), 35.0 * degree};
+    return Stage{temperature, minerals, stone_density * total(minerals), loose_repose};
   };
   const double begins = calcination_temperature - 1.0;
   ConversionTable conversion{
       .kind = ConversionTable::Kind::limestone,
       .stages = {stage(celsius(100), feed), stage(celsius(700), feed), stage(celsius(750), half_burnt),
                  stage(begins, half_burnt),
-                 stage(calcination_temperature, with(half_burnt, {{CaCO3, 0.0}, {CaO, oxides[CaO]}}))},
-      .zones = {{"heating", begins},
-                {"calcination", calcination_temperature},
-                {"burning", std::numeric_limits<double>::infinity()}}};
+                 stage(calcination_temperature, with(half_burnt, {{CaCO3, 0.0}, {CaO, oxides[CaO]}}))}};
   for (Stage& each : conversion.stages) each.bulk_density *= ignited / total(stone);
   return conversion;
 }
 
 ConversionTable inert_conversion() {
-  return {.stages = {{celsius(100), with({}, {{SiO2, 1.0}}), 1500.0, 35.0 * degree}},
-          .zones = {{"heating", std::numeric_limits<double>::infinity()}}};
+  return {.stages = {{celsius(100), with({}, {{SiO2, 1.0}}), 1500.0, loose_repose}}};
 }
 
 }  // namespace kilnflow::physics::kiln

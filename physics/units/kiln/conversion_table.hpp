@@ -6,6 +6,7 @@
 
 #include "physics/numerics/table.hpp"
 #include "physics/solids/raw_meal.hpp"
+#include "physics/units/kiln/bed_material.hpp"
 #include "physics/units/kiln/lumps.hpp"
 
 /// What a kiln's feed turns into as it heats up. Masses are per kilogram of ignited product.
@@ -20,20 +21,13 @@ struct Stage {
 };
 
 struct ConversionTable {
-  enum class Kind { raw_meal, limestone, inert };
-  enum class Drying { heat_limited, prescribed };
-  /// A stretch of the kiln that reports name, and the bed's temperature at its end.
-  struct Zone {
-    std::string name;
-    double end;
-  };
+  using Kind = BedMaterial::Kind;
 
   Kind kind = Kind::inert;
   std::vector<Stage> stages;  // of the dry feed, which stays as it is up to the first
-  std::vector<Zone> zones;    // between drying and the last, which ends at the peak temperature
   double moisture = 0.0;      // share of the wet feed
   Drying drying = Drying::heat_limited;
-  std::shared_ptr<const Lumps> lumps;
+  std::shared_ptr<const Lumps> lumps;  // for a shaft
   Melt melt;
   std::shared_ptr<const Table> heat_capacity;  // of an inert solid, in place of its minerals'
 };

@@ -87,9 +87,9 @@ double LiningZone::shell_diameter() const {
   return diameter;
 }
 
-Lining::Loss LiningZone::loss(double wall_temperature) const {
-  const Lining::Loss per_area = lining.loss(wall_temperature, 2.0 / inner_diameter);
-  return {pi * inner_diameter * per_area.flux, pi * inner_diameter * per_area.slope, per_area.shell_temperature};
+Lining::Loss LiningZone::loss(double wall_temperature, double diameter) const {
+  const Lining::Loss per_area = lining.loss(wall_temperature, 2.0 / diameter);
+  return {pi * diameter * per_area.flux, pi * diameter * per_area.slope, per_area.shell_temperature};
 }
 
 const LiningZone& Kiln::lining_at(double place) const {
@@ -107,13 +107,15 @@ double segment_angle(double fill) {
   return angle;
 }
 
-CrossSection::CrossSection(const Kiln& kiln, double inner_diameter, const BedMaterial::Content& content, double flow,
-                           bool in_chains)
+CrossSection::CrossSection(const Kiln& kiln, double inner_diameter, const BedState& content, double flow,
+                           bool in_chains, double known_fill)
     : diameter(inner_diameter), repose(content.repose) {
   const double area = 0.25 * pi * diameter * diameter;
   const double swept = flow / (content.bulk_density * area);
   if (in_chains) {
     speed = kiln.chains->bed_speed;
+  } else if (known_fill > 0.0) {
+    speed = swept / known_fill;
   } else {  // item 23
     speed = kiln.fill ? swept / *kiln.fill
                       : 0.5 * diameter * kiln.rotation * std::tan(kiln.slope) / std::sin(content.repose);
@@ -131,6 +133,10 @@ double Freeboard::normal_volume_flow() const {
   return Thermo::of(flows).gas_constant * normal_temperature / normal_pressure;
 }
 
+double dust_opacity(double dust_flow, double gas_flow, double diameter) {
+  return 7e3 * dust_flow / gas_flow / std::cbrt(1e12 * diameter * diameter);  // the law is in g/Nm3 and micrometres
+}
+
 Glow::Glow(const Freeboard& gas, double beam_length, double dust_diameter)
     : beam_length_(beam_length), luminous_(gas.luminous) {
   const double volume = gas.normal_volume_flow();
@@ -140,14 +146,17 @@ Glow::Glow(const Freeboard& gas, double beam_length, double dust_diameter)
   water_ = partial_pressure(H2O);
   dioxide_ = partial_pressure(CO2);
   of_gas_ = (0.8 + 1.6 * water_ / normal_pressure) * std::sqrt((water_ + dioxide_) / normal_pressure / beam_length);
-  // In g/Nm3 and micrometres.
-  if (gas.dust > 0.0) of_dust_ = 7e3 * gas.dust / volume / std::cbrt(1e12 * dust_diameter * dust_diameter);
+  if (gas.dust > 0.0) of_dust_ = dust_opacity(gas.dust, volume, dust_diameter);
+}
+
+double Glow::dust_absorption(double temperature) const {
+  return of_dust_ > 0.0 ? of_dust_ / std::cbrt(temperature * temperature) : 0.0;
 }
 
 double Glow::operator()(double temperature) const {
   double absorption = held_to_spectrum(of_gas_ * (1.0 - 0.38e-3 * std::min(temperature, 2000.0)), temperature, water_,
                                        dioxide_, beam_length_);
-  if (of_dust_ > 0.0) absorption += of_dust_ / std::cbrt(temperature * temperature);
+  absorption += dust_absorption(temperature);
   if (luminous_) absorption = std::max(absorption, 1.6e-3 * temperature - 0.5);
   return -std::expm1(-absorption * beam_length_);
 }
@@ -187,9 +196,15 @@ SectionLoad section_load(const Kiln& kiln, const CrossSection& section, const Fr
   const double outer_share = core.outer_flows.sum() / touching.flows.sum();
   touching.temperature += outer_share * (core.outer_temperature - gas.temperature);
   const Films films = convection(kiln, section, touching, wall_temperature);
-  const double emitted = glow(gas.temperature) * stefan_boltzmann * std::pow(gas.temperature, 4);
+  const double emissivity_of_gas = glow(gas.temperature);
+  const double emitted = emissivity_of_gas * stefan_boltzmann * std::pow(gas.temperature, 4);
+  // Radiation diffuses through dense dust. In a cylinder that cools evenly, the mean emission exceeds that at the edge
+  // by 3/16 of the optical radius times the flux (Deissler 1964).
+  const double optical_radius = 0.5 * core.radius_share * section.diameter * glow.dust_absorption(gas.temperature);
+  const double screen = gas.is_screened ? 3.0 / 16.0 * optical_radius + core.radius_share * kiln.veil() : 0.0;
+  const double unscreened = 1.0 / (1.0 + screen * emissivity_of_gas);
   const auto surface = [&](double length, double emissivity, double film, double absorptivity) {
-    const double radiating = core.radius_share * 0.5 * (1.0 + emissivity) * length;
+    const double radiating = unscreened * core.radius_share * 0.5 * (1.0 + emissivity) * length;
     return WallLoad{.offered = radiating * emitted + film * length * touching.temperature,
                     .radiating = radiating * absorptivity,
                     .convecting = film * length,
@@ -198,7 +213,8 @@ SectionLoad section_load(const Kiln& kiln, const CrossSection& section, const Fr
   const double at_wall = glow(wall_temperature);
   return {.wall = surface(section.open, kiln.wall_emissivity, films.wall, at_wall),
           .bed = surface(section.chord, kiln.bed_emissivity, films.bed, glow(bed_temperature)),
-          .mutual = kiln.wall_emissivity * kiln.bed_emissivity * (1.0 - core.radius_share * at_wall) * section.chord};
+          .mutual = kiln.wall_emissivity * kiln.bed_emissivity * (1.0 - unscreened * core.radius_share * at_wall) *
+                    section.chord};
 }
 
 }  // namespace kilnflow::physics::kiln

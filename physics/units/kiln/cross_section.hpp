@@ -1,7 +1,6 @@
 #pragma once
 
 #include "physics/gas/species.hpp"
-#include "physics/units/kiln/bed_material.hpp"
 #include "physics/units/kiln/kiln.hpp"
 
 /// One cross-section of a kiln: its shape, and what its gas does to wall and bed. Item numbers are those of table 6.2
@@ -22,9 +21,10 @@ struct CrossSection {
   double gas_area = 0.0;
 
   CrossSection() = default;
-  /// `flow` is that of the bed here, dust included.
-  CrossSection(const Kiln& kiln, double inner_diameter, const BedMaterial::Content& content, double flow,
-               bool in_chains);
+  /// `flow` is that of the bed here, dust included. Without a `known_fill`, the bed has the depth that it would have
+  /// far from the ends.
+  CrossSection(const Kiln& kiln, double inner_diameter, const BedState& content, double flow, bool in_chains,
+               double known_fill = 0.0);
   [[nodiscard]] double bed_share() const { return chord / (chord + open); }  // of what the gas touches
 };
 
@@ -35,17 +35,22 @@ struct Freeboard {
   double dust = 0.0;  // kg/s
   double pressure = normal_pressure;
   bool luminous = false;
+  bool is_screened = false;  // whether the dust also hides the hot core from the wall
   double behind_duct = std::numeric_limits<double>::infinity();  // m from where it entered as a jet
 
   /// m3/s at 0 degC and 101325 Pa.
   [[nodiscard]] double normal_volume_flow() const;
 };
 
+/// The absorption of dust is this over T^(2/3), in 1/m (item 34). The flow of gas is at normal conditions.
+[[nodiscard]] double dust_opacity(double dust_flow, double gas_flow, double diameter);
+
 /// The emissivity of a freeboard, which at the temperature of a surface is also its absorptivity (items 30 to 35).
 class Glow {
  public:
   Glow(const Freeboard& gas, double beam_length, double dust_diameter);
   [[nodiscard]] double operator()(double temperature) const;
+  [[nodiscard]] double dust_absorption(double temperature) const;
 
  private:
   double beam_length_;

@@ -20,30 +20,31 @@ Composition burning(const Stream& fuel, const Stream& air, double air_flow, doub
   return flows;
 }
 
-FlameOutcome fire_by_length(Counterflow& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
-                            double pressure) {
+FlameOutcome fire_by_length(AxialKiln& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
+                            double pressure, double tolerance) {
   for (std::size_t face = 0; face < kiln.face_gases().size(); ++face) {
     const double unburnt = unburnt_share(kiln.face(face) / *flame.length);
     kiln.face_gases()[face] = {.flows = burning(fuel, air, air.mass_flow, unburnt),
                                .luminous = flame.luminous && unburnt > glowing};
   }
   kiln.set_entering(mixed(std::array{fuel, air}).temperature, pressure);
-  return {
-      .converged = kiln.converge(Counterflow::tight), .length = *flame.length, .exhaust = kiln.face_gases()[0].flows};
+  return {.converged = kiln.converge(tolerance),
+          .length = *flame.length,
+          .exhaust = burning(fuel, air, air.mass_flow, unburnt_share(kiln.bed().kiln().length / *flame.length))};
 }
 
 /// The jet radiates to wall and bed as to one grey surface.
-Table radiating_temperatures(const Counterflow& kiln) {
+Table radiating_temperatures(const AxialKiln& kiln) {
   std::vector<Table::Point> points;
   for (const BedCell& cell : kiln.cells()) {
     const double share = kiln.bed().kiln().radiating_share(cell.section.bed_share());
     points.emplace_back(cell.middle(), cell.radiating_temperature(share));
   }
-  std::ranges::reverse(points);
+  std::ranges::sort(points);
   return Table(points);
 }
 
-void lay_jet(Counterflow& kiln, const ConfinedJet& jet, const ConfinedFlame& flame, bool luminous) {
+void lay_jet(AxialKiln& kiln, const ConfinedJet& jet, const ConfinedFlame& flame, bool luminous) {
   const std::vector<FlameSection>& sections = flame.sections;
   const double air_enthalpy = Thermo::of(jet.air.composition).enthalpy(jet.air.temperature);
   for (std::size_t face = 0; face < kiln.face_gases().size(); ++face) {
@@ -74,9 +75,9 @@ double unburnt_share(double position) {
   return 1.0 - 3.0 * within + 2.0 * within * std::sqrt(within);
 }
 
-FlameOutcome fire(Counterflow& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
-                  double pressure) {
-  if (flame.length) return fire_by_length(kiln, flame, fuel, air, pressure);
+FlameOutcome fire(AxialKiln& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air, double pressure,
+                  double tolerance) {
+  if (flame.length) return fire_by_length(kiln, flame, fuel, air, pressure, tolerance);
   const Kiln& settings = kiln.bed().kiln();
   FlameOutcome outcome;
   const ConfinedJet jet{.fuel = fuel,
@@ -87,12 +88,14 @@ FlameOutcome fire(Counterflow& kiln, const FlameSettings& flame, const Stream& f
                         .pressure = pressure,
                         .pole_factor = flame.pole_factor,
                         .wall = [&](double z) {
-                          return FlameWall{settings.wall_emissivity, outcome.walls(z)};
+                          return FlameWall{settings.veiled_emissivity(0.0), outcome.walls(z)};
                         }};
-  // The flame's shape answers only weakly to its walls. A fixed number of passes keeps the result smooth.
-  constexpr int passes = 4;
+  // The flame's shape answers only weakly to its walls.
+  constexpr int most_passes = 12;
+  constexpr double weakness = 100.0;
   outcome.nozzle_speed = jet.nozzle_speed();
-  for (int pass = 1; pass <= passes; ++pass) {
+  if (kiln.is_started()) outcome.walls = radiating_temperatures(kiln);
+  for (int pass = 1; pass <= most_passes; ++pass) {
     try {
       const ConfinedFlame shape = march(jet);
       lay_jet(kiln, jet, shape, flame.luminous);
@@ -103,8 +106,11 @@ FlameOutcome fire(Counterflow& kiln, const FlameSettings& flame, const Stream& f
       throw UnitError("flame", "the analytical flame finds no temperature in this kiln; give the flame a `length`");
     }
     kiln.set_entering(fuel.temperature, pressure);
-    outcome.converged = kiln.converge(pass < passes ? 1e2 * Counterflow::tight : Counterflow::tight);
+    const double change = kiln.step();
+    const bool is_last = change < weakness * tolerance || pass == most_passes;
+    outcome.converged = kiln.converge(is_last ? tolerance : change / weakness);
     outcome.walls = radiating_temperatures(kiln);
+    if (is_last || !outcome.converged) break;
   }
   return outcome;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/units/kiln/counterflow.hpp"
+#include "physics/units/kiln/axial_kiln.hpp"
 
 namespace kilnflow::physics::kiln {
 
@@ -21,11 +21,11 @@ struct FlameOutcome {
   std::optional<double> nozzle_speed;
   bool recirculates = false;
   Table walls{1400.0};    // what the analytical flame radiates to, by z
-  Composition exhaust{};  // kg/s at the feed end, without the bed's gases
+  Composition exhaust{};  // kg/s where it leaves, without the bed's gases
 };
 
 /// Solves the kiln under a flame at z = 0. The air must be enough for the fuel. Throws `UnitError`.
-[[nodiscard]] FlameOutcome fire(Counterflow& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
-                                double pressure);
+[[nodiscard]] FlameOutcome fire(AxialKiln& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
+                                double pressure, double tolerance = AxialKiln::tight);
 
 }  // namespace kilnflow::physics::kiln

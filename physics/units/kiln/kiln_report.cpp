@@ -7,6 +7,7 @@
 
 #include "physics/units/fluidisation.hpp"
 #include "physics/units/kiln/bed_findings.hpp"
+#include "physics/units/kiln/product_report.hpp"
 #include "physics/units/kiln/scan_unit.hpp"
 #include "physics/units/table_of.hpp"
 
@@ -15,7 +16,6 @@ namespace {
 
 constexpr double highest_fill = 0.3;
 constexpr double usual_fill = 0.2;
-constexpr double sintered = celsius(1380.0);
 
 double in_celsius(double temperature) { return temperature - normal_temperature; }
 
@@ -33,32 +33,32 @@ class Report {
     for (const BedCell& cell : outcome.cells) {
       if (cell.length() == 0.0) continue;
       const LiningZone& lining = outcome.bed.kiln().lining_at(outcome.by_zones ? cell.temperature : cell.middle());
-      Minerals minerals = material_.minerals(cell.leaving.progress);
-      const Minerals before = material_.minerals(cell.entering.progress);
-      for (std::size_t each = 0; each < mineral_count && !outcome.by_zones; ++each) {
-        minerals[each] = 0.5 * (minerals[each] + before[each]);
-      }
+      Minerals minerals = scaled(outcome.by_zones ? 1.0 : 0.5, cell.leaving.compounds);
+      if (!outcome.by_zones) add_scaled(minerals, 0.5, cell.entering.compounds);
       const Lining::Loss loss = outcome.by_zones ? lining.loss(cell.wall_temperature) : outcome.bed.loss_of(cell);
       rows_.push_back({cell, &lining, loss.shell_temperature, minerals});
     }
+    if (!outcome.bed.kiln().is_co_current) std::ranges::reverse(rows_);
   }
 
   void add_heat() {
     const Firing& firing = outcome_.firing;
-    const double output = outcome_.bed.output();
+    const double basis = outcome_.bed.output();
+    const double output = basis * material_.ignited_mass(last());
     const double heat = sum([](const BedCell& cell) { return cell.heat; });
-    add("output", "kg/s", output * material_.at(last().progress).mass);
+    add("output", "kg/s", basis * last().mass);
     add("ignited_output", "kg/s", output);
     if (firing.rate > 0.0 && !outcome_.by_hot_gas) {
       add("firing_rate", "W", firing.rate);
       add("heat_use", "J/kg", firing.rate / output);
     }
     // What the bed has bound by drying and reactions, since its sensible heat is either recovered or lost.
-    const auto bound = [&](double progress) {
-      return material_.at(progress).mass * material_.solid("", material_.minerals(progress))->chemical_heat;
+    const auto bound = [&](const BedState& state) {
+      return state.mass * material_.solid(state).chemical_heat -
+             lower_heating_value(material_.composition_of(state.gases));
     };
-    const bool is_inert = material_.conversion().kind == ConversionTable::Kind::inert;
-    const double useful = is_inert ? heat : output * (bound(last().progress) - bound(material_.feed().progress));
+    const bool is_inert = material_.kind() == BedMaterial::Kind::inert;
+    const double useful = is_inert ? heat : basis * (bound(last()) - bound(material_.feed()));
     const double supplied = firing.rate + (outcome_.by_hot_gas || firing.rate == 0.0 ? firing.sensible : 0.0);
     if (supplied > 0.0) add("efficiency", "", useful / supplied);
     add("heat_to_bed", "W", heat);
@@ -67,18 +67,21 @@ class Report {
   }
 
   void add_bed() {
-    const BedCell& hottest = peak();
+    const BedCell& hottest = hottest_cell(outcome_);
     const double peak_temperature = std::max(hottest.leaving.temperature, hottest.entering.temperature);
     add("peak_temperature", "K", peak_temperature);
     check_peak(peak_temperature);
-    add("peak_position", "m", peak_position());
+    add("peak_position", "m", peak_position(outcome_));
     add("product_temperature", "K", last().temperature);
-    const auto time_in = [](const BedCell& cell) {
-      return cell.length() > 0.0 ? cell.length() / cell.section.speed : 0.0;
-    };
-    add("residence_time", "s", sum(time_in));
+    add("residence_time", "s", sum([](const BedCell& cell) { return cell.time(); }));
+    add("holdup", "kg", sum([&](const BedCell& cell) {
+          return cell.time() *
+                 (0.5 * outcome_.bed.output() * (cell.entering.mass + cell.leaving.mass) + cell.mean_dust());
+        }));
     const double fill = highest([](const Row& row) { return row.section.fill; }).section.fill;
     add("fill", "", fill);
+    add("mean_fill", "", sum([](const BedCell& cell) { return cell.length() * cell.section.fill; }) / length());
+    if (outcome_.bed.raised_dust() > 0.0) add("raised_dust", "kg/s", outcome_.bed.raised_dust());
     if (!result_.fault) result_.fault = overfull(fill);
     if (fill > usual_fill) {
       warn(
@@ -86,31 +89,6 @@ class Report {
                       "the kiln faster, or feed less",
                       100.0 * fill));
     }
-    if (const double water = product()[Water]; water > 1e-6) {
-      add("product_moisture", "", water);
-      warn(fmt::format("the product still holds {:.3g} % of water; fire more, or feed less", 100.0 * water));
-    }
-    if (material_.conversion().kind == ConversionTable::Kind::inert) return;
-    add("time_above_burning_temperature", "s", sum([&](const BedCell& cell) {
-          const auto [low, high] = std::minmax(cell.entering.temperature, cell.leaving.temperature);
-          return time_in(cell) * std::clamp((high - limits_.burning_temperature) / (high - low + 1e-9), 0.0, 1.0);
-        }));
-    add_product();
-  }
-
-  void add_zones() {
-    double cold_end = outcome_.cells.front().to;
-    const auto add_zone = [&](const std::string& name, double hot_end) {
-      hot_end = std::min(hot_end, cold_end);
-      add(name + "_length", "m", cold_end - hot_end);
-      cold_end = hot_end;
-    };
-    if (material_.conversion().moisture > 0.0)
-      add_zone("drying", position_of(BedMaterial::boiling).value_or(peak_position()));
-    for (const ConversionTable::Zone& zone : material_.conversion().zones) {
-      add_zone(zone.name, position_of(zone.end).value_or(peak_position()));
-    }
-    if (!outcome_.by_zones) add_zone("cooling", 0.0);
   }
 
   void add_lining() {
@@ -118,22 +96,23 @@ class Report {
     add("wall_temperature", "K", highest([](const Row& row) { return row.wall_temperature; }).wall_temperature);
     add("shell_temperature", "K", shell.shell_temperature);
     add("shell_peak_position", "m", shell.middle());
-    if (!outcome_.by_zones) add("shell_peak_share", "", shell.middle() / outcome_.cells.front().to);
+    if (!outcome_.by_zones) add("shell_peak_share", "", shell.middle() / length());
     const auto at = [](const Row& row) { return fmt::format("at z = {:.3g} m", row.middle()); };
     limits_.check_shell(shell.shell_temperature, at(shell), result_.warnings);
+    // A coating that grows has found the thickness that its wall allows.
     const Row& coated = highest([](const Row& row) { return row.lining->is_coated() ? row.wall_temperature : 0.0; });
     // The zonal model burns all fuel before the first zone, so its walls are far too hot to tell.
     if (!outcome_.by_zones && coated.lining->is_coated()) {
       limits_.check_coating(coated.wall_temperature, at(coated), result_.warnings);
     }
+    add_coating();
     if (const Kiln& kiln = outcome_.bed.kiln(); kiln.shell_scan) {
       std::vector<Table::Point> wall;
       wall.reserve(rows_.size());
-      for (auto row = rows_.rbegin(); row != rows_.rend(); ++row)
-        wall.emplace_back(row->middle(), row->wall_temperature);
+      for (const Row& row : rows_) wall.emplace_back(row.middle(), row.wall_temperature);
       report_scan(kiln, Table(std::move(wall)), result_);
     }
-    if (material_.conversion().kind == ConversionTable::Kind::raw_meal) add_sintering_shell();
+    if (material_.kind() == BedMaterial::Kind::raw_meal) add_sintering_shell();
   }
 
   void add_gas() {
@@ -142,7 +121,7 @@ class Report {
     if (firing.burner_speed) add("burner_speed", "m/s", *firing.burner_speed);
     if (firing.flame_length) {
       add("flame_length", "m", *firing.flame_length);
-      add("flame_length_share", "", *firing.flame_length / outcome_.cells.front().to);
+      add("flame_length_share", "", *firing.flame_length / length());
     }
     if (!outcome_.flue) return;
     add("flue_temperature", "K", outcome_.flue->temperature);
@@ -156,23 +135,22 @@ class Report {
   /// Where the gas is fastest.
   void add_carry_over() {
     constexpr double packing = 0.6;  // of the grains in a loose bed
-    const ConversionTable& conversion = material_.conversion();
-    const double density =
-        conversion.lumps ? conversion.lumps->core().density : conversion.stages.front().bulk_density / packing;
+    const Lumps* lumps = material_.lumps();
+    const double density = lumps != nullptr ? lumps->core().density : material_.feed().bulk_density / packing;
     Composition flows = outcome_.firing.flows;
     double fastest = 0.0;
     double place = 0.0;
     Stream there;
-    for (auto row = rows_.rbegin(); row != rows_.rend(); ++row) {
-      add_scaled(flows, 0.5, row->release());
+    for (const Row& row : rows_) {
+      add_scaled(flows, 0.5, outcome_.bed.release_of(row));
       const double speed =
-          Thermo::of(flows).gas_constant * row->gas_temperature / (outcome_.firing.pressure * row->section.gas_area);
+          Thermo::of(flows).gas_constant * row.gas_temperature / (outcome_.firing.pressure * row.section.gas_area);
       if (speed > fastest) {
         fastest = speed;
-        place = row->middle();
-        there = stream_of(flows, row->gas_temperature);
+        place = row.middle();
+        there = stream_of(flows, row.gas_temperature);
       }
-      add_scaled(flows, 0.5, row->release());
+      add_scaled(flows, 0.5, outcome_.bed.release_of(row));
     }
     if (fastest == 0.0) return;
     const double carried = Fluidisation::in_gas(there.composition, there.temperature, outcome_.firing.pressure, density)
@@ -180,12 +158,12 @@ class Report {
     add("gas_speed", "m/s", fastest);
     add("carried_diameter", "m", carried);
     const bool takes_grains = outcome_.bed.kiln().grain_diameter.value_or(HUGE_VAL) < carried;
-    check_carry_over(conversion.lumps ? conversion.lumps->share_below(carried) : (takes_grains ? 1.0 : 0.0), carried,
-                     fastest, fmt::format("at z = {:.3g} m", place), result_);
+    check_carry_over(lumps != nullptr ? lumps->share_below(carried) : (takes_grains ? 1.0 : 0.0), carried, fastest,
+                     fmt::format("at z = {:.3g} m", place), result_);
   }
 
   void add_tables() {
-    std::vector<Row> rows(rows_.rbegin(), rows_.rend());
+    const std::vector<Row>& rows = rows_;
     const auto per_metre = [](double BedCell::*member) {
       return [member](const Row& row) { return row.*member / row.length(); };
     };
@@ -205,17 +183,24 @@ class Report {
       result_.tables.push_back(table_of<Row>("zones", rows, columns, true));
       columns.insert(columns.begin(), {"z", "m", &Row::from});
     }
-    columns.insert(columns.end(),
-                   {{"speed", "m/s", [](const Row& row) { return row.section.speed; }},
-                    {"q_bed", "W/m", per_metre(&BedCell::heat)},
-                    {"q_loss", "W/m", per_metre(&BedCell::loss)},
-                    {"CO2_release", "kg/(s m)", per_metre(&BedCell::carbon_dioxide)},
-                    {"H2O_release", "kg/(s m)", per_metre(&BedCell::water)},
-                    {"dust", "kg/s", [](const Row& row) { return 0.5 * (row.dust_entering + row.dust_leaving); }}});
+    columns.insert(columns.end(), {
+                                      {"speed", "m/s", [](const Row& row) { return row.section.speed; }},
+                                      {"q_bed", "W/m", per_metre(&BedCell::heat)},
+                                      {"q_loss", "W/m", per_metre(&BedCell::loss)},
+                                  });
+    for (std::size_t gas = 0; gas < material_.gases().size(); ++gas) {
+      columns.push_back({fmt::format("{}_release", species_name(material_.gases()[gas])), "kg/(s m)",
+                         [gas](const Row& row) { return row.released[gas] / row.length(); }});
+    }
+    columns.push_back({"dust", "kg/s", [&](const Row& row) {
+                         return outcome_.by_zones ? row.mean_dust() : outcome_.bed.dust_load(row);
+                       }});
+    if (!outcome_.by_zones) columns.push_back({"T_surface", "K", &Row::surface_temperature});
+    if (grows_coating()) columns.push_back({"coating", "m", &Row::coating});
     for (std::size_t each = 0; each < mineral_count; ++each) {
       if (std::ranges::none_of(rows, [&](const Row& row) { return row.minerals[each] > 0.0; })) continue;
       columns.push_back(
-          {std::string(mineral_name(each)), "kg/kg", [each](const Row& row) { return row.minerals[each]; }});
+          {std::string(material_.compound_name(each)), "kg/kg", [each](const Row& row) { return row.minerals[each]; }});
     }
     result_.tables.push_back(table_of<Row>("profile", rows, columns));
   }
@@ -225,6 +210,7 @@ class Report {
     result_.figures.push_back({std::move(name), units, value});
   }
   void warn(std::string text) { result_.warnings.push_back(std::move(text)); }
+  [[nodiscard]] double length() const { return std::max(outcome_.cells.front().to, outcome_.cells.back().to); }
   [[nodiscard]] const BedState& last() const { return outcome_.cells.back().leaving; }
 
   template <class Value>
@@ -237,87 +223,46 @@ class Report {
   [[nodiscard]] const Row& highest(Value value) const {
     return *std::ranges::max_element(rows_, {}, value);
   }
-  [[nodiscard]] const BedCell& peak() const {
-    return highest([](const Row& row) { return std::max(row.leaving.temperature, row.entering.temperature); });
-  }
-  [[nodiscard]] double peak_position() const {
-    return peak().leaving.temperature >= peak().entering.temperature ? peak().from : peak().to;
-  }
-  /// Mass fractions.
-  [[nodiscard]] Minerals product() const {
-    Minerals shares = material_.minerals(last().progress);
-    for (double& share : shares) share /= material_.at(last().progress).mass;
-    return shares;
+
+  [[nodiscard]] bool grows_coating() const {
+    return material_.kind() == BedMaterial::Kind::raw_meal &&
+           std::ranges::any_of(outcome_.bed.kiln().lining, &LiningZone::grows_coating);
   }
 
-  /// Where the bed makes this progress, if it does. Within a cell, heat arrives evenly.
-  [[nodiscard]] std::optional<double> position_of(double progress) const {
-    for (const BedCell& cell : outcome_.cells) {
-      if (cell.leaving.progress < progress) continue;
-      if (cell.entering.progress >= progress) return cell.to;
-      const auto heat_to = [&](double end) {
-        return material_.heat_between({cell.entering.progress, cell.entering.progress}, {end, end});
-      };
-      const double whole = heat_to(cell.leaving.progress);
-      return cell.to - cell.length() * (whole > 0.0 ? std::clamp(heat_to(progress) / whole, 0.0, 1.0) : 1.0);
-    }
-    return std::nullopt;
+  void add_coating() {
+    const Row& thickest = highest([](const Row& row) { return row.coating; });
+    if (!grows_coating()) return;
+    add("grown_coating", "m", thickest.coating);
+    constexpr double visible = 0.01;  // m
+    add("coated_length", "m",
+        sum([](const BedCell& cell) { return cell.length() * std::min(cell.coating / visible, 1.0); }));
   }
 
   void check_peak(double temperature) {
-    const bool is_clinker = material_.conversion().kind == ConversionTable::Kind::raw_meal;
-    const double melt = material_.conversion().melt.share(temperature);
+    const bool is_clinker = material_.kind() == BedMaterial::Kind::raw_meal;
+    const double melt = material_.melt(temperature);
     if (is_clinker) add("melt", "", melt);
     if (temperature <= limits_.bed_temperature) return;
     warn(
         fmt::format("the bed is overheated: it reaches {:.0f} degC at z = {:.3g} m, above the limit of {:.0f} degC{}; "
                     "fire less, or feed more",
-                    in_celsius(temperature), peak_position(), in_celsius(limits_.bed_temperature),
+                    in_celsius(temperature), peak_position(outcome_), in_celsius(limits_.bed_temperature),
                     is_clinker ? fmt::format(", and with {:.0f} % of melt it would ball up or run, which is not "
                                              "modelled",
                                              100.0 * melt)
                                : ""));
   }
 
-  void add_product() {
-    const ConversionTable& conversion = material_.conversion();
-    // Counted from the raw material, so that a calciner's share is included.
-    const Minerals all = material_.minerals(last().progress);
-    const double raw = conversion.kind == ConversionTable::Kind::raw_meal
-                           ? oxides_in(all)[CaO] / oxides_in(only(CaCO3))[CaO]
-                           : conversion.stages.front().minerals[CaCO3];
-    const double calcination = 1.0 - all[CaCO3] / raw;
-    report_calcination(calcination, limits_.calcination, result_);
-    if (conversion.lumps)
-      report_sizes(*conversion.lumps, all[CaCO3] / conversion.stages.front().minerals[CaCO3], result_);
-    const auto calcined =
-        std::ranges::find_if(material_.stages(), [](const Stage& stage) { return stage.minerals[CaCO3] == 0.0; });
-    if (const auto end = position_of(calcined->temperature)) add("calcination_end", "m", *end);
-    const Minerals shares = product();
-    add("free_lime", "", shares[CaO]);
-    add("residual_carbon_dioxide", "", carbon_dioxide_in(shares));
-    if (conversion.kind != ConversionTable::Kind::raw_meal) return;
-    for (const Mineral phase : {C3S, C2S, C3A, C4AF}) add(std::string(mineral_name(phase)), "", shares[phase]);
-    if (calcination >= limits_.calcination && last().progress < sintered) {
-      warn(fmt::format("the clinker is underburnt: the bed reaches only {:.0f} degC; fire more, or feed less",
-                       in_celsius(last().progress)));
-    }
-  }
-
-  [[nodiscard]] static Minerals only(Mineral mineral) {
-    Minerals one{};
-    one[mineral] = 1.0;
-    return one;
-  }
-
   /// Eqs. 8.9, 8.15 and 8.16 of Trubaev, Kuznetsov and Besedin (2008), from where the bed passes 1300 degC to its peak.
   void add_sintering_shell() {
-    const double start = position_of(celsius(1300.0)).value_or(0.0);
+    const std::optional<double> start = position_of(outcome_, celsius(1300.0));
+    if (!start) return;
+    const auto [near, far] = std::minmax({*start, peak_position(outcome_)});
     double length = 0.0;
     double integral = 0.0;
     double hottest = 0.0;
     for (const Row& row : rows_) {
-      const double overlap = std::min(row.to, start) - std::max(row.from, peak_position());
+      const double overlap = std::min(row.to, far) - std::max(row.from, near);
       if (overlap <= 0.0) continue;
       length += overlap;
       integral += overlap * row.shell_temperature;
@@ -333,7 +278,7 @@ class Report {
   const BedMaterial& material_;
   const Limits& limits_;
   UnitResult& result_;
-  std::vector<Row> rows_;  // of the cells that have a length
+  std::vector<Row> rows_;  // of the cells that have a length, along z
 };
 
 }  // namespace
@@ -371,7 +316,8 @@ void report(const Outcome& outcome, const Limits& limits, UnitResult& result) {
   Report report(outcome, limits, result);
   report.add_heat();
   report.add_bed();
-  report.add_zones();
+  report_product(outcome, limits, result);
+  report_zones(outcome, result);
   report.add_lining();
   report.add_gas();
   report.add_carry_over();

@@ -17,6 +17,7 @@ struct Limits : LiningLimits {
     bool is_stated = false;  // else it is passed over in a run that lacks the figure
   };
   double calcination = 0.98;
+  double free_lime = 0.03;
   double bed_temperature = celsius(1550.0);
   double burning_temperature = celsius(1300.0);  // the time above it is reported
   std::vector<Range> ranges;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "physics/units/kiln/bed_supply.hpp"
 #include "physics/units/kiln/fired_kiln.hpp"
 #include "physics/units/kiln/kiln_report.hpp"
 #include "physics/units/kiln/zones.hpp"
@@ -13,12 +14,16 @@ struct KilnSettings : Kiln {
   std::optional<double> output;      // kg/s of ignited product, in place of the feed's flow
   bool finds_output = false;         // of zones that fill the length
   std::optional<double> excess_air;  // in place of the air's flow
+  bool takes_cooler_dust = false;
   Duty duty;
   FlameSettings flame;
   Limits limits;
 
   [[nodiscard]] bool has_gas_port() const {
     return heating == Heating::hot_gas || (heating == Heating::domain && domain_length < length);
+  }
+  [[nodiscard]] bool has_dust_port() const {
+    return dust.lost > 0.0 || dust.leaves_by_port || (reacting && (!reacting->feed || reacting->feed->burnability));
   }
   [[nodiscard]] bool has_burner() const { return heating == Heating::zones || heating == Heating::flame; }
 };
@@ -27,10 +32,11 @@ struct KilnSettings : Kiln {
 struct BedUnderFlame {
   std::vector<BedCell> cells;
   Firing firing;
+  BedSupply supply;  // from which they were found
 };
 
-/// Its inlets are `feed`, and then `fuel` and `air`, or `gas`. Its outlets are `product`, and `flue` unless the domain
-/// reaches the feed end, and `dust` if some is lost.
+/// Its inlets are `feed`, then `fuel` and `air`, or `gas`, and last `cooler-dust` if it takes that. Its outlets are
+/// `product`, and `flue` unless the domain is as long as the kiln, and `dust` if any solid leaves with the gas.
 class KilnUnit final : public Unit {
  public:
   explicit KilnUnit(KilnSettings settings);
@@ -38,18 +44,20 @@ class KilnUnit final : public Unit {
   [[nodiscard]] Ports ports() const override;
   [[nodiscard]] Outlines tables_under_flame() const override {
     Outlines tables{{"profile", {"z", "T_bed", "T_gas", "T_wall", "T_shell", "fill", "speed", "q_bed"}}};
-    if (settings_.conversion.lumps) tables.push_back({"sizes", {"smallest", "largest", "share", "calcination"}});
+    if (settings_.reacting && settings_.reacting->lumps)
+      tables.push_back({"sizes", {"smallest", "largest", "share", "calcination"}});
     return tables;
   }
   [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;
 
-  /// The bed that this feed makes. It refers to the unit.
-  [[nodiscard]] Bed bed_of(const ProcessStream& feed) const;
+  [[nodiscard]] BedSupply supply_of(const std::vector<ProcessStream>& inlets) const;
+  /// It refers to the unit. Throws `UnitError`.
+  [[nodiscard]] Bed bed_of(const BedSupply& supply) const;
 
  private:
   [[nodiscard]] UnitResult by_zones(const UnitInput& input) const;
-  [[nodiscard]] UnitResult by_hot_gas(const UnitInput& input) const;
-  [[nodiscard]] UnitResult by_flame(const UnitInput& input) const;
+  [[nodiscard]] UnitResult by_hot_gas(const UnitInput& input, UnitState& state) const;
+  [[nodiscard]] UnitResult by_flame(const UnitInput& input, UnitState& state) const;
   [[nodiscard]] UnitResult under_flame(const UnitInput& input) const;
   [[nodiscard]] UnitResult before_flame(const UnitInput& input) const;
   /// `gas` is what enters the cells beyond the domain, burnt as far as it will be.
@@ -59,7 +67,6 @@ class KilnUnit final : public Unit {
 
   KilnSettings settings_;
   std::shared_ptr<const Material> feed_;
-  std::shared_ptr<const Material> dust_;
 };
 
 }  // namespace kilnflow::physics::kiln

@@ -36,6 +36,31 @@ std::vector<double> tabulated_soaks(const ShrinkingCore& core, const std::vector
   return soaks;
 }
 
+/// Of a class whose lumps have all had this soak.
+double left_alike(const ShrinkingCore& core, const SizeClass& size, double soak) {
+  const std::vector<double> diameters = diameters_of(size);
+  double sum = 0.0;
+  for (const double diameter : diameters) sum += core.left_after(diameter, soak);
+  return sum / static_cast<double>(diameters.size());
+}
+
+/// The mean of `left(soak)` over lumps whose soaks are spread log-normally about their mean.
+template <class Left>
+double spread_mean(const Left& left, double soak, double spread) {
+  if (spread == 0.0) return left(soak);
+  constexpr int half = 48;
+  constexpr double reach = 8.0;  // standard deviations
+  double sum = 0.0;
+  double weights = 0.0;
+  for (int index = -half; index <= half; ++index) {
+    const double deviation = reach * index / half;
+    const double weight = std::exp(-0.5 * deviation * deviation);
+    sum += weight * left(soak * std::exp(spread * (deviation - 0.5 * spread)));
+    weights += weight;
+  }
+  return sum / weights;
+}
+
 }  // namespace
 
 // The NASA polynomials of calcite, lime and CO2 (McBride, Gordon and Reno 1993), as their tangent at 900 degC. The
@@ -56,32 +81,43 @@ double ShrinkingCore::left_after(double diameter, double soak_so_far) const {
   return std::pow(find_root(excess, 0.0, 1.0, {.absolute = 1e-14}), 3);
 }
 
-Lumps::Lumps(const ShrinkingCore& core, std::vector<SizeClass> classes) : core_(core), classes_(std::move(classes)) {
-  std::vector<Table::Point> points{{0.0, 1.0}};
-  for (const double soak_so_far : tabulated_soaks(core_, classes_)) {
+Lumps::Lumps(const ShrinkingCore& core, std::vector<SizeClass> classes, double spread)
+    : core_(core), classes_(std::move(classes)), spread_(spread) {
+  std::vector<Table::Point> points;
+  const auto tabulate = [&](const std::vector<double>& soaks, const auto& left_at) {
+    points = {{0.0, 1.0}};
+    for (const double soak_so_far : soaks) {
+      const double left = left_at(soak_so_far);
+      if (soak_so_far > points.back().first && left < points.back().second) points.emplace_back(soak_so_far, left);
+    }
+    left_by_soak_ = Table(points);
+  };
+  tabulate(tabulated_soaks(core_, classes_), [&](double soak_so_far) {
     double left = 0.0;
-    for (const SizeClass& size : classes_) left += size.share * left_in(size, soak_so_far);
-    if (soak_so_far > points.back().first && left < points.back().second) points.emplace_back(soak_so_far, left);
+    for (const SizeClass& size : classes_) left += size.share * left_alike(core_, size, soak_so_far);
+    return left;
+  });
+  if (spread > 0.0) {
+    const double last = points.back().first * std::exp(spread * (6.0 + 0.5 * spread));
+    const double first = 1e-2 * points[1].first;
+    std::vector<double> soaks(table_points);
+    for (int index = 0; index < table_points; ++index)
+      soaks[index] = first * std::pow(last / first, index / (table_points - 1.0));
+    tabulate(soaks, [&, alike = left_by_soak_](double soak_so_far) { return spread_mean(alike, soak_so_far, spread); });
   }
-  left_by_soak_ = Table(points);
   std::ranges::reverse(points);
   for (Table::Point& point : points) std::swap(point.first, point.second);
   soak_by_left_ = Table(std::move(points));
-}
 
-double Lumps::left_in(const SizeClass& size, double soak_so_far) const {
-  const std::vector<double> diameters = diameters_of(size);
-  double sum = 0.0;
-  for (const double diameter : diameters) sum += core_.left_after(diameter, soak_so_far);
-  return sum / static_cast<double>(diameters.size());
-}
-
-double Lumps::sauter_diameter() const {
   double surface = 0.0;
   for (const auto& [smallest, largest, share] : classes_) {
     surface += share * (largest > smallest ? std::log(largest / smallest) / (largest - smallest) : 1.0 / smallest);
   }
-  return 1.0 / surface;
+  sauter_diameter_ = 1.0 / surface;
+}
+
+double Lumps::left_in(const SizeClass& size, double soak_so_far) const {
+  return spread_mean([&](double soak) { return left_alike(core_, size, soak); }, soak_so_far, spread_);
 }
 
 double Lumps::share_below(double diameter) const {

@@ -30,12 +30,15 @@ struct SizeClass {
   double share = 1.0;  // of the mass
 };
 
+inline constexpr double usual_spread = 0.4;
+
 /// Lumps of several sizes that share one history of temperature, and so one soak. That is why what is left of them all
 /// tells what is left of each, and a bed needs no state for each size.
 class Lumps {
  public:
-  /// The shares must be positive and sum to one.
-  Lumps(const ShrinkingCore& core, std::vector<SizeClass> classes);
+  /// The shares must be positive and sum to one. `spread` is the standard deviation of the logarithm of the soak that
+  /// single lumps get: in a drum some roll over the hot surface, while others stay in the cold core of the bed.
+  Lumps(const ShrinkingCore& core, std::vector<SizeClass> classes, double spread = 0.0);
 
   [[nodiscard]] const ShrinkingCore& core() const { return core_; }
   [[nodiscard]] const std::vector<SizeClass>& classes() const { return classes_; }
@@ -44,13 +47,15 @@ class Lumps {
   [[nodiscard]] double left_after(double soak_so_far) const { return left_by_soak_(soak_so_far); }
   [[nodiscard]] double left_in(const SizeClass& size, double soak_so_far) const;
   /// Of spheres with the same surface for their mass.
-  [[nodiscard]] double sauter_diameter() const;
+  [[nodiscard]] double sauter_diameter() const { return sauter_diameter_; }
   /// The share of the mass in lumps smaller than this.
   [[nodiscard]] double share_below(double diameter) const;
 
  private:
   ShrinkingCore core_;
   std::vector<SizeClass> classes_;
+  double spread_;
+  double sauter_diameter_ = 0.0;
   Table left_by_soak_;
   Table soak_by_left_;
 };

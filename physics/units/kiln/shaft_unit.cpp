@@ -11,8 +11,8 @@
 
 #include "physics/units/fluidisation.hpp"
 #include "physics/units/kiln/bed_findings.hpp"
-#include "physics/units/kiln/bed_material.hpp"
 #include "physics/units/kiln/firing.hpp"
+#include "physics/units/kiln/prescribed_stages.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -78,16 +78,16 @@ class ShaftBalance {
     const double progress = progress_at(calcination);
     return {{output_ * material_.at(progress).mass, temperature},
             normal_pressure,
-            material_.solid("lime", material_.minerals(progress))};
+            std::make_shared<const Material>(material_.solid(material_.at(progress)))};
   }
   [[nodiscard]] ProcessStream lime(double calcination) const { return solid(calcination, shaft_.product_temperature); }
 
   /// Where the stone on its way down has made this progress.
   [[nodiscard]] ProcessStream gas(double progress, double calcination, double temperature) const {
-    const BedMaterial::Content here = material_.at(progress);
+    const BedState here = material_.at(progress);
     Composition flows = burnt_;
-    flows[CO2] += output_ * (here.carbon_dioxide - material_.at(progress_at(calcination)).carbon_dioxide);
-    flows[H2O] += output_ * here.water;
+    flows[CO2] += output_ * (here.carbon_dioxide() - material_.at(progress_at(calcination)).carbon_dioxide());
+    flows[H2O] += output_ * here.water();
     return ProcessStream{stream_of(flows, temperature), pressure_};
   }
 
@@ -145,10 +145,10 @@ class ShaftBalance {
                       "air, and count air that leaks in",
                       100.0 * analysis[O2], 100.0 * (analysis[O2] - oxygen)));
     }
-    const double in_feed = material_.at(material_.feed().progress).carbon_dioxide;
+    const double in_feed = material_.at(material_.feed().progress).carbon_dioxide();
     return measured_calcination(zero_of([&](double calcination) {
                                   return released / output_ - in_feed +
-                                         material_.at(progress_at(calcination)).carbon_dioxide;
+                                         material_.at(progress_at(calcination)).carbon_dioxide();
                                 }),
                                 "flue-analysis");
   }
@@ -215,9 +215,9 @@ class ShaftBalance {
 
   void report_product() {
     report_calcination(calcination_, shaft_.wanted_calcination, result_);
-    const BedMaterial::Content content = material_.at(progress_at(calcination_));
-    add("free_lime", "", material_.minerals(progress_at(calcination_))[CaO] / content.mass);
-    add("residual_carbon_dioxide", "", content.carbon_dioxide / content.mass);
+    const BedState content = material_.at(progress_at(calcination_));
+    add("free_lime", "", content.compounds[CaO] / content.mass);
+    add("residual_carbon_dioxide", "", content.carbon_dioxide() / content.mass);
     if (shaft_.conversion.lumps) report_sizes(*shaft_.conversion.lumps, 1.0 - calcination_, result_);
   }
 
@@ -286,7 +286,7 @@ class ShaftBalance {
   void warn(std::string text) { result_.warnings.push_back(std::move(text)); }
 
   const Shaft& shaft_;
-  BedMaterial material_;
+  PrescribedStages material_;
   const ProcessStream& feed_;
   double output_;  // kg/s of ignited product
   double pressure_;
@@ -302,8 +302,8 @@ class ShaftBalance {
 }  // namespace
 
 ShaftUnit::ShaftUnit(Shaft shaft) : shaft_(std::move(shaft)) {
-  const BedMaterial material(shaft_.conversion, reference_temperature);
-  feed_ = material.solid("limestone", material.stages().front().minerals);
+  const PrescribedStages material(shaft_.conversion, reference_temperature);
+  feed_ = std::make_shared<const Material>(material.solid(material.feed()));
 }
 
 Ports ShaftUnit::ports() const {

@@ -9,7 +9,9 @@
 #include <utility>
 
 #include "physics/numerics/root.hpp"
+#include "physics/units/kiln/bed_supply.hpp"
 #include "physics/units/unit.hpp"
+#include "physics/walls/surface_balance.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -29,9 +31,11 @@ double storage_factor(double biot, double open_share) {
 
 double total_length(const std::vector<BedCell>& zones) { return zones.front().to; }
 
+const PrescribedStages& stages_of(const Bed& bed) { return dynamic_cast<const PrescribedStages&>(bed.material()); }
+
 /// The progress at which the bed holds this share of water.
-double progress_at_moisture(const BedMaterial& material, double moisture) {
-  const auto excess = [&](double at) { return material.minerals(at)[Water] / material.at(at).mass - moisture; };
+double progress_at_moisture(const PrescribedStages& material, double moisture) {
+  const auto excess = [&](double at) { return material.at(at).compounds[Water] / material.at(at).mass - moisture; };
   return find_root(excess, material.feed().progress, BedMaterial::boiling);
 }
 
@@ -46,7 +50,7 @@ class FuelSearch {
  public:
   FuelSearch(Kiln kiln, const Duty& duty, double output, double feed_temperature, const Stream& firing, double pressure)
       : kiln_(std::move(kiln)),
-        bed_(kiln_, output, feed_temperature),
+        bed_(bed_of(kiln_, {{{0.0, feed_temperature}}}, output)),
         duty_(duty),
         enthalpy_(Thermo::of(firing.composition).enthalpy(firing.temperature)),
         burnt_(burnt(firing.composition)),
@@ -58,7 +62,7 @@ class FuelSearch {
     // Dust rises evenly along the length, which is known only afterwards.
     for (int pass = 0; pass < 30; ++pass) {
       std::vector<Table::Point> points = start.dust_shares;
-      for (Table::Point& point : points) point.second *= bed_.circulating_dust();
+      for (Table::Point& point : points) point.second *= bed_.raised_dust();
       dust_ = Table(points);
       const double before = result_.charge_flow;
       if (!find_fuel_near(start.material * bed_.output())) find_fuel();
@@ -67,7 +71,7 @@ class FuelSearch {
         start.dust_shares.emplace_back(zone.entering.temperature, zone.to / total_length(result_.zones));
       }
       start.dust_shares.emplace_back(duty_.peak_temperature, 0.0);
-      if (bed_.circulating_dust() == 0.0 || std::abs(result_.charge_flow - before) < 1e-8 * before) return result_;
+      if (bed_.raised_dust() == 0.0 || std::abs(result_.charge_flow - before) < 1e-8 * before) return result_;
     }
     throw UnitError("dust", "the dust and the zones' lengths do not settle; raise less dust");
   }
@@ -80,7 +84,9 @@ class FuelSearch {
     const double peak = duty_.peak_temperature;
     const ZoneMarch march(bed_, flows, peak, dust_, pressure_);
     const BedState feed = bed_.material().feed();
-    BedCell cooling{.entering = {peak, peak}, .leaving = {peak, duty_.discharge_temperature}, .temperature = peak};
+    const BedState hottest = stages_of(bed_).at(peak);
+    BedCell cooling{
+        .entering = hottest, .leaving = hottest.with_temperature(duty_.discharge_temperature), .temperature = peak};
     cooling.heat = march.bed_enthalpy(cooling.leaving) - march.bed_enthalpy(cooling.entering);
     std::vector<BedCell> zones{cooling};
     const std::optional<BedCell> chains = kiln_.chains ? std::optional(chain_zone(march)) : std::nullopt;
@@ -104,7 +110,7 @@ class FuelSearch {
   BedCell chain_zone(const ZoneMarch& march) {
     if (duty_.chains_temperature || duty_.chains_moisture) {  // eq. 6.2
       const double leaving = duty_.chains_temperature ? *duty_.chains_temperature
-                                                      : progress_at_moisture(bed_.material(), *duty_.chains_moisture);
+                                                      : progress_at_moisture(stages_of(bed_), *duty_.chains_moisture);
       kiln_.chains->factor = 1.0;
       BedCell zone = march.chain_zone(duty_.exit_temperature, leaving);
       if (!std::isfinite(zone.to))
@@ -207,34 +213,47 @@ ZoneTransfer zone_transfer(const Kiln& kiln, const LiningZone& lining, const Cro
     return flows.gas_to_wall - flows.radiated_to_bed - flows.stored_for_bed - flows.loss;
   };
   const auto [low, high] = std::minmax({lining.lining.shell.ambient_temperature, gas.temperature, bed_temperature});
+  const auto gain_at = [&](double wall) {
+    constexpr double probe = 1e-3;  // K
+    const double gain = surplus(wall);
+    return SurfaceGain{gain, std::max((gain - surplus(wall + probe)) / probe, 1e-9)};
+  };
   // Where the gas gives little, the source's stored heat can exceed it at any temperature. The bed then gets what is
   // left.
-  if (surplus(low) >= 0.0) return at(low == high ? low : find_root(surplus, low, high, {.relative = 1e-11}));
+  if (surplus(low) >= 0.0) {
+    double wall = 0.5 * (gas.temperature + bed_temperature);
+    balance_surface(gain_at, wall, 1e-7, high);
+    return at(wall);
+  }
   ZoneTransfer flows = at(low);
   flows.stored_for_bed += surplus(low);
   return flows;
 }
 
 ZoneMarch::ZoneMarch(const Bed& bed, const Composition& burnt, double peak_temperature, Table dust, double pressure)
-    : bed_(bed), burnt_(burnt), peak_(peak_temperature), dust_(std::move(dust)), pressure_(pressure) {}
+    : bed_(bed),
+      stages_(stages_of(bed)),
+      burnt_(burnt),
+      peak_(peak_temperature),
+      dust_(std::move(dust)),
+      pressure_(pressure) {}
 
 Composition ZoneMarch::flows(double progress) const {
-  const BedMaterial::Content here = bed_.material().at(progress);
-  const BedMaterial::Content last = bed_.material().at(peak_);
+  const BedState here = stages_.at(progress);
+  const BedState last = stages_.at(peak_);
   Composition sum = burnt_;
-  sum[CO2] += bed_.output() * (here.carbon_dioxide - last.carbon_dioxide);
-  sum[H2O] += bed_.output() * (here.water - last.water);
+  sum[CO2] += bed_.output() * (here.carbon_dioxide() - last.carbon_dioxide());
+  sum[H2O] += bed_.output() * (here.water() - last.water());
   return sum;
 }
 
 double ZoneMarch::gas_enthalpy(const BedState& beside, double temperature) const {
-  return Thermo::of(flows(beside.progress)).enthalpy(temperature) +
-         dust_at(beside) * bed_.material().dust_enthalpy(temperature);
+  return Thermo::of(flows(beside.progress)).enthalpy(temperature) + dust_at(beside) * bed_.dust_enthalpy(temperature);
 }
 
 double ZoneMarch::exit_enthalpy(double temperature) const {
-  const BedMaterial& material = bed_.material();
-  const BedMaterial::Content dry = material.at(material.conversion().stages.front().temperature);
+  const PrescribedStages& material = stages_;
+  const BedState dry = material.at(material.conversion().stages.front().temperature);
   const double lost = bed_.output() * bed_.kiln().dust.lost / (1.0 - bed_.kiln().dust.lost);
   return gas_enthalpy(material.feed(), temperature) +
          lost * (material.enthalpy(dry, temperature) - material.enthalpy(dry, material.feed().temperature));
@@ -245,35 +264,33 @@ double ZoneMarch::gas_temperature(const BedState& beside, double enthalpy) const
 }
 
 double ZoneMarch::bed_enthalpy(const BedState& state) const {
-  const BedMaterial& material = bed_.material();
+  const PrescribedStages& material = stages_;
   // The gas's enthalpy includes the formation of the gases that the bed still holds.
   return bed_.output() * material.enthalpy(state) + Thermo::of(flows(state.progress)).enthalpy(normal_temperature) +
-         dust_at(state) * material.dust_enthalpy(state.temperature);
+         dust_at(state) * bed_.dust_enthalpy(state.temperature);
 }
 
 BedCell ZoneMarch::zone_between(const BedState& cold, const BedState& hot, bool in_chains, Freeboard& gas) const {
-  const BedMaterial& material = bed_.material();
-  const BedMaterial::Content before = material.at(cold.progress);
-  const BedMaterial::Content after = material.at(hot.progress);
+  const PrescribedStages& material = stages_;
   BedCell zone{.dust_entering = dust_(cold.temperature),
                .dust_leaving = dust_(hot.temperature),
                .entering = cold,
                .leaving = hot,
-               .temperature = 0.5 * (cold.temperature + hot.temperature),
-               .carbon_dioxide = bed_.output() * (before.carbon_dioxide - after.carbon_dioxide),
-               .water = bed_.output() * (before.water - after.water)};
-  const double raised = material.dust_enthalpy(zone.temperature);
+               .temperature = 0.5 * (cold.temperature + hot.temperature)};
+  zone.released = gases_given(cold, hot);
+  for (double& flow : zone.released) flow *= bed_.output();
+  const double raised = bed_.dust_enthalpy(zone.temperature);
   zone.heat = bed_.output() * material.heat_between(cold, hot) +
-              zone.dust_leaving * (material.dust_enthalpy(hot.temperature) - raised) +
-              zone.dust_entering * (raised - material.dust_enthalpy(cold.temperature));
+              zone.dust_leaving * (bed_.dust_enthalpy(hot.temperature) - raised) +
+              zone.dust_entering * (raised - bed_.dust_enthalpy(cold.temperature));
   gas = {.dust = 0.5 * (zone.dust_entering + zone.dust_leaving),
          .pressure = pressure_,
          .luminous = cold.temperature >= luminous_above};
   add_scaled(gas.flows, 0.5, flows(cold.progress));
   add_scaled(gas.flows, 0.5, flows(hot.progress));
   zone.section =
-      CrossSection(bed_.kiln(), bed_.kiln().lining_at(zone.temperature).inner_diameter, in_chains ? before : after,
-                   0.5 * bed_.output() * (before.mass + after.mass) + gas.dust, in_chains);
+      CrossSection(bed_.kiln(), bed_.kiln().lining_at(zone.temperature).inner_diameter, in_chains ? cold : hot,
+                   0.5 * bed_.output() * (cold.mass + hot.mass) + gas.dust, in_chains);
   return zone;
 }
 
@@ -301,11 +318,11 @@ bool ZoneMarch::settle(BedCell& zone, Freeboard& gas, double& enthalpy) const {
 
 double ZoneMarch::march(double hot_enthalpy, const BedState& coldest, std::vector<BedCell>& zones) const {
   std::vector<BedState> ends{coldest};
-  for (const Stage& stage : bed_.material().stages()) {
+  for (const Stage& stage : stages_.stages()) {
     const double at = stage.temperature;
-    if (at > coldest.temperature && at < peak_) ends.push_back({at, at});
+    if (at > coldest.temperature && at < peak_) ends.push_back(stages_.at(at));
   }
-  ends.push_back({peak_, peak_});
+  ends.push_back(stages_.at(peak_));
   for (std::size_t hot = ends.size() - 1; hot > 0; --hot) {
     Freeboard gas;
     BedCell zone = zone_between(ends[hot - 1], ends[hot], false, gas);
@@ -319,7 +336,7 @@ BedCell ZoneMarch::chain_zone(double exit_temperature, double leaving) const {
   const Kiln& kiln = bed_.kiln();
   const BedState feed = bed_.material().feed();
   Freeboard gas;
-  BedCell zone = zone_between(feed, {std::max(leaving, feed.progress), leaving}, true, gas);
+  BedCell zone = zone_between(feed, stages_.at(std::max(leaving, feed.progress)).with_temperature(leaving), true, gas);
   zone.wall_temperature = zone.temperature;
   zone.loss = kiln.chains->length * kiln.lining_at(zone.temperature).loss(zone.temperature).flux;
   const double hot = gas_temperature(

@@ -2,6 +2,7 @@
 
 #include "physics/combustion/stoichiometry.hpp"
 #include "physics/units/kiln/bed.hpp"
+#include "physics/units/kiln/prescribed_stages.hpp"
 
 /// The zonal model of Trubaev, Kuznetsov and Besedin (2008), chapter 6: the bed's temperatures are given, and the fuel
 /// and the length of each zone follow. A zone is reported as one cell.
@@ -26,7 +27,8 @@ struct ZoneTransfer {
 /// The zones of one bed under one flow of burnt gas.
 class ZoneMarch {
  public:
-  /// `burnt` is in kg/s. `dust` is the flow that the gas carries where the bed has a temperature.
+  /// The bed has prescribed stages. `burnt` is in kg/s. `dust` is the flow that the gas carries where the bed has a
+  /// temperature.
   ZoneMarch(const Bed& bed, const Composition& burnt, double peak_temperature, Table dust, double pressure);
 
   /// The gas's total enthalpy, W, where the bed has this state.
@@ -54,6 +56,7 @@ class ZoneMarch {
   bool settle(BedCell& zone, Freeboard& gas, double& enthalpy) const;
 
   const Bed& bed_;
+  const PrescribedStages& stages_;
   Composition burnt_;
   double peak_;
   Table dust_;

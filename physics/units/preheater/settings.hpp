@@ -60,7 +60,7 @@ struct Settings {
   double reaction_time = 15.0;  // s; it lumps the meal's time in a stage and its reactivity
   double belite_share = 0.0;    // of the hot meal's silica
   double recarbonation = 0.0;   // the share of the lime in the last stage but one that takes up CO2, at most
-  Decomposition clay{normal_temperature + 450.0, normal_temperature + 600.0};
+  Decomposition clay{normal_temperature + 500.0, normal_temperature + 750.0};
   Decomposition magnesite{normal_temperature + 600.0, normal_temperature + 750.0};
   Salts salt_escape{usual_salt_escape, usual_salt_escape, usual_salt_escape, usual_salt_escape};
   double highest_salts = 0.035;  // 2 Cl + SO3 in the hot meal, above which it builds up on the walls

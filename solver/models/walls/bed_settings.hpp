@@ -8,10 +8,15 @@
 
 namespace kilnflow::solver {
 
-/// The kiln whose bed lies under the domain's flame and moves towards z = 0.
+/// The kiln whose bed lies under the domain's flame.
 struct BedSettings {
+  /// Throws `UnitError`.
+  BedSettings(std::string unit_name, std::shared_ptr<const physics::kiln::KilnUnit> kiln,
+              physics::kiln::BedSupply solids);
+
   std::string name;  // of the unit
   std::shared_ptr<const physics::kiln::KilnUnit> unit;
+  physics::kiln::BedSupply supply;
   physics::kiln::Bed bed;  // it refers to the unit
 
   /// The gases that the bed can release, CO2 before H2O, with all of their flow and at 25 degC.

@@ -3,8 +3,10 @@
 #include <cmath>
 #include <functional>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
+#include "physics/units/kiln/bed_depth.hpp"
 #include "solver/fv/archive.hpp"
 #include "solver/model/bulk_mean.hpp"
 #include "solver/model/report.hpp"
@@ -21,7 +23,20 @@ constexpr std::size_t bed_area = of_bed + area;
 
 constexpr double typical_temperature = 1000.0;  // K, over which a step of the kiln's cold part is a residual
 
+std::vector<physics::Composition> gases_of(const physics::kiln::Bed& bed) {
+  std::vector<physics::Composition> gases;
+  for (const physics::Species species : bed.material().gases()) gases.push_back(physics::pure(species));
+  return gases;
+}
+
 }  // namespace
+
+double BedWall::Release::mass_flow() const { return std::accumulate(flows.begin(), flows.end(), 0.0); }
+
+void BedWall::Release::add(double share, const Release& part) {
+  for (std::size_t gas = 0; gas < flows.size(); ++gas) flows[gas] += share * part.flows[gas];
+  heat += share * part.heat;
+}
 
 BedWall::BedWall(Context& context, const BedSettings& settings)
     : context_(context),
@@ -29,17 +44,21 @@ BedWall::BedWall(Context& context, const BedSettings& settings)
       properties_(context.gas),
       walls_(context.walls),
       loads_(context),
-      bed_(settings.bed),
-      injection_({physics::pure(physics::CO2), physics::pure(physics::H2O)}),
-      residual_(context.add_residual("bed")) {
+      settings_(settings),
+      injection_(gases_of(settings.bed)),
+      residual_(context.add_residual("bed")),
+      takes_from_section_(bed().kiln().convection != physics::kiln::Kiln::Convection::trubaev || has_dust()) {
   context.injections.add(injection_);
   context.wall_models.push_back(this);
   context.provide(*this);
   const Region& region = context.region;
   const Grid& grid = region.grid;
   const std::vector<double>& z = grid.all_faces()[along_z];
-  for (std::size_t face = z.size() - 1; face > 0; --face) {
-    bed_.enter(cells_.emplace_back(BedCell{.from = z[face - 1], .to = z[face]}), bed_.material().feed());
+  cells_.resize(z.size() - 1);
+  for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
+    BedCell& cell = cells_[cell_in(layer)] = {.from = z[layer], .to = z[layer + 1]};
+    bed().lay_dust(cell);
+    bed().enter(cell, bed().material().feed());
   }
   for (std::size_t patch = 0; patch < region.walls.size(); ++patch) {
     const Patch<Wall>& wall = region.walls[patch];
@@ -56,22 +75,48 @@ BedWall::BedWall(Context& context, const BedSettings& settings)
   last_release_.resize(cells_.size());
   last_heat_.resize(cells_.size());
   const physics::kiln::KilnSettings& kiln = settings.unit->settings();
-  if (kiln.convection != physics::kiln::Kiln::Convection::trubaev) stirring_.resize(cells_.size());
-  if (kiln.has_gas_port()) rest_.emplace(bed_, kiln.domain_length, kiln.cells);
+  stirring_.resize(cells_.size());
+  gas_flows_.resize(cells_.size());
+  dust_absorption_.resize(properties_.temperature.size() / grid.cells().stride[along_z]);
+  if (kiln.has_gas_port()) rest_.emplace(bed(), kiln.domain_length, kiln.cells);
+}
+
+void BedWall::take_supply(const BedSettings& settings) {
+  settings_ = settings;
+  settings_.bed.kindle(kindling_);
+  for (BedCell& cell : cells_) bed().lay_dust(cell);
+  if (rest_) rest_->follow_bed();
+}
+
+bool BedWall::kindle() {
+  kindling_ = kindling_ > 0.0 ? 0.0 : kindling_for(bed(), product());
+  settings_.bed.kindle(kindling_);
+  return kindling_ > 0.0;
+}
+
+const physics::kiln::BedState& BedWall::product() const {
+  return (rest_ && bed().kiln().is_co_current ? rest_->cells() : cells_).back().leaving;
+}
+
+bool BedWall::has_dust() const {
+  return bed().kiln().dust.raised > 0.0 || settings_.unit->settings().takes_cooler_dust ||
+         bed().material().loses_salts();
 }
 
 std::span<double> BedWall::sums(std::size_t cell) { return std::span(sums_).subspan(cell * sum_count, sum_count); }
 
 void BedWall::start_from(const Context& other) {
-  const BedWall* bed = other.find<BedWall>();
-  if (bed == nullptr) return;
-  relaxation_.inherit(bed->relaxation_);
-  rest_is_started_ = rest_ && bed->rest_ && rest_->start_from(*bed->rest_);
+  const BedWall* earlier = other.find<BedWall>();
+  if (earlier == nullptr) return;
+  relaxation_.inherit(earlier->relaxation_);
+  salts_ = earlier->salts_;
+  rest_is_started_ = rest_ && earlier->rest_ && rest_->start_from(*earlier->rest_);
 }
 
 void BedWall::update_boundaries() {
   follow_outlet(false);
-  balance(true);
+  // A bed's depth and coating follow from its last march.
+  for (int pass = cells_.front().is_fresh() ? 0 : 2; pass < 3; ++pass) balance(true);
 }
 
 void BedWall::follow_outlet(bool advance) {
@@ -121,7 +166,7 @@ void BedWall::gather() {
     face.load = loads_(face.patch, face.index);
     const std::span<double> sum = sums(face.cell);
     const double conductance = place.area * face.load.radiation;
-    const double bright = bed_.kiln().radiating_share(face.bed_share);
+    const double bright = bed().kiln().radiating_share(face.bed_share);
     const auto add = [&](std::size_t surface, double share, double radiating_share) {
       const double film = share * place.area * face.load.convection;
       sum[surface + offered] +=
@@ -135,11 +180,11 @@ void BedWall::gather() {
     // The two parts of a face share one irradiation, which the load gives only for the face's mean emission.
     if (!loads_.has_radiation()) continue;
     sum[mutual] +=
-        (1.0 - bright) * (place.area * face.bed_share * bed_.kiln().bed_emissivity - 4.0 * conductance * bright);
+        (1.0 - bright) * (place.area * face.bed_share * bed().kiln().bed_emissivity - 4.0 * conductance * bright);
   }
   const Grid& grid = region_.grid;
   const Metric cell_volume = grid.volume();
-  for (int z = 0; !stirring_.empty() && z < grid.cells().count(along_z); ++z) {
+  for (int z = 0; takes_from_section_ && z < grid.cells().count(along_z); ++z) {
     const Box layer = grid.cells().slab(along_z, z);
     const std::span<double> sum = sums(cell_at(z));
     sum[volume] = sum_over(layer, [&](At at) { return region_.gas[at] * cell_volume(at); });
@@ -149,12 +194,29 @@ void BedWall::gather() {
   grid.sum(sums_);
 }
 
-void BedWall::stir(std::size_t index, const physics::Composition& flows) {
+/// With the last march's release.
+void BedWall::follow_gas() {
+  physics::Composition flows{};
+  for (const Patch<Inlet>& inlet : region_.inlets) {
+    physics::add_scaled(flows, inlet.condition->stream.mass_flow, inlet.condition->stream.composition);
+  }
+  flows = physics::burnt(flows);
+  for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
+    const std::size_t index = cell_in(layer);
+    physics::add_scaled(flows, 1.0, bed().release_of(cells_[index]));
+    gas_flows_[index] = flows;
+    stirring_[index].gas_volume = sums(index)[volume];
+    stirring_[index].gas_temperature = sums(index)[warmth] / sums(index)[volume];
+  }
+}
+
+void BedWall::stir(std::size_t index) {
   BedCell& cell = cells_[index];
   const std::span<const double> sum = sums(index);
-  const double gas = sum[warmth] / sum[volume];
+  const physics::Composition& flows = gas_flows_[index];
+  const double gas = stirring_[index].gas_temperature;
   const physics::kiln::Films films = excess_convection(
-      bed_.kiln(), cell.section, {.flows = flows, .temperature = gas, .pressure = region_.problem.gas_pressure()},
+      bed().kiln(), cell.section, {.flows = flows, .temperature = gas, .pressure = region_.problem.gas_pressure()},
       cell.wall_temperature > 0.0 ? cell.wall_temperature : cell.entering.temperature,
       {sum[convecting] / (sum[area] + tiny), sum[of_bed + convecting] / (sum[bed_area] + tiny)});
   stirring_[index] = {films.wall * sum[area], films.bed * sum[bed_area], sum[volume], gas};
@@ -166,7 +228,7 @@ void BedWall::stir(std::size_t index, const physics::Composition& flows) {
 }
 
 void BedWall::add_to_enthalpy(Equation& enthalpy) const {
-  if (stirring_.empty()) return;
+  if (!takes_from_section_) return;
   for (const Face& face : faces_) enthalpy.residual[region_.walls[face.patch].near[face.index].cell] += face.stirred;
   const Grid& grid = region_.grid;
   const Metric cell_volume = grid.volume();
@@ -175,7 +237,8 @@ void BedWall::add_to_enthalpy(Equation& enthalpy) const {
     const BedCell& cell = cells_[cell_at(z)];
     const double conductance = (stirring.wall + stirring.bed) / stirring.gas_volume;
     const double given =
-        (stirring.wall * cell.wall_temperature + stirring.bed * cell.temperature) / stirring.gas_volume;
+        (stirring.wall * cell.wall_temperature + stirring.bed * cell.surface_temperature - cell.dust_heat) /
+        stirring.gas_volume;
     for_each(grid.cells().slab(along_z, z), [&](At at) {
       const double gas_volume = region_.gas[at] * cell_volume(at);
       enthalpy.residual[at] += gas_volume * (given - conductance * properties_.temperature[at]);
@@ -185,15 +248,13 @@ void BedWall::add_to_enthalpy(Equation& enthalpy) const {
 }
 
 void BedWall::march() {
-  physics::kiln::BedState state = rest_ ? rest_->cells().back().leaving : bed_.material().feed();
-  physics::Composition flows{};  // of the gas that leaves a cell, with the last march's release
-  if (!stirring_.empty()) {
-    for (const Patch<Inlet>& inlet : region_.inlets) {
-      physics::add_scaled(flows, inlet.condition->stream.mass_flow, inlet.condition->stream.composition);
-    }
-    flows = physics::burnt(flows);
-    for (const BedCell& cell : cells_) physics::add_scaled(flows, 1.0, cell.release());
-  }
+  const bool follows_rest = rest_ && !bed().kiln().is_co_current;
+  const double level = rest_ && !follows_rest ? lay_bed(bed(), cells_, rest_->upper_level()) : lay_bed(bed(), cells_);
+  const physics::kiln::BedMaterial& material = bed().material();
+  const physics::kiln::BedState feed =
+      follows_rest ? salts_.arriving(material, rest_->cells().front().entering, rest_->cells().back().leaving)
+                   : salts_.feed(material);
+  if (takes_from_section_) follow_gas();
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     BedCell& cell = cells_[index];
     const std::span<const double> sum = sums(index);
@@ -202,12 +263,48 @@ void BedWall::march() {
                                      sum[first + convecting] / cell.length()};
     };
     cell.load = {surface(0), surface(of_bed), sum[mutual] / cell.length()};
-    bed_.enter(cell, state);
-    if (!stirring_.empty()) stir(index, flows);
-    physics::add_scaled(flows, -1.0, cell.release());
-    bed_.cross(cell);
-    state = cell.leaving;
+    bed().enter(cell, index == 0 ? feed : cells_[index - 1].leaving);
+    if (takes_from_section_ && bed().kiln().convection != physics::kiln::Kiln::Convection::trubaev) stir(index);
+    bed().cross(cell);
   }
+  cycle_step_ += salts_.settle(bed(), cells_);
+  if (!rest_) return;
+  double latent_heat = 0.0;
+  for (const BedCell& cell : cells_) latent_heat += cell.latent_heat;
+  rest_->join(follows_rest ? salts_.feed(material) : cells_.back().leaving, follows_rest ? level : HUGE_VAL,
+              latent_heat);
+}
+
+/// The dust that the gas has raised has the mean temperature of each layer.
+void BedWall::carry_dust() {
+  if (!has_dust()) return;
+  double arriving = 0.0;  // W
+  double latent_heat = 0.0;
+  for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
+    BedCell& cell = cells_[cell_in(layer)];
+    latent_heat += cell.latent_heat;
+    cell.dust_temperature = stirring_[cell_in(layer)].gas_temperature;
+    const double leaving = bed().airborne_heat(bed().airborne_dust(cell.to), latent_heat, cell.dust_temperature);
+    cell.dust_heat = leaving - std::exchange(arriving, leaving) -
+                     (cell.dust_entering - cell.dust_leaving) * bed().dust_enthalpy(cell.temperature);
+  }
+  const Grid& grid = region_.grid;
+  const auto ghosts = (std::ssize(dust_absorption_) - grid.cells().count(along_z)) / 2;
+  for (std::ptrdiff_t place = 0; place < std::ssize(dust_absorption_); ++place) {
+    const std::size_t index =
+        cell_in(std::clamp<std::ptrdiff_t>(grid.start(along_z) + place - ghosts, 0, std::ssize(cells_) - 1));
+    const double gas_flow = physics::kiln::Freeboard{gas_flows_[index]}.normal_volume_flow();
+    const double temperature = stirring_[index].gas_temperature;
+    dust_absorption_[place] =
+        physics::kiln::dust_opacity(bed().dust_load(cells_[index]), gas_flow, bed().kiln().dust.diameter) /
+        std::cbrt(temperature * temperature);
+  }
+}
+
+void BedWall::add_optics(Optics& optics) const {
+  if (!has_dust()) return;
+  const Index layer = region_.grid.cells().stride[along_z];
+  optics.absorb([&](Index at) { return dust_absorption_[at / layer]; });
 }
 
 void BedWall::set_faces() {
@@ -215,26 +312,31 @@ void BedWall::set_faces() {
     const BedCell& cell = cells_[face.cell];
     WallFaceState& state = walls_[face.patch][face.index];
     const double wall = cell.wall_temperature;
-    const double bright = bed_.kiln().radiating_share(face.bed_share);
+    const double bright = bed().kiln().radiating_share(face.bed_share);
     const double gas = properties_.temperature[region_.walls[face.patch].near[face.index].cell];
     state.temperature = cell.radiating_temperature(bright);
     state.shell_temperature = cell.tangent.shell_temperature;
-    state.convective = face.load.convection * (gas - std::lerp(wall, cell.temperature, face.bed_share));
-    if (!stirring_.empty()) {
+    state.convective = face.load.convection * (gas - std::lerp(wall, cell.surface_temperature, face.bed_share));
+    if (takes_from_section_) {
       const Stirring& stirring = stirring_[face.cell];
       const std::span<const double> sum = sums(face.cell);
-      const double flux = std::lerp(
-          stirring.wall * (stirring.gas_temperature - wall) / (sum[area] + tiny),
-          stirring.bed * (stirring.gas_temperature - cell.temperature) / (sum[bed_area] + tiny), face.bed_share);
+      const double flux =
+          cell.dust_heat / (sum[area] + sum[bed_area]) +
+          std::lerp(stirring.wall * (stirring.gas_temperature - wall) / (sum[area] + tiny),
+                    stirring.bed * (stirring.gas_temperature - cell.surface_temperature) / (sum[bed_area] + tiny),
+                    face.bed_share);
       state.convective += flux;
       face.stirred = flux * region_.walls[face.patch].near[face.index].area;
     }
     state.radiative = face.load.radiation * (face.load.incident - black_body_irradiation(state.temperature));
-    // The lining follows the gas at once. The bed hardly does within one cell.
+    // The lining and the bed's surface follow the gas at once. The bulk hardly does within one cell.
     const physics::kiln::WallLoad& lining = cell.load.wall;
+    const physics::kiln::WallLoad& open = cell.load.bed;
     const double resistance = 1.0 / (lining.stiffness(wall) + cell.wall_conductance());
-    const double by_film = (1.0 - face.bed_share) * lining.convecting * resistance;
-    const double by_radiation = (1.0 - bright) * (lining.stiffness(wall) - lining.convecting) * resistance;
+    const double skin = cell.surface_resistance * cell.through_surface();
+    const double by_film = std::lerp(lining.convecting * resistance, open.convecting * skin, face.bed_share);
+    const double by_radiation = std::lerp((lining.stiffness(wall) - lining.convecting) * resistance,
+                                          (open.stiffness(cell.surface_temperature) - open.convecting) * skin, bright);
     state.convective_slope = face.load.convection * (1.0 - by_film);
     state.radiative_slope = face.load.radiation * larger(1.0 - by_radiation, 0.0);
     state.transmitted_share = larger(1.0 - by_film - by_radiation, 0.0);
@@ -246,29 +348,25 @@ void BedWall::set_release() {
   std::size_t last_bare = 0;
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     const BedCell& cell = cells_[index];
-    waiting.carbon_dioxide += cell.carbon_dioxide;
-    waiting.water += cell.water;
-    waiting.heat += bed_.material().gas_heat(cell.carbon_dioxide, cell.water, cell.temperature) -
-                    bed_.material().gas_heat(cell.carbon_dioxide, cell.water, physics::reference_temperature);
+    const physics::kiln::BedMaterial& material = bed().material();
+    waiting.add(1.0, {cell.released, material.gas_heat(cell.released, cell.temperature) -
+                                         material.gas_heat(cell.released, physics::reference_temperature)});
     const bool is_bare = sums(index)[bed_area] > 0.0;
     by_cell_[index] = is_bare ? std::exchange(waiting, {}) : Release{};
     if (is_bare) last_bare = index;
   }
-  by_cell_[last_bare].carbon_dioxide += waiting.carbon_dioxide;
-  by_cell_[last_bare].water += waiting.water;
-  by_cell_[last_bare].heat += waiting.heat;
+  by_cell_[last_bare].add(1.0, waiting);
   for (std::size_t index = 0; index < cells_.size(); ++index) {
-    for (const auto part : {&Release::carbon_dioxide, &Release::water, &Release::heat}) {
-      relaxed_[index].*part =
-          std::lerp(relaxed_[index].*part, by_cell_[index].*part, has_iterated_ ? relaxation_.share() : 1.0);
-    }
+    Release change = by_cell_[index];
+    change.add(-1.0, relaxed_[index]);
+    relaxed_[index].add(has_iterated_ ? relaxation_.share() : 1.0, change);
   }
   for (std::size_t index = 0; index < faces_.size(); ++index) {
     const Face& face = faces_[index];
     const double share =
         face.bed_share * region_.walls[face.patch].near[face.index].area / (sums(face.cell)[bed_area] + tiny);
-    injection_.flows(index)[0] = share * relaxed_[face.cell].carbon_dioxide;
-    injection_.flows(index)[1] = share * relaxed_[face.cell].water;
+    const std::span<double> flows = injection_.flows(index);
+    for (std::size_t gas = 0; gas < flows.size(); ++gas) flows[gas] = share * relaxed_[face.cell].flows[gas];
     injection_.sites()[index].heat = share * relaxed_[face.cell].heat;
   }
 }
@@ -276,6 +374,7 @@ void BedWall::set_release() {
 void BedWall::balance(bool /*exact*/) {
   gather();
   march();
+  carry_dust();
   set_faces();
   set_release();
 }
@@ -295,12 +394,15 @@ void BedWall::advance(const Step& /*step*/) {
     released += release;
   }
   relaxation_.observe(jump / released);
-  residual.scale += bed_.output() * typical_temperature;  // about a kelvin, for a bed that nothing heats
-  residual.sum += residual.scale * (rest_step_ / typical_temperature + lag / bed_.output());
+  residual.scale += bed().output() * typical_temperature;  // about a kelvin, for a bed that nothing heats
+  residual.sum +=
+      residual.scale * ((rest_step_ + std::exchange(cycle_step_, 0.0)) / typical_temperature + lag / bed().output());
 }
 
 void BedWall::serialise(Archive& archive) {
   archive.restart_state("bed/cells", cells_);
+  archive.restart_state("bed/salts", salts_);
+  archive.restart_state("bed/dust_absorption", dust_absorption_);
   archive.restart_state("bed/last_heat", last_heat_);
   archive.restart_state("bed/sites", injection_.sites());
   archive.restart_state("bed/flows", injection_.all_flows());
@@ -325,19 +427,23 @@ physics::WallFindings BedWall::findings() const {
 
 physics::kiln::BedUnderFlame BedWall::under_flame() const {
   const Problem& problem = region_.problem;
-  physics::kiln::BedUnderFlame found{.firing = physics::kiln::firing_of(problem.inlet_streams())};
+  physics::kiln::BedUnderFlame found{.firing = physics::kiln::firing_of(problem.inlet_streams()),
+                                     .supply = settings_.supply};
   found.firing.pressure = problem.gas_pressure();
-  if (rest_) found.cells = rest_->cells();
-  found.cells.insert(found.cells.end(), cells_.begin(), cells_.end());
+  found.cells = cells_;
   const std::vector<double> gas = mean_temperatures(context_);
-  for (std::size_t layer = 0; layer < gas.size(); ++layer) found.cells.rbegin()[layer].gas_temperature = gas[layer];
+  for (std::size_t layer = 0; layer < gas.size(); ++layer) found.cells[cell_in(layer)].gas_temperature = gas[layer];
+  if (rest_) {
+    found.cells.insert(bed().kiln().is_co_current ? found.cells.end() : found.cells.begin(), rest_->cells().begin(),
+                       rest_->cells().end());
+  }
   if (context_.require<GasComposition>().mixture.fuels().empty()) return found;
 
   constexpr double burnt_out = 0.01;
   const std::vector<double> unburnt = unburnt_shares(context_);
   for (std::size_t layer = 1; layer < unburnt.size() && !found.firing.flame_length; ++layer) {
     if (unburnt[layer] > burnt_out || unburnt[layer - 1] <= burnt_out) continue;
-    found.firing.flame_length = std::lerp(cells_.rbegin()[layer - 1].middle(), cells_.rbegin()[layer].middle(),
+    found.firing.flame_length = std::lerp(cells_[cell_in(layer - 1)].middle(), cells_[cell_in(layer)].middle(),
                                           (unburnt[layer - 1] - burnt_out) / (unburnt[layer - 1] - unburnt[layer]));
   }
   const auto firing = [](const Patch<Inlet>& inlet) {
@@ -355,13 +461,13 @@ void BedWall::report(Report& report) const {
   const auto column = [&](auto value) {
     std::vector<double> values;
     values.reserve(cells_.size());
-    for (auto cell = cells_.rbegin(); cell != cells_.rend(); ++cell) values.push_back(value(*cell));
+    for (std::size_t layer = 0; layer < cells_.size(); ++layer) values.push_back(value(cells_[cell_in(layer)]));
     return values;
   };
   std::ranges::find(columns, "T_wall", &Quantity::name)->values = column(std::mem_fn(&BedCell::wall_temperature));
   columns.push_back({"T_bed", "K", column(std::mem_fn(&BedCell::temperature))});
   columns.push_back(
-      {"T_shell", "K", column([&](const BedCell& cell) { return bed_.loss_of(cell).shell_temperature; })});
+      {"T_shell", "K", column([&](const BedCell& cell) { return bed().loss_of(cell).shell_temperature; })});
 }
 
 }  // namespace kilnflow::solver

@@ -14,14 +14,21 @@ namespace kilnflow::solver {
 /// rank marches the whole bed. The part of the kiln beyond the domain takes one step of its own in each iteration.
 class BedWall final : public Model, public WallModel {
  public:
-  /// After the other `Walls`. The settings must outlive it.
+  /// After the other `Walls`.
   BedWall(Context& context, const BedSettings& settings);
+
+  /// The same kiln is supplied with other solids.
+  void take_supply(const BedSettings& settings);
+  /// Heats a bed that may have stayed cold although it could burn, until the next call. True if it does so now.
+  bool kindle();
 
   /// Takes over the rest of the kiln from another mesh or a like case.
   void start_from(const Context& other) override;
   void update_boundaries() override;
   /// Finds how much the bed's heat has moved in this iteration, as its residual.
   void advance(const Step& step) override;
+  /// The dust absorbs as if it filled each layer evenly.
+  void add_optics(Optics& optics) const override;
   void serialise(Archive& archive) override;
   /// Adds the bed's columns to the axial profiles, and gives `T_wall` the lining's own temperature.
   void report(Report& report) const override;
@@ -30,18 +37,19 @@ class BedWall final : public Model, public WallModel {
   /// Marches the bed, and sets the state of its faces and the gas that it releases.
   void balance(bool exact) override;
   /// Turning and buoyancy stir a kiln's gas more than the mesh resolves. If the kiln's law of convection allows for
-  /// that, the excess counts at the wall but comes from the whole section; this moves it there.
+  /// that, the excess counts at the wall but comes from the whole section; this moves it there. So does the heat
+  /// that the dust takes.
   void add_to_enthalpy(Equation& enthalpy) const override;
   [[nodiscard]] bool lies_behind(int boundary) const override;
   [[nodiscard]] physics::WallFindings findings() const override;
 
  private:
   struct Release {
-    double carbon_dioxide = 0.0;  // kg/s
-    double water = 0.0;
-    double heat = 0.0;  // W above 25 degC
+    physics::kiln::BedGases flows{};  // kg/s
+    double heat = 0.0;                // W above 25 degC
 
-    [[nodiscard]] double mass_flow() const { return carbon_dioxide + water; }
+    [[nodiscard]] double mass_flow() const;
+    void add(double share, const Release& part);
   };
 
   struct Face {
@@ -62,14 +70,23 @@ class BedWall final : public Model, public WallModel {
   };
 
   [[nodiscard]] double bed_share(const Face& face) const;
-  [[nodiscard]] std::size_t cell_at(int z) const { return cells_.size() - 1 - (region_.grid.start(along_z) + z); }
+  /// The bed's cell in a layer of the whole mesh, and in one of this rank.
+  [[nodiscard]] std::size_t cell_in(std::size_t layer) const {
+    return settings_.bed.kiln().is_co_current ? layer : cells_.size() - 1 - layer;
+  }
+  [[nodiscard]] std::size_t cell_at(int z) const { return cell_in(region_.grid.start(along_z) + z); }
+  [[nodiscard]] const physics::kiln::Bed& bed() const { return settings_.bed; }
+  [[nodiscard]] const physics::kiln::BedState& product() const;
+  [[nodiscard]] bool has_dust() const;
   [[nodiscard]] std::span<double> sums(std::size_t cell);
   /// Hands the outlet's gas to the rest of the kiln, if there is any. Unless `advance`, only a first time.
   void follow_outlet(bool advance);
   [[nodiscard]] physics::kiln::BedUnderFlame under_flame() const;
   void gather();
-  void stir(std::size_t index, const physics::Composition& flows);
+  void follow_gas();
+  void stir(std::size_t index);
   void march();
+  void carry_dust();
   void set_faces();
   void set_release();
 
@@ -78,20 +95,26 @@ class BedWall final : public Model, public WallModel {
   const GasState& properties_;
   WallStates& walls_;
   WallLoads loads_;
-  const physics::kiln::Bed& bed_;
+  BedSettings settings_;
   Injection injection_;  // a site for each face
   Residual& residual_;
   std::vector<physics::kiln::BedCell> cells_;
   std::vector<Face> faces_;
   std::vector<double> sums_;
-  std::vector<Stirring> stirring_;  // by cell; empty without any
+  bool takes_from_section_;                      // by stirring or by dust
+  std::vector<Stirring> stirring_;               // by cell
+  std::vector<physics::Composition> gas_flows_;  // kg/s that leave each cell's layer, once burnt
+  std::vector<double> dust_absorption_;          // by this rank's layers, with their ghosts
+  physics::kiln::SaltCycle salts_;
   std::vector<Release> by_cell_;
   std::vector<Release> relaxed_;  // what the domain gets of it
   ReleaseRelaxation relaxation_;
   std::vector<double> last_release_;
+  double cycle_step_ = 0.0;  // K, in this iteration
+  double kindling_ = 0.0;
   bool has_iterated_ = false;
   std::vector<double> last_heat_;
-  std::optional<physics::kiln::Counterflow> rest_;
+  std::optional<physics::kiln::AxialKiln> rest_;
   std::vector<double> outlet_sums_;
   bool rest_is_started_ = false;
   double rest_step_ = 0.0;  // K

@@ -19,14 +19,14 @@ using Heating = KilnSettings::Heating;
 TEST(KilnMaterial, CalcinationTakesThePrintedHeat) {
   const Caloric stone = Caloric::of(only(CaCO3));
   const Caloric lime = Caloric::of(only(CaO));
-  const BedMaterial material(limestone_conversion(only(CaCO3), celsius(900.0)), celsius(20.0));
+  const PrescribedStages material(limestone_conversion(only(CaCO3), celsius(900.0)), celsius(20.0));
   EXPECT_NEAR(stone.enthalpy(celsius(450.0)) - stone.formation, 460.4e3, 100.0);
   EXPECT_NEAR(lime.enthalpy(celsius(1000.0)), 899.8e3, 100.0);
-  EXPECT_NEAR(material.gas_heat(1.0, 0.0, celsius(1000.0)), 1106.9e3, 0.02 * 1106.9e3);
+  EXPECT_NEAR(material.gas_heat({1.0}, celsius(1000.0)), 1106.9e3, 0.02 * 1106.9e3);
   const double gas = carbon_dioxide_in(only(CaCO3));
   EXPECT_NEAR(gas, 0.4397, 1e-4);
   const auto needed = [&](double from, double to) {
-    return (1.0 - gas) * lime.enthalpy(celsius(to)) + material.gas_heat(gas, 0.0, celsius(to)) -
+    return (1.0 - gas) * lime.enthalpy(celsius(to)) + material.gas_heat({gas}, celsius(to)) -
            stone.enthalpy(celsius(from));
   };
   EXPECT_NEAR(needed(450.0, 1000.0), 2309e3, 10e3);
@@ -39,7 +39,7 @@ TEST(KilnMaterial, CalcinationTakesThePrintedHeat) {
 TEST(KilnMaterial, TheLimeKilnOfTable54Balances) {
   ConversionTable conversion = limestone_conversion(only(CaCO3), celsius(900.0));
   conversion.moisture = 0.1 / (0.1 + conversion.stages.front().minerals[CaCO3]);
-  const BedMaterial material(conversion, celsius(20.0));
+  const PrescribedStages material(conversion, celsius(20.0));
   const auto sensible = [](const Composition& gas, double degrees) {
     return Thermo::of(gas).enthalpy(celsius(degrees)) - Thermo::of(gas).enthalpy(normal_temperature);
   };
@@ -50,9 +50,9 @@ TEST(KilnMaterial, TheLimeKilnOfTable54Balances) {
   Composition flue = air;
   add_scaled(flue, 1.0, pure(CH4));
   add_scaled(flue, 1.0, change);
-  const BedMaterial::Content feed = material.at(material.feed().progress);
-  const double released = material.gas_heat(feed.carbon_dioxide, feed.water, celsius(600.0));
-  const double lime = material.enthalpy({celsius(1000.0), celsius(800.0)});
+  const BedState feed = material.at(material.feed().progress);
+  const double released = material.gas_heat(feed.gases, celsius(600.0));
+  const double lime = material.enthalpy(cooled(material, 1000.0, 800.0));
   const double heating_value = -Thermo::of(change).enthalpy(normal_temperature);
   const double fuel = (lime + released + 600e3 - material.enthalpy(material.feed())) /
                       (heating_value + sensible(air, 20.0) - sensible(flue, 600.0));
@@ -64,8 +64,8 @@ TEST(KilnMaterial, TheLimeKilnOfTable54Balances) {
   expect(material.enthalpy(material.feed()), -3405.0);
   expect(fuel * sensible(air, 20.0), 55.0);
   expect(lime, 709.0);
-  expect((fuel * flue[CO2] + feed.carbon_dioxide) * sensible(pure(CO2), 600.0), 742.0);
-  expect((fuel * flue[H2O] + feed.water) * sensible(pure(H2O), 600.0), 513.0);
+  expect((fuel * flue[CO2] + feed.carbon_dioxide()) * sensible(pure(CO2), 600.0), 742.0);
+  expect((fuel * flue[H2O] + feed.water()) * sensible(pure(H2O), 600.0), 513.0);
   expect(fuel * flue[O2] * sensible(pure(O2), 600.0), 34.0);
   expect(fuel * flue[N2] * sensible(pure(N2), 600.0), 1356.0);
 }
@@ -95,19 +95,19 @@ TEST(KilnMaterial, TheWetKilnHasTheCompositionOfTable55) {
   constexpr Row enthalpy{-4839, -2110, -1052, -852, -537, 86, 473, 670, 775, 870, 1032};
   constexpr Row received{0, 2824, 3901, 4152, 4525, 5339, 5852, 6111, 6216, 6311, 6473};
   ConversionTable conversion = meal(0.4);
-  conversion.drying = ConversionTable::Drying::prescribed;
-  const BedMaterial material(conversion, celsius(0.0));
+  conversion.drying = Drying::prescribed;
+  const PrescribedStages material(conversion, celsius(0.0));
   double heat = 0.0;
   for (std::size_t column = 0; column < degrees.size(); ++column) {
     SCOPED_TRACE(degrees[column]);
-    const BedState state = at_degrees(degrees[column]);
+    const BedState state = material.at(celsius(degrees[column]));
     for (std::size_t each = 0; each < mineral_count; ++each) {
-      EXPECT_NEAR(material.minerals(state.progress)[each], printed[each][column], 0.003) << mineral_name(each);
+      EXPECT_NEAR(state.compounds[each], printed[each][column], 0.003) << mineral_name(each);
     }
-    EXPECT_NEAR(0.338 + material.at(state.progress).carbon_dioxide, dioxide[column], 0.003);
-    EXPECT_NEAR(0.275 + material.at(state.progress).water, steam[column], 0.003);
+    EXPECT_NEAR(0.338 + state.carbon_dioxide(), dioxide[column], 0.003);
+    EXPECT_NEAR(0.275 + state.water(), steam[column], 0.003);
     EXPECT_NEAR(1e-3 * material.enthalpy(state), enthalpy[column], 3.0);
-    if (column > 0) heat += material.heat_between(at_degrees(degrees[column - 1]), state);
+    if (column > 0) heat += material.heat_between(material.at(celsius(degrees[column - 1])), state);
     EXPECT_NEAR(1e-3 * heat, received[column], 10.0);
   }
 }
@@ -118,9 +118,9 @@ TEST(KilnMaterial, ClinkerHasBoguesPhasesAndItsHeatOfFormation) {
   EXPECT_NEAR(clinker[C2S], 0.1921, 0.001);
   EXPECT_NEAR(clinker[C3A], 0.0744, 0.001);
   EXPECT_NEAR(clinker[C4AF], 0.1522, 0.001);
-  const BedMaterial material(meal(0.0), celsius(0.0));
-  EXPECT_NEAR(material.enthalpy(at_degrees(1450.0)) - material.enthalpy(material.feed()), 3276e3, 5e3);
-  EXPECT_NEAR(material.enthalpy({celsius(1450.0), celsius(0.0)}) - material.enthalpy(material.feed()), 1804e3, 5e3);
+  const PrescribedStages material(meal(0.0), celsius(0.0));
+  EXPECT_NEAR(material.enthalpy(material.at(celsius(1450.0))) - material.enthalpy(material.feed()), 3276e3, 5e3);
+  EXPECT_NEAR(material.enthalpy(cooled(material, 1450.0, 0.0)) - material.enthalpy(material.feed()), 1804e3, 5e3);
 }
 
 TEST(KilnMaterial, EveryStageOfEveryUsualMixConservesItsOxides) {
@@ -155,22 +155,20 @@ TEST(KilnMaterial, OxidesThatCannotFormClinkerAreRefused) {
 /// By Lea and Parker (1935), with 420 kJ for each kilogram of liquid.
 TEST(KilnMaterial, ClinkerTakesUpTheHeatOfItsMeltAndGivesItBack) {
   const Oxides oxides{0.66, 0.22, 0.06, 0.03, 0.03};
-  const BedMaterial solid(conversion_of({.oxides = oxides}), celsius(20.0));
-  const BedMaterial molten(conversion_of({.oxides = oxides, .melt_heat = 420e3}), celsius(20.0));
-  const auto clinker = [](const BedMaterial& material) {
-    return material.solid("", material.stages().back().minerals);
-  };
+  const PrescribedStages solid(conversion_of({.oxides = oxides}), celsius(20.0));
+  const PrescribedStages molten(conversion_of({.oxides = oxides, .melt_heat = 420e3}), celsius(20.0));
+  const auto clinker = [](const PrescribedStages& material) { return material.solid(material.finished()); };
   for (const auto& [degrees, liquid] : {std::pair{1200.0, 0.0},
                                         {1338.0, 6.1 * 0.03 + 0.02},
                                         {1450.0, 3.0 * 0.06 + 2.25 * 0.03 + 0.02},
                                         {2200.0, 1.0}}) {
-    const BedState cooling{celsius(2200.0), celsius(degrees)};
+    const BedState cooling = cooled(solid, 2200.0, degrees);
     EXPECT_NEAR(molten.enthalpy(cooling) - solid.enthalpy(cooling), 420e3 * liquid, 1e-6);
-    EXPECT_NEAR(clinker(molten)->enthalpy(celsius(degrees)) - clinker(solid)->enthalpy(celsius(degrees)),
-                420e3 * liquid, 1e-6);
+    EXPECT_NEAR(clinker(molten).enthalpy(celsius(degrees)) - clinker(solid).enthalpy(celsius(degrees)), 420e3 * liquid,
+                1e-6);
   }
   const ConversionTable rich_in_iron = conversion_of({.oxides = {0.67, 0.23, 0.05, 0.05, 0.0}});
-  EXPECT_NEAR(rich_in_iron.melt.share(celsius(1338.0)), (8.5 - 5.22) * 0.05, 1e-12);
+  EXPECT_NEAR(rich_in_iron.melt.share(celsius(1338.0)), (8.2 - 5.22) * 0.05, 1e-12);
 }
 
 }  // namespace

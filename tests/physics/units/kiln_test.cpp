@@ -107,7 +107,7 @@ TEST(KilnSection, ThreeSectionsHaveTheirRecomputedFlows) {
        {391.5, 2.1, 2317.4, 19.1, 0.02, 267.8, 125.8, 2604.4}},
   }};
   const KilnSettings kiln = book_kiln();
-  const BedMaterial material(kiln.conversion, celsius(20.0));
+  const PrescribedStages material(kiln.conversion, celsius(20.0));
   for (const Example& example : examples) {
     SCOPED_TRACE(example.mass);
     const LiningZone& lining = kiln.lining_at(celsius(example.bed));
@@ -147,7 +147,7 @@ TEST(KilnSection, ThreeSectionsHaveTheirRecomputedFlows) {
 
 TEST(KilnSection, NoHeatFlowsBetweenEqualTemperatures) {
   KilnSettings kiln = book_kiln();
-  const CrossSection section(kiln, 4.6, BedMaterial(kiln.conversion, 300.0).at(1100.0), 25.0, false);
+  const CrossSection section(kiln, 4.6, PrescribedStages(kiln.conversion, 300.0).at(1100.0), 25.0, false);
   for (const Kiln::Convection law : {Kiln::Convection::mixed, Kiln::Convection::trubaev, Kiln::Convection::tscheng}) {
     kiln.convection = law;
     const SectionLoad load = section_load(kiln, section, {book_gas(), 1400.0, 2.0}, 1400.0, 1400.0);
@@ -164,11 +164,12 @@ TEST(KilnZones, TheMarchHasItsRecomputedLengths) {
   constexpr std::array lengths{0.685, 0.715, 0.790, 2.086, 5.332, 13.02, 7.078, 5.151, 27.21};
   constexpr std::array losses{5.12, 4.25, 4.55, 11.29, 34.00, 67.97, 33.00, 22.00, 95.17};
   const KilnSettings kiln = book_kiln();
-  const Bed bed(kiln, output, celsius(20.0));
+  const Bed bed = prescribed_bed(kiln, output, celsius(20.0));
+  const PrescribedStages stages(kiln.conversion, celsius(20.0));
   const auto zones_with = [&](double dust) {
     const ZoneMarch march(bed, book_gas(), celsius(1450.0), Table(dust * output), normal_pressure);
     std::vector<BedCell> zones;
-    march.march(march.gas_enthalpy(at_degrees(1450.0), celsius(2180.0)), at_degrees(100.0), zones);
+    march.march(march.gas_enthalpy(stages.at(celsius(1450.0)), celsius(2180.0)), stages.at(celsius(100.0)), zones);
     return zones;
   };
   const std::vector<BedCell> zones = zones_with(0.0);
@@ -188,7 +189,7 @@ TEST(KilnZones, TheMarchHasItsRecomputedLengths) {
 TEST(KilnZones, TheChainsDryTheSlurry) {
   KilnSettings kiln = book_kiln();
   kiln.chains = Chains{.length = 45.0, .exponent = 2.0, .factor = 5.0};
-  const Bed bed(kiln, output, celsius(20.0));
+  const Bed bed = prescribed_bed(kiln, output, celsius(20.0));
   const ZoneMarch march(bed, book_gas(), celsius(1450.0), Table(), normal_pressure);
   const BedCell chains = march.chain_zone(celsius(200.0));
   EXPECT_NEAR(chains.leaving.temperature, celsius(131.0), 5.0);
@@ -251,9 +252,11 @@ TEST(KilnBed, AStationUnderAFlameHasItsRecomputedBalance) {
   KilnSettings kiln = book_kiln();
   kiln.lining.erase(kiln.lining.begin());
   kiln.fill = 0.08;
-  const Bed bed(kiln, output, celsius(20.0));
+  kiln.surface_renewal = 0.0;
+  const Bed bed = prescribed_bed(kiln, output, celsius(20.0));
+  const PrescribedStages stages(kiln.conversion, celsius(20.0));
   BedCell cell{.to = 1e-6};
-  bed.enter(cell, at_degrees(1375.0));
+  bed.enter(cell, stages.at(celsius(1375.0)));
   const auto surface = [](double length, double emissivity) {
     return WallLoad{length * (emissivity * 750e3 + 20.0 * celsius(1700.0)), length * emissivity, length * 20.0};
   };
@@ -271,7 +274,7 @@ TEST(KilnBed, DryMealIsHalfCalcinedByItsHeat) {
   KilnSettings kiln = book_kiln();
   kiln.conversion = meal(0.0);
   kiln.contact = 0.0;
-  const Bed bed(kiln, 1.0, celsius(0.0));
+  const Bed bed = prescribed_bed(kiln, 1.0, celsius(0.0));
   BedState state = bed.material().feed();
   double released = 0.0;
   for (int step = 0; step < 250; ++step) {
@@ -280,14 +283,14 @@ TEST(KilnBed, DryMealIsHalfCalcinedByItsHeat) {
     cell.load.bed.offered = 1e4;
     bed.cross(cell);
     state = cell.leaving;
-    released += cell.carbon_dioxide;
+    released += cell.released[0];
   }
   EXPECT_NEAR(state.temperature, celsius(881.7), 2.0);
   EXPECT_NEAR(released, 0.316, 0.003);
 }
 
 /// Chains alone in an insulated kiln are a counterflow exchanger, and argon has one heat capacity.
-TEST(KilnCounterflow, ConvergesToTheExchangersEffectivenessAtSecondOrder) {
+TEST(AxialKiln, ConvergesToTheExchangersEffectivenessAtSecondOrder) {
   KilnSettings kiln;
   kiln.length = 10.0;
   kiln.rotation = 0.1;
@@ -309,7 +312,7 @@ TEST(KilnCounterflow, ConvergesToTheExchangersEffectivenessAtSecondOrder) {
   EXPECT_NEAR(error(20) / error(40), 4.0, 0.3);
 }
 
-TEST(KilnCounterflow, TheFlueOxygenIsThatOfTheAirRatio) {
+TEST(AxialKiln, TheFlueOxygenIsThatOfTheAirRatio) {
   KilnSettings kiln = book_kiln();
   kiln.lining.front().to = 30.0;
   kiln.length = 150.0;
@@ -333,7 +336,7 @@ TEST(KilnCounterflow, TheFlueOxygenIsThatOfTheAirRatio) {
   }
 }
 
-TEST(KilnCounterflow, FastGasIsFoundToCarryFineGrainsOff) {
+TEST(AxialKiln, FastGasIsFoundToCarryFineGrainsOff) {
   KilnSettings kiln = book_kiln();
   kiln.lining.resize(1);
   kiln.length = 20.0;
@@ -352,7 +355,7 @@ TEST(KilnCounterflow, FastGasIsFoundToCarryFineGrainsOff) {
   EXPECT_FALSE(warns(with_grains(1e-3), "would blow the bed out"));
 }
 
-TEST(KilnCounterflow, RandomKilnsSettleAndBalance) {
+TEST(AxialKiln, RandomKilnsSettleAndBalance) {
   std::mt19937 engine(6);
   const auto between = [&](double low, double high) {
     return low + (high - low) * static_cast<double>(engine()) / 4294967296.0;
@@ -373,7 +376,11 @@ TEST(KilnCounterflow, RandomKilnsSettleAndBalance) {
     if (kind != 0 && trial % 2 == 0) {
       const double largest = between(0.004, 0.04);
       const SizeClass size{trial % 4 == 0 ? largest : 0.2 * largest, largest};
-      kiln.conversion.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::vector{size});
+      const PrescribedStages stages(kiln.conversion, 300.0);
+      Material feed = stages.solid(stages.feed());
+      if (kind > 1) feed.burnability = Burnability{};
+      kiln.reacting = {.feed = std::make_shared<const Material>(feed),
+                       .lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::vector{size})};
     }
     if (kind == 4) kiln.conversion.melt.heat = 420e3;
     if (kind == 3) kiln.chains = Chains{.length = 0.2 * kiln.length, .factor = between(1.0, 8.0)};

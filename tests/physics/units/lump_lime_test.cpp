@@ -14,7 +14,6 @@
 namespace kilnflow::physics::kiln {
 namespace {
 
-constexpr double hot = celsius(1100.0);
 constexpr double per_hour = 3600.0;
 constexpr double tonnes_a_day = 86.4;  // in 1 kg/s
 
@@ -44,30 +43,34 @@ double left_after_minutes(double diameter, int minutes) {
   return std::pow(std::max(front, 0.0) / radius, 3);
 }
 
-double progress_after_minutes(const BedMaterial& material, int minutes) {
-  double progress = material.feed().progress;
-  for (int minute = 0; minute < minutes; ++minute) progress = material.advance(progress, hot, hot, 60.0);
-  return progress;
+std::unique_ptr<const ReactingBed> bed_of_lumps(std::vector<SizeClass> sizes, double spread = 0.0) {
+  const ReactingSettings settings{.lumps = std::make_shared<const Lumps>(ShrinkingCore{}, std::move(sizes), spread)};
+  return std::make_unique<const ReactingBed>(settings, Material::of_minerals("", only(CaCO3)), only(CaCO3),
+                                             celsius(20.0));
 }
 
-double left_at(const BedMaterial& material, double progress) {
-  return material.at(progress).carbonate / material.at(0.0).carbonate;
+BedState after_minutes(const BedMaterial& material, int minutes) {
+  return held(material, material.feed(), 1100.0, 60.0 * minutes, minutes);
+}
+
+double left_in(const BedMaterial& material, const BedState& state) {
+  return state.compounds[CaCO3] / material.feed().compounds[CaCO3];
 }
 
 TEST(Lumps, OneBurnsInTheTimeOfTheShrinkingCore) {
-  const BedMaterial material(stone_of({{0.07, 0.07}}), celsius(20.0));
-  EXPECT_NEAR(material.conversion().lumps->soak(0.0) / 200.0, burn_through, 0.005 * burn_through);
-  const double progress = progress_after_minutes(material, 100);
-  EXPECT_NEAR(left_at(material, progress), left_after_minutes(0.07, 100), 1e-4);
-  EXPECT_EQ(material.advance(progress, celsius(899.5), celsius(899.5), 1e6), progress);
-  EXPECT_EQ(material.at(material.advance(progress, hot, hot, 2800.0)).carbonate, 0.0);
+  const auto bed = bed_of_lumps({{0.07, 0.07}});
+  EXPECT_NEAR(bed->lumps()->soak(0.0) / 200.0, burn_through, 0.005 * burn_through);
+  const BedState state = after_minutes(*bed, 100);
+  EXPECT_NEAR(left_in(*bed, state), left_after_minutes(0.07, 100), 1e-4);
+  EXPECT_EQ(held(*bed, state, 899.5, 1e6, 1).compounds, state.compounds);
+  EXPECT_EQ(held(*bed, state, 1100.0, 2800.0, 1).compounds[CaCO3], 0.0);
 }
 
 TEST(Lumps, SeveralSizesBurnEachAtItsOwnPace) {
-  const BedMaterial material(stone_of({{0.02, 0.02, 0.2}, {0.05, 0.05, 0.5}, {0.1, 0.1, 0.3}}), celsius(20.0));
-  const Lumps& lumps = *material.conversion().lumps;
+  const auto bed = bed_of_lumps({{0.02, 0.02, 0.2}, {0.05, 0.05, 0.5}, {0.1, 0.1, 0.3}});
+  const Lumps& lumps = *bed->lumps();
   for (const int minutes : {5, 40, 150}) {
-    const double left = left_at(material, progress_after_minutes(material, minutes));
+    const double left = left_in(*bed, after_minutes(*bed, minutes));
     double sum = 0.0;
     for (const SizeClass& size : lumps.classes()) {
       const double expected = left_after_minutes(size.largest, minutes);
@@ -86,6 +89,19 @@ TEST(Lumps, AClassBetweenSievesIsTheMeanOverItsDiameters) {
               1.0 - burnt_through * std::log(2.5) / 0.06, 1e-4);
   EXPECT_NEAR(lumps.sauter_diameter(), 0.06 / std::log(2.5), 1e-12);
   EXPECT_NEAR(lumps.share_below(0.055), 0.25, 1e-12);
+}
+
+/// If only the surface resists, max(1 - soak / whole, 0) is left, whose log-normal mean is known in closed form.
+TEST(Lumps, ASpreadOfSoaksLeavesASmoothTail) {
+  constexpr double spread = 0.4;
+  const Lumps lumps({.conductivity = 1e9}, {{0.03, 0.03}}, spread);
+  const double whole = lumps.core().soak(0.03, 0.0);
+  const auto below = [](double deviation) { return 0.5 * std::erfc(-deviation / std::sqrt(2.0)); };
+  for (const double share : {0.3, 1.0, 1.5, 2.5}) {
+    const double edge = (0.5 * spread * spread - std::log(share)) / spread;
+    const double exact = below(edge) - share * below(edge - spread);
+    EXPECT_NEAR(lumps.left_after(share * whole), exact, 0.03 * exact) << share;
+  }
 }
 
 TEST(Fluidisation, HasTheRecomputedSpeedsOfTodes) {
