@@ -19,12 +19,13 @@ units:
       temperature: 880 degC
       fuel: {gas: natural-gas, temperature: 20 degC}
       air: {from: hood.tertiary}
+      excess-air: 15 %
   kiln:
     type: kiln-bed
     feed: {from: tower.meal}
     length: 66 m
     diameter: 4 m
-    fuel: {gas: natural-gas, firing-rate: 47 MW, temperature: 20 degC}
+    fuel: {gas: natural-gas, firing-rate: 45 MW, temperature: 20 degC}
     air: {from: hood.rest}
     excess-air: 12 %
     flame: {length: 25 m}
@@ -32,8 +33,9 @@ units:
     rotation: 3.5 rpm
     lining:
       zones:
-        - {z: [0, 38 m], layers: [{material: magnesia-spinel, thickness: 220 mm}, {material: steel, thickness: 40 mm}]}
+        - {z: [0, 38 m], layers: [{material: magnesia-spinel, thickness: 250 mm}, {material: steel, thickness: 40 mm}]}
         - {z: [38 m, 66 m], layers: [{material: fireclay, thickness: 220 mm}, {material: steel, thickness: 30 mm}]}
+      shell: {wind: 3 m/s}
   cooler:
     type: cooler
     clinker: {from: kiln.product}

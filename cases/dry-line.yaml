@@ -9,7 +9,7 @@ gases:
     mole-fractions: {CH4: 92 %, C2H6: 4 %, C3H8: 1 %, C4H10: 0.3 %, N2: 1.7 %, CO2: 1 %}
 
 boundaries:
-  fuel: {type: inlet, side: z-min, r: [0, 45 mm], gas: natural-gas, firing-rate: 47 MW, temperature: 20 degC}
+  fuel: {type: inlet, side: z-min, r: [0, 45 mm], gas: natural-gas, firing-rate: 45 MW, temperature: 20 degC}
   primary-air:
     {type: inlet, side: z-min, r: [45 mm, 75 mm], gas: air, normal-volume-flow: 4600 Nm3/h, temperature: 50 degC}
   secondary-air: {type: inlet, side: z-min, r: [75 mm, 2 m], from: hood.rest, excess-air: 12 %}
@@ -29,6 +29,7 @@ units:
       temperature: 880 degC
       fuel: {gas: natural-gas, temperature: 20 degC}
       air: {from: hood.tertiary}
+      excess-air: 15 %
   kiln:
     type: kiln-bed
     feed: {from: tower.meal}
@@ -36,8 +37,9 @@ units:
     rotation: 3.5 rpm
     lining:
       zones:
-        - {z: [0, 38 m], layers: [{material: magnesia-spinel, thickness: 220 mm}, {material: steel, thickness: 40 mm}]}
+        - {z: [0, 38 m], layers: [{material: magnesia-spinel, thickness: 250 mm}, {material: steel, thickness: 40 mm}]}
         - {z: [38 m, 66 m], layers: [{material: fireclay, thickness: 220 mm}, {material: steel, thickness: 30 mm}]}
+      shell: {wind: 3 m/s}
   cooler:
     type: cooler
     clinker: {from: kiln.product}

@@ -26,9 +26,9 @@ boundaries:  # the burner is at z = 0; a face that no boundary claims is an adia
 units:
   kiln:  # the bed moves towards the burner; see doc/theory/kiln-bed.md
     type: kiln-bed
-    feed: {mass-flow: 74 t/h, temperature: 800 degC}  # from a preheater
+    feed: {mass-flow: 60 t/h, temperature: 800 degC}  # from a preheater
     material:
-      raw-meal: {oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}, precalcined: 20 %}
+      raw-meal: {oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}, precalcined: 35 %}
     slope: 3.5 %
     rotation: 2 rpm
     lining:

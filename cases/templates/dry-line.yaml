@@ -17,7 +17,7 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
     side: z-min
     r: [0, &nozzle 45 mm]
     gas: natural-gas
-    firing-rate: 47 MW  # about 1.25 MJ for each kg of clinker; the calciner finds its own fuel
+    firing-rate: 45 MW  # about 1.2 MJ for each kg of clinker; the calciner finds its own fuel
     temperature: 20 degC
   primary-air:
     type: inlet
@@ -58,8 +58,9 @@ units:  # joined by `from`; the dust finds its own way between them
     rotation: 3.5 rpm
     lining:
       zones:  # from the burner; layers from the inside out; a zone without `coating` grows its own
-        - {z: [0, 38 m], layers: [{material: magnesia-spinel, thickness: 220 mm}, {material: steel, thickness: 40 mm}]}
+        - {z: [0, 38 m], layers: [{material: magnesia-spinel, thickness: 250 mm}, {material: steel, thickness: 40 mm}]}
         - {z: [38 m, *length], layers: [{material: fireclay, thickness: 220 mm}, {material: steel, thickness: 30 mm}]}
+      shell: {wind: 3 m/s}
   cooler:
     type: cooler
     clinker: {from: kiln.product}

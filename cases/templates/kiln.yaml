@@ -42,11 +42,11 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
 units:
   kiln:  # the bed, which moves towards the burner, and the lining: doc/lining-and-bed.md
     type: kiln-bed
-    feed: {mass-flow: 87 t/h, temperature: 800 degC}  # as it enters the kiln
+    feed: {mass-flow: 72 t/h, temperature: 800 degC}  # as it enters the kiln
     material:
       raw-meal:
         oxides: {CaO: 66.5 %, SiO2: 21.8 %, Al2O3: 6.2 %, Fe2O3: 3.7 %, MgO: 1.8 %}  # of the clinker
-        precalcined: 20 %
+        precalcined: 35 %
     slope: 3.5 %
     rotation: 2 rpm
     lining:

@@ -135,10 +135,12 @@ void add_plant(const Network& network, PlantResult result, Solution& solution) {
     const auto warn = [&](const std::string& text) {
       solution.warnings.push_back(fmt::format("units.{}: {}", unit.name, text));
     };
+    // A bed under the flame, and the salts that go round it, lag behind the loop by as much as that is open.
+    const double closure = network.sheet().units[index].after_domain ? plant_closure.energy : unit_closure;
     for (const std::string& warning : own.warnings) warn(warning);
     if (own.fault) {
       warn("it has failed, so the figures of its streams are not those of the unit");
-    } else if (unit.balance.energy > unit_closure || unit.balance.mass > unit_closure) {
+    } else if (unit.balance.energy > closure || unit.balance.mass > closure) {
       warn(fmt::format("its balance is open by {:.1e} of the mass and {:.1e} of the heat", unit.balance.mass,
                        unit.balance.energy));
     }

@@ -8,7 +8,7 @@ import jsonschema
 import yaml
 from support import KILNFLOW, ROOT, SystemTest, launch
 
-CASES = ["kiln", "cement-line", "lime-kiln", "furnace", "cooler", "recuperator", "stove"]
+CASES = ["kiln", "dry-line", "cement-line", "lime-kiln", "furnace", "cooler", "recuperator", "stove"]
 
 
 class Templates(SystemTest):
@@ -21,7 +21,7 @@ class Templates(SystemTest):
         listed = re.findall(r"^  (\S+) +[A-Z].*\.$", self.kilnflow("init").stdout, re.MULTILINE)
         self.assertEqual(listed, [*CASES, "study"])
         self.assertEqual(sorted(listed), sorted(path.stem for path in (ROOT / "cases/templates").iterdir()))
-        self.assertIn("use kiln, cement-line", self.kilnflow("init", "klin", code=2).stderr)
+        self.assertIn("use kiln, dry-line", self.kilnflow("init", "klin", code=2).stderr)
         self.assert_folder_holds()
 
     def test_a_full_disk_is_an_error(self):

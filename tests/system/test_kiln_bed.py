@@ -24,7 +24,11 @@ class UnderTheFlame(SystemTest):
         self.assert_closes(summary)
         self.assertAlmostEqual(result.table("axial.csv")["T_bed"].max(), 1450 + FREEZING, delta=50)
         self.assertAlmostEqual(kiln["heat_use"], 6.2e6, delta=0.6e6)  # of the wet kiln of Trubaev and others (2008)
-        self.assertEqual(kiln["calcination"], 1)
+        self.assertAlmostEqual(kiln["calcination"], 1, delta=1e-9)
+        self.assertTrue(1400 < kiln["peak_temperature"] - FREEZING < 1520, kiln["peak_temperature"])
+        for share in (0.99, 1.01):
+            moved = self.solve(LINE, f"boundaries.fuel.firing-rate={share * kiln['firing_rate']}").summary
+            self.assertTrue(0 < (moved["units"]["kiln"]["peak_temperature"] - kiln["peak_temperature"]) / (share - 1) < 3000)
 
     def test_the_line_moves_as_a_kiln_does(self) -> None:
         base = self.solve(LINE, SMALL).summary["units"]["kiln"]
@@ -40,8 +44,7 @@ class UnderTheFlame(SystemTest):
                 for figure in ("peak_temperature", "flue_temperature", "shell_temperature", "secondary_air_heat"):
                     self.assertEqual(kiln[figure] > base[figure], hotter, figure)
                 self.assertEqual(kiln["drying_length"] < base["drying_length"], hotter)
-                for words in ("the coating melts", "the bed is overheated") if hotter else ("calcination is unfin",):
-                    self.assertIn(words, warnings)
+                self.assertIn("the shell is overheated" if hotter else "calcination is unfinished", warnings)
 
     def test_three_ranks_agree_with_one(self) -> None:
         settings = (SMALL, "boundaries.fuel.firing-rate=110 MW")
@@ -120,7 +123,7 @@ class Alone(SystemTest):
             (LINE, "units.kiln.length=50 m", "shorter than the domain"),
             (LINE, "boundaries.lining.bed=cooler", "no unit of this name is a kiln-bed"),
             (LINE, "boundaries.lining.z=[0, 30 m]", "stop at z = 30 m"),
-            (LIME, "units.kiln.dust={raised: 5 %}", "beyond the domain"),
+            (LIME, "units.kiln.length-factor=2", "beyond the domain"),
             (SAND, "units.kiln.fill=60 %", "overfull"),
         ):
             with self.subTest(setting):

@@ -147,6 +147,15 @@ Composition AxialKiln::flows_at(std::size_t face) const {
   return flows;
 }
 
+BedGases AxialKiln::offered_at(std::size_t face) const {
+  const Composition flows = flows_at(face);
+  const std::vector<Species>& gases = bed_->material().gases();
+  BedGases offered{};
+  for (std::size_t gas = 0; gas < gases.size(); ++gas)
+    offered[gas] = (flows[gases[gas]] + face_gases_[face].core.outer_flows[gases[gas]]) / bed_->output();
+  return offered;
+}
+
 double AxialKiln::enthalpy_at(std::size_t face, double temperature) const {
   return thermos_[face].enthalpy(temperature) + face_gases_[face].set_aside +
          bed_->airborne_heat(bed_->airborne_dust(faces_[face]), latent_heats_[face], temperature);
@@ -198,13 +207,10 @@ void AxialKiln::expose(std::size_t index) {
                 .luminous = hot.luminous,
                 .is_screened = cell.factor == 0.0};
   if (enters_by_duct_) gas.behind_duct = cell.middle();
-  const Composition arriving = flows_at(hot_end);
-  add_scaled(gas.flows, 0.5, arriving);
+  add_scaled(gas.flows, 0.5, flows_at(hot_end));
   add_scaled(gas.flows, 0.5, flows_at(cold_end));
   gas.dust = bed_->dust_load(cell) * gas.flows.sum() / (gas.flows.sum() + core.outer_flows.sum());
-  const std::vector<Species>& gases = bed_->material().gases();
-  for (std::size_t each = 0; each < gases.size(); ++each)
-    cell.offered[each] = (arriving[gases[each]] + hot.core.outer_flows[gases[each]]) / bed_->output();
+  if (kiln.custom) cell.offered = offered_at(hot_end);
   if (bed_->is_in_chains(cell)) {
     const double chains = chain_conductance(*kiln.chains, cell.section, gas);
     cell.load = {.bed = {.offered = chains * gas.temperature, .convecting = chains, .by_gas = chains}};
@@ -232,19 +238,29 @@ double AxialKiln::march() {
     change = std::max(change, std::abs(cell.wall_temperature - wall));
   }
   if (is_whole_) change = std::max(change, salts_.settle(*bed_, cells_));
-  gather_release();
-  return change;
+  return std::max(change, gather_release());
 }
 
-void AxialKiln::gather_release() {
+double AxialKiln::gather_release() {
+  constexpr double kelvins = 1e4;  // for each kg/kg, about the heat of a combustion
+  const std::vector<Species>& gases = bed_->material().gases();
+  double moved = 0.0;
   thermos_[entry()] = Thermo::of(flows_at(entry()));
   for (std::size_t count = 0; count < cells_.size(); ++count) {
     const std::size_t index = along_gas(count);
     const std::size_t face = cold_face(index);
-    std::ranges::transform(released_[hot_face(index)], cells_[index].released, released_[face].begin(), std::plus{});
+    const BedCell& cell = cells_[index];
+    for (std::size_t gas = 0; gas < gases.size(); ++gas) {
+      double flow = cell.released[gas];
+      // The bed takes the same share of what arrives now; else the cells together could take more than there is.
+      if (flow < 0.0 && cell.offered[gas] > 0.0) flow *= std::max(offered_at(hot_face(index))[gas], 0.0) / cell.offered[gas];
+      moved += std::abs(flow - cell.released[gas]);
+      released_[face][gas] = released_[hot_face(index)][gas] + flow;
+    }
     latent_heats_[face] = latent_heats_[hot_face(index)] + cells_[index].latent_heat;
     thermos_[face] = Thermo::of(flows_at(face));
   }
+  return kelvins * moved / bed_->output();
 }
 
 void AxialKiln::sweep() {

@@ -94,12 +94,14 @@ class AxialKiln {
   [[nodiscard]] std::size_t entry() const { return hot_face(along_gas(0)); }
 
   [[nodiscard]] Composition flows_at(std::size_t face) const;
+  [[nodiscard]] BedGases offered_at(std::size_t face) const;
   [[nodiscard]] double enthalpy_at(std::size_t face, double temperature) const;
   [[nodiscard]] double capacity_at(std::size_t face) const;
   void guess();
   void expose(std::size_t index);
   double march();
-  void gather_release();
+  /// Returns what the gases that the bed takes still have to move, as kelvins.
+  double gather_release();
   void sweep();
   void relax();
 

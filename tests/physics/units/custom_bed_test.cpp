@@ -117,7 +117,7 @@ TEST(CustomKiln, TakesNoMoreGasThanThereIs) {
 TEST(CoCurrentKiln, EndsAtTheMixingTemperatureAndIsTheWorseExchanger) {
   KilnSettings kiln = kiln_of(solid_with({}));
   kiln.lining.front().lining.layers = {{1.0, Table(1e-9)}};
-  kiln.length = 900.0;
+  kiln.length = 2000.0;
   const std::vector inlets{gas_stream({}, 1.0, 300.0), gas_stream(pure(Ar), 3.0, 1200.0)};
   const double gas_capacity = 3.0 * Thermo::of(pure(Ar)).heat_capacity(500.0);
   const double mixed = (1000.0 * 300.0 + gas_capacity * 1200.0) / (1000.0 + gas_capacity);

@@ -132,7 +132,7 @@ TEST(ReactingKiln, ItsSaltsFillTheirCyclesAndItsCoatingHasItsBalance) {
   const double volatility = figure(result, "SO3_volatility");
   EXPECT_NEAR(figure(result, "SO3") * figure(result, "output"),
               34.7 * fed * (1.0 - volatility) / (1.0 - (1.0 - usual_salt_escape) * volatility), 1e-7);
-  const Table melt = melt_of(oxides_in(short_kiln().reacting.value().feed->minerals));
+  const Table melt = melt_of(oxides_in(scaled(fed / usual_salts[sulphate], salted_meal().minerals)));
   const std::vector<double>& coating = column(result, "coating");
   for (std::size_t row = 0; row < coating.size(); ++row) {
     const double expected = 0.25 * std::min(melt(column(result, "T_bed")[row]) / 0.15, 1.0) /
