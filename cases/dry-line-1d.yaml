@@ -9,7 +9,7 @@ gases:
 units:
   tower:
     type: preheater
-    feed: {mass-flow: 226 t/h, temperature: 70 degC}
+    feed: {mass-flow: 226 t/h, temperature: 50 degC}
     material:
       raw-meal: {oxides: {CaO: 65.8 %, SiO2: 21.7 %, Al2O3: 5.4 %, Fe2O3: 3.3 %, MgO: 1.8 %, other: 2 %}}
       moisture: 0.5 %

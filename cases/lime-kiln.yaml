@@ -5,7 +5,7 @@ format: 1
 domain: {length: 75 m, radius: 1.55 m}
 
 boundaries:
-  fuel: {type: inlet, side: z-min, r: [0, 35 mm], gas: CH4, firing-rate: 26 MW, temperature: 20 degC}
+  fuel: {type: inlet, side: z-min, r: [0, 35 mm], gas: CH4, firing-rate: 26.5 MW, temperature: 20 degC}
   air: {type: inlet, side: z-min, r: [35 mm, 1.55 m], gas: air, excess-air: 10 %, temperature: 300 degC}
   lining: {type: wall, side: r-max, bed: kiln}
   exit: {type: outlet, side: z-max}

@@ -38,7 +38,7 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
 units:  # joined by `from`; the dust finds its own way between them
   tower:
     type: preheater
-    feed: {mass-flow: 226 t/h, temperature: 70 degC}  # as weighed
+    feed: {mass-flow: 226 t/h, temperature: 50 degC}  # as weighed
     material:
       raw-meal:  # add SO3, Cl, K2O and Na2O if you know them; else the usual amounts are a part of `other`
         oxides: {CaO: 65.8 %, SiO2: 21.7 %, Al2O3: 5.4 %, Fe2O3: 3.3 %, MgO: 1.8 %, other: 2 %}

@@ -13,7 +13,7 @@ boundaries:  # the names are yours; a face that none claims is an adiabatic wall
     side: z-min
     r: [0, &nozzle 35 mm]  # the gas nozzle; a smaller one gives a shorter flame
     gas: CH4  # for a mixture, define it under `gases` as `kilnflow init kiln` does
-    firing-rate: 26 MW  # by the lower heating value
+    firing-rate: 26.5 MW  # by the lower heating value
     temperature: 20 degC
   air:
     type: inlet

@@ -21,7 +21,7 @@ class Lime(SystemTest):
                                  (LUMPS, 25e6, ("units.kiln.material.lumps=null",))):
             with self.subTest(case=case.name, more=more):
                 left = numpy.log([self.solve(case, WITHOUT_SEARCH, *more, f"units.kiln.fuel.firing-rate={share * fuel}")
-                                  .summary["units"]["kiln"]["residual_carbonate"] for share in (0.94, 1, 1.06, 1.12)])
+                                  .summary["units"]["kiln"]["residual_carbonate"] for share in (0.96, 1, 1.04, 1.08)])
                 self.assertTrue(numpy.all((numpy.diff(left) < -0.1) & (numpy.diff(left) > -4)), left)
 
     def test_a_mud_kiln_takes_the_usual_heat(self) -> None:

@@ -112,7 +112,7 @@ class InOneDimension(LineTest):
         summary = self.solve(QUICK, "units.tower.calciner=null", "units.tower.stages=4", "units.hood=null",
                              "units.kiln.air.from=cooler.hood", "units.tower.feed.mass-flow=100 t/h",
                              "units.cooler.width=1.8 m", "units.kiln.rotation=2 rpm",
-                             "units.kiln.fuel.firing-rate=58 MW").summary
+                             "units.kiln.fuel.firing-rate=55 MW").summary
         self.assert_within(self.heat_use(summary), 3100e3, 3500e3)
         self.assert_within(summary["units"]["kiln"]["peak_temperature"] - FREEZING, 1400, 1520)
 

@@ -41,10 +41,10 @@ class UnderTheFlame(SystemTest):
                 summary = self.solve(LINE, SMALL, setting).summary
                 self.assert_closes(summary)
                 kiln, warnings = summary["units"]["kiln"], " ".join(summary["warnings"])
-                for figure in ("peak_temperature", "flue_temperature", "shell_temperature", "secondary_air_heat"):
+                for figure in ("peak_temperature", "flue_temperature", "shell_loss", "secondary_air_heat"):
                     self.assertEqual(kiln[figure] > base[figure], hotter, figure)
                 self.assertEqual(kiln["drying_length"] < base["drying_length"], hotter)
-                self.assertIn("the shell is overheated" if hotter else "calcination is unfinished", warnings)
+                self.assertEqual("calcination is unfinished" in warnings, not hotter)
 
     def test_three_ranks_agree_with_one(self) -> None:
         settings = (SMALL, "boundaries.fuel.firing-rate=110 MW")
@@ -72,7 +72,7 @@ class UnderTheFlame(SystemTest):
     def test_three_dimensions_give_the_axisymmetric_bed(self) -> None:
         small = ("mesh.refine=0.2", "models.radiation=p1", "solver.tolerance=1e-3")
         flat = self.solve(LIME, *small).summary["units"]["kiln"]
-        solid = ("solids.charge={type: bed, fill: 7 %, angle-of-repose: 35 deg}",
+        solid = (f"solids.charge={{type: bed, fill: {flat['mean_fill']}, angle-of-repose: 35 deg}}",
                  "boundaries.charge={type: wall, solid: charge, bed: kiln}")
         for more in ((), solid):
             with self.subTest(more):

@@ -29,7 +29,7 @@ Form<LumpsEntry> lumps_form() {
       key("density", &ShrinkingCore::density, quantity(density, between(100, 1e4)), "Of the stone"),
       key("spread", &LumpsEntry::spread, quantity(number, between(0, 1.5)),
           "Of the heat that single lumps get, as the standard deviation of its logarithm")
-          .by_default("0.4 in a rotary kiln, 0 in a shaft"),
+          .by_default("0.5 in a rotary kiln, 0 in a shaft"),
   });
 }
 

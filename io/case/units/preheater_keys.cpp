@@ -12,7 +12,7 @@ namespace kilnflow::io::input {
 namespace {
 
 // Without these two, the stages of a tower on raw meal come out 50 to 80 K colder than plants read them.
-constexpr double usual_temperature_gap = 15.0;  // K
+constexpr double usual_temperature_gap = 20.0;  // K
 constexpr double usual_recarbonation = 0.2;
 
 namespace preheater = physics::preheater;
@@ -283,7 +283,7 @@ UnitType preheater_type() {
           key("heat-loss", &Entry::heat_loss, loss, "Of each stage, for each kg of clinker or lime"),
           key("pressure-drop", &Entry::pressure_drop, drop, "Of each stage"),
           key("temperature-gap", &Entry::temperature_gap, gap, "By which a stage's gas leaves hotter than its meal")
-              .by_default("15 K for raw meal, else 0"),
+              .by_default("20 K for raw meal, else 0"),
           key("design", &Entry::stated_design, design, "The point at which the heat losses and pressure drops hold")
               .by_default("the point of the run"),
           key("ambient-air", &Entry::ambient_air, port_form(), "The false air and the quench air, without a flow")

@@ -49,7 +49,7 @@ struct Dust {
   double diameter = 25e-6;
   /// The resistance to radiation of the veil of dust that trickles from the rising wall and blows along the bed, beside
   /// the 1 / emissivity of a surface.
-  double screen = 6.0;
+  double screen = 4.5;
   /// Another unit takes all of it and returns it in the feed, with the salts.
   bool leaves_by_port = false;
 };

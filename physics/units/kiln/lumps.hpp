@@ -30,7 +30,7 @@ struct SizeClass {
   double share = 1.0;  // of the mass
 };
 
-inline constexpr double usual_spread = 0.4;
+inline constexpr double usual_spread = 0.5;
 
 /// Lumps of several sizes that share one history of temperature, and so one soak. That is why what is left of them all
 /// tells what is left of each, and a bed needs no state for each size.
