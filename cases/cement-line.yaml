@@ -30,7 +30,7 @@ units:
     rotation: 1 rpm
     lining:
       zones:  # from the burner
-        - {z: [0 m, 45 m], layers: [{material: magnesia-chrome, thickness: 230 mm}]}
+        - {z: [0 m, 45 m], layers: [{material: magnesia-chrome, thickness: 250 mm}]}
         - {z: [45 m, 185 m], layers: [{material: fireclay, thickness: 220 mm}]}
       shell: {wind: 3 m/s}
     chains: {length: 45 m}

@@ -49,7 +49,7 @@ units:  # joined by `from`: doc/reference/plants.md
     rotation: 1 rpm
     lining:
       zones:  # from the burner; layers from the inside out; a zone without `coating` grows its own
-        - {z: [0 m, 45 m], layers: [{material: magnesia-chrome, thickness: 230 mm}]}
+        - {z: [0 m, 45 m], layers: [{material: magnesia-chrome, thickness: 250 mm}]}
         - {z: [45 m, *length], layers: [{material: fireclay, thickness: 220 mm}]}
       shell: {wind: 3 m/s}
     chains: {length: 45 m}

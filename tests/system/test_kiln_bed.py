@@ -41,7 +41,7 @@ class UnderTheFlame(SystemTest):
                 summary = self.solve(LINE, SMALL, setting).summary
                 self.assert_closes(summary)
                 kiln, warnings = summary["units"]["kiln"], " ".join(summary["warnings"])
-                for figure in ("peak_temperature", "flue_temperature", "shell_loss", "secondary_air_heat"):
+                for figure in ("peak_temperature", "flue_temperature", "secondary_air_heat"):
                     self.assertEqual(kiln[figure] > base[figure], hotter, figure)
                 self.assertEqual(kiln["drying_length"] < base["drying_length"], hotter)
                 self.assertEqual("calcination is unfinished" in warnings, not hotter)

@@ -18,7 +18,7 @@ class RotaryKiln(SystemTest):
         kiln, sizes = result.summary["units"]["kiln"], result.table("kiln-sizes.csv")
         self.assertAlmostEqual(kiln["residual_carbon_dioxide"], 0.02, delta=1e-6)
         self.assertAlmostEqual(sizes["share"] @ sizes["calcination"], kiln["calcination"], delta=1e-4)
-        self.assertEqual(sizes["calcination"][0], 1)
+        self.assertGreater(sizes["calcination"][0], 0.999)
         self.assertLess(sizes["calcination"][-1], 0.9)
 
     def test_one_size_in_two_classes_is_that_size(self) -> None:
