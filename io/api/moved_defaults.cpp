@@ -5,6 +5,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "physics/solids/calcination.hpp"
+#include "physics/solids/clinker.hpp"
 #include "physics/units/cooler/cooler.hpp"
 
 namespace kilnflow::io {
@@ -21,15 +23,22 @@ double number_of(const Node& section, std::string_view key) {
   return std::strtod(text_of(section, key).c_str(), nullptr);
 }
 
+/// Calls `function(stored, here)` if both have the key.
+template <class Function>
+void within(Node& stored, const Node& here, std::string_view key, Function function) {
+  const auto theirs = std::ranges::find(stored.children, key, &Node::key);
+  const Node* const ours = here.find(key);
+  if (theirs != stored.children.end() && ours != nullptr) function(*theirs, *ours);
+}
+
 /// Calls `function(stored, here)` for each entry of the section that both cases have.
 template <class Function>
 void for_each_pair(Node& stored, const Node& here, std::string_view section, Function function) {
-  const auto theirs = std::ranges::find(stored.children, section, &Node::key);
-  const Node* const ours = here.find(section);
-  if (theirs == stored.children.end() || ours == nullptr) return;
-  for (Node& entry : theirs->children) {
-    if (const Node* const namesake = ours->find(entry.key)) function(entry, *namesake);
-  }
+  within(stored, here, section, [&](Node& theirs, const Node& ours) {
+    for (Node& entry : theirs.children) {
+      if (const Node* const namesake = ours.find(entry.key)) function(entry, *namesake);
+    }
+  });
 }
 
 /// In today's order, which may have more or fewer of them.
@@ -65,15 +74,50 @@ void follow_model(Node& stored, const Node& here, const CaseFile& file) {
 void follow_cooler(Node& stored, const Node& here) {
   if (text_of(stored, "mixing-length") == "0 m" && number_of(here, "mixing-time") == physics::UsualCooler::mixing_time)
     take_keys(stored, here, {"mixing-length", "mixing-time"});
-  const auto theirs = std::ranges::find(stored.children, "channel", &Node::key);
-  const Node* const ours = here.find("channel");
-  if (theirs != stored.children.end() && ours != nullptr && text_of(*theirs, "width") == "0" &&
-      number_of(*ours, "width") == physics::UsualCooler::channel_width)
-    take_keys(*theirs, *ours, {"width"});
+  within(stored, here, "channel", [](Node& theirs, const Node& ours) {
+    if (text_of(theirs, "width") == "0" && number_of(ours, "width") == physics::UsualCooler::channel_width)
+      take_keys(theirs, ours, {"width"});
+  });
+  if (number_of(stored, "dust") == 0.0 && number_of(here, "dust") == physics::UsualCooler::dust)
+    take_keys(stored, here, {"dust"});
+}
+
+/// Raw meal had prescribed stages unless it asked for others. True if it reacts now.
+bool follow_meal(Node& stored, const Node& here) {
+  const Node* const burnability = here.find("burnability");
+  if (text_of(stored, "compounds") != "detailed" || burnability == nullptr) return false;
+  take_keys(stored, here, {"compounds", "belite"});
+  if (text_of(stored, "free-lime") == "0" || text_of(stored, "free-lime") == text_of(*burnability, "free-lime"))
+    take_keys(stored, here, {"free-lime", "burnability"});
+  if (number_of(stored, "melt-heat") == 0.0 && number_of(here, "melt-heat") == physics::usual_melt_heat)
+    take_keys(stored, here, {"melt-heat"});
+  return true;
+}
+
+void follow_kiln(Node& stored, const Node& here) {
+  bool reacts = false;
+  within(stored, here, "material", [&](Node& theirs, const Node& ours) {
+    within(theirs, ours, "raw-meal", [&](Node& meal, const Node& now) { reacts = follow_meal(meal, now); });
+    if (text_of(theirs, "calcination-temperature") == "1173.15 K" &&
+        number_of(ours, "calcination-temperature") == physics::calcination_temperature(physics::normal_pressure))
+      take_keys(theirs, ours, {"calcination-temperature"});
+  });
+  if (reacts && stored.find("dust") == nullptr) take_keys(stored, here, {"dust"});
+  if (reacts) take_keys(stored, here, {"cooler-dust"});
+}
+
+/// A zone without a coating had one of no thickness.
+void follow_zones(Node& stored, const Node& here) {
+  for (std::size_t zone = 0; zone < std::min(stored.children.size(), here.children.size()); ++zone) {
+    if (text_of(stored.children[zone], "coating") == "0 m" && here.children[zone].find("coating") == nullptr)
+      take_keys(stored.children[zone], here.children[zone], {"coating"});
+  }
 }
 
 void follow_unit(Node& stored, const Node& here, const solver::Case& problem) {
   if (text_of(stored, "type") == "cooler") follow_cooler(stored, here);
+  if (text_of(stored, "type") == "kiln-bed") follow_kiln(stored, here);
+  within(stored, here, "lining", [](Node& theirs, const Node& ours) { within(theirs, ours, "zones", follow_zones); });
   if (text_of(stored, "convection") == "trubaev" && text_of(here, "convection") == "mixed")
     take_keys(stored, here, {"convection"});
   if (text_of(stored, "contact") == "200 W/(m2 K)" && text_of(here, "contact") == "penetration")
