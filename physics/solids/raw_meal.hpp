@@ -35,7 +35,7 @@ struct CoarseGrains {
   double calcite = 0.0;  // over 125 um
   double other = 0.0;    // insoluble in acid, over 45 um
 };
-/// The free lime of a laboratory burn at 1400 degC (after Fundal 1979).
+/// The free lime of a laboratory burn at 1400 degC (the Cement Institute's formula sheet, 2020).
 [[nodiscard]] double estimated_free_lime(const Oxides& oxides, const CoarseGrains& grains);
 
 /// Dry minerals with this share of water in the whole.
