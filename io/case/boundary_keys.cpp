@@ -46,6 +46,9 @@ Keys<InletEntry> inlet_keys() {
       flow("excess-air", &InletEntry::excess_air, quantity(fraction, above(-1)),
            "All inlets together bring 1 + this times the oxygen needed"),
       flow("air-ratio", &InletEntry::air_ratio, quantity(number, above(0)), "1 + excess air"),
+      key("carries", &InletEntry::stated_carries, carried_form(),
+          "Solid and liquid fuels that enter with the gas, by name")
+          .by_default("none"),
       key("swirl-number", &InletEntry::stated_swirl_number, quantity(number, between(-10, 10)),
           "Angular momentum flow / (axial momentum flow * outer radius), turning as a solid body; on an end")
           .one_of("swirl"),

@@ -73,6 +73,15 @@ struct TiltEntry {
   double towards = 0.0;
 };
 
+struct CarriedEntry {
+  Given<double> mass_flow;
+  Given<double> firing_rate;
+  Given<double> gross_firing_rate;
+  std::optional<double> temperature;
+  std::optional<double> speed;
+  double cone = 0.0;
+};
+
 struct InletEntry : solver::Inlet {
   Given<std::string> from;
   Given<std::string> gas;
@@ -89,7 +98,19 @@ struct InletEntry : solver::Inlet {
   Given<double> stated_vane_angle;
   Given<TiltEntry> stated_tilt;
   Given<ProfileEntry> columns;
+  Given<std::vector<Named<CarriedEntry>>> stated_carries;
   bool gas_known = false;  // the composition in `stream` holds
+
+  /// False if an error leaves a fuel that it carries open.
+  [[nodiscard]] bool has_known_load() const {
+    return !stated_carries.failed() && carries.size() == stated_carries.value.size();
+  }
+  /// The kg/s of O2 that those fuels need.
+  [[nodiscard]] double carried_demand() const {
+    double demand = 0.0;
+    for (const solver::Carried& carried : carries) demand += carried.mass_flow * carried.fuel->oxygen_demand();
+    return demand;
+  }
 };
 
 struct WallEntry : solver::Wall {
@@ -213,6 +234,7 @@ struct CaseEntry {
 [[nodiscard]] const Form<CaseEntry>& case_form();
 [[nodiscard]] Form<GasEntry> gas_form();
 [[nodiscard]] Form<BoundaryEntry> boundary_form();
+[[nodiscard]] Form<std::vector<Named<CarriedEntry>>> carried_form();
 [[nodiscard]] Form<SolidEntry> solid_form();
 [[nodiscard]] Form<UnitEntry> unit_form();
 [[nodiscard]] Form<SetPointEntry> set_point_form();

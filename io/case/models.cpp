@@ -7,6 +7,7 @@
 #include "io/case/resolve.hpp"
 #include "physics/combustion/gas_roles.hpp"
 #include "physics/radiation/grey_gas.hpp"
+#include "solver/models/particles/settings.hpp"
 
 namespace kilnflow::io::input {
 namespace {
@@ -26,6 +27,9 @@ struct Inflow {
   std::vector<const Node*> gases;  // where each stream's is named
 
   [[nodiscard]] bool burns() const { return fuel && oxygen; }
+  [[nodiscard]] double rich_limit(double stated) const {
+    return physics::rich_limit_for(std::array{physics::Stream{1.0, 0.0, flows}}, stated);
+  }
 };
 
 Inflow sum_inlets(const CaseEntry& entry) {
@@ -44,6 +48,12 @@ Inflow sum_inlets(const CaseEntry& entry) {
     inflow.oxygen = inflow.oxygen || oxygen;
     inflow.total += stream.mass_flow;
     physics::add_scaled(inflow.flows, stream.mass_flow, stream.composition);
+    inflow.complete = inflow.complete && inlet.has_known_load();
+    inflow.fuel = inflow.fuel || !inlet.stated_carries.value.empty();
+    for (const solver::Carried& carried : inlet.carries) {
+      inflow.total += carried.mass_flow * (1.0 - carried.fuel->ash);
+      physics::add_scaled(inflow.flows, carried.mass_flow, carried.fuel->released());
+    }
   }
   return inflow;
 }
@@ -77,8 +87,7 @@ std::string choose_turbulence(CaseEntry& entry, Need need, Diagnostics& diagnost
 void warn_of_premixed_gases(const CombustionEntry& combustion, const Inflow& inflow, Diagnostics& diagnostics) {
   const bool is_limited = combustion.model == CombustionModel::equilibrium_pdf;
   constexpr double richest_flammable = 7.5;  // an equivalence ratio, just beyond those of H2 and CO in air
-  const double rich_limit =
-      is_limited ? physics::rich_limit_for(inflow.streams, combustion.rich_limit) : richest_flammable;
+  const double rich_limit = is_limited ? inflow.rich_limit(combustion.rich_limit) : richest_flammable;
   for (std::size_t inlet = 0; inlet < inflow.streams.size(); ++inlet) {
     const double demand = physics::oxygen_demand(inflow.streams[inlet].composition);
     const double oxygen = inflow.streams[inlet].composition[physics::O2];
@@ -191,12 +200,16 @@ void resolve_models(CaseEntry& entry, Diagnostics& diagnostics) {
   resolve_combustion(entry, inflow, laminar, diagnostics);
   resolve_radiation(entry, inflow, rays.is_needed, diagnostics);
   warn_of_idle_keys(entry.radiation, "discrete-ordinates", diagnostics);
+  if (!diagnostics.has_errors()) {
+    const solver::ParticleSettings particles(assemble(entry));
+    if (particles.is_needed()) entry.further_models.push_back(std::make_shared<solver::ParticleSettings>(particles));
+  }
   for (const ModelType& type : model_types()) {
     if (FurtherModel model = type.resolve(entry, diagnostics)) entry.further_models.push_back(std::move(model));
   }
   if (diagnostics.has_errors()) return;
   solver::Combustion shown = entry.combustion.value;
-  shown.rich_limit = physics::rich_limit_for(inflow.streams, shown.rich_limit);
+  shown.rich_limit = inflow.rich_limit(shown.rich_limit);
   record(entry, "turbulence", entry.turbulence.value, model_text(entry.turbulence.value), regime);
   record(entry, "combustion", entry.combustion.value, model_text(shown), reason_to_burn(inflow, laminar));
   record(entry, "radiation", entry.radiation.value, model_text(entry.radiation.value), rays.reason);

@@ -17,6 +17,11 @@ void resolve_profiles(CaseEntry& entry, Diagnostics& diagnostics);
 void resolve_gases(CaseEntry& entry, Diagnostics& diagnostics);
 /// The gases, and the stream of each inlet.
 void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics);
+/// The fuels that an inlet carries, and once its gas's flow is known, whether that can carry them. Parts of
+/// `resolve_streams`.
+void resolve_carried(CaseEntry& entry, InletEntry& inlet, Diagnostics& diagnostics);
+void check_loading(const InletEntry& inlet, Diagnostics& diagnostics);
+void warn_of_bare_watts(const Given<double>& firing_rate, Diagnostics& diagnostics);
 /// Builds the units, joins them to each other and to the domain, and finds their first state, which gives the inlets
 /// that they feed their streams. A part of `resolve_streams`.
 void resolve_network(CaseEntry& entry, Diagnostics& diagnostics);

@@ -23,6 +23,8 @@ void resolve_state(CaseEntry& entry, Named<BoundaryEntry>& named, Diagnostics& d
   refuse_without_heat(entry, inlet.temperature.node, diagnostics);
   refuse_with_fluid(entry, inlet.gas.node, "remove it", diagnostics);
   refuse_with_fluid(entry, inlet.from.node, "remove it", diagnostics);
+  refuse_with_fluid(entry, inlet.stated_carries.node, "remove it", diagnostics);
+  if (entry.has_gases()) resolve_carried(entry, inlet, diagnostics);
   for (const auto* flow : {&inlet.normal_volume_flow, &inlet.firing_rate, &inlet.excess_air, &inlet.air_ratio}) {
     refuse_with_fluid(entry, flow->node, "give a mass-flow or a velocity", diagnostics);
   }
@@ -98,10 +100,7 @@ double stated_flow(const CaseEntry& entry, const BoundaryEntry& boundary, Diagno
            physics::Thermo::of(gas).density(physics::normal_temperature, physics::normal_pressure);
   }
   if (!inlet.firing_rate.valid) return 0.0;
-  if (inlet.firing_rate.value < 1000.0 && !dimension_of(inlet.firing_rate.node->text)) {
-    diagnostics.warning(*inlet.firing_rate.node, fmt::format("a bare {0:g} is {0:g} W; write its unit, as in {0:g} MW",
-                                                             inlet.firing_rate.value));
-  }
+  warn_of_bare_watts(inlet.firing_rate, diagnostics);
   if (physics::oxygen_demand(gas) > 0.0)
     return inlet.firing_rate.value /
            (inlet.is_gross ? physics::higher_heating_value : physics::lower_heating_value)(gas);
@@ -136,6 +135,8 @@ void balance_air(InletEntry& air, std::span<const Named<BoundaryEntry>* const> i
   double brought = 0.0;
   for (const Named<BoundaryEntry>* named : inlets) {
     const InletEntry& other = named->value.inlet;
+    if (!other.has_known_load()) return;
+    needed += other.carried_demand();
     if (&other == &air) continue;
     if (!other.gas_known || other.stream.mass_flow == 0.0) return;
     needed += other.stream.mass_flow * physics::oxygen_demand(other.stream.composition);
@@ -228,12 +229,19 @@ void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
   for (Named<BoundaryEntry>* named : inlets) {
     check_speed(entry, *named, diagnostics);
     InletEntry& inlet = named->value.inlet;
+    check_loading(inlet, diagnostics);
     const bool follows_units = inlet.from.given() || (&inlet == air && entry.units.given());
     if (!follows_units && !entry.transient) restate_flow(inlet);  // else it is not one number
   }
 }
 
 }  // namespace
+
+void warn_of_bare_watts(const Given<double>& firing_rate, Diagnostics& diagnostics) {
+  if (!firing_rate.valid || firing_rate.value >= 1000.0 || dimension_of(firing_rate.node->text)) return;
+  diagnostics.warning(*firing_rate.node,
+                      fmt::format("a bare {0:g} is {0:g} W; write its unit, as in {0:g} MW", firing_rate.value));
+}
 
 std::optional<Composition> find_gas(CaseEntry& entry, const Given<std::string>& name, Diagnostics& diagnostics) {
   std::vector<Named<GasEntry>>& gases = entry.gases.value;

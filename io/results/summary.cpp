@@ -47,6 +47,7 @@ Json boundary_json(const solver::BoundaryResult& boundary, bool has_heat) {
   object["type"] = kind_name(boundary.kind);
   add(object, "area", boundary.area);
   add(object, "mass_flow", boundary.mass_flow);
+  if (boundary.carried.mass_flow != 0.0) add(object, "carried_mass_flow", boundary.carried.mass_flow);
   if (boundary.kind == BoundaryKind::outlet) add(object, "backflow", boundary.backflow);
   if (boundary.kind == BoundaryKind::inlet || boundary.kind == BoundaryKind::outlet) {
     add(object, "momentum_flow", boundary.momentum_flow);
@@ -73,6 +74,18 @@ Json flame_json(const solver::FlameResult& flame) {
                          {"unburnt", flame.unburnt}});
   object["length"] = nullptr;
   add(object, "length", flame.length);
+  return object;
+}
+
+Json fuel_json(const solver::FuelResult& fuel) {
+  Json object = figures({{"mass_flow", fuel.mass_flow},
+                         {"lower_heating_value", fuel.lower_heating_value},
+                         {"air_demand", fuel.air_demand},
+                         {"burnout", fuel.burnout},
+                         {"landed", fuel.landed},
+                         {"carbon_in_ash", fuel.carbon_in_ash}});
+  for (const auto& [diameter, share, burnout] : fuel.sizes)
+    object["sizes"].push_back(figures({{"diameter", diameter}, {"share", share}, {"burnout", burnout}}));
   return object;
 }
 
@@ -229,6 +242,7 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   if (solution.heat_source != 0.0) add(summary, "heat_source", solution.heat_source);
   if (solution.flame) summary["flame"] = flame_json(*solution.flame);
   add_flame_summary(solution, summary);
+  for (const solver::FuelResult& fuel : solution.fuels) summary["fuels"][fuel.name] = fuel_json(fuel);
   summary["boundaries"] = Json::object();
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
     summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);

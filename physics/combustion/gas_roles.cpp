@@ -64,6 +64,7 @@ Properties properties_of(const Composition& part, const Temperatures& at) {
 /// The combustible part of a gas, or all of it, or none.
 Composition fuel_in(const Composition& gas, bool is_richest) {
   constexpr double stoichiometric = 1e-9;  // within round-off
+  if (is_char_gas(gas)) return {};
   if (is_richest) return gas;
   if (oxygen_deficit(gas) <= stoichiometric) return {};
   return oxygen_demand(gas) < richest_flame * gas[O2] ? fuel_part(gas) : gas;
@@ -88,7 +89,8 @@ GasRoles::GasRoles(const Mixture& mixture, double stated_rich_limit)
     heats[product] = unburnt[product].enthalpy(coldest);
   }
   const auto richness = [](const Stream& gas) {
-    return std::pair(oxygen_demand(gas.composition) > 0.0, oxygen_deficit(gas.composition));
+    return std::pair(oxygen_demand(gas.composition) > 0.0 && !is_char_gas(gas.composition),
+                     oxygen_deficit(gas.composition));
   };
   const Stream& first = *std::ranges::max_element(gases, {}, richness);
   std::vector<double> deficits;  // of each gas's fuel

@@ -41,6 +41,10 @@ enum Property : std::size_t {
 };
 }  // namespace end
 
+/// Whether it is what burning char adds to a gas: CO, less the O2 for it. That exists only together with the gas whose
+/// oxygen it has taken, so it is no fuel that could fluctuate.
+[[nodiscard]] inline bool is_char_gas(const Composition& gas) { return gas[O2] < -0.1; }
+
 /// Any number of gases as one mixture fraction sees them: each is fuel, or not rich, or a share of both.
 ///
 /// A rich gas is fuel as it is. But one that could burn by itself, and is not the richest, is parted into what burns

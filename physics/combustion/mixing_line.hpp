@@ -137,6 +137,8 @@ class MixingLine {
     gas.dioxide = at(f, end::dioxide);
     gas.water = at(f, end::water);
     gas.sulphur = at(f, end::sulphur);
+    // Char may have taken more oxygen than the CO2 and H2O at this end can give, since the fuels hold some too.
+    gas.oxygen = max(gas.oxygen, -0.49 * max(gas.dioxide + gas.water - gas.sulphur, 0.0) - 1e-6);
     gas.nitrogen = with_nitric_oxide ? at(f, end::nitrogen) : 0.0;
     gas.total = at(f, end::moles);
     return dissociation::equilibrate(gas, enthalpy, pressure_, estimate, weight);
@@ -190,7 +192,9 @@ class MixingLine {
     const Lanes heavy = min(lack / (fuel_[end::heavy_demand] + trace), f);
     const Lanes light = max(2.0 * (lack - heavy * fuel_[end::heavy_demand]), 0.0);
     const Lanes hydrogen = min(light, f * fuel_[end::light_fuels + 1]);
-    return {heavy, {min(light - hydrogen, f * fuel_[end::light_fuels]), hydrogen}};
+    constexpr double round_off = 1e-6;  // mol/kg
+    const Lanes of_char = 2.0 * (1.0 - f) * max(-rest_[end::spare_oxygen] - round_off, 0.0);
+    return {heavy, {min(light - hydrogen, f * fuel_[end::light_fuels] + of_char), hydrogen}};
   }
 
   [[nodiscard]] Lanes heat_in(const Leftover& left) const {

@@ -124,6 +124,25 @@ double prompt_yield(double temperature, double nitrogen_fraction) {
   return by_mass * crossing_time * per_carbon_atom * nitrogen_fraction * std::exp(-activation / temperature);
 }
 
+/// HCN and NH3 come with the fuel, so each state has them in proportion to its mixture fraction.
+NitricOxideKinetics::OfFuel mean_fuel_rates(const States& states, std::size_t lane) {
+  NitricOxideKinetics::OfFuel mean{};
+  double all = 1e-100;
+  const auto weight_of = [&](const State& state) { return state.weight[lane] * (state.fraction[lane] + 1e-12); };
+  for (const State& state : states) all += weight_of(state);
+  for (const State& state : states) {
+    if (!(state.weight[lane] > 0.0)) continue;
+    const double share = weight_of(state) / all;
+    const auto rates = intermediate_rates(state.temperature[lane], state.oxygen[lane] / state.moles[lane]);
+    for (std::size_t index = 0; index < rates.size(); ++index) {
+      mean[index].oxidation += share * rates[index].oxidation;
+      mean[index].reduction +=
+          share * rates[index].reduction / (state.moles[lane] * data_of(minor::NO).atoms.molar_mass());
+    }
+  }
+  return mean;
+}
+
 }  // namespace
 
 ZeldovichRate ZeldovichRate::in(const HotGas& gas) {
@@ -162,6 +181,7 @@ NitricOxideKinetics::Rates NitricOxideKinetics::rates(const Points& points) cons
         rates.thermal.push_back(ZeldovichRate::in(state.in_lane(lane, pressure_)).times(state.weight[lane]));
       }
       rates.first.push_back(rates.thermal.size());
+      if (points.has_fuel_nitrogen) rates.of_fuel.push_back(mean_fuel_rates(states, lane));
       const State& front = states.back();
       rates.prompt_yield.push_back(front.oxygen[lane] > 0.0
                                        ? prompt_yield(front.temperature[lane], front.nitrogen[lane] / front.moles[lane])

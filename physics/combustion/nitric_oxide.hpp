@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "physics/combustion/fuel_nitrogen.hpp"
 #include "physics/combustion/gas_roles.hpp"
 
 namespace kilnflow::physics {
@@ -38,7 +39,8 @@ struct ZeldovichRate {
   }
 };
 
-/// Rates of thermal and prompt NO, averaged over the states of `EquilibriumPdf`, which are sampled more finely here.
+/// Rates of thermal, prompt and fuel NO, averaged over the states of `EquilibriumPdf`, which are sampled more finely
+/// here.
 class NitricOxideKinetics {
  public:
   struct Points {
@@ -47,11 +49,15 @@ class NitricOxideKinetics {
     const double* enthalpy_defect;
     const double* exposure;  // before it mixes, a state at T radiates this times T^4 per kilogram
     std::size_t count;
+    bool has_fuel_nitrogen = false;
   };
+  /// Of HCN and of NH3. The reduction is for each unit of the mass fraction of NO.
+  using OfFuel = std::array<IntermediateRates, 2>;
   struct Rates {
     std::vector<ZeldovichRate> thermal;  // of the hot states, each times its weight
     std::vector<std::size_t> first;      // of each point's states; then their end
     std::vector<double> prompt_yield;    // by point, kg for each kg of carbon in the hydrocarbons that burn there
+    std::vector<OfFuel> of_fuel;         // by point, if there is fuel nitrogen
   };
 
   NitricOxideKinetics(const Mixture& mixture, double pressure, double rich_limit)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Iterable
 
+from .flames import FLAME_METHODS
 from .kilns import KILN_METHODS
 from .manifest import DEFAULTS, BadInput, Check, Manifest
 from .methods import METHODS, Comparison
@@ -60,7 +61,7 @@ def make_trial(check: Check, runner: Runner, model: str, refine: float) -> Trial
         used.append(runner.solve(*MODELS[model], *check.settings, *settings))
         return used[-1]
 
-    methods = METHODS | KILN_METHODS
+    methods = METHODS | KILN_METHODS | FLAME_METHODS
     if check.method not in methods:
         raise BadInput(f"{check.quantity}: there is no method {check.method}; choose from {', '.join(methods)}")
     try:

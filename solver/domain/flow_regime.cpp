@@ -27,7 +27,7 @@ double viscosity_of(const Problem& problem, const physics::Stream& stream) {
 
 /// All that enters, mixed and perhaps burnt; or else what fills the domain.
 physics::Stream bulk_of(const Problem& problem, bool burns) {
-  const std::vector<physics::Stream> streams = problem.inlet_streams();
+  const std::vector<physics::Stream> streams = burns ? problem.fed_streams() : problem.inlet_streams();
   if (streams.empty()) return {0.0, problem.interior.temperature, problem.interior.composition};
   if (problem.fluid) {
     physics::Stream bulk = streams.front();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "physics/fuels/fuel.hpp"
 #include "physics/gas/thermo.hpp"
 #include "solver/domain/placement.hpp"
 
@@ -81,6 +82,38 @@ std::vector<physics::Stream> Problem::inlet_streams() const {
   for (const Boundary& boundary : boundaries) {
     if (const auto* inlet = std::get_if<Inlet>(&boundary.condition)) streams.push_back(inlet->stream);
   }
+  return streams;
+}
+
+std::vector<Carried> Problem::carried() const {
+  std::vector<Carried> all;
+  for (const Boundary& boundary : boundaries) {
+    const auto* inlet = std::get_if<Inlet>(&boundary.condition);
+    if (inlet == nullptr) continue;
+    for (const Carried& own : inlet->carries) {
+      const auto same = std::ranges::find(all, own.fuel, &Carried::fuel);
+      (same == all.end() ? all.emplace_back(Carried{own.fuel}) : *same).mass_flow += own.mass_flow;
+    }
+  }
+  return all;
+}
+
+std::vector<physics::Stream> Problem::released_streams() const {
+  std::vector<physics::Stream> streams;
+  for (const Carried& own : carried()) {
+    const auto add = [&](double share, const physics::Composition& gas) {
+      if (share > 0.0) streams.push_back({share * own.mass_flow, physics::reference_temperature, gas});
+    };
+    add(own.fuel->moisture, physics::pure(physics::H2O));
+    add(own.fuel->volatile_share(), own.fuel->volatiles);
+    add(own.fuel->char_share(), own.fuel->char_gas());
+  }
+  return streams;
+}
+
+std::vector<physics::Stream> Problem::fed_streams() const {
+  std::vector<physics::Stream> streams = inlet_streams();
+  std::ranges::copy(released_streams(), std::back_inserter(streams));
   return streams;
 }
 

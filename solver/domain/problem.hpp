@@ -14,6 +14,7 @@
 #include "physics/constants.hpp"
 #include "physics/numerics/table.hpp"
 #include "physics/walls/lining.hpp"
+#include "solver/domain/carried.hpp"
 #include "solver/domain/geometry.hpp"
 
 /// In SI units. An initial value is the default of its key in a case file.
@@ -75,6 +76,7 @@ struct Inlet {
   double tilt = 0.0;          // of the whole jet from the axis; ends only
   double tilt_towards = 0.0;  // the theta to which it leans
   std::optional<InletProfile> profile;  // ends only
+  std::vector<Carried> carries;
 };
 
 struct Outlet {
@@ -167,6 +169,12 @@ struct Problem {
   Sources sources;
 
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
+  /// Each solid or liquid fuel once, with its flow through all inlets.
+  [[nodiscard]] std::vector<Carried> carried() const;
+  /// The steam, volatiles and char gas that those can give off, at 25 degC.
+  [[nodiscard]] std::vector<physics::Stream> released_streams() const;
+  /// The inlets' and then these: all the matter that enters but the ash, though not with its enthalpy.
+  [[nodiscard]] std::vector<physics::Stream> fed_streams() const;
   /// The absolute pressure that sets the gas's properties: the mean of the outlets', or without them the domain's.
   [[nodiscard]] double gas_pressure() const;
   [[nodiscard]] double density(const physics::Stream& stream) const;

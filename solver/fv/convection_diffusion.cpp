@@ -9,12 +9,6 @@ namespace {
 
 constexpr double bytes_per_place = 88.0;  // what the loops of one direction read and write
 
-/// Van Albada, van Leer and Roberts (1982). Unlike minmod it has no kink where the gradients are equal, so the
-/// iteration does not rattle in smooth flow.
-double limited_slope(double below, double above) {
-  return larger(below * above, 0.0) * (below + above) / (below * below + above * above + tiny);
-}
-
 template <Direction direction>
 void add_second_order(Equation& equation, const Box& box, const Field& value, const Passage& passage, Field& slope) {
   const Index step = box.stride[direction];

@@ -21,6 +21,12 @@ struct Passage {
   const Field* expected_difference = nullptr;
 };
 
+/// Van Albada, van Leer and Roberts (1982). Unlike minmod it has no kink where the gradients are equal, so the
+/// iteration does not rattle in smooth flow.
+[[nodiscard]] inline double limited_slope(double below, double above) {
+  return larger(below * above, 0.0) * (below + above) / (below * below + above * above + tiny);
+}
+
 /// Adds convection and diffusion of `value` to the diagonal and the residual, and sets the two neighbours.
 /// The cell's own mass imbalance is left out, so values stay bounded while continuity is not yet met.
 void add_convection_diffusion(Equation& equation, const Box& box, const Field& value, const Passage& passage,

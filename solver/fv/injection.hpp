@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "physics/gas/species.hpp"
+#include "solver/fv/fuel_flow.hpp"
 #include "solver/linear/loops.hpp"
 
 namespace kilnflow::solver {
@@ -20,6 +21,8 @@ class Injection {
     Index cell = 0;
     int boundary = -1;  // to which the summary books it, if any
     double heat = 0.0;  // W above 25 degC
+    /// By how many kg/s its char gas falls for each unit of that gas's share, as the oxygen is used up.
+    double oxygen_damping = 0.0;
   };
 
   /// Each of the `streams` must be among those that the model's settings announce.
@@ -45,6 +48,11 @@ class Injection {
   [[nodiscard]] std::span<double> rates(const std::string& unknown);
   /// Empty if it brings none of that.
   [[nodiscard]] std::span<const double> given_rates(std::string_view unknown) const;
+
+  /// Its gas comes from fuel in flight. The balances then book that fuel where it passes the boundaries, of which
+  /// `fuel_flows` holds this rank's part.
+  bool is_from_fuel = false;
+  std::vector<FuelFlow> fuel_flows;
 
  private:
   std::vector<physics::Composition> streams_;

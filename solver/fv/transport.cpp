@@ -41,7 +41,7 @@ void Transport::add_interior_transport(const Subject& subject, const Diffusivity
   Equation& sums = equation();
   injections_.for_each_site([&](const Injection::Site& site, double mass_flow) {
     sums.residual[site.cell] -= mass_flow * value[site.cell];
-    sums.centre[site.cell] += mass_flow;
+    sums.centre[site.cell] += larger(mass_flow, 0.0);
   });
   injections_.for_each_rate_of(subject.name, [&](const Injection::Site& site, double rate) {
     sums.residual[site.cell] += rate;

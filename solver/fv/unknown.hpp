@@ -19,6 +19,9 @@ struct Unknown {
   /// Changes count relative to the value's size plus this. Infinite for a field that follows the others.
   double floor = std::numeric_limits<double>::infinity();
   enum class Range { any, positive, fraction } range = Range::any;
+  /// False for one that settles within a pass or two once the others stand. The accelerator then spends no memory on
+  /// it.
+  bool is_mixed = true;
 };
 
 /// A rank's part of what an equation leaves unbalanced, and of the flux with which that is compared.

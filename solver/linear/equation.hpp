@@ -30,6 +30,17 @@ struct Equation {
     centre[at] += static_cast<double>(below) + above;
   }
 
+  /// Multiplies each row of the matrix by `factor(at)`, so that its unknown takes a step that much shorter.
+  template <class Factor>
+  void stiffen(const Box& box, Factor factor) {
+    for_each(box, [&](At at) { centre[at] *= factor(at); });
+    for (std::array<NarrowField, 3>* side : {&lower, &upper}) {
+      for (NarrowField& links : *side) {
+        if (!links.empty()) for_each(box, [&](At at) { links[at] = static_cast<float>(links[at] * factor(at)); });
+      }
+    }
+  }
+
   void list_work_arrays(mesh::WorkArrays& arrays) {
     arrays.insert(arrays.end(), {&centre, &residual});
     for (const Direction direction : mesh::directions)

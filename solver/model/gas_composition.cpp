@@ -25,11 +25,34 @@ GasComposition::Oxygen::Oxygen(const GasComposition& composition)
   for (std::size_t gas = 0; gas < composition.mixture.streams().size(); ++gas) {
     const double oxygen = composition.mixture.streams()[gas].composition[physics::O2];
     const Field& present = composition.mixture_fraction(gas);
-    if (oxygen > 0.0) for_all(size, [&](Index at) { brought[at] += oxygen * present[at]; });
+    if (oxygen != 0.0) for_all(size, [&](Index at) { brought[at] += oxygen * present[at]; });
   }
   for (const physics::Mixture::Fuel& fuel : composition.mixture.fuels()) {
     const Field& present = composition.mixture_fraction(fuel.gas);
     for_all(size, [&](Index at) { demand[at] += fuel.oxygen_demand * present[at]; });
+  }
+}
+
+void GasComposition::find_mole_fractions(std::initializer_list<std::pair<physics::Species, Field*>> wanted) const {
+  const auto add_up = [&](Field& sum, auto moles_in) {
+    sum.fill(moles_in(mixture.base().composition));
+    for (std::size_t term = 0; term < variables.size(); ++term) {
+      const double added = moles_in(mixture.terms()[term].composition);
+      const Field& amount = variables[term];
+      if (added != 0.0) for_all(sum.size(), [&, added](Index at) { sum[at] += added * amount[at]; });
+    }
+  };
+  Scratch moles(context_.work.scratch);
+  add_up(moles, [](const physics::Composition& masses) {
+    double sum = 0.0;
+    for (const physics::Species species : masses.present()) sum += masses[species] / physics::molar_mass(species);
+    return sum;
+  });
+  for (const std::pair<physics::Species, Field*>& one : wanted) {
+    Field& fraction = *one.second;
+    add_up(fraction,
+           [&](const physics::Composition& masses) { return masses[one.first] / physics::molar_mass(one.first); });
+    for_all(moles.size(), [&](Index at) { fraction[at] = larger(fraction[at], 0.0) / moles[at]; });
   }
 }
 

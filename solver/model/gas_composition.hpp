@@ -32,6 +32,9 @@ class GasComposition {
     return std::span(variables).subspan(mixture.streams().size() - 1);
   }
 
+  /// Fills a field for each of some species.
+  void find_mole_fractions(std::initializer_list<std::pair<physics::Species, Field*>> wanted) const;
+
   // These are for reports, and allocate their result.
   /// The O2 that each cell's fuel still needs, less the O2 it holds.
   [[nodiscard]] Field oxygen_deficit() const;
@@ -63,7 +66,8 @@ class Chemistry {
   /// The rate per m3 at which burning uses up a `content` of the fuel, which is linear in the composition: what flows
   /// into each cell and not out again (Trubaev, Kuznetsov and Besedin 2008, eq. 3.54). It allocates its result.
   [[nodiscard]] virtual Field consumption(Content content) const = 0;
-  [[nodiscard]] Field heat_release() const { return consumption(physics::lower_heating_value); }
+  /// That of the heating value, with what particles set free as they turn into gas.
+  [[nodiscard]] virtual Field heat_release() const = 0;
 
  protected:
   ~Chemistry() = default;

@@ -17,6 +17,9 @@ struct GasState {
   // Mole fractions, where the radiation needs them.
   Field water;
   Field carbon_dioxide;
+  /// The kg of particles that follow a kg of it. They answer each change only in the next pass, so its equations take
+  /// shorter steps. Empty without particles.
+  Field loading;
 
   /// How eddies carry heat and species.
   struct EddyTransport {

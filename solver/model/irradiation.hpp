@@ -37,6 +37,8 @@ class Irradiation {
 
   /// What this rank's gas emits less what it absorbs, W.
   [[nodiscard]] virtual double net_emission() const = 0;
+  /// The incident radiation of the whole spectrum in the owned cells, W/m2.
+  virtual void find_incident(Field& incident) const = 0;
   /// What a cell emits, W/m3.
   [[nodiscard]] virtual double emission(const At& cell) const = 0;
 

@@ -13,19 +13,41 @@ namespace kilnflow::solver {
 class Context;  // solver/model/context.hpp
 class Report;   // solver/model/report.hpp
 
-/// The grey absorption that particles add to the gas's. They emit at the gas's temperature.
+/// What particles add to the gas's optics. They are grey, and all functions of a cell must serve ghosts too.
 class Optics {
  public:
-  explicit Optics(Field& absorption) : absorption_(absorption) {}
+  struct Fields {
+    Field& absorption;
+    const Field& gas_emission;  // 4 sigma T^4
+    // These two are empty unless a model `has_own_optics`.
+    Field& surplus;  // W/m3 that particles emit beyond what they would at the gas's temperature
+    Field& scattering;
+  };
 
-  /// `of(at)` gives 1/m, for ghosts too.
+  explicit Optics(const Fields& fields) : fields_(fields) {}
+
+  /// `of(at)` gives 1/m, for particles at the gas's temperature.
   template <class Function>
   void absorb(Function of) {
-    for_all(absorption_.size(), [&](Index at) { absorption_[at] += of(at); });
+    Field& sum = fields_.absorption;
+    for_all(sum.size(), [&](Index at) { sum[at] += of(at); });
+  }
+  /// For particles at a temperature of their own, which emit `emission(at)` W/m3.
+  template <class Absorption, class Emission>
+  void radiate(Absorption absorption, Emission emission) {
+    absorb(absorption);
+    Field& sum = fields_.surplus;
+    for_all(sum.size(), [&](Index at) { sum[at] += emission(at) - absorption(at) * fields_.gas_emission[at]; });
+  }
+  /// `of(at)` gives 1/m, evenly into all directions.
+  template <class Function>
+  void scatter(Function of) {
+    Field& sum = fields_.scattering;
+    for_all(sum.size(), [&](Index at) { sum[at] += of(at); });
   }
 
  private:
-  Field& absorption_;
+  Fields fields_;
 };
 
 /// Repeats `pass` on one scalar, in a flow that stands, until that converges. If the iterations run out first, the run
@@ -49,6 +71,8 @@ class Model {
   /// Adds to the results what its declarations do not.
   virtual void report(Report& /*report*/) const {}
   virtual void add_optics(Optics& /*optics*/) const {}
+  /// Whether it calls more of the `Optics` than `absorb`.
+  [[nodiscard]] virtual bool has_own_optics() const { return false; }
 
   /// The first values of a fresh start: all that sets the gas's state, and then what needs that state.
   virtual void guess_gas() {}

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "physics/fuels/fuel.hpp"
 #include "solver/model/bulk_mean.hpp"
 
 namespace kilnflow::solver {
@@ -60,7 +61,8 @@ Firing firing_of(const Problem& problem) {
   for (const Boundary& boundary : problem.boundaries) {
     const auto* inlet = std::get_if<Inlet>(&boundary.condition);
     if (inlet == nullptr) continue;
-    const double rate = inlet->stream.mass_flow * physics::lower_heating_value(inlet->stream.composition);
+    double rate = inlet->stream.mass_flow * physics::lower_heating_value(inlet->stream.composition);
+    for (const Carried& carried : inlet->carries) rate += carried.mass_flow * carried.fuel->lower_heating_value;
     firing.rate += rate;
     if (boundary.side == (boundary.solid < 0 ? Side::z_max : Side::z_min)) far += rate;
   }
@@ -95,20 +97,24 @@ std::vector<double> mean_temperatures(const Context& context) {
   return temperatures;
 }
 
-std::vector<double> unburnt_shares(const Context& context) {
-  const Grid& grid = context.grid;
+std::vector<double> shares_left(const Context& context, const CellFunction& used, double fed) {
   const Firing firing = firing_of(context.region.problem);
-  const Field release = context.require<Chemistry>().heat_release();
-  std::vector<double> shares = layer_sums(grid, grid.cells(), [&](At at) { return release[at] * grid.volume()(at); });
+  std::vector<double> shares = layer_sums(context.grid, context.grid.cells(), used);
   if (firing.from_far_end) std::ranges::reverse(shares);
   double left = 1.0;
   for (double& share : shares) {
-    const double burnt = share / firing.rate;
+    const double burnt = share / fed;
     share = larger(left - 0.5 * burnt, 0.0);  // the sum ends within the solver's tolerance of zero
     left -= burnt;
   }
   if (firing.from_far_end) std::ranges::reverse(shares);
   return shares;
+}
+
+std::vector<double> unburnt_shares(const Context& context) {
+  const Field release = context.require<Chemistry>().heat_release();
+  return shares_left(
+      context, [&](At at) { return release[at] * context.grid.volume()(at); }, firing_of(context.region.problem).rate);
 }
 
 }  // namespace kilnflow::solver

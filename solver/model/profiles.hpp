@@ -28,6 +28,8 @@ struct Firing {
 };
 
 [[nodiscard]] Firing firing_of(const Problem& problem);
+/// The share of what is `fed` that is left, on from the burner's end, if each cell uses up `used`.
+[[nodiscard]] std::vector<double> shares_left(const Context& context, const CellFunction& used, double fed);
 /// The share of the firing rate that is left. The case must have a fuel.
 [[nodiscard]] std::vector<double> unburnt_shares(const Context& context);
 

@@ -48,6 +48,13 @@ struct Oscillation {
 
 enum class BoundaryKind { inlet, outlet, wall, slip };
 
+/// The solid and liquid fuels that pass a boundary, with their ash.
+struct CarriedFlow {
+  double mass_flow = 0.0;
+  double heat_sensible = 0.0;
+  double heat_chemical = 0.0;
+};
+
 struct BoundaryResult {
   std::string name;  // the faces that no boundary claims are not listed, since nothing passes them
   BoundaryKind kind = BoundaryKind::wall;
@@ -66,6 +73,26 @@ struct BoundaryResult {
   std::vector<std::pair<std::string, double>> mass_fractions;  // bulk mean, of the species in the case
   std::vector<Quantity> means;                                 // of an outlet: one bulk mean each, of further scalars
   bool is_solid = false;                                       // at the port of a unit
+  CarriedFlow carried;  // its heat is a part of the stream's, but `mass_flow` is the gas alone
+};
+
+/// Of a fuel that inlets carry. Shares are of its dry ash-free mass.
+struct FuelResult {
+  struct Size {
+    double diameter;  // as it enters
+    double share;
+    double burnout;
+  };
+
+  std::string name;
+  double mass_flow = 0.0;  // these three as fired
+  double lower_heating_value = 0.0;
+  double air_demand = 0.0;
+  double burnout = 0.0;                 // in flight
+  double landed = 0.0;                  // unburnt, on walls
+  double volatiles_lost = 0.0;          // the share of the volatiles that is still in it at the outlets
+  std::optional<double> carbon_in_ash;  // by mass, of the dry solids that leave through the outlets
+  std::vector<Size> sizes;
 };
 
 struct FlameResult {
@@ -88,7 +115,8 @@ struct OutsideFit {
 struct Balance {
   double mass = 0.0;
   double energy = 0.0;
-  std::optional<double> elements;  // with a bed: the worst of the gas's, each relative to its own inflow
+  std::optional<double>
+      elements;  // with a bed or carried fuel: the worst of the gas's, each relative to its own inflow
 };
 
 struct History {
@@ -115,6 +143,7 @@ struct Solution {
   bool has_heat = false;
   double heat_source = 0.0;  // W into the gas from within: the net emission of a frozen gas
   std::optional<FlameResult> flame;
+  std::vector<FuelResult> fuels;
   std::optional<FlueReport> flue;
   std::optional<OutsideFit> outside_wsgg;
   std::optional<AnalyticalResult> analytical;

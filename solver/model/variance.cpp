@@ -63,7 +63,8 @@ double Variance::add_production(Field& residual) {
     const double oxygen = roles_.spare_oxygen(gas);
     const Field& share = composition_.mixture_fraction(gas);
     if (fuel > 0.0) for_all(fraction.size(), [&](Index at) { fraction[at] += fuel * share[at]; });
-    if (can_be_diluted_ && oxygen > 0.0) for_all(brought.size(), [&](Index at) { brought[at] += oxygen * share[at]; });
+    const bool counts = oxygen > 0.0 || physics::is_char_gas(composition_.mixture.streams()[gas].composition);
+    if (can_be_diluted_ && counts) for_all(brought.size(), [&](Index at) { brought[at] += oxygen * share[at]; });
   }
   if (!can_be_diluted_)
     return add_production(residual, [&](Index from, Index to) { return square(fraction[to] - fraction[from]); });

@@ -40,7 +40,8 @@ struct PlantInlet {
   physics::ProcessStream stated;    // its mass flow is not read
   std::optional<double> pressure;   // in place of the outlet's
   std::optional<StatedFlow> flow;
-  bool draws = false;  // the unit sets the flow
+  double carried_demand = 0.0;  // kg/s of O2 that the solid and liquid fuels at an inlet of the domain need
+  bool draws = false;           // the unit sets the flow
   bool has_fan =
       false;  // it returns to a mixer, and is lifted to the pressure there; else a loop's would fall for ever
 

@@ -213,6 +213,7 @@ void Network::evaluate(std::size_t unit, bool sketch) {
 double Network::oxygen_lacking(std::size_t inlet, double ratio) const {
   double lacking = 0.0;
   for (std::size_t other = 0; other < sheet_.inlets.size(); ++other) {
+    lacking += ratio * sheet_.inlets[other].carried_demand;
     if (other == inlet || sheet_.inlets[other].boundary < 0) continue;
     lacking -= at_inlets_[other].mass_flow * spare_oxygen(at_inlets_[other], ratio);
   }

@@ -225,6 +225,7 @@ const Wall* shell_at(const Case& problem, double z) {
 }
 
 Burner find_burner(const Case& problem) {
+  if (!problem.carried().empty()) refuse("an inlet carries solid or liquid fuel, and the model burns only gas");
   Inlets air;
   for (const Boundary& boundary : problem.boundaries) {
     if (std::holds_alternative<Inlet>(boundary.condition)) air.push_back(&boundary);

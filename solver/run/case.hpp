@@ -43,7 +43,7 @@ struct Case : Problem {
   /// Set for one instant of such a run: what the linings hold from the time before it. Without it they are steady.
   std::shared_ptr<const StoredHeat> stored_heat;
 
-  /// The gases that a bed or another model can bring in besides the inlets.
+  /// The gases that a bed, a carried fuel or another model can bring in besides the inlets.
   [[nodiscard]] std::vector<physics::Stream> injected_streams() const;
   /// Those of the inlets, and then these.
   [[nodiscard]] std::vector<physics::Stream> entering_streams() const;

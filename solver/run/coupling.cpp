@@ -43,8 +43,11 @@ ProcessStream stream_of(const Case& problem, const BoundaryResult& outlet) {
     if (const auto species = physics::find_species(name)) stream.composition[*species] = share;
   }
   stream.composition.normalise();
-  const double fuel = problem.combustion.model == CombustionModel::none ? stream.chemical_heat() : outlet.heat_chemical;
-  return stream.heated_by(outlet.heat_sensible + fuel - stream.sensible_heat() - stream.chemical_heat());
+  const double fuel = problem.combustion.model == CombustionModel::none
+                          ? stream.chemical_heat()
+                          : outlet.heat_chemical - outlet.carried.heat_chemical;
+  return stream.heated_by(outlet.heat_sensible - outlet.carried.heat_sensible + fuel - stream.sensible_heat() -
+                          stream.chemical_heat());
 }
 
 /// What the unit behind these walls sees of the domain. Collective.

@@ -18,7 +18,7 @@ class Ledger {
  public:
   void add(const BoundaryResult& passing) {
     const double heat = passing.heat_sensible + passing.heat_convective + passing.heat_radiative;
-    mass_ += passing.mass_flow;
+    mass_ += passing.mass_flow + passing.carried.mass_flow;
     heat_ += heat + passing.heat_chemical;
     (heat > 0.0 ? heat_out_ : heat_in_) += std::abs(heat);
     if (passing.kind == BoundaryKind::inlet) inflow_ -= passing.mass_flow;
@@ -104,7 +104,11 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
     if (index < 0 || boundaries.empty()) return;
     BoundaryResult& boundary = result.envelope[index];
     if (firing_rate == 0.0) boundary.heat_chemical = stream.with_flow(boundary.mass_flow).chemical_heat();
-    if (inside) boundary.mass_flow = boundary.heat_sensible = boundary.heat_chemical = 0.0;
+    if (!inside) return;
+    // Only the gas passes between the domain and a unit.
+    boundary.mass_flow = 0.0;
+    boundary.heat_sensible = boundary.carried.heat_sensible;
+    boundary.heat_chemical = boundary.carried.heat_chemical;
   };
   for (std::size_t inlet = 0; inlet < sheet.inlets.size(); ++inlet) {
     settle(sheet.inlets[inlet].boundary, sheet.inlets[inlet].from.has_value(), network.at_inlet(inlet));

@@ -33,7 +33,7 @@ class Acceleration {
 
  private:
   const mesh::Layout& layout_;
-  const std::vector<Unknown>& unknowns_;
+  std::vector<Unknown> unknowns_;  // those that are mixed
   int depth_;
   int spacing_;
   std::optional<FrequencyDamping> damping_;

@@ -7,9 +7,12 @@
 
 namespace kilnflow::solver {
 
-BoundaryTotals::BoundaryTotals(const Context& context) : context_(context), heat_(context.find<Heat>()) {
-  for (const Injection* injection : context.injections)
-    injected_.insert(injected_.end(), injection->streams().begin(), injection->streams().end());
+BoundaryTotals::BoundaryTotals(const Context& context)
+    : context_(context), heat_(context.find<Heat>()), fuels_(context) {
+  for (const Injection* injection : context.injections) {
+    if (!injection->is_from_fuel)
+      injected_.insert(injected_.end(), injection->streams().begin(), injection->streams().end());
+  }
   row_length_ = sum_count + injected_.size() + BulkMean::size(context);
   sums_.resize(row_length_ * (context.region.problem.boundaries.size() + 1));
 }
@@ -82,11 +85,13 @@ void BoundaryTotals::update() {
   }
   add_injections();
   region.grid.sum(sums_);
+  fuels_.update();
 }
 
 void BoundaryTotals::add_injections() {
   std::size_t first = 0;
   for (const Injection* injection : context_.injections) {
+    if (injection->is_from_fuel) continue;
     for (std::size_t index = 0; index < injection->sites().size(); ++index) {
       const Injection::Site& site = injection->sites()[index];
       const std::span<const double> flows = injection->flows(index);
@@ -125,7 +130,8 @@ double BoundaryTotals::wall_heat() {
 
 double BoundaryTotals::firing_rate() {
   double rate = 0.0;
-  for (const Patch<Inlet>& inlet : context_.region.inlets) rate -= bulk(inlet.boundary).chemical_heat();
+  for (const Patch<Inlet>& inlet : context_.region.inlets)
+    rate -= bulk(inlet.boundary).chemical_heat() + fuels_.at(inlet.boundary).heat_chemical;
   return rate;
 }
 
@@ -141,7 +147,8 @@ Balance BoundaryTotals::balance() {
   for (int boundary = -1; boundary < std::ssize(problem.boundaries); ++boundary) {
     const BulkMean gas = bulk(boundary);
     const std::span<const double> sums = row(boundary);
-    double outflow = gas.mass();
+    const CarriedFlow carried = fuels_.at(boundary);
+    double outflow = gas.mass() + carried.mass_flow;
     double injected_fuel = 0.0;  // W
     for (std::size_t stream = 0; stream < injected_.size(); ++stream) {
       outflow -= injected(boundary)[stream];
@@ -151,7 +158,7 @@ Balance BoundaryTotals::balance() {
     largest_flow = std::max({largest_flow, std::abs(gas.mass()), sums[backflow]});
     if (heat_ == nullptr) continue;
     const double passing = gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative] -
-                           sums[injected_heat] - injected_fuel;
+                           sums[injected_heat] - injected_fuel + carried.heat_sensible + carried.heat_chemical;
     heat += passing;
     largest_heat = std::max(largest_heat, std::abs(passing));
   }
@@ -159,7 +166,7 @@ Balance BoundaryTotals::balance() {
   const double firing = firing_rate();
   return {.mass = std::abs(mass) / ((inflow > 0.0 ? inflow : largest_flow) + tiny),
           .energy = std::abs(heat) / ((firing > 0.0 ? firing : largest_heat) + tiny),
-          .elements = !injected_.empty() ? std::optional(element_imbalance()) : std::nullopt};
+          .elements = !injected_.empty() || !fuels_.empty() ? std::optional(element_imbalance()) : std::nullopt};
 }
 
 double BoundaryTotals::element_imbalance() {
@@ -171,8 +178,11 @@ double BoundaryTotals::element_imbalance() {
     if (gas.mass() != 0.0) physics::add_scaled(out, gas.mass(), gas.composition());
     for (std::size_t stream = 0; stream < injected_.size(); ++stream)
       physics::add_scaled(out, -injected(boundary)[stream], injected_[stream]);
+    const physics::Composition carried = fuels_.gases_at(boundary);
     physics::add_scaled(net, 1.0, out);
+    physics::add_scaled(net, 1.0, carried);
     if (gas.mass() <= 0.0) physics::add_scaled(entering, -1.0, out);
+    if (carried.sum() < 0.0) physics::add_scaled(entering, -1.0, carried);
   }
   using physics::Atoms;
   double worst = 0.0;
@@ -236,6 +246,12 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     double hottest = 0.0;
     for (const WallFaceState& state : context_.walls[wall]) hottest = std::max(hottest, state.shell_temperature);
     result.shell_temperature = region.grid.maximum(hottest);
+  }
+  for (int boundary = 0; !fuels_.empty() && boundary < std::ssize(results); ++boundary) {
+    BoundaryResult& result = results[boundary];
+    result.carried = fuels_.at(boundary);
+    result.heat_sensible += result.carried.heat_sensible;
+    result.heat_chemical += result.carried.heat_chemical;
   }
   return results;
 }

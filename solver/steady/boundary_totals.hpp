@@ -4,6 +4,7 @@
 
 #include "solver/model/bulk_mean.hpp"
 #include "solver/model/solution.hpp"
+#include "solver/steady/fuel_totals.hpp"
 
 namespace kilnflow::solver {
 
@@ -17,6 +18,7 @@ class BoundaryTotals {
 
   [[nodiscard]] Balance balance();
   [[nodiscard]] std::vector<BoundaryResult> results();
+  [[nodiscard]] const FuelTotals& fuels() const { return fuels_; }
   [[nodiscard]] double inlet_pressure();  // the mean by area
   [[nodiscard]] double wall_heat();
   /// What the gas gains from within, W. A frozen gas gains what it emits beyond what it absorbs. Collective.
@@ -48,7 +50,8 @@ class BoundaryTotals {
 
   const Context& context_;
   const Heat* heat_;                            // null without one
-  std::vector<physics::Composition> injected_;  // the streams of all injections
+  std::vector<physics::Composition> injected_;  // the streams of all injections but those from fuel in flight
+  FuelTotals fuels_;
   std::size_t row_length_;
   std::vector<double> sums_;
 };

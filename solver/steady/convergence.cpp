@@ -41,6 +41,7 @@ class Iteration {
 
   Outcome run() {
     const Serialiser state = [this](Archive& archive) { serialise(archive); };
+    if (guard_.reset_lost_cells()) guard_.accept();  // interpolation may have left some
     while (!control_.is_hopeless() && !pauses(state) && outcome_.iterations < goal_.max_iterations) {
       const double worst = pass();
       if (!DivergenceGuard::runs_away(worst)) {

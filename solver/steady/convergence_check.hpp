@@ -16,7 +16,7 @@ class ConvergenceCheck {
   [[nodiscard]] bool is_met(double worst_residual) { return worst_residual <= tolerance_ && balances_close(); }
   [[nodiscard]] bool balances_close();
 
-  [[nodiscard]] static bool is_closed(const Balance& balance, bool has_frozen_gas);
+  [[nodiscard]] static bool is_closed(const Balance& balance, bool has_frozen_gas, bool carries_fuel = false);
 
  private:
   Level& level_;

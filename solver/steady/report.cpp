@@ -75,6 +75,7 @@ void report(const Context& context, Solution& solution) {
   BoundaryTotals totals(context);
   totals.update();
   solution.boundaries = totals.results();
+  solution.fuels = totals.fuels().results();
   solution.balance = totals.balance();
   solution.heat_source = totals.heat_source();
   solution.has_heat = context.region.problem.has_heat();

@@ -36,6 +36,7 @@ kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_te
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
 kilnflow_test(fuel_tests SOURCES fuels/fuel_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(particle_tests SOURCES particles/particle_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(heating_tests SOURCES units/heating_test.cpp walls/conduction_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 

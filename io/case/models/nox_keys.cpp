@@ -17,6 +17,8 @@ Form<NoxEntry> nox_form() {
           "How NO forms; it is found after the flame")
           .by_default("none"),
       key("prompt", &NoxEntry::prompt, flag(), "Adds De Soete's prompt NO to the thermal"),
+      key("char-conversion", &NoxEntry::char_conversion, quantity(fraction, between(0, 1)),
+          "The share of a char's nitrogen that leaves it as NO"),
   });
 }
 
@@ -29,7 +31,8 @@ FurtherModel resolve_nox(Given<NoxEntry>& read, const CaseEntry& entry, Diagnost
   warn_of_idle_keys(read, "thermal", diagnostics);
   if (!nox.chosen.valid || nox.chosen.value == NoxModel::none) return nullptr;
   const auto brings_fuel = [](const Named<BoundaryEntry>& named) {
-    return named.value.is(BoundaryType::inlet) && physics::oxygen_demand(named.value.inlet.stream.composition) > 0.0;
+    return named.value.is(BoundaryType::inlet) && (physics::oxygen_demand(named.value.inlet.stream.composition) > 0.0 ||
+                                                   named.value.inlet.stated_carries.given());
   };
   const Given<CombustionModel>& combustion = entry.combustion.value.chosen;
   if (entry.has_fluid()) {
@@ -45,6 +48,8 @@ FurtherModel resolve_nox(Given<NoxEntry>& read, const CaseEntry& entry, Diagnost
                         "NO is found as if the gas burnt as soon as it is mixed; it is too high if the reaction lifts "
                         "the flame or leaves fuel");
   }
+  nox.has_fuel_nitrogen = std::ranges::any_of(
+      entry.boundaries.value, [](const Named<BoundaryEntry>& named) { return holds_fuel_nitrogen(named.value.inlet); });
   return std::make_shared<solver::NoxSettings>(nox);
 }
 

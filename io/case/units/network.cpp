@@ -177,6 +177,7 @@ class Assembly {
     solver::PlantInlet& feed = sheet_.inlets.emplace_back(solver::PlantInlet{
         .name = named.name, .boundary = index, .stated = {inlet.stream}, .pressure = entry_.gas_pressure});
     places_.push_back({named.node, &inlet.from});
+    feed.carried_demand = inlet.carried_demand();
     take_flow(inlet.excess_air, {Basis::air_ratio, 1.0 + inlet.excess_air.value}, feed);
     take_flow(inlet.air_ratio, {Basis::air_ratio, inlet.air_ratio.value}, feed);
     if (!inlet.from.given()) {

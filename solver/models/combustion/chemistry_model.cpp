@@ -1,5 +1,7 @@
 #include "solver/models/combustion/chemistry_model.hpp"
 
+#include "physics/fuels/fuel.hpp"
+#include "solver/model/fuel_report.hpp"
 #include "solver/model/report.hpp"
 #include "solver/models/combustion/flame_report.hpp"
 
@@ -50,6 +52,31 @@ Field ChemistryModel::consumption(Content content) const {
   }
   Field rate = context_.grid.field();
   add_net_inflow(1.0, present, at_inlets, rate);
+  add_injected(content, rate);
+  return rate;
+}
+
+void ChemistryModel::add_injected(Content content, Field& rate) const {
+  Field brought = context_.grid.field();
+  for (const physics::Stream& gas : composition_.mixture.streams()) {
+    context_.injections.for_each_flow_of(
+        gas.composition, [&, each = content(gas.composition)](const Injection::Site& site, double flow) {
+          brought[site.cell] += each * flow;
+        });
+  }
+  context_.grid.cells().visit([&](At at) { rate[at] += brought[at] / context_.grid.volume()(at); });
+}
+
+Field ChemistryModel::heat_release() const {
+  Field rate = consumption(physics::lower_heating_value);
+  Field watts = context_.grid.field();
+  for_each_release(context_, [&](const physics::Fuel& fuel, const Release& release) {
+    const std::array<double, 3> heats = FuelFlow::heats_of_release(fuel);
+    for_all(watts.size(), [&](Index at) {
+      watts[at] += heats[0] * release.steam[at] + heats[1] * release.volatiles[at] + heats[2] * release.char_gas[at];
+    });
+  });
+  context_.grid.cells().visit([&](At at) { rate[at] += watts[at] / context_.grid.volume()(at); });
   return rate;
 }
 

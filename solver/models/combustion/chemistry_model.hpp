@@ -14,10 +14,13 @@ class ChemistryModel : public Model, public Chemistry {
   void report(Report& report) const override;
   void find_states(const physics::Mixture::Points& points) override;
   [[nodiscard]] Field consumption(Content content) const override;
+  [[nodiscard]] Field heat_release() const override;
 
  protected:
   /// Adds `factor` times the net inflow of `value` per m3.
   void add_net_inflow(double factor, const Field& value, std::span<const double> at_inlets, Field& rate) const;
+  /// Adds what the injected gases bring of a `content` per m3.
+  void add_injected(Content content, Field& rate) const;
   /// Scales the progress variables, which say what would burn, down to what the oxygen allows.
   void limit_by_oxygen(const GasComposition::Oxygen& oxygen);
 

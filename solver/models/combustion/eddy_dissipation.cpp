@@ -49,6 +49,7 @@ Field EddyDissipation::consumption(Content content) const {
     add_net_inflow(content(mixture.streams()[mixture.fuels()[fuel].gas].composition), unburnt_[fuel].value(),
                    unburnt_[fuel].at_inlets(), rate);
   }
+  add_injected(content, rate);
   return rate;
 }
 

@@ -49,6 +49,30 @@ std::optional<double> flame_length(const Context& context) {
   return farthest >= 0.0 && std::isfinite(farthest) ? std::optional(farthest) : std::nullopt;
 }
 
+/// Particles need heat to give off their volatiles, so their flame can go out in any model of combustion.
+void report_unlit_fuels(const Problem& problem, Solution& solution) {
+  if (solution.fuels.empty()) return;
+  double landed = 0.0;
+  for (const FuelResult& fuel : solution.fuels) landed += fuel.landed * fuel.mass_flow * fuel.lower_heating_value;
+  const physics::Composition feed = physics::mixed(problem.fed_streams()).composition;
+  const double burnable = smaller(1.0 - physics::oxygen_deficit(feed) / physics::oxygen_demand(feed), 1.0);
+  const double burnt = larger(1.0 - solution.flame->unburnt - landed / solution.flame->firing_rate, 0.0);
+  constexpr double smouldering = 0.1;
+  constexpr const char* remedy = "hold it with hotter air or walls, swirl, a finer fuel or a pilot of gas";
+  if (burnt < smouldering * burnable && solution.status != Status::diverged && solution.status != Status::interrupted) {
+    solution.status = Status::not_converged;
+    solution.failure =
+        fmt::format("the flame has gone out: only {:.1f} % of the fuel burns; {}", 100.0 * burnt, remedy);
+    return;
+  }
+  for (const FuelResult& fuel : solution.fuels) {
+    if (fuel.volatiles_lost < 0.5) continue;
+    solution.warnings.push_back(
+        fmt::format("the fuel \"{}\" hardly ignites, and leaves with {:.0f} % of its volatiles; {}", fuel.name,
+                    100.0 * fuel.volatiles_lost, remedy));
+  }
+}
+
 }  // namespace
 
 void report_flame(const Context& context, CombustionModel model, Solution& solution) {
@@ -74,6 +98,7 @@ void report_flame(const Context& context, CombustionModel model, Solution& solut
         peak, flame.adiabatic_temperature));
   }
   solution.flame = flame;
+  report_unlit_fuels(context.region.problem, solution);
 }
 
 }  // namespace kilnflow::solver

@@ -111,7 +111,7 @@ void GlobalReaction::report(Report& report) const {
   const std::optional<FlameResult>& flame = report.solution().flame;
   if (!flame) return;
   const double unburnt = flame->unburnt;
-  const physics::Composition feed = physics::mixed(context_.region.problem.inlet_streams()).composition;
+  const physics::Composition feed = physics::mixed(context_.region.problem.fed_streams()).composition;
   const double burnable = 1.0 - physics::lower_heating_value(physics::burnt(feed)) / physics::lower_heating_value(feed);
   if (!(burnable > 0.0 && 1.0 - unburnt < 0.5 * burnable)) return;
   report.warn(fmt::format(

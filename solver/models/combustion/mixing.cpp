@@ -49,14 +49,7 @@ void Mixing::find_shares() {
 
 void Mixing::advance(const Step& step) {
   const mesh::Timed timed("species");
-  for (std::size_t gas = 0; gas < fractions_.size(); ++gas) {
-    fractions_[gas].solve(step, term([&](Equation& equation) {
-                            context_.injections.for_each_flow_of(composition_.mixture.streams()[gas + 1].composition,
-                                                                 [&](const Injection::Site& site, double flow) {
-                                                                   equation.residual[site.cell] += flow;
-                                                                 });
-                          }));
-  }
+  for (StreamFraction& share : fractions_) share.solve(step);
   find_shares();
 }
 

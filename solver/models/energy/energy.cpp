@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "mesh/timing.hpp"
+#include "physics/fuels/fuel.hpp"
 #include "solver/fv/archive.hpp"
 #include "solver/model/eddies.hpp"
 #include "solver/model/report.hpp"
@@ -61,6 +62,10 @@ Energy::Energy(Context& context)
     const double heat =
         std::abs(inlet_defects_[inlet]) + (burns ? physics::lower_heating_value(stream.composition) : 0.0);
     heat_fed_ += heat * region_.inlets[inlet].owned_inflow();
+    for (const Carried& carried : region_.inlets[inlet].condition->carries) {
+      const double of_fuel = burns ? carried.fuel->lower_heating_value : carried.fuel->sensible_heat(1000.0);
+      heat_fed_ += std::abs(of_fuel) * carried.mass_flow * region_.inlets[inlet].owned_inflow() / stream.mass_flow;
+    }
   }
   if (problem.sources.heat) {
     source_ = grid.field();
@@ -224,6 +229,18 @@ void Energy::add_walls(Equation& equation) const {
   }
 }
 
+void Energy::add_loading(Equation& equation) const {
+  constexpr double heavier = 1.6;  // the heat capacity of particles over the gas's
+  const Field& loading = properties_.loading;
+  if (loading.empty()) return;
+  equation.stiffen(region_.grid.cells(), [&](At at) { return 1.0 + heavier * loading[at]; });
+  // What the particles take falls with the gas's temperature, so it cannot take that below zero.
+  context_.injections.for_each_site([&](const Injection::Site& site, double) {
+    equation.centre[site.cell] +=
+        larger(-site.heat, 0.0) / (properties_.heat_capacity[site.cell] * properties_.temperature[site.cell]);
+  });
+}
+
 template <class... Gain>
 void Energy::solve(const Step& step, double scale, const Gain&... gain) {
   step.solve(defect_, gain...,  //
@@ -232,7 +249,8 @@ void Energy::solve(const Step& step, double scale, const Gain&... gain) {
              buoyant_inertia(),                                                               //
              term([&](Equation& equation) { add_unequal_diffusion(equation); }),
              term([&](Equation& equation) { add_injections(equation); }),
-             term([&](Equation& equation) { add_walls(equation); }),  //
+             term([&](Equation& equation) { add_walls(equation); }),
+             term([&](Equation& equation) { add_loading(equation); }),  //
              relative_to(scale));
 }
 

@@ -44,6 +44,7 @@ class Energy final : public Model, public Heat {
   void add_unequal_diffusion(Equation& equation);
   void add_injections(Equation& equation) const;
   void add_walls(Equation& equation) const;
+  void add_loading(Equation& equation) const;
 
   Context& context_;
   const Region& region_;

@@ -83,6 +83,11 @@ Residual Momentum::assemble() {
     }
     total.scale += add_boundaries(component);
     total.scale += add_injections(component);
+    if (const Field& loading = properties_.loading; !loading.empty()) {
+      work_.equations[component].stiffen(faces_[component], [&, step = region_.grid.stride(component)](At at) {
+        return 1.0 + 0.5 * (loading[at - step] + loading[at]);
+      });
+    }
     Field& residual = work_.equations[component].residual;
     const NarrowField& free = region_.free[component];
     total.sum += sum_over(faces_[component], [&](At at) {

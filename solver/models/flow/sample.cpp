@@ -27,7 +27,16 @@ void Flow::advance(const Step& step) {
   const double underrelaxation = extra_underrelaxation_ * step.underrelaxation;
   *momentum_residual_ = momentum_.assemble();
   for (const Direction normal : region_.components()) {
-    work_.defects.balance(state_.mass_velocity[normal], work_.equations[normal].residual);
+    if (const Field& loading = properties_.loading; !loading.empty()) {
+      // A coarser mesh knows nothing of the particles' inertia, so it gets only the gas's share of the residual.
+      Scratch share(work_.scratch);
+      for_each(region_.grid.faces(normal), [&, step = region_.grid.stride(normal)](At at) {
+        share[at] = region_.free[normal][at] / (1.0 + 0.5 * (loading[at - step] + loading[at]));
+      });
+      work_.defects.balance(state_.mass_velocity[normal], work_.equations[normal].residual, nullptr, &share);
+    } else {
+      work_.defects.balance(state_.mass_velocity[normal], work_.equations[normal].residual);
+    }
   }
   // In turn each cell's net inflow, its local correction, the pseudo-velocities' net inflow and the pressure's change.
   Scratch change(work_.scratch, Scratch::lasting);

@@ -5,10 +5,12 @@
 #include "mesh/timing.hpp"
 #include "physics/combustion/nitric_oxide.hpp"
 #include "physics/combustion/soot.hpp"
+#include "physics/fuels/fuel.hpp"
 #include "solver/model/heat.hpp"
 #include "solver/model/irradiation.hpp"
 #include "solver/model/report.hpp"
 #include "solver/model/variance.hpp"
+#include "solver/models/pollutants/fuel_nitrogen.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -33,7 +35,8 @@ Field exposures_of(const Context& context) {
 
 class NitricOxide final : public Model {
  public:
-  NitricOxide(Context& context, const NoxSettings& settings) : context_(context), has_prompt_(settings.prompt) {}
+  NitricOxide(Context& context, const NoxSettings& settings)
+      : context_(context), has_prompt_(settings.prompt), char_conversion_(settings.char_conversion) {}
 
   void finish(const Settle& settle) override {
     const mesh::Timed timed("pollutants");
@@ -41,10 +44,13 @@ class NitricOxide final : public Model {
     Transported& oxide = oxide_.emplace(context_.grid, Declaration{.name = "NO", .range = Unknown::Range::fraction});
     thermal_source_ = context_.grid.field();
     const auto pass = [&](const Step& step) {
+      const double of_fuel = fuel_ ? fuel_->advance(step, oxide) : 0.0;
       step.solve(oxide,  //
                  source([&](At at) { return thermal(at, oxide[at]); }),
                  source([&](At at) { return has_prompt_ ? prompt_source_[at] : 0.0; }),
+                 source([&](At at) { return fuel_ ? fuel_->source(at, oxide[at]) : Source{}; }),
                  convection_diffusion(context_.gas.species_diffusivity(), at_inlets(0.0)));
+      oxide.residual.sum += of_fuel;
     };
     // The mixing needs to know what is a small change, and the amount of NO spans orders of magnitude among cases.
     pass({context_.transport});
@@ -61,6 +67,7 @@ class NitricOxide final : public Model {
     report.field("Y_NO", "1", *oxide_);
     report.field("NO_thermal", "kg/(m3 s)", thermal_source_);
     report.field("NO_prompt", "kg/(m3 s)", prompt_source_);
+    if (fuel_) fuel_->report(report, *oxide_);
     report.axial("Y_NO_axis", "1", on_axis(context_.region, *oxide_));
     report.mass_fraction_at_outlets("NO", *oxide_);
   }
@@ -78,13 +85,19 @@ class NitricOxide final : public Model {
       settle("NO", *own, [&](const Step& step) { equation.advance(step, *own); });
     }
     const Field exposures = exposures_of(context_);
-    rates_ = physics::NitricOxideKinetics(composition.mixture, context_.region.problem.gas_pressure(),
-                                          composition.fluctuations.rich_limit)
-                 .rates({.mixture_fractions = composition.fraction_arrays,
-                         .variance = variance != nullptr ? variance->data() : nullptr,
-                         .enthalpy_defect = context_.require<Heat>().enthalpy_defect().data(),
-                         .exposure = exposures.data(),
-                         .count = static_cast<std::size_t>(exposures.size())});
+    rates_ =
+        physics::NitricOxideKinetics(composition.mixture, context_.region.problem.gas_pressure(),
+                                     composition.fluctuations.rich_limit)
+            .rates({.mixture_fractions = composition.fraction_arrays,
+                    .variance = variance != nullptr ? variance->data() : nullptr,
+                    .enthalpy_defect = context_.require<Heat>().enthalpy_defect().data(),
+                    .exposure = exposures.data(),
+                    .count = static_cast<std::size_t>(exposures.size()),
+                    .has_fuel_nitrogen =
+                        composition.burns && std::ranges::any_of(context_.region.inlets, [](const Patch<Inlet>& inlet) {
+                          return holds_fuel_nitrogen(*inlet.condition);
+                        })});
+    if (!rates_.of_fuel.empty()) fuel_.emplace(context_, std::move(rates_.of_fuel), char_conversion_);
     if (has_prompt_) {
       prompt_source_ =
           chemistry.consumption([](const physics::Composition& gas) { return physics::hydrocarbons_in(gas).carbon; });
@@ -112,13 +125,20 @@ class NitricOxide final : public Model {
 
   Context& context_;
   bool has_prompt_;
+  double char_conversion_;
   physics::NitricOxideKinetics::Rates rates_;  // by a field's index
   std::optional<Transported> oxide_;           // once it has been found
-  Field thermal_source_;                       // kg/(m3 s), net
-  Field prompt_source_;                        // empty if the case has none
+  std::optional<FuelNitrogen> fuel_;
+  Field thermal_source_;  // kg/(m3 s), net
+  Field prompt_source_;   // empty if the case has none
 };
 
 }  // namespace
+
+bool holds_fuel_nitrogen(const Inlet& inlet) {
+  return inlet.stream.composition[physics::NH3] > 0.0 ||
+         std::ranges::any_of(inlet.carries, [](const Carried& each) { return each.fuel->elements.nitrogen > 0.0; });
+}
 
 void NoxSettings::add_to(Context& context) const { context.add<NitricOxide>(*this); }
 

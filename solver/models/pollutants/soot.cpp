@@ -36,7 +36,12 @@ class Soot final : public Model {
         terms_(composition_.variables.size()),
         soot_(context.transported(
             {.name = "soot", .output = "Y_soot", .range = Unknown::Range::fraction, .floor = ample})),
-        volume_fraction_(context.grid.field()) {}
+        volume_fraction_(context.grid.field()) {
+    const double share =
+        static_cast<double>(context.grid.cells().size()) / static_cast<double>(context.grid.total_cells());
+    for (const physics::Stream& gas : context.region.problem.released_streams())
+      carbon_carried_ += share * gas.mass_flow * physics::hydrocarbons_in(gas.composition).carbon;
+  }
 
   void advance(const Step& step) override {
     const physics::Mixture& mixture = composition_.mixture;
@@ -66,7 +71,7 @@ class Soot final : public Model {
   static constexpr double ample = 0.01;  // a mass fraction of soot
 
   [[nodiscard]] double carbon_fed() const {
-    double carbon = 0.0;
+    double carbon = carbon_carried_;
     for (const Patch<Inlet>& inlet : context_.region.inlets) {
       carbon += physics::hydrocarbons_in(inlet.condition->stream.composition).carbon * inlet.owned_inflow();
     }
@@ -107,6 +112,7 @@ class Soot final : public Model {
   std::vector<Content> terms_;
   Transported& soot_;
   Field volume_fraction_;
+  double carbon_carried_ = 0.0;  // this rank's part of that in the volatiles, kg/s
 };
 
 }  // namespace

@@ -14,14 +14,14 @@ class BandDiffusion {
       : medium_(medium), band_(band), least_absorption_(least_absorption), transport_opacity_(transport_opacity) {}
 
   [[nodiscard]] double resisting(Index cell) const {
-    return larger(medium_.spectrum.absorption(band_)[cell], least_absorption_);
+    return larger(medium_.spectrum.extinction(band_)[cell], least_absorption_);
   }
   [[nodiscard]] double transport_opacity() const { return transport_opacity_ + least_absorption_; }
 
   /// Sets the links of the workspace's matrix, with none on the boundary.
   void set_links() const {
     const Grid& grid = medium_.region.grid;
-    const Field& absorption = medium_.spectrum.absorption(band_);
+    const Field& extinction = medium_.spectrum.extinction(band_);
     for (const Direction normal : grid.resolved()) {
       const Index step = grid.stride(normal);
       const Grid::Metrics metrics = grid.along(normal);
@@ -30,7 +30,7 @@ class BandDiffusion {
       const double least = least_absorption_;
       const double transport_opacity = normal == along_z ? transport_opacity_ : 0.0;
       for_each(grid.cells().grown(normal, 0, 1), [&, least, transport_opacity](At at) {
-        const double in_series = blend(absorption[at], absorption[at - step], metrics.upper_share(at));
+        const double in_series = blend(extinction[at], extinction[at - step], metrics.upper_share(at));
         link[at] =
             open_area(at) * metrics.inverse_gap(at) / (3.0 * (larger(in_series, least) + transport_opacity) + tiny);
       });

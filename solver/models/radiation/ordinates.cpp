@@ -19,6 +19,7 @@ Ordinates::Ordinates(const Medium& medium, int first_band, int end_band)
   bands_.resize(end_band - first_band);
   for (Band& band : bands_) {
     band.arriving.resize(sent_.size());
+    if (!medium.spectrum.scattering().empty()) band.scattered = medium.region.grid.field();
     for (int bundle = 0; bundle < sweep_.bundles(); ++bundle)
       band.entering.emplace_back(sweep_.passages().leaving().size());
   }
@@ -40,6 +41,8 @@ void Ordinates::serialise(Archive& archive) {
   archive.restart_state("ordinates/swept", swept_.values());
   for (std::size_t band = 0; band < bands_.size(); ++band) {
     archive.restart_state(fmt::format("ordinates/arriving_{}", band), bands_[band].arriving);
+    if (!bands_[band].scattered.empty())
+      archive.restart_state(fmt::format("ordinates/scattered_{}", band), bands_[band].scattered.values());
     for (std::size_t bundle = 0; bundle < bands_[band].entering.size(); ++bundle) {
       archive.restart_state(fmt::format("ordinates/entering_{}_{}", band, bundle), bands_[band].entering[bundle]);
     }
@@ -62,6 +65,7 @@ void Ordinates::forget() {
   swept_.fill(0.0);
   for (Band& band : bands_) {
     std::ranges::fill(band.arriving, 0.0);
+    band.scattered.fill(0.0);
     for (std::vector<Rays>& rays : band.entering) std::ranges::fill(rays, Rays{});
   }
 }
@@ -76,10 +80,27 @@ void Ordinates::follow_incident() {
   };
   const std::span<const Surface> surfaces = medium_.enclosure.surfaces();
   const int rays = sweep_.passages().rays();
+  Scratch rise_by_emission(medium_.work.scratch);
+  if (!spectrum.scattering().empty()) {
+    rise_by_emission.fill(tiny);
+    for (int band = first_band(); band < end_band(); ++band) {
+      const Field& emission = spectrum.emission(band);
+      for_all(emission.size(), [&](Index at) { rise_by_emission[at] += emission[at]; });
+    }
+    for_all(swept_.size(),
+            [&](Index at) { rise_by_emission[at] = (incident_[at] - swept_[at]) / rise_by_emission[at]; });
+  }
   for (int band = first_band(); band < end_band(); ++band) {
     Band& stored = bands_[band - first_band()];
     for (std::size_t index = 0; index < surfaces.size(); ++index) {
       stored.arriving[index] += change(band, surfaces[index].face->cell);
+    }
+    if (!stored.scattered.empty()) {
+      const Field& emission = spectrum.emission(band);
+      for_each(medium_.region.grid.cells(), [&](At at) {
+        const double part = emission[at] * rise_by_emission[at];
+        stored.scattered[at] += std::isnan(part) ? 0.0 : part;
+      });
     }
     for (std::vector<Rays>& entering : stored.entering) {
       Rays* next = entering.data();
@@ -118,6 +139,14 @@ double Ordinates::sweep(int band) {
   }
   Scratch incident(medium_.work.scratch);
   incident.fill(0.0);
+  // What is scattered is that of the last sweep, as is what the walls reflect.
+  const Field& scattering = medium_.spectrum.scattering();
+  const Field& extinction = medium_.spectrum.extinction(band);
+  Scratch with_scattered(medium_.work.scratch);
+  for_all(scattering.size(), [&](Index at) {
+    with_scattered[at] = blend(emission[at], stored.scattered[at], scattering[at] / (extinction[at] + tiny));
+  });
+  const Field& source = scattering.empty() ? emission : with_scattered;
   std::ranges::fill(arrived_, 0.0);
   double residual = 0.0;
   const auto leave_unsettled = [&](const At& cell, double watts) {
@@ -126,7 +155,7 @@ double Ordinates::sweep(int band) {
   };
   for (int bundle = 0; bundle < sweep_.bundles(); ++bundle) {
     std::vector<Rays>& entering = stored.entering[bundle];
-    sweep_.run(bundle, {absorption, emission, sent_, entering, incident, arrived_});
+    sweep_.run(bundle, {extinction, source, sent_, entering, incident, arrived_});
     const std::span<const Rays> delivered = sweep_.passages().deliver();
     std::size_t first = 0;
     for (const RayPassage& passage : sweep_.passages().list()) {
@@ -149,6 +178,15 @@ double Ordinates::sweep(int band) {
     gain[at] += absorption[at] * (found - emission[at]);
     incident_[at] += found;
   });
+  if (scattering.empty()) return residual;
+  const Grid& grid = medium_.region.grid;
+  const auto late = [&, volume = grid.volume()](At at) {
+    return gas[at] * scattering[at] * volume(at) * (incident[at] - stored.scattered[at]);
+  };
+  for (int z = 0; z < cells.count(along_z); ++z)
+    medium_.unsettled[grid.start(along_z) + z] += sum_over(cells.slab(along_z, z), late);
+  residual += sum_over(cells, [&](At at) { return std::abs(late(at)); });
+  stored.scattered.assign(incident);
   return residual;
 }
 

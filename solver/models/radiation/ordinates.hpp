@@ -24,6 +24,7 @@ class Ordinates final : public BandSolver {
 
  private:
   struct Band {
+    Field scattered;                          // the incident radiation that the particles scatter; empty without them
     std::vector<double> arriving;             // by surface
     std::vector<std::vector<Rays>> entering;  // by bundle
   };

@@ -92,34 +92,7 @@ void RadiativeTransfer::serialise(Archive& archive) {
 void RadiativeTransfer::update_absorbers() {
   const GasComposition* composition = context_.find<GasComposition>();
   if (composition == nullptr || !settings_.weighted_gases) return;
-  Field& water = properties_.water;
-  Field& dioxide = properties_.carbon_dioxide;
-  Scratch moles(context_.work.scratch);
-  const auto moles_in = [](const physics::Composition& masses) {
-    std::array<double, 3> sums{masses[physics::H2O] / physics::molar_mass(physics::H2O),
-                               masses[physics::CO2] / physics::molar_mass(physics::CO2), 0.0};
-    for (const std::size_t species : masses.present()) {
-      sums[2] += masses[species] / physics::molar_mass(species);
-    }
-    return sums;
-  };
-  const std::array<double, 3> base = moles_in(composition->mixture.base().composition);
-  water.fill(base[0]);
-  dioxide.fill(base[1]);
-  moles.fill(base[2]);
-  for (std::size_t term = 0; term < composition->variables.size(); ++term) {
-    const Field& amount = composition->variables[term];
-    const std::array<double, 3> added = moles_in(composition->mixture.terms()[term].composition);
-    for_all(moles.size(), [&](Index at) {
-      water[at] += added[0] * amount[at];
-      dioxide[at] += added[1] * amount[at];
-      moles[at] += added[2] * amount[at];
-    });
-  }
-  for_all(moles.size(), [&](Index at) {
-    water[at] = larger(water[at], 0.0) / moles[at];
-    dioxide[at] = larger(dioxide[at], 0.0) / moles[at];
-  });
+  composition->find_mole_fractions({{physics::H2O, &properties_.water}, {physics::CO2, &properties_.carbon_dioxide}});
 }
 
 Irradiation::OnSurface RadiativeTransfer::on_surface(std::size_t surface) const {
@@ -189,17 +162,15 @@ void RadiativeTransfer::correct(const Field& before, Field& defect) {
   Scratch diffusivity(pool);
   Scratch rise(pool);
   Scratch scratch(pool);
-  incident.fill(0.0);
+  find_incident(incident);
   diffusivity.fill(0.0);
   for (const auto& solver : solvers_) {
-    const Field& part = solver->incident();
-    for_each(grid.cells(), [&](At at) { incident[at] += part[at]; });
     for (int band = solver->first_band(); band < solver->end_band(); ++band) {
-      const Field& absorption = spectrum_.absorption(band);
+      const Field& extinction = spectrum_.extinction(band);
       const Field& emission = spectrum_.emission(band);
       for_each(grid.cells(), [&, diffusion = solver->diffusion()](At at) {
         const double path =
-            larger(1.0 / (absorption[at] + diffusion.transport_opacity), diffusion.least_path * width(at));
+            larger(1.0 / (extinction[at] + diffusion.transport_opacity), diffusion.least_path * width(at));
         diffusivity[at] += emission[at] * path / (3.0 * whole[at]);
       });
     }
@@ -207,6 +178,14 @@ void RadiativeTransfer::correct(const Field& before, Field& defect) {
   layers_.apply({context_.transport.equation(), before, damping_, incident, diffusivity, unsettled_}, defect, rise,
                 scratch);
   for (const auto& solver : solvers_) solver->shift(rise);
+}
+
+void RadiativeTransfer::find_incident(Field& incident) const {
+  incident.fill(0.0);
+  for (const auto& solver : solvers_) {
+    const Field& part = solver->incident();
+    for_each(region_.grid.cells(), [&](At at) { incident[at] += part[at]; });
+  }
 }
 
 double RadiativeTransfer::emission(const At& cell) const {

@@ -36,6 +36,7 @@ class RadiativeTransfer final : public Model, public Irradiation {
     return through(enclosure_.first_of_outlet(outlet) + index);
   }
   [[nodiscard]] double net_emission() const override;
+  void find_incident(Field& incident) const override;
   [[nodiscard]] double emission(const At& cell) const override;
 
  private:

@@ -51,7 +51,9 @@ void Smart::guess() {
 double Smart::half_cell(const Surface& surface) const {
   if (surface.emissivity == 0.0) return 0.0;
   const BoundaryFace& face = *surface.face;
-  const double decay = 1.5 * medium_.spectrum.absorption(first_band())[face.cell] * face.distance;
+  const double attenuation = std::sqrt(medium_.spectrum.absorption(first_band())[face.cell] *
+                                       medium_.spectrum.extinction(first_band())[face.cell]);
+  const double decay = 1.5 * attenuation * face.distance;
   const double shortened = face.distance * (1.0 - decay / (std::sqrt(1.0 + decay * decay) + 1.0));
   return 1.0 / (3.0 * terms_.resisting(face.cell) * shortened);
 }

@@ -40,6 +40,11 @@ Spectrum::Spectrum(const Context& context, const Radiation& settings, const Encl
     whole_emission_ = region_.grid.field();
     absorbing_pressure_ = region_.grid.field();
   }
+  if (std::ranges::any_of(context.models(), &Model::has_own_optics)) {
+    while (extinction_.size() < absorption_.size()) extinction_.push_back(region_.grid.field());
+    scattering_ = region_.grid.field();
+    surplus_ = region_.grid.field();
+  }
   tangents_.resize(enclosure.surfaces().size() * absorption_.size());
 }
 
@@ -60,9 +65,11 @@ void Spectrum::update() {
   }
   Field& grey = absorption_[window];
   grey.fill(settings_.dust + (is_grey() ? settings_.absorption : 0.0));
-  Optics optics(grey);
+  surplus_.fill(0.0);
+  scattering_.fill(0.0);
+  Optics optics({grey, whole, surplus_, scattering_});
   for (const auto& model : context_.models()) model->add_optics(optics);
-  if (is_grey()) return;
+  if (is_grey()) return add_own_optics();
   for_all(size, [&, atmospheres = atmospheres_](Index at) {
     absorbing_pressure_[at] = grey_gases::absorbing_pressure(temperature[at], atmospheres * properties_.water[at],
                                                              atmospheres * properties_.carbon_dioxide[at]);
@@ -74,6 +81,25 @@ void Spectrum::update() {
     find_grey_gases();
   }
   find_tangents();
+  add_own_optics();
+}
+
+/// The bands share the particles' surplus as they share the gas's emission. But SMART's window holds no particles.
+void Spectrum::add_own_optics() {
+  if (extinction_.empty()) return;
+  const bool has_one_band = bands() <= anti_grey_bands;
+  for (int band = 0; band < bands(); ++band) {
+    const Field& absorption = absorption_[band];
+    Field& extinction = extinction_[band];
+    Field& emission = emission_[band];
+    for_all(emission.size(), [&](Index at) { extinction[at] = absorption[at] + scattering_[at]; });
+    if (has_one_band && band + 1 < bands()) continue;
+    const Field& whole = has_one_band ? emission : whole_emission_;
+    for_all(emission.size(), [&](Index at) {
+      constexpr double least = 1e-3;
+      emission[at] *= larger(1.0 + surplus_[at] / (absorption[at] * whole[at] + tiny), least);
+    });
+  }
 }
 
 void Spectrum::find_mean_gas() {

@@ -34,7 +34,13 @@ class Spectrum {
 
   /// 1/m, halos included.
   [[nodiscard]] const Field& absorption(int band) const { return absorption_[band]; }
-  /// The band's part of 4 sigma T^4, with the gas's fluctuations.
+  /// 1/m; empty where nothing scatters.
+  [[nodiscard]] const Field& scattering() const { return scattering_; }
+  /// The sum of the two.
+  [[nodiscard]] const Field& extinction(int band) const {
+    return extinction_.empty() ? absorption_[band] : extinction_[band];
+  }
+  /// The band's part of 4 sigma T^4, with the gas's fluctuations and the particles' own temperature.
   [[nodiscard]] const Field& emission(int band) const { return emission_[band]; }
   [[nodiscard]] const Field& whole_emission() const { return is_grey() ? emission_.front() : whole_emission_; }
   /// The band's share of a rise in a surface's emission.
@@ -75,6 +81,7 @@ class Spectrum {
   void find_grey_gases();
   void find_anti_grey_band();
   void find_tangents();
+  void add_own_optics();
 
   const Context& context_;
   const Radiation& settings_;
@@ -84,6 +91,9 @@ class Spectrum {
   double atmospheres_;
   std::vector<Field> absorption_;
   std::vector<Field> emission_;
+  std::vector<Field> extinction_;
+  Field scattering_;
+  Field surplus_;  // see `Optics`
   Field whole_emission_;
   Field absorbing_pressure_;  // atm
   std::vector<Tangent> tangents_;

@@ -1,0 +1,161 @@
+#include "solver/models/particles/drift.hpp"
+
+#include "solver/fv/convection_diffusion.hpp"
+
+namespace kilnflow::solver {
+namespace {
+
+constexpr double longest_stay = 1e3;  // s
+
+}  // namespace
+
+Drift::Drift(Context& context)
+    : context_(context), grid_(context.grid), residence_(grid_.field(longest_stay)), imbalance_(grid_.field()) {
+  for (const Direction normal : grid_.resolved()) {
+    upwards_[normal] = grid_.field();
+    downwards_[normal] = grid_.field();
+  }
+}
+
+void Drift::look_at_gas() {
+  imbalance_.fill(0.0);
+  for (const Direction normal : grid_.resolved()) {
+    const Field& flow = context_.flow.mass_flow[normal];
+    for_each(grid_.cells(), [&, step = grid_.stride(normal)](At at) {
+      imbalance_[at] += context_.region.gas[at] * (flow[at + step] - flow[at]);
+    });
+  }
+  context_.injections.for_each_site([&](const Injection::Site& site, double mass_flow) {
+    imbalance_[site.cell] -= std::isfinite(mass_flow) ? mass_flow : 0.0;  // a step back leaves them as they were
+  });
+}
+
+// Gas that comes back through an outlet brings no particles.
+double Drift::leaving(const SizeClassFields& size_class, const BoundaryFace& outlet) const {
+  const double slipping = context_.gas.density[outlet.cell] * outlet.area * size_class.slip[outlet.normal][outlet.cell];
+  return larger(outlet.outward * (context_.flow.mass_flow[outlet.normal][outlet.face] + slipping), 0.0);
+}
+
+// Each cell sends its particles at their own velocity, so two streams can meet at a face. Nothing passes a wall.
+void Drift::find_flows(const SizeClassFields& size_class, const Field& dispersion, Direction normal) {
+  const Index step = grid_.stride(normal);
+  const Grid::Metrics metrics = grid_.along(normal);
+  const OpenArea open_area = context_.region.open_area(normal);
+  const mesh::Nodes& nodes = grid_.axis(normal).centres;
+  const Metric inverse_gap = grid_.metric(normal, nodes.inverse_gap);
+  const Metric next_inverse_gap = inverse_gap.shifted(normal, 1);
+  const Metric lower_reach = grid_.metric(normal, nodes.lower_reach);
+  const Metric upper_reach = grid_.metric(normal, nodes.upper_reach).shifted(normal, -1);
+  const Field& number = size_class.number;
+  const Field& slip = size_class.slip[normal];
+  const Field& gas = context_.region.gas;
+  const Field& density = context_.gas.density;
+  const Field& flow = context_.flow.mass_flow[normal];
+  const double order = context_.region.problem.controls.convection == Convection::second_order ? 1.0 : 0.0;
+  Scratch steepness(context_.work.scratch);  // the slope of the number, over the number
+  for_each(grid_.cells().grown(normal, 1, 1), [&, order](At at) {
+    steepness[at] = order * gas[at - step] * gas[at + step] *
+                    limited_slope((number[at] - number[at - step]) * inverse_gap(at),
+                                  (number[at + step] - number[at]) * next_inverse_gap(at)) /
+                    number[at];
+  });
+  Field& upwards = upwards_[normal];
+  Field& downwards = downwards_[normal];
+  for_each(grid_.cells().grown(normal, 0, 1), [&](At at) {
+    const auto on_face = [](double rise) { return smaller(larger(1.0 + rise, 0.25), 2.0); };
+    const double area = open_area(at);
+    const double of_gas = area > 0.0 ? flow[at] : 0.0;
+    const double both_ways =
+        blend(dispersion[at - step], dispersion[at], metrics.upper_share(at)) * area * metrics.inverse_gap(at);
+    upwards[at] = both_ways + larger(of_gas + area * density[at - step] * slip[at - step], 0.0) *
+                                  on_face(steepness[at - step] * upper_reach(at));
+    downwards[at] =
+        both_ways + larger(-of_gas - area * density[at] * slip[at], 0.0) * on_face(-steepness[at] * lower_reach(at));
+  });
+}
+
+double Drift::carry(SizeClassFields& size_class, std::span<const Entry> entries, const Field& dispersion,
+                    double relaxation) {
+  entries_ = entries;
+  const Box& cells = grid_.cells();
+  Field& number = size_class.number;
+  const double fewest = size_class.fewest();
+  for_all(number.size(), [&, fewest](Index at) { number[at] = larger(number[at], fewest); });
+  Equation& equation = context_.transport.equation();
+  equation.centre.fill(0.0);
+  equation.residual.fill(0.0);
+  for (const Direction normal : grid_.resolved()) {
+    find_flows(size_class, dispersion, normal);
+    const Index step = grid_.stride(normal);
+    const Field& upwards = upwards_[normal];
+    const Field& downwards = downwards_[normal];
+    for_each(cells, [&](At at) {
+      equation.lower[normal][at] = static_cast<float>(upwards[at]);
+      equation.upper[normal][at] = static_cast<float>(downwards[at + step]);
+      equation.centre[at] += downwards[at] + upwards[at + step];
+      equation.residual[at] += upwards[at] * number[at - step] + downwards[at + step] * number[at + step];
+    });
+  }
+  for (const Entry& entry : entries) equation.residual[entry.cell] += entry.mass_flow;
+  for (const Patch<Outlet>& outlet : context_.region.outlets) {
+    for (const BoundaryFace& face : outlet.owned()) equation.centre[face.cell] += leaving(size_class, face);
+  }
+  const Field& gas = context_.region.gas;
+  const Field& density = context_.gas.density;
+  const Metric volume = grid_.volume();
+  const double imbalance = sum_over(cells, [&](At at) {
+    const double held = density[at] * volume(at);
+    // As for any scalar, the gas's own imbalance is left out, or the number would follow its noise.
+    equation.centre[at] = larger(equation.centre[at] - imbalance_[at], 0.25 * equation.centre[at]);
+    const double leaves = larger(equation.centre[at], held / longest_stay);
+    residence_[at] = held / leaves;
+    equation.residual[at] -= equation.centre[at] * number[at];
+    equation.centre[at] = (1.0 + 1e-6) * leaves + fixed_value * (1.0 - gas[at]);  // the links are rounded
+    return size_class.laws.mass(size_class.mean(at)) * std::abs(equation.residual[at]);
+  });
+  const NarrowField& change = context_.work.lines.solve(equation, cells, &number);
+  // For a moment the particles of a cell may all move towards its middle, so it fills only step by step.
+  for_each(cells, [&, relaxation, fewest](At at) {
+    number[at] =
+        larger(number[at] + smaller(relaxation * change[at], 1.0 + number[at]), larger(0.01 * number[at], fewest));
+  });
+  context_.region.fill_ghosts({&number});
+  return imbalance;
+}
+
+void Drift::weigh(Inflow& inflow, const Field& weighted_number, double fresh_weight) const {
+  const Box& cells = grid_.cells();
+  Field& sum = inflow.inverse;
+  sum.fill(tiny);
+  for (const Entry& entry : entries_) sum[entry.cell] += fresh_weight * entry.mass_flow;
+  for (const Direction normal : grid_.resolved()) {
+    for_each(cells, [&, step = grid_.stride(normal)](At at) {
+      sum[at] += upwards_[normal][at] * weighted_number[at - step] +
+                 downwards_[normal][at + step] * weighted_number[at + step];
+    });
+  }
+  for_each(cells, [&](At at) { sum[at] = 1.0 / sum[at]; });
+  for (const Direction normal : grid_.resolved()) {
+    NarrowField& lower = inflow.equation.lower[normal];
+    NarrowField& upper = inflow.equation.upper[normal];
+    for_each(cells, [&, step = grid_.stride(normal)](At at) {
+      lower[at] = static_cast<float>(upwards_[normal][at] * weighted_number[at - step] * sum[at]);
+      upper[at] = static_cast<float>(downwards_[normal][at + step] * weighted_number[at + step] * sum[at]);
+    });
+  }
+}
+
+void Drift::find_excess_of_neighbours(const Equation& weights, const Field& value, Field& excess) const {
+  const auto along = [&](Direction normal) {
+    return [lower = weights.lower[normal].data(), upper = weights.upper[normal].data(), own = value.data(),
+            step = grid_.stride(normal)](Index at) {
+      return lower[at] * (own[at - step] - own[at]) + upper[at] * (own[at + step] - own[at]);
+    };
+  };
+  for_each(grid_.cells(),
+           [&, axial = along(along_z), radial = along(along_r)](At at) { excess[at] = axial(at) + radial(at); });
+  if (grid_.resolved().size() == 3)
+    for_each(grid_.cells(), [&, around = along(along_theta)](At at) { excess[at] += around(at); });
+}
+
+}  // namespace kilnflow::solver
