@@ -9,23 +9,6 @@ from test_preheater import MEAL
 METHANE = 50.03e6  # J/kg
 
 
-def dry_line() -> dict:
-    """3000 t/d, with a flame in one dimension."""
-    lining = {"layers": [{"material": "magnesia-spinel", "thickness": "220 mm"}]}
-    return {"flue": {"reference-oxygen": "10 %"}, "units": {
-        "tower": keys(type="preheater", feed=keys(mass_flow="205 t/h", temperature="60 degC"), material=MEAL,
-                      gas={"from": "kiln.flue"}, bypass="5 %",
-                      calciner=keys(temperature="880 degC", fuel=keys(gas="CH4", temperature="20 degC"),
-                                    air={"from": "hood.tertiary"}, excess_air="15 %")),
-        "kiln": keys(type="kiln-bed", feed={"from": "tower.meal"}, length=64, diameter=3.8, slope="3.5 %",
-                     rotation="3.5 rpm", lining=lining, fuel=keys(gas="CH4", firing_rate="43 MW", temperature="20 degC"),
-                     air={"from": "hood.rest"}, excess_air="12 %", flame=keys(nozzle_diameter="90 mm")),
-        "cooler": keys(type="cooler", clinker={"from": "kiln.product"}, width=3.6, granules={"diameter": "15 mm"},
-                       sections=[keys(length=length, air="0.37 Nm3/kg", bed_height=0.6) for length in range(2, 7)],
-                       offtakes={"hood": {}}),
-        "hood": {"type": "splitter", "in": {"from": "cooler.hood"}, "branches": {"tertiary": {}}}}}
-
-
 class Line(VerificationTest):
     def assert_closes(self, line: dict, limit: float) -> None:
         for name, balance in line["heat_balance"].items():
@@ -57,10 +40,34 @@ class Line(VerificationTest):
         self.assertEqual(line["output"], summary["units"]["cooler"]["outlets"]["clinker"]["mass_flow"])
         self.assertEqual([name for name, gas in summary["flue"]["outlets"].items() if gas["is_stack"]], ["kiln.flue"])
 
+    def test_the_parts_of_a_dry_line_close_and_hand_on_what_the_next_takes(self):
+        summary = self.converge(ROOT / "cases/dry-line-1d.yaml", "units.tower.bypass=5 %",
+                                "units.tower.dust-returned=50 %", "flue.reference-oxygen=10 %").summary
+        line, tower = summary["line"], summary["units"]["tower"]
+        self.assert_closes(line, 1e-6)
+        parts = line["heat_balance"]
+        for term, source, taker in (("hot_meal", "preheater", "kiln"), ("kiln_gas", "kiln", "preheater"),
+                                    ("kiln_dust", "kiln", "preheater"), ("hot_product", "kiln", "cooler"),
+                                    ("cooler_dust", "cooler", "kiln")):
+            self.assert_close(term, parts[source]["out"][term], parts[taker]["in"][term], 1e-6)
+        self.assert_close("hot air", parts["kiln"]["in"]["secondary_air"] + parts["preheater"]["in"]["tertiary_air"],
+                          parts["cooler"]["out"]["cooler_offtakes"], 1e-6)
+        self.assert_close("kiln's share", line["kiln_fuel_share"], 45e6 / (45e6 + tower["calciner_firing_rate"]), 1e-9)
+        # The trade's rules for these oxides: zur Strassen's for the heat, and the carbonates' masses for the CO2.
+        heat = 4186.8 * (4.11 * 5.4 + 6.484 * 1.8 + 7.646 * 65.8 - 5.116 * 21.7 - 0.589 * 3.3)
+        self.assert_close("formation", parts["whole"]["out"]["formation"], heat, 0.03)
+        self.assert_close("carbonates", line["CO2_by_origin"]["carbonates"], 0.785 * 0.658 + 1.092 * 0.018, 0.01)
+        flue = summary["flue"]
+        self.assertEqual((set(flue["outlets"]), flue["reference_oxygen"]), ({"tower.exhaust", "tower.bypass"}, 0.1))
+        vent = summary["units"]["cooler"]["outlets"]["vent"]
+        in_flue = flue["total"]["CO2"] * flue["total"]["dry_flow"] * 44.009 / 22.414
+        self.assert_close("CO2 of flue gas and vent air", in_flue + vent["mass_flow"] * vent["mass_fractions"]["CO2"],
+                          line["CO2_at_stacks"] * line["output"], 1e-4)
+
     def test_a_study_and_a_set_point_know_its_names(self):
         (self.folder / "study.yaml").write_text(
             f"case: {ROOT / 'cases/lump-lime.yaml'}\nvary: {{units.kiln.feed.mass-flow: [22 t/h, 23 t/h]}}\n"
-            "set: {set-points.fuel.result: line.heat_use, set-points.fuel.target: 6500000}\n"
+            "set: {set-points.fuel.result: line.heat_use, set-points.fuel.target: 6500 kJ/kg}\n"
             "results: [line.heat_balance.whole.in.kiln_fuel, line.CO2_by_origin.kiln_fuel]\n")
         self.kilnflow("study", "study.yaml", "--out", "out")
         rows = list(csv.DictReader((self.folder / "out/study.csv").read_text().splitlines()))
