@@ -10,7 +10,9 @@ set(KILNFLOW_BUILD ${top}/build CACHE PATH "The ordinary build")
 find_package(MPI REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
 find_package(yaml-cpp REQUIRED)
 
 set(skipped ${PROJECT_SOURCE_DIR}/library_headers.txt)
@@ -19,11 +21,12 @@ add_compile_definitions(OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX _GLIBCXX_ASSERTIONS)
 add_compile_options(-w -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined,float-cast-overflow
   -fno-sanitize-recover=all -fsanitize-ignorelist=${skipped} -fsanitize-coverage-ignorelist=${skipped})
 add_link_options(-fsanitize=fuzzer,address,undefined)
-link_libraries(fmt::fmt)
+link_libraries(Eigen3::Eigen fmt::fmt ICU::uc)
 
 # What handles each byte is worth optimising. The declarations of keys would take minutes.
-set(value_sources text/csv_cells.cpp text/csv_number.cpp text/quantity.cpp text/text.cpp schema/csv.cpp
-  schema/csv_table.cpp schema/diagnostics.cpp schema/keys.cpp schema/spelling.cpp)
+set(value_sources text/csv_cells.cpp text/csv_number.cpp text/notation.cpp text/quantity.cpp text/text.cpp
+  text/unit_table.cpp text/units.cpp schema/csv.cpp schema/csv_table.cpp schema/diagnostics.cpp schema/keys.cpp
+  schema/spelling.cpp)
 list(TRANSFORM value_sources PREPEND ${top}/io/)
 add_library(value_readers STATIC ${value_sources} ${top}/tests/io/case/value_properties.cpp)
 target_compile_options(value_readers PRIVATE -O1)
