@@ -26,7 +26,8 @@ Notation notation_of(std::string_view text, Dimension dimension, double atmosphe
   double number = 0.0;
   std::string unit(trimmed(std::string_view(std::from_chars(text.begin(), text.end(), number).ptr, text.end())));
   if (!dimension_of(text)) unit = si_unit(dimension);
-  return {unit, parse_quantity("0 " + unit, dimension, atmosphere).value, parse_quantity("1 " + unit, dimension, atmosphere).value};
+  return {unit, parse_quantity("0 " + unit, dimension, atmosphere).value,
+          parse_quantity("1 " + unit, dimension, atmosphere).value};
 }
 
 }  // namespace input

@@ -23,7 +23,8 @@ namespace input {
 [[nodiscard]] Dimension dimension_for(std::string_view text, std::optional<Dimension> declared);
 
 /// The unit in which a value is written.
-[[nodiscard]] Notation notation_of(std::string_view text, Dimension dimension, double atmosphere = physics::normal_pressure);
+[[nodiscard]] Notation notation_of(std::string_view text, Dimension dimension,
+                                   double atmosphere = physics::normal_pressure);
 
 }  // namespace input
 }  // namespace kilnflow::io

@@ -59,11 +59,12 @@ struct Quantity {
   bool has_unit = false;
   Datum datum = Datum::unstated;
   std::string_view convention;  // what the unit is taken to mean, if others mean something else by it
-  std::string fault;  // with its remedy; empty if the text was read
+  std::string fault;            // with its remedy; empty if the text was read
 };
 
 /// Reads text such as "72 t/h", whatever the locale. A bare number is SI, and "2 barg" counts from `atmosphere`.
-[[nodiscard]] Quantity parse_quantity(std::string_view text, Dimension dimension, double atmosphere = physics::normal_pressure);
+[[nodiscard]] Quantity parse_quantity(std::string_view text, Dimension dimension,
+                                      double atmosphere = physics::normal_pressure);
 /// The dimension of the unit that the text carries, if it carries a known one.
 [[nodiscard]] std::optional<Dimension> dimension_of(std::string_view text);
 /// In the SI unit, with the digits that read back to the same value.

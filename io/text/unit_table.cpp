@@ -24,7 +24,7 @@ constexpr double psi = pound * physics::standard_gravity / (inch * inch);
 constexpr double metre_of_water = 1000.0 * physics::standard_gravity;  // Pa, by convention
 
 /// One unit under several names.
-Units called(std::initializer_list<const char*> names, Unit unit) {
+Units called(std::initializer_list<const char*> names, const Unit& unit) {
   Units units;
   for (const char* name : names) units.push_back({name, unit.times, unit.over, unit.plus, unit.datum, unit.convention});
   return units;

@@ -55,8 +55,9 @@ std::optional<Unit> compound_unit(std::string_view text, const Compound& compoun
 
 std::string canonical_unit(std::string_view unit) {
   static const std::vector<std::pair<const char*, const char*>> signs{
-      {"²", "2"},    {"³", "3"},   {"¹", "1"},      {"₂", "2"},      {"⁻", "-"}, {"°", "deg"}, {"º", "deg"}, {"℃", "degC"},
-      {"℉", "degF"}, {"˚", "deg"}, {"\u212A", "K"}, {"\u2212", "-"}, {"µ", "u"}, {"μ", "u"},   {"·", " "},   {"⋅", " "}};
+      {"²", "2"},   {"³", "3"},    {"¹", "1"},    {"₂", "2"},   {"⁻", "-"},      {"°", "deg"},
+      {"º", "deg"}, {"℃", "degC"}, {"℉", "degF"}, {"˚", "deg"}, {"\u212A", "K"}, {"\u2212", "-"},
+      {"µ", "u"},   {"μ", "u"},    {"·", " "},    {"⋅", " "}};
   std::string text(unit);
   if (std::ranges::any_of(text, [](char byte) { return static_cast<unsigned char>(byte) > 0x7FU; })) {
     for (const auto& [from, to] : signs) replace_all(text, from, to);
@@ -105,9 +106,15 @@ std::string ambiguity(const Measure& known, std::string_view spelling) {
   constexpr const char* which_year = "a year may be 8760 hours or those of operation; give the flow per hour or day";
   constexpr const char* which_btu = "its M may be a thousand or a million; write kBtu or MMBtu";
   constexpr std::array doubts{
-      Doubt{"tons", "t", which_ton},    Doubt{"ton", "t", which_ton},      Doubt{"mbtu", "btu", which_btu},
-      Doubt{"mbh", "btuh", which_btu},  Doubt{"/a", "/d", which_year},     Doubt{"/y", "/d", which_year},
-      Doubt{"/yr", "/d", which_year},   Doubt{"/year", "/d", which_year},  Doubt{"tpa", "tpd", which_year},
+      Doubt{"tons", "t", which_ton},
+      Doubt{"ton", "t", which_ton},
+      Doubt{"mbtu", "btu", which_btu},
+      Doubt{"mbh", "btuh", which_btu},
+      Doubt{"/a", "/d", which_year},
+      Doubt{"/y", "/d", which_year},
+      Doubt{"/yr", "/d", which_year},
+      Doubt{"/year", "/d", which_year},
+      Doubt{"tpa", "tpd", which_year},
       Doubt{"mt", "t", "it may be a tonne or a million of them; write t"},
       Doubt{"mlb", "lb", "its M may be a thousand or a million; write klb"},
       Doubt{"m3stp", "nm3", "standard conditions differ; write Nm3 for 0 degC, or Sm3 for 15 degC"}};
