@@ -44,7 +44,7 @@ class StudyBuilder {
     add_fixed(overrides);
     diagnostics_.set_atmosphere(atmosphere_of(base_).value_or(physics::normal_pressure));
     if (entry_.table.given())
-      add_group(tabled_inputs(*entry_.table.node, beside_study_, diagnostics_), *entry_.table.node);
+      add_group(tabled_inputs(*entry_.table.node, beside_study_, base_, diagnostics_), *entry_.table.node);
     if (entry_.hypercube.given()) add_hypercube(entry_.hypercube.value);
     for (const Named<ValuesEntry>& named : entry_.vary) {
       if (!is_too_large_) add_group({swept_input(named, base_, diagnostics_)}, *named.node);

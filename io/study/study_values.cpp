@@ -116,6 +116,21 @@ bool is_heading(std::string_view heading) {
   return same_word(heading, name_heading) || find_key(case_form().shape.keys, first) != nullptr;
 }
 
+/// Spreadsheets often set headings in capitals, and with them the name of a boundary or a unit that the case has.
+std::string with_name_of_case(std::string heading, const Node& base) {
+  const std::size_t start = heading.find('.') + 1;
+  const std::string section = lower_case(heading.substr(0, start - 1));
+  const KeyInfo* key = find_key(case_form().shape.keys, section);
+  const Node* named = base.find(section);
+  if (start == 0 || key == nullptr || key->shape.element.empty() || named == nullptr) return heading;
+  std::vector<std::string> names;
+  names.reserve(named->children.size());
+  for (const Node& child : named->children) names.push_back(child.key);
+  const std::string name = heading.substr(start, heading.find('.', start) - start);
+  const std::optional<std::size_t> meant = find_word(name, names);
+  return meant ? heading.replace(start, name.size(), names[*meant]) : heading;
+}
+
 /// A path or numbers under an unknown heading are more likely a key that is misspelt.
 bool holds_remarks(const CsvTable& table, std::size_t column) {
   const std::string& heading = table.header[column].text;
@@ -185,7 +200,8 @@ StudyInput sampled_input(const Named<ValuesEntry>& entry, std::span<const double
   return input;
 }
 
-std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files, Diagnostics& diagnostics) {
+std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files, const Node& base,
+                                      Diagnostics& diagnostics) {
   const std::optional<std::size_t> source = load_source(name, files, diagnostics);
   const std::optional<CsvTable> table =
       source ? read_csv_table(*source, name.path, is_heading, diagnostics) : std::nullopt;
@@ -209,7 +225,8 @@ std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files,
                                     R"(or "name" above the names of the rows)",
                                     in_quotes(heading.text)));
     }
-    StudyInput& input = columns.emplace_back(StudyInput{names_rows ? name_heading : heading.text, heading.place});
+    StudyInput& input = columns.emplace_back(
+        StudyInput{names_rows ? name_heading : with_name_of_case(heading.text, base), heading.place});
     for (const std::vector<Node>& row : table->rows) {
       const Node& cell = row[column];
       if (cell.text.empty() && !names_rows) diagnostics.error(cell, "a value is missing; give one, or remove the row");

@@ -25,7 +25,7 @@ namespace kilnflow::io::input {
 inline constexpr const char* name_heading = "name";
 
 /// The columns of the CSV file that a scalar names.
-[[nodiscard]] std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files,
+[[nodiscard]] std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files, const Node& base,
                                                     Diagnostics& diagnostics);
 
 /// Fills in the numbers, units and span of an input whose values are all quantities.

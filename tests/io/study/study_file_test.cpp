@@ -115,6 +115,14 @@ TEST_F(SampleStudy, ATablesRemarksAreSkippedAndItsTotalIsDoubted) {
   EXPECT_NE(study.warnings.back().find("if it sums them up"), std::string::npos);
 }
 
+TEST_F(SampleStudy, AHeadingInCapitalsFindsItsBoundary) {
+  files["loud.csv"] = "BOUNDARIES.FUEL.TEMPERATURE\n350\n";
+  const Study study = read("table: loud.csv").study.value_or(Study{});
+  ASSERT_EQ(study.inputs.size(), 1U);
+  EXPECT_EQ(study.inputs.front().key, "BOUNDARIES.fuel.TEMPERATURE");
+  EXPECT_TRUE(study.read(0).problem);
+}
+
 TEST_F(SampleStudy, FaultsAreNamed) {
   files["gap.csv"] = "mesh.refine,domain.length\n1,\n2,3\n";
   files["stray.csv"] = "mesh.refine,weather\n1,5\n";
