@@ -26,7 +26,8 @@ def cost_per_cell(settings: Sequence[str], repeats: int, folder: Path) -> tuple[
 
 def benchmark_particles(repeats: int, folder: Path) -> bool:
     print()
-    gas, coal, example = (cost_per_cell(settings, repeats, folder) for settings in [GAS, COAL, []])
+    firings: list[list[str]] = [GAS, COAL, []]
+    gas, coal, example = (cost_per_cell(settings, repeats, folder) for settings in firings)
     show("CPU time per cell", "solid", "gas", "", "target")
     verdicts = [compare_cost("one pulverised coal, ms", coal[0], gas[0], COAL_TARGET),
                 compare_cost(f"{EXAMPLE}, ms", example[0], gas[0], EXAMPLE_TARGET),
