@@ -61,6 +61,7 @@ struct UnitInput {
   double slack = 0.0;
   /// What the unit has asked for in its result; its heat need not balance then.
   double kindling = 0.0;
+  bool is_held = false;  // see `Unit::can_be_held`
 
   /// Null without findings of this kind.
   template <class Findings>
@@ -151,6 +152,9 @@ class Unit {
   [[nodiscard]] virtual Ports ports() const = 0;
   /// Whether it takes only microseconds and accepts any stream, so that a first guess of the flows may use it freely.
   [[nodiscard]] virtual bool is_cheap() const { return false; }
+  /// Whether it has a usual operating point at which it can stay, whatever heat that takes. A loop whose state hardly
+  /// depends on its heat is first solved with the unit held there.
+  [[nodiscard]] virtual bool can_be_held() const { return false; }
   /// The tables that it may give only once it has findings, so that a run knows all its files beforehand. Each has
   /// its name, and those of its first columns.
   using Outlines = std::vector<std::pair<std::string, std::vector<std::string>>>;

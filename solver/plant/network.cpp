@@ -100,6 +100,10 @@ Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
     at_outlets_.push_back({{0.0, physics::reference_temperature, gas}, physics::normal_pressure, outlet.solid});
   }
   sketch_streams();
+  if (!sheet_.torn.empty() && hold(true)) {
+    solve();
+    hold(false);
+  }
   solve();
 }
 
@@ -195,6 +199,7 @@ void Network::evaluate(std::size_t unit, bool sketch) {
     input.findings = last.input.findings;
     input.slack = slack_;
     input.kindling = last.input.kindling;
+    input.is_held = last.input.is_held;
     last.result = result_of(*placed.model, input, last.state);
     last.input = input;
     last.is_stale = false;
@@ -275,6 +280,16 @@ std::vector<double> Network::unknowns() const {
   for (const std::size_t outlet : sheet_.torn) scale_.append(at_outlets_[outlet], numbers);
   for (const double supply : supplies_) numbers.push_back(supply / scale_.mass_flow);
   return numbers;
+}
+
+bool Network::hold(bool is_held) {
+  bool changed = false;
+  for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
+    Evaluation& last = evaluations_[unit];
+    if (sheet_.units[unit].model->can_be_held() && std::exchange(last.input.is_held, is_held) != is_held)
+      changed = last.is_stale = true;
+  }
+  return changed;
 }
 
 void Network::solve() {

@@ -33,6 +33,8 @@ class Network {
   void set_domain_outlet(std::size_t outlet, const physics::ProcessStream& stream) { at_outlets_[outlet] = stream; }
   /// For a unit behind walls of the domain.
   void expose(std::size_t unit, physics::WallFindings findings);
+  /// While a loop outside the network finds its first state; see `Unit::can_be_held`. False if no unit has changed.
+  bool hold(bool is_held);
   /// Sweeps over the units until loops and drawn flows settle. A unit that fails passes its streams on unchanged, since
   /// the fault may be that of a passing state; `faults` tells whether it has lasted.
   void solve();

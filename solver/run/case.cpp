@@ -8,7 +8,7 @@
 namespace kilnflow::solver {
 
 std::vector<physics::Stream> Case::injected_streams() const {
-  std::vector<physics::Stream> streams = bed ? bed->streams() : std::vector<physics::Stream>();
+  std::vector<physics::Stream> streams = bed ? bed->streams(inlet_streams()) : std::vector<physics::Stream>();
   std::ranges::copy(released_streams(), std::back_inserter(streams));
   for (const auto& model : further_models) std::ranges::copy(model->injected_streams(), std::back_inserter(streams));
   return streams;

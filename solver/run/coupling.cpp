@@ -116,6 +116,7 @@ physics::Stream& Coupling::inlet(std::size_t feed) {
 }
 
 void Coupling::begin_mesh(const Goal& goal) {
+  network_.hold(goal.is_start);
   tolerance_ = goal.tolerance;
   final_mesh_ = goal.final_mesh;
   due_below_ = first_residual;

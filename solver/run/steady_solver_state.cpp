@@ -194,6 +194,7 @@ bool SteadySolver::kindle(Goal goal) {
   goal.tolerance = std::max(goal.tolerance, kindled_tolerance);
   goal.max_iterations = kindled_iterations;
   goal.final_mesh = false;
+  goal.is_start = true;
   goal.pause = nullptr;
   coupling_->begin_mesh(goal);
   std::ignore = converge(*level_, goal, history_, observer_);  // it is only a start

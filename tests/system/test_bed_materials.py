@@ -68,6 +68,18 @@ class OwnMaterial(SystemTest):
                 self.assertLess(bed[0], 300)
                 self.assertGreater(bed[-1], 373)
 
+    def test_it_takes_oxygen_from_a_domain(self) -> None:
+        burning = ("units.kiln.material.custom.reactions=[{of: rock, takes: {O2: 0.2664}, gives: {CO2: 0.3664, "
+                   "plaster: 0.9}, heat: -3.28 MJ/kg, rate: {pre-exponential: 1e-3, activation-energy: 0 J/mol}}]")
+        summary = self.solve(GYPSUM, *UNDER_A_FLAME, burning).summary
+        kiln, (fuel, air, flue) = summary["units"]["kiln"], map(summary["boundaries"].get, ("fuel", "air", "exit"))
+        burnt = kiln["compounds"]["plaster"] * kiln["output"] / 0.9
+        self.assertAlmostEqual(burnt / (0.08 * 12 / 3.6 * 0.97), 1 - numpy.exp(-1e-3 * kiln["residence_time"]),
+                               delta=1e-3)
+        left = -air["mass_flow"] * air["mass_fractions"]["O2"] + fuel["mass_flow"] * 63.996 / 16.043 - 0.2664 * burnt
+        self.assertAlmostEqual(flue["mass_flow"] * flue["mass_fractions"]["O2"], left, delta=1e-4)
+        self.assertLess(summary["balance"]["energy"], 1e-4)
+
     def test_bad_input_is_named(self) -> None:
         for setting, words in (("compounds.rock.share=20 %", "add up to 112 %"),
                                ("compounds.CO2={heat-capacity: 900}", "neither that of a gas"),

@@ -91,6 +91,19 @@ class InOneDimension(LineTest):
         self.assertLess(more["kiln"]["free_lime"], base["kiln"]["free_lime"])
         self.assertLess(more["tower"]["calciner_firing_rate"], base["tower"]["calciner_firing_rate"])
 
+    def test_a_calciner_on_the_fuel_that_it_found_has_the_same_temperature(self) -> None:
+        for degrees in (870, 900):
+            fuel = self.solve(QUICK, f"units.tower.calciner.temperature={degrees} degC").summary["units"]["tower"]
+            again = self.solve(QUICK, "units.tower.calciner.temperature=null",
+                               f"units.tower.calciner.fuel.firing-rate={fuel['calciner_firing_rate']}").summary
+            self.assertAlmostEqual(again["units"]["tower"]["calciner_temperature"] - FREEZING, degrees, delta=0.1)
+
+    def test_the_usual_salts_do_not_depend_on_the_rest_of_the_analysis(self) -> None:
+        oxides = "units.tower.material.raw-meal.oxides"
+        full, bare = (self.solve(QUICK, *settings).summary["units"]["kiln"]["SO3"]
+                      for settings in ((), (f"{oxides}.other=0", f"{oxides}.MgO=3.8 %")))
+        self.assertAlmostEqual(bare / full, 1, delta=0.05)
+
     def test_stages_save_fuel_and_a_bypass_costs_it(self) -> None:
         four, five, six, bypassed = (self.solve(QUICK, "units.tower." + setting).summary["line"]["heat_use"]
                                      for setting in ("stages=4", "stages=5", "stages=6", "bypass=10 %"))
@@ -123,6 +136,8 @@ class InOneDimension(LineTest):
                 ("tower.material.raw-meal.oxides={CaO: 50 %, SiO2: 39 %, Al2O3: 6 %, Fe2O3: 5 %}", "cannot form clinker"),
                 ("tower.calciner.temperature=700 degC", "equilibrium temperature"),
                 ("kiln.rotation=0.4 rpm", "overfull"),
+                ("kiln.salt-escape=50 %", "the preheater returns the salts"),
+                ("kiln.material.calcination-temperature=800 degC", "for limestone or for lumps"),
                 ("kiln.dam=1.5 m", "behind this dam"),
                 ("kiln.inner-dams=[{z: 70 m, height: 0.2 m}]", "beyond the kiln"),
                 ("kiln.output=3000 t/d", "comes from another unit"),

@@ -46,7 +46,7 @@ class KilnBuilder {
   BuiltUnit build() {
     const bool is_sound = choose_heating() && (walls_.empty() || lie_in_domain()) && settle_size() && settle_flows() &&
                           settle_feed() && settle_dust() &&
-                          settle_material(entry_.material, entry_, context_.diagnostics) &&
+                          settle_material(entry_.material, entry_.is_fed_meal, entry_, context_.diagnostics) &&
                           settle_lining(entry_.stated_lining, entry_, entry_, context_) && check_custom() &&
                           settle_dams() && settle_chains() && settle_duty();
     if (!is_sound) return {};
@@ -277,7 +277,17 @@ class KilnBuilder {
   bool settle_dust() {
     const MaterialEntry& material = entry_.material;
     const bool reacts = entry_.heating != Heating::zones && !material.prescribes_stages();
-    if ((material.meal.given() && reacts) || entry_.is_fed_meal) entry_.stated_dust.default_to({.raised = Dust::usual});
+    Given<DustEntry>& stated = entry_.stated_dust;
+    if ((material.meal.given() && reacts) || entry_.is_fed_meal) {
+      stated.default_to(DustEntry());
+      stated.value.stated_raised.default_to(Dust::usual);
+    } else if (stated.given() && !stated.value.stated_raised.valid) {
+      return refuse(stated.node, R"(the key "raised" is missing; add it, such as raised: 10 %)");
+    }
+    stated.value.raised = stated.value.stated_raised.value;
+    if (entry_.dust.leaves_by_port && entry_.salt_escape != physics::usual_salt_escape) {
+      return refuse(context_.node.find("salt-escape"), "the preheater returns the salts; give it this key");
+    }
     const bool leaves_by_port = entry_.dust.leaves_by_port;
     entry_.dust = entry_.stated_dust.value;
     entry_.dust.leaves_by_port = leaves_by_port;
@@ -301,9 +311,13 @@ class KilnBuilder {
 
   bool check_custom() {
     if (!entry_.custom) return true;
-    if (entry_.heating == Heating::domain && entry_.custom->takes_gas()) {
+    const auto takes_more_than_oxygen = [](CustomSolid::Reaction reaction) {
+      reaction.gases[physics::O2] = 0.0;
+      return std::ranges::min(reaction.gases) < 0.0;
+    };
+    if (entry_.heating == Heating::domain && std::ranges::any_of(entry_.custom->reactions, takes_more_than_oxygen)) {
       return refuse(entry_.material.custom.value.reactions.node,
-                    "a bed cannot take gas out of a domain; heat this kiln by `gas` or `flame`");
+                    "out of a domain a bed can take no gas but O2; heat this kiln by `gas` or `flame`");
     }
     const CustomBed bed(entry_.custom, physics::reference_temperature);
     return !entry_.output || bed.ignited_mass(bed.finished()) > 1e-3 ||

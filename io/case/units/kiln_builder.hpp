@@ -28,6 +28,10 @@ struct LimitsEntry : physics::kiln::Limits {
   std::vector<Named<Interval>> stated_ranges;
 };
 
+struct DustEntry : physics::kiln::Dust {
+  Given<double> stated_raised;
+};
+
 struct DamEntry {
   double height = 0.0;
   Given<double> z;
@@ -44,7 +48,7 @@ struct KilnEntry : physics::kiln::KilnSettings, KilnSize {
   Given<DutyEntry> stated_duty;
   Given<FlameEntry> stated_flame;
   Given<ChainsEntry> stated_chains;
-  Given<physics::kiln::Dust> stated_dust;
+  Given<DustEntry> stated_dust;
   Given<physics::kiln::Kiln::Convection> stated_convection;
   Given<std::optional<double>> stated_contact;  // none for penetration
   LimitsEntry stated_limits;

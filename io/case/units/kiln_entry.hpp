@@ -121,7 +121,8 @@ struct KilnSize {
 /// Of a feed that the unit's own keys describe.
 bool check_feed(const Port& feed, double moisture, Diagnostics& diagnostics);
 /// The kiln's heating and its dust must be known. Without a material, another unit supplies the feed.
-bool settle_material(MaterialEntry& entry, physics::kiln::KilnSettings& kiln, Diagnostics& diagnostics);
+bool settle_material(MaterialEntry& entry, bool is_fed_meal, physics::kiln::KilnSettings& kiln,
+                     Diagnostics& diagnostics);
 bool settle_scan(Given<ScanEntry>& scan, physics::kiln::KilnSettings& kiln, const UnitContext& context);
 bool settle_lining(Given<KilnLiningEntry>& entry, const KilnSize& size, physics::kiln::KilnSettings& kiln,
                    const UnitContext& context);

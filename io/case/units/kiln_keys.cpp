@@ -43,9 +43,10 @@ UnitType kiln_bed_type() {
       key("bed-moisture", &ChainsEntry::bed_moisture, quantity(fraction, between(0, 0.8)), "Likewise")
           .one_of("calibration"),
   });
-  const auto dust = section<Dust>({
-      key("raised", &Dust::raised, quantity(fraction, between(0, 2)), "Share of the dry feed that the gas carries out")
-          .required(),
+  const auto dust = section<DustEntry>({
+      key("raised", &DustEntry::stated_raised, quantity(fraction, between(0, 2)),
+          "Share of the dry feed that the gas carries out")
+          .by_default("13 % from a reacting bed of raw meal"),
       key("lost", &Dust::lost, quantity(fraction, between(0, 0.5)), "Share of the dry feed that does not return"),
       key("diameter", &Dust::diameter, quantity(length, between(1e-7, 1e-2)), "Of a particle"),
       key("screen", &Dust::screen, quantity(number, between(0, 100)),
@@ -124,7 +125,7 @@ UnitType kiln_bed_type() {
               "Clinker in the secondary air, which settles under the flame")
               .by_default("the `dust` of the cooler that takes a reacting bed's clinker"),
           key("salt-escape", &Kiln::salt_escape, quantity(fraction, between(1e-3, 1)),
-              "For `precalcined` meal: the share of the salts' vapour that does not return"),
+              "Without a preheater: the share of the salts' vapour that does not return"),
           key("length-factor", &KilnEntry::stated_factor, factor,
               "Divides the heat transfer outside chains and domain, in place of the resistance of the bed's surface")
               .by_default("none; with `duty` 1, marked as uncalibrated"),

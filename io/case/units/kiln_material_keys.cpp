@@ -14,7 +14,7 @@ using namespace physics::kiln;
 using physics::CaCO3;
 
 std::optional<ConversionTable> meal_conversion(MealEntry& entry, Diagnostics& diagnostics) {
-  const std::optional<physics::MealAnalysis> analysis = analysis_of(entry, false, diagnostics);
+  const std::optional<physics::MealAnalysis> analysis = analysis_of(entry, diagnostics);
   if (!analysis) return std::nullopt;
   if (entry.burnability.given() || entry.belite.given()) {
     diagnostics.key_error(
@@ -273,7 +273,7 @@ bool check_feed(const Port& feed, double moisture, Diagnostics& diagnostics) {
   return false;
 }
 
-bool settle_material(MaterialEntry& entry, KilnSettings& kiln, Diagnostics& diagnostics) {
+bool settle_material(MaterialEntry& entry, bool is_fed_meal, KilnSettings& kiln, Diagnostics& diagnostics) {
   kiln.bed_emissivity = entry.emissivity;
   kiln.grain_diameter = entry.grain_diameter;
   kiln.bed_conductivity = entry.conductivity;
@@ -285,7 +285,7 @@ bool settle_material(MaterialEntry& entry, KilnSettings& kiln, Diagnostics& diag
   }
   const bool is_supplied = !entry.meal.given() && !entry.limestone.given() && !entry.custom.given();
   if (!is_supplied) entry.moisture.default_to(0.0);
-  return check_material(entry, entry.limestone.given() || is_supplied,
+  return check_material(entry, entry.limestone.given() || (is_supplied && !is_fed_meal),
                         physics::calcination_temperature(physics::normal_pressure), diagnostics) &&
          (entry.custom.given() ? settle_custom(entry, kiln, diagnostics) : settle_reacting(entry, kiln, diagnostics));
 }

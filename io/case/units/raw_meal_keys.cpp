@@ -37,18 +37,15 @@ std::optional<Minerals> minerals_of(const Given<AnalysisEntry>& analysis, const 
   return std::nullopt;
 }
 
-/// The salts that an analysis does not name are the usual ones, as far as `other` holds them.
-void fill_in_salts(const AnalysisEntry& stated, bool has_cycles, Minerals& ignited) {
+/// The salts that an analysis does not name are the usual ones. They are a part of `other`, as far as that goes.
+void fill_in_salts(const AnalysisEntry& stated, Minerals& ignited) {
   const double whole = physics::total(ignited);
   Minerals usual{};
   for (std::size_t salt = 0; salt < salt_count; ++salt) {
     if (!stated.shares[condensed_salts[salt]]) usual[condensed_salts[salt]] = whole * physics::usual_salts[salt];
   }
-  const double wanted = physics::total(usual);
-  if (wanted == 0.0) return;
-  const double taken = std::min(ignited[OtherOxides], wanted);
-  ignited[OtherOxides] -= taken;
-  physics::add_scaled(ignited, has_cycles && !stated.shares[OtherOxides] ? 1.0 : taken / wanted, usual);
+  ignited[OtherOxides] -= std::min(ignited[OtherOxides], physics::total(usual));
+  physics::add_scaled(ignited, 1.0, usual);
 }
 
 Form<BurnabilityEntry> burnability_form() {
@@ -142,7 +139,7 @@ Form<FeedMaterialEntry> feed_material_form() {
   });
 }
 
-std::optional<physics::MealAnalysis> analysis_of(const RawMealEntry& entry, bool has_cycles, Diagnostics& diagnostics) {
+std::optional<physics::MealAnalysis> analysis_of(const RawMealEntry& entry, Diagnostics& diagnostics) {
   Minerals ignited{};
   if (entry.moduli.given()) {
     const ModuliEntry& moduli = entry.moduli.value;
@@ -159,7 +156,7 @@ std::optional<physics::MealAnalysis> analysis_of(const RawMealEntry& entry, bool
       return std::nullopt;
     }
   }
-  fill_in_salts(entry.analysis.value, has_cycles, ignited);
+  fill_in_salts(entry.analysis.value, ignited);
   ignited = physics::scaled(1.0 / physics::total(ignited), ignited);
   physics::MealAnalysis analysis{.oxides = physics::oxides_in(ignited), .other = ignited[OtherOxides]};
   for (std::size_t salt = 0; salt < salt_count; ++salt) analysis.salts[salt] = ignited[condensed_salts[salt]];
@@ -167,7 +164,7 @@ std::optional<physics::MealAnalysis> analysis_of(const RawMealEntry& entry, bool
 }
 
 std::optional<physics::Material> raw_meal_of(RawMealEntry& entry, Diagnostics& diagnostics) {
-  const std::optional<physics::MealAnalysis> analysis = analysis_of(entry, true, diagnostics);
+  const std::optional<physics::MealAnalysis> analysis = analysis_of(entry, diagnostics);
   if (!analysis) return std::nullopt;
   if (const auto fault = physics::clinker_fault(analysis->oxides, 0.0, most_free_lime)) {
     diagnostics.error(entry.composition_node(), *fault);

@@ -46,10 +46,8 @@ struct FeedMaterialEntry {
 [[nodiscard]] Form<AnalysisEntry> limestone_form();
 [[nodiscard]] Form<FeedMaterialEntry> feed_material_form();
 
-/// These are empty after reporting an error. A meal whose salts evaporate and return `has_cycles`: it gets the usual
-/// ones even if its analysis leaves no room for them.
-[[nodiscard]] std::optional<physics::MealAnalysis> analysis_of(const RawMealEntry& entry, bool has_cycles,
-                                                               Diagnostics& diagnostics);
+/// These are empty after reporting an error.
+[[nodiscard]] std::optional<physics::MealAnalysis> analysis_of(const RawMealEntry& entry, Diagnostics& diagnostics);
 /// Dry, for one kilogram of ignited meal. Fills in the entry's defaults.
 [[nodiscard]] std::optional<physics::Material> raw_meal_of(RawMealEntry& entry, Diagnostics& diagnostics);
 [[nodiscard]] std::optional<physics::Minerals> limestone_of(const Given<AnalysisEntry>& entry,

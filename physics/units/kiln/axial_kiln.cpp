@@ -148,11 +148,12 @@ Composition AxialKiln::flows_at(std::size_t face) const {
 }
 
 BedGases AxialKiln::offered_at(std::size_t face) const {
-  const Composition flows = flows_at(face);
+  Composition flows = flows_at(face);
+  add_scaled(flows, 1.0, face_gases_[face].core.outer_flows);
+  flows[O2] = -oxygen_deficit(flows);  // the flame needs the rest
   const std::vector<Species>& gases = bed_->material().gases();
   BedGases offered{};
-  for (std::size_t gas = 0; gas < gases.size(); ++gas)
-    offered[gas] = (flows[gases[gas]] + face_gases_[face].core.outer_flows[gases[gas]]) / bed_->output();
+  for (std::size_t gas = 0; gas < gases.size(); ++gas) offered[gas] = flows[gases[gas]] / bed_->output();
   return offered;
 }
 
@@ -253,7 +254,8 @@ double AxialKiln::gather_release() {
     for (std::size_t gas = 0; gas < gases.size(); ++gas) {
       double flow = cell.released[gas];
       // The bed takes the same share of what arrives now; else the cells together could take more than there is.
-      if (flow < 0.0 && cell.offered[gas] > 0.0) flow *= std::max(offered_at(hot_face(index))[gas], 0.0) / cell.offered[gas];
+      if (flow < 0.0 && cell.offered[gas] > 0.0)
+        flow *= std::max(offered_at(hot_face(index))[gas], 0.0) / cell.offered[gas];
       moved += std::abs(flow - cell.released[gas]);
       released_[face][gas] = released_[hot_face(index)][gas] + flow;
     }

@@ -60,7 +60,8 @@ class Report {
     const bool is_inert = material_.kind() == BedMaterial::Kind::inert;
     const double useful = is_inert ? heat : basis * (bound(last()) - bound(material_.feed()));
     const double supplied = firing.rate + (outcome_.by_hot_gas || firing.rate == 0.0 ? firing.sensible : 0.0);
-    if (supplied > 0.0) add("efficiency", "", useful / supplied);
+    // Behind a calciner the clinker gives off as much as the last carbonate takes, which is no measure of the kiln.
+    if (supplied > 0.0 && (useful > 0.0 || is_inert)) add("efficiency", "", useful / supplied);
     add("heat_to_bed", "W", heat);
     add("shell_loss", "W", sum([](const BedCell& cell) { return cell.loss; }));
     if (firing.air_heat) add("secondary_air_heat", "J/kg", *firing.air_heat / output);

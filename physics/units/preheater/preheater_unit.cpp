@@ -117,6 +117,13 @@ UnitResult PreheaterUnit::idle(const UnitInput& input, const UnitError& fault) c
 }
 
 UnitResult PreheaterUnit::evaluate(const UnitInput& input, UnitState& state) const {
+  if (input.is_held && settings_.calciner && can_be_held()) {
+    constexpr double usual_temperature = normal_temperature + 880.0;
+    Settings held = settings_;
+    held.calciner = Calciner(*settings_.calciner);
+    held.calciner->temperature = usual_temperature;
+    return PreheaterUnit(held).evaluate(input, state);
+  }
   const std::vector<ProcessStream>& inlets = input.inlets;
   const Inflow inflow{.feed = inlets[feed_inlet],
                       .gas = inlets[gas_inlet],

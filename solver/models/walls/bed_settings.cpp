@@ -10,7 +10,20 @@ BedSettings::BedSettings(std::string unit_name, std::shared_ptr<const physics::k
                          physics::kiln::BedSupply solids)
     : name(std::move(unit_name)), unit(std::move(kiln)), supply(std::move(solids)), bed(unit->bed_of(supply)) {}
 
-std::vector<physics::Stream> BedSettings::streams() const {
+std::optional<OxygenUptake> BedSettings::oxygen_uptake(const std::vector<physics::Stream>& inlets) const {
+  const auto spare = [](const physics::Stream& gas) {
+    return -gas.mass_flow * physics::oxygen_deficit(gas.composition);
+  };
+  if (!bed.kiln().custom || !bed.kiln().custom->takes_gas()) return std::nullopt;
+  const physics::Stream& air = *std::ranges::max_element(inlets, {}, spare);
+  if (!(spare(air) > 0.0)) return std::nullopt;
+  OxygenUptake uptake{air.composition, air.composition};
+  if (air.composition[physics::O2] < 1.0) uptake.rest[physics::O2] = 0.0;
+  uptake.rest.normalise();
+  return uptake;
+}
+
+std::vector<physics::Stream> BedSettings::streams(const std::vector<physics::Stream>& inlets) const {
   const physics::kiln::BedMaterial& material = bed.material();
   const bool is_custom = material.kind() == physics::kiln::BedMaterial::Kind::custom;
   const physics::kiln::BedGases given =
@@ -29,6 +42,8 @@ std::vector<physics::Stream> BedSettings::streams() const {
     streams.push_back(
         {std::max(given[gas], trace) * bed.output(), physics::reference_temperature, physics::pure(species)});
   }
+  if (const auto uptake = oxygen_uptake(inlets))
+    streams.push_back({trace * bed.output(), physics::reference_temperature, uptake->rest});
   return streams;
 }
 

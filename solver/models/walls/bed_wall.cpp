@@ -23,9 +23,10 @@ constexpr std::size_t bed_area = of_bed + area;
 
 constexpr double typical_temperature = 1000.0;  // K, over which a step of the kiln's cold part is a residual
 
-std::vector<physics::Composition> gases_of(const physics::kiln::Bed& bed) {
+std::vector<physics::Composition> gases_of(const physics::kiln::Bed& bed, const std::optional<OxygenUptake>& uptake) {
   std::vector<physics::Composition> gases;
   for (const physics::Species species : bed.material().gases()) gases.push_back(physics::pure(species));
+  if (uptake) gases.insert(gases.end(), {uptake->air, uptake->rest});
   return gases;
 }
 
@@ -45,7 +46,8 @@ BedWall::BedWall(Context& context, const BedSettings& settings)
       walls_(context.walls),
       loads_(context),
       settings_(settings),
-      injection_(gases_of(settings.bed)),
+      uptake_(settings.oxygen_uptake(region_.problem.inlet_streams())),
+      injection_(gases_of(settings.bed, uptake_)),
       residual_(context.add_residual("bed")),
       takes_from_section_(bed().kiln().convection != physics::kiln::Kiln::Convection::trubaev || has_dust()) {
   context.injections.add(injection_);
@@ -203,8 +205,13 @@ void BedWall::follow_gas() {
   flows = physics::burnt(flows);
   for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
     const std::size_t index = cell_in(layer);
+    const std::vector<physics::Species>& gases = bed().material().gases();
+    for (std::size_t gas = 0; gas < gases.size(); ++gas)
+      cells_[index].offered[gas] = std::as_const(flows)[gases[gas]] / bed().output();
     physics::add_scaled(flows, 1.0, bed().release_of(cells_[index]));
+    if (gases.size() > 2) flows = physics::burnt(flows);
     gas_flows_[index] = flows;
+    if (!takes_from_section_) continue;
     stirring_[index].gas_volume = sums(index)[volume];
     stirring_[index].gas_temperature = sums(index)[warmth] / sums(index)[volume];
   }
@@ -254,7 +261,7 @@ void BedWall::march() {
   const physics::kiln::BedState feed =
       follows_rest ? salts_.arriving(material, rest_->cells().front().entering, rest_->cells().back().leaving)
                    : salts_.feed(material);
-  if (takes_from_section_) follow_gas();
+  follow_gas();
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     BedCell& cell = cells_[index];
     const std::span<const double> sum = sums(index);
@@ -366,7 +373,17 @@ void BedWall::set_release() {
     const double share =
         face.bed_share * region_.walls[face.patch].near[face.index].area / (sums(face.cell)[bed_area] + tiny);
     const std::span<double> flows = injection_.flows(index);
-    for (std::size_t gas = 0; gas < flows.size(); ++gas) flows[gas] = share * relaxed_[face.cell].flows[gas];
+    const std::size_t count = bed().material().gases().size();
+    double taken = 0.0;  // of oxygen
+    for (std::size_t gas = 0; gas < count; ++gas) {
+      const double flow = share * relaxed_[face.cell].flows[gas];
+      flows[gas] = larger(flow, 0.0);
+      taken += flows[gas] - flow;
+    }
+    if (uptake_) {
+      flows[count] = -taken / std::as_const(uptake_->air)[physics::O2];
+      flows[count + 1] = -flows[count] - taken;
+    }
     injection_.sites()[index].heat = share * relaxed_[face.cell].heat;
   }
 }
@@ -391,7 +408,7 @@ void BedWall::advance(const Step& /*step*/) {
     const double release = by_cell_[index].mass_flow();
     lag += std::abs(release - relaxed_[index].mass_flow());
     jump += std::abs(release - std::exchange(last_release_[index], release));
-    released += release;
+    released += std::abs(release);
   }
   relaxation_.observe(jump / released);
   residual.scale += bed().output() * typical_temperature;  // about a kelvin, for a bed that nothing heats

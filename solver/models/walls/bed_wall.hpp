@@ -96,6 +96,7 @@ class BedWall final : public Model, public WallModel {
   WallStates& walls_;
   WallLoads loads_;
   BedSettings settings_;
+  std::optional<OxygenUptake> uptake_;
   Injection injection_;  // a site for each face
   Residual& residual_;
   std::vector<physics::kiln::BedCell> cells_;

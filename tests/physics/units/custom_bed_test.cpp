@@ -113,6 +113,18 @@ TEST(CustomKiln, TakesNoMoreGasThanThereIs) {
   }
 }
 
+TEST(CustomKiln, LeavesTheFlameItsOxygen) {
+  const Reaction oxidation{.of = 0, .compounds = {0, 1.5, 0}, .gases = gas_with({{O2, -0.5}}), .pre_exponential = 0.01};
+  KilnSettings kiln = kiln_of(solid_with({oxidation}));
+  kiln.heating = KilnSettings::Heating::flame;
+  kiln.flame.length = 15.0;
+  kiln.excess_air = 0.2;
+  const UnitResult result = balanced_result(
+      KilnUnit(kiln),
+      {gas_stream({}, 4.0, 293.15), gas_stream(pure(CH4), 0.1, 293.15), gas_stream(dry_air(), 0.0, 300.0)});
+  EXPECT_NEAR(figure(result, "output"), 4.0 + 0.2 * 0.1 * oxygen_demand(pure(CH4)), 1e-6);
+}
+
 /// The kiln is insulated and very long, and argon has one heat capacity.
 TEST(CoCurrentKiln, EndsAtTheMixingTemperatureAndIsTheWorseExchanger) {
   KilnSettings kiln = kiln_of(solid_with({}));
