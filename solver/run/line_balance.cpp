@@ -13,37 +13,14 @@ using physics::ProcessStream;
 using Name = std::string_view;
 
 /// In the order in which they are printed.
-constexpr auto line_terms = std::to_array<Name>({"kiln_fuel",
-                                                 "calciner_fuel",
-                                                 "sensible_heat_of_fuel",
-                                                 "sensible_heat_of_feed",
-                                                 "sensible_heat_of_air",
-                                                 "formation",
-                                                 "evaporation",
-                                                 "hot_meal",
-                                                 "kiln_gas",
-                                                 "kiln_dust",
-                                                 "hot_product",
-                                                 "secondary_air",
-                                                 "tertiary_air",
-                                                 "exhaust_gas",
-                                                 "exhaust_dust",
-                                                 "unburnt_fuel",
-                                                 "bypass_gas",
-                                                 "bypass_dust",
-                                                 "cooler_offtakes",
-                                                 "cooler_vent",
-                                                 "cooler_dust",
-                                                 "product",
-                                                 "other_streams",
-                                                 "preheater_walls",
-                                                 "tertiary_air_duct",
-                                                 "returned_dust",
-                                                 "kiln_shell",
-                                                 "kiln_openings",
-                                                 "cooler_walls",
-                                                 "other_losses",
-                                                 "remainder"});
+// clang-format off
+constexpr auto line_terms = std::to_array<Name>({
+    "kiln_fuel", "calciner_fuel", "sensible_heat_of_fuel", "sensible_heat_of_feed", "sensible_heat_of_air", "formation",
+    "evaporation", "hot_meal", "kiln_gas", "kiln_dust", "hot_product", "secondary_air", "tertiary_air", "exhaust_gas",
+    "exhaust_dust", "unburnt_fuel", "bypass_gas", "bypass_dust", "cooler_offtakes", "cooler_vent", "cooler_dust",
+    "product", "cycles_to_preheater", "other_streams", "preheater_walls", "tertiary_air_duct", "returned_dust",
+    "kiln_shell", "kiln_openings", "cooler_walls", "other_losses", "remainder"});
+// clang-format on
 
 Name port_of(const std::string& name) { return Name(name).substr(name.find('.') + 1); }
 
@@ -202,7 +179,7 @@ class Envelope {
     constexpr auto surfaces = std::to_array<Name>({"preheater_walls", "kiln_shell", "cooler_walls", "other_losses"});
     out_[surfaces.at(static_cast<std::size_t>(part))] += lost;
     for (const physics::HeatTerm& term : result.heat_terms)
-      out_[term.name == "sulphation" ? "formation" : "other_losses"] += term.watts;
+      out_[term.name == "cycles_to_preheater" ? "cycles_to_preheater" : "other_losses"] += term.watts;
   }
 
   /// What passes a wall with a unit behind it stays inside.

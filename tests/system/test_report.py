@@ -189,6 +189,20 @@ class Runs(ReportTest):
     def test_a_tower_with_calciner_and_bypass(self):
         self.check_tower(5, bypass="5 %")
 
+    def test_a_dry_line(self):
+        result = self.converge(ROOT / "cases/dry-line-1d.yaml")
+        self.open(result, "Summary", "Profiles", "Heat balance", "Line", "Flue gas", "cooler", "hood", "kiln", "tower",
+                  "Case")
+        self.assert_figures_are_the_summary(result.summary, 200)
+        self.heat_account()
+        header, *rows = self.rows("#line .titled:first-child")
+        self.assertEqual(header[1:], ["Whole line", "Preheater", "Kiln", "Cooler"])
+        end = [row[0] for row in rows].index("Total in")
+        for column in range(1, len(header)):
+            for *terms, total in (rows[:end + 1], rows[end + 1:]):
+                added = sum(in_si(row[column], "")[0] for row in terms if row[column])
+                self.assertAlmostEqual(added, float(total[column]), delta=0.05 * len(rows))
+
     def test_a_plain_tower(self):
         self.check_tower(4, calciner=None, gas={"gas": "kiln-gas", "mass-flow": 1.8, "temperature": 1400})
 

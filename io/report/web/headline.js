@@ -34,14 +34,16 @@ function flameTiles() {
   const adiabatic = figureAt(["flame", "adiabatic_temperature"], "K");
   const length = figureAt(["flame", "length"], "m"), unburnt = summary.flame.unburnt;
   const nitric = ["flue", "total", "NO", "ppm"];
+  const passesUnits = entriesOf("flue", "outlets").some(([, gas]) => gas.is_stack === false);
+  const basis = `dry, by volume${passesUnits ? ", at the stack" : ""}`;
   return [
     tile("Firing rate", figureAt(["flame", "firing_rate"], "W"),
       unburnt >= 1e-4 && [figureAt(["flame", "unburnt"], ""), " leaves unburnt"]),
     tile("Flame length", length || "none", length ? "to the end of the rich gas" : "no flame ends within the domain"),
     tile("Peak temperature of the gas", figureAt(["flame", "peak_temperature"], "K"),
       adiabatic && ["adiabatic ", adiabatic]),
-    tile("Oxygen in the flue gas", figureAt(["flue", "total", "O2"], "%"), "dry, by volume"),
-    tile("NO in the flue gas", figureAt(nitric, "ppm"), "dry, by volume"),
+    tile("Oxygen in the flue gas", figureAt(["flue", "total", "O2"], "%"), basis),
+    tile("NO in the flue gas", figureAt(nitric, "ppm"), basis),
   ];
 }
 

@@ -100,10 +100,9 @@ void Tower::bind_salts(Charge& bottom) {
     bottom.gas[O2] += (1.0 - dioxide_in_trioxide) * trioxide;
   };
   const Minerals& fed = feed_.solids.minerals;
-  double bound = 0.0;
   if (const Composition& gas = bottom.gas; gas[SO2] > 0.0 && fed[CaCO3] + fed[CaO] > 0.0) {
-    bound = std::min((1.0 - escape[sulphate]) * gas[SO2] / dioxide_in_trioxide,
-                     std::max(gas[O2], 0.0) / (1.0 - dioxide_in_trioxide));
+    const double bound = std::min((1.0 - escape[sulphate]) * gas[SO2] / dioxide_in_trioxide,
+                                  std::max(gas[O2], 0.0) / (1.0 - dioxide_in_trioxide));
     release(-bound);
     bottom.solids.minerals[condensed_salts[sulphate]] += bound;
   }
@@ -131,10 +130,7 @@ void Tower::bind_salts(Charge& bottom) {
   condense(bottom.solids.minerals);
   const double escaped = std::exchange(fume_[condensed_salts[sulphate]], 0.0);
   if (escaped != 0.0) release(escaped);
-  Minerals gained{};
-  gained[salt_vapours[sulphate]] = bound - escaped;
-  sulphation_heat_ = heat_of_minerals(gained, reference_temperature);
-  bottom.heat += gas_share * kiln_.gas().heat + dust_share * kiln_.dust().heat + sulphation_heat_ -
+  bottom.heat += gas_share * kiln_.gas().heat + dust_share * kiln_.dust().heat -
                  heat_of_minerals(fume_, stages_.front().temperature);
 }
 

@@ -58,8 +58,6 @@ class Tower {
   [[nodiscard]] double air_flow() const { return air_flow_; }
   /// The salts that pass all stages as a fume, and leave with the top stage's dust.
   [[nodiscard]] const Minerals& fume() const { return fume_; }
-  /// W that binding SO2 as sulphate sets free, on balance. No stream counts it as chemical heat.
-  [[nodiscard]] double sulphation_heat() const { return sulphation_heat_; }
   /// W that the returned dust gives up on its way back to the feed.
   [[nodiscard]] double returned_dust_loss() const { return returned_dust_loss_; }
 
@@ -100,7 +98,6 @@ class Tower {
   double fuel_flow_ = 0.0;
   double air_flow_ = 0.0;
   Minerals fume_{};
-  double sulphation_heat_ = 0.0;
   double returned_dust_loss_ = 0.0;
 };
 

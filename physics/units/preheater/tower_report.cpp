@@ -67,16 +67,16 @@ class Report {
     if (!settings_.calciner) return;
     if (outlet.meal_temperature <= equilibrium) {
       const std::string finding = fmt::format(
-          "nothing calcines: the calciner is at {:.0f} degC, below the equilibrium temperature of {:.0f} degC under "
+          "nothing calcines: the meal is at {:.0f} degC, below the equilibrium temperature of {:.0f} degC under "
           "its {:.3g} kPa of CO2",
           in_celsius(outlet.meal_temperature), in_celsius(equilibrium), 1e-3 * pressure);
       if (settings_.calciner->temperature) return fail("calciner.temperature", finding + "; raise the temperature");
       warn(finding + "; give it more fuel");
     } else if (constexpr double near = 15.0; outlet.meal_temperature < equilibrium + near) {
-      warn(
-          fmt::format("the calciner is only {:.0f} K above its equilibrium temperature of {:.0f} degC, so that its "
-                      "own CO2 holds the calcination at {:.0f} %; run it hotter",
-                      outlet.meal_temperature - equilibrium, in_celsius(equilibrium), 100.0 * calcination));
+      warn(fmt::format(
+          "the calciner's meal is only {:.0f} K above its equilibrium temperature of {:.0f} degC, so that its "
+          "own CO2 holds the calcination at {:.0f} %; run it hotter",
+          outlet.meal_temperature - equilibrium, in_celsius(equilibrium), 100.0 * calcination));
     } else if (calcination > settings_.calciner->highest_calcination) {
       warn(
           fmt::format("{:.1f} % of the meal is calcined, so that little is left to hold the calciner's temperature of "
@@ -138,6 +138,11 @@ class Report {
           (shares[potash] / 94.2 + shares[soda] / 62.0 - shares[chloride] / 70.9) / (shares[sulphate] / 80.06));
     }
     const double sticky = 2.0 * shares[chloride] + shares[sulphate];
+    if (constexpr double most = 0.25; std::reduce(shares.begin(), shares.end()) > most) {
+      fail("bypass",
+           "the salts have no way out of their cycles, and make up over a quarter of the hot meal; open a bypass, "
+           "or discard some dust");
+    }
     if (sticky <= settings_.highest_salts) return;
     warn(
         fmt::format("expect build-ups: the hot meal holds {:.2g} % of Cl and {:.2g} % of SO3, and 2 Cl + SO3 is above "
@@ -154,7 +159,6 @@ class Report {
                                             [](const StageState& stage) { return stage.heat_lost; }));
     if (settings_.calciner) lose("duct_loss", tower_.air_flow() * tower_.firing().duct_loss());
     if (settings_.dust_returned > 0.0) lose("returned_dust_loss", tower_.returned_dust_loss());
-    if (tower_.sulphation_heat() != 0.0) result_.heat_terms.push_back({"sulphation", -tower_.sulphation_heat()});
     if (settings_.bypass.share == 0.0) return;
     add("quench_air", "kg/s", bypass.air);
     add("bypass_heat", "W",

@@ -341,6 +341,13 @@ TEST(Preheater, NamesWhatItCannotDo) {
   expect_words(fault_with([](Plant& plant) { plant.settings.calciner->excess_air = -0.3; }), "too little air");
   expect_words(fault_with([](Plant& plant) { plant.feed.mass_flow = 0.05; }), "without any fuel");
   expect_words(fault_with([](Plant& plant) { plant.fuel.composition = pure(N2); }), "holds no fuel");
+  expect_words(fault_with([](Plant& plant) {
+                 plant.settings.feed = material_of(ordinary_meal(0.0));
+                 plant.settings.dust_returned = 1.0;
+                 plant.settings.salt_escape = {};
+                 send_chlorine(plant, 0.01, 0.9999);
+               }),
+               "no way out");
   expect_words(fault_with([](Plant& plant) { plant.air.composition = pure(N2); }), "no oxygen");
   expect_words(fault_with([](Plant& plant) {
                  plant.settings.calciner = Calciner{celsius(880), {}, 0.3};
