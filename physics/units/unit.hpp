@@ -61,7 +61,7 @@ struct UnitInput {
   double slack = 0.0;
   /// What the unit has asked for in its result; its heat need not balance then.
   double kindling = 0.0;
-  bool is_held = false;  // see `Unit::can_be_held`
+  double held_at = 0.0;  // K, or zero; see `Unit::holding_temperature`
 
   /// Null without findings of this kind.
   template <class Findings>
@@ -135,7 +135,8 @@ struct UnitResult {
   /// Above zero if the plant may have a burning state besides this cold one. It is then solved once with this in the
   /// unit's input, and once more from there.
   double kindling = 0.0;
-  bool is_rough = false;  // it has used the input's `slack`
+  double fuel_surplus = 0.0;  // while it is held: the share of its fuel that it does not need
+  bool is_rough = false;      // it has used the input's `slack`
 };
 
 /// What a unit keeps from one evaluation to start the next, in a layout of its own. It is empty at first, and may
@@ -152,9 +153,9 @@ class Unit {
   [[nodiscard]] virtual Ports ports() const = 0;
   /// Whether it takes only microseconds and accepts any stream, so that a first guess of the flows may use it freely.
   [[nodiscard]] virtual bool is_cheap() const { return false; }
-  /// Whether it has a usual operating point at which it can stay, whatever heat that takes. A loop whose state hardly
-  /// depends on its heat is first solved with the unit held there.
-  [[nodiscard]] virtual bool can_be_held() const { return false; }
+  /// In a loop, the temperature of a unit with a given fuel may hang on the last per cent of that. Such a unit names
+  /// its usual temperature here, and any other zero. It is then held at one, whatever fuel that takes, and steered.
+  [[nodiscard]] virtual double holding_temperature() const { return 0.0; }
   /// The tables that it may give only once it has findings, so that a run knows all its files beforehand. Each has
   /// its name, and those of its first columns.
   using Outlines = std::vector<std::pair<std::string, std::vector<std::string>>>;

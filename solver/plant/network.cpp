@@ -100,11 +100,12 @@ Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
     at_outlets_.push_back({{0.0, physics::reference_temperature, gas}, physics::normal_pressure, outlet.solid});
   }
   sketch_streams();
-  if (!sheet_.torn.empty() && hold(true)) {
-    solve();
-    hold(false);
-  }
+  for (std::size_t unit = 0; unit < evaluations_.size() && !sheet_.torn.empty(); ++unit)
+    evaluations_[unit].steering.temperature = sheet_.units[unit].model->holding_temperature();
   solve();
+  // With a domain, the loop that has to settle passes through that.
+  if (std::ranges::any_of(sheet_.units, &PlacedUnit::after_domain)) return;
+  while (steer(noise_of_units)) solve();
 }
 
 void Network::start_from(const Network& other) {
@@ -199,7 +200,7 @@ void Network::evaluate(std::size_t unit, bool sketch) {
     input.findings = last.input.findings;
     input.slack = slack_;
     input.kindling = last.input.kindling;
-    input.is_held = last.input.is_held;
+    input.held_at = last.steering.temperature;
     last.result = result_of(*placed.model, input, last.state);
     last.input = input;
     last.is_stale = false;
@@ -282,14 +283,15 @@ std::vector<double> Network::unknowns() const {
   return numbers;
 }
 
-bool Network::hold(bool is_held) {
-  bool changed = false;
-  for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
-    Evaluation& last = evaluations_[unit];
-    if (sheet_.units[unit].model->can_be_held() && std::exchange(last.input.is_held, is_held) != is_held)
-      changed = last.is_stale = true;
+bool Network::steer(double tolerance) {
+  bool has_moved = false;
+  for (Evaluation& last : evaluations_) {
+    if (last.steering.temperature == 0.0 || (std::abs(last.result.fuel_surplus) <= tolerance && !last.result.fault))
+      continue;
+    last.steering.follow(last.result.fault ? HUGE_VAL : last.result.fuel_surplus);
+    has_moved = last.is_stale = true;
   }
-  return changed;
+  return has_moved;
 }
 
 void Network::solve() {

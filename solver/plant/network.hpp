@@ -2,6 +2,7 @@
 
 #include "solver/plant/broyden.hpp"
 #include "solver/plant/flowsheet.hpp"
+#include "solver/plant/steering.hpp"
 #include "solver/plant/stream_vector.hpp"
 
 namespace kilnflow::solver {
@@ -15,6 +16,7 @@ class Network {
     physics::UnitInput input;
     physics::UnitResult result;
     physics::UnitState state;
+    Steering steering;
     int count = 0;
     bool is_stale = true;
   };
@@ -33,8 +35,8 @@ class Network {
   void set_domain_outlet(std::size_t outlet, const physics::ProcessStream& stream) { at_outlets_[outlet] = stream; }
   /// For a unit behind walls of the domain.
   void expose(std::size_t unit, physics::WallFindings findings);
-  /// While a loop outside the network finds its first state; see `Unit::can_be_held`. False if no unit has changed.
-  bool hold(bool is_held);
+  /// For a loop that has settled: moves each held unit whose fuel is off by more than this share. False if none is.
+  bool steer(double tolerance);
   /// Sweeps over the units until loops and drawn flows settle. A unit that fails passes its streams on unchanged, since
   /// the fault may be that of a passing state; `faults` tells whether it has lasted.
   void solve();

@@ -116,7 +116,7 @@ physics::Stream& Coupling::inlet(std::size_t feed) {
 }
 
 void Coupling::begin_mesh(const Goal& goal) {
-  network_.hold(goal.is_start);
+  steers_ = !goal.is_start;
   tolerance_ = goal.tolerance;
   final_mesh_ = goal.final_mesh;
   due_below_ = first_residual;
@@ -187,6 +187,11 @@ bool Coupling::exchange(Level& level, BoundaryTotals& totals, double residual, b
   for (const std::size_t feed : solid_feeds_) network_.scale().append(network_.at_inlet(feed), wanted);
   const Mismatch mismatch(present, wanted);
   const double size = level.grid().maximum(mismatch.size);  // unlike processors may round differently
+  if (settled && size <= tolerance_ && steers_ && network_.steer(0.5 * tolerance_)) {
+    least_mismatch_ = HUGE_VAL;
+    broyden_.drop_point();
+    return exchange(level, totals, residual, false);
+  }
   const bool agrees = settled && size <= tolerance_;
   if (agrees && final_mesh_) {
     failure_ = network_failure();

@@ -63,6 +63,7 @@ class Coupling final : public OuterLoop {
   bool returns_fuel_ = false;
   double tolerance_ = 0.0;
   bool final_mesh_ = false;
+  bool steers_ = false;     // the held units
   double due_below_ = 0.0;  // a residual
   int waited_ = 0;
   double disturbance_ = 0.0;

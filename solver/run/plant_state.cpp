@@ -81,6 +81,8 @@ void Network::serialise(Archive& archive) {
     Evaluation& last = evaluations_[unit];
     archive.number(fmt::format("plant/units/{}/evaluations", unit), last.count);
     if (archive.is_of_this_build()) archive.numbers(fmt::format("plant/units/{}/state", unit), last.state);
+    if (last.steering.temperature > 0.0)
+      archive.number(fmt::format("plant/units/{}/held_at", unit), last.steering.temperature);
     last.is_stale = last.is_stale || archive.is_reading();
   }
 }

@@ -298,7 +298,7 @@ UnitType preheater_type() {
           key("MgCO3-decomposes", &Entry::magnesite_range, temperatures, "Likewise"),
           key("belite", &Entry::stated_belite, quantity(fraction, between(0, 0.7)),
               "The share of the silica that leaves as C2S")
-              .by_default("15 % for raw meal with a calciner, else 0"),
+              .by_default("20 % for raw meal with a calciner, else 0"),
           key("recarbonation", &Entry::stated_recarbonation, share,
               "The most of the lime in the last stage but one that takes up CO2 again")
               .by_default("20 % for raw meal, else 0"),

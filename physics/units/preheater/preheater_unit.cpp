@@ -117,12 +117,14 @@ UnitResult PreheaterUnit::idle(const UnitInput& input, const UnitError& fault) c
 }
 
 UnitResult PreheaterUnit::evaluate(const UnitInput& input, UnitState& state) const {
-  if (input.is_held && settings_.calciner && can_be_held()) {
-    constexpr double usual_temperature = normal_temperature + 880.0;
+  if (input.held_at > 0.0 && settings_.calciner && !settings_.calciner->temperature) {
+    Calciner calciner = *settings_.calciner;
+    calciner.temperature = input.held_at;
     Settings held = settings_;
-    held.calciner = Calciner(*settings_.calciner);
-    held.calciner->temperature = usual_temperature;
-    return PreheaterUnit(held).evaluate(input, state);
+    held.calciner = calciner;
+    UnitResult result = PreheaterUnit(held).evaluate(input, state);
+    result.fuel_surplus = 1.0 - result.drawn[fuel_inlet()] / input.inlets[fuel_inlet()].mass_flow;
+    return result;
   }
   const std::vector<ProcessStream>& inlets = input.inlets;
   const Inflow inflow{.feed = inlets[feed_inlet],

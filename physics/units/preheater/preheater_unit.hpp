@@ -14,8 +14,9 @@ class PreheaterUnit final : public Unit {
   explicit PreheaterUnit(Settings settings);
   [[nodiscard]] Ports ports() const override;
   [[nodiscard]] bool is_cheap() const override { return true; }
-  /// A calciner with a given fuel can.
-  [[nodiscard]] bool can_be_held() const override { return settings_.calciner && !settings_.calciner->temperature; }
+  [[nodiscard]] double holding_temperature() const override {
+    return settings_.calciner && !settings_.calciner->temperature ? normal_temperature + 880.0 : 0.0;
+  }
   [[nodiscard]] UnitResult evaluate(const UnitInput& input, UnitState& state) const override;
 
  private:
