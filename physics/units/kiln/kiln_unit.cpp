@@ -17,7 +17,7 @@ constexpr std::size_t gas_inlet = 1;  // or the fuel's
 constexpr std::size_t air_inlet = 2;
 
 UnitError unsettled() {
-  return {"", "gas and bed did not settle along the kiln; check the flows, or give it more `cells`"};
+  return {"", "gas and bed did not settle along the kiln; check the flows, or try other `cells`"};
 }
 
 double tolerance_of(const UnitInput& input) { return std::max(AxialKiln::tight, input.slack); }
