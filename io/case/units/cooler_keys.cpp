@@ -71,7 +71,8 @@ Form<CoolerSection> section_form() {
       key("length", &CoolerSection::length, quantity(length, between(0.01, 1000)), "Along the grate").required(),
       key("air", &CoolerSection::air, air_amount(), "From its fan"),
       key("bed-height", &CoolerSection::bed_height, quantity(length, between(1e-3, 5)), "Of the clinker"),
-      key("pressure-drop", &CoolerSection::pressure_drop, quantity(pressure_difference, between(1, 1e5)), "Over grate and bed"),
+      key("pressure-drop", &CoolerSection::pressure_drop, quantity(pressure_difference, between(1, 1e5)),
+          "Over grate and bed"),
       key("clinker-temperature", &CoolerSection::clinker_temperature, quantity(temperature, gas_temperatures),
           "At its end; not with `air`"),
   });
