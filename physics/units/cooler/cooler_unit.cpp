@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t clinker_inlet = 0;
 constexpr std::size_t air_inlet = 1;
+constexpr double least_slack = 1e-5;  // K; a full solution is hardly finer
 
 bool on_demand(const CoolerOfftake& offtake) { return !offtake.air && !offtake.up_to; }
 
@@ -89,7 +90,8 @@ Ports CoolerUnit::ports() const {
 UnitResult CoolerUnit::evaluate(const UnitInput& input, UnitState& state) const {
   const ProcessStream& clinker = input.inlets[clinker_inlet];
   const ProcessStream& air = input.inlets[air_inlet];
-  const CoolerFeed feed{clinker.mass_flow, clinker.temperature, air.temperature};
+  const bool is_rough = !fit_ && input.slack > least_slack;  // a fit needs smooth trials
+  const CoolerFeed feed{clinker.mass_flow, clinker.temperature, air.temperature, is_rough ? input.slack : 0.0};
   const CoolerProperties properties =
       CoolerProperties::of(air.composition, air.pressure, [&](double t) { return clinker.solid->enthalpy(t); });
 
@@ -106,6 +108,7 @@ UnitResult CoolerUnit::evaluate(const UnitInput& input, UnitState& state) const 
                     .figures = figures_of(cooler, solved, flow_per_specific_air),
                     .tables = {section_table(solved, flow_per_specific_air), profile_table(solved)},
                     .warnings = warnings_of(solved)};
+  result.is_rough = is_rough;
   const auto deliver = [&](const ProcessStream& source, const CoolerResult::Outlet& outlet) {
     result.outlets.push_back(source.with_flow(outlet.mass_flow).with_temperature(outlet.temperature));
   };
