@@ -133,7 +133,8 @@ class InOneDimension(LineTest):
 
     def test_bad_input_is_named(self) -> None:
         for setting, words in (
-                ("tower.material.raw-meal.oxides={CaO: 50 %, SiO2: 39 %, Al2O3: 6 %, Fe2O3: 5 %}", "cannot form clinker"),
+                ("tower.material.raw-meal.oxides={CaO: 50 %, SiO2: 39 %, Al2O3: 6 %, Fe2O3: 5 %}",
+                 "cannot form clinker"),
                 ("tower.calciner.temperature=700 degC", "equilibrium temperature"),
                 ("kiln.rotation=0.4 rpm", "overfull"),
                 ("kiln.salt-escape=50 %", "the preheater returns the salts"),

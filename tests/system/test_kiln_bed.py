@@ -28,7 +28,8 @@ class UnderTheFlame(SystemTest):
         self.assertTrue(1400 < kiln["peak_temperature"] - FREEZING < 1520, kiln["peak_temperature"])
         for share in (0.99, 1.01):
             moved = self.solve(LINE, f"boundaries.fuel.firing-rate={share * kiln['firing_rate']}").summary
-            self.assertTrue(0 < (moved["units"]["kiln"]["peak_temperature"] - kiln["peak_temperature"]) / (share - 1) < 3000)
+            rise = moved["units"]["kiln"]["peak_temperature"] - kiln["peak_temperature"]
+            self.assertTrue(0 < rise / (100 * (share - 1)) < 30, rise)
 
     def test_the_line_moves_as_a_kiln_does(self) -> None:
         base = self.solve(LINE, SMALL).summary["units"]["kiln"]

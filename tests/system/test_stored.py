@@ -87,7 +87,8 @@ class BeforeTheDefaultsMoved(SystemTest):
         again, stored = (Result(home / "furnace").summary for home in (self.folder, self.HOME))
         for figure in ("length", "peak_temperature"):  # the walls' convection was corrected by a tenth
             self.assertAlmostEqual(again["flame"][figure] / stored["flame"][figure], 1, delta=0.02)
-        old_defaults = ("units.drum.convection=trubaev", "units.drum.contact=200", "units.drum.material.surface-renewal=0")
+        old_defaults = ("units.drum.convection=trubaev", "units.drum.contact=200",
+                        "units.drum.material.surface-renewal=0")
         again = self.solve("dryer.yaml", *old_defaults).table("drum-profile.csv")
         self.assertAlmostEqual(again["T_bed"][0], Result(self.HOME / "dryer").table("drum-profile.csv")["T_bed"][0], 3)
 

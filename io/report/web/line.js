@@ -2,7 +2,7 @@
 
 import {entriesOf, lookUp, summary} from "./content.js";
 import {dataTable, element, figureAt, note, tile, titled} from "./elements.js";
-import {inDecimals, measure, perDay} from "./measures.js";
+import {inDecimals, perDay} from "./measures.js";
 import {label} from "./names.js";
 
 export function lineTiles() {
@@ -38,7 +38,8 @@ function balanceTable() {
     return names.map(name => {
       const isTotal = name === "total", cells = parts.map(part => {
         const path = ["line", "heat_balance", part, side, name];
-        return (name === "remainder" || Math.abs(lookUp(summary, ...path)) >= least) && figureAt(path, shown, {bare: true});
+        const isShown = name === "remainder" || Math.abs(lookUp(summary, ...path)) >= least;
+        return isShown && figureAt(path, shown, {bare: true});
       });
       return Object.assign([isTotal ? `Total ${side}` : label(name), ...cells], {isTotal});
     }).filter(row => row.slice(1).some(Boolean));

@@ -78,11 +78,14 @@ function paintTower(place, width, path, unit) {
   beside(top, 14, ["Exhaust"], [[["outlets", "exhaust", "normal_volume_flow"], measure("Nm3/s")]],
     ["O₂ ", [["exhaust_oxygen"], share]]);
   const inlet = middle - top * apart;
-  towerDuct(svg, "meal", [[inlet - top * 20, 8], [inlet - top * 20, towerHead + 40], [inlet - top * 3, towerHead + 40]]);
+  towerDuct(svg, "meal",
+    [[inlet - top * 20, 8], [inlet - top * 20, towerHead + 40], [inlet - top * 3, towerHead + 40]]);
   beside(-top, 14, ...port("inlets", "feed", "Feed"));
   if (hasCalciner) {
-    vessel(svg, `M${right - 15},${floor - 100} l12,-12 h6 l12,12 v62 l-12,12 h-6 l-12,-12 Z`, unit.calciner_temperature);
-    beside(1, floor - 100, ["Calciner"], ["fuel ", [["calciner_firing_rate"], measure("W", "", unit.calciner_firing_rate)]],
+    vessel(svg, `M${right - 15},${floor - 100} l12,-12 h6 l12,12 v62 l-12,12 h-6 l-12,-12 Z`,
+      unit.calciner_temperature);
+    beside(1, floor - 100, ["Calciner"],
+      ["fuel ", [["calciner_firing_rate"], measure("W", "", unit.calciner_firing_rate)]],
       ["air ", [["tertiary_air_temperature"], degrees]], ["O₂ ", [["calciner_oxygen"], share]]);
   }
   if (unit.outlets.bypass.mass_flow > 0) {

@@ -80,5 +80,6 @@ export function unitView(path) {
   const drawn = files.filter(([title]) => !Array.isArray(unit[title]));
   const views = files.map(([title, file]) => tableViews(unit, title, file, drawn.length === 1));
   const small = views.flatMap(view => view.small || []);
-  return [towerView(path), portTable(path, unit), figureList(path, unit), views.map(({wide}) => wide), sideBySide(small)];
+  return [towerView(path), portTable(path, unit), figureList(path, unit), views.map(({wide}) => wide),
+    sideBySide(small)];
 }

@@ -1,26 +1,19 @@
 #include "solver/models/walls/bed_wall.hpp"
 
 #include <cmath>
-#include <functional>
 #include <numbers>
-#include <numeric>
 #include <utility>
 
 #include "physics/fuels/fuel.hpp"
 #include "physics/units/kiln/bed_depth.hpp"
 #include "solver/fv/archive.hpp"
 #include "solver/model/bulk_mean.hpp"
-#include "solver/model/report.hpp"
 
 namespace kilnflow::solver {
 namespace {
 
 using physics::kiln::BedCell;
 using std::numbers::pi;
-
-/// What a layer adds up to. The first four are there for the lining, and again for the bed.
-enum Sum : std::size_t { area, offered, radiating, convecting, of_bed, mutual = 2 * of_bed, volume, warmth, sum_count };
-constexpr std::size_t bed_area = of_bed + area;
 
 constexpr double typical_temperature = 1000.0;  // K, over which a step of the kiln's cold part is a residual
 
@@ -32,13 +25,6 @@ std::vector<physics::Composition> gases_of(const physics::kiln::Bed& bed, const 
 }
 
 }  // namespace
-
-double BedWall::Release::mass_flow() const { return std::accumulate(flows.begin(), flows.end(), 0.0); }
-
-void BedWall::Release::add(double share, const Release& part) {
-  for (std::size_t gas = 0; gas < flows.size(); ++gas) flows[gas] += share * part.flows[gas];
-  heat += share * part.heat;
-}
 
 BedWall::BedWall(Context& context, const BedSettings& settings)
     : context_(context),
@@ -198,67 +184,6 @@ void BedWall::gather() {
   grid.sum(sums_);
 }
 
-/// With the last march's release.
-void BedWall::follow_gas() {
-  physics::Composition flows{};
-  for (const Patch<Inlet>& inlet : region_.inlets) {
-    physics::add_scaled(flows, inlet.condition->stream.mass_flow, inlet.condition->stream.composition);
-    for (const Carried& carried : inlet.condition->carries) {
-      physics::add_scaled(flows, carried.mass_flow, carried.fuel->released());
-    }
-  }
-  flows = physics::burnt(flows);
-  for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
-    const std::size_t index = cell_in(layer);
-    const std::vector<physics::Species>& gases = bed().material().gases();
-    for (std::size_t gas = 0; gas < gases.size(); ++gas)
-      cells_[index].offered[gas] = std::as_const(flows)[gases[gas]] / bed().output();
-    physics::add_scaled(flows, 1.0, bed().release_of(cells_[index]));
-    if (gases.size() > 2) flows = physics::burnt(flows);
-    gas_flows_[index] = flows;
-    if (!takes_from_section_) continue;
-    stirring_[index].gas_volume = sums(index)[volume];
-    stirring_[index].gas_temperature = sums(index)[warmth] / sums(index)[volume];
-  }
-}
-
-void BedWall::stir(std::size_t index) {
-  BedCell& cell = cells_[index];
-  const std::span<const double> sum = sums(index);
-  const physics::Composition& flows = gas_flows_[index];
-  const double gas = stirring_[index].gas_temperature;
-  const physics::kiln::Films films = excess_convection(
-      bed().kiln(), cell.section, {.flows = flows, .temperature = gas, .pressure = region_.problem.gas_pressure()},
-      cell.wall_temperature > 0.0 ? cell.wall_temperature : cell.entering.temperature,
-      {sum[convecting] / (sum[area] + tiny), sum[of_bed + convecting] / (sum[bed_area] + tiny)});
-  stirring_[index] = {films.wall * sum[area], films.bed * sum[bed_area], sum[volume], gas};
-  for (const auto& [surface, conductance] :
-       {std::pair{&cell.load.wall, stirring_[index].wall}, {&cell.load.bed, stirring_[index].bed}}) {
-    surface->convecting += conductance / cell.length();
-    surface->offered += conductance / cell.length() * gas;
-  }
-}
-
-void BedWall::add_to_enthalpy(Equation& enthalpy) const {
-  if (!takes_from_section_) return;
-  for (const Face& face : faces_) enthalpy.residual[region_.walls[face.patch].near[face.index].cell] += face.stirred;
-  const Grid& grid = region_.grid;
-  const Metric cell_volume = grid.volume();
-  for (int z = 0; z < grid.cells().count(along_z); ++z) {
-    const Stirring& stirring = stirring_[cell_at(z)];
-    const BedCell& cell = cells_[cell_at(z)];
-    const double conductance = (stirring.wall + stirring.bed) / stirring.gas_volume;
-    const double given =
-        (stirring.wall * cell.wall_temperature + stirring.bed * cell.surface_temperature - cell.dust_heat) /
-        stirring.gas_volume;
-    for_each(grid.cells().slab(along_z, z), [&](At at) {
-      const double gas_volume = region_.gas[at] * cell_volume(at);
-      enthalpy.residual[at] += gas_volume * (given - conductance * properties_.temperature[at]);
-      enthalpy.centre[at] += gas_volume * conductance / properties_.heat_capacity[at];
-    });
-  }
-}
-
 double BedWall::temperature(std::size_t layer) const {
   const BedCell& cell = cells_[cell_in(layer)];
   return cell.is_fresh() ? cell.entering.temperature : cell.surface_temperature;
@@ -310,38 +235,6 @@ void BedWall::march() {
               latent_heat);
 }
 
-/// The dust that the gas has raised has the mean temperature of each layer.
-void BedWall::carry_dust() {
-  if (!has_dust()) return;
-  double arriving = 0.0;  // W
-  double latent_heat = 0.0;
-  for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
-    BedCell& cell = cells_[cell_in(layer)];
-    latent_heat += cell.latent_heat;
-    cell.dust_temperature = stirring_[cell_in(layer)].gas_temperature;
-    const double leaving = bed().airborne_heat(bed().airborne_dust(cell.to), latent_heat, cell.dust_temperature);
-    cell.dust_heat = leaving - std::exchange(arriving, leaving) -
-                     (cell.dust_entering - cell.dust_leaving) * bed().dust_enthalpy(cell.temperature);
-  }
-  const Grid& grid = region_.grid;
-  const auto ghosts = (std::ssize(dust_absorption_) - grid.cells().count(along_z)) / 2;
-  for (std::ptrdiff_t place = 0; place < std::ssize(dust_absorption_); ++place) {
-    const std::size_t index =
-        cell_in(std::clamp<std::ptrdiff_t>(grid.start(along_z) + place - ghosts, 0, std::ssize(cells_) - 1));
-    const double gas_flow = physics::kiln::Freeboard{gas_flows_[index]}.normal_volume_flow();
-    const double temperature = stirring_[index].gas_temperature;
-    dust_absorption_[place] =
-        physics::kiln::dust_opacity(bed().dust_load(cells_[index]), gas_flow, bed().kiln().dust.diameter) /
-        std::cbrt(temperature * temperature);
-  }
-}
-
-void BedWall::add_optics(Optics& optics) const {
-  if (!has_dust()) return;
-  const Index layer = region_.grid.cells().stride[along_z];
-  optics.absorb([&](Index at) { return dust_absorption_[at / layer]; });
-}
-
 void BedWall::set_faces() {
   for (Face& face : faces_) {
     const BedCell& cell = cells_[face.cell];
@@ -375,44 +268,6 @@ void BedWall::set_faces() {
     state.convective_slope = face.load.convection * (1.0 - by_film);
     state.radiative_slope = face.load.radiation * larger(1.0 - by_radiation, 0.0);
     state.transmitted_share = larger(1.0 - by_film - by_radiation, 0.0);
-  }
-}
-
-void BedWall::set_release() {
-  Release waiting;  // where a solid hides the bed, its gas comes out further on, or else just before
-  std::size_t last_bare = 0;
-  for (std::size_t index = 0; index < cells_.size(); ++index) {
-    const BedCell& cell = cells_[index];
-    const physics::kiln::BedMaterial& material = bed().material();
-    waiting.add(1.0, {cell.released, material.gas_heat(cell.released, cell.temperature) -
-                                         material.gas_heat(cell.released, physics::reference_temperature)});
-    const bool is_bare = sums(index)[bed_area] > 0.0;
-    by_cell_[index] = is_bare ? std::exchange(waiting, {}) : Release{};
-    if (is_bare) last_bare = index;
-  }
-  by_cell_[last_bare].add(1.0, waiting);
-  for (std::size_t index = 0; index < cells_.size(); ++index) {
-    Release change = by_cell_[index];
-    change.add(-1.0, relaxed_[index]);
-    relaxed_[index].add(has_iterated_ ? relaxation_.share() : 1.0, change);
-  }
-  for (std::size_t index = 0; index < faces_.size(); ++index) {
-    const Face& face = faces_[index];
-    const double share =
-        face.bed_share * region_.walls[face.patch].near[face.index].area / (sums(face.cell)[bed_area] + tiny);
-    const std::span<double> flows = injection_.flows(index);
-    const std::size_t count = bed().material().gases().size();
-    double taken = 0.0;  // of oxygen
-    for (std::size_t gas = 0; gas < count; ++gas) {
-      const double flow = share * relaxed_[face.cell].flows[gas];
-      flows[gas] = larger(flow, 0.0);
-      taken += flows[gas] - flow;
-    }
-    if (uptake_) {
-      flows[count] = -taken / std::as_const(uptake_->air)[physics::O2];
-      flows[count + 1] = -flows[count] - taken;
-    }
-    injection_.sites()[index].heat = share * relaxed_[face.cell].heat;
   }
 }
 
@@ -460,66 +315,6 @@ void BedWall::serialise(Archive& archive) {
   if (rest_)
     rest_->visit_state(
         [&](const char* name, auto& values) { archive.restart_state(std::string("bed/rest/") + name, values); });
-}
-
-bool BedWall::lies_behind(int boundary) const {
-  const auto* wall = std::get_if<Wall>(&region_.problem.boundaries[boundary].condition);
-  return wall != nullptr && std::holds_alternative<UnderBed>(wall->thermal);
-}
-
-physics::WallFindings BedWall::findings() const {
-  return std::make_shared<const physics::kiln::BedUnderFlame>(under_flame());
-}
-
-physics::kiln::BedUnderFlame BedWall::under_flame() const {
-  const Problem& problem = region_.problem;
-  physics::kiln::BedUnderFlame found{
-      .firing = physics::kiln::firing_of(problem.inlet_streams(), problem.fuel_streams()),
-      .landed_ash = landed_ash_,
-      .fuel = fuel_,
-      .supply = settings_.supply};
-  found.firing.pressure = problem.gas_pressure();
-  found.cells = cells_;
-  const std::vector<double> gas = mean_temperatures(context_);
-  for (std::size_t layer = 0; layer < gas.size(); ++layer) found.cells[cell_in(layer)].gas_temperature = gas[layer];
-  if (rest_) {
-    found.cells.insert(bed().kiln().is_co_current ? found.cells.end() : found.cells.begin(), rest_->cells().begin(),
-                       rest_->cells().end());
-  }
-  if (context_.require<GasComposition>().mixture.fuels().empty()) return found;
-
-  constexpr double burnt_out = 0.01;
-  const std::vector<double> unburnt = unburnt_shares(context_);
-  for (std::size_t layer = 1; layer < unburnt.size() && !found.firing.flame_length; ++layer) {
-    if (unburnt[layer] > burnt_out || unburnt[layer - 1] <= burnt_out) continue;
-    found.firing.flame_length = std::lerp(cells_[cell_in(layer - 1)].middle(), cells_[cell_in(layer)].middle(),
-                                          (unburnt[layer - 1] - burnt_out) / (unburnt[layer - 1] - unburnt[layer]));
-  }
-  const auto firing = [](const Patch<Inlet>& inlet) {
-    double rate = physics::ProcessStream{inlet.condition->stream}.chemical_heat();
-    for (const Carried& carried : inlet.condition->carries)
-      rate += carried.mass_flow * carried.fuel->lower_heating_value;
-    return rate;
-  };
-  const Patch<Inlet>& burner = *std::ranges::max_element(region_.inlets, {}, firing);
-  found.firing.burner_speed = burner.condition->stream.mass_flow / (burner.density * burner.area);
-  const Boundary& nozzle = problem.boundaries[burner.boundary];
-  if (found.firing.flame_length && nozzle.solid >= 0) *found.firing.flame_length -= problem.solids[nozzle.solid].z.to;
-  return found;
-}
-
-void BedWall::report(Report& report) const {
-  std::vector<Quantity>& columns = report.solution().axial;
-  const auto column = [&](auto value) {
-    std::vector<double> values;
-    values.reserve(cells_.size());
-    for (std::size_t layer = 0; layer < cells_.size(); ++layer) values.push_back(value(cells_[cell_in(layer)]));
-    return values;
-  };
-  std::ranges::find(columns, "T_wall", &Quantity::name)->values = column(std::mem_fn(&BedCell::wall_temperature));
-  columns.push_back({"T_bed", "K", column(std::mem_fn(&BedCell::temperature))});
-  columns.push_back(
-      {"T_shell", "K", column([&](const BedCell& cell) { return bed().loss_of(cell).shell_temperature; })});
 }
 
 }  // namespace kilnflow::solver

@@ -49,6 +49,20 @@ class BedWall final : public Model, public WallModel, public MovingBed {
   [[nodiscard]] bool moves_with_gas() const override { return bed().kiln().is_co_current; }
 
  private:
+  /// What a layer adds up to. The first four are there for the lining, and again for the bed.
+  enum Sum : std::size_t {
+    area,
+    offered,
+    radiating,
+    convecting,
+    of_bed,
+    mutual = 2 * of_bed,
+    volume,
+    warmth,
+    sum_count
+  };
+  static constexpr std::size_t bed_area = of_bed + area;
+
   struct Release {
     physics::kiln::BedGases flows{};  // kg/s
     double heat = 0.0;                // W above 25 degC
