@@ -9,6 +9,7 @@
 #include "io/text/figures.hpp"
 #include "physics/combustion/equilibrium.hpp"
 #include "physics/gas/thermo.hpp"
+#include "physics/units/fuel_streams.hpp"
 #include "solver/model/model.hpp"
 
 namespace kilnflow::io {
@@ -43,12 +44,21 @@ std::string inlet_table(const solver::Case& problem) {
 void add_firing(std::vector<Row>& rows, const solver::Case& problem) {
   const std::vector<physics::Stream> streams = problem.inlet_streams();
   if (problem.fluid || streams.empty()) return;
-  const physics::Stream feed = physics::mixed(streams);
+  physics::Stream feed = physics::mixed(streams);
+  double firing_rate = feed.mass_flow * physics::lower_heating_value(feed.composition);
+  for (const physics::ProcessStream& fuel : problem.fuel_streams()) {
+    feed = physics::premixed(fuel, feed);
+    firing_rate += fuel.chemical_heat();
+  }
   const double demand = physics::oxygen_demand(feed.composition);
   if (demand <= 0.0) return;
 
-  const double firing_rate = feed.mass_flow * physics::lower_heating_value(feed.composition);
-  const double air_ratio = feed.composition[physics::O2] / demand;
+  // The char's gas has taken some of the oxygen already.
+  double taken = 0.0;
+  for (const physics::ProcessStream& fuel : problem.fuel_streams()) {
+    taken -= fuel.mass_flow * fuel.composition[physics::O2] / feed.mass_flow;
+  }
+  const double air_ratio = (feed.composition[physics::O2] + taken) / (demand + taken);
   rows.push_back({"Firing rate", with_prefix(firing_rate, "W") + ", by the lower heating value"});
   rows.push_back(
       {"Excess air", fmt::format("{} % (air ratio {:.3f})", fixed(100.0 * (air_ratio - 1.0), 1), air_ratio)});

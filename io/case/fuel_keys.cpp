@@ -89,20 +89,22 @@ Form<AshEntry> ash_form() {
 
 Form<KineticsEntry> fuel_kinetics_form() {
   using Entry = KineticsEntry;
-  const auto rate = [](const char* factor) {
+  const auto law = [](const char* factor) {
     return section<RateEntry>({
         key("factor", &RateEntry::factor, quantity(number, between(0, 1e40)), factor).required(),
         key("energy", &RateEntry::energy, with_unit(quantity(molar_energy, between(0, 1e6))), "Of activation")
             .required(),
     });
   };
-  const auto of_mass = rate("In 1/s");
-  const auto of_surface = rate("In kg/(m2 s Pa)");
+  const auto of_mass = law("In 1/s");
+  const auto of_surface = law("In kg/(m2 s Pa)");
   const auto diffusion = quantity(number, between(1e-14, 1e-9));
   return section<Entry>({
       key("char-reactivity", &Entry::char_reactivity, quantity(number, between(0, 1e6)),
           "Multiplies the chemical rates of the char")
           .by_default("1"),
+      key("calciner-rate", &Entry::calciner_rate, quantity(Dimension::rate, between(0, 1e4)),
+          "At which the char burns in a calciner, at 880 degC and 3 % of O2"),
       key("drying", &Entry::drying, of_mass, "The rate of the moisture."),
       key("devolatilisation", &Entry::devolatilisation, of_mass, "The rate of the volatiles."),
       key("oxidation", &Entry::oxidation, of_surface, "The char's rate with O2."),

@@ -39,7 +39,7 @@ struct RateEntry {
 
 struct KineticsEntry {
   Given<RateEntry> drying, devolatilisation, oxidation, gasification;
-  Given<double> char_reactivity, heat_of_pyrolysis, oxygen_diffusion, gasifier_diffusion, ammonia_share;
+  Given<double> char_reactivity, calciner_rate, heat_of_pyrolysis, oxygen_diffusion, gasifier_diffusion, ammonia_share;
 };
 
 struct LiquidEntry {

@@ -5,7 +5,9 @@
 #include "io/text/text.hpp"
 #include "physics/fuels/analysis.hpp"
 #include "physics/fuels/library.hpp"
+#include "physics/fuels/piece.hpp"
 #include "physics/fuels/volatile_gas.hpp"
+#include "physics/numerics/root.hpp"
 #include "physics/solids/salts.hpp"
 
 namespace kilnflow::io::input {
@@ -22,6 +24,7 @@ void take_stated(const Given<RateEntry>& stated, physics::Arrhenius& rate) {
 
 void resolve_fuel_kinetics(const KineticsEntry& entry, physics::Fuel& fuel) {
   physics::FuelKinetics& rates = fuel.kinetics;
+  take_stated(entry.calciner_rate, rates.calciner_rate);
   take_stated(entry.drying, rates.drying);
   take_stated(entry.devolatilisation, rates.devolatilisation);
   take_stated(entry.oxidation, rates.oxidation);
@@ -31,6 +34,7 @@ void resolve_fuel_kinetics(const KineticsEntry& entry, physics::Fuel& fuel) {
   take_stated(entry.gasifier_diffusion, rates.gasifier_diffusion);
   take_stated(entry.ammonia_share, fuel.ammonia_share);
   if (!entry.char_reactivity.given()) return;
+  rates.calciner_rate *= entry.char_reactivity.value;
   rates.oxidation.factor *= entry.char_reactivity.value;
   rates.gasification.factor *= entry.char_reactivity.value;
 }
@@ -80,11 +84,11 @@ bool resolve_ash(const Given<AshEntry>& stated, physics::Fuel& fuel, Diagnostics
   return true;
 }
 
-/// The chlorine is counted with the ash.
+/// The chlorine is counted with the ash, as the vapour that a preheater condenses.
 void add_chlorine(physics::Fuel& fuel) {
   if (fuel.chlorine == 0.0) return;
   fuel.ash_minerals = physics::scaled(1.0 - fuel.chlorine / fuel.ash, fuel.ash_minerals);
-  fuel.ash_minerals[physics::condensed_salts[physics::chloride]] = fuel.chlorine / fuel.ash;
+  fuel.ash_minerals[physics::salt_vapours[physics::chloride]] = fuel.chlorine / fuel.ash;
 }
 
 bool resolve_yield(const Named<FuelEntry>& named, physics::Fuel& fuel, Diagnostics& diagnostics) {
@@ -113,6 +117,29 @@ bool resolve_yield(const Named<FuelEntry>& named, physics::Fuel& fuel, Diagnosti
   return false;
 }
 
+/// Of the median piece.
+bool resolve_terminal_speed(const Given<double>& stated, physics::Fuel& fuel, Diagnostics& diagnostics) {
+  constexpr double flattest = 0.02;
+  constexpr double roundest = 0.999;  // the law of drag for other shapes does not quite end in that for spheres
+  if (!stated.given()) return true;
+  const auto speed = [&](double sphericity) {
+    return physics::terminal_speed(fuel.sizes.median(), fuel.density, sphericity);
+  };
+  const double slowest = speed(flattest);
+  const double fastest = std::max(speed(roundest), speed(1.0));
+  if (stated.value < slowest || stated.value > fastest) {
+    diagnostics.error(
+        *stated.node,
+        fmt::format("a piece of {:.3g} mm and {:g} kg/m3 falls at {:.3g} to {:.3g} m/s, whatever its shape; "
+                    "check the sizes and the density",
+                    1e3 * fuel.sizes.median(), fuel.density, slowest, fastest));
+    return false;
+  }
+  fuel.sphericity = std::fmin(
+      physics::find_root([&](double sphericity) { return speed(sphericity) - stated.value; }, flattest, roundest), 1.0);
+  return true;
+}
+
 bool resolve_particle(const FuelEntry& entry, physics::Fuel& fuel, Diagnostics& diagnostics) {
   constexpr double typical = 600.0;  // K, half way to where the volatiles leave
   take_stated(entry.density, fuel.density);
@@ -125,6 +152,7 @@ bool resolve_particle(const FuelEntry& entry, physics::Fuel& fuel, Diagnostics& 
   if (entry.conductivity.given()) fuel.conductivity = entry.conductivity.value(typical);
   take_stated(entry.char_heat_capacity, fuel.interior.char_heat_capacity);
   take_stated(entry.char_conductivity, fuel.interior.char_conductivity);
+  if (!resolve_terminal_speed(entry.terminal_speed, fuel, diagnostics)) return false;
   fuel.shape = physics::usual_shape(fuel.sphericity);
   take_stated(entry.shape, fuel.shape);
   fuel.in_pieces = !fuel.liquid && fuel.sizes.median() > physics::smallest_pieces;

@@ -9,6 +9,7 @@ inline constexpr const char* resolved_case_file = "resolved-case.yaml";
 /// The file to open in ParaView.
 inline constexpr const char* paraview_file = "fields.pvts";
 inline constexpr const char* paraview_walls_file = "walls.pvtp";
+inline constexpr const char* paraview_tracks_file = "tracks.vtp";
 inline constexpr const char* paraview_series_file = "series.pvd";
 inline constexpr const char* paraview_wall_series_file = "series-walls.pvd";
 inline constexpr const char* checkpoint_file = "checkpoint.h5";

@@ -13,6 +13,7 @@
 #include "io/formats/csv_tables.hpp"
 #include "io/results/file_names.hpp"
 #include "io/results/result_folder.hpp"
+#include "solver/models/pieces/pieces.hpp"
 #include "solver/plant/network.hpp"
 
 namespace kilnflow::io {
@@ -141,6 +142,7 @@ std::vector<Output> outputs_of_run(const solver::Case& problem, const std::strin
   };
   if (problem.has_domain()) {
     add({"axial.csv", "residuals.csv", hdf5_file, paraview_file, paraview_walls_file});
+    if (problem.further_model<solver::PieceSettings>() != nullptr) add({paraview_tracks_file});
     for (int rank = 0; rank < ranks; ++rank) add({piece_name(rank), wall_piece_name(rank)});
   } else {
     outputs.push_back({resolved_case_file, resolved_case});

@@ -8,6 +8,7 @@
 #include "io/formats/csv_tables.hpp"
 #include "io/formats/text_file.hpp"
 #include "io/formats/vtk_fields.hpp"
+#include "io/formats/vtk_tracks.hpp"
 #include "io/formats/vtk_walls.hpp"
 #include "io/results/file_names.hpp"
 #include "io/results/hdf5_fields.hpp"
@@ -96,6 +97,10 @@ void write_results(const std::string& folder, const solver::Solution& solution, 
     };
     stage(paraview_file, vtk_index(solution.fields, pieces));
     stage(paraview_walls_file, wall_index(solution.wall_faces, wall_pieces));
+    if (!solution.tracks.empty()) {
+      write_tracks(staged_path(folder, paraview_tracks_file), solution.tracks);
+      names.emplace_back(paraview_tracks_file);
+    }
     stage("axial.csv", columns_csv(solution.axial));
     stage("residuals.csv", residuals_csv(solution.history));
     finish(*staging, folder, names, solution, record, make_report);

@@ -78,14 +78,23 @@ Json flame_json(const solver::FlameResult& flame) {
 }
 
 Json fuel_json(const solver::FuelResult& fuel) {
-  Json object = figures({{"mass_flow", fuel.mass_flow},
+  Json object = figures({{"mass_flow", fuel.mass_flow + fuel.fed_to_units},
                          {"lower_heating_value", fuel.lower_heating_value},
                          {"air_demand", fuel.air_demand},
-                         {"burnout", fuel.burnout},
-                         {"landed", fuel.landed},
-                         {"carbon_in_ash", fuel.carbon_in_ash}});
-  for (const auto& [diameter, share, burnout] : fuel.sizes)
-    object["sizes"].push_back(figures({{"diameter", diameter}, {"share", share}, {"burnout", burnout}}));
+                         {"fossil_CO2", fuel.carbon_dioxide.fossil},
+                         {"biogenic_CO2", fuel.carbon_dioxide.biogenic}});
+  if (fuel.mass_flow == 0.0 && fuel.fed_to_units > 0.0) return object;
+  object.update(figures({{"burnout", fuel.burnout}, {"landed", fuel.landed}, {"carbon_in_ash", fuel.carbon_in_ash}}));
+  if (const auto& landing = fuel.landing) {
+    object["landing_position"] = nullptr;
+    object.update(figures({{"landing_position", landing->position},
+                           {"landed_unburnt", landing->unburnt},
+                           {"carbon_discharged", landing->carbon}}));
+  }
+  for (const auto& [diameter, share, burnout, landed] : fuel.sizes) {
+    object["sizes"].push_back(
+        figures({{"diameter", diameter}, {"share", share}, {"burnout", burnout}, {"landed", landed}}));
+  }
   return object;
 }
 
@@ -241,6 +250,9 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   summary["balance"] = balance_json(solution.balance);
   if (solution.heat_source != 0.0) add(summary, "heat_source", solution.heat_source);
   if (solution.flame) summary["flame"] = flame_json(*solution.flame);
+  if (const auto& made = solution.carbon_dioxide) {
+    summary["CO2"] = figures({{"fossil", made->fossil}, {"biogenic", made->biogenic}});
+  }
   add_flame_summary(solution, summary);
   for (const solver::FuelResult& fuel : solution.fuels) summary["fuels"][fuel.name] = fuel_json(fuel);
   summary["boundaries"] = Json::object();

@@ -24,6 +24,13 @@ Composition per_kilogram(const Composition& masses, double mass) {
   return fractions;
 }
 
+Thermo with_carried(Thermo gas, double share, const ConfinedJet& jet) {
+  gas.low[0] += share * jet.carried_heat;
+  gas.high[0] += share * jet.carried_heat;
+  gas.gas_constant -= share * jet.carried_gas_constant;
+  return gas;
+}
+
 struct Dissociation {
   double heat = 0.0;      // J/kg
   double swelling = 1.0;  // the moles after over those before
@@ -60,9 +67,9 @@ class March {
   explicit March(const ConfinedJet& jet)
       : jet_(jet),
         change_(combustion_change(jet.fuel.composition)),
-        fuel_(Thermo::of(jet.fuel.composition)),
+        fuel_(jet.fuel_thermo()),
         air_(Thermo::of(jet.air.composition)),
-        burning_(Thermo::of(change_)),
+        burning_(with_carried(Thermo::of(change_), -1.0, jet)),
         all_air_(jet.air.mass_flow / jet.fuel.mass_flow),
         nozzle_density_(fuel_.density(jet.fuel.temperature, jet.pressure)),
         diameter_(jet.pole_factor * 2.0 * jet.fuel.mass_flow /
@@ -107,7 +114,7 @@ class March {
   [[nodiscard]] FlameSection section(const State& state) const {
     const double dissociation = (1.0 + state.air) * state.dissociation.heat;
     const double enthalpy = state.enthalpy - dissociation + (all_air_ - state.air) * state.outer_enthalpy;
-    const Thermo gas = Thermo::of(all_gas(state));
+    const Thermo gas = with_carried(Thermo::of(all_gas(state)), state.unburnt / (1.0 + all_air_), jet_);
     const double mean_temperature = gas.temperature(enthalpy / (1.0 + all_air_));
     if (std::isnan(mean_temperature))
       throw std::domain_error("the walls take or give more heat than the air can bear; check their heat-flux");
@@ -219,13 +226,15 @@ class March {
 
 }  // namespace
 
+Thermo ConfinedJet::fuel_thermo() const { return with_carried(Thermo::of(fuel.composition), 1.0, *this); }
+
 double ConfinedJet::air_demand() const {
   return (oxygen_demand(fuel.composition) - fuel.composition[O2]) / air.composition[O2];
 }
 
 double ConfinedJet::nozzle_speed() const {
   const double area = 0.25 * std::numbers::pi * nozzle_diameter * nozzle_diameter;
-  return fuel.mass_flow / (area * Thermo::of(fuel.composition).density(fuel.temperature, pressure));
+  return fuel.mass_flow / (area * fuel_thermo().density(fuel.temperature, pressure));
 }
 
 ConfinedFlame march(const ConfinedJet& jet) {

@@ -7,6 +7,7 @@
 #include "physics/combustion/stoichiometry.hpp"
 #include "physics/constants.hpp"
 #include "physics/flame/flame_wall.hpp"
+#include "physics/gas/thermo.hpp"
 
 /// The analytical flame of Trubaev, Kuznetsov and Besedin (2008), sections 2.7 to 2.11; see doc/theory/flame.md.
 namespace kilnflow::physics {
@@ -14,7 +15,11 @@ namespace kilnflow::physics {
 /// A jet of fuel on the axis of a tube, with the air flowing along around it. Positions count from the nozzle.
 struct ConfinedJet {
   Stream fuel;  // it must need more oxygen than it holds
-  Stream air;   // all of it, mixed; it must hold oxygen and no fuel
+  /// If its gas carries solid or liquid fuel, the `fuel` holds the gas that this gives off. These are then the J/kg
+  /// that it has beyond that gas, and the J/(kg K) of that gas's constant, since it takes no room. Both go as it burns.
+  double carried_heat = 0.0;
+  double carried_gas_constant = 0.0;
+  Stream air;  // all of it, mixed; it must hold oxygen and no fuel
   double nozzle_diameter = 0.0;
   double added_momentum = 0.0;  // N, of primary air that leaves the burner with the fuel
   double radius = 0.0;          // of the tube
@@ -25,6 +30,8 @@ struct ConfinedJet {
   std::function<FlameWall(double)> wall;  // by position; adiabatic if empty
   std::vector<double> stops;              // where a step must end, such as at a jump in the wall
 
+  /// Of the fuel as it leaves the nozzle.
+  [[nodiscard]] Thermo fuel_thermo() const;
   /// Kilograms of air that burn one of fuel.
   [[nodiscard]] double air_demand() const;
   [[nodiscard]] double air_ratio() const { return air.mass_flow / (air_demand() * fuel.mass_flow); }

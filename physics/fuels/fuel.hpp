@@ -36,6 +36,7 @@ struct FuelKinetics {
   Arrhenius gasification{0.0244, 175.1e3};    // the same, by CO2 and by H2O
   double oxygen_diffusion = 5e-12;            // Field's constant, s/K^0.75
   double gasifier_diffusion = 2.5e-12;
+  double calciner_rate = 1.0;      // 1/s of its char in a calciner, at 880 degC and 3 % of O2
   double heat_of_pyrolysis = 0.0;  // J that the particle gives up for each kg of volatiles; for a liquid, see `Liquid`
 };
 

@@ -54,6 +54,7 @@ Fuel coal(const Report& report, const Arrhenius& devolatilisation, double oxidat
   Fuel fuel = from_report(report);
   fuel.kinetics.devolatilisation = devolatilisation;
   fuel.kinetics.oxidation.factor = oxidation;
+  fuel.kinetics.calciner_rate = fuel.volatile_matter < 0.15 ? 0.5 : 1.0;
   fuel.sizes = Sizes::of_one_sieve({90e-6, on_90_microns});
   fuel.ash_minerals = ash;
   return fuel;

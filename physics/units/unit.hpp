@@ -115,6 +115,17 @@ struct Passage {
   double share;
 };
 
+/// What a bed takes of the solid fuel in a domain, in kg/s and W.
+struct FuelOnBed {
+  // Of the fuel that reaches the walls before it: all but what it discharges unburnt.
+  double mass_flow = 0.0;
+  double sensible_heat = 0.0;
+  double chemical_heat = 0.0;
+  // The ash that leaves the domain with the gas, and comes back with the feed.
+  double returned_ash = 0.0;
+  double returned_heat = 0.0;
+};
+
 struct UnitResult {
   std::vector<ProcessStream> outlets;  // in the order of the ports
   std::vector<double> drawn;           // kg/s by inlet, read only where the port `draws`; else it may be empty
@@ -123,6 +134,7 @@ struct UnitResult {
   /// What it gains through walls of the domain, on balance: kg/s, and W with the streams' sensible heat.
   double mass_from_walls = 0.0;
   double heat_from_walls = 0.0;
+  FuelOnBed fuel_on_bed;
   std::vector<HeatTerm> heat_terms;  // they count in the balance beside `heat_lost`
   std::vector<Figure> figures;
   std::vector<UnitTable> tables;

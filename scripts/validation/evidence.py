@@ -7,6 +7,7 @@ from .flames import FLAME_METHODS
 from .kilns import KILN_METHODS
 from .manifest import DEFAULTS, BadInput, Check, Manifest
 from .methods import METHODS, Comparison
+from .particles import PARTICLE_METHODS
 from .runs import Result, Runner
 
 MODELS: dict[str, list[str]] = {
@@ -61,7 +62,7 @@ def make_trial(check: Check, runner: Runner, model: str, refine: float) -> Trial
         used.append(runner.solve(*MODELS[model], *check.settings, *settings))
         return used[-1]
 
-    methods = METHODS | KILN_METHODS | FLAME_METHODS
+    methods = METHODS | KILN_METHODS | FLAME_METHODS | PARTICLE_METHODS
     if check.method not in methods:
         raise BadInput(f"{check.quantity}: there is no method {check.method}; choose from {', '.join(methods)}")
     try:

@@ -4,8 +4,9 @@
 #include <optional>
 
 namespace kilnflow::physics {
-struct Fuel;  // physics/fuels/fuel.hpp
-}
+struct Fuel;           // physics/fuels/fuel.hpp
+struct ProcessStream;  // physics/units/stream.hpp
+}  // namespace kilnflow::physics
 
 namespace kilnflow::solver {
 

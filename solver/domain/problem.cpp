@@ -5,6 +5,7 @@
 
 #include "physics/fuels/fuel.hpp"
 #include "physics/gas/thermo.hpp"
+#include "physics/units/fuel_streams.hpp"
 #include "solver/domain/placement.hpp"
 
 namespace kilnflow::solver {
@@ -93,6 +94,18 @@ std::vector<Carried> Problem::carried() const {
     for (const Carried& own : inlet->carries) {
       const auto same = std::ranges::find(all, own.fuel, &Carried::fuel);
       (same == all.end() ? all.emplace_back(Carried{own.fuel}) : *same).mass_flow += own.mass_flow;
+    }
+  }
+  return all;
+}
+
+std::vector<physics::ProcessStream> Problem::fuel_streams() const {
+  std::vector<physics::ProcessStream> all;
+  for (const Boundary& boundary : boundaries) {
+    const auto* inlet = std::get_if<Inlet>(&boundary.condition);
+    if (inlet == nullptr) continue;
+    for (const Carried& own : inlet->carries) {
+      all.push_back(physics::fuel_stream(own.fuel, own.mass_flow, own.temperature.value_or(inlet->stream.temperature)));
     }
   }
   return all;

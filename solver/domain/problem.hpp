@@ -171,6 +171,8 @@ struct Problem {
   [[nodiscard]] std::vector<physics::Stream> inlet_streams() const;
   /// Each solid or liquid fuel once, with its flow through all inlets.
   [[nodiscard]] std::vector<Carried> carried() const;
+  /// The same, inlet by inlet and at their temperatures, as a unit would be fed them.
+  [[nodiscard]] std::vector<physics::ProcessStream> fuel_streams() const;
   /// The steam, volatiles and char gas that those can give off, at 25 degC.
   [[nodiscard]] std::vector<physics::Stream> released_streams() const;
   /// The inlets' and then these: all the matter that enters but the ash, though not with its enthalpy.

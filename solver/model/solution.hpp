@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/model/flame_results.hpp"
+#include "solver/model/tracks.hpp"
 
 /// What a run found, in SI units. Flows and heat are for 360 degrees and positive out of the gas.
 namespace kilnflow::solver {
@@ -48,11 +49,18 @@ struct Oscillation {
 
 enum class BoundaryKind { inlet, outlet, wall, slip };
 
+/// kg/s that all the carbon of a fuel makes.
+struct CarbonDioxide {
+  double fossil = 0.0;
+  double biogenic = 0.0;
+};
+
 /// The solid and liquid fuels that pass a boundary, with their ash.
 struct CarriedFlow {
   double mass_flow = 0.0;
   double heat_sensible = 0.0;
   double heat_chemical = 0.0;
+  CarbonDioxide carbon_dioxide;
 };
 
 struct BoundaryResult {
@@ -76,12 +84,18 @@ struct BoundaryResult {
   CarriedFlow carried;  // its heat is a part of the stream's, but `mass_flow` is the gas alone
 };
 
-/// Of a fuel that inlets carry. Shares are of its dry ash-free mass.
+/// Of a solid or liquid fuel. Shares are of its dry ash-free mass.
 struct FuelResult {
   struct Size {
     double diameter;  // as it enters
     double share;
     double burnout;
+    std::optional<double> landed;  // of pieces
+  };
+  struct Landing {
+    std::optional<double> position;  // the mean z, if any lands
+    double unburnt = 0.0;            // the share that does not burn where it lies either
+    double carbon = 0.0;             // kg/s in that
   };
 
   std::string name;
@@ -93,6 +107,9 @@ struct FuelResult {
   double volatiles_lost = 0.0;          // the share of the volatiles that is still in it at the outlets
   std::optional<double> carbon_in_ash;  // by mass, of the dry solids that leave through the outlets
   std::vector<Size> sizes;
+  std::optional<Landing> landing;  // of pieces
+  double fed_to_units = 0.0;       // kg/s besides the `mass_flow` that inlets carry
+  CarbonDioxide carbon_dioxide;    // of both
 };
 
 struct FlameResult {
@@ -144,6 +161,8 @@ struct Solution {
   double heat_source = 0.0;  // W into the gas from within: the net emission of a frozen gas
   std::optional<FlameResult> flame;
   std::vector<FuelResult> fuels;
+  std::optional<CarbonDioxide> carbon_dioxide;  // of all fuels, gases too, if some are solid or liquid
+  std::vector<FuelTracks> tracks;
   std::optional<FlueReport> flue;
   std::optional<OutsideFit> outside_wsgg;
   std::optional<AnalyticalResult> analytical;

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "physics/fuels/fuel.hpp"
+#include "physics/units/kiln/firing.hpp"
 #include "solver/models/pollutants/soot.hpp"
 #include "solver/models/walls/bed_settings.hpp"
 
@@ -33,7 +35,7 @@ bool is_zero(const physics::Table& table) {
 /// Takes the one inlet with fuel out of the list.
 const Boundary& take_fuel(Inlets& inlets) {
   const auto has_fuel = [](const Boundary* inlet) {
-    return physics::oxygen_demand(stream_of(*inlet).composition) > 0.0;
+    return physics::oxygen_demand(stream_of(*inlet).composition) > 0.0 || !inlet_of(*inlet).carries.empty();
   };
   const auto first = std::find_if(inlets.begin(), inlets.end(), has_fuel);
   if (first == inlets.end()) refuse("no inlet brings fuel");
@@ -42,12 +44,40 @@ const Boundary& take_fuel(Inlets& inlets) {
     refuse(R"(several inlets bring fuel, "{}" and "{}" among them, and the model has one jet)", fuel.name,
            (*second)->name);
   }
-  const physics::Composition& gas = stream_of(fuel).composition;
-  if (physics::oxygen_demand(gas) <= gas[physics::O2]) {
-    refuse(R"(inlet "{}" holds all the oxygen that its fuel needs, so the flame is premixed)", fuel.name);
-  }
   inlets.erase(first);
   return fuel;
+}
+
+/// The gas of the fuel's inlet, with all that it carries.
+void load_jet(const Case& problem, const Boundary& fuel, Burner& burner) {
+  physics::ConfinedJet& jet = burner.jet;
+  jet.fuel = stream_of(fuel);
+  if (!inlet_of(fuel).carries.empty()) {
+    physics::Composition flows{};
+    physics::add_scaled(flows, jet.fuel.mass_flow, jet.fuel.composition);
+    for (const physics::ProcessStream& carried : problem.fuel_streams()) {
+      const physics::Thermo gas = physics::Thermo::of(carried.composition);
+      physics::add_scaled(flows, carried.mass_flow, carried.composition);
+      jet.carried_heat +=
+          carried.mass_flow * (carried.enthalpy(carried.temperature) - gas.enthalpy(jet.fuel.temperature));
+      jet.carried_gas_constant += carried.mass_flow * gas.gas_constant;
+    }
+    jet.fuel = physics::kiln::stream_of(flows, jet.fuel.temperature);
+    jet.carried_heat /= jet.fuel.mass_flow;
+    jet.carried_gas_constant /= jet.fuel.mass_flow;
+    burner.cautions.emplace_back(
+        "the analytical flame burns solid and liquid fuel as fast as it mixes, and leaves out the radiation of its "
+        "particles, so it is too short and too hot");
+  }
+  if (physics::oxygen_deficit(jet.fuel.composition) <= 0.0) {
+    refuse(R"(inlet "{}" holds all the oxygen that its fuel needs, so the flame is premixed)", fuel.name);
+  }
+  for (const Carried& carried : inlet_of(fuel).carries) {
+    if (carried.fuel->in_pieces) refuse(R"(the fuel "{}" is in pieces, which do not follow a jet)", carried.fuel->name);
+    if (carried.cone > 0.0 || carried.speed)
+      refuse(R"(the fuel "{}" does not leave as its gas does)", carried.fuel->name);
+    if (problem.bed) refuse("over a bed the model burns only gas");
+  }
 }
 
 void require_straight(const Boundary& boundary, bool reversed) {
@@ -225,12 +255,13 @@ const Wall* shell_at(const Case& problem, double z) {
 }
 
 Burner find_burner(const Case& problem) {
-  if (!problem.carried().empty()) refuse("an inlet carries solid or liquid fuel, and the model burns only gas");
   Inlets air;
   for (const Boundary& boundary : problem.boundaries) {
     if (std::holds_alternative<Inlet>(boundary.condition)) air.push_back(&boundary);
   }
   const Boundary& fuel = take_fuel(air);
+  Burner burner{.domain_length = problem.domain.length, .reversed = blows_backwards(fuel)};
+  load_jet(problem, fuel, burner);
   std::vector<physics::Stream> streams;
   for (const Boundary* inlet : air) streams.push_back(stream_of(*inlet));
   const physics::Stream all_air = streams.empty() ? physics::Stream{} : physics::mixed(streams);
@@ -239,11 +270,9 @@ Burner find_burner(const Case& problem) {
   if (problem.turbulence.model == TurbulenceModel::laminar)
     refuse("the flow is laminar, and the model's jet is turbulent");
 
-  Burner burner{.domain_length = problem.domain.length, .reversed = blows_backwards(fuel)};
   require_straight(fuel, burner.reversed);
   for (const Boundary* inlet : air) require_straight(*inlet, burner.reversed);
   physics::ConfinedJet& jet = burner.jet;
-  jet.fuel = stream_of(fuel);
   jet.air = all_air;
   if (jet.air_ratio() < 1.0 - 1e-6) {
     refuse("there is too little air: the air ratio is {:.4g}, and the model burns all the fuel", jet.air_ratio());

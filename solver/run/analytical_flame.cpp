@@ -8,8 +8,11 @@
 #include <limits>
 #include <numbers>
 
+#include "physics/fuels/fuel.hpp"
 #include "physics/gas/thermo.hpp"
+#include "physics/units/stream.hpp"
 #include "solver/domain/mesh_design.hpp"
+#include "solver/model/profiles.hpp"
 #include "solver/run/analytical_burner.hpp"
 
 namespace kilnflow::solver {
@@ -158,6 +161,15 @@ void describe_stream(const physics::Stream& stream, BoundaryResult& result) {
   }
 }
 
+/// All solid and liquid fuel comes through one inlet.
+void describe_carried(const Case& problem, BoundaryResult& result) {
+  for (const physics::ProcessStream& fuel : problem.fuel_streams()) {
+    result.carried.mass_flow -= fuel.mass_flow;
+    result.heat_sensible -= fuel.sensible_heat();
+    result.heat_chemical -= fuel.chemical_heat();
+  }
+}
+
 void describe_wall(const Flame& flame, const Boundary& boundary, const Solution& solution, BoundaryResult& result) {
   const auto* lining = std::get_if<physics::Lining>(&std::get<Wall>(boundary.condition).thermal);
   const std::vector<double>& faces = solution.fields.z;
@@ -201,12 +213,17 @@ std::vector<BoundaryResult> boundaries(const Flame& flame, const Solution& solut
     if (const auto* inlet = std::get_if<Inlet>(&boundary.condition)) {
       result.kind = BoundaryKind::inlet;
       describe_stream({-inlet->stream.mass_flow, inlet->stream.temperature, inlet->stream.composition}, result);
+      if (!inlet->carries.empty()) describe_carried(problem, result);
     } else if (std::holds_alternative<Outlet>(boundary.condition)) {
       result.kind = BoundaryKind::outlet;
       const double share = weight(boundary) / all_outlets;
       const double flow = flame.burner.jet.fuel.mass_flow + flame.burner.jet.air.mass_flow;
       describe_stream({share * flow, last.mean_temperature, flame.marched.exhaust}, result);
-      result.heat_chemical += share * last.dissociation;
+      const physics::ConfinedJet& jet = flame.burner.jet;
+      result.heat_chemical += share * (last.dissociation + last.unburnt * jet.fuel.mass_flow * jet.carried_heat);
+      for (const Carried& carried : problem.carried()) {
+        result.carried.mass_flow += share * carried.mass_flow * carried.fuel->ash;
+      }
     } else if (std::holds_alternative<Slip>(boundary.condition)) {
       result.kind = BoundaryKind::slip;
     } else if (boundary.solid < 0 && boundary.side == Side::r_max && !boundary.theta.is_narrowed()) {
@@ -221,7 +238,7 @@ Balance balance_of(const Solution& solution, double firing_rate) {
   double inflow = 0.0;
   double heat = 0.0;
   for (const BoundaryResult& boundary : solution.boundaries) {
-    mass += boundary.mass_flow;
+    mass += boundary.mass_flow + boundary.carried.mass_flow;
     inflow += std::max(-boundary.mass_flow, 0.0);
     heat += boundary.heat_sensible + boundary.heat_chemical + boundary.heat_radiative;
   }
@@ -270,7 +287,7 @@ Solution solution_of(const Flame& flame, const std::vector<double>& faces, bool 
   const FlameResult result{
       .peak_temperature = flame.highest(&FlameSection::jet_temperature),
       .length = flame.marched.length <= jet.length ? std::optional(burner.nozzle + flame.marched.length) : std::nullopt,
-      .firing_rate = jet.fuel.mass_flow * physics::lower_heating_value(jet.fuel.composition),
+      .firing_rate = firing_of(flame.problem).rate,
       .unburnt = flame.marched.sections.back().unburnt};
   solution.flame = result;
   solution.balance = balance_of(solution, result.firing_rate);

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "physics/gas/species_data.hpp"
+#include "solver/models/walls/bed_settings.hpp"
 #include "solver/plant/tracer.hpp"
 
 namespace kilnflow::solver {
@@ -157,6 +158,23 @@ std::vector<FlueOutlet> flowing_outlets(const Solution& solution) {
   return outlets;
 }
 
+/// A preheater, or a kiln with a flue of its own, takes the SO2 out of its stream. A bed under the whole domain cannot,
+/// so its share comes off here. Returns a note on that.
+std::optional<std::string> bind_sulphur_in_bed(const Case& problem, std::vector<FlueOutlet>& outlets) {
+  if (!problem.bed || std::ranges::count(problem.network->sheet().units, "preheater", &PlacedUnit::type) > 0) return {};
+  const physics::kiln::KilnSettings& kiln = problem.bed->unit->settings();
+  if (kiln.sulphur_capture == 0.0) {
+    return "SO2 is an upper bound: lime and alkalis bind much of it, which the kiln's sulphur-capture can state";
+  }
+  if (kiln.has_gas_port()) return {};
+  for (FlueOutlet& outlet : outlets) {
+    for (auto& [species, fraction] : outlet.gas.mass_fractions)
+      fraction *= species == "SO2" ? 1.0 - kiln.sulphur_capture : 1.0;
+  }
+  return fmt::format("SO2 is less the {:.3g} % that the bed binds, which the streams do not show",
+                     100.0 * kiln.sulphur_capture);
+}
+
 }  // namespace
 
 void add_flue_outlets(const Network& network, std::span<const BoundaryResult> boundaries, PlantResult& plant) {
@@ -188,7 +206,8 @@ void add_flue_outlets(const Network& network, std::span<const BoundaryResult> bo
 }
 
 std::optional<FlueReport> flue_report(const Case& problem, const Solution& solution) {
-  const std::vector<FlueOutlet> outlets = flowing_outlets(solution);
+  std::vector<FlueOutlet> outlets = flowing_outlets(solution);
+  const std::optional<std::string> on_sulphur = bind_sulphur_in_bed(problem, outlets);
   if (std::ranges::none_of(outlets, &FlueOutlet::is_stack)) return std::nullopt;
   Moles all;
   Moles anywhere;
@@ -205,6 +224,7 @@ std::optional<FlueReport> flue_report(const Case& problem, const Solution& solut
       .nitric_oxide = std::ranges::any_of(outlets.front().gas.mass_fractions, is_nitric_oxide),
       .sulphur_dioxide = anywhere.species[physics::SO2] > 0.0};
   report.notes = notes_on_models(solution, known, makes_monoxide);
+  if (on_sulphur && known.sulphur_dioxide) report.notes.push_back(*on_sulphur);
   for (const FlueOutlet& outlet : outlets) {
     Moles moles;
     moles.add(outlet.gas);

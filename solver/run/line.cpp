@@ -38,9 +38,15 @@ struct CarbonFlows {
   double at_stacks = 0.0;
 };
 
-CarbonFlows carbon_flows(const Network& network, const std::vector<std::size_t>& products) {
+CarbonFlows carbon_flows(const Network& network, std::span<const BoundaryResult> boundaries,
+                         const std::vector<std::size_t>& products) {
   const Flowsheet& sheet = network.sheet();
   CarbonFlows flows;
+  for (const BoundaryResult& boundary : boundaries) {
+    if (boundary.kind != BoundaryKind::inlet) continue;
+    flows.kiln_fuel -= boundary.carried.carbon_dioxide.fossil;
+    flows.biogenic -= boundary.carried.carbon_dioxide.biogenic;
+  }
   for (std::size_t inlet = 0; inlet < sheet.inlets.size(); ++inlet) {
     const ProcessStream& stream = network.at_inlet(inlet);
     const double biogenic = stream.fuel ? stream.mass_flow * stream.fuel->biogenic_carbon_dioxide() : 0.0;
@@ -111,7 +117,7 @@ std::optional<LineResult> line_of(const Network& network, std::span<const Bounda
   if (!(line.output > 0.0)) return std::nullopt;
   add_heat_balances(network, boundaries, line);
   add_heat_use(line);
-  add_carbon_dioxide(carbon_flows(network, products), line);
+  add_carbon_dioxide(carbon_flows(network, boundaries, products), line);
   return line;
 }
 

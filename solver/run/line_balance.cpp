@@ -6,6 +6,8 @@
 #include <map>
 #include <string_view>
 
+#include "solver/run/plant_report.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -73,6 +75,7 @@ class Envelope {
     for (std::size_t outlet = 0; outlet < sheet_.outlets.size(); ++outlet) add_outlet(outlet);
     for (int unit = 0; unit < std::ssize(sheet_.units); ++unit) add_losses(unit);
     add_domain_losses();
+    add_carried();
   }
 
   [[nodiscard]] LineResult::HeatBalance balance(const char* name, double output) const {
@@ -179,8 +182,10 @@ class Envelope {
     double sensible = stream.sensible_heat();
     double fuel = book_solid(stream, 1.0);
     if (place.boundary >= 0) {
-      sensible = boundaries_[place.boundary].heat_sensible;
-      fuel = boundaries_[place.boundary].heat_chemical;
+      const BoundaryResult& outlet_result = boundaries_[place.boundary];
+      const CarriedFlow booked = place.taken_by ? outlet_result.carried : CarriedFlow{};  // by `add_carried`
+      sensible = outlet_result.heat_sensible - booked.heat_sensible;
+      fuel = outlet_result.heat_chemical - booked.heat_chemical;
     }
     const std::optional<std::size_t> source = source_of(network_, outlet);
     out_[source ? name_of(*source) : "other_streams"] += sensible;
@@ -217,6 +222,21 @@ class Envelope {
       if (stays[index]) continue;
       out_[boundary.kind == BoundaryKind::wall ? "kiln_shell" : "kiln_openings"] +=
           boundary.heat_convective + boundary.heat_radiative;
+    }
+  }
+
+  /// The solid fuel and the ash that leave the domain pass no port.
+  void add_carried() {
+    if (!holds(-1)) return;
+    const auto leave = [&](double sensible, double chemical) {
+      if (sensible != 0.0) out_["other_streams"] += sensible;
+      if (chemical != 0.0) out_["unburnt_fuel"] += chemical;
+    };
+    for (const BoundaryResult& flow : beside_ports(network_, boundaries_))
+      leave(flow.heat_sensible, flow.heat_chemical);
+    for (const PlantOutlet& place : sheet_.outlets) {
+      if (place.boundary < 0 || !place.taken_by) continue;
+      leave(boundaries_[place.boundary].carried.heat_sensible, boundaries_[place.boundary].carried.heat_chemical);
     }
   }
 

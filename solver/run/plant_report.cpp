@@ -92,6 +92,32 @@ UnitReport report_of(const Network& network, std::size_t index, std::vector<Boun
 
 }  // namespace
 
+std::vector<BoundaryResult> beside_ports(const Network& network, std::span<const BoundaryResult> boundaries) {
+  std::vector<BoundaryResult> flows;
+  for (std::size_t index = 0; index < network.sheet().units.size() && !boundaries.empty(); ++index) {
+    const PlacedUnit& unit = network.sheet().units[index];
+    const physics::FuelOnBed& taken = network.evaluation(index).result.fuel_on_bed;
+    BoundaryResult left{.name = unit.name + ", landed fuel",
+                        .kind = BoundaryKind::outlet,
+                        .mass_flow = -taken.mass_flow,
+                        .heat_sensible = -taken.sensible_heat,
+                        .heat_chemical = -taken.chemical_heat};
+    for (const int wall : unit.walls) {
+      left.mass_flow += boundaries[wall].carried.mass_flow;
+      left.heat_sensible += boundaries[wall].carried.heat_sensible;
+      left.heat_chemical += boundaries[wall].carried.heat_chemical;
+    }
+    if (left.mass_flow != 0.0) flows.push_back(left);
+    if (taken.returned_ash == 0.0) continue;
+    flows.push_back({.name = unit.name + ", returned ash",
+                     .kind = BoundaryKind::inlet,
+                     .mass_flow = -taken.returned_ash,
+                     .heat_sensible = -taken.returned_heat,
+                     .is_solid = true});
+  }
+  return flows;
+}
+
 PlantResult plant_result(const Network& network, std::span<const BoundaryResult> boundaries) {
   const Flowsheet& sheet = network.sheet();
   PlantResult result{.envelope = {boundaries.begin(), boundaries.end()}};
@@ -127,6 +153,7 @@ PlantResult plant_result(const Network& network, std::span<const BoundaryResult>
     if (boundaries.empty()) continue;
     for (const int wall : sheet.units[unit].walls) report.walls.push_back(boundaries[wall].name);
   }
+  std::ranges::move(beside_ports(network, boundaries), std::back_inserter(result.envelope));
   for (const BoundaryResult& passing : result.envelope) ledger.add(passing);
   result.balance = ledger.balance(firing_rate);
   return result;

@@ -18,6 +18,10 @@ inline constexpr Balance plant_closure{.mass = 1e-5, .energy = 1e-4};
 void add_plant(const Network& network, PlantResult result, Solution& solution);
 
 /// The solution of a case without a domain.
+/// The fuel that a bed discharges unburnt, and the ash that comes back to it. They pass no port.
+[[nodiscard]] std::vector<BoundaryResult> beside_ports(const Network& network,
+                                                       std::span<const BoundaryResult> boundaries);
+
 [[nodiscard]] Solution solution_of(const Network& network);
 /// The same with its flue gas.
 [[nodiscard]] Solution solution_without_domain(const Case& problem);

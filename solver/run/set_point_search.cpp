@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/fv/archive.hpp"
+#include "solver/run/fuel_accounts.hpp"
 #include "solver/run/plant_report.hpp"
 #include "solver/run/trial_log.hpp"
 
@@ -154,11 +155,14 @@ SetPointOutcome search_set_points(std::shared_ptr<const CaseDefinition> definiti
 }
 
 Solution rough_solution(Case problem) {
-  if (!problem.has_domain()) return solution_without_domain(problem);
   problem.controls.tolerance = 1e-2;
   problem.controls.max_iterations = std::min(problem.controls.max_iterations, 100);
   SteadySolver solver(MPI_COMM_SELF, {});
-  return solver.solve(problem, {.coarsening = solver.coarser_meshes(problem), .slack = 2.0});
+  Solution solution = problem.has_domain()
+                          ? solver.solve(problem, {.coarsening = solver.coarser_meshes(problem), .slack = 2.0})
+                          : solution_without_domain(problem);
+  account_for_fuels(problem, solution);
+  return solution;
 }
 
 }  // namespace kilnflow::solver

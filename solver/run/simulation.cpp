@@ -4,6 +4,7 @@
 
 #include "solver/fv/archive.hpp"
 #include "solver/plant/network.hpp"
+#include "solver/run/fuel_accounts.hpp"
 #include "solver/run/plant_report.hpp"
 
 namespace kilnflow::solver {
@@ -37,6 +38,7 @@ const Solution& Simulation::solve(const Effort& effort) {
   Case instant = problem();
   instant.stored_heat = stored_heat_;
   solution_ = instant.has_domain() ? solver_.solve(instant, effort) : solution_without_domain(instant);
+  account_for_fuels(instant, solution_);
   return solution_;
 }
 

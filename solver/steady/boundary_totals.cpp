@@ -135,10 +135,17 @@ double BoundaryTotals::firing_rate() {
   return rate;
 }
 
+double BoundaryTotals::injected_fuel(int boundary) {
+  const GasComposition* composition = context_.find<GasComposition>();
+  double watts = 0.0;
+  for (std::size_t stream = 0; composition != nullptr && composition->burns && stream < injected_.size(); ++stream) {
+    watts += injected(boundary)[stream] * physics::lower_heating_value(injected_[stream]);
+  }
+  return watts;
+}
+
 Balance BoundaryTotals::balance() {
   const Problem& problem = context_.region.problem;
-  const GasComposition* composition = context_.find<GasComposition>();
-  const bool burns = composition != nullptr && composition->burns;
   double mass = 0.0;
   double inflow = 0.0;
   double largest_flow = 0.0;
@@ -149,16 +156,13 @@ Balance BoundaryTotals::balance() {
     const std::span<const double> sums = row(boundary);
     const CarriedFlow carried = fuels_.at(boundary);
     double outflow = gas.mass() + carried.mass_flow;
-    double injected_fuel = 0.0;  // W
-    for (std::size_t stream = 0; stream < injected_.size(); ++stream) {
-      outflow -= injected(boundary)[stream];
-      if (burns) injected_fuel += injected(boundary)[stream] * physics::lower_heating_value(injected_[stream]);
-    }
+    for (const double flow : injected(boundary)) outflow -= flow;
     mass += outflow;
     largest_flow = std::max({largest_flow, std::abs(gas.mass()), sums[backflow]});
     if (heat_ == nullptr) continue;
     const double passing = gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative] -
-                           sums[injected_heat] - injected_fuel + carried.heat_sensible + carried.heat_chemical;
+                           sums[injected_heat] - injected_fuel(boundary) + carried.heat_sensible +
+                           carried.heat_chemical;
     heat += passing;
     largest_heat = std::max(largest_heat, std::abs(passing));
   }
@@ -242,6 +246,7 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     if (has_heat) result.temperature = row(patch.boundary)[temperature] / patch.area;
     for (const double flow : injected(patch.boundary)) result.mass_flow -= flow;
     result.heat_sensible -= row(patch.boundary)[injected_heat];
+    result.heat_chemical -= injected_fuel(patch.boundary);
     if (!patch.condition->has_shell()) continue;
     double hottest = 0.0;
     for (const WallFaceState& state : context_.walls[wall]) hottest = std::max(hottest, state.shell_temperature);

@@ -43,6 +43,8 @@ class BoundaryTotals {
 
   /// kg/s for each of the injected streams.
   [[nodiscard]] std::span<double> injected(int boundary) { return row(boundary).subspan(sum_count, injected_.size()); }
+  /// W in those by their lower heating value, if the gas burns.
+  [[nodiscard]] double injected_fuel(int boundary);
   void add_injections();
   [[nodiscard]] double element_imbalance();
   /// Into the domain, W.

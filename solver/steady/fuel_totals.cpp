@@ -43,6 +43,9 @@ CarriedFlow FuelTotals::at(int boundary) const {
   for (std::size_t fuel = 0; fuel < fuels_.size(); ++fuel) {
     const FuelFlow own = flow(fuel, boundary);
     sum.mass_flow += own.mass_flow();
+    const double dioxide = physics::fully_burnt(own.gases())[physics::CO2];
+    sum.carbon_dioxide.fossil += (1.0 - own.fuel->biogenic_share) * dioxide;
+    sum.carbon_dioxide.biogenic += own.fuel->biogenic_share * dioxide;
     sum.heat_sensible += own.sensible_heat;
     sum.heat_chemical += own.chemical_heat(context_.require<GasComposition>().burns);
   }

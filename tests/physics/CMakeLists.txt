@@ -35,8 +35,8 @@ kilnflow_test(gas_path_tests SOURCES units/gas_path_test.cpp units/bath_test.cpp
 kilnflow_test(exchanger_tests SOURCES units/burner_test.cpp units/recuperator_test.cpp units/regenerator_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 
-kilnflow_test(fuel_tests SOURCES fuels/fuel_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(particle_tests SOURCES particles/particle_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
+kilnflow_test(fuel_tests SOURCES fuels/fuel_test.cpp fuels/piece_test.cpp LIBRARIES kilnflow_physics GTest::gtest_main)
 kilnflow_test(heating_tests SOURCES units/heating_test.cpp walls/conduction_test.cpp
   LIBRARIES kilnflow_physics GTest::gtest_main)
 

@@ -5,12 +5,14 @@ namespace kilnflow::io::input {
 ModelType soot_keys();
 ModelType nox_keys();
 ModelType age_keys();
+ModelType piece_keys();
 
 std::span<const ModelType> model_types() {
   static const std::array types{
-      soot_keys(),  //
-      nox_keys(),   //
-      age_keys(),   //
+      piece_keys(),  //
+      soot_keys(),   //
+      nox_keys(),    //
+      age_keys(),    //
   };
   return types;
 }

@@ -87,6 +87,11 @@ class KilnBuilder {
   bool choose_heating() {
     if (!walls_.empty()) {
       entry_.heating = Heating::domain;
+      for (const Named<BoundaryEntry>& named : case_.boundaries.value) {
+        for (const solver::Carried& carried : named.value.inlet.carries) {
+          physics::add_scaled(entry_.carried_ash, carried.mass_flow * carried.fuel->ash, carried.fuel->ash_minerals);
+        }
+      }
       const char* fault = "the domain's flame heats this kiln; remove this";
       return refuse_key(entry_.stated_duty.node, fault) && refuse_key(entry_.stated_flame.node, fault) &&
              refuse_key(entry_.fuel.node, fault) && refuse_key(entry_.air.node, fault) &&
@@ -105,6 +110,11 @@ class KilnBuilder {
     entry_.heating = entry_.stated_duty.given() ? Heating::zones : Heating::flame;
     entry_.flame = entry_.stated_flame.value;
     entry_.flame.nozzle_diameter = entry_.stated_flame.value.nozzle.value_or(0.0);
+    if (entry_.stated_flame.value.nozzle && entry_.fuel.value.fuel.given()) {
+      return refuse(
+          entry_.stated_flame.node,
+          R"(a nozzle is for gas; give the flame of a solid or liquid fuel a "length", or solve it in a domain)");
+    }
     if (!entry_.stated_flame.value.nozzle && entry_.flame.pole_factor != FlameSettings{}.pole_factor) {
       return refuse(entry_.stated_flame.node, R"(a flame of a given length has no "pole-factor"; remove that)");
     }

@@ -110,6 +110,8 @@ UnitType kiln_bed_type() {
           key("air", &KilnEntry::air, port_form(), "All of it").by_default("required with `flame` or `duty`"),
           key("excess-air", &KilnEntry::stated_excess_air, excess_of_air(), "Sets the flow of `air`")
               .by_default("10 % if `air` has no flow"),
+          key("sulphur-capture", &KilnEntry::sulphur_capture, quantity(fraction, between(0, 1)),
+              "The share of the SO2 that the product binds"),
           key("convection", &KilnEntry::stated_convection,
               choice<Kiln::Convection>({{"mixed", mixed}, {"trubaev", trubaev}, {"tscheng", tscheng}}),
               "From the gas to wall and bed; a domain adds what its mesh does not resolve")

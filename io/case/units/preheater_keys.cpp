@@ -212,6 +212,8 @@ Form<CalcinerEntry> calciner_form() {
       key("duct-loss", &CalcinerEntry::stated_duct_loss, quantity(temperature_difference, between(0, 1000)),
           "By which the air cools on its way")
           .by_default("50 K if the air comes from a unit, else 0"),
+      key("gas-time", &Calciner::gas_time, quantity(time, between(0, 100)),
+          "For which the char of a solid fuel burns in it"),
       key("highest-calcination", &Calciner::highest_calcination, quantity(fraction, between(0, 1)),
           "Above it, the run warns"),
   });

@@ -23,6 +23,7 @@ UnitType duct_type();
 UnitType cyclone_type();
 UnitType fan_type();
 UnitType bath_type();
+UnitType particle_type();
 
 const std::vector<UnitType>& unit_types() {
   static const std::vector<UnitType> types{
@@ -31,6 +32,7 @@ const std::vector<UnitType>& unit_types() {
       shaft_kiln_type(),   batch_load_type(),  moving_load_type(), transient_lining_type(),
       radiant_tube_type(), mixer_type(),       splitter_type(),    leak_type(),
       duct_type(),         cyclone_type(),     fan_type(),         bath_type(),
+      particle_type(),
   };
   return types;
 }

@@ -140,6 +140,8 @@ UnitType shaft_kiln_type() {
           key("flue-temperature", &Shaft::flue_temperature, any_temperature, "As measured").by_default("found"),
           key("shell-loss", &Shaft::shell_loss, quantity(power, between(0, 1e12)), "")
               .by_default("found if the two above are known, else 5 % of the firing rate"),
+          key("sulphur-capture", &Shaft::sulphur_capture, quantity(fraction, between(0, 1)),
+              "The share of the SO2 that the lime binds"),
           key("unburnt", &Shaft::unburnt, share, "Share of the fuel that leaves with the flue gas").by_default("0"),
           key("approach", &Shaft::approach, quantity(temperature_difference, between(0, 500)),
               "By which the gas is at least hotter than the stone"),

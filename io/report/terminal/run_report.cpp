@@ -33,6 +33,13 @@ std::string status_line(const solver::Solution& solution, double seconds) {
   throw std::logic_error("a status has no message");
 }
 
+std::string burnout_text(const solver::FuelResult& fuel) {
+  std::string text = fixed(100.0 * fuel.burnout, 1) + " % in flight";
+  if (!fuel.landing || !fuel.landing->position) return text;
+  return text + fmt::format("; {} % lands around z = {} m, and {} % stays unburnt there", fixed(100.0 * fuel.landed, 1),
+                            significant(*fuel.landing->position), fixed(100.0 * fuel.landing->unburnt, 1));
+}
+
 std::string headline_figures(const solver::Solution& solution) {
   std::vector<Row> rows;
   if (const auto& flame = solution.flame) {
@@ -42,6 +49,13 @@ std::string headline_figures(const solver::Solution& solution) {
         {"Flame length", flame->length ? significant(*flame->length) + " m" : "none: no flame ends within the domain"});
     rows.push_back({"Peak temperature", temperature_text(flame->peak_temperature)});
     rows.push_back({"Adiabatic temperature", temperature_text(flame->adiabatic_temperature)});
+  }
+  for (const solver::FuelResult& fuel : solution.fuels) {
+    if (fuel.mass_flow > 0.0) rows.push_back({"Burn-out of " + fuel.name, burnout_text(fuel)});
+  }
+  if (const auto& made = solution.carbon_dioxide) {
+    rows.push_back({"CO2 from fuel", fmt::format("{} kg/s fossil, {} kg/s biogenic", significant(made->fossil),
+                                                 significant(made->biogenic))});
   }
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
     if (!boundary.shell_temperature) continue;

@@ -6,10 +6,9 @@
 #include <cmath>
 
 #include "physics/combustion/equilibrium.hpp"
-#include "physics/fuels/feed.hpp"
 #include "physics/numerics/root.hpp"
 #include "physics/units/exchangers/gas_flow.hpp"
-#include "physics/units/unit.hpp"
+#include "physics/units/fuel_streams.hpp"
 
 namespace kilnflow::physics::exchangers {
 namespace {
@@ -49,7 +48,7 @@ void burn(double pyrometric_ratio, const HeatOfCombustion& heat, Firing& firing)
   for (const ProcessStream* fuel : fuels_of(firing.feed)) {
     streams.push_back(fuel->gas_part());
     beyond_gas += fuel->mass_flow * fuel->heat_beyond_gas();
-    if (fuel->fuel) add_scaled(firing.ash, fuel->mass_flow, fuel->fuel->ash());
+    add_scaled(firing.ash, 1.0, ash_in(*fuel));
   }
   const Stream unburnt = mixed(streams);
   firing.flue = {unburnt.mass_flow, unburnt.temperature, burnt(unburnt.composition)};

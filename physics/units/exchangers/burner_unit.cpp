@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "physics/gas/thermo.hpp"
+#include "physics/units/fuel_streams.hpp"
 
 namespace kilnflow::physics::exchangers {
 namespace {
@@ -10,11 +11,6 @@ namespace {
 constexpr std::size_t fuel_port = 0;
 constexpr std::size_t air_port = 1;
 constexpr std::size_t rich_port = 2;
-
-std::shared_ptr<const Material> ash_of(Minerals minerals) {
-  if (total(minerals) == 0.0) minerals[OtherOxides] = 1.0;
-  return std::make_shared<const Material>(Material::of_minerals("ash", minerals));
-}
 
 std::vector<Figure> figures_of(const Firing& firing) {
   const Composition moles = to_mole_fractions(firing.flue.composition);
@@ -46,7 +42,7 @@ Ports BurnerUnit::ports() const {
     ports.inlets.push_back({.name = "rich-fuel", .draws = seeks_share || burner_.rich_share, .takes_fuel = true});
     ports.outlets.front().carries.push_back(rich_port);
   }
-  if (has_ash_) ports.outlets.push_back({.name = "ash", .carries = {fuel_port}, .solid = ash_of({})});
+  if (has_ash_) ports.outlets.push_back({.name = "ash", .carries = {fuel_port}, .solid = ash_stream({}).solid});
   return ports;
 }
 
@@ -60,8 +56,7 @@ UnitResult BurnerUnit::evaluate(const UnitInput& input, UnitState& /*state*/) co
   if (firing.feed.rich_fuel) burning.push_back(*firing.feed.rich_fuel);
   UnitResult result{
       .outlets = {{firing.flue, feed.pressure}}, .figures = figures_of(firing), .warnings = firing.warnings};
-  if (has_ash_)
-    result.outlets.push_back({{total(firing.ash), firing.flue.temperature}, feed.pressure, ash_of(firing.ash)});
+  if (has_ash_) result.outlets.push_back(ash_stream(firing.ash).with_temperature(firing.flue.temperature));
   if (!firing.shortfall.empty()) result.fault.emplace("target.dome-temperature", firing.shortfall);
   double preheat = 0.0;
   for (std::size_t port = 0; port < burning.size(); ++port) {

@@ -145,7 +145,7 @@ double Bed::heat_needed(const BedCell& cell, const BedState& leaving) const {
   add_dust(dust(), cell.dust_entering, cell.dust_leaving, mean);
   if (cooler_dust_.solid)
     add_dust(*cooler_dust_.solid, cell.settled_entering, cell.settled_leaving, cooler_dust_.temperature);
-  return heat;
+  return heat - cell.fuel_heat;
 }
 
 Lining::Loss Bed::loss_of(const BedCell& cell) const {

@@ -28,6 +28,7 @@ struct BedCell {
   double gas_temperature = 0.0;      // the mean, for reports
   double heat = 0.0;                 // W into the bed
   double loss = 0.0;                 // W through the shell
+  double fuel_heat = 0.0;            // W that fuel and ash give to the bed on which they land
   double dust_heat = 0.0;            // W that the dust takes from the gas of a domain
   double dust_temperature = 0.0;     // there
   double latent_heat = 0.0;          // W in the salts' vapour, which the gas gets as they condense in it

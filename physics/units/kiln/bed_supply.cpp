@@ -34,7 +34,7 @@ Minerals take_dust(Minerals& feed, double amount) {
 std::shared_ptr<const BedMaterial> material_of(const Kiln& kiln, const ProcessStream& feed, double lost) {
   if (kiln.custom) return std::make_shared<const CustomBed>(kiln.custom, feed.temperature, lost);
   if (!kiln.reacting) return std::make_shared<const PrescribedStages>(kiln.conversion, feed.temperature, lost);
-  const Material& solid = kiln.reacting->feed ? *kiln.reacting->feed : *feed.solid;
+  const Material& solid = feed.solid ? *feed.solid : *kiln.reacting->feed;
   Minerals kept = scaled(1.0 - lost, solid.minerals);
   kept[Water] = solid.minerals[Water];
   return std::make_shared<const ReactingBed>(*kiln.reacting, solid, kept, feed.temperature);

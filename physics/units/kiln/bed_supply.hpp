@@ -8,6 +8,7 @@ namespace kilnflow::physics::kiln {
 struct BedSupply {
   ProcessStream feed;
   ProcessStream cooler_dust;  // without a solid, there is none
+  Minerals ash{};             // kg/s of all the fuel's, at 25 degC
 };
 
 /// The solid that the case describes. If another unit supplies the feed, any solid.

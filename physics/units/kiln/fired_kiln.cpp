@@ -20,14 +20,15 @@ Composition burning(const Stream& fuel, const Stream& air, double air_flow, doub
   return flows;
 }
 
-FlameOutcome fire_by_length(AxialKiln& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
+FlameOutcome fire_by_length(AxialKiln& kiln, const FlameSettings& flame, const ProcessStream& fuel, const Stream& air,
                             double pressure, double tolerance) {
   for (std::size_t face = 0; face < kiln.face_gases().size(); ++face) {
     const double unburnt = unburnt_share(kiln.face(face) / *flame.length);
     kiln.face_gases()[face] = {.flows = burning(fuel, air, air.mass_flow, unburnt),
+                               .set_aside = unburnt * fuel.mass_flow * fuel.heat_beyond_gas(),
                                .luminous = flame.luminous && unburnt > glowing};
   }
-  kiln.set_entering(mixed(std::array{fuel, air}).temperature, pressure);
+  kiln.set_entering(mixed(std::array<Stream, 2>{fuel.gas_part(), air}).temperature, pressure);
   return {.converged = kiln.converge(tolerance),
           .length = *flame.length,
           .exhaust = burning(fuel, air, air.mass_flow, unburnt_share(kiln.bed().kiln().length / *flame.length))};
@@ -75,8 +76,8 @@ double unburnt_share(double position) {
   return 1.0 - 3.0 * within + 2.0 * within * std::sqrt(within);
 }
 
-FlameOutcome fire(AxialKiln& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air, double pressure,
-                  double tolerance) {
+FlameOutcome fire(AxialKiln& kiln, const FlameSettings& flame, const ProcessStream& fuel, const Stream& air,
+                  double pressure, double tolerance) {
   if (flame.length) return fire_by_length(kiln, flame, fuel, air, pressure, tolerance);
   const Kiln& settings = kiln.bed().kiln();
   FlameOutcome outcome;

@@ -24,8 +24,9 @@ struct FlameOutcome {
   Composition exhaust{};  // kg/s where it leaves, without the bed's gases
 };
 
-/// Solves the kiln under a flame at z = 0. The air must be enough for the fuel. Throws `UnitError`.
-[[nodiscard]] FlameOutcome fire(AxialKiln& kiln, const FlameSettings& flame, const Stream& fuel, const Stream& air,
-                                double pressure, double tolerance = AxialKiln::tight);
+/// Solves the kiln under a flame at z = 0. The air must be enough for the fuel. A solid or liquid fuel needs the
+/// `length`. Throws `UnitError`.
+[[nodiscard]] FlameOutcome fire(AxialKiln& kiln, const FlameSettings& flame, const ProcessStream& fuel,
+                                const Stream& air, double pressure, double tolerance = AxialKiln::tight);
 
 }  // namespace kilnflow::physics::kiln

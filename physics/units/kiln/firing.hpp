@@ -19,8 +19,8 @@ struct Firing {
   std::optional<double> burner_speed;
 };
 
-/// What streams that burn together bring.
-[[nodiscard]] Firing firing_of(std::span<const Stream> streams);
+/// What streams that burn together bring. The `fuels` may be solid or liquid too.
+[[nodiscard]] Firing firing_of(std::span<const Stream> gases, std::span<const ProcessStream> fuels = {});
 
 /// The gas with these flows of its species.
 [[nodiscard]] Stream stream_of(const Composition& flows, double temperature);

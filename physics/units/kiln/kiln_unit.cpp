@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "physics/numerics/root.hpp"
+#include "physics/units/fuel_streams.hpp"
 
 namespace kilnflow::physics::kiln {
 namespace {
@@ -50,7 +51,7 @@ Ports KilnUnit::ports() const {
   Ports ports{.inlets = {{.name = "feed", .solid = feed_, .draws = settings_.output || settings_.finds_output}},
               .outlets = {{"product", {feed_inlet}}}};
   if (settings_.has_burner()) {
-    ports.inlets.push_back({.name = "fuel", .draws = settings_.heating == Heating::zones});
+    ports.inlets.push_back({.name = "fuel", .draws = settings_.heating == Heating::zones, .takes_fuel = true});
     ports.inlets.push_back({.name = "air", .draws = settings_.excess_air.has_value()});
     ports.outlets.push_back({"flue", {gas_inlet, air_inlet}});
   } else if (settings_.has_gas_port()) {
@@ -69,7 +70,12 @@ Ports KilnUnit::ports() const {
 }
 
 BedSupply KilnUnit::supply_of(const std::vector<ProcessStream>& inlets) const {
-  return {inlets[feed_inlet], settings_.takes_cooler_dust ? inlets.back() : ProcessStream{}};
+  return {inlets[feed_inlet], settings_.takes_cooler_dust ? inlets.back() : ProcessStream{},
+          settings_.heating == Heating::flame ? ash_in(inlets[gas_inlet]) : settings_.carried_ash};
+}
+
+bool KilnUnit::feeds_ash(const BedSupply& supply) const {
+  return settings_.reacting && total(supply.ash) > 0.0 && supply.feed.solid->burnability;
 }
 
 Bed KilnUnit::bed_of(const BedSupply& supply) const {
@@ -82,7 +88,13 @@ Bed KilnUnit::bed_of(const BedSupply& supply) const {
                       "feed and its `material` here");
     }
   }
-  return kiln::bed_of(settings_, supply, settings_.output);
+  if (!feeds_ash(supply)) return kiln::bed_of(settings_, supply, settings_.output);
+  ProcessStream feed = supply.feed;
+  if (settings_.output) {
+    if (*settings_.output <= total(supply.ash)) throw UnitError("output", "the fuel's ash alone is more; raise this");
+    feed.mass_flow = feed_flow(kiln::bed_of(settings_, supply, *settings_.output - total(supply.ash)));
+  }
+  return kiln::bed_of(settings_, {with_ash(feed, supply.ash), supply.cooler_dust});
 }
 
 UnitResult KilnUnit::evaluate(const UnitInput& input, UnitState& state) const {
@@ -111,18 +123,20 @@ ProcessStream KilnUnit::air_for(const ProcessStream& fuel, const ProcessStream& 
 
 UnitResult KilnUnit::by_zones(const UnitInput& input) const {
   const ProcessStream& feed = input.inlets[feed_inlet];
-  std::array<Stream, 2> streams{input.inlets[gas_inlet].with_flow(1.0)};
-  streams[1] = air_for(ProcessStream{streams[0]}, input.inlets[air_inlet]);
-  const Stream firing = mixed(streams);
+  ProcessStream fuel = input.inlets[gas_inlet].with_flow(1.0);
+  Stream air = air_for(fuel, input.inlets[air_inlet]);
+  const Stream firing = premixed(fuel, air);
   const double pressure = input.inlets[air_inlet].pressure;
   const ZonalResult solved = solve_zones(settings_, settings_.duty,
                                          settings_.finds_output ? std::nullopt : std::optional(bed_of({feed}).output()),
                                          feed.temperature, firing, pressure);
-  for (Stream& stream : streams) stream.mass_flow *= solved.charge_flow / firing.mass_flow;
+  fuel.mass_flow = solved.charge_flow / firing.mass_flow;
+  air.mass_flow *= fuel.mass_flow;
   const Bed bed = kiln::bed_of(settings_, {feed}, solved.output);
   UnitResult result =
-      conclude({bed, solved.zones, true, firing_of(streams)}, ProcessStream{burnt(mixed(streams)), pressure});
-  result.drawn = {result.drawn[feed_inlet], streams[0].mass_flow, streams[1].mass_flow};
+      conclude({bed, solved.zones, true, firing_of(std::array{air}, std::array{fuel})},
+               {.feed = feed, .ash = ash_in(fuel)}, ProcessStream{burnt(premixed(fuel, air)), pressure});
+  result.drawn = {result.drawn[feed_inlet], fuel.mass_flow, air.mass_flow};
   mark_uncalibrated(result);
   result.figures.push_back({"length", "m", solved.zones.front().to});
   result.figures.push_back({"length_factor", "", solved.length_factor});
@@ -145,7 +159,7 @@ UnitResult KilnUnit::by_hot_gas(const UnitInput& input, UnitState& state) const 
     return kiln.converge(tolerance_of(input));
   };
   if (!solve_from(state, kiln, solve)) throw unsettled();
-  return conclude({bed, kiln.cells(), false, firing_of(std::array<Stream, 1>{stated}), std::nullopt, true}, gas);
+  return conclude({bed, kiln.cells(), false, firing_of(std::array<Stream, 1>{stated}), std::nullopt, true}, {}, gas);
 }
 
 UnitResult KilnUnit::by_flame(const UnitInput& input, UnitState& state) const {
@@ -161,15 +175,15 @@ UnitResult KilnUnit::by_flame(const UnitInput& input, UnitState& state) const {
     return flame.converged;
   };
   if (!solve_from(state, kiln, solve)) {
-    if (burnt(mixed(std::array<Stream, 2>{fuel, air})).temperature <= Thermo::highest_fitted) throw unsettled();
+    if (burnt(premixed(fuel, air)).temperature <= Thermo::highest_fitted) throw unsettled();
     throw UnitError("air",
                     "with so much oxygen the flame is too hot for the one-dimensional form; dilute it, or solve the "
                     "flame in a domain with `combustion: equilibrium-pdf`");
   }
-  Firing firing = firing_of(std::array<Stream, 2>{fuel, air});
+  Firing firing = firing_of(std::array<Stream, 1>{air}, std::array{fuel});
   firing.flame_length = flame.length;
   firing.burner_speed = flame.nozzle_speed;
-  UnitResult result = conclude({bed, kiln.cells(), false, firing},
+  UnitResult result = conclude({bed, kiln.cells(), false, firing}, supply_of(input.inlets),
                                with_flows(flame.exhaust, fuel.enthalpy_flow() + air.enthalpy_flow(), air.pressure));
   result.drawn[air_inlet] = air.mass_flow;
   if (flame.length > settings_.length) {
@@ -189,16 +203,24 @@ UnitResult KilnUnit::under_flame(const UnitInput& input) const {
   const Bed bed = bed_of(found.supply);
   std::optional<ProcessStream> gas;
   if (settings_.has_gas_port()) gas = {burnt(input.inlets[gas_inlet]), input.inlets[gas_inlet].pressure};
-  return conclude({bed, found.cells, false, found.firing}, gas);
+  BedSupply supply = found.supply;
+  if (bed.material().kind() != BedMaterial::Kind::raw_meal) supply.ash = found.landed_ash;
+  UnitResult result = conclude({bed, found.cells, false, found.firing}, supply, gas);
+  result.mass_from_walls += total(supply.ash);
+  result.fuel_on_bed = found.fuel;
+  return result;
 }
 
 /// The bed as it should leave, for the units downstream to start from.
 UnitResult KilnUnit::before_flame(const UnitInput& input) const {
-  const Bed bed = bed_of(supply_of(input.inlets));
+  const BedSupply supply = supply_of(input.inlets);
+  const Bed bed = bed_of(supply);
   const BedMaterial& material = bed.material();
   const BedState last = material.finished();
   const double exit = std::max(celsius(400.0), material.feed().temperature + 200.0);
-  UnitResult result{.outlets = {product_of(bed, last)}, .drawn = std::vector(input.inlets.size(), feed_flow(bed))};
+  UnitResult result{
+      .outlets = {product_of(bed, last)},
+      .drawn = std::vector(input.inlets.size(), feed_flow(bed) - (feeds_ash(supply) ? total(supply.ash) : 0.0))};
   if (settings_.has_gas_port()) result.outlets.push_back(input.inlets[gas_inlet].with_temperature(exit));
   if (settings_.has_dust_port()) {
     const double vapour_heat = bed.output() * material.vapour_heat(material.feed(), last, exit);
@@ -213,12 +235,17 @@ UnitResult KilnUnit::before_flame(const UnitInput& input) const {
   return result;
 }
 
-UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream>& gas) const {
+UnitResult KilnUnit::conclude(Outcome outcome, const BedSupply& supply, const std::optional<ProcessStream>& gas) const {
   const Bed& bed = outcome.bed;
   const BedMaterial& material = bed.material();
   const BedState& leaving = outcome.cells.back().leaving;
   UnitResult result{.outlets = {product_of(bed, leaving)}, .drawn = std::vector<double>(ports().inlets.size())};
   result.drawn[feed_inlet] = feed_flow(bed);
+  if (feeds_ash(supply)) {
+    result.drawn[feed_inlet] -= total(supply.ash);
+  } else {
+    result.outlets.front() = with_ash(result.outlets.front(), supply.ash);
+  }
 
   Composition flows{};
   if (gas) add_scaled(flows, gas->mass_flow, gas->composition);
@@ -235,6 +262,7 @@ UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream
     latent_heat += cell.latent_heat;
     if (settings_.heating == Heating::domain && cell.middle() < settings_.domain_length) {
       result.mass_from_walls -= release.sum();
+      result.heat_from_walls += cell.fuel_heat;
       result.heat_from_walls -= given - released.enthalpy(reference_temperature) + lower_heating_value(release);
     } else {
       add_scaled(flows, 1.0, release);
@@ -270,6 +298,8 @@ UnitResult KilnUnit::conclude(Outcome outcome, const std::optional<ProcessStream
     result.heat_lost += out.returning_heat;
   }
   report(outcome, settings_.limits, result);
+  if (total(supply.ash) > 0.0) result.figures.push_back({"fuel_ash", "kg/s", total(supply.ash)});
+  if (gas) capture_sulphur(settings_.sulphur_capture, result.outlets[1], result.outlets.front(), result);
   if (!outcome.by_zones && settings_.heating != Heating::domain) result.kindling = kindling_for(bed, leaving);
   if (!outcome.by_zones) result.figures.push_back({"lengths_calibrated", "", 1.0});
   return result;

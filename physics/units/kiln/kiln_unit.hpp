@@ -14,6 +14,8 @@ struct KilnSettings : Kiln {
   std::optional<double> output;      // kg/s of ignited product, in place of the feed's flow
   bool finds_output = false;         // of zones that fill the length
   std::optional<double> excess_air;  // in place of the air's flow
+  Minerals carried_ash{};            // kg/s in the fuels that the inlets of a domain carry
+  double sulphur_capture = 0.0;      // the share of the flue's SO2 that the product binds
   bool takes_cooler_dust = false;
   Duty duty;
   FlameSettings flame;
@@ -32,6 +34,8 @@ struct KilnSettings : Kiln {
 struct BedUnderFlame {
   std::vector<BedCell> cells;
   Firing firing;
+  Minerals landed_ash{};  // kg/s
+  FuelOnBed fuel;
   BedSupply supply;  // from which they were found
 };
 
@@ -55,13 +59,16 @@ class KilnUnit final : public Unit {
   [[nodiscard]] Bed bed_of(const BedSupply& supply) const;
 
  private:
+  /// Reacting raw meal takes the ash in with its feed, where the dust brings most of it. Other beds get it at the end.
+  [[nodiscard]] bool feeds_ash(const BedSupply& supply) const;
   [[nodiscard]] UnitResult by_zones(const UnitInput& input) const;
   [[nodiscard]] UnitResult by_hot_gas(const UnitInput& input, UnitState& state) const;
   [[nodiscard]] UnitResult by_flame(const UnitInput& input, UnitState& state) const;
   [[nodiscard]] UnitResult under_flame(const UnitInput& input) const;
   [[nodiscard]] UnitResult before_flame(const UnitInput& input) const;
   /// `gas` is what enters the cells beyond the domain, burnt as far as it will be.
-  [[nodiscard]] UnitResult conclude(Outcome outcome, const std::optional<ProcessStream>& gas) const;
+  [[nodiscard]] UnitResult conclude(Outcome outcome, const BedSupply& supply,
+                                    const std::optional<ProcessStream>& gas) const;
   [[nodiscard]] ProcessStream air_for(const ProcessStream& fuel, const ProcessStream& air) const;
   void mark_uncalibrated(UnitResult& result) const;
 

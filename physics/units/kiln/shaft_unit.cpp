@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "physics/units/fluidisation.hpp"
+#include "physics/units/fuel_streams.hpp"
 #include "physics/units/kiln/bed_findings.hpp"
 #include "physics/units/kiln/firing.hpp"
 #include "physics/units/kiln/prescribed_stages.hpp"
@@ -38,7 +39,8 @@ class ShaftBalance {
         feed_(feed),
         output_(feed.mass_flow / material_.at(material_.feed().progress).mass),
         pressure_(air.pressure),
-        firing_(firing_of(std::array<Stream, 2>{fuel, air})),
+        firing_(firing_of(std::array<Stream, 1>{air}, std::array{fuel})),
+        ash_(ash_stream(ash_in(fuel)).with_temperature(shaft.product_temperature)),
         fired_heat_(heat_in(fuel) + heat_in(air)),
         loss_(shaft.shell_loss.value_or(Shaft::usual_loss * firing_.rate)),
         result_{.drawn = {feed.mass_flow, fuel.mass_flow, air.mass_flow}} {
@@ -64,6 +66,7 @@ class ShaftBalance {
     report_gas();
     check_heat();
     if (shaft_.diameter) report_shaft(0.25 * std::numbers::pi * *shaft_.diameter * *shaft_.diameter);
+    capture_sulphur(shaft_.sulphur_capture, result_.outlets.back(), result_.outlets.front(), result_);
     return result_;
   }
 
@@ -80,7 +83,10 @@ class ShaftBalance {
             normal_pressure,
             std::make_shared<const Material>(material_.solid(material_.at(progress)))};
   }
-  [[nodiscard]] ProcessStream lime(double calcination) const { return solid(calcination, shaft_.product_temperature); }
+  [[nodiscard]] ProcessStream lime(double calcination) const {
+    const ProcessStream burnt_stone = solid(calcination, shaft_.product_temperature);
+    return ash_.mass_flow > 0.0 ? mixed_streams(std::array{burnt_stone, ash_}) : burnt_stone;
+  }
 
   /// Where the stone on its way down has made this progress.
   [[nodiscard]] ProcessStream gas(double progress, double calcination, double temperature) const {
@@ -291,6 +297,7 @@ class ShaftBalance {
   double output_;  // kg/s of ignited product
   double pressure_;
   Firing firing_;
+  ProcessStream ash_;  // as it leaves
   double fired_heat_;
   double loss_;
   Composition fired_{};  // kg/s of fuel and air
@@ -308,7 +315,7 @@ ShaftUnit::ShaftUnit(Shaft shaft) : shaft_(std::move(shaft)) {
 
 Ports ShaftUnit::ports() const {
   return {.inlets = {{.name = "feed", .solid = feed_},
-                     {.name = "fuel"},
+                     {.name = "fuel", .takes_fuel = true},
                      {.name = "air", .draws = shaft_.excess_air.has_value()}},
           .outlets = {{"product", {0}}, {"flue", {1, 2}}}};
 }

@@ -30,6 +30,7 @@ struct Shaft {
   std::optional<Composition> flue_analysis;  // dry mole fractions, in place of those two
   std::optional<double> flue_temperature;
   std::optional<double> shell_loss;
+  double sulphur_capture = 0.0;      // the share of the SO2 that the lime binds
   double wanted_calcination = 0.95;  // less is worth a warning
 };
 

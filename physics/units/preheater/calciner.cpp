@@ -4,16 +4,18 @@
 
 #include <algorithm>
 
-#include "physics/units/unit.hpp"
+#include "physics/units/fuel_streams.hpp"
 
 namespace kilnflow::physics::preheater {
 
 Firing::Firing(const Calciner& calciner, const ProcessStream& fuel, const ProcessStream& air,
                double ambient_temperature, Materials& materials)
     : calciner_(calciner),
-      fuel_{.gas = fuel.composition, .heat = heat_of_gas(fuel.composition, fuel.temperature)},
+      fuel_{.gas = fuel.composition,
+            .solids = {ash_in(fuel.with_flow(1.0))},
+            .heat = heat_of_gas(fuel.composition, fuel.temperature) + fuel.heat_beyond_gas()},
       given_air_(air.mass_flow),
-      heating_value_(lower_heating_value(fuel.composition)),
+      heating_value_(fuel.heating_value()),
       air_temperature_(air.temperature -
                        std::min(calciner.duct_loss, std::max(air.temperature - ambient_temperature, 0.0))) {
   air_ = materials.take(air.with_flow(1.0).with_temperature(air_temperature_), Origin::air);

@@ -12,6 +12,7 @@ struct Calciner {
   std::optional<double> excess_air;   // beyond the need of its own fuel; this or the next sets the air
   std::optional<double> oxygen;       // by volume of the dry gas at its outlet, the kiln's included
   double duct_loss = 0.0;             // K by which its air cools on the way
+  double gas_time = 4.0;              // s, in which the char of a solid fuel can burn
   double highest_calcination = 0.97;  // above it, no carbonate is left to hold the temperature
 
   [[nodiscard]] bool draws_air() const { return excess_air || oxygen; }

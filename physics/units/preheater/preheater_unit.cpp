@@ -99,7 +99,7 @@ Ports PreheaterUnit::ports() const {
                           {"bypass-dust", {feed_inlet}}}};
   if (settings_.has_kiln_dust) ports.inlets.push_back({.name = "kiln-dust", .solid = calcined_});
   if (const std::optional<Calciner>& calciner = settings_.calciner) {
-    ports.inlets.push_back({.name = "fuel", .draws = calciner->temperature.has_value()});
+    ports.inlets.push_back({.name = "fuel", .draws = calciner->temperature.has_value(), .takes_fuel = true});
     ports.inlets.push_back({.name = "air", .draws = calciner->draws_air(), .takes_laden_gas = true});
     std::vector<std::size_t>& carried = ports.outlets[exhaust].carries;
     carried.insert(carried.end(), {fuel_inlet(), fuel_inlet() + 1});

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "physics/fuels/char_burnout.hpp"
 #include "physics/gas/water_vapour.hpp"
 #include "physics/solids/calcination.hpp"
 #include "physics/units/preheater/preheater_unit.hpp"
@@ -49,6 +50,27 @@ class Report {
     if (const double needed = tower_.fuel_flow() * firing.air_demand(); needed > 0.0)
       add("calciner_excess_air", "", tower_.air_flow() / needed - 1.0);
     add("tertiary_air_temperature", "K", firing.air_temperature());
+    if (inflow_.fuel->fuel && tower_.fuel_flow() > 0.0) add_char(*inflow_.fuel->fuel, outlet);
+  }
+
+  /// What is left burns in the kiln's inlet, whose gas brings its heat straight back. So no balance changes.
+  void add_char(const FuelFeed& feed, const StageState& outlet) {
+    const GasMoles moles(outlet.gas);
+    const UnburntChar left = char_left_by_calciner(feed, settings_.calciner.value_or(Calciner{}).gas_time,
+                                                   outlet.temperature, moles.oxygen / moles.all);
+    add("calciner_burnout", "", 1.0 - left.share);
+    add("hot_meal_carbon", "", tower_.fuel_flow() * left.carbon / result_.outlets[PreheaterUnit::meal].mass_flow);
+    Composition gas{};
+    add_scaled(gas, inflow_.gas.mass_flow, fully_burnt(inflow_.gas.composition));
+    const double spare = gas[O2];
+    add_scaled(gas, tower_.fuel_flow(), left.products);
+    const GasMoles at_inlet(gas);
+    add("kiln_inlet_oxygen", "", std::max(at_inlet.of_dry_gas(at_inlet.oxygen), 0.0));
+    if (gas[O2] >= 0.0 || !(spare > 0.0)) return;
+    warn(
+        fmt::format("{:.0f} % of the calciner's fuel goes into the kiln as char, and needs more oxygen than the kiln's "
+                    "gas has left, which drives off sulphur; give the calciner more air or time, or the kiln more air",
+                    100.0 * left.share));
   }
 
   void add_calcination() {

@@ -36,7 +36,7 @@ physics::Table BedSettings::wall_temperatures(const physics::ConfinedJet& jet) c
   constexpr int cells = 60;
   physics::kiln::AxialKiln kiln(bed, 0.0, cells);
   try {
-    return physics::kiln::fire(kiln, {jet.nozzle_diameter, jet.pole_factor}, jet.fuel, jet.air, jet.pressure).walls;
+    return physics::kiln::fire(kiln, {jet.nozzle_diameter, jet.pole_factor}, {jet.fuel}, jet.air, jet.pressure).walls;
   } catch (const physics::UnitError&) {
     throw std::domain_error("the flame finds no temperature over the bed of " + name);
   }

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "physics/fuels/fuel.hpp"
 #include "physics/units/kiln/bed_depth.hpp"
 #include "solver/fv/archive.hpp"
 #include "solver/model/bulk_mean.hpp"
@@ -51,6 +52,7 @@ BedWall::BedWall(Context& context, const BedSettings& settings)
   context.injections.add(injection_);
   context.wall_models.push_back(this);
   context.provide(*this);
+  context.provide<MovingBed>(*this);
   const Region& region = context.region;
   const Grid& grid = region.grid;
   const std::vector<double>& z = grid.all_faces()[along_z];
@@ -130,7 +132,7 @@ void BedWall::follow_outlet(bool advance) {
   physics::Stream gas{bulk.mass(), bulk.temperature(), bulk.composition()};
   if (!(gas.mass_flow > 0.0 && gas.temperature > 0.0)) {
     if (rest_is_started_) return;  // a passing state of the flow
-    gas = physics::mixed(region_.problem.inlet_streams());
+    gas = physics::mixed(region_.problem.fed_streams());
   }
   rest_->set_gas(physics::burnt(gas), region_.problem.gas_pressure());
   constexpr double rough = 1.0;  // K
@@ -199,6 +201,9 @@ void BedWall::follow_gas() {
   physics::Composition flows{};
   for (const Patch<Inlet>& inlet : region_.inlets) {
     physics::add_scaled(flows, inlet.condition->stream.mass_flow, inlet.condition->stream.composition);
+    for (const Carried& carried : inlet.condition->carries) {
+      physics::add_scaled(flows, carried.mass_flow, carried.fuel->released());
+    }
   }
   flows = physics::burnt(flows);
   for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
@@ -245,6 +250,29 @@ void BedWall::add_to_enthalpy(Equation& enthalpy) const {
       enthalpy.centre[at] += gas_volume * conductance / properties_.heat_capacity[at];
     });
   }
+}
+
+double BedWall::temperature(std::size_t layer) const {
+  const BedCell& cell = cells_[cell_in(layer)];
+  return cell.is_fresh() ? cell.entering.temperature : cell.surface_temperature;
+}
+
+void BedWall::take_fuel() {
+  const physics::Minerals& ash = settings_.supply.ash;
+  const Landings* landings = context_.find<Landings>();
+  landed_ash_ = {};
+  fuel_ = landings != nullptr ? landings->taken() : physics::FuelOnBed{};
+  for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
+    cells_[cell_in(layer)].fuel_heat = landings != nullptr ? landings->deposits()[layer].heat : 0.0;
+    if (landings != nullptr) physics::add_scaled(landed_ash_, 1.0, landings->deposits()[layer].ash);
+  }
+  if (physics::total(ash) == 0.0 || bed().material().kind() != physics::kiln::BedMaterial::Kind::raw_meal) return;
+  const physics::Caloric caloric = physics::Caloric::of(ash);
+  fuel_.returned_ash = physics::total(ash) - physics::total(landed_ash_);
+  fuel_.returned_heat =
+      fuel_.returned_ash / physics::total(ash) *
+      (caloric.enthalpy(settings_.supply.feed.temperature) - caloric.enthalpy(physics::reference_temperature));
+  cells_.front().fuel_heat += fuel_.returned_heat;
 }
 
 void BedWall::march() {
@@ -373,6 +401,7 @@ void BedWall::set_release() {
 
 void BedWall::balance(bool /*exact*/) {
   gather();
+  take_fuel();
   march();
   carry_dust();
   set_faces();
@@ -427,8 +456,11 @@ physics::WallFindings BedWall::findings() const {
 
 physics::kiln::BedUnderFlame BedWall::under_flame() const {
   const Problem& problem = region_.problem;
-  physics::kiln::BedUnderFlame found{.firing = physics::kiln::firing_of(problem.inlet_streams()),
-                                     .supply = settings_.supply};
+  physics::kiln::BedUnderFlame found{
+      .firing = physics::kiln::firing_of(problem.inlet_streams(), problem.fuel_streams()),
+      .landed_ash = landed_ash_,
+      .fuel = fuel_,
+      .supply = settings_.supply};
   found.firing.pressure = problem.gas_pressure();
   found.cells = cells_;
   const std::vector<double> gas = mean_temperatures(context_);
@@ -447,7 +479,10 @@ physics::kiln::BedUnderFlame BedWall::under_flame() const {
                                           (unburnt[layer - 1] - burnt_out) / (unburnt[layer - 1] - unburnt[layer]));
   }
   const auto firing = [](const Patch<Inlet>& inlet) {
-    return physics::ProcessStream{inlet.condition->stream}.chemical_heat();
+    double rate = physics::ProcessStream{inlet.condition->stream}.chemical_heat();
+    for (const Carried& carried : inlet.condition->carries)
+      rate += carried.mass_flow * carried.fuel->lower_heating_value;
+    return rate;
   };
   const Patch<Inlet>& burner = *std::ranges::max_element(region_.inlets, {}, firing);
   found.firing.burner_speed = burner.condition->stream.mass_flow / (burner.density * burner.area);

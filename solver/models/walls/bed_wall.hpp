@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "solver/model/moving_bed.hpp"
 #include "solver/model/wall_model.hpp"
 #include "solver/models/walls/bed_settings.hpp"
 #include "solver/models/walls/release_relaxation.hpp"
@@ -12,7 +13,7 @@ namespace kilnflow::solver {
 ///
 /// Like any wall's temperature, the bed follows from its load, so it is no unknown of the iteration. Every
 /// rank marches the whole bed. The part of the kiln beyond the domain takes one step of its own in each iteration.
-class BedWall final : public Model, public WallModel {
+class BedWall final : public Model, public WallModel, public MovingBed {
  public:
   /// After the other `Walls`.
   BedWall(Context& context, const BedSettings& settings);
@@ -42,6 +43,10 @@ class BedWall final : public Model, public WallModel {
   void add_to_enthalpy(Equation& enthalpy) const override;
   [[nodiscard]] bool lies_behind(int boundary) const override;
   [[nodiscard]] physics::WallFindings findings() const override;
+
+  [[nodiscard]] double temperature(std::size_t layer) const override;
+  [[nodiscard]] double seconds(std::size_t layer) const override { return cells_[cell_in(layer)].time(); }
+  [[nodiscard]] bool moves_with_gas() const override { return bed().kiln().is_co_current; }
 
  private:
   struct Release {
@@ -85,6 +90,8 @@ class BedWall final : public Model, public WallModel {
   void gather();
   void follow_gas();
   void stir(std::size_t index);
+  /// Gives each cell the heat of the fuel that lies on it, and the first that of the ash which returns.
+  void take_fuel();
   void march();
   void carry_dust();
   void set_faces();
@@ -112,6 +119,8 @@ class BedWall final : public Model, public WallModel {
   std::vector<double> last_release_;
   double cycle_step_ = 0.0;  // K, in this iteration
   double kindling_ = 0.0;
+  physics::Minerals landed_ash_{};  // kg/s
+  physics::FuelOnBed fuel_;
   bool has_iterated_ = false;
   std::vector<double> last_heat_;
   std::optional<physics::kiln::AxialKiln> rest_;

@@ -144,9 +144,7 @@ physics::WallFindings LoadWall::findings() const {
   const Grid& grid = region_.grid;
   for (double* amount : {&found.covered_area, &found.from_gas, &found.to_lining}) *amount = grid.sum(*amount);
   found.hottest_lining = grid.maximum(found.hottest_lining);
-  for (const physics::Stream& stream : region_.problem.inlet_streams()) {
-    if (!region_.problem.fluid) found.firing_rate += physics::ProcessStream{stream}.chemical_heat();
-  }
+  if (!region_.problem.fluid) found.firing_rate = firing_of(region_.problem).rate;
   return std::make_shared<const physics::heating::LoadUnderFlame>(std::move(found));
 }
 

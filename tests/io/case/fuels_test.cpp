@@ -1,4 +1,5 @@
 #include "physics/fuels/library.hpp"
+#include "physics/fuels/piece.hpp"
 #include "tests/io/case/samples.hpp"
 
 namespace kilnflow::io::samples {
@@ -60,6 +61,12 @@ TEST(Fuels, HaveTheSameSizesHoweverTheyAreStated) {
     EXPECT_FALSE(fuel.in_pieces);
   }
   EXPECT_TRUE(fuel_of("like: sawdust, sizes: {diameter: 2 mm}").in_pieces);
+}
+
+TEST(Fuels, GetTheSphericityThatFallsAtTheirTerminalSpeed) {
+  const Fuel flakes = fuel_of("like: srf, terminal-speed: 2 m/s");
+  EXPECT_NEAR(physics::terminal_speed(flakes.sizes.median(), flakes.density, flakes.sphericity), 2.0, 1e-9);
+  EXPECT_TRUE(only(read(with_fuel("like: srf, terminal-speed: 30 m/s")).errors, "whatever its shape"));
 }
 
 TEST(Fuels, ReadBackFromTheResolvedCase) {
