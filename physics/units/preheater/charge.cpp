@@ -89,7 +89,7 @@ Charge Materials::take(const ProcessStream& stream, Origin origin) {
 double Materials::heat(const Solids& solids, double temperature) const {
   double sum = heat_of_minerals(solids.minerals, temperature);
   for (std::size_t origin = 0; origin < origin_count; ++origin) {
-    if (solids.arrived[origin] == 0.0) continue;
+    if (!materials_[origin]) continue;
     const Material& material = *materials_[origin];
     for (const Material::Added& part : material.added) {
       sum += solids.arrived[origin] / material.mass * part.amount *
@@ -102,7 +102,7 @@ double Materials::heat(const Solids& solids, double temperature) const {
 double Materials::mass(const Solids& solids) const {
   double sum = total(solids.minerals);
   for (std::size_t origin = 0; origin < origin_count; ++origin) {
-    if (solids.arrived[origin] == 0.0) continue;
+    if (!materials_[origin]) continue;
     const Material& material = *materials_[origin];
     sum += solids.arrived[origin] * std::max(1.0 - total(material.minerals) / material.mass, 0.0);
   }

@@ -161,6 +161,7 @@ class Report {
     }
     const double sticky = 2.0 * shares[chloride] + shares[sulphate];
     if (constexpr double most = 0.25; std::reduce(shares.begin(), shares.end()) > most) {
+      result_.fault.reset();  // any other only follows from their heat
       fail("bypass",
            "the salts have no way out of their cycles, and make up over a quarter of the hot meal; open a bypass, "
            "or discard some dust");

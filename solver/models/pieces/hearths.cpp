@@ -48,7 +48,8 @@ Hearths::Hearths(Context& context, const std::vector<const physics::Fuel*>& fuel
     const Patch<Wall>& wall = region.walls[patch];
     for (std::size_t index = 0; index < wall.owned_count && is_bed(wall) == has_bed_; ++index) {
       const BoundaryFace& face = wall.near[index];
-      const auto layer = static_cast<std::size_t>(region.grid.start(along_z) + face.cell.z);
+      const int along = region.grid.start(along_z) + face.cell.z;
+      const auto layer = static_cast<std::size_t>(along);
       areas_[layer] += faces_.emplace_back(Face{patch, index, layer, face.area * level_share(region, face, down)}).area;
       injection_.add_site(face.cell, booked_wall(wall.boundary));
     }

@@ -60,7 +60,8 @@ const Opening& opening_at(std::span<const Opening> openings, double& share) {
 /// From four numbers between 0 and 1: across the inlet, around it, and the size and the bearing of the deflection.
 physics::Flight start_at(std::span<const Opening> openings, std::array<double, 4> draw, double sector) {
   const Opening& first = opening_at(openings, draw[0]);
-  const std::span<const Opening> ring = std::ranges::equal_range(openings, first.ring(), {}, &Opening::ring);
+  const std::span<const Opening> ring(std::ranges::lower_bound(openings, first.ring(), {}, &Opening::ring),
+                                      std::ranges::upper_bound(openings, first.ring(), {}, &Opening::ring));
   const double across = (static_cast<double>(&first - ring.data()) + draw[0]) / static_cast<double>(ring.size());
   double copy = 0.0;
   double around = std::modf(draw[1] * std::round(full_turn / sector), &copy);

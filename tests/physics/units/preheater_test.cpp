@@ -341,6 +341,7 @@ TEST(Preheater, NamesWhatItCannotDo) {
   expect_words(fault_with([](Plant& plant) { plant.settings.calciner->excess_air = -0.3; }), "too little air");
   expect_words(fault_with([](Plant& plant) { plant.feed.mass_flow = 0.05; }), "without any fuel");
   expect_words(fault_with([](Plant& plant) { plant.fuel.composition = pure(N2); }), "holds no fuel");
+  EXPECT_EQ(fault_with([](Plant& plant) { plant.state.assign(12, NAN); }), "");  // as after a step that ran away
   expect_words(fault_with([](Plant& plant) {
                  plant.settings.feed = material_of(ordinary_meal(0.0));
                  plant.settings.dust_returned = 1.0;
