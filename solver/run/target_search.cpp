@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "solver/plant/broyden.hpp"
 
@@ -281,6 +282,17 @@ class Search {
     return length;
   }
 
+  /// Slopes from a trial beyond a cliff, as where the burning zone has gone out, give steps too short to learn from. So
+  /// they are lowered when two whole steps in a row have left most of the miss.
+  void flatten_if_creeping(std::size_t specification, double before) {
+    const double target = specifications_[specification].target;
+    const bool has_crept =
+        distance(specification) > 1.0 && (results_[specification] - target) / (before - target) > 0.7;
+    if (!std::exchange(has_crept_, has_crept) || !has_crept) return;
+    for (std::size_t input = 0; input < specifications_.size(); ++input)
+      broyden_.set_slope(specification, input, broyden_.slope(specification, input) / 3.0);
+  }
+
   /// Meets the specifications in `free`, and leaves the inputs of the others as they are.
   End settle(const Indices& free) {
     const int last_trial = trials_made_ + (trials_.noise == 0.0 ? 150 : 20) + 3 * static_cast<int>(free.size());
@@ -322,6 +334,7 @@ class Search {
       if (!advance(step, length > 0.0 ? taken / length : 0.0)) return End::failed;
       const double target = specifications_[leading].target;
       const bool is_felt = taken > signal_over_noise * noise_;
+      if (!is_felt && taken == length) flatten_if_creeping(leading, before[leading]);
       if (is_felt && (before[leading] - target) * (results_[leading] - target) < 0.0 &&
           distance(leading) > 0.25 * worst) {
         reach = close_in(leading, from, before);
@@ -379,6 +392,7 @@ class Search {
   Point sizes_;      // of the inputs
   Broyden broyden_;  // its slopes are in tolerances for each size
   bool has_slopes_ = false;
+  bool has_crept_ = false;
   int coarsening_ = 0;
   int trials_made_ = 0;
   // Of the last trial.

@@ -118,6 +118,11 @@ class InOneDimension(LineTest):
         point = "set-points.fuel={vary: units.kiln.fuel.firing-rate, result: units.kiln.free_lime, target: 1.5 %}"
         self.assertAlmostEqual(self.solve(QUICK, point).summary["units"]["kiln"]["free_lime"], 0.015, delta=1e-4)
 
+    def test_a_search_recovers_from_a_trial_in_which_the_burning_zone_goes_out(self) -> None:
+        point = "set-points.fuel={vary: boundaries.fuel.firing-rate, result: units.kiln.free_lime, target: 0.35 %}"
+        kiln = self.solve(ROOT / "cases/cement-line.yaml", point).summary["units"]["kiln"]
+        self.assertAlmostEqual(kiln["free_lime"], 0.0035, delta=1e-5)
+
     def test_a_plain_preheater_kiln_burns_clinker(self) -> None:
         summary = self.solve(QUICK, "units.tower.calciner=null", "units.tower.stages=4", "units.hood=null",
                              "units.kiln.air.from=cooler.hood", "units.tower.feed.mass-flow=122 t/h",
