@@ -54,7 +54,7 @@ def oxygen_along(check: Check, solve: Solve, refine: float) -> Comparison:
 
 def exit_nitric_oxide(check: Check, solve: Solve, refine: float) -> Comparison:
     """Of the flame `test`; without that key, the error within which `at-least` of the flames lie."""
-    figures = []
+    figures: list[tuple[float, float]] = []
     for row in rows_of(check, "conditions"):
         if check.keys.get("test", row["test"]) != row["test"]:
             continue
