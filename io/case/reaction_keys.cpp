@@ -10,7 +10,7 @@ namespace {
 
 using physics::GlobalReaction;
 
-struct ReactionEntry : GlobalReaction {
+struct RateLawEntry : GlobalReaction {
   std::optional<double> concentration;  // mol/m3 in the unit of the published law
   std::optional<double> stated_factor;
   std::optional<double> energy;
@@ -23,31 +23,31 @@ struct ReactionEntry : GlobalReaction {
   }
 };
 
-Form<ReactionEntry> entry_form() {
+Form<RateLawEntry> entry_form() {
   using enum Dimension;
-  const auto orders = section<ReactionEntry>({
+  const auto orders = section<RateLawEntry>({
       key("fuel", &GlobalReaction::fuel_order, quantity(number, between(-1, 3)), "All combustible species together"),
       key("O2", &GlobalReaction::oxygen_order, quantity(number, between(0, 3)), "Oxygen"),
       key("H2O", &GlobalReaction::water_order, quantity(number, between(0, 3)), "Steam, which CO needs to burn"),
   });
-  return section<ReactionEntry>({
-      key("pre-exponential", &ReactionEntry::stated_factor, quantity(number, above(0, 1e60)),
+  return section<RateLawEntry>({
+      key("pre-exponential", &RateLawEntry::stated_factor, quantity(number, above(0, 1e60)),
           "Gives the fuel's concentration per second")
           .required(),
-      key("concentrations", &ReactionEntry::concentration,
+      key("concentrations", &RateLawEntry::concentration,
           choice<double>({{"mol/m3", 1.0}, {"kmol/m3", 1e3}, {"mol/cm3", 1e6}}), "The unit for which that is meant")
           .required(),
-      key("activation-energy", &ReactionEntry::energy, quantity(molar_energy, between(0, 1e6)), "E")
+      key("activation-energy", &RateLawEntry::energy, quantity(molar_energy, between(0, 1e6)), "E")
           .one_of("activation")
           .required(),
-      key("activation-temperature", &ReactionEntry::stated_temperature,
+      key("activation-temperature", &RateLawEntry::stated_temperature,
           quantity(temperature_difference, between(0, 1e5)), "E/R")
           .one_of("activation")
           .required(),
       key("temperature-exponent", &GlobalReaction::temperature_exponent, quantity(number, between(-5, 5)),
           "Of the temperature in K"),
       nested("orders", orders, "Exponents of the concentrations"),
-      key("ignition-temperature", &ReactionEntry::ignition, quantity(temperature, gas_temperatures),
+      key("ignition-temperature", &RateLawEntry::ignition, quantity(temperature, gas_temperatures),
           "Colder gas reacts as if it were this hot, as with a pilot flame")
           .by_default("none"),
   });
@@ -56,10 +56,10 @@ Form<ReactionEntry> entry_form() {
 }  // namespace
 
 Form<std::shared_ptr<const GlobalReaction>> reaction_form() {
-  const Form<ReactionEntry> form = entry_form();
+  const Form<RateLawEntry> form = entry_form();
   const auto read = [form](const Node& node, std::shared_ptr<const GlobalReaction>& reaction,
                            Diagnostics& diagnostics) {
-    const auto entry = std::make_shared<ReactionEntry>();
+    const auto entry = std::make_shared<RateLawEntry>();
     if (!form.read(node, *entry, diagnostics)) return false;
     entry->pre_exponential = entry->in_si();
     entry->activation_temperature =
@@ -69,7 +69,7 @@ Form<std::shared_ptr<const GlobalReaction>> reaction_form() {
     return true;
   };
   const auto write = [form](const std::shared_ptr<const GlobalReaction>& reaction) {
-    return form.write(static_cast<const ReactionEntry&>(*reaction));  // `read` is the only maker
+    return form.write(static_cast<const RateLawEntry&>(*reaction));  // `read` is the only maker
   };
   return {form.shape, read, write};
 }

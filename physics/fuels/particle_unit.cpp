@@ -11,7 +11,7 @@
 namespace kilnflow::physics {
 namespace {
 
-struct Instant {
+struct ParticleInstant {
   double time;
   FuelParts parts;
   double diameter;
@@ -21,19 +21,19 @@ struct Instant {
 
 /// `advance(time, step)` gives the state after a step. Each step is set by what the last one changed.
 template <class Advance>
-std::vector<Instant> course_of(const ParticleTrial& trial, const Instant& first, Advance advance) {
+std::vector<ParticleInstant> course_of(const ParticleTrial& trial, const ParticleInstant& first, Advance advance) {
   constexpr double kelvins_in_step = 2.0;
   constexpr double share_in_step = 0.002;
   constexpr double last_trace = 1e-4;
   constexpr std::size_t most_steps = 100'000;
   constexpr double fewest_steps = 200.0;
-  std::vector<Instant> course{first};
+  std::vector<ParticleInstant> course{first};
   double step = 1e-9;
   while (course.back().time < trial.duration && course.size() < most_steps &&
          course.back().parts.combustible() > last_trace * first.parts.combustible()) {
-    const Instant before = course.back();
+    const ParticleInstant before = course.back();
     step = std::min({step, trial.duration / fewest_steps, trial.duration - before.time});
-    const Instant& now = course.emplace_back(advance(before.time + step, step));
+    const ParticleInstant& now = course.emplace_back(advance(before.time + step, step));
     const auto lost = [&](double FuelParts::*part) {
       return first.parts.*part > 0.0 ? (before.parts.*part - now.parts.*part) / first.parts.*part : 0.0;
     };
@@ -64,11 +64,12 @@ AroundPiece gas_of(const ParticleTrial& trial) {
           .heat_transfer = trial.heat_transfer};
 }
 
-std::vector<Instant> course_of_piece(const ParticleTrial& trial) {
+std::vector<ParticleInstant> course_of_piece(const ParticleTrial& trial) {
   const AroundPiece gas = gas_of(trial);
   Piece piece(*trial.fuel, trial.diameter, trial.first_temperature);
   const auto instant = [&](double time) {
-    return Instant{time, piece.parts(), piece.diameter(), piece.surface_temperature(), piece.centre_temperature()};
+    return ParticleInstant{time, piece.parts(), piece.diameter(), piece.surface_temperature(),
+                           piece.centre_temperature()};
   };
   return course_of(trial, instant(0.0), [&](double time, double step) {
     piece.advance(gas, step);
@@ -76,7 +77,7 @@ std::vector<Instant> course_of_piece(const ParticleTrial& trial) {
   });
 }
 
-std::vector<Instant> course_of_particle(const ParticleTrial& trial) {
+std::vector<ParticleInstant> course_of_particle(const ParticleTrial& trial) {
   const AroundPiece around = gas_of(trial);
   const Surroundings gas{around.temperature, around.density, around.viscosity, around.conductivity,
                          around.slip,        around.oxygen,  around.dioxide,   around.steam,
@@ -84,11 +85,11 @@ std::vector<Instant> course_of_particle(const ParticleTrial& trial) {
   const ParticleLaws laws(*trial.fuel, trial.diameter);
   Particle particle = laws.fresh(trial.first_temperature);
   const auto instant = [&](double time) {
-    return Instant{time,
-                   {particle.water, particle.volatiles, particle.charcoal, trial.fuel->ash},
-                   laws.diameter(particle),
-                   particle.temperature,
-                   particle.temperature};
+    return ParticleInstant{time,
+                           {particle.water, particle.volatiles, particle.charcoal, trial.fuel->ash},
+                           laws.diameter(particle),
+                           particle.temperature,
+                           particle.temperature};
   };
   return course_of(trial, instant(0.0), [&](double time, double step) {
     particle = laws.advanced(particle, gas, step);
@@ -97,12 +98,12 @@ std::vector<Instant> course_of_particle(const ParticleTrial& trial) {
 }
 
 /// Adds the time at which a share of this part has gone, if it does.
-void add_time(const char* name, const std::vector<Instant>& course, double FuelParts::*part, double share,
+void add_time(const char* name, const std::vector<ParticleInstant>& course, double FuelParts::*part, double share,
               UnitResult& result) {
   const double left = (1.0 - share) * course.front().parts.*part;
-  const auto after = std::ranges::find_if(course, [&](const Instant& now) { return now.parts.*part < left; });
+  const auto after = std::ranges::find_if(course, [&](const ParticleInstant& now) { return now.parts.*part < left; });
   if (after == course.end()) return;
-  const Instant& before = after[-1];
+  const ParticleInstant& before = after[-1];
   const double within = (before.parts.*part - left) / (before.parts.*part - after->parts.*part);
   result.figures.push_back({name, "s", std::lerp(before.time, after->time, within)});
 }
@@ -111,24 +112,27 @@ void add_time(const char* name, const std::vector<Instant>& course, double FuelP
 
 UnitResult ParticleUnit::evaluate(const UnitInput& /*input*/, UnitState& /*state*/) const {
   const Fuel& fuel = *trial_.fuel;
-  const std::vector<Instant> course = fuel.in_pieces ? course_of_piece(trial_) : course_of_particle(trial_);
-  const auto burnout = [&](const Instant& now) { return 1.0 - now.parts.combustible() / fuel.combustible_share(); };
+  const std::vector<ParticleInstant> course = fuel.in_pieces ? course_of_piece(trial_) : course_of_particle(trial_);
+  const auto burnout = [&](const ParticleInstant& now) {
+    return 1.0 - now.parts.combustible() / fuel.combustible_share();
+  };
   UnitResult result{.figures = {{"diameter", "m", trial_.diameter}}};
   add_time("drying_time", course, &FuelParts::water, 0.95, result);
   add_time("half_volatiles_time", course, &FuelParts::volatiles, 0.5, result);
   add_time("devolatilisation_time", course, &FuelParts::volatiles, 0.95, result);
   add_time("char_time", course, &FuelParts::char_mass, 0.9, result);
   result.figures.push_back({"burnout", "", burnout(course.back())});
-  result.figures.push_back(
-      {"peak_temperature", "K", std::ranges::max(course, {}, &Instant::surface_temperature).surface_temperature});
+  result.figures.push_back({"peak_temperature", "K",
+                            std::ranges::max(course, {}, &ParticleInstant::surface_temperature).surface_temperature});
   result.figures.push_back({"terminal_speed", "m/s", terminal_speed(trial_.diameter, fuel.density, fuel.sphericity)});
-  result.tables.push_back(table_of<Instant>("history", course,
-                                            {{"time", "s", &Instant::time},
-                                             {"mass", "", [](const Instant& now) { return now.parts.sum(); }},
-                                             {"burnout", "", burnout},
-                                             {"diameter", "m", &Instant::diameter},
-                                             {"T_surface", "K", &Instant::surface_temperature},
-                                             {"T_centre", "K", &Instant::centre_temperature}}));
+  result.tables.push_back(
+      table_of<ParticleInstant>("history", course,
+                                {{"time", "s", &ParticleInstant::time},
+                                 {"mass", "", [](const ParticleInstant& now) { return now.parts.sum(); }},
+                                 {"burnout", "", burnout},
+                                 {"diameter", "m", &ParticleInstant::diameter},
+                                 {"T_surface", "K", &ParticleInstant::surface_temperature},
+                                 {"T_centre", "K", &ParticleInstant::centre_temperature}}));
   return result;
 }
 
