@@ -32,6 +32,8 @@ target_compile_definitions(kilnflow_options INTERFACE OMPI_SKIP_MPICXX MPICH_SKI
 target_compile_options(kilnflow_options INTERFACE
   -Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<BOOL:${KILNFLOW_WERROR}>:-Werror>
   -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=fast)
+# The Python module links the same libraries as the program. Hidden symbols cannot be interposed, so they still inline.
+target_compile_options(kilnflow_options INTERFACE -fPIC -fvisibility=hidden)
 # All files share the precompiled headers, so all need the flags that these libraries ask of some.
 target_compile_options(kilnflow_options INTERFACE
   ${PETSC_CFLAGS_OTHER} $<TARGET_PROPERTY:MPI::MPI_C,INTERFACE_COMPILE_OPTIONS>)
