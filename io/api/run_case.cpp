@@ -76,7 +76,10 @@ class CaseRun {
     say('\n' + run_report(solution, record_.seconds_so_far()) + set_point_report(file_, record_) +
         note_lines(file_.notes));
     if (solution.status == solver::Status::interrupted && !unwritten_.empty()) throw std::runtime_error(unwritten_);
+    std::vector<std::string> earlier;
+    if (speaks_) earlier = optional_results_in(options_.folder);
     write(solution);
+    on_first_rank(communicator_, [&] { remove_leftovers(options_.folder, earlier, outputs(), file_.files); });
     return exit_code(solution.status);
   }
 
@@ -85,9 +88,13 @@ class CaseRun {
     if (speaks_) options_.output(text);
   }
 
+  [[nodiscard]] std::vector<Output> outputs() const {
+    return outputs_of_run(*file_.problem, file_.resolved, size_of(communicator_));
+  }
+
   [[nodiscard]] std::string refusal_of_folder() const {
     const std::string& folder = options_.folder;
-    require_replaceable(folder, outputs_of_run(*file_.problem, file_.resolved, size_of(communicator_)), file_.files);
+    require_replaceable(folder, outputs(), file_.files);
     if (!file_.problem->has_domain() && fs::exists(fs::path(folder) / hdf5_file)) {
       return fmt::format("{} holds a field run, whose summary.json would be lost; give another --out", folder);
     }

@@ -13,6 +13,7 @@
 #include "io/formats/csv_tables.hpp"
 #include "io/results/file_names.hpp"
 #include "io/results/result_folder.hpp"
+#include "io/results/series.hpp"
 #include "solver/models/pieces/pieces.hpp"
 #include "solver/plant/network.hpp"
 
@@ -95,6 +96,11 @@ bool is_own(const fs::path& folder, const Output& output) {
   return name != report_file && !name.ends_with(".pvd") && holds_field_run(folder);
 }
 
+bool is_among(const fs::path& file, std::span<const std::string> inputs) {
+  std::error_code absent;
+  return std::ranges::any_of(inputs, [&](const std::string& input) { return fs::equivalent(input, file, absent); });
+}
+
 }  // namespace
 
 Output table_output(std::string name, std::string_view header) {
@@ -118,10 +124,7 @@ void require_replaceable(const std::string& folder, std::span<const Output> outp
                          std::span<const std::string> inputs) {
   for (const Output& output : outputs) {
     const fs::path file = fs::path(folder) / output.name;
-    std::error_code absent;
-    const bool is_read =
-        std::ranges::any_of(inputs, [&](const std::string& input) { return fs::equivalent(input, file, absent); });
-    if (is_read && head_of(file, output.opening.size() + 1) != output.opening) {
+    if (is_among(file, inputs) && head_of(file, output.opening.size() + 1) != output.opening) {
       throw std::invalid_argument(
           fmt::format("{} is an input, and a result of that name would replace it; rename it, or give another --out",
                       file.string()));
@@ -166,6 +169,28 @@ std::vector<Output> outputs_of_run(const solver::Case& problem, const std::strin
     }
   }
   return outputs;
+}
+
+std::vector<std::string> optional_results_in(const std::string& folder) {
+  std::vector<std::string> names;
+  std::error_code absent;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, absent)) {
+    const std::string name = entry.path().filename();
+    if (name.ends_with(".csv") ? is_listed_table(folder, name)
+                               : name == paraview_tracks_file && holds_field_run(folder))
+      names.push_back(name);
+  }
+  return names;
+}
+
+void remove_leftovers(const std::string& folder, std::span<const std::string> earlier, std::span<const Output> outputs,
+                      std::span<const std::string> inputs) {
+  const auto is_written = [&](const std::string& name) { return std::ranges::count(outputs, name, &Output::name) > 0; };
+  for (const std::string& name : earlier) {
+    const fs::path file = fs::path(folder) / name;
+    if (!is_written(name) && !is_listed_table(folder, name) && !is_among(file, inputs)) fs::remove(file);
+  }
+  if (!is_written(paraview_series_file) && is_signed(folder, paraview_series_file)) remove_frames(folder);
 }
 
 }  // namespace kilnflow::io

@@ -30,4 +30,12 @@ void require_replaceable(const std::string& folder, std::span<const Output> outp
 [[nodiscard]] std::vector<Output> outputs_of_run(const solver::Case& problem, const std::string& resolved_case,
                                                  int ranks);
 
+/// The tables and tracks of the run that the folder holds, which the next need not have.
+[[nodiscard]] std::vector<std::string> optional_results_in(const std::string& folder);
+
+/// Removes what an earlier case has left, so that nobody takes it for a result of the run that has just written these
+/// `outputs`: those of the `earlier` files that it neither writes nor reads, and a series.
+void remove_leftovers(const std::string& folder, std::span<const std::string> earlier, std::span<const Output> outputs,
+                      std::span<const std::string> inputs);
+
 }  // namespace kilnflow::io

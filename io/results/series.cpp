@@ -42,14 +42,6 @@ struct Part {
 constexpr Part fields{"fields", "vts", paraview_series_file};
 constexpr Part walls{"walls", "vtp", paraview_wall_series_file};
 
-void remove_frames(const fs::path& folder) {
-  std::vector<fs::path> old{folder / fields.collection, folder / walls.collection};
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder / frames_folder)) {
-    if (entry.is_regular_file() && (fields.owns(entry.path()) || walls.owns(entry.path()))) old.push_back(entry.path());
-  }
-  for (const fs::path& path : old) fs::remove(path);
-}
-
 void write_collection(const fs::path& folder, const Part& part, std::span<const double> times) {
   std::string text = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n";
   for (std::size_t frame = 0; frame < times.size(); ++frame) {
@@ -63,6 +55,16 @@ void write_collection(const fs::path& folder, const Part& part, std::span<const 
 }
 
 }  // namespace
+
+void remove_frames(const std::string& name) {
+  const fs::path folder = name;
+  std::vector<fs::path> old{folder / fields.collection, folder / walls.collection};
+  std::error_code absent;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder / frames_folder, absent)) {
+    if (entry.is_regular_file() && (fields.owns(entry.path()) || walls.owns(entry.path()))) old.push_back(entry.path());
+  }
+  for (const fs::path& path : old) fs::remove(path);
+}
 
 void write_frame(const std::string& folder, const solver::Solution& solution, std::span<const double> times,
                  MPI_Comm communicator) {

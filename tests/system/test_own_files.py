@@ -57,6 +57,18 @@ class OwnFiles(VerificationTest):
         self.kilnflow(*study)
         self.assertEqual((self.folder / "convergence.csv").read_text(), MINE)
 
+    def test_another_case_leaves_no_result_of_the_earlier_one_but_all_else(self):
+        other = self.write(furnace(lining=wall(temperature=1000)) | {"mesh": {"refine": 0.25}})
+        names = set(self.solve(other, out="alone").files())
+        for earlier in ("kiln.yaml", "warm-up.yaml"):
+            with self.subTest(earlier):
+                result = self.solve(STORED / earlier)
+                self.assertGreater(len(set(result.files()) - names), 0)
+                (result.folder / "mine.csv").write_text(MINE)
+                self.solve(other)
+                self.assertEqual(set(result.files()) - {"checkpoint-previous.h5"},
+                                 names - {"checkpoint-previous.h5"} | {"mine.csv"})
+
     def test_its_own_files_are_replaced_whatever_case_came_between(self):
         other = self.write(furnace(lining=wall(temperature=1000)) | {"mesh": {"refine": 0.25}})
         for case in (STORED / "kiln.yaml", other, STORED / "kiln.yaml", other):

@@ -69,6 +69,9 @@ class Pieces(VerificationTest):
         for name in ("burnout", "landed", "landing_position"):
             self.assert_close(f"{name} on three ranks", parallel["fuels"]["waste"][name], waste[name], 0.002)
 
+        plain = self.solve(self.write(kiln()), "boundaries.waste-air.carries=null", "fuels=null")
+        self.assertFalse((plain.folder / "tracks.vtp").exists())
+
     def test_a_stopped_run_resumes(self):
         case = self.write(kiln())
         whole = self.converge(case).summary["fuels"]["waste"]
