@@ -8,6 +8,7 @@ import numpy
 from problems import furnace, heat, wall
 from reports import ReportTest, in_si, without_temperatures
 from support import ROOT, Result
+from test_pieces import kiln as kiln_with_waste
 from test_preheater import MEAL, tower
 
 HOSTILE = "</script><b>"
@@ -202,6 +203,18 @@ class Runs(ReportTest):
             for *terms, total in (rows[:end + 1], rows[end + 1:]):
                 added = sum(in_si(row[column], "")[0] for row in terms if row[column])
                 self.assertAlmostEqual(added, float(total[column]), delta=0.05 * len(rows))
+
+    def test_dust_and_pieces(self):
+        case, coal = kiln_with_waste(), "<b> coal"
+        case["fuels"] |= {coal: {"like": "bituminous"}}
+        case["boundaries"]["waste-air"]["carries"][coal] = {"firing-rate": "0.5 MW"}
+        result = self.converge(case)
+        self.open(result, "Summary", "Section", "Profiles", "Fuels", "Analytical flame", "Heat balance", "Boundaries",
+                  "Convergence", "Case")
+        self.assert_figures_are_the_summary(result.summary, 60)
+        self.assertEqual([row[0] for row in self.rows("#fuels tbody")], 2 * list(result.summary["fuels"]))
+        self.assertEqual(len(self.texts("#fuels .curve")), 2 + 2 + 1)  # burn-out along z and by size; landing
+        self.assertIn(f"Burn-out of {coal}", self.texts("#summary .label"))
 
     def test_a_plain_tower(self):
         self.check_tower(4, calciner=None, gas={"gas": "kiln-gas", "mass-flow": 1.8, "temperature": 1400})

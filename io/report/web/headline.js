@@ -2,6 +2,7 @@
 
 import {boundaryEntries, content, entriesOf, isThreeDimensional, lookUp, summary} from "./content.js";
 import {dataTable, element, figureAt, note, tile, titled, warningList} from "./elements.js";
+import {fuelTiles} from "./fuels.js";
 import {lineTiles} from "./line.js";
 import {degrees, inShownUnits, measure, perHourOf, unitsOfPath} from "./measures.js";
 import {figureLabel, uncapitalised} from "./names.js";
@@ -123,6 +124,6 @@ function setPointTable() {
 
 export function headline() {
   return [statusNotice(), warningList(summary.warnings), warningList(summary.notes, "Notes"),
-          element("div.tiles", lineTiles(), flameTiles(), boundaryTiles(), unitTiles()), timeNote(), balanceNote(),
-          setPointTable()];
+          element("div.tiles", lineTiles(), flameTiles(), fuelTiles(), boundaryTiles(), unitTiles()),
+          timeNote(), balanceNote(), setPointTable()];
 }

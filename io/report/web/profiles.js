@@ -3,6 +3,7 @@
 import {lineColour} from "./colours.js";
 import {columnsOf, content, entriesOf, lookUp, named, summary} from "./content.js";
 import {dataTable, element, figureAt, note, sideBySide, titled, warningList} from "./elements.js";
+import {isFuelProfile} from "./fuels.js";
 import {lineChart} from "./line_chart.js";
 import {measure} from "./measures.js";
 import {fullLabel, kindOf, label} from "./names.js";
@@ -38,7 +39,8 @@ function kilnCharts() {
 }
 
 export function profiles() {
-  const columns = axialColumns().filter(({name}) => !name.endsWith(analytical)), kilns = kilnCharts();
+  const columns = axialColumns().filter(column => !column.name.endsWith(analytical) && !isFuelProfile(column));
+  const kilns = kilnCharts();
   if (!columns.length) return kilns.length > 0 && kilns;
   const z = named(columns, "z"), temperatures = columns.filter(({units}) => units === "K");
   const curves = curvesOf(z, temperatures), ofShell = !named(columns, "T_shell") && shellProfile();

@@ -3,6 +3,7 @@
 import {content, entriesOf, summary} from "./content.js";
 import {convergence} from "./convergence.js";
 import {element, note} from "./elements.js";
+import {fuelView} from "./fuels.js";
 import {headline} from "./headline.js";
 import {lineView} from "./line.js";
 import {significant} from "./measures.js";
@@ -47,6 +48,7 @@ export function runReport() {
       {id: "summary", title: "Summary", make: headline},
       {id: "section", title: "Section", make: sections},
       {id: "profiles", title: "Profiles", make: profiles},
+      {id: "fuels", title: "Fuels", make: fuelView},
       {id: "analytical", title: "Analytical flame", make: analyticalFlame},
       {id: "shell", title: "Unrolled wall", make: shell},
       {id: "transient", title: "In time", make: () => summary.transient && unitView(["transient"])},
