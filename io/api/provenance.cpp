@@ -31,6 +31,9 @@ Node essence_of(const std::string& resolved_case) {
   input::Diagnostics diagnostics;
   Node root = input::parse_document(diagnostics.add_source("", resolved_case), 0, diagnostics)
                   .value_or(input::scalar_node(resolved_case));
+  // Probes only look on, unless a set-point steers by them.
+  if (root.find("set-points") == nullptr)
+    std::erase_if(root.children, [](const Node& section) { return section.key == "probes"; });
   for (Node& section : root.children) {
     std::erase_if(section.children, [&](const Node& node) {
       return (section.key == "solver" && (node.key == "max-iterations" || node.key == "tolerance")) ||

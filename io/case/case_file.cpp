@@ -64,6 +64,7 @@ std::optional<solver::Case> resolve_with_domain(CaseEntry& entry, double memory,
   if (diagnostics.has_errors()) return std::nullopt;
   solver::Case problem = assemble(entry);
   report_mesh_faults(entry, problem, memory, diagnostics);
+  problem.probes = resolve_probes(entry, problem, diagnostics);
   return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(problem));
 }
 

@@ -160,6 +160,8 @@ const Form<CaseEntry>& case_form() {
           "Blocked regions. Where they overlap, the first counts."),
       key("boundaries", &CaseEntry::boundaries, by_name(boundary_form()), "What they leave is an adiabatic wall.")
           .required_unless("units"),
+      key("probes", &CaseEntry::probes, by_name(probe_form()),
+          "Points and traverses at which the fields are read ([probes.md](probes.md))."),
       key("units", &CaseEntry::units, by_name(unit_form()),
           "Lumped models, joined by `from` ([plants.md](plants.md))."),
       key("set-points", &CaseEntry::set_points, by_name(set_point_form()),

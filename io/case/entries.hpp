@@ -8,6 +8,7 @@
 
 #include "io/case/fuel_keys.hpp"
 #include "io/case/lining_keys.hpp"
+#include "io/case/probe_keys.hpp"
 #include "io/case/site_keys.hpp"
 #include "io/schema/file_loader.hpp"
 #include "io/schema/forms.hpp"
@@ -193,6 +194,7 @@ struct CaseEntry {
   Given<InteriorEntry> interior;
   Given<std::vector<Named<SolidEntry>>> solids;
   Given<std::vector<Named<BoundaryEntry>>> boundaries;
+  Given<std::vector<Named<ProbeEntry>>> probes;
   Given<TurbulenceEntry> turbulence;
   Given<CombustionEntry> combustion;
   Given<RadiationEntry> radiation;

@@ -19,7 +19,7 @@ namespace kilnflow::io::report {
 /// A run's case with every default written out; empty for the analytical flame, which keeps none.
 [[nodiscard]] std::string resolved_case_in(const Path& folder, const Json& summary);
 
-/// The CSV files that a run's summary promises: its profiles along z, if it has a mesh, and its units' tables.
+/// The CSV files that a run's summary promises: its profiles along z, its traverses, and its units' tables.
 [[nodiscard]] std::vector<Path> profile_files(const Path& folder, const Json& summary);
 
 }  // namespace kilnflow::io::report

@@ -106,6 +106,9 @@ std::string resolved_case_in(const Path& folder, const Json& summary) {
 std::vector<Path> profile_files(const Path& folder, const Json& summary) {
   std::vector<Path> files;
   if (summary["cells"] != 0) files.push_back(folder / "axial.csv");
+  for (const Json& probe : summary.value("probes", Json::object())) {
+    if (probe.contains("file")) files.push_back(named_by_summary(folder, probe["file"]));
+  }
   const auto add_files_of = [&](const Json& unit) {
     for (const Json& name : unit.value("files", Json::object())) files.push_back(named_by_summary(folder, name));
   };

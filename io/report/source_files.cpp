@@ -80,6 +80,7 @@ void check_run(const Path& file, const Json& summary) {
                 {"seconds", a_group},
                 {"boundaries", named_groups},
                 {"units", named_groups, false},
+                {"probes", named_groups, false},
                 {"set_points", named_groups, false},
                 {"flame", a_group, false},
                 {"line", a_group, false},

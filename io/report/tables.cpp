@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <charconv>
 #include <nlohmann/json.hpp>
+#include <system_error>
 #include <utility>
 
+#include "io/results/named_result.hpp"
 #include "io/text/csv_cells.hpp"
 #include "io/text/text.hpp"
 
@@ -81,6 +83,23 @@ NumericTable read_numeric_table(const Path& file) {
     }
   }
   return table;
+}
+
+solver::NamedResult stored_result(const Path& folder, const Json& summary, const std::string& path) {
+  const auto profiles = [&](const std::string& file) {
+    std::vector<solver::Quantity> columns;
+    const NumericTable table = read_numeric_table(named_by_summary(folder, file));
+    for (std::size_t column = 0; column < table.names.size(); ++column)
+      columns.push_back({.name = table.names[column], .values = table.columns[column]});
+    return columns;
+  };
+  try {
+    return find_result(summary, profiles, path);
+  } catch (const std::system_error& error) {
+    return {NAN, error.what()};
+  } catch (const std::invalid_argument& error) {
+    return {NAN, error.what()};
+  }
 }
 
 Json table_content(const NumericTable& table, std::size_t most, Numbers& numbers) {

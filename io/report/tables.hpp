@@ -8,6 +8,7 @@
 
 #include "io/report/numbers.hpp"
 #include "io/report/source_files.hpp"
+#include "solver/run/case_definition.hpp"
 
 namespace kilnflow::io::report {
 
@@ -43,6 +44,9 @@ struct NumericTable {
 };
 
 [[nodiscard]] NumericTable read_numeric_table(const Path& file);
+
+/// The number of this name (io/results/named_result.hpp) among the results in a folder.
+[[nodiscard]] solver::NamedResult stored_result(const Path& folder, const Json& summary, const std::string& path);
 
 /// {"rows": their number in the file, "kept": those shown, "columns": [{"name", "values"}]}, thinned out to `most`
 /// values. Rows that agree in the first column stay together where they can, so that a map keeps its shape.

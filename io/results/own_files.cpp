@@ -12,6 +12,7 @@
 
 #include "io/formats/csv_tables.hpp"
 #include "io/results/file_names.hpp"
+#include "io/results/probe_summary.hpp"
 #include "io/results/result_folder.hpp"
 #include "io/results/series.hpp"
 #include "solver/models/pieces/pieces.hpp"
@@ -52,6 +53,8 @@ bool is_signed(const fs::path& folder, const std::string& name) {
   if (name == "summary.json") return head.starts_with("{\n  \"format\": ") && holds("\n  \"version\": \"");
   if (name == report_file) return holds("<title>kilnflow report</title>");
   if (name.ends_with(".pvd")) return holds("file=\"series/fields-00000.pvts\"") || holds("file=\"series/walls-00000.");
+  if (name.starts_with("probe-") && holds(",pressure,velocity_z,velocity_r,velocity_theta,density,viscosity"))
+    return true;
   const auto opening = openings.find(name);
   return opening != openings.end() && head.starts_with(opening->second);
 }
@@ -146,6 +149,9 @@ std::vector<Output> outputs_of_run(const solver::Case& problem, const std::strin
   if (problem.has_domain()) {
     add({"axial.csv", "residuals.csv", hdf5_file, paraview_file, paraview_walls_file});
     if (problem.further_model<solver::PieceSettings>() != nullptr) add({paraview_tracks_file});
+    for (const solver::Probe& probe : problem.probes) {
+      if (!probe.is_point()) add({probe_file(probe.name)});
+    }
     for (int rank = 0; rank < ranks; ++rank) add({piece_name(rank), wall_piece_name(rank)});
   } else {
     outputs.push_back({resolved_case_file, resolved_case});

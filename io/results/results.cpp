@@ -12,6 +12,7 @@
 #include "io/formats/vtk_walls.hpp"
 #include "io/results/file_names.hpp"
 #include "io/results/hdf5_fields.hpp"
+#include "io/results/probe_summary.hpp"
 #include "io/results/result_folder.hpp"
 #include "io/results/summary.hpp"
 #include "solver/run/plant_result.hpp"
@@ -40,6 +41,9 @@ void finish(const Staging& staging, const std::string& folder, std::vector<std::
       for (const auto& [name, units, values] : table.columns) columns.push_back({name, units, values});
       stage(unit_file(unit->name, table.name), columns_csv(columns));
     }
+  }
+  for (const solver::ProbeResult& probe : solution.probes) {
+    if (!probe.is_point()) stage(probe_file(probe.name), columns_csv(probe.columns));
   }
   write_text(staged_path(folder, "summary.json"), summary_json(solution, record));
   stage(report_file, make_report(staged_path(folder, "")));

@@ -4,15 +4,14 @@
 #include <cmath>
 #include <initializer_list>
 #include <nlohmann/json.hpp>
-#include <numeric>
 #include <optional>
 #include <stdexcept>
 #include <utility>
 
 #include "io/formats/csv_tables.hpp"
 #include "io/results/flame_summary.hpp"
-#include "io/text/quantity.hpp"
-#include "io/text/text.hpp"
+#include "io/results/named_result.hpp"
+#include "io/results/probe_summary.hpp"
 #include "physics/fuels/feed.hpp"
 #include "solver/run/plant_result.hpp"
 
@@ -198,6 +197,10 @@ Json measured_in(const solver::Solution& solution) {
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
     for (const solver::Quantity& mean : boundary.means) object["boundaries"][boundary.name][mean.name] = mean.units;
   }
+  for (const solver::ProbeResult& probe : solution.probes) {
+    Json& columns = probe.is_point() ? object["probes"][probe.name] : object["files"][probe_file(probe.name)];
+    for (const solver::Quantity& column : probe.columns) columns[column.name] = column.units;
+  }
   for (const solver::UnitReport* unit : solver::unit_reports(solution)) {
     for (const physics::Figure& figure : unit->figures) {
       object["units"][unit->name][figure.name] = figure.difference ? "K difference" : figure.units;
@@ -259,6 +262,7 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
     summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);
   }
+  for (const solver::ProbeResult& probe : solution.probes) summary["probes"][probe.name] = probe_json(probe);
   if (solution.plant) add_plant(summary, *solution.plant, solution.cells > 0);
   if (solution.transient) summary["transient"] = unit_json(*solution.transient);
   for (const solver::Oscillation& oscillation : solution.oscillations) {
@@ -283,62 +287,15 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   return summary;
 }
 
-solver::NamedResult unknown_result(const std::string& step, const std::vector<std::string>& names) {
-  return {NAN, "the results have no " + input::in_quotes(step) + " there; " + input::suggestion(step, names)};
-}
-
-solver::NamedResult axial_result(const std::vector<solver::Quantity>& columns, const std::string& path) {
-  const std::string name = path.substr(0, path.find_first_of(". "));
-  const auto column = std::ranges::find(columns, name, &solver::Quantity::name);
-  if (column == columns.end()) {
-    std::vector<std::string> names;
-    names.reserve(columns.size());
-    for (const solver::Quantity& other : columns) names.push_back(other.name);
-    return unknown_result(name, names);
-  }
-  const std::string rest = path.substr(name.size());
-  const std::vector<double>& values = column->values;
-  if (rest == ".highest" || rest == ".lowest") {
-    const auto better = [&](double one, double other) {
-      return rest == ".highest" ? std::fmax(one, other) : std::fmin(one, other);
-    };
-    return {std::accumulate(values.begin(), values.end(), values.front(), better)};
-  }
-  if (!rest.starts_with(" at ")) return {NAN, R"(a column has many values; add ".highest", ".lowest" or " at 20 m")"};
-  const input::Quantity place = input::parse_quantity(rest.substr(4), input::Dimension::length);
-  if (!place.fault.empty()) return {NAN, place.fault};
-  const std::vector<double>& z = columns.front().values;
-  const auto above = std::clamp<std::size_t>(std::ranges::lower_bound(z, place.value) - z.begin(), 1, z.size() - 1);
-  const double share = (place.value - z[above - 1]) / (z[above] - z[above - 1]);
-  if (std::abs(share - 0.5) > 1.5) return {NAN, "that place is outside the domain; give one within it"};
-  return {std::lerp(values[above - 1], values[above], std::clamp(share, 0.0, 1.0))};
-}
-
 }  // namespace
 
 solver::NamedResult find_result(const solver::Solution& solution, const std::string& path) {
-  constexpr std::string_view axial = "axial.";
-  if (path.starts_with(axial) && !solution.axial.empty())
-    return axial_result(solution.axial, path.substr(axial.size()));
-  const Json summary = summary_of(solution, {});
-  const Json* place = &summary;
-  for (std::string rest = path + '.'; !rest.empty() || place->is_structured();) {
-    std::vector<std::string> names;
-    const Json* next = nullptr;
-    for (const auto& item : place->items()) {  // by the keys there, since a boundary's name may hold a dot
-      if (next == nullptr && place->is_structured() && rest.starts_with(item.key() + '.')) {
-        next = &item.value();
-        rest.erase(0, item.key().size() + 1);
-      }
-      names.push_back(item.key());
-    }
-    if (!place->is_structured()) return {NAN, "the path goes on beyond a single value; shorten it"};
-    if (next == nullptr && rest.empty()) return {NAN, "this is a group of results; add one of " + input::listed(names)};
-    if (next == nullptr) return unknown_result(rest.substr(0, rest.find('.')), names);
-    place = next;
-  }
-  if (place->is_number()) return {place->get<double>()};
-  return {NAN, place->is_null() ? "" : "this result is not a number; choose one that is"};
+  const auto profiles = [&](const std::string& file) {
+    const auto is_there = [&](const solver::ProbeResult& probe) { return probe_file(probe.name) == file; };
+    const auto probe = std::ranges::find_if(solution.probes, is_there);
+    return probe == solution.probes.end() ? solution.axial : probe->columns;
+  };
+  return find_result(summary_of(solution, {}), profiles, path);
 }
 
 std::string summary_json(const solver::Solution& solution, const RunRecord& record) {

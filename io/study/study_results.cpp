@@ -8,11 +8,9 @@
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>
-#include <stdexcept>
-#include <system_error>
 
 #include "io/report/tables.hpp"
-#include "io/results/summary.hpp"
+#include "io/results/named_result.hpp"
 #include "io/text/text.hpp"
 #include "solver/run/warning_kind.hpp"
 
@@ -27,8 +25,10 @@ constexpr std::size_t most_headlines = 12;
 void flatten(const Json& value, const std::string& path, Figures& figures) {
   if (value.is_number() || value.is_null()) figures.emplace_back(path, value.is_null() ? NAN : value.get<double>());
   if (!value.is_structured()) return;
-  for (const auto& item : value.items())
+  for (const auto& item : value.items()) {
+    if (path.starts_with("probes.") && (item.key() == "measured" || item.key() == "gaps")) continue;  // no figures
     flatten(item.value(), path.empty() ? item.key() : path + '.' + item.key(), figures);
+  }
 }
 
 bool is_within(std::string_view path, std::string_view group) {
@@ -44,22 +44,6 @@ bool is_of_the_solution(std::string_view path) {
           std::ranges::none_of(of_the_run, [path](const char* group) { return is_within(path, group); }));
 }
 
-/// A solution that holds nothing but the profiles in a folder; none if they cannot be read.
-solver::Solution read_profiles(const std::string& folder) {
-  report::NumericTable table;
-  try {
-    table = report::read_numeric_table(folder + "/axial.csv");
-  } catch (const std::system_error&) {
-    return {};
-  } catch (const std::invalid_argument&) {
-    return {};
-  }
-  solver::Solution solution;
-  for (std::size_t column = 0; table.rows() > 1 && column < table.names.size(); ++column)
-    solution.axial.push_back({.name = table.names[column], .values = table.columns[column]});
-  return solution;
-}
-
 /// Lower is more telling; negative for what is no headline.
 int headline_rank(const std::string& path, const std::set<std::string>& outlets) {
   if (path.starts_with("set_points.") && path.ends_with(".value")) return 0;
@@ -69,6 +53,11 @@ int headline_rank(const std::string& path, const std::set<std::string>& outlets)
   const auto is_named = [&](const char* figure) { return path.ends_with(figure); };
   if ((path.starts_with("units.") || path.starts_with("line.")) && std::ranges::any_of(of_a_kiln, is_named)) return 1;
   if (path.ends_with(".temperature") && outlets.contains(path.substr(0, path.rfind('.')))) return 2;
+  if (path.starts_with("probes."))
+    return path.find(".rms_error.") != std::string::npos ||
+                   (std::ranges::count(path, '.') == 2 && path.ends_with(".temperature"))
+               ? 2
+               : -1;
   if (path == "flue.total.O2" || path == "flue.total.NO.ppm") return 3;
   if (path.starts_with("boundaries.") && path.ends_with(".heat_radiative"))
     return outlets.contains(path.substr(0, path.rfind('.'))) ? -1 : 6;
@@ -150,15 +139,14 @@ class Gatherer {
       if (const auto found = kept.find(path); found != kept.end()) *found->second = value;
       if (wanted_.empty() && is_of_the_solution(path)) put(row, path, value);
     }
-    for (std::size_t wanted = 0; wanted < wanted_.size(); ++wanted) add_wanted(row, wanted, figures, folder);
+    for (std::size_t wanted = 0; wanted < wanted_.size(); ++wanted) add_wanted(row, wanted, summary, figures, folder);
   }
 
-  void add_wanted(CaseRow& row, std::size_t wanted, const Figures& figures, const std::string& folder) {
+  void add_wanted(CaseRow& row, std::size_t wanted, const Json& summary, const Figures& figures,
+                  const std::string& folder) {
     const std::string& group = wanted_[wanted];
-    if (group.starts_with("axial.")) {
-      const solver::Solution profiles = read_profiles(folder);
-      const solver::NamedResult result =
-          profiles.axial.empty() ? solver::NamedResult{NAN, "there is no axial.csv"} : find_result(profiles, group);
+    if (!profile_of_result(summary, group).empty()) {
+      const solver::NamedResult result = report::stored_result(folder, summary, group);
       put(row, group, result.value);
       faults_[wanted] = result.fault;
       found_[wanted] = found_[wanted] || result.fault.empty();

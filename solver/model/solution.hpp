@@ -146,6 +146,28 @@ struct History {
   std::vector<double> residuals;  // row by row, one for each equation
 };
 
+/// One quantity at a probe, against what was measured there.
+struct ProbeComparison {
+  std::string quantity;
+  std::vector<double> positions;  // along a traverse
+  std::vector<double> measured;
+  std::vector<double> computed;  // NaN within solids
+  double mean_error = 0.0;       // computed less measured
+  double rms_error = 0.0;
+};
+
+struct ProbeResult {
+  std::string name;
+  std::optional<double> z, r;  // a traverse lacks the one along which it runs
+  double theta = 0.0;
+  /// The fields and the mole fractions. A traverse has its positions first, and a row for each cell of gas.
+  std::vector<Quantity> columns;
+  std::vector<std::array<double, 2>> gaps;  // the positions of two rows with a solid between them
+  std::vector<ProbeComparison> comparisons;
+
+  [[nodiscard]] bool is_point() const { return z && r; }
+};
+
 struct PlantResult;  // solver/run/plant_result.hpp
 struct UnitReport;
 
@@ -168,6 +190,7 @@ struct Solution {
   std::optional<AnalyticalResult> analytical;
   std::vector<BoundaryResult> boundaries;
   std::vector<Quantity> axial;  // columns with one value for each cell along z, `z` first
+  std::vector<ProbeResult> probes;
   History history;
   std::vector<std::string> warnings;
   std::vector<Oscillation> oscillations;  // a warning tells of them too

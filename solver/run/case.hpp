@@ -8,6 +8,7 @@
 #include "solver/models/radiation/settings.hpp"
 #include "solver/models/turbulence/settings.hpp"
 #include "solver/run/analytical_settings.hpp"
+#include "solver/run/probe.hpp"
 
 namespace kilnflow::physics {
 struct Fuel;
@@ -36,6 +37,7 @@ struct Case : Problem {
   std::vector<std::shared_ptr<const physics::Fuel>> fuels;  // the solid and liquid ones that the case names
   AnalyticalFlame analytical;
   FlueSettings flue;
+  std::vector<Probe> probes;
   /// The lumped units, if there are any, in their first state. The inlets that they feed hold a first guess.
   std::shared_ptr<const Network> network;
   std::shared_ptr<const BedSettings> bed;      // of the unit that lies behind the walls `UnderBed`, if any

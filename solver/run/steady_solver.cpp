@@ -12,6 +12,7 @@
 #include "solver/run/coupling.hpp"
 #include "solver/run/flue.hpp"
 #include "solver/run/model_list.hpp"
+#include "solver/run/probes.hpp"
 #include "solver/steady/convergence.hpp"
 #include "solver/steady/divergence_guard.hpp"
 #include "solver/steady/oscillation_meter.hpp"
@@ -134,6 +135,7 @@ Solution SteadySolver::solve(const Case& given, const Effort& effort) {
   solution.cells = level_->grid().total_cells();
   if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->finish(solution);
   report(level_->context(), solution);
+  read_probes(*problem_, communicator_, solution);
   compare_with_analytical(*problem_, solution);
   if (coupling_) coupling_->report(*level_, solution);
   if (solution.flame) solution.flue = flue_report(*problem_, solution);

@@ -14,7 +14,8 @@ from problems import VerificationTest
 from support import Result
 
 PREFIXES = {"k": 1e3, "M": 1e6, "G": 1e9}
-FACTORS = {"%": 0.01, "t/h": 1 / 3.6, "t/d": 1 / 86.4, "Nm³/h": 1 / 3600, "min": 60, "h": 3600, "mg/kg": 1e-6}
+FACTORS = {"%": 0.01, "t/h": 1 / 3.6, "t/d": 1 / 86.4, "Nm³/h": 1 / 3600, "min": 60, "h": 3600, "mg/kg": 1e-6,
+           "ppm": 1e-6}
 
 
 def in_si(text: str, units: str | None = None) -> tuple[float, float]:
@@ -96,6 +97,7 @@ class ReportTest(VerificationTest):
             for key in path:
                 expected = expected[int(key) if isinstance(expected, list) else key]
             enters = path[0] == "boundaries" and summary["boundaries"][path[1]]["type"] == "inlet"
+            units = "" if path[-1] == "ppm" else units  # the summary has it so
             with self.subTest(path):
                 self.assert_shows(text, -expected if enters and re.match("mass_|heat_", path[2]) else expected, units)
 

@@ -7,6 +7,7 @@
 #include "io/report/terminal/flame_report.hpp"
 #include "io/report/terminal/heat_balance.hpp"
 #include "io/report/terminal/line_report.hpp"
+#include "io/report/terminal/probe_report.hpp"
 #include "io/report/terminal/unit_report.hpp"
 #include "io/text/figures.hpp"
 #include "physics/constants.hpp"
@@ -95,7 +96,7 @@ std::string run_report(const solver::Solution& solution, double seconds) {
   for (const std::string& paragraph :
        {headline_figures(solution), stream_table(solution), solution.plant ? unit_report(*solution.plant) : "",
         balance_table(solution), solution.plant && solution.plant->line ? line_report(*solution.plant->line) : "",
-        flue_table(solution), flame_comparison(solution),
+        flue_table(solution), point_table(solution.probes), error_table(solution.probes), flame_comparison(solution),
         solution.transient ? transient_report(*solution.transient) : ""}) {
     if (!paragraph.empty()) text += '\n' + paragraph;
   }

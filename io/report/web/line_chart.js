@@ -60,7 +60,7 @@ function drawCurve(svg, curve, points, across, up, {isStacked, hasMarks}) {
   }
   path.attr("fill", "none").attr("stroke", curve.colour).attr("stroke-width", 2).attr("stroke-linejoin", "round")
     .attr("stroke-dasharray", curve.isDashed ? "5 4" : null);
-  if (!hasMarks && points.length > 1) return;
+  if (!hasMarks && !curve.isLoose && points.length > 1) return;
   for (const point of points.filter(isDrawn)) {
     svg.append("circle").attr("class", "mark").attr("cx", across(point[0])).attr("cy", up(point[1])).attr("r", 3.5)
       .attr("stroke", curve.colour).attr("stroke-width", 1.5)
@@ -94,7 +94,8 @@ function legendOf(curves, figure, {isStacked, legendTitle}) {
   if (entries.length < 2 || entries.length > mostInLegend) return undefined;
   return element("div.legend", legendTitle && element("span.note", `${legendTitle}:`), entries.map(words => {
     const first = curves.find(curve => curve.label === words);
-    const button = element("button", swatch(first.colour, isStacked ? "area" : first.isDashed && "dashed"), words);
+    const kind = isStacked ? "area" : first.isLoose ? "dot" : first.isDashed && "dashed";
+    const button = element("button", swatch(first.colour, kind), words);
     button.addEventListener("click", () => {
       const key = hidingKey(figure, curves, words);
       choose(key, !chosen(key, false));

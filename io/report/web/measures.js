@@ -48,6 +48,7 @@ export function measure(units, name = "", size = 1) {
   if (units === "rad") return scaled("°", Math.PI / 180);
   if (units === "%" || (/^1?$/.test(units) && shares.test(name))) return scaled("%", 0.01);
   if (/^1?$/.test(units) && name.startsWith("Y_")) return size < 0.005 ? scaled("mg/kg", 1e-6) : scaled("%", 0.01);
+  if (/^1?$/.test(units) && /(^|\.)X_/.test(name)) return size < 0.005 ? scaled("ppm", 1e-6) : scaled("%", 0.01);
   return scaled(units === "1" ? "" : typeset(units));
 }
 
@@ -113,6 +114,9 @@ const unitsOfKeys = [
 
 /** The SI units of a result that a study or a set-point names by its path in summary.json. */
 export function unitsOfPath(path, measuredIn = {}) {
+  const [, probe, error, quantity] = /^probes\.([^.]+)\.(\w+_error\.)?([^. ]+)/.exec(path) || [];
+  const ofProbe = {...(measuredIn.probes || {})[probe], ...(measuredIn.files || {})[`probe-${probe}.csv`]}[quantity];
+  if (typeof ofProbe === "string") return error && ofProbe === "K" ? "K difference" : ofProbe;
   for (const group of ["units", "boundaries"]) {
     for (const [owner, figures] of Object.entries(measuredIn[group] || {})) {
       for (const [name, units] of Object.entries(figures)) if (path === `${group}.${owner}.${name}`) return units;

@@ -60,6 +60,7 @@ export function uncapitalised(text) {
 export function label(name) {
   if (words.has(name)) return words.get(name);
   if (name.startsWith("schedule_")) return `Schedule of ${name.slice("schedule_".length)}`;
+  if (name.startsWith("X_")) return subscripted(name.slice(2).replace(/_dry$/, ", dry"));
   if (name.startsWith("Y_")) return capitalised(`${subscripted(name.slice(2).replace(/_/g, " "))} by mass`);
   return capitalised(subscripted(name.replace(/^T_behind_(?=\d)/, "behind layer ").replace(/^T_/, "")
     .replace(/_/g, " ")));

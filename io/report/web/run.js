@@ -8,6 +8,7 @@ import {headline} from "./headline.js";
 import {lineView} from "./line.js";
 import {significant} from "./measures.js";
 import {counted} from "./names.js";
+import {probes} from "./probes.js";
 import {analyticalFlame, profiles} from "./profiles.js";
 import {heatBalance} from "./sankey.js";
 import {sections} from "./sections.js";
@@ -49,6 +50,7 @@ export function runReport() {
       {id: "section", title: "Section", make: sections},
       {id: "profiles", title: "Profiles", make: profiles},
       {id: "fuels", title: "Fuels", make: fuelView},
+      {id: "probes", title: "Probes", make: probes},
       {id: "analytical", title: "Analytical flame", make: analyticalFlame},
       {id: "shell", title: "Unrolled wall", make: shell},
       {id: "transient", title: "In time", make: () => summary.transient && unitView(["transient"])},
