@@ -7,6 +7,8 @@
 #include <cmath>
 #include <limits>
 
+#include "solver/plant/linked_slopes.hpp"
+
 namespace kilnflow::solver {
 namespace {
 
@@ -19,6 +21,8 @@ constexpr double slack_share = 0.02;     // of the least mismatch so far
 constexpr double kindled_tolerance = 1e-2;
 constexpr int sweeps_in_noise = 4;
 constexpr int sweeps_for_a_slope = 25;  // without progress, after which what was learnt is dropped
+constexpr std::size_t many_tears = 8;   // from which Broyden's method learns too slowly
+constexpr int sweeps_for_newton = 4;    // without progress, after which that takes over all the same
 
 bool is_same(const ProcessStream& first, const ProcessStream& second) {
   return first.mass_flow == second.mass_flow && first.temperature == second.temperature &&
@@ -124,8 +128,12 @@ void Network::start_from(const Network& other) {
 
 /// Enough passes for a gas to reach every unit and for the drawn flows to answer, and for a recycle to fill roughly.
 void Network::sketch_streams() {
-  const std::size_t passes = (sheet_.returns_flue_gas() ? 100 : 12) + sheet_.torn.size() + sheet_.demands.size();
+  const bool is_long = sheet_.torn.size() >= many_tears;
+  const std::size_t passes =
+      (sheet_.returns_flue_gas() ? 100 : 12) + std::min(sheet_.torn.size(), many_tears) + sheet_.demands.size();
   for (std::size_t pass = 0; pass < passes; ++pass) {
+    // Backwards too, so that a gas passes a long train of exchangers at once.
+    for (std::size_t left = is_long ? sheet_.order.size() : 0; left > 0; --left) evaluate(sheet_.order[left - 1], true);
     sweep(true);
     guess_domain_outlets();
   }
@@ -320,10 +328,15 @@ void Network::settle(double tolerance) {
   double best = std::numeric_limits<double>::infinity();
   int stalled = 0;
   std::string last_fault;  // it may be what keeps a loop from settling, or only follow from that
+  bool by_newton = sheet_.torn.size() >= many_tears;
+  const UnitTrial trial = [this](std::size_t unit, const physics::UnitInput& input) {
+    physics::UnitState state = evaluations_[unit].state;
+    return result_of(*sheet_.units[unit].model, input, state);
+  };
   for (sweeps_ = 1;; ++sweeps_) {
     const std::vector<double> guessed = unknowns();
     const std::vector<double> supplies_before = supplies_;
-    slack_ = guessed.empty() || sweeps_ >= most_sweeps_
+    slack_ = guessed.empty() || by_newton || sweeps_ >= most_sweeps_
                  ? 0.0
                  : std::min(slack_share * best * StreamScale::temperature, first_slack);
     sweep(false);
@@ -346,7 +359,10 @@ void Network::settle(double tolerance) {
       break;
     }
     if (stalled > 0 && stalled % sweeps_for_a_slope == 0) broyden_.drop_slope();
-    std::vector<double> steps = broyden_.step(guessed, mismatch.residual);
+    std::vector<double> steps;
+    if (by_newton && stalled < sweeps_for_newton) steps = step_by_linked_slopes(*this, trial, mismatch.residual);
+    by_newton = !steps.empty();
+    if (!by_newton) steps = broyden_.step(guessed, mismatch.residual);
     // The streams are moved from where the sweep has left them, since only there a solid has its latest material.
     for (std::size_t index = 0; index < sheet_.torn.size() * StreamScale::size; ++index)
       steps[index] -= mismatch.residual[index];

@@ -98,6 +98,18 @@ class Loops(NetworkTest):
         self.assert_close(units["recuperator"]["inlets"]["air"]["pressure"], 1.1e5, 1e-9)
         self.assertLess(units["split"]["outlets"]["back"]["pressure"], 1.1e5)
 
+    def test_a_long_train_is_one_exchanger_and_takes_no_more_passes_than_a_short_one(self) -> None:
+        transfer_units = 40  # so that the effectiveness is 40/41
+        for count in (10, 300):
+            train = {f"r{index}": {"type": "recuperator", "conductance": transfer_units * 5 * ARGON / count,
+                                   "air": {"from": f"r{index - 1}.air"}, "flue": {"from": f"r{index + 1}.flue"}}
+                     for index in range(count)}
+            train["r0"]["air"] = {"gas": "Ar", "temperature": 300, "mass-flow": 5}
+            train[f"r{count - 1}"]["flue"] = {"gas": "Ar", "temperature": 1120, "mass-flow": 5}
+            units = self.solve(self.case(train)).summary["units"]
+            self.assert_close(units["r0"]["outlets"]["flue"]["temperature"], 320, 1e-5)
+            self.assertLessEqual(max(unit["evaluations"] for unit in units.values()), 6)
+
     def test_a_loop_without_a_way_out_names_its_unit_and_stream(self) -> None:
         summary = self.solve(self.case(RECYCLE), "units.split.branches.back.share=1", code=3).summary
         self.assertEqual(summary["status"], "not-converged")
