@@ -22,7 +22,13 @@ Nodes make_nodes(int count, Node node, Bound bound) {
 
 }  // namespace
 
-Axis::Axis(std::span<const double> all_faces, int start, int count, bool periodic) {
+bool are_even(std::span<const double> faces) {
+  const double width = faces[1] - faces[0];
+  const auto differs = [&](double from, double to) { return std::abs(to - from - width) > 1e-9 * width; };
+  return std::ranges::adjacent_find(faces, differs) == faces.end();
+}
+
+Axis::Axis(std::span<const double> all_faces, int start, int count, bool periodic) : is_even(are_even(all_faces)) {
   const int cells = static_cast<int>(all_faces.size()) - 1;
   const auto face = [&](int local) {
     const int global = start + local;
@@ -34,6 +40,10 @@ Axis::Axis(std::span<const double> all_faces, int start, int count, bool periodi
   const auto centre = [&](int local) { return 0.5 * (face(local) + face(local + 1)); };
   centres = make_nodes(count, centre, face);
   faces = make_nodes(count, face, [&](int i) { return centre(i - 1); });
+  for (Nodes* nodes : {&centres, &faces}) {
+    const Profile& inverse_gap = nodes->inverse_gap;
+    nodes->crowding = Profile(count, [&](int i) { return is_even ? 1.0 : inverse_gap[i] * inverse(inverse_gap[0]); });
+  }
   width = Profile(count, [&](int i) { return face(i + 1) - face(i); });
   inverse_width = Profile(count, [&](int i) { return inverse(width[i]); });
   upper_share = Profile(count, [&](int i) { return (face(i) - centre(i - 1)) * centres.inverse_gap[i]; });

@@ -34,13 +34,18 @@ struct Nodes {
   /// The same distances, held to 0.8 of the gap so that a limited slope overshoots on no mesh, however uneven.
   Profile lower_reach;
   Profile upper_reach;
+  Profile crowding;  // the inverse gap over that of node 0; exactly one on an even axis
 };
+
+/// Whether the cells between these faces are all alike.
+[[nodiscard]] bool are_even(std::span<const double> faces);
 
 /// One coordinate of a rank's block. Ghost cells beyond the domain have no width: their centres lie on the boundary,
 /// so interpolation and the half cell of a boundary face need no special case.
 struct Axis {
   Axis(std::span<const double> all_faces, int start, int count, bool periodic);
 
+  bool is_even;
   Nodes centres;
   Nodes faces;
   Profile width;

@@ -14,6 +14,21 @@ Axis local_axis(const Layout& layout, const Faces& faces, Direction direction) {
 
 }  // namespace
 
+Metric Metric::times(Field& table, const Box& storage) const {
+  storage.visit([&](At at) { table[at] *= factors_[along_r][at.r]; });
+  Metric product = *this;
+  product.factors_[along_r] = table.data() + storage.origin;
+  product.layer_ = storage.stride[along_z];
+  product.row_ = storage.stride[along_theta];
+  return product;
+}
+
+Metric Metric::with_rows_of(Metric other) const {
+  other.factors_[along_z] = factors_[along_z];
+  other.factors_[along_theta] = factors_[along_theta];
+  return other;
+}
+
 Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
     : Layout(communicator, std::move(partition)),
       all_faces_(std::move(all_faces)),
@@ -39,13 +54,23 @@ Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
   inverse_face_radius_ = inverse(r.faces.position);
 
   const double* length = z.width.origin();
-  const double arc = theta.width[0];
   const double copies = 2.0 * std::numbers::pi / all_faces_[along_theta].back();
-  chord_ = is_whole_turn() && resolved().size() == 3 ? 2.0 * std::sin(0.5 * arc) : arc;
+  const auto arc = [&](int i) { return theta.width[theta.is_even ? 0 : i]; };
+  const auto arc_between = [&](int i) { return 0.5 * (arc(i - 1) + arc(i)); };
+  const auto chord = [&](double angle) {
+    return is_whole_turn() && theta.is_even && resolved().size() == 3 ? 2.0 * std::sin(0.5 * angle) : angle;
+  };
+  const int around = cells().count(along_theta);
+  const double mean_arc = all_faces_[along_theta].back() / this->partition().cells(along_theta);
+  chords_ = {.width = Profile(around, [&](int i) { return chord(arc(i)); }),
+             .gap = Profile(around, [&](int i) { return chord(arc_between(i)); }),
+             .inverse_width = Profile(around, [&](int i) { return 1.0 / chord(arc(i)); }),
+             .inverse_gap = Profile(around, [&](int i) { return 1.0 / chord(arc_between(i)); }),
+             .weight = Profile(around, [&](int i) { return theta.is_even ? 1.0 : arc(i) / mean_arc; })};
   ring_sums_.resize(std::size_t{2} * cells().count(along_z));
-  const double* angle = factor(along_theta, [&](int) { return copies * arc; });
-  const double* flank = factor(along_theta, [&](int) { return copies * arc / chord_; });
-  const double* inverse_chord = factor(along_theta, [&](int) { return 1.0 / chord_; });
+  const double* angle = factor(along_theta, [&](int i) { return copies * arc(i); });
+  const double* face_angle = factor(along_theta, [&](int i) { return copies * arc_between(i); });
+  const double* flank = factor(along_theta, [&](int) { return copies * arc(0) / chord(arc(0)); });
   const double* ring = factor(along_r, [&](int i) { return r.centres.position[i] * r.width[i]; });
   const double* face_ring =
       factor(along_r, [&](int i) { return r.faces.position[i] * (r.faces.to_lower[i] + r.faces.to_upper[i]); });
@@ -55,7 +80,7 @@ Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
       return start(direction) + i > 0 && start(direction) + i < this->partition().cells(direction) ? profile[i] : 0.0;
     });
   };
-  volume_ = {length, ring, angle};
+  whole_volume_ = volume_ = {length, ring, angle};
   metrics_[along_z] = {.area = {one_z, ring, angle},
                        .inner_area = {inside(along_z, ones_[along_z]), ring, angle},
                        .middle_area = {one_z, ring, angle},
@@ -71,12 +96,38 @@ Grid::Grid(MPI_Comm communicator, Faces all_faces, Partition partition)
   metrics_[along_theta] = {.area = {length, r.width.origin(), flank},
                            .inner_area = {length, r.width.origin(), flank},
                            .middle_area = {length, r.width.origin(), flank},
-                           .inverse_gap = {one_z, inverse_radius_.origin(), inverse_chord},
-                           .inverse_width = {one_z, inverse_radius_.origin(), inverse_chord},
-                           .face_volume = {length, ring, angle}};
+                           .inverse_gap = {one_z, inverse_radius_.origin(), chords_.inverse_gap.origin()},
+                           .inverse_width = {one_z, inverse_radius_.origin(), chords_.inverse_width.origin()},
+                           .face_volume = {length, ring, face_angle}};
   for (const Direction direction : directions) {
     metrics_[direction].upper_share = metric(direction, axes_[direction].upper_share);
+    metrics_[direction].inverse_path = metrics_[direction].inverse_gap;
+    metrics_[direction].whole_area = metrics_[direction].area;
   }
+}
+
+void Grid::cut(Cuts cuts) {
+  const auto scale = [&](Metric& metric, const Field& shares) {
+    Field& table = tables_.emplace_back(field());
+    table.assign(shares);
+    metric = metric.times(table, storage());
+  };
+  scale(volume_, cuts.volume);
+  for (const Direction normal : directions) {
+    Metrics& metrics = metrics_[normal];
+    const Field& shares = cuts.area[normal];
+    scale(metrics.area, shares);
+    // Those with the area's radial factors share its table.
+    for (const auto& [metric, is_alike] :
+         {std::pair{&metrics.inner_area, normal != along_r}, std::pair{&metrics.face_volume, normal == along_z}}) {
+      if (is_alike) {
+        *metric = metric->with_rows_of(metrics.area);
+      } else {
+        scale(*metric, shares);
+      }
+    }
+  }
+  for (const Direction normal : resolved()) scale(metrics_[normal].inverse_path, cuts.nearness[normal]);
 }
 
 Metric Grid::metric(Direction direction, const Profile& profile) const {
@@ -90,7 +141,7 @@ void Grid::average_on_axis(Field& field) const {
   if (resolved().size() == 2 || !ends_below(along_r)) return;
   const Box innermost = cells().slab(along_r, 0);
   std::ranges::fill(ring_sums_, 0.0);
-  innermost.visit([&](At at) { ring_sums_[at.z] += field[at]; });
+  innermost.visit([&](At at) { ring_sums_[at.z] += chords_.weight[at.theta] * field[at]; });
   sum_around(std::span(ring_sums_).first(cells().count(along_z)));
   const double share = 1.0 / partition().cells(along_theta);
   innermost.visit([&](At at) { field[at - 1] = share * ring_sums_[at.z]; });
@@ -108,8 +159,8 @@ void Grid::fit_vector_on_axis(Field& radial, Field& azimuthal) const {
   const double share = 2.0 / partition().cells(along_theta);
   std::ranges::fill(ring_sums_, 0.0);
   for (int around = 0; around < cells().count(along_theta); ++around) {
-    const double cosine = share * std::cos(theta.centres.position[around]);
-    const double sine = share * std::sin(theta.centres.position[around]);
+    const double cosine = share * chords_.weight[around] * std::cos(theta.centres.position[around]);
+    const double sine = share * chords_.weight[around] * std::sin(theta.centres.position[around]);
     innermost.slab(along_theta, around).visit([&](At at) {
       const double on_axis = radial[at + 1] + beyond * (radial[at + 1] - radial[at + 2]);
       ring_sums_[at.z] += cosine * on_axis;

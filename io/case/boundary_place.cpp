@@ -24,7 +24,7 @@ class Placer {
     if (!entry_.side.failed()) {
       sound = (entry_.solid.given() ? find_solid(whole) && check_use() : check_side()) && sound;
     }
-    sound = sound && (solid_ != nullptr ? fit_to_solid() : fit_to_domain());
+    sound = sound && (solid_ != nullptr ? fit_to_solid() : fit_to_domain(whole.domain));
     const auto arc = settle_arc(entry_.theta, entry_.centre.value.r > 0.0 ? full_turn : axes_.period, diagnostics_);
     if (!sound || !arc) return;
 
@@ -123,13 +123,31 @@ class Placer {
     return true;
   }
 
-  bool fit_to_domain() {
+  /// Beyond an outlet there must be no cells.
+  bool check_outlet(const solver::Domain& domain) {
+    if (!entry_.is(BoundaryType::outlet) || placed_.is_on_an_end()) return true;
+    const auto is_widest = [&](const solver::Domain::Stretch& part) {
+      return std::ranges::min(part.radii) == domain.radius;
+    };
+    return std::ranges::all_of(domain.stretches({entry_.z.value.from, entry_.z.value.to}), is_widest) ||
+           refuse(
+               node_,
+               "an outlet on r-max can lie only where the domain has its greatest radius; move it there, or to an end");
+  }
+
+  bool fit_to_domain(const solver::Domain& domain) {
     if (entry_.centre.value.r > 0.0) {
       return need_radii() && check_circle(entry_.centre, entry_.r.value.to, axes_, diagnostics_);
     }
     const Axis& axis = placed_.is_on_an_end() ? axes_.r : axes_.z;
     Given<Interval>& across = placed_.is_on_an_end() ? entry_.r : entry_.z;
-    return (across.given() || axis.is_known()) && default_to(across, {0.0, axis.size()});
+    const double size =
+        placed_.is_on_an_end() && domain.contour ? domain.radius_of_end(placed_.side == Side::z_max) : axis.size();
+    if (across.given() && axis.is_known() && across.value.from >= size) {
+      return refuse(*across.node,
+                    fmt::format("the domain's radius at this end is only {:.10g} m; keep within it", size));
+    }
+    return (across.given() || axis.is_known()) && default_to(across, {0.0, size}) && check_outlet(domain);
   }
 
   bool check_within(const Given<Interval>& interval, Interval limits, const char* part) {

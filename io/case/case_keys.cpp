@@ -11,7 +11,9 @@ Form<DomainEntry> domain_form() {
   const auto size = quantity(length, between(1e-6, 1e4));
   return section<DomainEntry>({
       key("length", &DomainEntry::length, size, "Along the axis, z").required(),
-      key("radius", &DomainEntry::radius, size, "Inside the lining").required(),
+      key("radius", &DomainEntry::stated_radius, table("z", quantity(length), size),
+          "Inside the lining; a table along z if it changes")
+          .required(),
       key("pressure", &DomainEntry::pressure, quantity(pressure, between(1e3, 1e8)),
           "Absolute; outlets count from it, and units take their gases at it")
           .by_default("the site's"),
@@ -35,7 +37,9 @@ Form<MeshEntry> mesh_form() {
   }));
   const auto theta = section<MeshEntry>({
       key("cells", &MeshEntry::cells_around, count(1), "1 for axial symmetry; else 4 or more, or 2 or more in a sector")
-          .by_default("1"),
+          .by_default("1; with an arc, a centre or a bed, one for 15 deg and at least 4"),
+      key("graded", &MeshEntry::is_graded, flag(), "Whether more cells crowd towards holes and lances")
+          .by_default("true without `cells`, or if an opening would have no face"),
       key("sector", &MeshEntry::stated_sector, quantity(angle, between(degrees(1), degrees(360))),
           "The case repeats after it; it divides 360 deg")
           .by_default("360 deg"),
@@ -47,7 +51,8 @@ Form<MeshEntry> mesh_form() {
   return section<MeshEntry>({
       key("z", &MeshEntry::z_segments, segments, "Segments along the axis").by_default("graded automatically"),
       key("r", &MeshEntry::r_segments, segments, "Segments along the radius").by_default("graded automatically"),
-      key("refine", &MeshEntry::refine, quantity(number, above(0)), "Multiplies the cell counts along z and r"),
+      key("refine", &MeshEntry::refine, quantity(number, above(0)),
+          "Multiplies the cell counts along z and r, and graded ones in theta"),
       nested("theta", theta, ""),
       nested("ranks", ranks, ""),
   });

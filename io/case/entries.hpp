@@ -20,6 +20,7 @@
 namespace kilnflow::io::input {
 
 struct DomainEntry : solver::Domain {
+  Given<physics::Table> stated_radius;
   Given<double> stated_gravity;
   Given<double> stated_slope;
 };
@@ -27,6 +28,7 @@ struct DomainEntry : solver::Domain {
 struct MeshEntry : solver::MeshPlan {
   Given<int> cells_around;
   Given<double> stated_sector;
+  Given<bool> is_graded;
   Given<std::vector<mesh::Segment>> z_segments;
   Given<std::vector<mesh::Segment>> r_segments;
 };

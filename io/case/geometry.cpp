@@ -64,8 +64,44 @@ void check_cell_counts(const Given<MeshEntry>& given, Diagnostics& diagnostics) 
                     fmt::format("the mesh would have about {}; lower cells or refine", excess));
 }
 
-void resolve_theta(MeshEntry& plan, Diagnostics& diagnostics) {
-  plan.cells_around.default_to(1);
+void resolve_radius(DomainEntry& domain, Axis& z, Diagnostics& diagnostics) {
+  if (!domain.stated_radius.valid) return;
+  std::vector<physics::Table::Point> points = domain.stated_radius.value.points();
+  if (points.size() == 1) domain.radius = points.front().second;
+  if (points.size() == 1 || !z.is_known()) return;
+  for (physics::Table::Point& point : points) point.first = z.snap(point.first);
+  const Node& rows = *domain.stated_radius.node;
+  if (points.front().first > 0.0 || points.back().first < z.size()) {
+    diagnostics.error(rows, fmt::format("the table runs from {:.10g} m to {:.10g} m; let it reach from 0 to {}",
+                                        points.front().first, points.back().first, z.extent()));
+    return;
+  }
+  if (!check_metres(rows.children.back().children.front(), points.back().first, z.size(), diagnostics)) return;
+  domain.contour = physics::Table(std::move(points));
+  double least = std::numeric_limits<double>::infinity();
+  for (const solver::Domain::Stretch& stretch : domain.stretches({0.0, z.size()})) {
+    least = std::min(least, std::ranges::min(stretch.radii));
+    domain.radius = std::max(domain.radius, std::ranges::max(stretch.radii));
+  }
+  if (least == domain.radius) domain.contour.reset();
+}
+
+/// Whether a solid or a boundary has a shape that is not the same all round.
+bool is_one_sided(const CaseEntry& entry) {
+  const auto has_a_side = [](const auto& named) {
+    Diagnostics unheard;
+    const Given<Interval>& theta = named.value.theta;
+    return named.value.centre.value.r > 0.0 ||
+           (theta.given() && settle_arc(theta, full_turn, unheard).value_or(solver::Span{}).is_narrowed());
+  };
+  const auto is_bed = [](const Named<SolidEntry>& named) {
+    return named.value.type.valid && named.value.type.value == SolidType::bed;
+  };
+  return std::ranges::any_of(entry.solids.value, is_bed) || std::ranges::any_of(entry.solids.value, has_a_side) ||
+         std::ranges::any_of(entry.boundaries.value, has_a_side);
+}
+
+void resolve_theta(MeshEntry& plan, bool needs_cells, Diagnostics& diagnostics) {
   plan.stated_sector.default_to(full_turn);
   if (plan.stated_sector.valid) {
     const double copies = full_turn / plan.stated_sector.value;
@@ -80,6 +116,14 @@ void resolve_theta(MeshEntry& plan, Diagnostics& diagnostics) {
                       in_degrees(plan.stated_sector.value), 360.0 / std::ceil(copies), 360.0 / std::floor(copies)));
     }
   }
+  if (needs_cells && !plan.cells_around.given()) {
+    constexpr double widest = degrees(15);
+    plan.cells_around.default_to(std::max(static_cast<int>(std::ceil(plan.sector / widest - 1e-6)), 4));
+    plan.is_graded.default_to(true);
+  } else {
+    plan.cells_around.default_to(1);
+  }
+  if (plan.is_graded.valid) plan.grades_theta = plan.is_graded.value;
   if (!plan.cells_around.valid) return;
   plan.theta_cells = plan.cells_around.value;
   if (!plan.stated_sector.valid) return;
@@ -93,12 +137,12 @@ void resolve_theta(MeshEntry& plan, Diagnostics& diagnostics) {
   }
 }
 
-void resolve_mesh(Given<MeshEntry>& given, Axes& axes, Diagnostics& diagnostics) {
+void resolve_mesh(Given<MeshEntry>& given, bool is_round, Axes& axes, Diagnostics& diagnostics) {
   given.default_to({});
   MeshEntry& plan = given.value;
   check_segments(plan.z_segments, axes.z, diagnostics);
   check_segments(plan.r_segments, axes.r, diagnostics);
-  resolve_theta(plan, diagnostics);
+  resolve_theta(plan, !is_round, diagnostics);
   check_cell_counts(given, diagnostics);
   plan.z = plan.z_segments.value;
   plan.r = plan.r_segments.value;
@@ -156,8 +200,13 @@ void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics) {
     diagnostics.warning(*domain.stated_slope.node, "a slope has no effect without gravity; add gravity: 9.81 m/s2");
   }
 
-  Axes axes{{"z", "length", domain.length}, {"r", "radius", domain.radius}};
-  resolve_mesh(entry.mesh, axes, diagnostics);
+  Axis z("z", "length", domain.length);
+  resolve_radius(domain, z, diagnostics);
+  Axes axes{z, {"r", "radius", domain.radius}};
+  if (domain.contour) {
+    for (const auto& [place, radius] : domain.contour->points()) axes.r.snap(radius);
+  }
+  resolve_mesh(entry.mesh, !is_one_sided(entry), axes, diagnostics);
   for (Named<SolidEntry>& named : entry.solids.value) place_solid(named, domain, axes, diagnostics);
   for (Named<BoundaryEntry>& named : entry.boundaries.value) place_boundary(named, entry, axes, diagnostics);
   check_overlaps(entry, axes, diagnostics);

@@ -78,6 +78,12 @@ std::optional<solver::Probe> place_probe(Named<ProbeEntry>& named, const solver:
   const int solid = probe.is_point() ? solver::solid_around(problem, {stated.z.value, stated.r.value, probe.theta})
                                      : solver::Placement::none;
   if (solid == solver::Placement::none) return probe;
+  if (solid == solver::Slant::shell) {
+    diagnostics.error(*named.node,
+                      fmt::format("the domain's radius is only {:.6g} m there; move this point into the gas",
+                                  problem.domain.radius_at(stated.z.value)));
+    return std::nullopt;
+  }
   diagnostics.error(*named.node, fmt::format("this point lies within the solid {}; move it into the gas",
                                              in_quotes(problem.solids[solid].name)));
   return std::nullopt;

@@ -29,7 +29,9 @@ void resolve_rotation(SolidEntry& solid, const solver::Ring& ring, const solver:
                       "a ring that is off centre or takes only an arc would not stay in place if it turned, and the "
                       "flow is steady; remove the rotation");
   }
-  solid.rotation.default_to(is_round && std::ranges::max(ring.outer) == domain.radius ? domain.rotation : 0.0);
+  const bool touches =
+      ring.outer[0] >= domain.radius_at(solid.z.value.from) || ring.outer[1] >= domain.radius_at(solid.z.value.to);
+  solid.rotation.default_to(is_round && touches ? domain.rotation : 0.0);
 }
 
 }  // namespace

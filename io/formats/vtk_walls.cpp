@@ -19,11 +19,13 @@ const char* active_scalar(const solver::WallFaces& faces) {
   return find_quantity(faces.quantities, "temperature") ? "temperature" : "shear_stress";
 }
 
-/// In order around the face.
-std::array<Corner, 4> outline(const Corner& least, const Corner& greatest) {
+/// In order around the face. On a sloping wall r changes along z, or else around the axis.
+std::array<Corner, 4> outline(const Corner& least, const Corner& greatest, bool slopes_along_z) {
   std::size_t flat = 0;
-  for (std::size_t direction = 1; direction < 3; ++direction) {
-    if (greatest[direction] - least[direction] < greatest[flat] - least[flat]) flat = direction;
+  while (flat < 3 && greatest[flat] != least[flat]) ++flat;
+  if (flat == 3) {
+    return {least, Corner{least[0], slopes_along_z ? least[1] : greatest[1], greatest[2]}, greatest,
+            Corner{greatest[0], slopes_along_z ? greatest[1] : least[1], least[2]}};
   }
   std::array corners{least, least, greatest, least};
   corners[1][(flat + 1) % 3] = greatest[(flat + 1) % 3];
@@ -45,11 +47,16 @@ void write_wall_piece(const std::string& path, const solver::Solution& solution)
       cells->InsertCellPoint(points->InsertNextPoint(r * cosine, r * sine, z));
     }
   };
-  for (const std::array<Corner, 2>& face : solution.wall_faces.corners) {
+  const solver::Quantity* axial = find_quantity(solution.wall_faces.quantities, "normal_z");
+  const solver::Quantity* around = find_quantity(solution.wall_faces.quantities, "normal_theta");
+  for (std::size_t index = 0; index < solution.wall_faces.corners.size(); ++index) {
+    const std::array<Corner, 2>& face = solution.wall_faces.corners[index];
     if (as_lines) {
       add_cell(face);
     } else {
-      add_cell(outline(face[0], face[1]));
+      add_cell(outline(
+          face[0], face[1],
+          axial != nullptr && around != nullptr && std::abs(axial->values[index]) > std::abs(around->values[index])));
     }
   }
 

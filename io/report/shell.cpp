@@ -35,6 +35,7 @@ class Walls {
     for (const std::vector<double>& ends : ends_) {
       if (ends.size() != 2 * size()) refuse(stored.path(), "the places under /walls differ in number");
     }
+    outwards_ = read("normal_r");
   }
 
   [[nodiscard]] std::size_t size() const { return ends_[along_z].size() / 2; }
@@ -42,6 +43,7 @@ class Walls {
     return 0.5 * (ends_[direction][2 * face] + ends_[direction][2 * face + 1]);
   }
   [[nodiscard]] bool is_cylindrical(std::size_t face) const {
+    if (!outwards_.empty()) return std::abs(outwards_[face]) > 0.5;
     return ends_[along_r][2 * face] == ends_[along_r][2 * face + 1];
   }
   /// Empty if the run has no such quantity.
@@ -56,6 +58,7 @@ class Walls {
  private:
   const StoredFields& stored_;
   std::array<std::vector<double>, 3> ends_;
+  std::vector<double> outwards_;  // empty without sloping walls
 };
 
 /// For each cell of (z, theta), the outermost cylindrical face: the lining, or a solid that covers it. Those in the

@@ -68,6 +68,8 @@ FlowRegime in_narrowest_section(const Problem& problem, const physics::Stream& b
   const Placement placement(problem);
   double least = 2.0 * pi * problem.domain.radius;
   std::string place = "in the domain's section";
+  for (const auto& [z, radii] : problem.domain.stretches({0.0, problem.domain.length}))
+    least = std::min(least, 2.0 * pi * std::ranges::min(radii));
   for (const Solid& solid : problem.solids) {
     for (const double share : {1e-6, 1.0 - 1e-6}) {
       const double perimeter = wetted_perimeter(problem, placement, std::lerp(solid.z.from, solid.z.to, share));

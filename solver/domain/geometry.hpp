@@ -51,7 +51,6 @@ struct Bed {
   [[nodiscard]] double surface_distance() const;
 };
 
-/// Cells whose centres lie in a solid are blocked.
 struct Solid {
   std::string name;
   Span z;  // finite

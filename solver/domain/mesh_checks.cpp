@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <deque>
+#include <map>
 
-#include "solver/domain/placement.hpp"
+#include "solver/domain/cell_shapes.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -23,7 +24,8 @@ class Survey {
   Survey(const Problem& problem, const mesh::Faces& faces)
       : problem_(problem),
         faces_(faces),
-        placement_(problem),
+        slants_(slants_of(problem)),
+        shapes_(problem, faces, slants_),
         cells_of_(problem.boundaries.size()),
         covered_by_(problem.boundaries.size(), Placement::none),
         has_cells_(problem.solids.size()) {
@@ -42,7 +44,8 @@ class Survey {
           "solid; refine the mesh there, or remove it";
     }
     if (has_solids() && runs_.empty()) {
-      found.emplace_back(MeshFault{.solid = 0}).text = "the solids fill the whole domain; leave room for the gas";
+      found.emplace_back(MeshFault{.solid = has_cells_.empty() ? Placement::none : 0}).text =
+          "the solids fill the whole domain; leave room for the gas";
       return found;
     }
     bool outlets_found = true;
@@ -90,7 +93,7 @@ class Survey {
   [[nodiscard]] bool is(int boundary) const {
     return std::holds_alternative<Condition>(problem_.boundaries[boundary].condition);
   }
-  [[nodiscard]] bool has_solids() const { return !problem_.solids.empty(); }
+  [[nodiscard]] bool has_solids() const { return problem_.has_solids(); }
   [[nodiscard]] std::size_t row_of(const Triple& cell) const {
     return std::size_t{1} * cell[along_z] * count_[along_theta] + cell[along_theta];
   }
@@ -99,18 +102,6 @@ class Survey {
       if (runs_[run].first[along_r] <= cell[along_r] && cell[along_r] < runs_[run].end) return run;
     }
     return no_run;
-  }
-  [[nodiscard]] bool is_blocked(const Triple& cell) const { return has_solids() && run_of(cell) == no_run; }
-  [[nodiscard]] Point centre(const Triple& cell) const {
-    const auto middle = [&](Direction along) {
-      return 0.5 * (faces_[along][cell[along]] + faces_[along][cell[along] + 1]);
-    };
-    return {middle(along_z), middle(along_r), middle(along_theta)};
-  }
-  [[nodiscard]] std::optional<Triple> neighbour(Triple cell, Direction direction, int step) const {
-    cell[direction] += step;
-    if (direction == along_theta) cell[direction] = (cell[direction] + count_[direction]) % count_[direction];
-    return cell[direction] < 0 || cell[direction] == count_[direction] ? std::nullopt : std::optional(cell);
   }
 
   /// Without solids only the cells on the domain's sides matter.
@@ -127,35 +118,44 @@ class Survey {
   void find_runs() {
     visit([&](const Triple& cell) {
       if (cell[along_r] == 0) first_run_.push_back(runs_.size());
-      if (const int solid = placement_.solid_at(centre(cell)); solid != Placement::none) {
-        has_cells_[solid] = true;
-        return;
+      const CellShapes::Shape& shape = shapes_.shape(cell);
+      if (shape.solid >= 0) has_cells_[shape.solid] = true;
+      for (const CellShapes::Slope& slope : shape.slopes) {
+        if (slope.slant->solid >= 0) has_cells_[slope.slant->solid] = true;
       }
-      if (runs_.size() == first_run_.back() || runs_.back().end != cell[along_r]) runs_.push_back({cell});
+      if (shape.is_blocked()) return;
+      const bool begins = runs_.size() == first_run_.back() || runs_.back().end != cell[along_r];
+      if (begins || (!slants_.empty() && shapes_.rim(cell).open[along_r][0] == 0.0)) runs_.push_back({cell});
       runs_.back().end = cell[along_r] + 1;
     });
     first_run_.push_back(runs_.size());
   }
 
   void find_boundary_faces(const Triple& cell) {
-    for (const Direction normal : mesh::directions) {
-      for (const int step : {-1, 1}) {
-        const std::optional<Triple> other = neighbour(cell, normal, step);
-        if (other ? !is_blocked(*other) || is_blocked(cell) : normal == along_r && step < 0) continue;
-        Point face = centre(cell);
-        face[normal] = faces_[normal][cell[normal] + std::max(step, 0)];
-        const Placement::Surface surface =
-            other ? placement_.surface(placement_.solid_at(centre(*other)), centre(cell), normal)
-                  : Placement::domain_side(normal, step);
-        const int boundary = placement_.claimant(surface, face);
-        if (boundary == Placement::none) continue;
-        if (is_blocked(cell)) {
-          covered_by_[boundary] = placement_.solid_at(centre(cell));
-        } else {
-          cells_of_[boundary].push_back(cell);
-        }
-      }
+    const int solid = shapes_.shape(cell).solid;
+    if (solid == Placement::none) {
+      const CellShapes::Rim& rim = shapes_.rim(cell);
+      const auto add = [&](int boundary) {
+        if (boundary != Placement::none) cells_of_[boundary].push_back(cell);
+      };
+      for (const CellShapes::Flat& flat : rim.flats) add(flat.boundary);
+      for (const CellShapes::Slope& slope : rim.slopes) add(slope.boundary);
+      if (!rim.slopes.empty()) open_faces_[cell] = rim.open;
+      return;
     }
+    for (const auto& [normal, step] : {std::pair{along_z, -1}, {along_z, 1}, {along_r, 1}}) {
+      if (solid == Slant::shell || shapes_.neighbour(cell, normal, step)) continue;
+      Point face = shapes_.centre(cell);
+      face[normal] = faces_[normal][cell[normal] + std::max(step, 0)];
+      const int boundary = shapes_.placement().claimant(Placement::domain_side(normal, step), face);
+      if (boundary != Placement::none) covered_by_[boundary] = solid;
+    }
+  }
+
+  /// Whether a cut cell has closed this face.
+  [[nodiscard]] bool closes(const Triple& cell, Direction normal, int step) const {
+    const auto cut = open_faces_.find(cell);
+    return cut != open_faces_.end() && cut->second[normal][std::max(step, 0)] == 0.0;
   }
 
   /// Marks the gas that can be reached from some cells. Returns the solid that it met last, which is the farthest.
@@ -178,21 +178,30 @@ class Survey {
       const Run& run = runs_[front.front()];
       for (const Direction direction : {along_r, along_theta, along_z}) {
         for (Triple cell = run.first; cell[along_r] < run.end; ++cell[along_r]) {
-          for (const int step : {-1, 1}) enter(neighbour(cell, direction, step));
+          for (const int step : {-1, 1}) {
+            const std::optional<Triple> next = shapes_.neighbour(cell, direction, step);
+            const bool is_shut = next && (closes(cell, direction, step) || closes(*next, direction, -step));
+            if (is_shut) barrier = closes(cell, direction, step) ? cell : next;
+            if (!is_shut) enter(next);
+          }
         }
       }
     }
-    return barrier ? placement_.solid_at(centre(*barrier)) : Placement::none;
+    if (!barrier) return Placement::none;
+    const CellShapes::Shape& shape = shapes_.shape(*barrier);
+    return std::max(shape.slopes.empty() ? shape.solid : shape.slopes.front().slant->solid, Placement::none);
   }
 
   const Problem& problem_;
   const mesh::Faces& faces_;
-  Placement placement_;
+  std::vector<Slant> slants_;
+  CellShapes shapes_;
   Triple count_{};
   std::vector<Run> runs_;                      // empty without solids
   std::vector<std::size_t> first_run_;         // by radial row, and one past them
   std::vector<std::vector<Triple>> cells_of_;  // by boundary: the gas cells on it
   std::vector<int> covered_by_;                // by boundary: a solid that covers some of it
+  std::map<Triple, FaceShares> open_faces_;    // of the cut cells
   std::vector<bool> has_cells_;                // by solid
 };
 

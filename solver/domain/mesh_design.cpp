@@ -8,6 +8,7 @@
 
 #include "mesh/transfer.hpp"
 #include "solver/domain/mesh_checks.hpp"
+#include "solver/domain/theta_grading.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -41,12 +42,16 @@ Extent extent_of(const Problem& problem, const Boundary& boundary) {
     const double end = boundary.side == Side::z_min ? whole.from : whole.to;
     return {{end, end}, reach(boundary.r, boundary.centre)};
   }
-  Extent extent{{std::max(boundary.z.from, whole.from), std::min(boundary.z.to, whole.to)},
-                {problem.domain.radius, problem.domain.radius}};
-  if (const Ring* ring = solid != nullptr ? std::get_if<Ring>(&solid->shape) : nullptr) {
-    const auto [least, most] = std::ranges::minmax(boundary.side == Side::r_min ? ring->inner : ring->outer);
-    extent.r = reach({least, most}, ring->centre);
-  }
+  Extent extent{{std::max(boundary.z.from, whole.from), std::min(boundary.z.to, whole.to)}};
+  const Ring* ring = solid != nullptr ? std::get_if<Ring>(&solid->shape) : nullptr;
+  const auto radius_at = [&](double share) {
+    const double z = std::lerp(extent.z.from, extent.z.to, share);
+    if (ring == nullptr) return problem.domain.radius_at(z);
+    const std::array<double, 2>& radii = boundary.side == Side::r_min ? ring->inner : ring->outer;
+    return std::lerp(radii[0], radii[1], (z - whole.from) / (whole.to - whole.from));
+  };
+  const auto [least, most] = std::minmax({radius_at(1e-9), radius_at(1.0 - 1e-9)});
+  extent.r = reach({least, most}, ring != nullptr ? ring->centre : Centre{});
   return extent;
 }
 
@@ -69,6 +74,13 @@ mesh::Faces boundary_edges(const Problem& problem) {
     const auto* ring = std::get_if<Ring>(&solid.shape);
     if (ring != nullptr && ring->centre.r == 0.0)
       add(along_r, {ring->inner[0], ring->inner[1], ring->outer[0], ring->outer[1]});
+  }
+  const std::vector<Domain::Stretch> shell = problem.domain.stretches({0.0, problem.domain.length});
+  for (std::size_t index = 0; index < shell.size(); ++index) {
+    const auto& [z, radii] = shell[index];
+    add(along_z, {z.from});
+    if (radii[0] == radii[1]) add(along_r, {radii[0]});
+    if (index > 0 && shell[index - 1].radii[1] != radii[0]) add(along_r, {shell[index - 1].radii[1], radii[0]});
   }
   for (std::vector<double>& along : edges) std::ranges::sort(along);
   return edges;
@@ -93,8 +105,8 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is
       const double size =
           (boundary.r.to - boundary.r.from) / (inlet && boundary.r.from == 0.0 && boundary.centre.r == 0.0 ? 8.0 : 6.0);
       // Off the axis, the cells' width in theta limits what finer ones along z and r could show.
-      const double useful = std::max(
-          size, std::min(2.0 * size, 0.25 * boundary.centre.r * problem.mesh.sector / problem.mesh.theta_cells));
+      const double widest = problem.mesh.grades_theta == true ? 0.0 : problem.mesh.sector / problem.mesh.theta_cells;
+      const double useful = std::max(size, std::min(2.0 * size, 0.25 * boundary.centre.r * widest));
       wishes[along_r].push_back({extent.r.from, extent.r.to, useful, radial_growth});
       wishes[along_z].push_back({extent.z.from, extent.z.to, 2.0 * useful, inlet ? axial_growth : radial_growth});
     } else {
@@ -120,6 +132,18 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is
     wishes[along_z].push_back({solid.z.from, solid.z.to, (solid.z.to - solid.z.from) / steps, growth});
     wishes[along_r].push_back({radii.from, radii.to, std::max(rise, 0.5 * height) / steps, growth});
   }
+  if (!problem.domain.contour) return wishes;
+  for (const auto& [z, radii] : problem.domain.stretches({0.0, length})) {
+    constexpr double growth = 0.15;
+    const auto [least, most] = std::ranges::minmax(radii);
+    wishes[along_r].push_back({0.0, least, radial_size * least / radius, growth});
+    for (const double end : {z.from, z.to}) {
+      if (problem.domain.steps_at(end)) wishes[along_z].push_back({end, end, least / 8.0, growth});
+    }
+    // The wall crosses about one ring of cells in each layer, or fewer.
+    if (most > least)
+      wishes[along_z].push_back({z.from, z.to, radial_size * std::max((z.to - z.from) / (most - least), 1.0), growth});
+  }
   return wishes;
 }
 
@@ -140,10 +164,10 @@ void warn_of_thin_nozzles(const Problem& problem, MeshDesign& design) {
     const double angle = boundary.centre.r > boundary.r.to ? 2.0 * std::asin(boundary.r.to / boundary.centre.r)
                                                            : boundary.theta.to - boundary.theta.from;
     const double around = angle / problem.mesh.sector * problem.mesh.theta_cells;
-    if (around < 2.0 - 1e-6) {
+    if (mesh::are_even(design.faces[along_theta]) && problem.mesh.grades_theta != true && around < 2.0 - 1e-6) {
       design.warnings.push_back(fmt::format(
           "inlet \"{}\" is only {:.2g} cells wide in theta: its flows of mass and momentum are exact, but its shape is "
-          "not resolved; raise mesh.theta.cells",
+          "not resolved; raise mesh.theta.cells, or set mesh.theta.graded: true",
           boundary.name, around));
     }
     if (cells >= enough) continue;
@@ -179,6 +203,7 @@ MeshDesign design_mesh(const Problem& problem, bool is_laminar) {
   }
   const mesh::Segment circle{.to = design.edges[along_theta].back(), .cells = problem.mesh.theta_cells};
   design.faces[along_theta] = mesh::segment_faces(std::span(&circle, 1), 1.0);
+  grade_theta(problem, design);
   warn_of_thin_nozzles(problem, design);
   return design;
 }
@@ -196,7 +221,8 @@ std::vector<MeshLevel> nested_meshes(const Problem& problem, const MeshDesign& d
     const MeshLevel& fine = levels.back();
     MeshLevel coarse = fine;
     for (const Direction direction : mesh::directions) {
-      if (direction == along_theta && fine.partition.cells(direction) % 2 != 0) continue;  // it must stay even
+      if (direction == along_theta && mesh::are_even(fine.faces[direction]) && fine.partition.cells(direction) % 2 != 0)
+        continue;  // it would not stay even
       MeshLevel trial = coarse;
       trial.faces[direction] = mesh::coarser_faces(fine.faces[direction], design.edges[direction]);
       trial.partition = mesh::coarse_partition(fine.faces, fine.partition, trial.faces);

@@ -20,16 +20,18 @@ constexpr double unbounded = std::numeric_limits<double>::infinity();
 Placement::Placement(const Problem& problem) : problem_(problem) {
   for (const Solid& solid : problem.solids) {
     const auto* bed = std::get_if<Bed>(&solid.shape);
-    bed_surfaces_.push_back(bed != nullptr ? bed->surface_distance() * problem.domain.radius : 0.0);
+    bed_surfaces_.push_back(bed != nullptr ? bed->surface_distance() : 0.0);
   }
 }
 
 double Placement::depth(int solid, Side side, const Point& point) const {
+  const double shell = problem_.domain.radius_at(point[along_z]);
+  if (solid == Slant::shell) return side == Side::r_max ? point[along_r] - shell : unbounded;
   const Solid& body = problem_.solids[solid];
   if (side == Side::z_min) return point[along_z] - body.z.from;
   if (side == Side::z_max) return body.z.to - point[along_z];
   if (const auto* bed = std::get_if<Bed>(&body.shape)) {
-    return side == Side::all ? -point[along_r] * std::sin(point[along_theta] - bed->tilt) - bed_surfaces_[solid]
+    return side == Side::all ? -point[along_r] * std::sin(point[along_theta] - bed->tilt) - bed_surfaces_[solid] * shell
                              : unbounded;
   }
   const Ring& ring = std::get<Ring>(body.shape);
@@ -43,11 +45,15 @@ double Placement::depth(int solid, Side side, const Point& point) const {
   return local[along_r] * (0.5 * (ring.theta.to - ring.theta.from) - std::abs(off_middle));
 }
 
+bool Placement::contains(int solid, const Point& point) const {
+  return std::ranges::all_of(sides, [&](Side side) { return depth(solid, side, point) >= 0.0; });
+}
+
 int Placement::solid_at(const Point& point) const {
   for (int solid = 0; solid < std::ssize(problem_.solids); ++solid) {
-    if (std::ranges::all_of(sides, [&](Side side) { return depth(solid, side, point) >= 0.0; })) return solid;
+    if (contains(solid, point)) return solid;
   }
-  return none;
+  return problem_.domain.contour && depth(Slant::shell, Side::r_max, point) > 0.0 ? Slant::shell : none;
 }
 
 Placement::Surface Placement::surface(int solid, const Point& gas, mesh::Direction normal) const {
@@ -66,7 +72,7 @@ Placement::Surface Placement::surface(int solid, const Point& gas, mesh::Directi
   }
   constexpr double least = 1e-3;  // a face keeps some area even where the surface runs straight through it
   const double size = std::hypot(gradient[0], gradient[1], gradient[2]);
-  return {solid, side, size > 0.0 ? std::max(std::abs(gradient[normal]) / size, least) : 1.0};
+  return {std::max(solid, none), side, size > 0.0 ? std::max(std::abs(gradient[normal]) / size, least) : 1.0};
 }
 
 int Placement::claimant(const Surface& surface, const Point& face) const {

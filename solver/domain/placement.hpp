@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "mesh/box.hpp"
-#include "solver/domain/problem.hpp"
+#include "solver/domain/slant.hpp"
 
 namespace kilnflow::solver {
 
@@ -26,18 +26,19 @@ class Placement {
     return {.side = direction == mesh::along_r ? Side::r_max : (step < 0 ? Side::z_min : Side::z_max)};
   }
 
+  /// Outside a shell that narrows, it is `Slant::shell`, which the other functions take as a solid.
   [[nodiscard]] int solid_at(const Point& point) const;
+  [[nodiscard]] bool contains(int solid, const Point& point) const;
   /// The surface of a solid that a face with this normal stands for; `gas` is the centre of the cell outside.
   [[nodiscard]] Surface surface(int solid, const Point& gas, mesh::Direction normal) const;
   /// The boundary that claims a face, by its centre.
   [[nodiscard]] int claimant(const Surface& surface, const Point& face) const;
-
- private:
   /// How far a point lies inside one side of a solid; negative outside.
   [[nodiscard]] double depth(int solid, Side side, const Point& point) const;
 
+ private:
   const Problem& problem_;
-  std::vector<double> bed_surfaces_;  // by solid: the distance from the axis
+  std::vector<double> bed_surfaces_;  // by solid: the distance from the axis, over the shell's radius
 };
 
 }  // namespace kilnflow::solver

@@ -22,7 +22,9 @@ Outline outline_of(const Problem& problem, const Boundary& boundary) {
   const Span whole = boundary.solid < 0 ? Span{0.0, problem.domain.length} : problem.solids[boundary.solid].z;
   if (boundary.is_on_an_end()) {
     const double z = boundary.side == Side::z_min ? whole.from : whole.to;
-    return {{z, z}, {std::max(boundary.r.from, 0.0), std::min(boundary.r.to, problem.domain.radius)}, boundary.centre};
+    const double rim =
+        boundary.solid < 0 ? problem.domain.radius_of_end(boundary.side == Side::z_max) : problem.domain.radius;
+    return {{z, z}, {std::clamp(boundary.r.from, 0.0, rim), std::min(boundary.r.to, rim)}, boundary.centre};
   }
   Outline outline{.z = {std::max(boundary.z.from, whole.from), std::min(boundary.z.to, whole.to)},
                   .r = {problem.domain.radius, problem.domain.radius}};
@@ -69,13 +71,63 @@ double open_share(const Problem& problem, const Boundary& boundary, const Outlin
 
 }  // namespace
 
+std::vector<Domain::Stretch> Domain::stretches(const Span& z) const {
+  if (!contour) return {{z, {radius, radius}}};
+  std::vector<physics::Table::Point> points = contour->points();
+  points.insert(points.begin(), {std::min(z.from, points.front().first), points.front().second});
+  points.emplace_back(std::max(z.to, points.back().first), points.back().second);
+  std::vector<Stretch> found;
+  for (std::size_t point = 1; point < points.size(); ++point) {
+    const auto [start, first] = points[point - 1];
+    const auto [end, last] = points[point];
+    const Span part{std::max(start, z.from), std::min(end, z.to)};
+    if (part.to <= part.from) continue;
+    found.push_back({part,
+                     {std::lerp(first, last, (part.from - start) / (end - start)),
+                      std::lerp(first, last, (part.to - start) / (end - start))}});
+  }
+  return found;
+}
+
+double Domain::radius_of_end(bool is_last) const {
+  const std::vector<Stretch> all = stretches({0.0, length});
+  return is_last ? all.back().radii[1] : all.front().radii[0];
+}
+
+double Domain::taper_at(double z) const {
+  const double step = 1e-7 * length;
+  return (radius_at(z + step) - radius_at(z - step)) / (2.0 * step);
+}
+
+bool Domain::steps_at(double z) const {
+  const auto jumps = [&](const physics::Table::Point& one, const physics::Table::Point& next) {
+    return one.first == next.first && one.second != next.second && std::abs(one.first - z) <= 1e-9 * length;
+  };
+  return contour && std::ranges::adjacent_find(contour->points(), jumps) != contour->points().end();
+}
+
+double Domain::curvature_at(double z) const { return 1.0 / (radius_at(z) * std::hypot(1.0, taper_at(z))); }
+
 double Problem::area(const Boundary& boundary) const {
-  const Outline outline = outline_of(*this, boundary);
-  const double period = outline.centre.r == 0.0 ? mesh.sector : full_turn;
-  const Span angles = boundary.theta.is_narrowed() ? boundary.theta : Span{0.0, period};
-  const double one = std::min(angles.to - angles.from, period) * 0.5 * (outline.r[0] + outline.r[1]) *
-                     std::hypot(outline.z[1] - outline.z[0], outline.r[1] - outline.r[0]);
-  return one * full_turn / mesh.sector * open_share(*this, boundary, outline, angles);
+  std::vector<Outline> outlines{outline_of(*this, boundary)};
+  if (boundary.solid < 0 && !boundary.is_on_an_end()) {
+    const Span z{outlines.front().z[0], outlines.front().z[1]};
+    outlines.clear();
+    for (const auto& [part, radii] : domain.stretches(z)) {
+      if (!outlines.empty() && outlines.back().r[1] != radii[0])
+        outlines.push_back({{part.from, part.from}, {outlines.back().r[1], radii[0]}});
+      outlines.push_back({{part.from, part.to}, radii});
+    }
+  }
+  double sum = 0.0;
+  for (const Outline& outline : outlines) {
+    const double period = outline.centre.r == 0.0 ? mesh.sector : full_turn;
+    const Span angles = boundary.theta.is_narrowed() ? boundary.theta : Span{0.0, period};
+    const double one = std::min(angles.to - angles.from, period) * 0.5 * (outline.r[0] + outline.r[1]) *
+                       std::hypot(outline.z[1] - outline.z[0], outline.r[1] - outline.r[0]);
+    sum += one * full_turn / mesh.sector * open_share(*this, boundary, outline, angles);
+  }
+  return sum;
 }
 
 std::vector<physics::Stream> Problem::inlet_streams() const {

@@ -22,17 +22,36 @@ namespace kilnflow::solver {
 
 struct Domain {
   double length = 0.0;
-  double radius = 0.0;
+  double radius = 0.0;                         // the greatest, which is that of the mesh
   double pressure = physics::normal_pressure;  // the pressure field and the outlets count from it
   double rotation = 0.0;                       // rad/s towards +theta, of the faces of r-max that no boundary claims
   double gravity = 0.0;                        // m/s2
   double slope = 0.0;                          // rad by which +z rises above the horizontal
+  std::optional<physics::Table> contour;       // the radius by z, where it changes
+
+  /// A part of the shell along which the radius is linear.
+  struct Stretch {
+    Span z;
+    std::array<double, 2> radii;
+  };
+  [[nodiscard]] std::vector<Stretch> stretches(const Span& z) const;
+  [[nodiscard]] double radius_at(double z) const { return contour ? (*contour)(z) : radius; }
+  /// Just inside the end z-min or z-max.
+  [[nodiscard]] double radius_of_end(bool is_last) const;
+  /// The rise of the radius along z; huge at a step.
+  [[nodiscard]] double taper_at(double z) const;
+  [[nodiscard]] bool steps_at(double z) const;
+  /// 1/m, of the shell along its girth, as a lining behind it sees it.
+  [[nodiscard]] double curvature_at(double z) const;
 };
 
 struct MeshPlan {
   std::vector<mesh::Segment> z;  // empty: graded automatically
   std::vector<mesh::Segment> r;
   int theta_cells = 1;
+  /// Whether the cells in theta crowd towards what is one-sided, so that `theta_cells` only sets the widest. If not
+  /// given, they do where an opening would else have no face.
+  std::optional<bool> grades_theta;
   double sector = 2.0 * std::numbers::pi;  // a whole fraction of a turn; the case repeats after it
   double refine = 1.0;
   int ranks_r = 0;  // pieces into which the radius is cut; zero: chosen automatically
@@ -183,6 +202,8 @@ struct Problem {
   /// Of a boundary on an end, on r_max, or on a ring's r_min or r_max, for 360 degrees, less what solids and off-centre
   /// nozzles cover. Exact where nothing covers it, else found by sampling, to about 0.1 %.
   [[nodiscard]] double area(const Boundary& boundary) const;
+  /// Whether anything takes up a part of the mesh, be it only a shell that narrows.
+  [[nodiscard]] bool has_solids() const { return !solids.empty() || domain.contour.has_value(); }
   /// Without one, the units run alone.
   [[nodiscard]] bool has_domain() const { return domain.length > 0.0; }
   /// Whether there is a temperature field.

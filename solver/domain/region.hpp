@@ -2,22 +2,32 @@
 
 #include <vector>
 
+#include "solver/domain/cut_cell.hpp"
 #include "solver/domain/mesh_design.hpp"
 #include "solver/domain/problem.hpp"
 #include "solver/linear/loops.hpp"
 
 namespace kilnflow::solver {
 
-/// A face on the edge of the gas.
+/// A face on the edge of the gas: one of the mesh or a part of it, or a sloping wall within a cell. For that, `face`,
+/// `normal` and `outward` are those of the cell's face that looks most like it.
 struct BoundaryFace {
   At cell;  // the gas cell
   At face;
   Direction normal;
   double outward;   // +1 if the face is the cell's upper one, else -1
-  double area;      // a wall's is projected on the true surface of its solid
-  double distance;  // from the cell's centre
+  double area;      // that of a wall in steps is projected on the true surface of its solid
+  double distance;  // from the cell's value
   Index outside;    // the ghost or the blocked cell
-  bool on_solid;
+  bool on_solid;    // or on a shell that is narrower than the mesh
+  int solid;        // -1 on the domain's sides
+  Point centre;
+  Bounds bounds;
+  std::array<double, 3> vector;  // its area as the cell sees it, along z, r and theta out of the gas
+  const Slant* slant = nullptr;  // if it is a sloping wall
+
+  /// Whether it is a part of r-max that looks towards the axis.
+  [[nodiscard]] bool is_on_shell() const { return solid < 0 && (normal == along_r || slant != nullptr); }
 };
 
 /// What passes one face of an inlet.
@@ -63,7 +73,9 @@ struct OpenArea {
   }
 };
 
-/// A case laid on one mesh: the grid, its blocked cells, and which of its faces belong to which boundary.
+class CellShapes;
+
+/// A case laid on one mesh: the grid, its blocked and cut cells, and which of its faces belong to which boundary.
 struct Region {
   Region(const Problem& case_to_solve, MPI_Comm communicator, const MeshLevel& level);
 
@@ -71,7 +83,15 @@ struct Region {
   [[nodiscard]] std::span<const Direction> components() const {
     return swirls ? std::span<const Direction>(mesh::directions) : grid.resolved();
   }
-  [[nodiscard]] bool has_solids() const { return !problem.solids.empty(); }
+  [[nodiscard]] bool has_solids() const { return problem.has_solids(); }
+  /// Whether any surface is smooth that follows no plane of the mesh. All ranks agree on it.
+  [[nodiscard]] bool has_slants() const { return !slants.empty(); }
+  /// Null if it is whole or blocked.
+  [[nodiscard]] const CutCell* cut_at(Index cell) const;
+  /// The share of a cell that holds gas.
+  [[nodiscard]] double gas_share(const At& cell) const {
+    return has_slants() ? gas[cell] * grid.volume()(cell) / (grid.whole_volume()(cell) + tiny) : gas[cell];
+  }
   /// For the resolved directions.
   [[nodiscard]] OpenArea open_area(Direction normal) const {
     return {free[normal].data(), grid.along(normal).inner_area, grid.cells().stride};
@@ -87,7 +107,9 @@ struct Region {
   const Problem& problem;
   Grid grid;
   bool swirls;
-  std::vector<Wall> bare_walls;  // the conditions of unclaimed faces: on the ends, on r-max, and on each solid
+  std::vector<Slant> slants;
+  std::vector<CutCell> cut_cells;  // in the order of the storage, halos included
+  std::vector<Wall> bare_walls;    // the conditions of unclaimed faces: on the ends, on r-max, and on each solid
   std::vector<Patch<Inlet>> inlets;
   std::vector<Patch<Outlet>> outlets;
   std::vector<Patch<Wall>> walls;
@@ -98,8 +120,11 @@ struct Region {
   std::array<NarrowField, 3> free;
 
  private:
-  void find_patches();
-  void find_open_faces();
+  void find_gas(CellShapes& shapes);
+  /// Returns the open share of each face.
+  std::array<Field, 3> cut_grid(CellShapes& shapes);
+  void find_patches(CellShapes& shapes);
+  void find_open_faces(const std::array<Field, 3>& open);
 };
 
 }  // namespace kilnflow::solver

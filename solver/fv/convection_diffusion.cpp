@@ -23,9 +23,11 @@ void add_second_order(Equation& equation, const Box& box, const Field& value, co
     for_each(box.slab(direction, box.high[direction]), [&](At at) { slope[at] = 0.0; });
   if (direction == along_theta && passage.expected_difference != nullptr) {
     const Field& expected = *passage.expected_difference;
+    const double* crowding = passage.nodes.crowding.origin();
     for_each(sloped, [&](At at) {
-      slope[at] = inverse_gap[0] * limited_slope(value[at] - value[at - step] - expected[at],
-                                                 value[at + step] - value[at] - expected[at + step]);
+      slope[at] =
+          inverse_gap[0] * limited_slope((value[at] - value[at - step] - expected[at]) * crowding[at.theta],
+                                         (value[at + step] - value[at] - expected[at + step]) * crowding[at.theta + 1]);
     });
     for_each(box, [&](At at) {
       equation.residual[at] +=

@@ -23,7 +23,7 @@ void Transport::add_interior_transport(const Subject& subject, const Diffusivity
         const double share = metrics.upper_share(at);
         const double own = blend(molecular[at - step], molecular[at], share);
         conductance[at] = (own + by_eddies(blend(eddies[at - step], eddies[at], share), own)) * open_area(at) *
-                          metrics.inverse_gap(at);
+                          metrics.inverse_path(at);
       });
     };
     if (diffusivity.leak > 0.0) {

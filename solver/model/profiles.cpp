@@ -18,7 +18,7 @@ std::vector<double> layer_sums(const Grid& grid, const Box& box, const CellFunct
 
 std::vector<double> section_means(const Region& region, const Box& box, const CellFunction& value) {
   const Grid& grid = region.grid;
-  const auto area = [&](At at) { return region.gas[at] * grid.along(along_z).area(at); };
+  const auto area = [&](At at) { return region.gas_share(at) * grid.along(along_z).whole_area(at); };
   const std::vector<double> areas = layer_sums(grid, box, area);
   return layer_sums(grid, box, [&](At at) {
     return area(at) > 0.0 ? area(at) / areas[grid.start(along_z) + at.z] * value(at) : 0.0;
@@ -37,9 +37,12 @@ std::vector<double> on_axis(const Region& region, const CellFunction& value) {
   const auto counts = [&](At at) {
     return region.gas[at] > 0.0 && grid.start(along_r) + at.r == innermost[grid.start(along_z) + at.z];
   };
-  const std::vector<double> cells = layer_sums(grid, grid.cells(), counts);
-  return layer_sums(grid, grid.cells(),
-                    [&](At at) { return counts(at) ? value(at) / cells[grid.start(along_z) + at.z] : 0.0; });
+  const mesh::Profile& weight = grid.chords().weight;
+  const std::vector<double> cells =
+      layer_sums(grid, grid.cells(), [&](At at) { return counts(at) ? weight[at.theta] : 0.0; });
+  return layer_sums(grid, grid.cells(), [&](At at) {
+    return counts(at) ? weight[at.theta] * value(at) / cells[grid.start(along_z) + at.z] : 0.0;
+  });
 }
 
 std::vector<double> on_axis(const Region& region, const Field& field) {

@@ -32,10 +32,12 @@ struct Fields {
 
 /// The wall faces that this rank owns, those of solids included.
 struct WallFaces {
-  /// The least and the greatest (z, r, theta) of each face, which is flat in one of the three.
+  /// Two opposite corners (z, r, theta) of each face: the least and the greatest, but that r may fall on a sloping
+  /// wall.
   std::vector<std::array<std::array<double, 3>, 2>> corners;
   /// The same names on every rank: `boundary` (its place in the case, or -1), `shear_stress`, `y_plus`, and with heat
-  /// `temperature`, `heat_flux`, `heat_flux_convective` and `heat_flux_radiative`.
+  /// `temperature`, `heat_flux`, `heat_flux_convective` and `heat_flux_radiative`. A case with sloping walls has
+  /// `area`, and the direction into the wall as `normal_z`, `normal_r` and `normal_theta`.
   std::vector<Quantity> quantities;
 };
 

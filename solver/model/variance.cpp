@@ -38,13 +38,13 @@ double Variance::add_production(Field& residual, Function squared_jump) {
     const OpenArea open_area = context_.region.open_area(normal);
     const OpenArea open_above = open_area.shifted(normal, 1);
     const Metric share_above = metrics.upper_share.shifted(normal, 1);
-    const Metric inverse_gap_above = metrics.inverse_gap.shifted(normal, 1);
+    const Metric inverse_gap_above = metrics.inverse_path.shifted(normal, 1);
     const auto at_face = [&](Index face, double share, double area_over_gap) {
       return inverse_schmidt * blend(eddy_viscosity[face - step], eddy_viscosity[face], share) * area_over_gap *
              squared_jump(face - step, face);
     };
     total += sum_over(grid.cells(), [&](At at) {
-      const double production = at_face(at, metrics.upper_share(at), open_area(at) * metrics.inverse_gap(at)) +
+      const double production = at_face(at, metrics.upper_share(at), open_area(at) * metrics.inverse_path(at)) +
                                 at_face(at + step, share_above(at), open_above(at) * inverse_gap_above(at));
       residual[at] += production;
       return production;

@@ -25,7 +25,7 @@ using WallStates = std::vector<std::vector<WallFaceState>>;
 /// How much faster than a wall the gas in the cell next to it turns, as a speed at the wall, for a given swirl
 /// velocity. A gas that turns with the wall as one body does not slip.
 [[nodiscard]] inline double swirl_slip(const Grid& grid, const BoundaryFace& face, double rotation, double swirl) {
-  return (swirl * grid.inverse_radius()[face.cell.r] - rotation) * grid.face_centre(face.face, face.normal)[along_r];
+  return (swirl * grid.inverse_radius()[face.cell.r] - rotation) * face.centre[along_r];
 }
 
 /// The speed of the gas in a cell along the wall next to it, relative to that wall.

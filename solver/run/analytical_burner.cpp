@@ -255,6 +255,7 @@ const Wall* shell_at(const Case& problem, double z) {
 }
 
 Burner find_burner(const Case& problem) {
+  if (problem.domain.contour) refuse("the radius changes along the domain, and the model's tube is a cylinder");
   Inlets air;
   for (const Boundary& boundary : problem.boundaries) {
     if (std::holds_alternative<Inlet>(boundary.condition)) air.push_back(&boundary);

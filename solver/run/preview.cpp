@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "solver/domain/mesh_checks.hpp"
+#include "solver/domain/slant.hpp"
 #include "solver/models/radiation/radiation.hpp"
 #include "solver/run/model_list.hpp"
 #include "solver/run/solve.hpp"
@@ -26,8 +27,9 @@ double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
     const std::size_t unknowns = mixture.streams().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
     scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
   }
-  return (for_flow + for_each_scalar * scalars) * (problem.mesh.theta_cells > 1 ? for_three_dimensions : 1.0) *
-             (1.0 + for_correction * correcting_share(cells)) +
+  const double for_cut_cells = slants_of(problem).empty() ? 0.0 : 75.0;
+  return (for_flow + for_cut_cells + for_each_scalar * scalars) *
+             (cells[along_theta] > 1 ? for_three_dimensions : 1.0) * (1.0 + for_correction * correcting_share(cells)) +
          radiation_bytes_per_cell(problem.radiation, cells);
 }
 

@@ -142,7 +142,7 @@ class ProbeReader {
 }  // namespace
 
 int solid_around(const Problem& problem, const Point& place) {
-  if (problem.solids.empty()) return Placement::none;
+  if (!problem.has_solids()) return Placement::none;
   const Placement placement(problem);
   const auto [z, r, theta] = place;
   constexpr double nudge = 1e-8;  // of the domain's size, and of a radian

@@ -27,9 +27,7 @@ void BoundaryTotals::update() {
   const FlowState& flow = context_.flow;
   const Irradiation* radiation = context_.find<Irradiation>();
   const auto outflow = [&](const BoundaryFace& face) { return face.outward * flow.mass_flow[face.normal][face.face]; };
-  const auto radius = [&](const BoundaryFace& face) {
-    return region.grid.face_centre(face.face, face.normal)[along_r];
-  };
+  const auto radius = [&](const BoundaryFace& face) { return face.centre[along_r]; };
   const auto in_cell = [&](const BoundaryFace& face, Direction component) {
     const Field& velocity = flow.velocity[component];
     return velocity.empty() ? 0.0 : 0.5 * (velocity[face.cell] + velocity[face.cell + region.grid.stride(component)]);
@@ -69,11 +67,14 @@ void BoundaryTotals::update() {
       const BoundaryFace& face = patch.near[index];
       const WallFaceState& state = context_.walls[wall][index];
       sums[pressure] += face.area * flow.pressure[face.cell];
-      sums[torque] +=
-          face.normal == along_theta
-              ? face.outward * region.grid.along(along_theta).area(face.face) * radius(face) * flow.pressure[face.cell]
-              : state.law.drag * face.area * radius(face) *
-                    swirl_slip(region.grid, face, patch.condition->rotation, in_cell(face, along_theta));
+      if (face.vector[along_theta] != 0.0) {
+        const double lever = region.grid.axis(along_r).centres.position[face.cell.r];
+        sums[torque] += face.vector[along_theta] * lever * flow.pressure[face.cell];
+      }
+      if (face.normal != along_theta || face.slant != nullptr) {
+        sums[torque] += state.law.drag * face.area * radius(face) *
+                        swirl_slip(region.grid, face, patch.condition->rotation, in_cell(face, along_theta));
+      }
       sums[convective] += face.area * state.convective;
       sums[radiative] += face.area * state.radiative;
       sums[temperature] += face.area * state.temperature;

@@ -12,6 +12,8 @@ constexpr int passes = 4;
 constexpr int passes_on_coarsest = 5;
 constexpr double most_factor = 1.5;  // by which one correction changes a positive unknown
 
+constexpr int of_cells = 3;  // after the three kinds of faces
+
 constexpr const char* task = "transfers between meshes";
 
 }  // namespace
@@ -30,8 +32,11 @@ CoarseCorrection::CoarseCorrection(Level& fine, std::span<const MeshLevel> meshe
   }
   coarse_.workspace().defects.serve(coarse_.unknowns(), fine.workspace().defects, fine.unknowns(), nesting_);
   if (fine.region().has_solids()) {
-    gas_share_ = coarse_.grid().field();
-    nesting_.average(fine.region().gas, gas_share_, std::nullopt);
+    for (Pair& pair : pairs_) {
+      if (pair.fine->normal && !fine.region().has_slants()) continue;
+      Field& mean = open_shares_[pair.fine->normal ? *pair.fine->normal : of_cells];
+      if (mean.empty()) average_open(fine.grid().field(1.0), mean = coarse_.grid().field(), pair.fine->normal);
+    }
   }
   if (meshes.size() > 1)
     next_ = std::make_unique<CoarseCorrection>(coarse_, meshes.first(meshes.size() - 1), arena, group);
@@ -44,19 +49,34 @@ void CoarseCorrection::update_inlets() {
   if (next_) next_->update_inlets();
 }
 
+void CoarseCorrection::average_open(const Field& value, Field& mean, std::optional<Direction> normal) {
+  const Region& region = fine_.region();
+  const Grid& grid = region.grid;
+  Scratch weighted(fine_.workspace().scratch, Scratch::lasting);
+  if (!region.has_slants()) {
+    for_all(weighted.size(), [&](Index at) { weighted[at] = region.gas[at] * value[at]; });
+  } else if (normal) {
+    for_each(grid.storage(), [&, metrics = grid.along(*normal)](At at) {
+      weighted[at] = value[at] * metrics.area(at) / (metrics.whole_area(at) + tiny);
+    });
+  } else {
+    for_each(grid.storage(), [&, volume = grid.volume(), whole = grid.whole_volume()](At at) {
+      weighted[at] = region.gas[at] * value[at] * volume(at) / (whole(at) + tiny);
+    });
+  }
+  nesting_.average(weighted, mean, normal);
+}
+
 void CoarseCorrection::restrict_unknown(const Unknown& fine, Field& coarse) {
-  const Field& value = *fine.field;
-  nesting_.average(value, coarse, fine.normal);
-  if (gas_share_.empty() || fine.normal) return;
-  const Field& gas = fine_.region().gas;
-  Scratch in_gas(fine_.workspace().scratch, Scratch::lasting);
+  nesting_.average(*fine.field, coarse, fine.normal);
+  const Field& share = open_shares_[fine.normal ? *fine.normal : of_cells];
+  if (share.empty()) return;
   Scratch mean(coarse_.workspace().scratch);
-  for_all(in_gas.size(), [&](Index at) { in_gas[at] = gas[at] * value[at]; });
-  nesting_.average(in_gas, mean, std::nullopt);
-  for_each(coarse_.grid().cells(), [&](At at) {
+  average_open(*fine.field, mean, fine.normal);
+  for_each(fine.normal ? coarse_.grid().faces(*fine.normal) : coarse_.grid().cells(), [&](At at) {
     const double of_all = coarse[at];
-    const double of_gas = mean[at] / (gas_share_[at] + tiny);
-    coarse[at] = gas_share_[at] > 0.0 ? of_gas : of_all;
+    const double of_gas = mean[at] / (share[at] + tiny);
+    coarse[at] = share[at] > 0.0 ? of_gas : of_all;
   });
 }
 

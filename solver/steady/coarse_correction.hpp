@@ -38,6 +38,8 @@ class CoarseCorrection {
     Field change;  // a factor for a positive unknown; before that, the value from which it is counted
   };
 
+  /// Of the value times the gas's share of its cell or face.
+  void average_open(const Field& value, Field& mean, std::optional<Direction> normal);
   void restrict_unknown(const Unknown& fine, Field& coarse);
   /// Returns this rank's sum, which shows what is not finite.
   double find_change(Pair& pair, double share);
@@ -47,7 +49,8 @@ class CoarseCorrection {
   Level coarse_;
   mesh::Nesting nesting_;
   std::vector<Pair> pairs_;
-  Field gas_share_;  // of each coarse cell; empty without solids
+  /// The gas's share of each coarse face, by normal, and of each cell. Empty where solids make no difference.
+  std::array<Field, 4> open_shares_;
   std::unique_ptr<CoarseCorrection> next_;
 };
 

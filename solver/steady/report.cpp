@@ -90,6 +90,8 @@ void report(const Context& context, Solution& solution) {
   for (const auto& model : context.models()) model->report(report);
   if (context.region.has_solids())
     report.field_with_solids("blocked", "1", [&](At at) { return 1.0 - context.region.gas[at]; });
+  if (context.region.has_slants())
+    report.field_with_solids("gas_share", "1", [&](At at) { return context.region.gas_share(at); });
 }
 
 }  // namespace kilnflow::solver

@@ -44,10 +44,13 @@ Shares shares_along_line(const std::vector<double>& nodes, double position) {
   return {{above - 1, 1.0 - weight}, {above, weight}};
 }
 
-/// `position` is in nodes, which repeat.
-Shares shares_around(int count, double position) {
-  const int below = static_cast<int>(std::floor(position));
-  return {{(below + count) % count, 1.0 - (position - below)}, {(below + 1) % count, position - below}};
+/// The nodes repeat after the period.
+Shares shares_around(std::vector<double> nodes, double period, double position) {
+  const int count = static_cast<int>(nodes.size());
+  nodes.push_back(nodes.front() + period);
+  Shares shares = shares_along_line(nodes, position - period * std::floor((position - nodes.front()) / period));
+  for (Share& share : shares) share.node %= count;
+  return shares;
 }
 
 /// For each of a block's nodes along one direction.
@@ -69,9 +72,10 @@ std::vector<Shares> shares_of(const mesh::Faces& stored, const Grid& grid, const
     if (direction != along_theta) {
       all[index] = shares_along_line(nodes, position * from.back() / to.back());
     } else if (target.whole[along_theta] > 1) {
-      all[index] = shares_around(count, (position - nodes.front()) * count / from.back());
+      all[index] = shares_around(nodes, from.back(), position);
     } else {
-      for (int other = 0; other < count; ++other) all[index].push_back({other, 1.0 / count});
+      for (int other = 0; other < count; ++other)
+        all[index].push_back({other, (from[other + 1] - from[other]) / from.back()});
     }
   }
   return all;

@@ -7,17 +7,14 @@ namespace kilnflow::solver {
 
 WallFaces collect_wall_faces(const Context& context) {
   const Region& region = context.region;
-  const Grid& grid = context.grid;
   const GasState& properties = context.gas;
   WallFaces faces;
   for (const Patch<Wall>& patch : region.walls) {
     for (const BoundaryFace& face : patch.owned()) {
-      auto& [least, greatest] = faces.corners.emplace_back();
-      for (const Direction direction : mesh::directions) {
-        const int index = direction == face.normal ? face.face.along(direction) : face.cell.along(direction);
-        least[direction] = grid.axis(direction).faces.position[index];
-        greatest[direction] = grid.axis(direction).faces.position[direction == face.normal ? index : index + 1];
-      }
+      auto& [first, second] = faces.corners.emplace_back(face.bounds);
+      const auto [axial, radial, around] = face.vector;
+      if (radial * (std::abs(axial) > std::abs(around) ? axial : around) > 0.0)
+        std::swap(first[along_r], second[along_r]);
     }
   }
   using Value = std::function<double(const Patch<Wall>&, const BoundaryFace&, const WallFaceState&)>;
@@ -35,6 +32,15 @@ WallFaces collect_wall_faces(const Context& context) {
     return state.law.drag * slip_speed(region, context.flow, *patch.condition, face);
   };
   add("boundary", "1", [](const auto& patch, const auto&, const auto&) { return patch.boundary; });
+  if (region.has_slants()) {
+    add("area", "m2", [](const auto&, const BoundaryFace& face, const auto&) { return face.area; });
+    constexpr std::array names{"normal_z", "normal_r", "normal_theta"};
+    for (const Direction direction : mesh::directions) {
+      add(names[direction], "1", [&](const auto&, const BoundaryFace& face, const auto&) {
+        return face.vector[direction] / (std::hypot(face.vector[0], face.vector[1], face.vector[2]) + tiny);
+      });
+    }
+  }
   add("shear_stress", "Pa", shear);
   add("y_plus", "1", [&](const auto& patch, const BoundaryFace& face, const auto& state) {
     return face.distance * std::sqrt(shear(patch, face, state) * properties.density[face.cell]) /

@@ -112,7 +112,7 @@ class ExactAnswers(VerificationTest):
         self.assert_close("to the opposite arc", found["across"] / (8 * BLACK_BODY), 2 - math.sqrt(2), 0.02)
         self.assert_close("either way round", found["last"], found["next"], 1e-4)
 
-    def test_a_stepped_cone_radiates_as_its_true_surface(self):
+    def test_a_cone_radiates_as_its_true_surface(self):
         black = {side: wall(side, temperature="0 K", emissivity=1) for side in ("z-min", "z-max", "r-max")}
         boundaries = black | {"cone": keys(type="wall", solid="cone", temperature=1000, emissivity=0.6)}
         solids = {"cone": {"type": "ring", "z": [0, 0.8], "r": [0, 0.8], "r-end": [0, 0]}}

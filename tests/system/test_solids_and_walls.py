@@ -69,12 +69,15 @@ class Kiln(Views):
         dam = (z > 36) & (z < 37) & (r > 1.5)
         # A segment of 12 % has (a - sin a) / 2 pi = 0.12, so a = 1.7397, and its chord lies at cos(a / 2) = 0.6449.
         bed = r * numpy.cos(theta - numpy.radians(305)) > 0.6449 * 1.8
-        assert_array_equal(hidden, burner | dam | bed)
+        is_cut = abs(result.fields["gas_share"] - 0.5) < 0.5 - 1e-9
+        assert_array_equal(hidden, burner | dam | (bed & ~is_cut))
 
         surface = self.walls(result)
         self.assertEqual(surface.GetNumberOfPolys(), surface.GetNumberOfCells())
         on_bed = cell_values(surface, "boundary") == 4
         middles = vtk_to_numpy(surface.GetPoints().GetData()).reshape(-1, 4, 3).mean(axis=1)
+        depths = middles[on_bed, :2] @ [numpy.cos(numpy.radians(305)), numpy.sin(numpy.radians(305))]
+        assert_allclose(numpy.median(depths), 0.6449 * 1.8, rtol=0.01)
         expected = 273.15 + numpy.interp(middles[on_bed, 2], [0, 15, 25, 50], [1200, 1450, 1300, 850])
         self.assertGreater(on_bed.sum(), 100)
         assert_allclose(cell_values(surface, "temperature")[on_bed], expected, atol=5)

@@ -108,7 +108,7 @@ class Solids(VerificationTest):
         self.assert_close("mass flow", found["exit"]["mass_flow"], 0.23, 1e-6)
         self.assert_close("water", found["exit"]["mass_fractions"]["H2O"], 0.01 * 2 * 18.015 / 16.043 / 0.23, 2e-3)
 
-    def test_the_steps_of_a_cone_and_a_bed_have_the_true_area(self):
+    def test_a_cone_and_a_bed_have_the_true_area(self):
         solids = {
             "cone": {"type": "ring", "z": [0, 1], "r": [0, 0.4], "r-end": [0, 0]},
             "bed": {"type": "bed", "fill": 0.1955, "angle-of-repose": "30 deg"},  # its chord spans 120 degrees
@@ -118,7 +118,7 @@ class Solids(VerificationTest):
         case = cylinder(1.2, 1, boundaries, (24, 40), solids=solids, interior={"temperature": 900, "frozen": True})
         case["models"] = {"radiation": {"model": "p1", "absorption": 1}}
         found = self.converge(case, "mesh.theta.cells=48").summary["boundaries"]
-        self.assert_close("cone", found["cone"]["area"], math.pi * 0.4 * math.hypot(1, 0.4), 0.03)
-        self.assert_close("bed", found["bed"]["area"], 1.2 * math.sqrt(3), 0.03)
+        self.assert_close("cone", found["cone"]["area"], math.pi * 0.4 * math.hypot(1, 0.4), 0.002)
+        self.assert_close("bed", found["bed"]["area"], 1.2 * math.sqrt(3), 0.005)
         for name in solids:
             self.assert_small("flux in an isothermal enclosure", heat(found[name]) / (STEFAN_BOLTZMANN * 900**4), 1e-6)

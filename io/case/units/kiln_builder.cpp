@@ -176,6 +176,13 @@ class KilnBuilder {
     entry_.domain_length = domain.length;
     entry_.stated_length.default_to(domain.length);
     if (!entry_.shell_diameter.given()) entry_.diameter.default_to(2.0 * domain.radius);
+    if (domain.contour) {
+      std::vector<physics::Table::Point> points;
+      for (const auto& [z, radii] : domain.stretches({0.0, domain.length}))
+        points.insert(points.end(),
+                      {{z.from, 2.0 * (domain.radius - radii[0])}, {z.to, 2.0 * (domain.radius - radii[1])}});
+      entry_.narrowing = physics::Table(std::move(points));
+    }
     if (domain.rotation != 0.0) entry_.stated_rotation.default_to(std::abs(domain.rotation));
     if (domain.slope > 0.0 && !entry_.fill) entry_.stated_slope.default_to(domain.slope);
     if (domain.rotation != 0.0 && std::abs(entry_.stated_rotation.value / std::abs(domain.rotation) - 1.0) > 1e-6) {
@@ -339,7 +346,7 @@ class KilnBuilder {
     if (entry_.fill || entry_.heating == Heating::zones)
       return refuse_key(entry_.dam.node, fault) && refuse_key(entry_.inner_dams.node, fault);
     const auto add = [&](double z, double height, const Node* node) {
-      const double radius = 0.5 * entry_.lining_at(z).inner_diameter;
+      const double radius = 0.5 * entry_.diameter_at(z);
       if (z > entry_.length)
         return refuse(node, fmt::format("this lies beyond the kiln's {:g} m; move it", entry_.length));
       entry_.dams.push_back({entry_.from_discharge(z), height});

@@ -17,7 +17,7 @@ const spansDecades = /^(k|epsilon|omega|eddy_viscosity|heat_release|mixture_frac
 
 function fieldNames() {
   const rank = name => fieldOrder.findIndex(pattern => pattern.test(name));
-  return Object.keys(content.sections.units).filter(name => name !== "blocked")
+  return Object.keys(content.sections.units).filter(name => name !== "blocked" && name !== "gas_share")
     .sort((one, other) => rank(one) - rank(other));
 }
 

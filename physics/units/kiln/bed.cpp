@@ -58,7 +58,7 @@ Bed::Bed(const Kiln& kiln, std::shared_ptr<const BedMaterial> material, double o
 }
 
 double Bed::bore(const BedCell& cell) const {
-  return kiln_->lining_at(cell.middle()).inner_diameter - (kiln_->coating.narrows ? 2.0 * cell.coating : 0.0);
+  return kiln_->diameter_at(cell.middle()) - (kiln_->coating.narrows ? 2.0 * cell.coating : 0.0);
 }
 
 double Bed::grain(const BedState& state) const {
@@ -77,7 +77,7 @@ double Bed::airborne_heat(double dust_flow, double latent_heat, double temperatu
 }
 
 void Bed::lay_dust(BedCell& cell) const {
-  const double reach = std::min(settling_diameters * kiln_->lining.front().inner_diameter, kiln_->length);
+  const double reach = std::min(settling_diameters * kiln_->diameter_at(0.0), kiln_->length);
   const auto to_settle = [&](double z) { return cooler_dust_.mass_flow * std::max(1.0 - z / reach, 0.0); };
   const auto to_raise = [&](double z) { return raised_dust() * kiln_->from_discharge(z) / kiln_->length; };
   cell.dust_entering = to_raise(kiln_->is_co_current ? cell.from : cell.to);
@@ -97,11 +97,11 @@ void Bed::grow_coating(BedCell& cell) const {
   const LiningZone& zone = kiln_->lining_at(cell.middle());
   const CoatingGrowth& growth = kiln_->coating;
   cell.coating = cell.coating_resistance = 0.0;
-  cell.brick_diameter = zone.inner_diameter;
+  cell.brick_diameter = kiln_->diameter_at(cell.middle());
   const double melt = zone.grows_coating && !cell.is_fresh() ? material_->melt(cell.temperature) : 0.0;
   if (!(melt > 0.0) || is_scanned(cell)) return;
   constexpr double softening = 50.0;  // K
-  cell.coating = std::min(growth.thickest, 0.2 * zone.inner_diameter) * stickiness(melt) /
+  cell.coating = std::min(growth.thickest, 0.2 * cell.brick_diameter) * stickiness(melt) /
                  (1.0 + std::exp((cell.wall_temperature - growth.tearing_temperature) / softening));
   cell.brick_diameter = bore(cell) + 2.0 * cell.coating;
   const double conductivity = coating_layer().conductivity(0.5 * (cell.wall_temperature + cell.brick_face));
@@ -153,7 +153,7 @@ Lining::Loss Bed::loss_of(const BedCell& cell) const {
   if (!is_scanned(cell)) return zone.loss(cell.brick_face, cell.brick_diameter);
   // A wall that is colder than the reading, as it is early in a run, can lose no more than a bare shell would.
   const double reading = kiln_->shell_scan->mean(cell.from, cell.to), shell = std::min(reading, cell.wall_temperature);
-  const double diameter = zone.shell_diameter(), girth = std::numbers::pi * diameter;
+  const double diameter = zone.shell_diameter() - kiln_->narrowing(cell.middle()), girth = std::numbers::pi * diameter;
   const Shell& outside = zone.lining.shell;
   return {girth * outside.flux(shell, diameter), shell < reading ? girth * outside.flux_slope(shell, diameter) : 0.0,
           shell};

@@ -99,7 +99,11 @@ struct Kiln {
   double domain_length = 0.0;           // what the field solver covers, from the hot end
   int cells = 200;
 
+  /// By z: how much narrower it is than its lining zones say, where the domain's radius changes.
+  Table narrowing = Table(0.0);
+
   [[nodiscard]] const LiningZone& lining_at(double place) const;
+  [[nodiscard]] double diameter_at(double z) const { return lining_at(z).inner_diameter - narrowing(z); }
   /// The distance of a place from the discharge, and the reverse.
   [[nodiscard]] double from_discharge(double z) const { return is_co_current ? length - z : z; }
   /// The renewal of the bed's surface against that in a kiln behind a calciner, at 3.5 rpm. By penetration, what

@@ -24,7 +24,7 @@ std::vector<Reading> readings_of(const Kiln& kiln, const Table& wall_temperature
   std::vector<Reading> readings;
   for (const auto& [z, shell] : kiln.shell_scan.value().points()) {
     const LiningZone& zone = kiln.lining_at(z);
-    const double wall = wall_temperature(z), diameter = zone.shell_diameter();
+    const double wall = wall_temperature(z), diameter = zone.shell_diameter() - kiln.narrowing(z);
     readings.push_back({estimate_coating(zone.lining, diameter, shell, wall), z, shell, wall, diameter});
   }
   return readings;

@@ -195,7 +195,7 @@ void Energy::add_unequal_diffusion(Equation& equation) {
       for_each(grid.cells().grown(normal, 0, 1), [&](At at) {
         const double share = metrics.upper_share(at);
         flux[at] = difference * blend(eddy_viscosity[at - step], eddy_viscosity[at], share) * open_area(at) *
-                   metrics.inverse_gap(at) * blend(enthalpy[at - step], enthalpy[at], share) *
+                   metrics.inverse_path(at) * blend(enthalpy[at - step], enthalpy[at], share) *
                    (amount[at - step] - amount[at]);
       });
       for_each(grid.cells(), [&](At at) { residual[at] += flux[at] - flux[at + step]; });

@@ -10,7 +10,7 @@ namespace kilnflow::solver {
 void Momentum::mend_radial_near_axis() {
   const Grid& grid = region_.grid;
   const Index turn = grid.stride(along_theta);
-  const double inverse_chord = 1.0 / grid.chord();
+  const double* inverse_chord = grid.chords().inverse_width.origin();
   const Grid::Metrics metrics = grid.along(along_r);
   const double* inverse_face_radius = grid.inverse_face_radius().origin();
   const double* inverse_radius = grid.inverse_radius().origin();
@@ -20,8 +20,8 @@ void Momentum::mend_radial_near_axis() {
   // The hoop stress is taken from the centres of the cells, where the swirl's equation has it.
   for_each(faces_[along_r], [&](At at) {
     const double share = metrics.upper_share(at);
-    const double turning_below = (swirl[at + turn - 1] - swirl[at - 1]) * inverse_chord;
-    const double turning = (swirl[at + turn] - swirl[at]) * inverse_chord;
+    const double turning_below = (swirl[at + turn - 1] - swirl[at - 1]) * inverse_chord[at.theta];
+    const double turning = (swirl[at + turn] - swirl[at]) * inverse_chord[at.theta];
     const double at_face = (radial[at] + blend(turning_below, turning, share)) * inverse_face_radius[at.r];
     const double from_centres = blend((0.5 * (radial[at - 1] + radial[at]) + turning_below) * inverse_radius[at.r - 1],
                                       (0.5 * (radial[at] + radial[at + 1]) + turning) * inverse_radius[at.r], share);
@@ -41,7 +41,7 @@ void Momentum::mend_radial_near_axis() {
 void Momentum::mend_swirl_near_axis() {
   const Grid& grid = region_.grid;
   const Index turn = grid.stride(along_theta);
-  const double inverse_chord = 1.0 / grid.chord();
+  const double* inverse_chord = grid.chords().inverse_gap.origin();
   const mesh::Axis& r = grid.axis(along_r);
   const Field& radial = flow_.velocity[along_r];
   const Field& carrying = flow_.mass_velocity[along_r];
@@ -53,14 +53,15 @@ void Momentum::mend_swirl_near_axis() {
   for_each(faces.grown(along_r, 0, 1), [&](At at) {
     const double mean = blend(swirl[at - 1], swirl[at], r.upper_share[at.r]);
     const double slope = (swirl[at] - swirl[at - 1]) * r.centres.inverse_gap[at.r];
-    const double turning = ((radial[at] - radial[at - turn]) * inverse_chord - mean) * grid.inverse_face_radius()[at.r];
+    const double turning =
+        ((radial[at] - radial[at - turn]) * inverse_chord[at.theta] - mean) * grid.inverse_face_radius()[at.r];
     // On the axis the shear is twice the slope, less a vorticity that is the same all around.
     const double shear = slope + (r.faces.position[at.r] > 0.0 ? turning : slope);
     flux[at] = 0.5 * (carrying[at - turn] + carrying[at]) * mean - edge(at) * shear;
   });
 
   const int rings = faces.count(along_r);
-  const Metric volume = grid.volume();
+  const Metric volume = grid.along(along_theta).face_volume;
   Scratch force(work_.scratch);
   std::ranges::fill(ring_forces_, 0.0);
   double* sums = ring_forces_.data();
@@ -74,7 +75,10 @@ void Momentum::mend_swirl_near_axis() {
   grid.sum_around(std::span(ring_forces_));
   const double share = 1.0 / grid.partition().cells(along_theta);
   Field& residual = work_.equations[along_theta].residual;
-  for_each(faces, [&](At at) { residual[at] += force[at] - share * sums[at.z * rings + at.r]; });
+  const double* weight = grid.chords().weight.origin();
+  for_each(faces, [&](At at) {
+    residual[at] += force[at] - share * (0.5 * (weight[at.theta - 1] + weight[at.theta])) * sums[at.z * rings + at.r];
+  });
 }
 
 }  // namespace kilnflow::solver

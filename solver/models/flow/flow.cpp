@@ -149,6 +149,7 @@ void Flow::update_boundaries() {
     grid.extend(components[along_r], along_z);
   }
   grid.exchange(std::span(fields).first(count));
+  momentum_.sloping_walls().fill_buried(state_.velocity);
   fill_pressure_ghosts();
 }
 

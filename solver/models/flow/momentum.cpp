@@ -14,7 +14,8 @@ Momentum::Momentum(Context& context)
       walls_(context.walls),
       injections_(context.injections),
       work_(context.work),
-      potential_(context.grid, context.region.problem.domain) {
+      potential_(context.grid, context.region.problem.domain),
+      sloping_walls_(context.region) {
   const Region& region = context.region;
   const Grid& grid = region.grid;
   for (const Direction component : region.components()) {
@@ -123,9 +124,16 @@ double Momentum::add_pressure_and_forces(Direction component, double reference_d
   });
 }
 
-void Momentum::add_transport(Direction component, Direction direction, const Bounds& bounds,
+void Momentum::add_transport(Direction component, Direction direction, Bounds& bounds,
                              const Field* expected_difference) {
   Scratch slope(work_.scratch);
+  sloping_walls_.mend_viscous(component, direction, bounds.conductance);
+  if (direction == component && region_.problem.controls.convection == Convection::second_order) {
+    const Field& velocity = flow_.velocity[component];  // half of the normal stress is its transposed part
+    sloping_walls_.take_back(component, direction, work_.equations[component].residual, [&](At at) {
+      return 0.5 * bounds.conductance[at] * (velocity[at] - velocity[at - region_.grid.stride(direction)]);
+    });
+  }
   const mesh::Axis& axis = region_.grid.axis(direction);
   add_convection_diffusion(work_.equations[component], faces_[component], flow_.velocity[component],
                            {.direction = direction,
@@ -141,6 +149,7 @@ void Momentum::add_stress(Direction component, Direction direction, const Field&
   const Index step = region_.grid.stride(direction);
   Field& residual = work_.equations[component].residual;
   for_each(faces_[component], [&](At at) { residual[at] += force[at + step] - force[at]; });
+  sloping_walls_.take_back(component, direction, residual, [&](At at) { return force[at]; });
 }
 
 void Momentum::add_transport_along(Direction component) {
@@ -207,12 +216,10 @@ double Momentum::add_boundaries(Direction component) {
   const Index step = grid.stride(component);
   const Field& velocity = flow_.velocity[component];
   Equation& equation = work_.equations[component];
-  double size = 0.0;
+  double size = sloping_walls_.add_drag(component, walls_, viscosity_, velocity, equation);
   // A force on the swirl acts at the face's radius and is felt at the cell's.
   const auto lever_of = [&](const BoundaryFace& face) {
-    return component == along_theta
-               ? grid.face_centre(face.face, face.normal)[along_r] * grid.inverse_radius()[face.cell.r]
-               : 1.0;
+    return component == along_theta ? face.centre[along_r] * grid.inverse_radius()[face.cell.r] : 1.0;
   };
   // A boundary face touches the volumes of the two faces that bound its cell, with half its area each.
   const auto add_drag = [&](const BoundaryFace& face, double drag, double towards) {
@@ -226,7 +233,7 @@ double Momentum::add_boundaries(Direction component) {
     const double rotation = component == along_theta ? patch.condition->rotation : 0.0;
     for (std::size_t index = 0; index < patch.near.size(); ++index) {
       const BoundaryFace& face = patch.near[index];
-      if (face.normal == component) continue;
+      if (face.normal == component || face.slant != nullptr) continue;
       const double drag = walls_[wall][index].law.drag * face.area * square(lever_of(face));
       const double towards = rotation * grid.axis(along_r).centres.position[face.cell.r];
       add_drag(face, drag, towards);

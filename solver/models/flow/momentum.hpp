@@ -2,6 +2,7 @@
 
 #include "solver/model/context.hpp"
 #include "solver/model/potential.hpp"
+#include "solver/models/flow/sloping_walls.hpp"
 
 namespace kilnflow::solver {
 
@@ -14,6 +15,7 @@ class Momentum {
   /// The faces on which a component is solved.
   [[nodiscard]] const Box& faces(Direction component) const { return faces_[component]; }
   [[nodiscard]] const Potential& potential() const { return potential_; }
+  [[nodiscard]] const SlopingWalls& sloping_walls() const { return sloping_walls_; }
 
   /// Fills the workspace's equations, with the present pressure in their residuals.
   Residual assemble();
@@ -33,7 +35,7 @@ class Momentum {
   double add_injections(Direction component);
   void add_transport_along(Direction component);
   void add_transport_across(Direction component, Direction across);
-  void add_transport(Direction component, Direction direction, const Bounds& bounds,
+  void add_transport(Direction component, Direction direction, Bounds& bounds,
                      const Field* expected_difference = nullptr);
   void add_stress(Direction component, Direction direction, const Field& force);
   [[nodiscard]] double reference_density() const;
@@ -67,6 +69,7 @@ class Momentum {
   std::array<Field, 3> force_;  // on each volume; empty if the case has none
   double total_force_ = 0.0;
   Potential potential_;
+  SlopingWalls sloping_walls_;
   const double* viscosity_ = nullptr;  // molecular plus eddy, during assembly
   std::vector<double> ring_forces_;
 };

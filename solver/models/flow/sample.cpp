@@ -207,7 +207,7 @@ void Flow::find_local_correction(double strength, ScratchVector& links, Field& r
     const Field& link = links[normal];
     for_each(grid.cells(), [&](At at) { response[at] += link[at] + link[at + step]; });
   }
-  const Metric volume = grid.volume();
+  const Metric volume = grid.whole_volume();  // the faces of a cut cell are too large for its own
   for_each(grid.cells(), [&](At at) {
     // Eq. 3.30, the net inflow over the diagonal of the pressure equation, and its viscous counterpart (Cahouet and
     // Chabard 1988), which is stable without a share in the momentum's diagonal.
@@ -215,6 +215,7 @@ void Flow::find_local_correction(double strength, ScratchVector& links, Field& r
     const double viscosity = properties_.viscosity[at] + properties_.eddy_viscosity[at];
     correction[at] *= response[at] + viscous_correction * viscosity / (properties_.density[at] * volume(at));
   });
+  momentum_.sloping_walls().soften(correction);
   grid.exchange({&response, &correction});
 }
 

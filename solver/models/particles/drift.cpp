@@ -66,7 +66,7 @@ void Drift::find_flows(const SizeClassFields& size_class, const Field& dispersio
     const double area = open_area(at);
     const double of_gas = area > 0.0 ? flow[at] : 0.0;
     const double both_ways =
-        blend(dispersion[at - step], dispersion[at], metrics.upper_share(at)) * area * metrics.inverse_gap(at);
+        blend(dispersion[at - step], dispersion[at], metrics.upper_share(at)) * area * metrics.inverse_path(at);
     upwards[at] = both_ways + larger(of_gas + area * density[at - step] * slip[at - step], 0.0) *
                                   on_face(steepness[at - step] * upper_reach(at));
     downwards[at] =

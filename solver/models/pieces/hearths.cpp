@@ -13,9 +13,16 @@ constexpr double time_on_a_wall = 600.0;  // s, after which what has not burnt c
 /// The share of a face on which fuel can lie. Around a lying cylinder it comes to a quarter, about the chord of a bed.
 double level_share(const Region& region, const BoundaryFace& face, const std::array<double, 3>& down) {
   constexpr double least = 1e-3;  // for what sticks
+  const bool is_round = !region.grid.is_whole_turn() || region.problem.mesh.theta_cells == 1;
+  const double theta = face.centre[along_theta];
+  if (face.slant != nullptr) {
+    const auto [axial, radial, around] = face.slant->normal(face.centre);
+    if (is_round) return square(larger(axial * down[2], 0.0)) + 0.25 * square(radial * down[1]) + least;
+    return square(larger(axial * down[2] + (radial * std::sin(theta) + around * std::cos(theta)) * down[1], 0.0)) +
+           least;
+  }
   if (face.normal == along_z) return square(larger(face.outward * down[2], 0.0)) + least;
-  if (!region.grid.is_whole_turn() || region.problem.mesh.theta_cells == 1) return 0.25 * square(down[1]) + least;
-  const double theta = region.grid.face_centre(face.face, face.normal)[along_theta];
+  if (is_round) return 0.25 * square(down[1]) + least;
   const double upwards = face.normal == along_r ? std::sin(theta) : std::cos(theta);
   return square(larger(face.outward * upwards * down[1], 0.0)) + least;
 }

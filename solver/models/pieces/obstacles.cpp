@@ -40,7 +40,11 @@ Vector Obstacles::normal_of(const Placement::Surface& surface, const Point& poin
   const double into = surface.solid == Placement::none ? 1.0 : -1.0;  // the gas lies inside the domain, outside a solid
   if (surface.side == Side::z_min) return {0.0, 0.0, -into};
   if (surface.side == Side::z_max) return {0.0, 0.0, into};
-  if (surface.solid == Placement::none) return {std::cos(point[along_theta]), std::sin(point[along_theta]), 0.0};
+  if (surface.solid == Placement::none) {
+    const double taper = problem_.domain.taper_at(point[along_z]);
+    const double size = 1.0 / std::hypot(1.0, taper);
+    return {size * std::cos(point[along_theta]), size * std::sin(point[along_theta]), -size * taper};
+  }
   const Solid& solid = problem_.solids[surface.solid];
   const Ring* ring = std::get_if<Ring>(&solid.shape);
   if (ring == nullptr) return down_;
@@ -66,7 +70,8 @@ Obstacles::Hit Obstacles::hit_on(const Placement::Surface& surface, double share
   }
   // What hits the roof of a lying cylinder falls, or is turned down, to the floor at about the same z.
   const bool is_shell = surface.solid == Placement::none && surface.side == Side::r_max;
-  if ((is_shell ? -down_[1] : physics::dot(hit.normal, down_)) > steepest_floor) hit.kind = Kind::floor;
+  const double on_the_floor = hit.normal[2] * down_[2] - std::sqrt(1.0 - square(hit.normal[2])) * down_[1];
+  if ((is_shell ? on_the_floor : physics::dot(hit.normal, down_)) > steepest_floor) hit.kind = Kind::floor;
   if (surface.solid != Placement::none && std::holds_alternative<Bed>(problem_.solids[surface.solid].shape)) {
     hit.kind = Kind::floor;
   }
@@ -93,8 +98,8 @@ std::optional<Obstacles::Hit> Obstacles::first_hit(const Vector& from, const Vec
     meet(smaller(leaving_share(from, to, domain.radius), 1.0), {.side = Side::r_max});
   }
   const auto solid_at = [&](double at) { return placement_.solid_at(cylindrical(physics::between(from, to, at))); };
-  // A track may begin within a cone, where the mesh has gas.
-  if (!problem_.solids.empty() && solid_at(share) != Placement::none && solid_at(0.0) == Placement::none) {
+  // A track may begin within a solid, where its steps leave gas.
+  if (problem_.has_solids() && solid_at(share) != Placement::none && solid_at(0.0) == Placement::none) {
     constexpr int halvings = 24;
     double outside = 0.0;
     double inside = share;

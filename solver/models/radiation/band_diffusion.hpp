@@ -32,7 +32,7 @@ class BandDiffusion {
       for_each(grid.cells().grown(normal, 0, 1), [&, least, transport_opacity](At at) {
         const double in_series = blend(extinction[at], extinction[at - step], metrics.upper_share(at));
         link[at] =
-            open_area(at) * metrics.inverse_gap(at) / (3.0 * (larger(in_series, least) + transport_opacity) + tiny);
+            open_area(at) * metrics.inverse_path(at) / (3.0 * (larger(in_series, least) + transport_opacity) + tiny);
       });
     }
   }

@@ -26,6 +26,11 @@ Enclosure::Enclosure(const Region& region, const GasState& properties, const Wal
   for (const Surface& surface : surfaces_) {
     (surface.face->normal == along_z ? end_area_ : side_area_) += surface.face->area;
   }
+  for (const Patch<Slip>& patch : region.slips) {
+    for (const BoundaryFace& face : patch.owned()) {
+      if (!is_mirror(region, face)) surfaces_.push_back({&face, 0.0});
+    }
+  }
   volume_ = grid.sum(sum_over(grid.cells(), [&](At at) { return region.gas[at] * grid.volume()(at); }));
   side_area_ = grid.sum(side_area_);
   end_area_ = grid.sum(end_area_);

@@ -20,6 +20,11 @@ struct Surface {
   double following = 0.0;    // the share of a gain that it emits again, by warming up
 };
 
+/// Of a slip face. The directions hold no images in a sloping one, which reflects diffusely instead.
+[[nodiscard]] inline bool is_mirror(const Region& region, const BoundaryFace& face) {
+  return face.slant == nullptr && region.free[face.normal][face.face] == 0.0F;
+}
+
 /// The gas's boundary as radiation sees it: one list of surfaces, and the lengths that rays travel between them.
 class Enclosure {
  public:

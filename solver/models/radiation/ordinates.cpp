@@ -23,10 +23,10 @@ Ordinates::Ordinates(const Medium& medium, int first_band, int end_band)
     for (int bundle = 0; bundle < sweep_.bundles(); ++bundle)
       band.entering.emplace_back(sweep_.passages().leaving().size());
   }
-  // The steps that stand for a slope have more area than it, and see each other. With this emissivity they have its
-  // surface resistance, (1 - emissivity) / (emissivity area).
+  // The directions may find more area than a wall has, above all on steps, which see each other. With this emissivity
+  // it has its true surface resistance, (1 - emissivity) / (emissivity area).
   for (const Surface& surface : medium.enclosure.surfaces()) {
-    const double area = medium.region.grid.along(surface.face->normal).area(surface.face->face);
+    const double area = sweep_.exposed_area(face_area_.size());
     const double absorbing = surface.emissivity * surface.face->area;
     face_area_.push_back(area);
     face_emissivity_.push_back(absorbing / (absorbing + (1.0 - surface.emissivity) * area + tiny));

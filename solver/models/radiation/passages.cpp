@@ -1,13 +1,17 @@
 #include "solver/models/radiation/passages.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "solver/models/radiation/enclosure.hpp"
 
 namespace kilnflow::solver {
 
 Passages::Passages(const Region& region, int rays, int run) : grid_(region.grid), rays_(rays), run_(run) {
   for (const Patch<Slip>& patch : region.slips) {
     for (const BoundaryFace& face : patch.owned()) {
-      list_.push_back({face.cell, face.normal, face.outward > 0.0 ? 1 : 0, grid_.along(face.normal).area(face.face)});
+      if (!is_mirror(region, face)) continue;
+      list_.push_back({face.cell, face.normal, face.outward > 0.0 ? 1 : 0, std::abs(face.vector[face.normal])});
     }
   }
   mirrors_ = list_.size();
@@ -18,7 +22,7 @@ Passages::Passages(const Region& region, int rays, int run) : grid_(region.grid)
     for (const int side : {0, 1}) {
       if (!(side == 0 ? grid_.ends_below(normal) : grid_.ends_above(normal))) {
         cells.slab(normal, side * (cells.count(normal) - 1)).visit([&](At cell) {
-          if (region.gas[cell] * region.gas[cells.step(cell, normal, 2 * side - 1)] == 0.0) return;
+          if (region.free[normal][cells.step(cell, normal, side)] == 0.0F) return;
           list_.push_back({cell, normal, side, grid_.along(normal).area(cells.step(cell, normal, side))});
         });
       }

@@ -51,12 +51,10 @@ RaySweep::RaySweep(const Region& region, const Enclosure& enclosure, int order)
 
   const Box& cells = region.grid.cells();
   cells.visit([&](At cell) { edges_of_[cell] = region.gas[cell] == 0.0 ? blocked : inner; });
+  find_surfaces(enclosure);
   int index = 0;
-  for (const Surface& surface : enclosure.surfaces()) {
-    edge(surface.face->cell, surface.face->normal, surface.face->outward > 0.0 ? 1 : 0).surface = index++;
-  }
-  index = 0;
-  for (const RayPassage& passage : passages_.list()) edge(passage.cell, passage.normal, passage.side).passage = index++;
+  for (const RayPassage& passage : passages_.list())
+    edges_at(passage.cell).faces[passage.normal][passage.side].passage = index++;
 
   const std::size_t radial = cells.count(along_r);
   fronts_[along_z].resize(radial * cells.count(along_theta) * order);
@@ -65,12 +63,12 @@ RaySweep::RaySweep(const Region& region, const Enclosure& enclosure, int order)
   turned_.resize(radial);
 }
 
-RaySweep::Edge& RaySweep::edge(const At& cell, Direction normal, int side) {
+RaySweep::Edges& RaySweep::edges_at(const At& cell) {
   if (edges_of_[cell] == inner) {
     edges_of_[cell] = static_cast<int>(edges_.size());
     edges_.emplace_back();
   }
-  return edges_[edges_of_[cell]][normal][side];
+  return edges_[edges_of_[cell]];
 }
 
 double RaySweep::gain(int bundle, const RayPassage& passage, const Rays* these, const Rays* those) const {
@@ -87,7 +85,7 @@ double RaySweep::gain(int bundle, const RayPassage& passage, const Rays* these, 
 inline void RaySweep::enter(const Problem& problem, const Heading& heading, const Edges& edges,
                             const Fronts& fronts) const {
   for (const Direction normal : mesh::directions) {
-    const auto [surface, passage] = edges[normal][heading.entry[normal]];
+    const auto [surface, passage] = edges.faces[normal][heading.entry[normal]];
     if (surface >= 0) {
       std::fill_n(fronts[normal], half_, Rays{Pack{} + problem.sent[surface]});
     } else if (passage >= 0) {
@@ -99,7 +97,7 @@ inline void RaySweep::enter(const Problem& problem, const Heading& heading, cons
 inline void RaySweep::leave(const Bundle& bundle, const Problem& problem, const Heading& heading, const Edges& edges,
                             const Fronts& fronts) {
   for (const Direction normal : mesh::directions) {
-    const auto [surface, passage] = edges[normal][1 - heading.entry[normal]];
+    const auto [surface, passage] = edges.faces[normal][1 - heading.entry[normal]];
     if (surface >= 0) {
       const Rays* flux = &bundle.flux[normal][heading.first_wedge];
       Pack sum{};
@@ -124,7 +122,13 @@ inline void RaySweep::cross(const Bundle& bundle, const Problem& problem, const 
   const Index ring = Index{cell.r} * order_ + heading.first_wedge;
   const Fronts fronts{&fronts_[along_z][Index{cell.theta} * grid.cells().count(along_r) * order_ + ring],
                       fronts_[along_r].data(), &fronts_[along_theta][ring]};
-  if (edges != inner) enter(problem, heading, edges_[edges], fronts);
+  if (edges != inner) {
+    enter(problem, heading, edges_[edges], fronts);
+    if (edges_[edges].cut >= 0) [[unlikely]] {
+      cross_cut(bundle, problem, heading, cell, cuts_[edges_[edges].cut], fronts);
+      return leave(bundle, problem, heading, edges_[edges], fronts);
+    }
+  }
 
   // All are per unit of the cell's length and angle.
   const mesh::Axis& radius = grid.axis(along_r);
@@ -137,7 +141,7 @@ inline void RaySweep::cross(const Bundle& bundle, const Problem& problem, const 
   const Pack entry = bundle.lateral.pack * radius.faces.position[cell.r + (outwards ? 0 : 1)];
   const Pack exit = bundle.lateral.pack * radius.faces.position[cell.r + (outwards ? 1 : 0)];
   const Pack turning = bundle.lateral.pack * width;
-  const Pack flank = turning * (around ? 1.0 / grid.chord() : 0.0);
+  const Pack flank = turning * (around ? grid.chords().inverse_width[cell.theta] : 0.0);
   const Pack straight = absorbing + axial;
 
   Pack turned = outwards ? turned_[cell.r].pack : Pack{};

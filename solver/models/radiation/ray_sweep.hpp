@@ -29,6 +29,8 @@ class RaySweep {
   [[nodiscard]] int bundles() const { return static_cast<int>(bundles_.size()); }
   [[nodiscard]] Passages& passages() { return passages_; }
   [[nodiscard]] const Passages& passages() const { return passages_; }
+  /// The area of a surface as the directions find it: exact for a face of the mesh, and nearly so for a sloping wall.
+  [[nodiscard]] double exposed_area(std::size_t surface) const { return exposed_[surface]; }
   void run(int bundle, const Problem& problem);
   /// The watts that one passage gains if these rays enter in place of those.
   [[nodiscard]] double gain(int bundle, const RayPassage& passage, const Rays* these, const Rays* those) const;
@@ -52,7 +54,20 @@ class RaySweep {
     int surface = -1;
     int passage = -1;
   };
-  using Edges = std::array<std::array<Edge, 2>, 3>;  // by normal and side
+  struct Edges {
+    std::array<std::array<Edge, 2>, 3> faces;  // by normal and side
+    int cut = -1;                              // if so, its surfaces are listed there
+  };
+  struct Cut {
+    struct Wall {
+      int surface;
+      std::array<double, 3> vector;
+    };
+    double volume;
+    double turning = 0.0;  // the area by which its radial faces would differ, were it not for the walls
+    FaceShares open{};     // m2
+    std::vector<Wall> walls;
+  };
   /// By normal: the side through which rays enter a cell, and their place among a passage's.
   struct Heading {
     std::array<int, 3> entry;
@@ -61,7 +76,13 @@ class RaySweep {
   };
   using Fronts = std::array<Rays*, 3>;
 
-  [[nodiscard]] Edge& edge(const At& cell, Direction normal, int side);
+  [[nodiscard]] Edges& edges_at(const At& cell);
+  // In ray_sweep_cut.cpp.
+  void find_surfaces(const Enclosure& enclosure);
+  [[nodiscard]] double find_exposed_area(const std::array<double, 3>& vector) const;
+  void cross_cut(const Bundle& bundle, const Problem& problem, const Heading& heading, const At& cell, const Cut& cut,
+                 const Fronts& fronts);
+
   template <bool around>
   void run_quarter(const Bundle& bundle, const Problem& problem, int z_entry, int theta_entry);
   template <bool around>
@@ -79,6 +100,8 @@ class RaySweep {
   std::vector<Wedge> wedges_;
   std::vector<int> edges_of_;  // by cell: a place in `edges_`, or `inner`, or `blocked`
   std::vector<Edges> edges_;
+  std::vector<Cut> cuts_;
+  std::vector<double> exposed_;              // by surface
   std::array<std::vector<Rays>, 3> fronts_;  // the intensities on the faces that the sweep has reached
   std::vector<Rays> turned_;                 // by radius: between the inward wedges and the outward ones
 };

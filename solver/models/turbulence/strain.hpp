@@ -28,7 +28,7 @@ void for_each_gradient(const Region& region, const FlowState& flow, Body body) {
   const Grid& grid = region.grid;
   const Index step = grid.stride(along_z);
   const Index turn = grid.stride(along_theta);
-  const double inverse_chord = 1.0 / grid.chord();
+  const Grid::Chords& chords = grid.chords();
   const mesh::Axis& z = grid.axis(along_z);
   const mesh::Axis& r = grid.axis(along_r);
   const Field& u = flow.velocity[along_z];
@@ -53,13 +53,14 @@ void for_each_gradient(const Region& region, const FlowState& flow, Body body) {
   if (w.empty()) return for_each(grid.cells(), [&](At at) { body(at, in_plane(at)); });
   for_each(grid.cells(), [&](At at) {
     const double inverse_radius = grid.inverse_radius()[at.r];
-    const double around = inverse_radius * inverse_chord;
+    const double behind = inverse_radius * chords.inverse_gap[at.theta];
+    const double ahead = inverse_radius * chords.inverse_gap[at.theta + 1];
     VelocityGradient gradient = in_plane(at);
-    gradient.zt = centred(u, at, step, turn, around, around);
-    gradient.rt = centred(v, at, 1, turn, around, around) - 0.5 * (w[at] + w[at + turn]) * inverse_radius;
+    gradient.zt = centred(u, at, step, turn, behind, ahead);
+    gradient.rt = centred(v, at, 1, turn, behind, ahead) - 0.5 * (w[at] + w[at + turn]) * inverse_radius;
     gradient.tz = centred(w, at, turn, step, z.centres.inverse_gap[at.z], z.centres.inverse_gap[at.z + 1]);
     gradient.tr = centred(w, at, turn, 1, r.centres.inverse_gap[at.r], r.centres.inverse_gap[at.r + 1]);
-    gradient.tt += (w[at + turn] - w[at]) * around;
+    gradient.tt += (w[at + turn] - w[at]) * (inverse_radius * chords.inverse_width[at.theta]);
     body(at, gradient);
   });
 }

@@ -42,9 +42,10 @@ TwoEquationModel::TwoEquationModel(Context& context, const Turbulence& settings)
   Field faces_of_cell = grid.field();
   for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
     for (std::size_t index = 0; index < region.walls[wall].owned_count; ++index) {
-      const Index cell = region.walls[wall].near[index].cell;
-      wall_faces_.push_back({.cell = cell, .wall = wall, .index = index, .share = 1.0});
-      faces_of_cell[cell] += 1.0;
+      const BoundaryFace& face = region.walls[wall].near[index];
+      const double share = region.cut_at(face.cell) != nullptr ? face.area : 1.0;  // a cut may leave a mere chink
+      wall_faces_.push_back({.cell = face.cell, .wall = wall, .index = index, .share = share});
+      faces_of_cell[face.cell] += share;
     }
   }
   for (WallFace& face : wall_faces_) face.share /= faces_of_cell[face.cell];

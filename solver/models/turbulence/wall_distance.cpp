@@ -42,6 +42,7 @@ std::vector<Panel> owned_panels(const Region& region) {
   std::vector<Panel> panels;
   for (const Patch<Wall>& wall : region.walls) {
     for (const BoundaryFace& face : wall.owned()) {
+      if (face.slant != nullptr) continue;
       Panel& panel = panels.emplace_back();
       for (const Direction direction : mesh::directions) {
         panel.low[direction] = region.grid.start(direction) + face.cell.along(direction);
@@ -58,6 +59,33 @@ std::vector<Panel> all_panels(const Region& region) {
   std::vector<Panel> panels = mesh::gather_all(owned_panels(region), region.grid.communicator());
   join(panels);
   return panels;
+}
+
+void draw_near_slants(const Region& region, Field& distance) {
+  const Grid& grid = region.grid;
+  std::vector<double> wall_areas(region.slants.size());
+  for (const Patch<Wall>& wall : region.walls) {
+    for (const BoundaryFace& face : wall.owned()) {
+      if (face.slant != nullptr) wall_areas[face.slant - region.slants.data()] += face.area;
+    }
+  }
+  grid.sum(wall_areas);
+  for (std::size_t index = 0; index < wall_areas.size(); ++index) {
+    if (wall_areas[index] == 0.0) continue;
+    const Slant& slant = region.slants[index];
+    grid.cells().visit([&](At at) {
+      const Point centre = grid.centre(at);
+      if (larger(slant.z.from - centre[along_z], centre[along_z] - slant.z.to) >= distance[at]) return;
+      // Where the slant is in steps, a centre may lie all but on it.
+      const double least = 0.125 / larger(grid.along(along_z).inverse_width(at), grid.along(along_r).inverse_width(at));
+      distance[at] = smaller(distance[at], larger(slant.distance(centre), least));
+    });
+  }
+  for (const Patch<Wall>& wall : region.walls) {
+    for (const BoundaryFace& face : wall.owned()) {
+      if (face.slant != nullptr && face.slant == region.cut_at(face.cell)->slant) distance[face.cell] = face.distance;
+    }
+  }
 }
 
 double clamped(double value, double low, double high) { return smaller(larger(value, low), high); }
@@ -91,6 +119,7 @@ Field wall_distance(const Region& region) {
     });
   }
   for_each(grid.cells(), [&](At at) { distance[at] = std::sqrt(distance[at]); });
+  if (region.has_slants()) draw_near_slants(region, distance);
   return distance;
 }
 

@@ -143,7 +143,8 @@ double BedWall::bed_share(const Face& face) const {
   const double middle = 1.5 * pi + std::copysign(cell.section.repose, problem.domain.rotation);
   const double apart =
       std::abs(std::remainder(region_.grid.centre(wall.near[face.index].cell)[along_theta] - middle, 2.0 * pi));
-  const double half_face = pi / problem.mesh.theta_cells;
+  const double half_face =
+      pi / region_.grid.partition().cells(along_theta) * region_.grid.chords().weight[wall.near[face.index].cell.theta];
   const double half_bed = pi * cell.section.bed_share();
   return std::clamp(half_bed + half_face - apart, 0.0, 2.0 * std::min(half_bed, half_face)) / (2.0 * half_face);
 }

@@ -7,10 +7,9 @@
 namespace kilnflow::solver {
 namespace {
 
-double given_value(const Grid& grid, const Wall& wall, const BoundaryFace& face) {
-  const mesh::Profile& faces = grid.axis(along_z).faces.position;
-  const double from = faces[face.face.z];
-  const double to = face.normal == along_z ? from : faces[face.face.z + 1];
+double given_value(const Wall& wall, const BoundaryFace& face) {
+  const double from = face.bounds[0][along_z];
+  const double to = face.bounds[1][along_z];
   if (const auto* fixed = std::get_if<WallTemperature>(&wall.thermal)) return fixed->along_z.mean(from, to);
   if (const auto* flux = std::get_if<WallHeatFlux>(&wall.thermal)) return flux->along_z.mean(from, to);
   return 0.0;
@@ -20,7 +19,7 @@ double given_value(const Grid& grid, const Wall& wall, const BoundaryFace& face)
 
 FixedWall::FixedWall(Context& context, std::size_t patch) : PlainWall(context, patch) {
   const Patch<Wall>& wall = context.region.walls[patch];
-  for (const BoundaryFace& face : wall.owned()) given_.push_back(given_value(context.grid, *wall.condition, face));
+  for (const BoundaryFace& face : wall.owned()) given_.push_back(given_value(*wall.condition, face));
 }
 
 double FixedWall::balance_face(std::size_t index, const WallLoad& load, bool /*exact*/, WallFaceState& state) {

@@ -7,7 +7,7 @@ namespace {
 
 /// Layers on a solid are taken as flat.
 double curvature_of(const Problem& problem, const BoundaryFace& face) {
-  return face.normal == along_r && !face.on_solid ? 1.0 / problem.domain.radius : 0.0;
+  return face.is_on_shell() ? problem.domain.curvature_at(face.centre[along_z]) : 0.0;
 }
 
 }  // namespace
@@ -19,8 +19,7 @@ LiningWall::LiningWall(Context& context, std::size_t patch, const StoredHeat* st
   if (stored_heat == nullptr) return;
   for (const BoundaryFace& face : wall.owned()) {
     const bool is_curved = curvature_of(context.region.problem, face) != 0.0;
-    columns_.push_back(
-        stored_heat->column_at({wall.boundary, is_curved, context.grid.face_centre(face.face, face.normal)}));
+    columns_.push_back(stored_heat->column_at({wall.boundary, is_curved, face.centre}));
   }
 }
 

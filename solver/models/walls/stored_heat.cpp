@@ -35,19 +35,21 @@ physics::Lining::Loss LiningColumn::loss(double inner_temperature, const physics
 }
 
 StoredHeat::StoredHeat(const Problem& problem, double initial_temperature, int cells)
-    : initial_temperature_(initial_temperature), hottest_shells_(problem.boundaries.size(), 0.0) {
+    : initial_temperature_(initial_temperature),
+      domain_(problem.domain),
+      cells_(cells),
+      hottest_shells_(problem.boundaries.size(), 0.0) {
   for (int boundary = 0; boundary < std::ssize(problem.boundaries); ++boundary) {
-    const physics::Lining* lining = lining_of(problem.boundaries[boundary]);
-    if (lining == nullptr) continue;
-    for (const bool is_curved : {false, true}) {
-      const physics::BodyShape shape{1, is_curved ? 1.0 / problem.domain.radius : 0.0};
-      bodies_[{boundary, is_curved}] = std::make_shared<const Conduction>(lining->layers, shape, cells);
-    }
+    if (const physics::Lining* lining = lining_of(problem.boundaries[boundary])) layers_[boundary] = lining->layers;
   }
 }
 
 const std::shared_ptr<const Conduction>& StoredHeat::body_at(const LiningPlace& place) const {
-  return bodies_.at({place.boundary, place.is_curved});
+  const double curvature = place.is_curved ? domain_.curvature_at(place.centre[0]) : 0.0;
+  std::shared_ptr<const Conduction>& body = bodies_[{place.boundary, curvature}];
+  if (!body)
+    body = std::make_shared<const Conduction>(layers_.at(place.boundary), physics::BodyShape{1, curvature}, cells_);
+  return body;
 }
 
 StoredHeat::Entry StoredHeat::cold_entry(const LiningPlace& place) const {

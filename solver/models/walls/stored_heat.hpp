@@ -95,7 +95,11 @@ class StoredHeat {
   [[nodiscard]] double stored_in(const Entry& entry) const;
 
   double initial_temperature_;
-  std::map<std::pair<int, bool>, std::shared_ptr<const physics::Conduction>> bodies_;
+  Domain domain_;
+  int cells_;
+  std::map<int, std::vector<physics::Layer>> layers_;  // by boundary
+  /// By boundary and curvature, as they are asked for.
+  mutable std::map<std::pair<int, double>, std::shared_ptr<const physics::Conduction>> bodies_;
   std::vector<Entry> entries_;  // none before the first stage has ended
   std::vector<double> hottest_shells_;
   std::size_t stage_ = 0;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "solver/domain/placement.hpp"
 #include "solver/models/walls/fixed_wall.hpp"
 #include "solver/models/walls/lining_wall.hpp"
 #include "solver/models/walls/load_wall.hpp"
@@ -11,12 +10,18 @@
 namespace kilnflow::solver {
 namespace {
 
-/// Means over the walls that face the axis: the shell, and the bore of a ring that lines it, but not a bed. Where a
-/// layer has none, the gas at its rim stands in, and the flux is zero.
+/// The shell, and the bore of a ring that lines it, but not a bed.
+bool faces_axis(const Problem& problem, const BoundaryFace& face) {
+  if (!(face.vector[along_r] > 0.0)) return false;
+  if (face.solid < 0) return true;
+  const Ring* ring = std::get_if<Ring>(&problem.solids[face.solid].shape);
+  return ring != nullptr && std::ranges::max(ring->outer) >= problem.domain.radius_at(face.centre[along_z]);
+}
+
+/// Means over the walls that face the axis. Where a layer has none, the gas at its rim stands in, and the flux is zero.
 void add_wall_columns(const Context& context, Report& report) {
   const Region& region = context.region;
   const Grid& grid = context.grid;
-  const Placement placement(region.problem);
   const Box outermost = grid.cells().slab(along_r, grid.cells().count(along_r) - 1, grid.ends_above(along_r) ? 1 : 0);
   std::vector<double> temperatures =
       section_means(region, outermost, [&](At at) { return context.gas.temperature[at]; });
@@ -25,12 +30,7 @@ void add_wall_columns(const Context& context, Report& report) {
   for (std::size_t wall = 0; wall < context.walls.size(); ++wall) {
     for (std::size_t index = 0; index < region.walls[wall].owned_count; ++index) {
       const BoundaryFace& face = region.walls[wall].near[index];
-      if (face.normal != along_r || face.outward < 0.0) continue;
-      if (face.on_solid) {
-        const int solid = placement.solid_at(grid.centre(face.face));
-        const Ring* ring = solid == Placement::none ? nullptr : std::get_if<Ring>(&region.problem.solids[solid].shape);
-        if (ring == nullptr || std::max(ring->outer[0], ring->outer[1]) < region.problem.domain.radius) continue;
-      }
+      if (!faces_axis(region.problem, face)) continue;
       const WallFaceState& state = context.walls[wall][index];
       double* sum = &sums[std::size_t{3} * (grid.start(along_z) + face.cell.z)];
       sum[0] += face.area;

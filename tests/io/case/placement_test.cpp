@@ -173,7 +173,7 @@ TEST(BadPlacement, Overlaps) {
 }
 
 TEST(BadPlacement, OneSidedFeatures) {
-  for (const auto& [mesh, words] : {std::pair{"mesh.theta=null", "the case is axisymmetric"},
+  for (const auto& [mesh, words] : {std::pair{"mesh.theta={cells: 1}", "the case is axisymmetric"},
                                     {"mesh.theta.sector=90 deg", "the mesh is a sector"}}) {
     expect_refusals(burner, {{{mesh, bed}, words},
                              {{mesh, "boundaries.tip.tilt.angle=2 deg"}, words},
@@ -198,7 +198,22 @@ TEST(BadPlacement, WhatShowsOnTheMeshIsPlacedInTheFile) {
   const auto sealed = read(burner, {"solids.dam.r=[0, 1]", "boundaries.hood=null"}).errors;
   EXPECT_TRUE(only(sealed, "case.yaml:8:3: boundaries.tip: "));
   expect_refusals(
-      burner, {{{"solids.foil={type: ring, z: [4.3, 4.31], r: [0.5, 0.6], theta: [1 deg, 2 deg]}"}, "solids.foil: "}});
+      burner,
+      {{{"solids.foil={type: ring, z: [4.3, 4.31], r: [0.5, 0.6], theta: [1 deg, 2 deg]}", "mesh.theta.graded=false"},
+        "solids.foil: "}});
+}
+
+TEST(BadPlacement, ARadiusThatChanges) {
+  const char* const narrows = "domain.radius=[[0, 1], [5, 1], [10, 0.9]]";
+  EXPECT_TRUE(read(burner, {narrows}).problem);
+  expect_refusals(burner,
+                  {{{"domain.radius=[[0, 1], [5, 1]]"}, "let it reach from 0 to the domain's length"},
+                   {{"domain.radius=[[0, 1], [10000, 1]]"}, "a bare number is in metres"},
+                   {{"domain.radius=[[0, 1], [10, 0]]"}, "out of range"},
+                   {{"domain.radius=[1, 0.9]"}, "a table is a list of rows"},
+                   {{narrows, "boundaries.exit.r=[0.95, 1]"}, "the domain's radius at this end is only 0.9 m"},
+                   {{narrows, "boundaries.lining=null", "boundaries.exit={type: outlet, side: r-max, z: [9, 10]}"},
+                    "only where the domain has its greatest radius"}});
 }
 
 }  // namespace
