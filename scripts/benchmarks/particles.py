@@ -1,9 +1,10 @@
-"""The cost of flames of solid fuel against that of a gas flame in the same kiln."""
+"""The cost of flames of solid fuel against that of a gas flame in the same kiln, and against Code_Saturne."""
 
 from pathlib import Path
 from typing import Sequence
 
-from benchmarks.runs import BARE, NOT_CONVERGED, Result, compare_cost, run_kilnflow, show
+from benchmarks.runs import BARE, NOT_CONVERGED, Result, compare_cost, compare_speed, run_kilnflow, show
+from benchmarks.saturne import run_saturne
 
 EXAMPLE = "coal-kiln.yaml"
 NO_WASTE = ["boundaries.waste-air.carries=null", "fuels.waste=null"]
@@ -13,6 +14,9 @@ GAS = [*NO_WASTE, "boundaries.coal-air.carries=null", "boundaries.coal-air.gas=C
 COAL_TARGET = 2.5
 EXAMPLE_TARGET = 4.0
 MORE_BYTES_TARGET = 1500.0
+PEER_TARGET = 50.0
+PEER_ITERATIONS = 900
+PROBES = (5, 10, 20, 30, 45)  # m along the axis
 
 
 def cost_per_cell(settings: Sequence[str], repeats: int, folder: Path) -> tuple[float, float]:
@@ -34,3 +38,21 @@ def benchmark_particles(repeats: int, folder: Path) -> bool:
                 coal[1] - gas[1] <= MORE_BYTES_TARGET]
     show("memory per cell, B", f"{coal[1]:.0f}", f"{gas[1]:.0f}", "", f"{MORE_BYTES_TARGET:g} more", verdicts[-1])
     return all(verdicts)
+
+
+def benchmark_beside_saturne(repeats: int, folder: Path) -> bool:
+    import h5py  # type: ignore[import]  # the script may have had to install it
+
+    print()
+    cpu = min(run_kilnflow("coal-benchmark.yaml", folder).cpu for _ in range(repeats))
+    result = Result(folder)
+    with h5py.File(folder / "fields.h5") as fields:
+        z, r = (fields["mesh"][name][()].tolist() for name in "zr")
+    probes = [(float(position), 0.5 * r[1]) for position in PROBES]
+    peer = run_saturne(folder / "peer", z, r, result.summary["fuels"]["coal"]["sizes"], probes, PEER_ITERATIONS)
+    needed = peer.iterations_needed()
+    show(f"coal, {len(z) - 1} x {len(r) - 1}", "kilnflow", "Saturne", "", "target")
+    show("  iterations", str(result.summary["iterations"]), str(needed))
+    for position, temperature in zip(PROBES, peer.final()):
+        show(f"  axis at {position} m, K", f"{result.at('T_axis', position):.0f}", f"{temperature:.0f}")
+    return compare_speed("CPU time, s", cpu, peer.cpu * needed / PEER_ITERATIONS, PEER_TARGET)
