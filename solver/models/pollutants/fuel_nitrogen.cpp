@@ -10,7 +10,8 @@ namespace {
 using physics::Atoms;
 
 constexpr double oxide_mass = Atoms{.oxygen = 1, .nitrogen = 1}.molar_mass();
-constexpr double oxide_by_nitrogen = oxide_mass / Atoms{.nitrogen = 1}.molar_mass();
+constexpr double nitrogen_mass = Atoms{.nitrogen = 1}.molar_mass();
+constexpr double oxide_by_nitrogen = oxide_mass / nitrogen_mass;
 constexpr std::array intermediate_masses{Atoms{.carbon = 1, .hydrogen = 1, .nitrogen = 1}.molar_mass(),
                                          Atoms{.hydrogen = 3, .nitrogen = 1}.molar_mass()};
 
@@ -23,7 +24,7 @@ FuelNitrogen::FuelNitrogen(Context& context, std::vector<physics::NitricOxideKin
     intermediates_.push_back({{context.grid, {.name = name, .range = Unknown::Range::fraction}}, context.grid.field()});
   for (const Patch<Inlet>& inlet : context.region.inlets) {
     at_inlets_[0].push_back(0.0);
-    at_inlets_[1].push_back(inlet.condition->stream.composition[physics::NH3] * oxide_mass / intermediate_masses[1]);
+    at_inlets_[1].push_back(inlet.condition->stream.composition[physics::NH3] * nitrogen_mass / intermediate_masses[1]);
   }
   add_fuels(char_conversion);
   const SuspendedChar* suspended = context.find<SuspendedChar>();
@@ -37,7 +38,7 @@ FuelNitrogen::FuelNitrogen(Context& context, std::vector<physics::NitricOxideKin
 void FuelNitrogen::add_fuels(double char_conversion) {
   const Grid& grid = context_.grid;
   for_each_release(context_, [&](const physics::Fuel& fuel, const Release& release) {
-    const double in_volatiles = oxide_by_nitrogen * fuel.volatile_elements().nitrogen;
+    const double in_volatiles = fuel.volatile_elements().nitrogen;
     const double in_char = oxide_by_nitrogen * fuel.char_elements().nitrogen;
     grid.cells().visit([&](At at) {
       const double of_char = in_char * larger(release.char_gas[at], 0.0) / grid.volume()(at);
@@ -65,7 +66,7 @@ double FuelNitrogen::advance(const Step& step, const Field& oxide) {
                  return context_.gas.density[at] * (rates.oxidation + rates.reduction * oxide[at]);
                }),
                convection_diffusion(context_.gas.species_diffusivity(), by_inlet(at_inlets_[index])));
-    sum += own.amount.residual.sum;
+    sum += oxide_by_nitrogen * own.amount.residual.sum;
   }
   return sum;
 }
@@ -74,7 +75,7 @@ Source FuelNitrogen::source(Index cell, double oxide) const {
   Source sum{from_char_[cell] - on_char_[cell] * oxide, on_char_[cell]};
   for (std::size_t index = 0; index < intermediates_.size(); ++index) {
     const auto [oxidation, reduction] = rates_[cell][index];
-    const double present = context_.gas.density[cell] * intermediates_[index].amount[cell];
+    const double present = oxide_by_nitrogen * context_.gas.density[cell] * intermediates_[index].amount[cell];
     sum.rate += present * (oxidation - reduction * oxide);
     // More NO also leaves less of the intermediate to oxidise.
     sum.damping += present * reduction *
@@ -87,7 +88,7 @@ void FuelNitrogen::report(Report& report, const Field& oxide) const {
   for (std::size_t index = 0; index < intermediates_.size(); ++index) {
     const Transported& amount = intermediates_[index].amount;
     report.field("Y_fuel_" + amount.declared.name, "1",
-                 [&](At at) { return amount[at] * intermediate_masses[index] / oxide_mass; });
+                 [&](At at) { return amount[at] * intermediate_masses[index] / nitrogen_mass; });
   }
   report.field("NO_fuel", "kg/(m3 s)", [&](At at) { return source(at, oxide[at]).rate; });
 }

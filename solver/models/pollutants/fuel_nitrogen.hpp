@@ -8,7 +8,7 @@
 namespace kilnflow::solver {
 
 /// The way of a fuel's own nitrogen to NO or N2, through HCN and NH3, in a finished flame. Each of the two is counted
-/// as the mass of NO that has its nitrogen.
+/// by the mass of its nitrogen.
 class FuelNitrogen {
  public:
   /// `rates` is by a field's index.
