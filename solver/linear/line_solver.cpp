@@ -82,7 +82,7 @@ void LineSolver::solve_axial_lines(const Equation& equation, const Box& box) {
   }
 }
 
-const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, const Field* shape) {
+const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, const Field* shape, int sweeps) {
   // The bytes of the start, the factors and the sweeps.
   const mesh::Timed timed("line solvers", (coarser_ ? 210.0 : 230.0) * static_cast<double>(box.size()));
   const FlushToZero flush;
@@ -95,7 +95,7 @@ const NarrowField& LineSolver::solve(const Equation& equation, const Box& box, c
   layout_.exchange_during(x_, [&] {
     radial_.factorise(equation.stencil(), box, bundles_[box.count(along_z) - layout_.cells().count(along_z)]);
   });
-  for (int sweep = 0; sweep < sweeps_; ++sweep) {
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
     if (sweep > 0) layout_.exchange(x_);
     radial_.sweep(equation.residual, x_, sweep % 2 == 0 ? Sweep::forward : Sweep::backward);
   }

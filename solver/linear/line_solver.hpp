@@ -24,7 +24,14 @@ class LineSolver {
   /// The solution on `box`, which is the layout's cells or one set of its faces. It is valid until the next call.
   /// For a positive quantity that spans decades, pass its values as `shape`: cells that are joined then change in
   /// proportion, where an equal change would wipe out the smallest.
-  const NarrowField& solve(const Equation& equation, const Box& box, const Field* shape = nullptr);
+  const NarrowField& solve(const Equation& equation, const Box& box, const Field* shape = nullptr) {
+    return solve(equation, box, shape, sweeps_);
+  }
+
+  /// With fewer sweeps in two dimensions, for an equation in which convection or the diagonal rules.
+  const NarrowField& solve_briefly(const Equation& equation, const Box& box, int sweeps) {
+    return solve(equation, box, nullptr, coarser_ ? sweeps_ : sweeps);
+  }
 
   void list_work_arrays(mesh::WorkArrays& arrays);
 
@@ -34,6 +41,7 @@ class LineSolver {
   /// The counts are for three dimensions.
   LineSolver(const mesh::Layout& layout, int sweeps, int coarser_sweeps);
 
+  const NarrowField& solve(const Equation& equation, const Box& box, const Field* shape, int sweeps);
   void solve_axial_lines(const Equation& equation, const Box& box);
   void join_cells(const Equation& equation, const Box& box);
   void start_from_coarser(const Equation& equation, const Box& box, const Field* shape);

@@ -20,6 +20,7 @@ struct GasState {
   /// The kg of particles that follow a kg of it. They answer each change only in the next pass, so its equations take
   /// shorter steps. Empty without particles.
   Field loading;
+  Field particle_conductance;  // W/K that they take from a cell as its gas warms; empty without them
 
   /// How eddies carry heat and species.
   struct EddyTransport {

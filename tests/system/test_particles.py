@@ -4,7 +4,8 @@ import unittest
 
 import numpy
 
-from problems import STEFAN_BOLTZMANN, VerificationTest, cylinder, headline_figures, heat, inlet, outlet, slip, wall
+from problems import (STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, headline_figures, heat, inlet, outlet,
+                      slip, wall)
 from support import Result
 
 ATMOSPHERE = 101325
@@ -182,6 +183,24 @@ class Flames(VerificationTest):
         summary = self.converge(case).summary
         self.assertGreater(summary["fuels"]["heavy-oil"]["burnout"], 0.99)
         self.assertGreater(heat(summary["boundaries"]["lining"]), 1e6)
+
+    def test_char_that_a_swirl_holds_before_a_narrow_exit_spills_over(self):
+        case = kiln({}, {"coal": {"like": "lignite"}},
+                    burner=inlet(r=[0, 0.03], gas="air", mass_flow=0.07, temperature=330,
+                                 carries={"coal": {"firing-rate": "1 MW"}}),
+                    air=inlet(r=[0.03, 0.085], gas="air", excess_air="30 %", temperature=600, swirl_number=0.9),
+                    lining=wall(temperature=600), exit=outlet(r=[0, 0.25]))
+        case["domain"]["length"] = 5
+        summary = self.converge(case, "mesh.refine=0.4", "solver.max-iterations=1000").summary
+        coal = summary["fuels"]["coal"]
+        ash = coal["mass_flow"] * (1 - 0.11) * 0.045
+        unburnt = coal["mass_flow"] * (1 - 0.11) * (1 - 0.045) * (1 - coal["burnout"])
+        self.assert_close("all the ash leaves", summary["boundaries"]["exit"]["carried_mass_flow"], ash + unburnt, 1e-3)
+
+    def test_all_of_an_ammonia_flame_is_fuel_nitrogen(self):
+        case = furnace(fuel=inlet(r=[0, 0.012], gas="NH3", firing_rate="500 kW", temperature=300))
+        fields = self.converge(case, "models.nox=thermal").fields
+        self.assert_close("NH3 at the nozzle", fields["Y_fuel_NH3"].max(), 1, 0.01)
 
     def test_a_flame_that_goes_out_has_not_converged(self):
         case = kiln({"petcoke": {"firing-rate": "3 MW"}}, {"petcoke": {"like": "petcoke"}},

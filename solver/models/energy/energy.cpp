@@ -234,6 +234,12 @@ void Energy::add_loading(Equation& equation) const {
   const Field& loading = properties_.loading;
   if (loading.empty()) return;
   equation.stiffen(region_.grid.cells(), [&](At at) { return 1.0 + heavier * loading[at]; });
+  // Where they fly through gas that stands still, they hold it more firmly than their load says.
+  for_each(region_.grid.cells(), [&](At at) {
+    const double by_flow = equation.centre[at] / (1.0 + heavier * loading[at]);
+    const double by_particles = properties_.particle_conductance[at] / properties_.heat_capacity[at];
+    equation.centre[at] = larger(equation.centre[at], by_flow + by_particles);
+  });
   // What the particles take falls with the gas's temperature, so it cannot take that below zero.
   context_.injections.for_each_site([&](const Injection::Site& site, double) {
     equation.centre[site.cell] +=

@@ -13,6 +13,8 @@ using physics::ParticleLaws;
 using Particles = physics::BasicParticle<Lanes>;
 
 constexpr double diagonal = 1.0 + 1e-6;  // the weights are rounded
+constexpr double usual_relaxation = 0.8;
+constexpr int sweeps = 2;
 
 /// Calls `body(first, count)` for runs of up to eight neighbours.
 template <class Body>
@@ -126,10 +128,7 @@ void ClassSolver::find_properties(const SizeClassFields& size_class) {
     // Where next to no particle comes, their velocity would follow round-off, so it is drawn to the gas's.
     constexpr double empty = 1e-6;
     const Lanes number = max(Lanes::load(size_class.number.data() + first, count), size_class.fewest());
-    // So is that of particles which an eddy has gathered far beyond their load at the inlets: it carries them off
-    // again.
-    const Lanes crowding = number / (size_class.most_load * max(laws.mass(now), 0.1));
-    const Lanes pull = 1.0 + (empty * size_class.mean_load) / number + (crowding * crowding) * (crowding * crowding);
+    const Lanes pull = 1.0 + (empty * size_class.mean_load) / number;
     (pull * laws.relaxation_rate(now, diameter, surroundings(first, count)) / (whole * (2.0 - whole)))
         .store(relaxation_rate_.data() + first, count);
   });
@@ -146,7 +145,7 @@ void ClassSolver::find_dispersion(Field& dispersion) const {
 }
 
 ClassSolver::Residuals ClassSolver::advance(SizeClassFields& size_class, std::span<const Entry> entries,
-                                            const Step& step, Gains& gains) {
+                                            const Step& step, bool moves, Gains& gains) {
   const double share = size_class.size.share;
   const Field& number = size_class.number;
   Residuals residuals;
@@ -161,15 +160,16 @@ ClassSolver::Residuals ClassSolver::advance(SizeClassFields& size_class, std::sp
     fresh_capacity_ = size_class.laws.heat_capacity(size_class.laws.fresh(0.0));
     drift_.weigh(by_capacity_, field, fresh_capacity_);
   }
-  const double relaxation = 0.8 / std::sqrt(step.underrelaxation);
-  residuals.momentum = move(size_class, relaxation);
-  residuals.heat = heat(size_class, relaxation, gains);
-  residuals.mass += burn(size_class, relaxation);
+  // The gas gains whatever these equations leave unbalanced, so shorter steps in heat or mass would only upset it more.
+  // But the velocity decides how long a particle stays, and so how small it gets, and can swing with that.
+  if (moves) residuals.momentum = move(size_class, usual_relaxation / step.underrelaxation);
+  residuals.heat = heat(size_class, gains);
+  residuals.mass += burn(size_class);
 
   Scratch released(context_.work.scratch);
   add_mass(size_class, gains, released);
   add_heat(size_class, gains);
-  add_force(size_class, released, gains);
+  if (moves) add_force(size_class, released, gains);
   return residuals;
 }
 
@@ -183,7 +183,7 @@ double ClassSolver::solve(Equation& equation, Field& value, const Field* weight,
     equation.centre[at] += fixed_value * (1.0 - gas[at]);
     return through_[at] * counted[at] * std::abs(equation.residual[at]) / equation.centre[at];
   });
-  const NarrowField& change = context_.work.lines.solve(equation, cells);
+  const NarrowField& change = context_.work.lines.solve_briefly(equation, cells, sweeps);
   for_each(cells, [&, relaxation](At at) { value[at] += relaxation * change[at]; });
   return weight != nullptr ? size / fresh_capacity_ : size;
 }
@@ -275,6 +275,8 @@ void ClassSolver::find_rates(const SizeClassFields& size_class, Gains& gains) {
     const ParticleLaws::Outcome outcome = laws.pass(passage, gas);
     store(outcome.stiffness * diagonal, equation.centre);
     store(outcome.stiffness * (outcome.temperature - now.temperature), equation.residual);
+    Field& conductance = context_.gas.particle_conductance;
+    store(load(conductance) + load(through_) * load(capacity_) * (1.0 - 1.0 / outcome.stiffness), conductance);
     store(outcome.drying, decays_[0]);
     store(outcome.devolatilisation, decays_[1]);
     store(outcome.char_burning, decays_[2]);
@@ -294,7 +296,7 @@ void ClassSolver::find_rates(const SizeClassFields& size_class, Gains& gains) {
   });
 }
 
-double ClassSolver::heat(SizeClassFields& size_class, double relaxation, Gains& gains) {
+double ClassSolver::heat(SizeClassFields& size_class, Gains& gains) {
   const physics::Particle fresh = size_class.laws.fresh(0.0);
   Field& temperature = size_class.temperature;
   Equation& equation = by_capacity_.equation;
@@ -305,13 +307,13 @@ double ClassSolver::heat(SizeClassFields& size_class, double relaxation, Gains& 
       by_capacity_, temperature, [](const Entry& entry) { return entry.temperature; }, equation.residual,
       fresh_capacity_);
   find_rates(size_class, gains);
-  const double residual = solve(equation, temperature, &capacity_, relaxation);
+  const double residual = solve(equation, temperature, &capacity_, usual_relaxation);
   for_each(grid_.cells(), [&](At at) { temperature[at] = smaller(larger(temperature[at], 150.0), 4500.0); });
   context_.region.fill_ghosts({&temperature});
   return residual;
 }
 
-double ClassSolver::burn(SizeClassFields& size_class, double relaxation) {
+double ClassSolver::burn(SizeClassFields& size_class) {
   const ParticleLaws& laws = size_class.laws;
   const physics::Particle fresh = laws.fresh(0.0);
   Equation& equation = by_number_.equation;
@@ -322,7 +324,7 @@ double ClassSolver::burn(SizeClassFields& size_class, double relaxation) {
       equation.residual[at] -= rate[at] * part[at];
       equation.centre[at] = diagonal + rate[at];
     });
-    const double residual = solve(equation, part, nullptr, relaxation);
+    const double residual = solve(equation, part, nullptr, 1.0);
     for_each(grid_.cells(), [&, first](At at) { part[at] = smaller(larger(part[at], 0.0), first); });
     context_.region.fill_ghosts({&part});
     return residual;

@@ -35,7 +35,9 @@ class ClassSolver {
   /// Takes what all classes see of the gas.
   void look_at_gas();
   /// It adds to the gains and to the gas's `loading`, and returns this rank's residuals, all for the class's share.
-  Residuals advance(SizeClassFields& size_class, std::span<const Entry> entries, const Step& step, Gains& gains);
+  /// Unless it `moves`, the particles keep their slip, and nothing is added to the force and the loading.
+  Residuals advance(SizeClassFields& size_class, std::span<const Entry> entries, const Step& step, bool moves,
+                    Gains& gains);
   /// What the class that has just advanced takes out through an outlet's owned faces is added to `flow`.
   void add_outflow(const SizeClassFields& size_class, const Patch<Outlet>& outlet, FuelFlow& flow) const;
 
@@ -45,8 +47,8 @@ class ClassSolver {
   void find_dispersion(Field& dispersion) const;
   /// All of these return a residual.
   double move(SizeClassFields& size_class, double relaxation);
-  double heat(SizeClassFields& size_class, double relaxation, Gains& gains);
-  double burn(SizeClassFields& size_class, double relaxation);
+  double heat(SizeClassFields& size_class, Gains& gains);
+  double burn(SizeClassFields& size_class);
   double solve(Equation& equation, Field& value, const Field* weight, double relaxation);
   void find_rates(const SizeClassFields& size_class, Gains& gains);
   /// By gravity, and by the turning of the coordinates.

@@ -6,11 +6,18 @@ namespace kilnflow::solver {
 namespace {
 
 constexpr double longest_stay = 1e3;  // s
+/// Of the inflow over the radius. It is about the eddy viscosity of a swirling furnace.
+constexpr double spilling_factor = 0.03;
 
 }  // namespace
 
 Drift::Drift(Context& context)
-    : context_(context), grid_(context.grid), residence_(grid_.field(longest_stay)), imbalance_(grid_.field()) {
+    : context_(context),
+      grid_(context.grid),
+      spilling_(spilling_factor * physics::mixed(context.region.problem.inlet_streams()).mass_flow /
+                context.region.problem.domain.radius),
+      residence_(grid_.field(longest_stay)),
+      imbalance_(grid_.field()) {
   for (const Direction normal : grid_.resolved()) {
     upwards_[normal] = grid_.field();
     downwards_[normal] = grid_.field();
@@ -74,6 +81,59 @@ void Drift::find_flows(const SizeClassFields& size_class, const Field& dispersio
   });
 }
 
+// A swirl can hold coarse char in a corner for longer than it burns, or for ever. Where the cloud has become denser
+// than at any inlet, by the factor x, it spreads down the gradient of (x - 1)^2, and so spills over.
+bool Drift::find_crowding(const SizeClassFields& size_class, Field& crowding) const {
+  for_all(crowding.size(), [&, inverse = 1.0 / size_class.densest](Index at) {
+    crowding[at] = larger(context_.gas.density[at] * size_class.number[at] * inverse, 1.0);
+  });
+  return std::ranges::any_of(crowding.values(), [](double factor) { return factor > 1.0; });
+}
+
+void Drift::add_spilling(const Field& crowding, Direction normal) {
+  const OpenArea open_area = context_.region.open_area(normal);
+  const Metric inverse_gap = grid_.along(normal).inverse_path;
+  for_each(grid_.cells().grown(normal, 0, 1), [&, step = grid_.stride(normal)](At at) {
+    const double reach = spilling_ * open_area(at) * inverse_gap(at);
+    upwards_[normal][at] += reach * square(crowding[at - step] - 1.0) / crowding[at - step];
+    downwards_[normal][at] += reach * square(crowding[at] - 1.0) / crowding[at];
+  });
+}
+
+/// The rest of its slope, since the matrix has only the flow over the number.
+void Drift::add_slope_of_spilling(const Field& crowding, Direction normal, Equation& equation) const {
+  const OpenArea open_area = context_.region.open_area(normal);
+  const Metric inverse_gap = grid_.along(normal).inverse_path;
+  Scratch reach(context_.work.scratch);
+  for_each(grid_.cells().grown(normal, 0, 1), [&](At at) { reach[at] = spilling_ * open_area(at) * inverse_gap(at); });
+  for_each(grid_.cells(), [&, step = grid_.stride(normal)](At at) {
+    const auto slope = [&](Index cell) { return crowding[cell] - 1.0 / crowding[cell]; };
+    equation.lower[normal][at] += static_cast<float>(reach[at] * slope(at - step));
+    equation.upper[normal][at] += static_cast<float>(reach[at + step] * slope(at + step));
+    equation.centre[at] += (reach[at] + reach[at + step]) * slope(at);
+  });
+}
+
+// A cloud that circles for long fills its eddy by a little in each pass. Its residual is then small and of one sign,
+// and the step is lengthened until it closes the balance of the whole class.
+double Drift::step_length(const SizeClassFields& size_class, const Field& residual, const NarrowField& change,
+                          double usual) const {
+  constexpr double one_sided = 0.8;
+  constexpr double small = 0.03;
+  constexpr double longest = 10.0;
+  const Field& gas = context_.region.gas;
+  std::array sums{sum_over(grid_.cells(), [&](At at) { return gas[at] * residual[at]; }),
+                  sum_over(grid_.cells(), [&](At at) { return gas[at] * std::abs(residual[at]); }), 0.0, 0.0};
+  auto& [net, size, drained, fed] = sums;
+  for (const Patch<Outlet>& outlet : context_.region.outlets) {
+    for (const BoundaryFace& face : outlet.owned()) drained += leaving(size_class, face) * change[face.cell];
+  }
+  for (const Entry& entry : entries_) fed += entry.mass_flow;
+  grid_.sum(sums);
+  const bool creeps = std::abs(net) > one_sided * size && size < small * fed && net * drained > 0.0;
+  return creeps ? std::clamp(net / drained, usual, longest) : usual;
+}
+
 double Drift::carry(SizeClassFields& size_class, std::span<const Entry> entries, const Field& dispersion,
                     double relaxation) {
   entries_ = entries;
@@ -84,8 +144,11 @@ double Drift::carry(SizeClassFields& size_class, std::span<const Entry> entries,
   Equation& equation = context_.transport.equation();
   equation.centre.fill(0.0);
   equation.residual.fill(0.0);
+  Scratch crowding(context_.work.scratch);
+  const bool spills = find_crowding(size_class, crowding);
   for (const Direction normal : grid_.resolved()) {
     find_flows(size_class, dispersion, normal);
+    if (spills) add_spilling(crowding, normal);
     const Index step = grid_.stride(normal);
     const Field& upwards = upwards_[normal];
     const Field& downwards = downwards_[normal];
@@ -113,11 +176,16 @@ double Drift::carry(SizeClassFields& size_class, std::span<const Entry> entries,
     equation.centre[at] = (1.0 + 1e-6) * leaves + fixed_value * (1.0 - gas[at]);  // the links are rounded
     return size_class.laws.mass(size_class.mean(at)) * std::abs(equation.residual[at]);
   });
+  for (const Direction normal : grid_.resolved()) {
+    if (spills) add_slope_of_spilling(crowding, normal, equation);
+  }
   const NarrowField& change = context_.work.lines.solve(equation, cells, &number);
+  const double length = step_length(size_class, equation.residual, change, relaxation);
   // For a moment the particles of a cell may all move towards its middle, so it fills only step by step.
-  for_each(cells, [&, relaxation, fewest](At at) {
-    number[at] =
-        larger(number[at] + smaller(relaxation * change[at], 1.0 + number[at]), larger(0.01 * number[at], fewest));
+  constexpr double most_growth = 1.2;  // of a crowded cloud
+  for_each(cells, [&, length, fewest, densest = size_class.densest](At at) {
+    const double most = smaller(1.0 + 2.0 * number[at], most_growth * larger(number[at], densest / density[at]));
+    number[at] = larger(smaller(number[at] + length * change[at], most), larger(0.01 * number[at], fewest));
   });
   context_.region.fill_ghosts({&number});
   return imbalance;

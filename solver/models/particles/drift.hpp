@@ -50,10 +50,17 @@ class Drift {
  private:
   [[nodiscard]] double leaving(const SizeClassFields& size_class, const BoundaryFace& outlet) const;
   void find_flows(const SizeClassFields& size_class, const Field& dispersion, Direction normal);
+  /// False if the cloud is nowhere crowded on this rank.
+  bool find_crowding(const SizeClassFields& size_class, Field& crowding) const;
+  void add_spilling(const Field& crowding, Direction normal);
+  void add_slope_of_spilling(const Field& crowding, Direction normal, Equation& equation) const;
+  [[nodiscard]] double step_length(const SizeClassFields& size_class, const Field& residual, const NarrowField& change,
+                                   double usual) const;
   void find_excess_of_neighbours(const Equation& weights, const Field& value, Field& excess) const;
 
   Context& context_;
   const Grid& grid_;
+  double spilling_;  // kg/(m s), the scale of the dispersion of a crowded cloud
   std::span<const Entry> entries_;
   // By face: the kg/s of first mass that cross it, for each unit of the number in the cell that they leave.
   std::array<Field, 3> upwards_;

@@ -63,6 +63,7 @@ class Particles final : public Model {
     context.add_unknown({.name = "particle_scattering", .field = &gains_.scattering, .is_mixed = false});
     context.add_unknown({.name = "particle_overheat", .field = &overheat_, .is_mixed = false});
     context.gas.loading = grid_.field();
+    context.gas.particle_conductance = grid_.field();
     grid_.cells().visit([&](At at) {
       if (context.region.gas[at] > 0.0) injection_.add_site(at, -1);
     });
@@ -110,25 +111,21 @@ class Particles final : public Model {
   void begin_iteration(const Step& step) override {
     const mesh::Timed timed("particles");
     solver_.look_at_gas();
-    for (Field* sum : {&gains_.sensible_heat, &gains_.oxygen_damping, &gains_.absorption, &gains_.scattering,
-                       &gains_.emission, &context_.gas.loading, &gains_.force[0], &gains_.force[1], &gains_.force[2]})
-      sum->fill(0.0);
-    std::ranges::fill(injection_.all_flows(), 0.0);
-    for (Injection::Site& site : injection_.sites()) site.heat = 0.0;
-    mass_ = heat_ = momentum_ = {};
+    // The relaxation changes on a new mesh and after a step back, when the last release is of no use.
+    const bool is_new = std::exchange(pace_.underrelaxation, step.underrelaxation) != step.underrelaxation;
+    const double share = is_new ? 1.0 : share_of_release / std::sqrt(step.underrelaxation);
+    // While all goes well, the slip needs only every second pass.
+    pace_.moves = is_new || step.underrelaxation > 1.0 || !pace_.moves;
+    clear_sums(1.0 - share);
     for (std::size_t index = 0; index < clouds_.size(); ++index) {
       advance_cloud(index, step);
-      release(index);
+      release(index, share);
     }
-    const std::span<Injection::Site> sites = injection_.sites();
-    for (Injection::Site& site : sites) {
-      site.heat += gains_.sensible_heat[site.cell];
+    for (Injection::Site& site : injection_.sites()) {
+      site.heat += share * gains_.sensible_heat[site.cell];
       site.oxygen_damping = gains_.oxygen_damping[site.cell];
     }
-    for (const Direction component : context_.region.components()) {
-      std::ranges::transform(sites, injection_.rates(velocity_names[component]).begin(),
-                             [&](const Injection::Site& site) { return gains_.force[component][site.cell]; });
-    }
+    if (pace_.moves) push_gas();
     for_each(grid_.cells(), [&](At at) {
       const double radiant = std::sqrt(std::sqrt(gains_.emission[at] / (gains_.absorption[at] + tiny)));
       overheat_[at] = radiant - context_.gas.temperature[at];
@@ -136,7 +133,17 @@ class Particles final : public Model {
     context_.region.fill_ghosts({&gains_.absorption, &gains_.scattering, &overheat_, &context_.gas.loading});
   }
 
-  void serialise(Archive& archive) override { archive.restart_state("particles/released", injection_.all_flows()); }
+  void serialise(Archive& archive) override {
+    archive.restart_state("particles/released", injection_.all_flows());
+    archive.restart_state("particles/sites", injection_.sites());
+    archive.restart_state("particles/pace", pace_);
+    archive.restart_state("particles/momentum", momentum_);
+    archive.restart_state("particles/loading", context_.gas.loading.values());
+    for (const Direction component : context_.region.components()) {
+      archive.restart_state(fmt::format("particles/force_{}", velocity_names[component]),
+                            injection_.rates(velocity_names[component]));
+    }
+  }
 
   [[nodiscard]] bool has_own_optics() const override { return true; }
   void add_optics(Optics& optics) const override {
@@ -157,6 +164,28 @@ class Particles final : public Model {
   }
 
  private:
+  static constexpr double share_of_release = 0.7;  // of its change, which the gas takes in a pass
+
+  /// The gas keeps this share of what was released.
+  void clear_sums(double kept) {
+    for (Field* sum : {&gains_.sensible_heat, &gains_.oxygen_damping, &gains_.absorption, &gains_.scattering,
+                       &gains_.emission, &context_.gas.particle_conductance})
+      sum->fill(0.0);
+    for (double& flow : injection_.all_flows()) flow = kept > 0.0 ? kept * flow : 0.0;  // it may have diverged
+    for (Injection::Site& site : injection_.sites()) site.heat = kept > 0.0 ? kept * site.heat : 0.0;
+    mass_ = heat_ = {};
+    momentum_ = {.sum = pace_.moves ? 0.0 : momentum_.sum};
+    if (!pace_.moves) return;
+    for (Field* sum : {&context_.gas.loading, &gains_.force[0], &gains_.force[1], &gains_.force[2]}) sum->fill(0.0);
+  }
+
+  void push_gas() {
+    for (const Direction component : context_.region.components()) {
+      std::ranges::transform(injection_.sites(), injection_.rates(velocity_names[component]).begin(),
+                             [&](const Injection::Site& site) { return gains_.force[component][site.cell]; });
+    }
+  }
+
   void enter(Cloud& cloud, const Patch<Inlet>& inlet, const Carried& carried) {
     const physics::Stream& gas = inlet.condition->stream;
     const double temperature = carried.temperature.value_or(gas.temperature);
@@ -178,7 +207,8 @@ class Particles final : public Model {
     for (FuelFlow& flow : leaving) flow = {flow.fuel, flow.boundary};
     for (Field* sum : {&gains_.steam, &gains_.volatiles, &gains_.char_gas}) sum->fill(0.0);
     for (std::size_t size = 0; size < cloud.classes.size(); ++size) {
-      const ClassSolver::Residuals found = solver_.advance(cloud.classes[size], cloud.entries, step, gains_);
+      const ClassSolver::Residuals found =
+          solver_.advance(cloud.classes[size], cloud.entries, step, pace_.moves, gains_);
       mass_.sum += found.mass;
       heat_.sum += found.heat;
       momentum_.sum += found.momentum;
@@ -203,18 +233,20 @@ class Particles final : public Model {
     }
   }
 
-  /// Hands the gas what the cloud that has just advanced gives off.
-  void release(std::size_t index) {
+  /// Hands the gas this share of what the cloud that has just advanced gives off.
+  void release(std::size_t index, double share) {
     const auto [by_steam, by_volatiles, by_char] = FuelFlow::heats_of_release(*clouds_[index].fuel);
     const std::span<Injection::Site> sites = injection_.sites();
     for (std::size_t site = 0; site < sites.size(); ++site) {
       const Index cell = sites[site].cell;
       const std::span<double> flows = injection_.flows(site);
-      flows[0] += gains_.steam[cell];
-      flows[1 + 2 * index] = gains_.volatiles[cell];
-      flows[2 + 2 * index] = gains_.char_gas[cell];
-      sites[site].heat +=
-          by_steam * gains_.steam[cell] + by_volatiles * gains_.volatiles[cell] + by_char * gains_.char_gas[cell];
+      const double steam = share * gains_.steam[cell];
+      const double volatiles = share * gains_.volatiles[cell];
+      const double char_gas = share * gains_.char_gas[cell];
+      flows[0] += steam;
+      flows[1 + 2 * index] += volatiles;
+      flows[2 + 2 * index] += char_gas;
+      sites[site].heat += by_steam * steam + by_volatiles * volatiles + by_char * char_gas;
     }
   }
 
@@ -278,6 +310,10 @@ class Particles final : public Model {
   Residual& mass_;
   Residual& heat_;
   Residual& momentum_;
+  struct {
+    double underrelaxation = 0.0;
+    bool moves = false;
+  } pace_;  // of the last pass
   /// K by which the particles radiate hotter than the gas. They follow it, so this keeps better than their emission.
   Field overheat_;
   Field char_;

@@ -6,10 +6,10 @@ SizeClassFields::SizeClassFields(Context& context, const std::string& name, cons
                                  const physics::SizeClass& own_size, double load)
     : laws(fuel, own_size.diameter), size(own_size), mean_load(load) {
   for (const Patch<Inlet>& inlet : context.region.inlets) {
-    const double mass_velocity = inlet.condition->stream.mass_flow / inlet.area;
+    const double speed = inlet.condition->stream.mass_flow / (inlet.density * inlet.area);
     for (const Carried& carried : inlet.condition->carries) {
-      const double slowest = std::min(mass_velocity, carried.speed ? inlet.density * *carried.speed : mass_velocity);
-      if (carried.fuel.get() == &fuel) most_load = larger(most_load, 10.0 * carried.mass_flow / (inlet.area * slowest));
+      const double slowest = std::min(speed, carried.speed.value_or(speed));
+      if (carried.fuel.get() == &fuel) densest = larger(densest, carried.mass_flow / (inlet.area * slowest));
     }
   }
   const auto declare = [&](const std::string& part, Field& field, double start = 0.0) {

@@ -43,8 +43,8 @@ struct SizeClassFields {
 
   physics::ParticleLaws laws;
   physics::SizeClass size;
-  double mean_load;        // the number if all inlets were mixed
-  double most_load = 0.0;  // ten times the highest number at an inlet
+  double mean_load;      // the number if all inlets were mixed
+  double densest = 0.0;  // kg/m3 of the fuel at the inlet where it is highest
   /// The first mass of the particles in a kg of gas, if all the fuel had this size.
   Field number;
   // Means over the particles, as shares of their first mass.

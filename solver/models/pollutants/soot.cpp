@@ -48,10 +48,22 @@ class Soot final : public Model {
     base_ = Content::of(mixture.base().composition);
     for (std::size_t term = 0; term < terms_.size(); ++term)
       terms_[term] = Content::of(mixture.terms()[term].composition);
+    // In a hot flame soot forms a thousand times as fast as it is carried. The imbalance of a cell then says little of
+    // its error, so the residual counts the change that the cell would take alone, times what passes it.
+    const Box& cells = context_.grid.cells();
+    Scratch reacting(context_.work.scratch);
+    double imbalance = 0.0;
     step.solve(soot_,  //
                source([&](At at) { return formation_less_oxidation(at, eddies_.epsilon[at] / eddies_.k[at]); }),
+               term([&](Equation& equation) { for_each(cells, [&](At at) { reacting[at] = equation.centre[at]; }); }),
                convection_diffusion(gas_.species_diffusivity(), at_inlets(0.0)),  //
+               term([&](Equation& equation) {
+                 imbalance = sum_over(cells, [&](At at) {
+                   return std::abs(equation.residual[at]) * (1.0 - reacting[at] / equation.centre[at]);
+                 });
+               }),
                relative_to(carbon_fed()));
+    soot_.residual.sum = imbalance;
   }
 
   void update_properties(bool /*thorough*/) override {
