@@ -32,6 +32,23 @@ std::vector<physics::Composition> gases_of(const Problem& problem) {
   return gases;
 }
 
+/// Whether all fuels, on the mean, would stop within a small part of the domain's radius by the law of Stokes.
+bool are_fine(const Region& region) {
+  constexpr double viscosity = 3e-5;  // Pa s, of warm air
+  constexpr double small_part = 0.25;
+  for (const Patch<Inlet>& inlet : region.inlets) {
+    const double speed = inlet.condition->stream.mass_flow / (inlet.density * inlet.area);
+    for (const Carried& carried : inlet.condition->carries) {
+      if (carried.fuel->in_pieces) continue;
+      double time = 0.0;
+      for (const auto& [diameter, share] : carried.fuel->sizes.classes())
+        time += share * carried.fuel->density * square(diameter) / (18.0 * viscosity);
+      if (time * carried.speed.value_or(speed) > small_part * region.problem.domain.radius) return false;
+    }
+  }
+  return true;
+}
+
 class Particles final : public Model {
  public:
   explicit Particles(Context& context)
@@ -114,8 +131,8 @@ class Particles final : public Model {
     // The relaxation changes on a new mesh and after a step back, when the last release is of no use.
     const bool is_new = std::exchange(pace_.underrelaxation, step.underrelaxation) != step.underrelaxation;
     const double share = is_new ? 1.0 : share_of_release / std::sqrt(step.underrelaxation);
-    // While all goes well, the slip needs only every second pass.
-    pace_.moves = is_new || step.underrelaxation > 1.0 || !pace_.moves;
+    // Fine particles go with the changes of the gas. So while all goes well, their slip needs only every second pass.
+    pace_.moves = is_new || !are_fine_ || step.underrelaxation > 1.0 || !pace_.moves;
     clear_sums(1.0 - share);
     for (std::size_t index = 0; index < clouds_.size(); ++index) {
       advance_cloud(index, step);
@@ -310,6 +327,7 @@ class Particles final : public Model {
   Residual& mass_;
   Residual& heat_;
   Residual& momentum_;
+  bool are_fine_ = are_fine(context_.region);
   struct {
     double underrelaxation = 0.0;
     bool moves = false;
