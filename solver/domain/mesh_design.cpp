@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "mesh/transfer.hpp"
 #include "solver/domain/mesh_checks.hpp"
+#include "solver/domain/placement.hpp"
 #include "solver/domain/theta_grading.hpp"
 
 namespace kilnflow::solver {
@@ -86,16 +88,69 @@ mesh::Faces boundary_edges(const Problem& problem) {
   return edges;
 }
 
+using Wishes = std::array<std::vector<SizeWish>, 2>;
+
+/// +1 if most of the gas moves towards z-max on its way from the inlets to the outlets, else -1.
+double direction_of_flow(const Problem& problem) {
+  std::array<double, 2> inlets{};
+  std::array<double, 2> outlets{};
+  for (const Boundary& boundary : problem.boundaries) {
+    const auto* inlet = std::get_if<Inlet>(&boundary.condition);
+    if (inlet == nullptr && !std::holds_alternative<Outlet>(boundary.condition)) continue;
+    const Span z = extent_of(problem, boundary).z;
+    const double weight = inlet != nullptr ? inlet->stream.mass_flow : 1.0;
+    std::array<double, 2>& sums = inlet != nullptr ? inlets : outlets;
+    sums = {sums[0] + weight * 0.5 * (z.from + z.to), sums[1] + weight};
+  }
+  return outlets[0] * inlets[1] >= inlets[0] * outlets[1] ? 1.0 : -1.0;
+}
+
+/// Where gas leaves a bore for a wider space, a shear layer starts at the lip, and thickens as a jet does.
+void wish_for_lips(const Problem& problem, Wishes& wishes) {
+  if (problem.inlet_streams().empty()) return;
+  const double onwards = direction_of_flow(problem);
+  const int end = onwards > 0.0 ? 1 : 0;
+  std::vector<std::pair<double, double>> rims;  // z and r
+  for (const Solid& solid : problem.solids) {
+    const auto* ring = std::get_if<Ring>(&solid.shape);
+    if (ring != nullptr && ring->centre.r == 0.0 && !ring->theta.is_narrowed())
+      rims.emplace_back(end == 1 ? solid.z.to : solid.z.from, ring->inner[end]);
+  }
+  for (const auto& [z, radii] : problem.domain.stretches({0.0, problem.domain.length}))
+    rims.emplace_back(end == 1 ? z.to : z.from, radii[end]);
+  const Placement placement(problem);
+  for (const auto& [z, bore] : rims) {
+    // A mere ledge, such as a dam, sheds no layer that the flame would feel.
+    constexpr double widening = 1.5;
+    const double beyond = z + onwards * bore;
+    if (bore == 0.0 || beyond <= 0.0 || beyond >= problem.domain.length || widening * bore > problem.domain.radius)
+      continue;
+    const auto is_gas = [&](double along, double radius) {
+      return placement.solid_at({along, radius, 0.5 * std::numbers::pi}) == Placement::none;
+    };
+    if (!is_gas(z - 1e-6 * onwards * bore, 0.999 * bore) || !is_gas(beyond, 0.999 * widening * bore)) continue;
+    const double size = bore / 28.0;
+    wishes[along_r].push_back({0.5 * bore, 1.25 * bore, size, 0.1});
+    // Upstream the cells grow faster, so the slow growth downstream is laid out stretch by stretch.
+    const double first = bore / 20.0;
+    constexpr double growth = 0.04;
+    for (double from = 0.0, to = 0.5 * bore; from < problem.domain.length; from = std::exchange(to, 1.3 * to)) {
+      const auto [low, high] = std::minmax({z + onwards * from, z + onwards * to});
+      wishes[along_z].push_back({low, high, first + growth * from, 0.15});
+    }
+  }
+}
+
 /// A jet spreads in proportion to the distance from its nozzle, so cells that grow by a fixed share of that distance
 /// resolve it equally well everywhere.
-std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is_laminar) {
+Wishes size_wishes(const Problem& problem, bool is_laminar) {
   constexpr double axial_growth = 0.035;
   constexpr double radial_growth = 0.1;
   const double length = problem.domain.length;
   const double radius = problem.domain.radius;
   // Wall laws want their first cell in the logarithmic layer; without them the wall layer must be resolved.
   const double radial_size = radius / (is_laminar ? 32.0 : 20.0);
-  std::array<std::vector<SizeWish>, 2> wishes{{{{0.0, length, length / 80.0, 0.0}}, {{0.0, radius, radial_size, 0.0}}}};
+  Wishes wishes{{{{0.0, length, length / 80.0, 0.0}}, {{0.0, radius, radial_size, 0.0}}}};
   for (const double end : {0.0, length}) wishes[along_z].push_back({end, end, radius / 8.0, 0.15});
   for (const Boundary& boundary : problem.boundaries) {
     const bool inlet = std::holds_alternative<Inlet>(boundary.condition);
@@ -109,6 +164,12 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is
       const double useful = std::max(size, std::min(2.0 * size, 0.25 * boundary.centre.r * widest));
       wishes[along_r].push_back({extent.r.from, extent.r.to, useful, radial_growth});
       wishes[along_z].push_back({extent.z.from, extent.z.to, 2.0 * useful, inlet ? axial_growth : radial_growth});
+    } else if (boundary.solid >= 0) {
+      // The slots and holes of a burner are tiny, and their jets soon bend into the stream that passes.
+      const double size = (extent.z.to - extent.z.from) / 4.0;
+      constexpr double growth = 0.2;
+      wishes[along_z].push_back({extent.z.from, extent.z.to, size, growth});
+      wishes[along_r].push_back({extent.r.from, extent.r.to, 2.0 * size, growth});
     } else {
       const double size = (extent.z.to - extent.z.from) / 6.0;
       wishes[along_z].push_back({extent.z.from, extent.z.to, size, radial_growth});
@@ -132,6 +193,7 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is
     wishes[along_z].push_back({solid.z.from, solid.z.to, (solid.z.to - solid.z.from) / steps, growth});
     wishes[along_r].push_back({radii.from, radii.to, std::max(rise, 0.5 * height) / steps, growth});
   }
+  wish_for_lips(problem, wishes);
   if (!problem.domain.contour) return wishes;
   for (const auto& [z, radii] : problem.domain.stretches({0.0, length})) {
     constexpr double growth = 0.15;
@@ -145,6 +207,19 @@ std::array<std::vector<SizeWish>, 2> size_wishes(const Problem& problem, bool is
       wishes[along_z].push_back({z.from, z.to, radial_size * std::max((z.to - z.from) / (most - least), 1.0), growth});
   }
   return wishes;
+}
+
+/// Where each cell of the plane stands for many around the axis, they are larger and grow faster. Four still span an
+/// opening.
+void widen(Wishes& wishes) {
+  constexpr double factor = 1.5;
+  for (std::vector<SizeWish>& along : wishes) {
+    for (SizeWish& wish : along) {
+      const double width = wish.to - wish.from;
+      wish.size = std::min(factor * wish.size, width > 0.0 ? std::max(wish.size, width / 4.0) : HUGE_VAL);
+      wish.growth *= factor;
+    }
+  }
 }
 
 void warn_of_thin_nozzles(const Problem& problem, MeshDesign& design) {
@@ -187,7 +262,8 @@ mesh::Triple MeshDesign::cells() const {
 
 MeshDesign design_mesh(const Problem& problem, bool is_laminar) {
   MeshDesign design{.edges = boundary_edges(problem)};
-  const auto wishes = size_wishes(problem, is_laminar);
+  Wishes wishes = size_wishes(problem, is_laminar);
+  if (problem.mesh.grades_theta == true && problem.mesh.theta_cells > 1) widen(wishes);
   for (const Direction direction : {along_z, along_r}) {
     const std::vector<mesh::Segment>& segments = direction == along_z ? problem.mesh.z : problem.mesh.r;
     std::vector<double>& faces = design.faces[direction];

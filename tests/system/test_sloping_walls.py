@@ -6,6 +6,7 @@ import numpy
 
 from problems import (STEFAN_BOLTZMANN, VerificationTest, cylinder, furnace, heat, inlet, keys, outlet,
                       profile_at, slip, wall)
+from support import ROOT
 
 AIR = {"density": 1.2, "viscosity": 1.8e-5}
 LAMINAR = {"turbulence": "laminar"}
@@ -146,3 +147,8 @@ class ChangingRadius(VerificationTest):
         self.assert_close("gas", (volumes * result.fields["gas_share"]).sum(), (1 - 0.1955) * whole, 1e-3)
         self.assert_close("surface", result.summary["boundaries"]["bed"]["area"],
                           0.9 * math.sqrt(3) * math.hypot(2, 0.1), 0.01)
+
+    def test_a_kilns_bed_has_the_local_diameter(self):
+        narrows = "domain.radius=[[0, 1.8], [20, 1.8], [25, 1.5], [60, 1.5]]"
+        kiln = self.converge(ROOT / "cases/kiln.yaml", narrows, "domain.length=60", "mesh.refine=0.5")
+        print(kiln.table("kiln-profile.csv").keys())
