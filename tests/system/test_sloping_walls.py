@@ -149,6 +149,30 @@ class ChangingRadius(VerificationTest):
                           0.9 * math.sqrt(3) * math.hypot(2, 0.1), 0.01)
 
     def test_a_kilns_bed_has_the_local_diameter(self):
-        narrows = "domain.radius=[[0, 1.8], [20, 1.8], [25, 1.5], [60, 1.5]]"
-        kiln = self.converge(ROOT / "cases/kiln.yaml", narrows, "domain.length=60", "mesh.refine=0.5")
-        print(kiln.table("kiln-profile.csv").keys())
+        # The two differ only in a flare at the far end, which makes the mesh and the greatest diameter a fifth wider.
+        common = ("boundaries.secondary-air.r=[0.09, 1.5]", "mesh.refine=0.4", "models.nox=null")
+        plain, flared = (self.converge(ROOT / "cases/kiln.yaml", f"domain.radius={radius}", *common, out=out)
+                         .table("kiln-profile.csv")
+                         for radius, out in ((1.5, "plain"), ([[0, 1.5], [49, 1.5], [50, 1.8]], "flared")))
+        for column in ("fill", "speed", "q_loss"):
+            self.assert_close(column, *(numpy.interp(30, each["z"], each[column]) for each in (flared, plain)), 0.02)
+
+
+class Fuels(VerificationTest):
+    def test_pieces_land_on_a_shell_that_narrows(self):
+        # A heavy, inert piece flies nearly as a stone does: thrown level at 10 m/s, it meets the floor where
+        # 9.81 (z / 10)^2 / 2 = 2 - 0.2 z.
+        stone = {"like": "bituminous", "moisture": 0, "density": 2000, "sizes": {"diameter": "30 mm"},
+                 "kinetics": {"devolatilisation": {"factor": 0, "energy": "0 J/mol"}}}
+        air = {"gas": "air", "velocity": 5, "temperature": 300}
+        boundaries = {"lance": inlet(r=[0, 0.02], carries={"stone": {"mass-flow": 1e-6, "velocity": 10}}, **air),
+                      "air": inlet(r=[0.02, 2], **air), "floor": wall(), "exit": outlet()}
+        case = frustum(7, (2, 0.6), boundaries, fuels={"stone": stone}, mesh={"refine": 0.3},
+                       models={"combustion": "none", "radiation": "none", "pieces": {"tracks": 16}})
+        found = self.converge(case).summary["fuels"]["stone"]
+        self.assert_close("where it lands", found["landing_position"], max(numpy.roots([0.04905, 0.2, -2])), 0.03)
+
+    def test_dust_passes_a_narrowing_shell_and_is_all_found(self):
+        result = self.converge(ROOT / "cases/coal-kiln.yaml", "mesh.refine=0.4",
+                               "domain.radius=[[0, 1.9], [6, 1.9], [12, 1.4], [55, 1.4]]")
+        self.assert_small("elements", result.summary["balance"]["elements"], 1e-5)

@@ -155,7 +155,14 @@ void Flow::find_through_flow(Field& through) const {
   for (const Direction normal : grid.resolved()) {
     const Index step = grid.stride(normal);
     const Field& flow = state_.mass_flow[normal];
-    for_each(grid.cells(), [&](At at) { through[at] += 0.5 * (std::abs(flow[at]) + std::abs(flow[at + step])); });
+    // Swirl passes the thin cells of a sector or a hole so fast that a step in proportion would move nothing else.
+    constexpr double narrowest = full_turn / 24.0;  // they count as cells of this angle
+    const mesh::Axis& theta = grid.axis(along_theta);
+    const double least = normal != along_theta || (grid.is_whole_turn() && theta.is_even) ? 0.0 : narrowest;
+    for_each(grid.cells(), [&, least](At at) {
+      const double counted = theta.width[at.theta] / larger(theta.width[at.theta], least);
+      through[at] += 0.5 * (std::abs(flow[at]) + std::abs(flow[at + step])) * counted;
+    });
   }
   region_.fill_ghosts({&through});
 }

@@ -15,6 +15,8 @@ struct alignas(32) Rays {
   Pack pack{};
 };
 
+[[nodiscard]] inline double total(const Rays::Pack& pack) { return (pack[0] + pack[2]) + (pack[1] + pack[3]); }
+
 /// A face through which rays come that this rank's sweep cannot know in time: a mirror, a cut between ranks, or the
 /// seam in theta. What leaves through one in a sweep enters through its counterpart in the next.
 struct RayPassage {

@@ -11,8 +11,6 @@ using Pack = Rays::Pack;
 constexpr int inner = -1;
 constexpr int blocked = -2;
 
-double total(const Pack& pack) { return (pack[0] + pack[2]) + (pack[1] + pack[3]); }
-
 template <class Function>
 KILNFLOW_VECTORISED void vectorised(const Function function) {
   function();

@@ -56,54 +56,58 @@ double RaySweep::find_exposed_area(const std::array<double, 3>& vector) const {
 /// the cell's own intensity from the others.
 void RaySweep::cross_cut(const Bundle& bundle, const Problem& problem, const Heading& heading, const At& cell,
                          const Cut& cut, const Fronts& fronts) {
-  const auto directions = region_.grid.resolved();
+  using Pack = Rays::Pack;
+  const Pack zero{};
+  const std::size_t count = theta_signs_ + 1;  // of the directions that are resolved
   const double absorbing = problem.absorption[cell] * cut.volume;
-  for (int lane = 0; lane < Rays::lanes; ++lane) {
-    const double lateral = bundle.lateral.pack[lane];
-    const double weight = bundle.weight.pack[lane];
-    double turned = heading.entry[along_r] == 0 ? turned_[cell.r].pack[lane] : 0.0;
-    for (int ray = 0; ray < half_; ++ray) {
-      const Wedge& wedge = wedges_[heading.first_wedge + ray];
-      const std::array cosines{bundle.axial.pack[lane], lateral * wedge.radial, lateral * wedge.tangential};
-      const auto towards = [&](const Cut::Wall& wall) {
-        double sum = 0.0;
-        for (const Direction normal : directions)
-          sum += cosines[normal] * (heading.entry[normal] == 0 ? wall.vector[normal] : -wall.vector[normal]);
-        return sum;
-      };
-      const auto inflow = [&](Direction normal) { return cosines[normal] * cut.open[normal][heading.entry[normal]]; };
-      double removal = absorbing + tiny;
-      double supply = absorbing * problem.emission[cell];
-      for (const Cut::Wall& wall : cut.walls) {
-        const double sends = larger(-towards(wall), 0.0);
-        removal += sends;
-        supply += sends * problem.sent[wall.surface];
-      }
-      const double in_plane = removal + inflow(along_z) + inflow(along_r);
-      std::array<double, 3> shares{};
-      for (const Direction normal : directions) {
-        const double in = inflow(normal);
-        const double out = cosines[normal] * cut.open[normal][1 - heading.entry[normal]];
-        shares[normal] = in / (in_plane + (normal == along_theta ? in : 0.0)) * smaller(in / (out + tiny), 1.0);
-        const double link = in + shares[normal] * out;
-        removal += link;
-        supply += link * fronts[normal][ray].pack[lane];
-      }
-      const double link_turn = lateral * cut.turning * wedge.turning;
-      const double intensity = (supply + link_turn * turned) / (removal + link_turn);
-      for (const Direction normal : directions) {
-        Rays::Pack& front = fronts[normal][ray].pack;
-        front[lane] = intensity + shares[normal] * (intensity - front[lane]);
-      }
-      turned = intensity * (1.0 + wedge.overshoot) - turned * wedge.overshoot;
-      problem.incident[cell] += weight * intensity;
-      for (const Cut::Wall& wall : cut.walls) {
-        problem.arriving[wall.surface] +=
-            4.0 * weight * larger(towards(wall), 0.0) * intensity / (exposed_[wall.surface] + tiny);
-      }
+  Pack turned = heading.entry[along_r] == 0 ? turned_[cell.r].pack : zero;
+  Pack sum{};
+  for (int ray = 0; ray < half_; ++ray) {
+    const Wedge& wedge = wedges_[heading.first_wedge + ray];
+    const std::array cosines{bundle.axial, Rays{bundle.lateral.pack * wedge.radial},
+                             Rays{bundle.lateral.pack * wedge.tangential}};
+    const auto project = [&](const Cut::Wall& wall, Pack& towards) {
+      towards = zero;
+      for (std::size_t normal = 0; normal < count; ++normal)
+        towards += cosines[normal].pack * (heading.entry[normal] == 0 ? wall.vector[normal] : -wall.vector[normal]);
+    };
+    Pack removal = zero + (absorbing + tiny);
+    Pack supply = zero + absorbing * problem.emission[cell];
+    Pack towards{};
+    for (const Cut::Wall& wall : cut.walls) {
+      project(wall, towards);
+      const Pack sends = towards < 0.0 ? -towards : zero;
+      removal += sends;
+      supply += sends * problem.sent[wall.surface];
     }
-    turned_[cell.r].pack[lane] = turned;
+    const Pack in_plane = removal + cosines[along_z].pack * cut.open[along_z][heading.entry[along_z]] +
+                          cosines[along_r].pack * cut.open[along_r][heading.entry[along_r]];
+    std::array<Rays, 3> shares{};
+    for (std::size_t normal = 0; normal < count; ++normal) {
+      const double entry = cut.open[normal][heading.entry[normal]];
+      const double exit = cut.open[normal][1 - heading.entry[normal]];
+      const Pack in = cosines[normal].pack * entry;
+      shares[normal].pack =
+          in * (exit > entry ? entry / exit : 1.0) / (normal == along_theta ? in_plane + in : in_plane);
+      const Pack link = in + shares[normal].pack * cosines[normal].pack * exit;
+      removal += link;
+      supply += link * fronts[normal][ray].pack;
+    }
+    const Pack link_turn = bundle.lateral.pack * (cut.turning * wedge.turning);
+    const Pack intensity = (supply + link_turn * turned) / (removal + link_turn);
+    for (std::size_t normal = 0; normal < count; ++normal)
+      fronts[normal][ray].pack = intensity + shares[normal].pack * (intensity - fronts[normal][ray].pack);
+    turned = intensity * (1.0 + wedge.overshoot) - turned * wedge.overshoot;
+    const Pack weighted = bundle.weight.pack * intensity;
+    sum += weighted;
+    for (const Cut::Wall& wall : cut.walls) {
+      project(wall, towards);
+      const Pack arrives = weighted * (towards > 0.0 ? towards : zero);
+      problem.arriving[wall.surface] += 4.0 * total(arrives) / (exposed_[wall.surface] + tiny);
+    }
   }
+  turned_[cell.r].pack = turned;
+  problem.incident[cell] += total(sum);
 }
 
 }  // namespace kilnflow::solver
