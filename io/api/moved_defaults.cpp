@@ -55,6 +55,8 @@ void take_keys(Node& stored, const Node& here, std::initializer_list<std::string
 void follow_model(Node& stored, const Node& here, const CaseFile& file) {
   // Without effect on a gas, the only fuel of that release.
   if (stored.key == "nox") take_keys(stored, here, {"char-conversion"});
+  if (stored.key == "combustion" && stored.find("finite-rate") == nullptr && text_of(here, "finite-rate") == "true")
+    take_keys(stored, here, {"finite-rate"});
   const auto choice = std::ranges::find(file.models, stored.key, &ModelChoice::key);
   if (choice == file.models.end()) return;
   const std::string model = text_of(stored, "model");

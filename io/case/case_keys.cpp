@@ -100,6 +100,9 @@ Form<CombustionEntry> combustion_form() {
           "furnace's"),
       key("variance-decay", &CombustionEntry::variance_decay, quantity(number, between(0.1, 100)),
           "Rate at which fluctuations of the mixture die, over epsilon/k; for equilibrium-pdf and NO"),
+      key("finite-rate", &CombustionEntry::finite_rate, flag(),
+          "Whether radicals and CO lag behind their equilibrium; for equilibrium-pdf and NO "
+          "([finite-rate.md](../theory/finite-rate.md))"),
   });
 }
 

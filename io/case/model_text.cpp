@@ -23,7 +23,8 @@ std::string model_text(const solver::Combustion& combustion) {
     case solver::CombustionModel::eddy_dissipation:
       return fmt::format("eddy-dissipation, A = {:g}", combustion.mixing_constant);
     case solver::CombustionModel::equilibrium_pdf:
-      return fmt::format("equilibrium-pdf, rich limit {:.3g}", combustion.rich_limit);
+      return fmt::format("equilibrium-pdf, rich limit {:.3g}, {} finite rates", combustion.rich_limit,
+                         combustion.finite_rate ? "with" : "without");
     case solver::CombustionModel::global_reaction: {
       const physics::GlobalReaction& law = *combustion.reaction;
       return fmt::format(

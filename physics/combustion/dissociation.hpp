@@ -30,14 +30,19 @@ struct Products {
 
 using Fuels = std::array<Lanes, partial_products.size()>;
 
-/// In mol/kg. Radicals count with the stable species to which they recombine, but for `free_oxygen` and `free_water`.
+/// In mol/kg. Radicals count with the stable species to which they recombine, but for the last two members.
 struct State {
   Lanes temperature;
   Fuels fuels;
   Lanes latent_heat;  // J/kg that recombining would release
   Lanes extra_moles;  // that it would take away
   Lanes free_oxygen;
-  Lanes free_water;
+  Lanes bound_oxygen;  // the O2 that is in O and OH
+
+  /// The moles that it has more than if it had burnt as far as its oxygen allows, by the `oxygen` of its `Products`.
+  [[nodiscard]] Lanes excess(const Lanes& oxygen) const {
+    return extra_moles + select(oxygen < 0.0, free_oxygen + bound_oxygen, 0.5 * (fuels[0] + fuels[1]));
+  }
 };
 
 /// A reaction, by the upper NASA polynomials of its species.
@@ -235,8 +240,8 @@ struct Sloped {
     take(state.latent_heat, latent, molar_gas_constant * at.value);
     take(state.extra_moles, extra);
     take(state.free_oxygen, o2);
+    take(state.bound_oxygen, radicals);
     state.temperature = lerp(state.temperature, at.value + at.value * warming, doubt);
-    state.free_water = water;
 
     // A step leaves an error of its square times the dissociated share. Since the next result comes in by degrees, the
     // state has no jumps where the number of steps changes, and so a rough tolerance does not stall an iteration.

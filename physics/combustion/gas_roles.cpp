@@ -81,7 +81,8 @@ double rich_limit_for(std::span<const Stream> streams, double stated) {
 }
 
 GasRoles::GasRoles(const Mixture& mixture, double stated_rich_limit)
-    : rich_limit(rich_limit_for(mixture.streams(), stated_rich_limit)) {
+    : rich_limit(rich_limit_for(mixture.streams(), stated_rich_limit)),
+      least_rich_limit(rich_limit_for(mixture.streams(), 1.1)) {
   const std::vector<Stream>& gases = mixture.streams();
   const double coldest = std::ranges::min(mixture.coldest_inlets());
   for (std::size_t product = 0; product < partial_products.size(); ++product) {

@@ -67,6 +67,7 @@ struct GasRoles {
   std::vector<Role> of;  // by gas
   double richest = 0.0;  // the O2 that a kilogram of the richest fuel lacks, kg
   double rich_limit;
+  double least_rich_limit;  // to which strain may lower it
   /// What a mole of each partial product adds to the burnt gas by not burning.
   std::array<Thermo, partial_products.size()> unburnt;
   std::array<double, partial_products.size()> heats{};

@@ -65,6 +65,41 @@ class MixingLine {
     beyond_ = 1.0 / (1.0 - richest_ + trace);
   }
 
+  /// Lets a `variance` of f die at a `decay` in 1/s. The faster the mixing, the nearer to the front does the fuel get
+  /// before it breaks down, which lowers the rich limit. That law is a fit to laminar flamelets (scripts/flamelets).
+  void strain_by(const Lanes& variance, const Lanes& decay) {
+    // The dissipation at f is in proportion to the square of f (1 - f), whose mean follows from the beta distribution.
+    const Lanes largest = mean_ * (1.0 - mean_);
+    const Lanes g = clamp(variance, 0.0, 0.99 * largest);
+    const Lanes left = largest - g;
+    const Lanes mean_shape =
+        left * (mean_ * left + g) * ((1.0 - mean_) * left + g) / ((largest + g) * (largest + 2.0 * g) + trace * trace);
+    const Lanes slope = oxygen_slope();
+    const Lanes front = slope * stoichiometric_ * max(1.0 - stoichiometric_, 0.0);
+    strain_ = select(stoichiometric_ > 1e-12, 0.5 * decay * g * front * front / (mean_shape + trace), 0.0);
+    if (!any(strain_ > 0.0)) return;
+
+    // The flame's temperature counts without its loss of heat, since what has broken down does not form again.
+    const Lanes hot = dissociation::estimate_temperature(products(stoichiometric_), at(stoichiometric_, end::enthalpy));
+    const Lanes heat = max(hot - 1450.0, 300.0) * (1.0 / 500.0);
+    constexpr double in_air = 7.3;  // mol/kg of O2
+    const Lanes enriched = max(rest_[end::spare_oxygen] * (1.0 / in_air), 1.0);
+    const Lanes lack = enriched * heat * heat * exp(-0.14 * log(clamp(strain_ * 1e-3, trace, 20.0)));  // of O2, mol/kg
+    const Lanes limit = max(stoichiometric_ + lack / (slope + trace), fraction_at(roles_.least_rich_limit));
+    richest_ = select(strain_ > 0.0, min(richest_, limit), richest_);
+    beyond_ = 1.0 / (1.0 - richest_ + trace);
+  }
+
+  /// Half the scalar dissipation, at the front, of the O2 that the gas lacks: (mol/kg)^2/s.
+  [[nodiscard]] const Lanes& strain() const { return strain_; }
+  /// The mol/kg by which that lack grows with f.
+  [[nodiscard]] Lanes oxygen_slope() const { return max(rest_[end::spare_oxygen] - fuel_[end::spare_oxygen], 0.0); }
+  /// Of the fuels' demand for oxygen.
+  [[nodiscard]] Lanes heavy_share() const {
+    const Lanes light = 0.5 * (fuel_[end::light_fuels] + fuel_[end::light_fuels + 1]);
+    return fuel_[end::heavy_demand] / (fuel_[end::heavy_demand] + light + trace);
+  }
+  [[nodiscard]] double pressure() const { return pressure_; }
   [[nodiscard]] const Lanes& mean() const { return mean_; }
   [[nodiscard]] const Lanes& stoichiometric() const { return stoichiometric_; }
   /// Further fuel only mixes with the state here.
@@ -123,24 +158,29 @@ class MixingLine {
     return samples;
   }
 
-  /// The equilibrium of a mixture within the rich limit, with a `defect` against the enthalpy that its gases brought.
-  [[nodiscard]] dissociation::State equilibrium(const Lanes& f, const Lanes& defect, const Lanes& weight,
-                                                bool with_nitric_oxide = true) const {
-    dissociation::Products gas{.oxygen = at(f, end::spare_oxygen)};
+  [[nodiscard]] dissociation::Products products(const Lanes& f) const {
+    dissociation::Products gas{.dioxide = at(f, end::dioxide),
+                               .water = at(f, end::water),
+                               .sulphur = at(f, end::sulphur),
+                               .nitrogen = at(f, end::nitrogen),
+                               .total = at(f, end::moles)};
+    // Char may have taken more oxygen than the CO2 and H2O at this end can give, since the fuels hold some too.
+    gas.oxygen = max(at(f, end::spare_oxygen), -0.49 * max(gas.dioxide + gas.water - gas.sulphur, 0.0) - 1e-6);
     for (std::size_t power = 0; power < gas.enthalpy.size(); ++power) {
       gas.enthalpy[power] = at(f, end::upper_enthalpy + power);
     }
+    return gas;
+  }
+
+  /// The equilibrium of a mixture within the rich limit, with a `defect` against the enthalpy that its gases brought.
+  [[nodiscard]] dissociation::State equilibrium(const Lanes& f, const Lanes& defect, const Lanes& weight,
+                                                bool with_nitric_oxide = true) const {
+    dissociation::Products gas = products(f);
     const Lanes enthalpy = at(f, end::enthalpy) + defect;
     const Lanes estimate = dissociation::estimate_temperature(gas, enthalpy);
     constexpr double undissociated = 1000.0;  // K, where a lean gas holds less than 0.1 ppm of CO
     if (!any(weight > 0.0 && (estimate > undissociated || gas.oxygen < 0.0))) return {.temperature = estimate};
-    gas.dioxide = at(f, end::dioxide);
-    gas.water = at(f, end::water);
-    gas.sulphur = at(f, end::sulphur);
-    // Char may have taken more oxygen than the CO2 and H2O at this end can give, since the fuels hold some too.
-    gas.oxygen = max(gas.oxygen, -0.49 * max(gas.dioxide + gas.water - gas.sulphur, 0.0) - 1e-6);
-    gas.nitrogen = with_nitric_oxide ? at(f, end::nitrogen) : 0.0;
-    gas.total = at(f, end::moles);
+    if (!with_nitric_oxide) gas.nitrogen = 0.0;
     return dissociation::equilibrate(gas, enthalpy, pressure_, estimate, weight);
   }
 
@@ -167,6 +207,30 @@ class MixingLine {
                   0.5 * (monoxide + hydrogen + sulphide) + share * (1.0 - fresh) * reacted.extra_moles;
     find_temperature(f, at(f, end::enthalpy) + defect - found.latent_heat, found);
     return found;
+  }
+
+  /// The mol/kg of CO2, H2O and O2 in the mean gas. Those that come with fuel that is still fresh do not count.
+  [[nodiscard]] std::array<Lanes, 3> oxides_beside(const Leftover& left) const {
+    const auto burnt = [&](std::size_t oxide, std::size_t fuel) {
+      return max(at(mean_, oxide) - left.heavy * (fuel_[oxide] - fuel_[end::light_fuels + fuel]) - left.fuels[fuel],
+                 0.0);
+    };
+    const Lanes unused =
+        left.heavy * fuel_[end::heavy_demand] + 0.5 * (left.fuels[0] + left.fuels[1]) + 1.5 * left.fuels[2];
+    return {burnt(end::dioxide, 0), burnt(end::water, 1), max(at(mean_, end::spare_oxygen) + unused, 0.0)};
+  }
+
+  /// Leaves `other` unburnt in a state of the mean gas, at the same enthalpy.
+  void change_leftover(State& state, const Leftover& other) const {
+    const Lanes& t = state.temperature;
+    const Lanes::Mask is_cool = t < Thermo::switch_temperature;
+    Lanes enthalpy = dissociation::enthalpy_of(upper_polynomial(mean_, state.left), t);
+    if (any(is_cool))
+      enthalpy = select(is_cool, dissociation::enthalpy_of(lower_polynomial(mean_, state.left), t), enthalpy);
+    for (std::size_t fuel = 0; fuel < other.fuels.size(); ++fuel)
+      state.moles += 0.5 * (other.fuels[fuel] - state.left.fuels[fuel]);
+    state.left = other;
+    find_temperature(mean_, enthalpy, state);
   }
 
  private:
@@ -203,23 +267,31 @@ class MixingLine {
     return heat;
   }
 
+  [[nodiscard]] std::array<Lanes, 6> polynomial(const Lanes& f, const Leftover& left, std::size_t burnt,
+                                                std::size_t heavy, Thermo::Polynomial Thermo::*range) const {
+    std::array<Lanes, 6> sum;
+    for (std::size_t power = 0; power < sum.size(); ++power) {
+      sum[power] = at(f, burnt + power) + left.heavy * fuel_[heavy + power];
+      for (std::size_t fuel = 0; fuel < left.fuels.size(); ++fuel) {
+        sum[power] += left.fuels[fuel] * (roles_.unburnt[fuel].*range)[power];
+      }
+    }
+    return sum;
+  }
+  [[nodiscard]] std::array<Lanes, 6> upper_polynomial(const Lanes& f, const Leftover& left) const {
+    return polynomial(f, left, end::upper_enthalpy, end::heavy_upper_enthalpy, &Thermo::high);
+  }
+  [[nodiscard]] std::array<Lanes, 6> lower_polynomial(const Lanes& f, const Leftover& left) const {
+    return polynomial(f, left, end::lower_enthalpy, end::heavy_lower_enthalpy, &Thermo::low);
+  }
+
   /// By Newton's method, from the state's own temperature.
   void find_temperature(const Lanes& f, const Lanes& enthalpy, State& state) const {
-    const auto polynomial = [&](std::size_t burnt, std::size_t heavy, Thermo::Polynomial Thermo::*range) {
-      std::array<Lanes, 6> sum;
-      for (std::size_t power = 0; power < sum.size(); ++power) {
-        sum[power] = at(f, burnt + power) + state.left.heavy * fuel_[heavy + power];
-        for (std::size_t fuel = 0; fuel < state.left.fuels.size(); ++fuel) {
-          sum[power] += state.left.fuels[fuel] * (roles_.unburnt[fuel].*range)[power];
-        }
-      }
-      return sum;
-    };
     constexpr double middle = Thermo::switch_temperature;
-    std::array<Lanes, 6> fit = polynomial(end::upper_enthalpy, end::heavy_upper_enthalpy, &Thermo::high);
+    std::array<Lanes, 6> fit = upper_polynomial(f, state.left);
     const Lanes::Mask is_cool = enthalpy < dissociation::enthalpy_of(fit, middle);
     if (any(is_cool)) {
-      const std::array<Lanes, 6> lower = polynomial(end::lower_enthalpy, end::heavy_lower_enthalpy, &Thermo::low);
+      const std::array<Lanes, 6> lower = lower_polynomial(f, state.left);
       for (std::size_t power = 0; power < fit.size(); ++power) fit[power] = select(is_cool, lower[power], fit[power]);
     }
     const Lanes lowest = select(is_cool, Lanes(Thermo::lowest_usable), middle);
@@ -244,6 +316,7 @@ class MixingLine {
   Lanes stoichiometric_;
   Lanes richest_;
   Lanes beyond_;  // one over the range of f beyond the rich limit
+  Lanes strain_;
 };
 
 }  // namespace kilnflow::physics

@@ -25,6 +25,9 @@ inline constexpr std::size_t O = any_species_named("O");
 inline constexpr std::size_t H = any_species_named("H");
 inline constexpr std::size_t NO = any_species_named("NO");
 inline constexpr std::size_t N = any_species_named("N");
+inline constexpr std::size_t N2O = any_species_named("N2O");
+inline constexpr std::size_t NH = any_species_named("NH");
+inline constexpr std::size_t NNH = any_species_named("NNH");
 inline constexpr std::size_t SO = any_species_named("SO");
 }  // namespace minor
 

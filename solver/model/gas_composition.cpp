@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/model/eddies.hpp"
+
 namespace kilnflow::solver {
 
 GasComposition::GasComposition(Context& context, physics::Mixture first_mixture, bool reacts, const Fluctuations& how)
@@ -54,6 +56,15 @@ void GasComposition::find_mole_fractions(std::initializer_list<std::pair<physics
            [&](const physics::Composition& masses) { return masses[one.first] / physics::molar_mass(one.first); });
     for_all(moles.size(), [&](Index at) { fraction[at] = larger(fraction[at], 0.0) / moles[at]; });
   }
+}
+
+const double* GasComposition::find_decay(Field& decay) const {
+  const Eddies* eddies = context_.find<Eddies>();
+  if (eddies == nullptr || !fluctuations.finite_rate) return nullptr;
+  for_all(decay.size(), [&, constant = fluctuations.variance_decay](Index at) {
+    decay[at] = constant * larger(eddies->epsilon[at], 0.0) / larger(eddies->k[at], tiny);
+  });
+  return decay.data();
 }
 
 Field GasComposition::oxygen_deficit() const {

@@ -35,6 +35,10 @@ class GasComposition {
   /// Fills a field for each of some species.
   void find_mole_fractions(std::initializer_list<std::pair<physics::Species, Field*>> wanted) const;
 
+  /// Fills in the 1/s at which the variance dies, and returns those values. Null if that strains no flame: in laminar
+  /// flow, and without finite rates.
+  [[nodiscard]] const double* find_decay(Field& decay) const;
+
   // These are for reports, and allocate their result.
   /// The O2 that each cell's fuel still needs, less the O2 it holds.
   [[nodiscard]] Field oxygen_deficit() const;

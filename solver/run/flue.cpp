@@ -103,12 +103,13 @@ FlueGas analyse(const std::string& outlet, const Moles& moles, const Known& know
   return gas;
 }
 
-std::vector<std::string> notes_on_models(const Solution& solution, const Known& known, bool makes_monoxide) {
+std::vector<std::string> notes_on_models(const Solution& solution, const Known& known, bool makes_monoxide,
+                                         bool finite_rate) {
   if (!solution.flame) return {"NO and the CO of a flame are not predicted: only a flame in a domain makes them"};
   const bool burns_in_units = solution.plant && solution.plant->burns_in_units;
   std::vector<std::string> notes;
   if (makes_monoxide) {
-    notes.emplace_back("CO is that of equilibrium at the outlet; gas that was quenched holds more");
+    if (!finite_rate) notes.emplace_back("CO is that of equilibrium at the outlet; gas that was quenched holds more");
     if (burns_in_units) notes.emplace_back("the units burn CO as far as there is oxygen; a real stack holds more");
   } else {
     notes.emplace_back(known.carbon_monoxide
@@ -223,7 +224,7 @@ std::optional<FlueReport> flue_report(const Case& problem, const Solution& solut
       .carbon_monoxide = makes_monoxide || anywhere.species[physics::CO] > trace * anywhere.species[physics::CO2],
       .nitric_oxide = std::ranges::any_of(outlets.front().gas.mass_fractions, is_nitric_oxide),
       .sulphur_dioxide = anywhere.species[physics::SO2] > 0.0};
-  report.notes = notes_on_models(solution, known, makes_monoxide);
+  report.notes = notes_on_models(solution, known, makes_monoxide, problem.combustion.finite_rate);
   if (on_sulphur && known.sulphur_dioxide) report.notes.push_back(*on_sulphur);
   for (const FlueOutlet& outlet : outlets) {
     Moles moles;
@@ -234,7 +235,8 @@ std::optional<FlueReport> flue_report(const Case& problem, const Solution& solut
   report.total = analyse("", all, known, report);
   constexpr double rich = 1e-3;  // of O2 in the dry gas
   if (known.nitric_oxide && report.total.oxygen < rich) {
-    report.notes.emplace_back("the flue gas has next to no oxygen, and NO is too high: fuel would reduce much of it");
+    report.notes.emplace_back(
+        "the flue gas has next to no oxygen, and NO is too high: much of it is HCN and NH3 until more air comes");
   }
   if (!known.carbon_monoxide && !known.nitric_oxide && !known.sulphur_dioxide) return report;
   if (report.oxidant_oxygen > oxygen_in_air / undiluted) {

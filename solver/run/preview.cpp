@@ -26,6 +26,7 @@ double bytes_per_cell(const Case& problem, const mesh::Triple& cells) {
     // The PDF's results are plain fields, which take about an eighth of what an unknown does.
     const std::size_t unknowns = mixture.streams().size() - 1 + (mixture.dissociates() ? 1 : mixture.fuels().size());
     scalars += static_cast<double>(unknowns) + (mixture.dissociates() ? 1.0 : 0.0);
+    if (mixture.dissociates() && problem.combustion.finite_rate) scalars += 1.25;  // CO, and two plain fields
   }
   const double for_cut_cells = slants_of(problem).empty() ? 0.0 : 75.0;
   return (for_flow + for_cut_cells + for_each_scalar * scalars) *

@@ -1,8 +1,10 @@
 kilnflow_test(physics_tests
   SOURCES
     combustion/equilibrium_test.cpp
+    combustion/finite_rate_test.cpp
     combustion/global_reaction_test.cpp
     combustion/mixture_test.cpp
+    combustion/nitric_oxide_test.cpp
     combustion/pdf_test.cpp
     combustion/stoichiometry_test.cpp
     flame/flame_test.cpp

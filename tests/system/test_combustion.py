@@ -64,9 +64,12 @@ class Combustion(VerificationTest):
             with self.subTest(model):
                 result = self.converge(furnace() | {"models": {"combustion": model, "nox": "thermal"}})
                 flue, fields = result.summary["boundaries"]["exit"], result.fields
-                thermal, prompt = (integral(result, fields[name]) for name in ("NO_thermal", "NO_prompt"))
-                self.assertGreater(min(thermal, prompt), 0)
-                self.assert_close(model, flue["mass_flow"] * flue["mass_fractions"]["NO"], thermal + prompt, 1e-3)
+                thermal, prompt, reburning = (
+                    integral(result, fields[name]) for name in ("NO_thermal", "NO_prompt", "NO_reburning")
+                )
+                self.assertGreater(min(thermal, prompt, -reburning), 0)
+                formed = thermal + prompt + reburning
+                self.assert_close(model, flue["mass_flow"] * flue["mass_fractions"]["NO"], formed, 1e-3)
 
     def test_ranks_agree_with_a_pilot_and_steam(self):
         def figures(ranks: int) -> dict[str, float]:

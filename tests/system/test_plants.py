@@ -53,8 +53,11 @@ class Coupled(SystemTest):
         cold = self.solve(FURNACE, *adiabatic, "units=null", "boundaries.air.from=null", "boundaries.air.gas=air",
                           "boundaries.air.temperature=300 K").summary
         self.assertGreater(plant["boundaries"]["air"]["temperature"], 1000.0)
+        # So much cold air quenches a little CO, whose heat is missing from the rise.
+        missing = cold["flame"]["unburnt"] - plant["flame"]["unburnt"]
+        leaving = cold["boundaries"]["exit"]["temperature"]
         self.assertAlmostEqual(plant["units"]["recuperator"]["outlets"]["flue"]["temperature"],
-                               cold["boundaries"]["exit"]["temperature"], delta=0.2)
+                               leaving + missing * (leaving - 300), delta=0.2)
 
     def test_a_unit_that_fails_on_the_real_flue_gas_is_named(self) -> None:
         summary = self.solve(FURNACE, SMALL, "units.flue.heat-loss=4 MW", code=3).summary

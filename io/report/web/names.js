@@ -6,6 +6,7 @@ const words = new Map(Object.entries({
   velocity_z: "Axial velocity", velocity_r: "Radial velocity", velocity_theta: "Swirl velocity",
   k: "Turbulent kinetic energy", epsilon: "Turbulent dissipation", omega: "Turbulent frequency",
   mixture_variance: "Variance of the mixture fraction", NO_thermal: "Thermal NO formed", NO_prompt: "Prompt NO formed",
+  NO_reburning: "NO changed by reburning",
   NO_fuel: "Fuel NO formed", Y_fuel_HCN: "HCN from the fuel", Y_fuel_NH3: "NH3 from the fuel",
   heat_flux_radiative: "Radiative heat flux", heat_flux_convective: "Convective heat flux",
   heat_radiative: "Radiation", heat_convective: "Convection", heat_sensible: "Sensible heat",

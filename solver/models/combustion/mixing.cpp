@@ -15,7 +15,7 @@ Mixing::Mixing(Context& context, const Combustion& settings, std::vector<physics
       model_(settings.model),
       injected_(std::move(injected)),
       composition_(context, mixture_of(context.region.problem, model_, injected_), model_ != CombustionModel::none,
-                   {settings.rich_limit, settings.variance_decay}) {
+                   {settings.rich_limit, settings.variance_decay, settings.finite_rate}) {
   const std::size_t count = composition_.mixture.streams().size() - 1;
   for (std::size_t index = 0; index < count; ++index)
     fractions_.emplace_back(context, composition_.mixture, index + 1, "mixture", index, count);

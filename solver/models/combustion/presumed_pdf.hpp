@@ -6,10 +6,11 @@
 #include "physics/combustion/equilibrium_pdf.hpp"
 #include "solver/model/variance.hpp"
 #include "solver/models/combustion/chemistry_model.hpp"
+#include "solver/models/combustion/lagging_monoxide.hpp"
 
 namespace kilnflow::solver {
 
-/// The model equilibrium-pdf: each cell's mean state, by its streams, variance and enthalpy.
+/// The model equilibrium-pdf: each cell's mean state, by its streams, variance, strain and enthalpy.
 class PresumedPdf final : public ChemistryModel {
  public:
   PresumedPdf(Context& context, const Combustion& settings);
@@ -27,6 +28,7 @@ class PresumedPdf final : public ChemistryModel {
   physics::EquilibriumPdf model_;
   std::optional<Variance> equation_;
   Transported* variance_ = nullptr;
+  std::optional<LaggingMonoxide> monoxide_;
   std::vector<double*> reactions_;
 };
 

@@ -17,6 +17,7 @@ struct Combustion {
   double mixing_constant = 4.0;  // A of Magnussen and Hjertager
   double rich_limit = Fluctuations{}.rich_limit;
   double variance_decay = Fluctuations{}.variance_decay;
+  bool finite_rate = Fluctuations{}.finite_rate;
   std::shared_ptr<const physics::GlobalReaction> reaction;  // of that model alone
 };
 

@@ -33,6 +33,21 @@ Field exposures_of(const Context& context) {
   return exposures;
 }
 
+/// A premixed gas burns as it enters, so it brings the NO of its flame front with it.
+std::vector<double> of_premixed_fronts(const Context& context) {
+  const GasComposition& composition = context.require<GasComposition>();
+  const bool counts = composition.burns && composition.fluctuations.finite_rate;
+  std::vector<double> formed;
+  formed.reserve(context.region.inlets.size());
+  for (const Patch<Inlet>& inlet : context.region.inlets) {
+    formed.push_back(counts ? physics::formed_in_premixed_front(inlet.condition->stream,
+                                                                context.region.problem.gas_pressure(),
+                                                                composition.fluctuations.rich_limit)
+                            : 0.0);
+  }
+  return formed;
+}
+
 class NitricOxide final : public Model {
  public:
   NitricOxide(Context& context, const NoxSettings& settings)
@@ -43,13 +58,14 @@ class NitricOxide final : public Model {
     find_rates(settle);
     Transported& oxide = oxide_.emplace(context_.grid, Declaration{.name = "NO", .range = Unknown::Range::fraction});
     thermal_source_ = context_.grid.field();
+    const std::vector<double> from_fronts = of_premixed_fronts(context_);
     const auto pass = [&](const Step& step) {
       const double of_fuel = fuel_ ? fuel_->advance(step, oxide) : 0.0;
       step.solve(oxide,  //
-                 source([&](At at) { return thermal(at, oxide[at]); }),
-                 source([&](At at) { return has_prompt_ ? prompt_source_[at] : 0.0; }),
+                 source([&](At at) { return thermal(at, oxide[at]); }), source([&](At at) { return prompt(at); }),
+                 source([&](At at) { return reburning(at, oxide[at]); }),
                  source([&](At at) { return fuel_ ? fuel_->source(at, oxide[at]) : Source{}; }),
-                 convection_diffusion(context_.gas.species_diffusivity(), at_inlets(0.0)));
+                 convection_diffusion(context_.gas.species_diffusivity(), by_inlet(from_fronts)));
       oxide.residual.sum += of_fuel;
     };
     // The mixing needs to know what is a small change, and the amount of NO spans orders of magnitude among cases.
@@ -59,21 +75,22 @@ class NitricOxide final : public Model {
     oxide.declared.floor =
         grid.sum(sum_over(grid.cells(), [&](At at) { return oxide[at]; })) / grid.total_cells() + least;
     settle("NO", oxide, pass);
-    rates_ = {};
+    rates_ = {.fronts = std::move(rates_.fronts)};
   }
 
   void report(Report& report) const override {
     if (!oxide_) return;
     report.field("Y_NO", "1", *oxide_);
     report.field("NO_thermal", "kg/(m3 s)", thermal_source_);
-    report.field("NO_prompt", "kg/(m3 s)", prompt_source_);
+    if (has_prompt_) report.field("NO_prompt", "kg/(m3 s)", [&](At at) { return prompt(at); });
+    report.field("NO_reburning", "kg/(m3 s)", [&](At at) { return reburning(at, (*oxide_)[at]).rate; });
     if (fuel_) fuel_->report(report, *oxide_);
     report.axial("Y_NO_axis", "1", on_axis(context_.region, *oxide_));
     report.mass_fraction_at_outlets("NO", *oxide_);
   }
 
  private:
-  /// Those of the fluctuating states in each owned cell, weighted by the mass that is in them, and the prompt source.
+  /// Those of the fluctuating states in each owned cell, weighted by the mass that is in them, and where fuel burns.
   void find_rates(const Settle& settle) {
     const Chemistry& chemistry = context_.require<Chemistry>();
     const GasComposition& composition = context_.require<GasComposition>();
@@ -85,30 +102,39 @@ class NitricOxide final : public Model {
       settle("NO", *own, [&](const Step& step) { equation.advance(step, *own); });
     }
     const Field exposures = exposures_of(context_);
-    rates_ =
-        physics::NitricOxideKinetics(composition.mixture, context_.region.problem.gas_pressure(),
-                                     composition.fluctuations.rich_limit)
-            .rates({.mixture_fractions = composition.fraction_arrays,
-                    .variance = variance != nullptr ? variance->data() : nullptr,
-                    .enthalpy_defect = context_.require<Heat>().enthalpy_defect().data(),
-                    .exposure = exposures.data(),
-                    .count = static_cast<std::size_t>(exposures.size()),
-                    .has_fuel_nitrogen =
-                        composition.burns && std::ranges::any_of(context_.region.inlets, [](const Patch<Inlet>& inlet) {
-                          return holds_fuel_nitrogen(*inlet.condition);
-                        })});
+    Field decay = context_.grid.field();
+    rates_ = physics::NitricOxideKinetics(composition.mixture, context_.region.problem.gas_pressure(),
+                                          composition.fluctuations.rich_limit)
+                 .rates({.mixture_fractions = composition.fraction_arrays,
+                         .variance = variance != nullptr ? variance->data() : nullptr,
+                         .enthalpy_defect = context_.require<Heat>().enthalpy_defect().data(),
+                         .exposure = exposures.data(),
+                         .count = static_cast<std::size_t>(exposures.size()),
+                         .has_fuel_nitrogen = composition.burns && std::ranges::any_of(context_.region.inlets,
+                                                                                       [](const Patch<Inlet>& inlet) {
+                                                                                         return holds_fuel_nitrogen(
+                                                                                             *inlet.condition);
+                                                                                       }),
+                         .decay = composition.find_decay(decay)});
     if (!rates_.of_fuel.empty()) fuel_.emplace(context_, std::move(rates_.of_fuel), char_conversion_);
-    if (has_prompt_) {
-      prompt_source_ =
-          chemistry.consumption([](const physics::Composition& gas) { return physics::hydrocarbons_in(gas).carbon; });
-    }
+    burning_ =
+        chemistry.consumption([](const physics::Composition& gas) { return physics::hydrocarbons_in(gas).carbon; });
     context_.grid.cells().visit([&](At at) {
       const double gas = context_.region.gas[at];
       for (std::size_t state = rates_.first[at.index]; state < rates_.first[at.index + 1]; ++state) {
         rates_.thermal[state] = rates_.thermal[state].times(gas * context_.gas.density[at]);
       }
-      if (has_prompt_) prompt_source_[at] = gas * rates_.prompt_yield[at.index] * larger(prompt_source_[at], 0.0);
+      burning_[at] = gas * larger(burning_[at], 0.0);
     });
+  }
+
+  [[nodiscard]] double prompt(Index cell) const {
+    return has_prompt_ ? burning_[cell] * rates_.fronts[cell].prompt : 0.0;
+  }
+
+  [[nodiscard]] Source reburning(Index cell, double mass_fraction) const {
+    const auto [destroyed, slope] = rates_.fronts[cell].reburnt(mass_fraction);
+    return {-burning_[cell] * destroyed, burning_[cell] * slope};
   }
 
   /// It also keeps the rate, for the results.
@@ -130,7 +156,7 @@ class NitricOxide final : public Model {
   std::optional<Transported> oxide_;           // once it has been found
   std::optional<FuelNitrogen> fuel_;
   Field thermal_source_;  // kg/(m3 s), net
-  Field prompt_source_;   // empty if the case has none
+  Field burning_;         // kg/(m3 s) of the carbon in hydrocarbons
 };
 
 }  // namespace

@@ -10,97 +10,11 @@
 #include "physics/combustion/beta_pdf.hpp"
 #include "physics/combustion/equilibrium.hpp"
 #include "physics/combustion/equilibrium_pdf.hpp"
-#include "physics/combustion/nitric_oxide.hpp"
 #include "physics/constants.hpp"
-#include "tests/physics/gases.hpp"
+#include "tests/physics/combustion/point_flame.hpp"
 
-namespace kilnflow::physics {
+namespace kilnflow::physics::point {
 namespace {
-
-const Composition air = by_moles({{O2, 1.0}, {N2, 3.76}});
-const Composition flue_gas = by_moles({{CO2, 1.0}, {H2O, 2.0}, {N2, 9.0}, {O2, 0.4}});
-
-const Composition coke_oven_gas = by_moles({{H2, 57}, {CH4, 25}, {CO, 7}, {C2H4, 3}, {N2, 5}, {CO2, 2.5}, {H2S, 0.5}});
-const Composition top_gas = by_moles({{CO, 23}, {H2, 3}, {CO2, 21}, {N2, 50}, {H2O, 3}});
-
-template <class Values>
-auto addresses(Values& values) {
-  std::vector<decltype(values.data())> all(values.size());
-  for (std::size_t index = 0; index < all.size(); ++index) all[index] = &values[index];
-  return all;
-}
-
-/// The share of a fuel at an equivalence ratio.
-double fraction_at(double ratio, const Composition& fuel, const Composition& oxidiser = air) {
-  return ratio * oxidiser[O2] / (oxygen_demand(fuel) + ratio * oxidiser[O2]);
-}
-
-/// The model, and the state that it gives at one point.
-class Flame {
- public:
-  struct State {
-    double temperature = 0.0;
-    double density = 0.0;
-    double emission_factor = 0.0;
-    Composition gas{};
-  };
-
-  /// The streams come by falling flow.
-  explicit Flame(const std::vector<Stream>& streams, double pressure = normal_pressure)
-      : mixture(streams, true, true), pressure_(pressure), model_(mixture, pressure, 1.5) {}
-
-  [[nodiscard]] State at(const std::vector<double>& mixture_fractions, double variance = 0.0,
-                         double defect = 0.0) const {
-    std::vector<double> variables(mixture_fractions.begin() + 1, mixture_fractions.end());
-    variables.resize(mixture.terms().size());
-    const auto outputs = addresses(variables);
-    State state;
-    double capacity = 0.0;
-    model_.find_means({addresses(mixture_fractions), &variance, &defect,
-                       std::span(outputs).subspan(mixture_fractions.size() - 1), &state.temperature, &state.density,
-                       &capacity, &state.emission_factor, 1});
-    state.gas = mixture.masses(1.0, variables);
-    return state;
-  }
-
-  [[nodiscard]] Stream blend(const std::vector<double>& mixture_fractions) const {
-    std::vector<Stream> parts = mixture.streams();
-    for (std::size_t gas = 0; gas < mixture_fractions.size(); ++gas) parts[gas].mass_flow = mixture_fractions[gas];
-    return mixed(parts);
-  }
-
-  [[nodiscard]] EquilibriumState exactly(const std::vector<double>& mixture_fractions, double defect = 0.0) const {
-    const Stream gas = blend(mixture_fractions);
-    const double enthalpy = Thermo::of(gas.composition).enthalpy(gas.temperature) + defect;
-    return Equilibrium().at_enthalpy(gas.composition, enthalpy, pressure_);
-  }
-
-  /// The surplus of a blend that has burnt and then cooled to this temperature.
-  [[nodiscard]] double surplus_at(const std::vector<double>& mixture_fractions, double temperature) const {
-    const Stream gas = blend(mixture_fractions);
-    return Thermo::of(burnt(gas.composition)).enthalpy(temperature) -
-           Thermo::of(gas.composition).enthalpy(gas.temperature);
-  }
-
-  Mixture mixture;
-
- private:
-  double pressure_;
-  EquilibriumPdf model_;
-};
-
-/// Calls `add(f, weight)` along a beta PDF whose exponents are above 1, by the midpoint rule.
-template <class Function>
-void integrate(double mean, double variance, Function add) {
-  const double sum = mean * (1.0 - mean) / variance - 1.0;
-  const double log_scale = std::lgamma(sum) - std::lgamma(mean * sum) - std::lgamma((1.0 - mean) * sum);
-  const double width = std::min(mean + 12.0 * std::sqrt(variance), 1.0) / 1000.0;
-  for (int step = 0; step < 1000; ++step) {
-    const double f = (step + 0.5) * width;
-    add(f,
-        width * std::exp(log_scale + (mean * sum - 1.0) * std::log(f) + ((1.0 - mean) * sum - 1.0) * std::log1p(-f)));
-  }
-}
 
 TEST(Lanes, HaveTheLibrarysFunctions) {
   for (int step = -290; step < 290; ++step) {
@@ -340,64 +254,5 @@ TEST(EquilibriumPdf, AWallMayCoolGasBelowTheInletsAndAnImpossibleEnthalpyHasNoTe
   EXPECT_TRUE(std::isnan(flame.at(mixture_fractions, 1e-3, NAN).temperature));
 }
 
-HotGas hot_gas(const EquilibriumState& state, double pressure) {
-  const double density = state.density(pressure);
-  return {state.temperature, density, density * state.moles[O2], density * state.moles[H2O], density * state.moles[N2]};
-}
-
-NitricOxideKinetics::Rates rates_at(const Mixture& mixture, const std::vector<double>& mixture_fractions,
-                                    double variance) {
-  constexpr double none = 0.0;
-  return NitricOxideKinetics(mixture, normal_pressure, 1.5)
-      .rates({addresses(mixture_fractions), &variance, &none, &none, 1});
-}
-
-// Heywood (1988), eq. 11.11: 6e16 T^-0.5 exp(-69090/T) [O2]^0.5 [N2] in mol/(cm3 s), with O in full equilibrium.
-// Partial equilibrium has a quarter more O, and GRI-Mech 3.0's first step is half as fast again as his.
-TEST(NitricOxide, TheFirstRateIsTheTextbooksWithinItsConstants) {
-  constexpr double t = 2200.0;
-  const EquilibriumState state = Equilibrium().at_temperature(flue_gas, t, normal_pressure);
-  const double per_cm3 = 1e-6 * state.density(normal_pressure);
-  const double textbook =
-      6e16 / std::sqrt(t) * std::exp(-69090.0 / t) * std::sqrt(state.moles[O2] * per_cm3) * state.moles[N2] * 0.030006;
-  EXPECT_NEAR(ZeldovichRate::in(hot_gas(state, normal_pressure)).formation / textbook, 1.25 * 1.5, 0.3);
-}
-
-TEST(NitricOxide, ItStopsFormingAtEquilibrium) {
-  for (const double t : {1700.0, 2500.0}) {
-    const EquilibriumState state = Equilibrium().at_temperature(flue_gas, t, 5.0 * normal_pressure);
-    const ZeldovichRate rate = ZeldovichRate::in(hot_gas(state, 5.0 * normal_pressure));
-    EXPECT_NEAR(rate.at(state.mass_fraction(minor::NO)).first / rate.formation, 0.0, 1e-5);
-  }
-}
-
-TEST(NitricOxide, TheMeanRateIsThatOfAQuadrature) {
-  const Mixture mixture(std::array{Stream{20.0, 800.0, air}, Stream{1.0, 300.0, pure(CH4)}}, true);
-  const auto rate = [&](double f, double variance) {
-    double sum = 0.0;
-    const NitricOxideKinetics::Rates rates = rates_at(mixture, {1.0 - f, f}, variance);
-    for (const ZeldovichRate& state : rates.thermal) sum += state.at(1e-4).first;
-    return sum;
-  };
-  for (const auto& [mean, rms] :
-       {std::pair(0.03, 0.01), std::pair(0.045, 0.002), std::pair(0.055, 0.025), std::pair(0.2, 0.08)}) {
-    double expected = 0.0;
-    integrate(mean, rms * rms, [&](double f, double weight) { expected += weight * rate(f, 0.0); });
-    EXPECT_NEAR(rate(mean, rms * rms) / expected, 1.0, 0.03) << mean;
-  }
-}
-
-// Stoichiometric flames of hydrocarbons and air leave some tens of ppm (Fenimore 1971), and lean ones far less.
-TEST(NitricOxide, APremixedFlameLeavesTensOfPpmPromptly) {
-  const auto ppm = [](double ratio) {
-    const std::array gases{Stream{1.0, 300.0, by_moles({{CH4, 0.5 * ratio}, {O2, 1.0}, {N2, 3.76}})}};
-    const double carbon = 0.75 * gases[0].composition[CH4];
-    return 1e6 * carbon * rates_at(Mixture(gases, true), {1.0}, 0.0).prompt_yield[0];
-  };
-  EXPECT_GT(ppm(1.0), 30.0);
-  EXPECT_LT(ppm(1.0), 100.0);
-  EXPECT_LT(ppm(0.7), 5.0);
-}
-
 }  // namespace
-}  // namespace kilnflow::physics
+}  // namespace kilnflow::physics::point

@@ -1,0 +1,1 @@
+"""Reference values from detailed chemistry; scripts/flamelets runs them."""
