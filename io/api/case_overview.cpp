@@ -30,7 +30,8 @@ std::string inlet_table(const solver::Case& problem) {
     const auto* inlet = std::get_if<solver::Inlet>(&boundary.condition);
     if (!inlet) continue;
     const physics::Stream& stream = inlet->stream;
-    Row& row = rows.emplace_back(Row{"  " + boundary.name, significant(stream.mass_flow)});
+    Row& row = rows.emplace_back(
+        Row{"  " + boundary.name + (inlet->still_gas ? " (by pressure; a guess)" : ""), significant(stream.mass_flow)});
     if (!problem.fluid) row.push_back(significant(normal_cubic_metres_per_hour(stream)));
     row.push_back(significant(stream.mass_flow / (problem.density(stream) * problem.area(boundary))));
     if (problem.has_heat()) {
@@ -60,8 +61,8 @@ void add_firing(std::vector<Row>& rows, const solver::Case& problem) {
   }
   const double air_ratio = (feed.composition[physics::O2] + taken) / (demand + taken);
   rows.push_back({"Firing rate", with_prefix(firing_rate, "W") + ", by the lower heating value"});
-  rows.push_back(
-      {"Excess air", fmt::format("{} % (air ratio {:.3f})", fixed(100.0 * (air_ratio - 1.0), 1), air_ratio)});
+  rows.push_back({"Excess air", fmt::format("{} % (air ratio {:.3f})", fixed(100.0 * (air_ratio - 1.0), 1), air_ratio) +
+                                    (problem.has_pressure_inlets() ? ", by the guessed flows" : "")});
   rows.push_back(
       {"Adiabatic temperature", temperature_text(problem.adiabatic_temperature()) + " for the hottest mixture"});
   const double mixed = problem.combustion.model == solver::CombustionModel::equilibrium_pdf

@@ -46,6 +46,12 @@ Keys<InletEntry> inlet_keys() {
       flow("excess-air", &InletEntry::excess_air, quantity(fraction, above(-1)),
            "All inlets together bring 1 + this times the oxygen needed"),
       flow("air-ratio", &InletEntry::air_ratio, quantity(number, above(0)), "1 + excess air"),
+      flow("pressure", &InletEntry::pressure, quantity(pressure_difference),
+           "Of still gas outside, above the domain's or with (g) above the site's; the flow follows, either way"),
+      key("loss-coefficient", &InletEntry::loss, quantity(number, between(0, 1e12)),
+          "Dynamic pressures that the gas loses in the opening")
+          .needs("pressure")
+          .by_default("0"),
       key("carries", &InletEntry::stated_carries, carried_form(),
           "Solid and liquid fuels that enter with the gas, by name")
           .by_default("none"),

@@ -96,6 +96,8 @@ struct InletEntry : solver::Inlet {
   bool is_gross = false;  // the firing rate is by the higher heating value
   Given<double> excess_air;
   Given<double> air_ratio;
+  Given<double> pressure;
+  Given<double> loss;
   Given<double> length_scale;
   Given<double> stated_swirl_number;
   Given<double> stated_vane_angle;

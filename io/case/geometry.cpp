@@ -211,7 +211,10 @@ void resolve_geometry(CaseEntry& entry, Diagnostics& diagnostics) {
   for (Named<BoundaryEntry>& named : entry.boundaries.value) place_boundary(named, entry, axes, diagnostics);
   check_overlaps(entry, axes, diagnostics);
   measure_inlets(entry);
-  if (const auto* inlet = entry.first(BoundaryType::inlet); inlet != nullptr && entry.lacks(BoundaryType::outlet)) {
+  const auto is_open = [](const Named<BoundaryEntry>& named) { return named.value.inlet.pressure.given(); };
+  const bool needs_outlet = entry.units.given() || std::ranges::none_of(entry.boundaries.value, is_open);
+  if (const auto* inlet = entry.first(BoundaryType::inlet);
+      inlet != nullptr && needs_outlet && entry.lacks(BoundaryType::outlet)) {
     diagnostics.error(*inlet->node,
                       "there is an inlet but no outlet; add one, such as exit: {type: outlet, side: z-max}");
   }

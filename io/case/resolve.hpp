@@ -21,6 +21,9 @@ void resolve_streams(CaseEntry& entry, Diagnostics& diagnostics);
 /// `resolve_streams`.
 void resolve_carried(CaseEntry& entry, InletEntry& inlet, Diagnostics& diagnostics);
 void check_loading(const InletEntry& inlet, Diagnostics& diagnostics);
+/// For inlets with a `pressure`, once the others have their flows. Parts of `resolve_streams` too.
+void check_pressure_inlet(const InletEntry& inlet, Diagnostics& diagnostics);
+void guess_drawn_flows(CaseEntry& entry, Diagnostics& diagnostics);
 void warn_of_bare_watts(const Given<double>& firing_rate, Diagnostics& diagnostics);
 /// Builds the units, joins them to each other and to the domain, and finds their first state, which gives the inlets
 /// that they feed their streams. A part of `resolve_streams`.

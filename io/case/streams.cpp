@@ -137,7 +137,7 @@ void balance_air(InletEntry& air, std::span<const Named<BoundaryEntry>* const> i
     const InletEntry& other = named->value.inlet;
     if (!other.has_known_load()) return;
     needed += other.carried_demand();
-    if (&other == &air) continue;
+    if (&other == &air || other.pressure.given()) continue;
     if (!other.gas_known || other.stream.mass_flow == 0.0) return;
     needed += other.stream.mass_flow * physics::oxygen_demand(other.stream.composition);
     brought += other.stream.mass_flow * other.stream.composition[physics::O2];
@@ -189,13 +189,18 @@ void restate_flow(InletEntry& inlet) {
 void resolve_pressure(CaseEntry& entry, Diagnostics& diagnostics) {
   constexpr double lowest = 1e3;  // Pa, as for the domain's own
   for (Named<BoundaryEntry>& named : entry.boundaries.value) {
-    const Node* stated = named.value.is(BoundaryType::outlet) ? named.node->find("pressure") : nullptr;
-    if (stated != nullptr && parse_quantity(stated->text, pressure_difference).datum == Datum::gauge) {
-      const double atmosphere = diagnostics.atmosphere_for(*stated).value_or(entry.domain.pressure);
-      named.value.outlet.pressure += atmosphere - entry.domain.pressure;
+    InletEntry& inlet = named.value.inlet;
+    if (!named.value.is(BoundaryType::outlet) && !inlet.pressure.valid) continue;
+    double& relative = inlet.pressure.valid ? inlet.pressure.value : named.value.outlet.pressure;
+    const Node* stated = named.node->find("pressure");
+    if (stated != nullptr && parse_quantity(stated->text, pressure_difference).datum == Datum::gauge)
+      relative += diagnostics.atmosphere_for(*stated).value_or(entry.domain.pressure) - entry.domain.pressure;
+    if (inlet.pressure.valid) {
+      inlet.loss.default_to(0.0);
+      inlet.still_gas = {relative, inlet.loss.value};
     }
-    const double absolute = entry.domain.pressure + named.value.outlet.pressure;
-    if (!entry.has_gases() || !named.value.is(BoundaryType::outlet) || absolute >= lowest) continue;
+    const double absolute = entry.domain.pressure + relative;
+    if (!entry.has_gases() || absolute >= lowest) continue;
     return diagnostics.error(*named.node->find("pressure"),
                              fmt::format("this counts from domain.pressure, and leaves the gas {:g} Pa; raise one of "
                                          "the two",
@@ -214,6 +219,7 @@ void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
     InletEntry& inlet = inlets.emplace_back(&named)->value.inlet;
     resolve_state(entry, named, diagnostics);
     resolve_direction(named.value, diagnostics);
+    if (inlet.pressure.given()) check_pressure_inlet(inlet, diagnostics);
     inlet.stream.mass_flow = stated_flow(entry, named.value, diagnostics);
     if (!air_key(inlet).given() || inlet.stream.mass_flow > 0.0) continue;
     if (air == nullptr) {
@@ -226,12 +232,14 @@ void resolve_inlets(CaseEntry& entry, Diagnostics& diagnostics) {
   if (air != nullptr && all_typed) balance_air(*air, inlets, diagnostics);
   refuse_with_fluid(entry, entry.units.node, R"(give "gases" in its place)", diagnostics);
   if (entry.units.given() && entry.has_gases()) resolve_network(entry, diagnostics);
+  guess_drawn_flows(entry, diagnostics);
   for (Named<BoundaryEntry>* named : inlets) {
     check_speed(entry, *named, diagnostics);
     InletEntry& inlet = named->value.inlet;
     check_loading(inlet, diagnostics);
     const bool follows_units = inlet.from.given() || (&inlet == air && entry.units.given());
-    if (!follows_units && !entry.transient) restate_flow(inlet);  // else it is not one number
+    if (follows_units || entry.transient || inlet.pressure.given()) continue;  // its flow is not one number
+    restate_flow(inlet);
   }
 }
 

@@ -47,7 +47,7 @@ Json boundary_json(const solver::BoundaryResult& boundary, bool has_heat) {
   add(object, "area", boundary.area);
   add(object, "mass_flow", boundary.mass_flow);
   if (boundary.carried.mass_flow != 0.0) add(object, "carried_mass_flow", boundary.carried.mass_flow);
-  if (boundary.kind == BoundaryKind::outlet) add(object, "backflow", boundary.backflow);
+  if (boundary.kind == BoundaryKind::outlet || boundary.is_open) add(object, "backflow", boundary.backflow);
   if (boundary.kind == BoundaryKind::inlet || boundary.kind == BoundaryKind::outlet) {
     add(object, "momentum_flow", boundary.momentum_flow);
   }
@@ -63,6 +63,28 @@ Json boundary_json(const solver::BoundaryResult& boundary, bool has_heat) {
   }
   for (const solver::Quantity& mean : boundary.means) add(object, mean.name, mean.values.front());
   for (const auto& [species, fraction] : boundary.mass_fractions) add(object["mass_fractions"], species, fraction);
+  return object;
+}
+
+/// Its flows are net, and its state is that of the gas of which more passes.
+Json pressure_inlet_json(const solver::BoundaryResult& entering, const solver::BoundaryResult& leaving, bool has_heat) {
+  using solver::BoundaryResult;
+  BoundaryResult net = entering;
+  for (const auto flow :
+       {&BoundaryResult::mass_flow, &BoundaryResult::momentum_flow, &BoundaryResult::angular_momentum_flow,
+        &BoundaryResult::heat_sensible, &BoundaryResult::heat_chemical}) {
+    net.*flow += leaving.*flow;
+  }
+  net.carried = leaving.carried;
+  if (net.mass_flow > 0.0) {
+    net.temperature = leaving.temperature;
+    net.mass_fractions = leaving.mass_fractions;
+  }
+  Json object = boundary_json(net, has_heat);
+  add(object, "backflow", leaving.mass_flow);
+  Json& outflow = object["outflow"] = boundary_json(leaving, has_heat);
+  for (const char* key : {"type", "area", "backflow", "pressure", "heat_convective", "heat_radiative"})
+    outflow.erase(key);
   return object;
 }
 
@@ -195,7 +217,10 @@ Json measured_in(const solver::Solution& solution) {
   Json object = Json::object();
   for (const solver::Quantity& column : solution.axial) object["files"]["axial.csv"][column.name] = column.units;
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
-    for (const solver::Quantity& mean : boundary.means) object["boundaries"][boundary.name][mean.name] = mean.units;
+    const bool is_outflow = boundary.of_inlet >= 0;
+    const std::string& name = (is_outflow ? solution.boundaries[boundary.of_inlet] : boundary).name;
+    for (const solver::Quantity& mean : boundary.means)
+      object["boundaries"][name][(is_outflow ? "outflow." : "") + mean.name] = mean.units;
   }
   for (const solver::ProbeResult& probe : solution.probes) {
     Json& columns = probe.is_point() ? object["probes"][probe.name] : object["files"][probe_file(probe.name)];
@@ -260,7 +285,12 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   for (const solver::FuelResult& fuel : solution.fuels) summary["fuels"][fuel.name] = fuel_json(fuel);
   summary["boundaries"] = Json::object();
   for (const solver::BoundaryResult& boundary : solution.boundaries) {
-    summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);
+    if (boundary.of_inlet < 0) {
+      summary["boundaries"][boundary.name] = boundary_json(boundary, solution.has_heat);
+    } else {
+      const solver::BoundaryResult& inlet = solution.boundaries[boundary.of_inlet];
+      summary["boundaries"][inlet.name] = pressure_inlet_json(inlet, boundary, solution.has_heat);
+    }
   }
   for (const solver::ProbeResult& probe : solution.probes) summary["probes"][probe.name] = probe_json(probe);
   if (solution.plant) add_plant(summary, *solution.plant, solution.cells > 0);

@@ -182,6 +182,8 @@ std::vector<physics::Stream> Problem::fed_streams() const {
   return streams;
 }
 
+bool Problem::has_pressure_inlets() const { return std::ranges::any_of(boundaries, &Boundary::is_pressure_inlet); }
+
 double Problem::gas_pressure() const {
   double sum = 0.0;
   int outlets = 0;

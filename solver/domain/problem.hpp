@@ -82,6 +82,12 @@ struct InletProfile {
   std::optional<physics::Table> epsilon;  // else by the length
 };
 
+/// What lies outside an inlet whose flow follows from the pressure.
+struct StillGas {
+  double pressure = 0.0;  // relative to the domain's; with buoyancy, at the height of the outlets
+  double loss = 0.0;      // dynamic pressures that the gas loses in the opening, either way
+};
+
 struct Inlet {
   physics::Stream stream;  // the whole 360 degrees; a `Fluid` has no composition
   double turbulence_intensity = 0.05;
@@ -96,6 +102,7 @@ struct Inlet {
   double tilt_towards = 0.0;  // the theta to which it leans
   std::optional<InletProfile> profile;  // ends only
   std::vector<Carried> carries;
+  std::optional<StillGas> still_gas;  // the stream's flow is then only a guess
 };
 
 struct Outlet {
@@ -150,6 +157,10 @@ struct Boundary {
   std::variant<Inlet, Outlet, Wall, Slip> condition;
 
   [[nodiscard]] bool is_on_an_end() const { return side == Side::z_min || side == Side::z_max; }
+  [[nodiscard]] bool is_pressure_inlet() const {
+    const auto* inlet = std::get_if<Inlet>(&condition);
+    return inlet != nullptr && inlet->still_gas;
+  }
   /// Across the ring or band: along r on an end, else along z.
   [[nodiscard]] const Span& across() const { return is_on_an_end() ? r : z; }
 };
@@ -202,6 +213,7 @@ struct Problem {
   /// Of a boundary on an end, on r_max, or on a ring's r_min or r_max, for 360 degrees, less what solids and off-centre
   /// nozzles cover. Exact where nothing covers it, else found by sampling, to about 0.1 %.
   [[nodiscard]] double area(const Boundary& boundary) const;
+  [[nodiscard]] bool has_pressure_inlets() const;
   /// Whether anything takes up a part of the mesh, be it only a shell that narrows.
   [[nodiscard]] bool has_solids() const { return !solids.empty() || domain.contour.has_value(); }
   /// Without one, the units run alone.

@@ -220,6 +220,10 @@ void Region::find_patches(CellShapes& shapes) {
     add(walls);
     add(slips);
   }
+  for (const Patch<Outlet>& outlet : outlets) exits.push_back({outlet.boundary, outlet.owned()});
+  for (const Patch<Inlet>& inlet : inlets) {
+    if (inlet.condition->still_gas) exits.push_back({inlet.boundary, inlet.owned(), true});
+  }
   for (std::size_t bare = 0; bare < bare_walls.size(); ++bare) {
     walls.push_back(make_patch(grid, bare_walls[bare], Placement::none, std::move(faces[claimed + bare])));
   }

@@ -48,11 +48,12 @@ struct Patch {
   std::size_t owned_count = 0;
   double density = 0.0;            // of an inlet's stream
   std::vector<Entering> entering;  // for each near face of an inlet
+  double owned_reserve = 0.0;      // what leaves through a pressure inlet, and never nothing
 
   [[nodiscard]] std::span<const BoundaryFace> owned() const { return std::span(near).first(owned_count); }
-  /// Through the owned faces of an inlet.
+  /// Through the owned faces of an inlet. That of a pressure inlet is only a measure for residuals.
   [[nodiscard]] double owned_inflow() const {
-    double sum = 0.0;
+    double sum = owned_reserve;
     for (const Entering& gas : std::span(entering).first(owned_count)) sum += gas.mass_flow;
     return sum;
   }
@@ -104,6 +105,13 @@ struct Region {
   /// Lays the streams that the case now has on the faces of the inlets. Collective.
   void update_inlets();
 
+  /// A boundary through which gas can leave.
+  struct Exit {
+    int boundary;
+    std::span<const BoundaryFace> owned;
+    bool is_inlet = false;
+  };
+
   const Problem& problem;
   Grid grid;
   bool swirls;
@@ -114,6 +122,7 @@ struct Region {
   std::vector<Patch<Outlet>> outlets;
   std::vector<Patch<Wall>> walls;
   std::vector<Patch<Slip>> slips;
+  std::vector<Exit> exits;  // the outlets, and then the pressure inlets
   /// By cell: 0 if it is blocked, else 1. Values in blocked cells are finite and mean nothing; velocities are zero.
   Field gas;
   /// By face of each component: 1 where the velocity is an unknown, 0 where a boundary sets it.

@@ -32,6 +32,7 @@ class Defects {
   void set_recording(bool recording) { recording_ = recording; }
   /// Whether the coming pass repeats the finer mesh's.
   void set_repeating(bool repeating) { repeating_ = repeating; }
+  [[nodiscard]] bool is_repeating() const { return repeating_; }
 
   /// Call once the residual is complete. `centre` takes the slope of a defect that drains a positive unknown. `weight`
   /// scales the residual to a flux, where the equation is in another form.

@@ -1,5 +1,6 @@
 #include "solver/model/report.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -41,25 +42,34 @@ void Report::axial(std::string name, std::string units, std::vector<double> valu
   solution_.axial.push_back({std::move(name), std::move(units), std::move(values)});
 }
 
-double Report::bulk_mean(const Patch<Outlet>& outlet, const Field& values) const {
+BoundaryResult* Report::result_of(const Region::Exit& exit) {
+  if (!exit.is_inlet) return &solution_.boundaries[exit.boundary];
+  const auto found = std::ranges::find(solution_.boundaries, exit.boundary, &BoundaryResult::of_inlet);
+  return found == solution_.boundaries.end() ? nullptr : &*found;
+}
+
+double Report::leaving(const Region::Exit& exit, const Field& values) const {
   double carried = 0.0;
-  for (const BoundaryFace& face : outlet.owned()) {
-    carried += face.outward * context_.flow.mass_flow[face.normal][face.face] * values[face.cell];
+  for (const BoundaryFace& face : exit.owned) {
+    const double flow = face.outward * context_.flow.mass_flow[face.normal][face.face];
+    carried += (exit.is_inlet ? larger(flow, 0.0) : flow) * values[face.cell];
   }
-  return context_.grid.sum(carried) / solution_.boundaries[outlet.boundary].mass_flow;
+  return context_.grid.sum(carried);
 }
 
 void Report::at_outlets(const std::string& name, const std::string& units, const Field& values) {
-  for (const Patch<Outlet>& outlet : context_.region.outlets) {
-    BoundaryResult& result = solution_.boundaries[outlet.boundary];
-    if (result.mass_flow > 1e-3 * result.backflow) result.means.push_back({name, units, {bulk_mean(outlet, values)}});
+  for (const Region::Exit& exit : context_.region.exits) {
+    BoundaryResult* result = result_of(exit);
+    if (result != nullptr && result->mass_flow > 1e-3 * result->backflow)
+      result->means.push_back({name, units, {leaving(exit, values) / result->mass_flow}});
   }
 }
 
 void Report::mass_fraction_at_outlets(const std::string& species, const Field& values) {
-  for (const Patch<Outlet>& outlet : context_.region.outlets) {
-    auto& fractions = solution_.boundaries[outlet.boundary].mass_fractions;
-    if (!fractions.empty()) fractions.emplace_back(species, larger(bulk_mean(outlet, values), 0.0));
+  for (const Region::Exit& exit : context_.region.exits) {
+    BoundaryResult* result = result_of(exit);
+    if (result != nullptr && !result->mass_fractions.empty())
+      result->mass_fractions.emplace_back(species, larger(leaving(exit, values) / result->mass_flow, 0.0));
   }
 }
 

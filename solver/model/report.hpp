@@ -30,7 +30,10 @@ class Report {
   void mass_fraction_at_outlets(const std::string& species, const Field& values);
 
  private:
-  [[nodiscard]] double bulk_mean(const Patch<Outlet>& outlet, const Field& values) const;
+  /// Null for a pressure inlet through which nothing leaves.
+  [[nodiscard]] BoundaryResult* result_of(const Region::Exit& exit);
+  /// The flow of a scalar.
+  [[nodiscard]] double leaving(const Region::Exit& exit, const Field& values) const;
 
   const Context& context_;
   Solution& solution_;

@@ -84,6 +84,10 @@ struct BoundaryResult {
   std::vector<Quantity> means;                                 // of an outlet: one bulk mean each, of further scalars
   bool is_solid = false;                                       // at the port of a unit
   CarriedFlow carried;  // its heat is a part of the stream's, but `mass_flow` is the gas alone
+  /// What leaves through a pressure inlet is an outlet of its own, after the case's boundaries. This is then the place
+  /// of that inlet, whose own figures are those of the gas that enters.
+  int of_inlet = -1;
+  bool is_open = false;  // a pressure inlet
 };
 
 /// Of a solid or liquid fuel. Shares are of its dry ash-free mass.

@@ -258,6 +258,8 @@ Burner find_burner(const Case& problem) {
   if (problem.domain.contour) refuse("the radius changes along the domain, and the model's tube is a cylinder");
   Inlets air;
   for (const Boundary& boundary : problem.boundaries) {
+    if (boundary.is_pressure_inlet())
+      refuse(R"(the flow through "{}" follows from the pressure, which the model does not find)", boundary.name);
     if (std::holds_alternative<Inlet>(boundary.condition)) air.push_back(&boundary);
   }
   const Boundary& fuel = take_fuel(air);

@@ -9,6 +9,7 @@
 #include "physics/gas/species_data.hpp"
 #include "solver/models/walls/bed_settings.hpp"
 #include "solver/plant/tracer.hpp"
+#include "solver/run/drawn_streams.hpp"
 
 namespace kilnflow::solver {
 namespace {
@@ -37,15 +38,21 @@ struct Moles {
 };
 
 /// What enters the plant and reaches the domain, if there is one, which leaves out returned flue gas.
-std::vector<physics::Stream> fresh_streams(const Case& problem) {
-  if (!problem.network) return problem.inlet_streams();
+std::vector<physics::Stream> fresh_streams(const Case& problem, const Solution& solution) {
+  std::vector<physics::Stream> streams = drawn_streams(problem, solution);
+  if (!problem.network) {
+    for (const Boundary& boundary : problem.boundaries) {
+      const auto* inlet = std::get_if<Inlet>(&boundary.condition);
+      if (inlet != nullptr && !inlet->still_gas) streams.push_back(inlet->stream);
+    }
+    return streams;
+  }
   const Flowsheet& sheet = problem.network->sheet();
   std::set<std::size_t> feeds;
   for (std::size_t feed = 0; feed < sheet.inlets.size(); ++feed) {
     if (problem.has_domain() && sheet.inlets[feed].boundary < 0) continue;
     std::ranges::copy(sheet.upstream_of(feed), std::inserter(feeds, feeds.end()));
   }
-  std::vector<physics::Stream> streams;
   for (const std::size_t feed : feeds) {
     if (!sheet.inlets[feed].from) streams.push_back(problem.network->at_inlet(feed));
   }
@@ -53,11 +60,11 @@ std::vector<physics::Stream> fresh_streams(const Case& problem) {
 }
 
 /// The dry O2 of the gas with which spare oxygen comes: air, unless what the plant takes in is enriched.
-double oxygen_in_oxidant(const Case& problem) {
+double oxygen_in_oxidant(const Case& problem, const Solution& solution) {
   constexpr double least = 0.2;  // a poorer gas is air that something has diluted or used
   double oxygen = 0.0;
   double dry = 0.0;
-  for (const physics::Stream& stream : fresh_streams(problem)) {
+  for (const physics::Stream& stream : fresh_streams(problem, solution)) {
     physics::Composition moles{};
     for (std::size_t species = 0; species < moles.size(); ++species) {
       if (species != physics::H2O) moles[species] = stream.composition[species] / physics::molar_mass(species);
@@ -203,6 +210,9 @@ void add_flue_outlets(const Network& network, std::span<const BoundaryResult> bo
     if (has_oxide && gas.mass_flow > 0.0) gas.mass_fractions.emplace_back("NO", oxide[outlet] / gas.mass_flow);
     plant.flue_outlets.push_back({std::move(gas), !place.taken_by});
   }
+  for (const BoundaryResult& boundary : boundaries) {
+    if (boundary.of_inlet >= 0) plant.flue_outlets.push_back({boundary});
+  }
   std::ranges::stable_sort(plant.flue_outlets, {}, &FlueOutlet::is_stack);
 }
 
@@ -217,7 +227,8 @@ std::optional<FlueReport> flue_report(const Case& problem, const Solution& solut
     if (outlet.is_stack) all.add(outlet.gas);
   }
 
-  FlueReport report{.reference_oxygen = problem.flue.reference_oxygen, .oxidant_oxygen = oxygen_in_oxidant(problem)};
+  FlueReport report{.reference_oxygen = problem.flue.reference_oxygen,
+                    .oxidant_oxygen = oxygen_in_oxidant(problem, solution)};
   const bool makes_monoxide = solution.flame && problem.combustion.model == CombustionModel::equilibrium_pdf;
   constexpr double trace = 1e-6;  // of the CO2
   const Known known{

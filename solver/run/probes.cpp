@@ -28,7 +28,8 @@ void add_mole_fractions(std::vector<Quantity>& samples) {
     const std::optional<double> molar_mass = molar_mass_in(field.name);
     if (!molar_mass) continue;
     const bool is_water = field.name == "Y_H2O";
-    Quantity& species = moles.emplace_back(Quantity{"X" + field.name.substr(1) + (is_water ? "" : "_dry"), "1", {}});
+    Quantity& species =
+        moles.emplace_back(Quantity{fmt::format("X{}{}", field.name.substr(1), is_water ? "" : "_dry"), "1", {}});
     for (std::size_t row = 0; row < rows; ++row) {
       wet[row] += species.values.emplace_back(field.values[row] / *molar_mass);
       dry[row] += is_water ? 0.0 : species.values.back();

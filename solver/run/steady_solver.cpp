@@ -10,6 +10,7 @@
 #include "solver/domain/mesh_checks.hpp"
 #include "solver/run/analytical_flame.hpp"
 #include "solver/run/coupling.hpp"
+#include "solver/run/drawn_streams.hpp"
 #include "solver/run/flue.hpp"
 #include "solver/run/model_list.hpp"
 #include "solver/run/probes.hpp"
@@ -135,7 +136,12 @@ Solution SteadySolver::solve(const Case& given, const Effort& effort) {
   solution.cells = level_->grid().total_cells();
   if (outcome.status != Status::diverged && outcome.status != Status::interrupted) level_->finish(solution);
   report(level_->context(), solution);
+  if (const std::optional<Case> richer = richer_than_guessed(*problem_, solution)) {
+    seconds_ += level_->grid().maximum(MPI_Wtime() - called_at_);
+    return solve(*richer, effort);
+  }
   read_probes(*problem_, communicator_, solution);
+  check_drawn_air(*problem_, solution);
   compare_with_analytical(*problem_, solution);
   if (coupling_) coupling_->report(*level_, solution);
   if (solution.flame) solution.flue = flue_report(*problem_, solution);

@@ -171,6 +171,7 @@ Solution TransientRun::solve() {
   warnings_.add_to(solution.warnings);
   if (solution.status == Status::converged) log_.add_warnings(solution.warnings);
   for (int boundary = 0; boundary < std::ssize(solution.boundaries); ++boundary) {
+    if (solution.boundaries[boundary].of_inlet >= 0) continue;
     const physics::Lining* lining = lining_of(simulation_.problem().boundaries[boundary]);
     const BoundaryResult& now = solution.boundaries[boundary];
     if (lining == nullptr || now.shell_temperature > lining->limits.shell_temperature) continue;  // that has been told

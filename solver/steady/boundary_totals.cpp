@@ -14,7 +14,25 @@ BoundaryTotals::BoundaryTotals(const Context& context)
       injected_.insert(injected_.end(), injection->streams().begin(), injection->streams().end());
   }
   row_length_ = sum_count + injected_.size() + BulkMean::size(context);
-  sums_.resize(row_length_ * (context.region.problem.boundaries.size() + 1));
+  sums_.resize(row_length_ * (row_of_exit(context.region.exits.size()) + 1));
+}
+
+int BoundaryTotals::row_of_exit(std::size_t exit) const {
+  const Region& region = context_.region;
+  if (exit < region.outlets.size()) return region.exits[exit].boundary;
+  return static_cast<int>(region.problem.boundaries.size() + exit - region.outlets.size());
+}
+
+std::optional<int> BoundaryTotals::boundary_of_fuel(int row) const {
+  const Region& region = context_.region;
+  const auto beyond = row - std::ssize(region.problem.boundaries);
+  if (beyond >= 0) return region.exits[region.outlets.size() + beyond].boundary;
+  return row >= 0 && region.problem.boundaries[row].is_pressure_inlet() ? std::nullopt : std::optional(row);
+}
+
+CarriedFlow BoundaryTotals::carried(int row) const {
+  const std::optional<int> boundary = boundary_of_fuel(row);
+  return boundary ? fuels_.at(*boundary) : CarriedFlow{};
 }
 
 std::span<double> BoundaryTotals::row(int boundary) {
@@ -38,11 +56,22 @@ void BoundaryTotals::update() {
     const std::span<double> sums = row(patch.boundary);
     for (std::size_t index = 0; index < patch.owned_count; ++index) {
       const BoundaryFace& face = patch.near[index];
-      sums[momentum] += outflow(face) * patch.entering[index].velocity[along_z];
-      sums[torque] += outflow(face) * radius(face) * patch.entering[index].velocity[along_theta];
-      bulk(patch.boundary).add_inlet(inlet, outflow(face));
+      const double entering = smaller(outflow(face), 0.0);
+      sums[momentum] += entering * patch.entering[index].velocity[along_z];
+      sums[torque] += entering * radius(face) * patch.entering[index].velocity[along_theta];
+      bulk(patch.boundary).add_inlet(inlet, entering);
+      sums[temperature] += face.area * patch.condition->stream.temperature;
       sums[pressure] += face.area * flow.pressure[face.cell];
       if (radiation != nullptr) sums[radiative] += radiation->through_inlet(inlet, index);
+    }
+  }
+  for (std::size_t exit = 0; exit < region.exits.size(); ++exit) {
+    const std::span<double> sums = row(row_of_exit(exit));
+    for (const BoundaryFace& face : region.exits[exit].owned) {
+      const double leaving = region.exits[exit].is_inlet ? larger(outflow(face), 0.0) : outflow(face);
+      bulk(row_of_exit(exit)).add_cell(face.cell, leaving);
+      sums[momentum] += leaving * (face.normal == along_z ? flow.velocity[along_z][face.face] : in_cell(face, along_z));
+      sums[torque] += leaving * radius(face) * in_cell(face, along_theta);
     }
   }
   for (std::size_t outlet = 0; outlet < region.outlets.size(); ++outlet) {
@@ -50,10 +79,6 @@ void BoundaryTotals::update() {
     const std::span<double> sums = row(patch.boundary);
     for (std::size_t index = 0; index < patch.owned_count; ++index) {
       const BoundaryFace& face = patch.near[index];
-      bulk(patch.boundary).add_cell(face.cell, outflow(face));
-      sums[momentum] +=
-          outflow(face) * (face.normal == along_z ? flow.velocity[along_z][face.face] : in_cell(face, along_z));
-      sums[torque] += outflow(face) * radius(face) * in_cell(face, along_theta);
       sums[backflow] += std::max(-outflow(face), 0.0);
       sums[pressure] += face.area * patch.condition->pressure;
       if (heat_ != nullptr) sums[temperature] += face.area * context_.gas.temperature[face.cell];
@@ -132,7 +157,7 @@ double BoundaryTotals::wall_heat() {
 double BoundaryTotals::firing_rate() {
   double rate = 0.0;
   for (const Patch<Inlet>& inlet : context_.region.inlets)
-    rate -= bulk(inlet.boundary).chemical_heat() + fuels_.at(inlet.boundary).heat_chemical;
+    rate -= bulk(inlet.boundary).chemical_heat() + carried(inlet.boundary).heat_chemical;
   return rate;
 }
 
@@ -146,28 +171,27 @@ double BoundaryTotals::injected_fuel(int boundary) {
 }
 
 Balance BoundaryTotals::balance() {
-  const Problem& problem = context_.region.problem;
   double mass = 0.0;
   double inflow = 0.0;
   double largest_flow = 0.0;
   double heat = -heat_source();
   double largest_heat = heat_ != nullptr ? context_.grid.sum(heat_->negligible_heat()) : 0.0;
-  for (int boundary = -1; boundary < std::ssize(problem.boundaries); ++boundary) {
+  for (int boundary = -1; boundary < rows(); ++boundary) {
     const BulkMean gas = bulk(boundary);
     const std::span<const double> sums = row(boundary);
-    const CarriedFlow carried = fuels_.at(boundary);
-    double outflow = gas.mass() + carried.mass_flow;
+    const CarriedFlow fuel = carried(boundary);
+    double outflow = gas.mass() + fuel.mass_flow;
     for (const double flow : injected(boundary)) outflow -= flow;
     mass += outflow;
     largest_flow = std::max({largest_flow, std::abs(gas.mass()), sums[backflow]});
     if (heat_ == nullptr) continue;
     const double passing = gas.sensible_heat() + gas.chemical_heat() + sums[convective] + sums[radiative] -
-                           sums[injected_heat] - injected_fuel(boundary) + carried.heat_sensible +
-                           carried.heat_chemical;
+                           sums[injected_heat] - injected_fuel(boundary) + fuel.heat_sensible + fuel.heat_chemical;
     heat += passing;
     largest_heat = std::max(largest_heat, std::abs(passing));
   }
   for (const Patch<Inlet>& inlet : context_.region.inlets) inflow -= bulk(inlet.boundary).mass();
+  if (context_.region.problem.has_pressure_inlets()) inflow = larger(inflow, largest_flow);  // they may only let out
   const double firing = firing_rate();
   return {.mass = std::abs(mass) / ((inflow > 0.0 ? inflow : largest_flow) + tiny),
           .energy = std::abs(heat) / ((firing > 0.0 ? firing : largest_heat) + tiny),
@@ -177,17 +201,18 @@ Balance BoundaryTotals::balance() {
 double BoundaryTotals::element_imbalance() {
   physics::Composition net{};
   physics::Composition entering{};
-  for (int boundary = -1; boundary < std::ssize(context_.region.problem.boundaries); ++boundary) {
+  for (int boundary = -1; boundary < rows(); ++boundary) {
     const BulkMean gas = bulk(boundary);
     physics::Composition out{};
     if (gas.mass() != 0.0) physics::add_scaled(out, gas.mass(), gas.composition());
     for (std::size_t stream = 0; stream < injected_.size(); ++stream)
       physics::add_scaled(out, -injected(boundary)[stream], injected_[stream]);
-    const physics::Composition carried = fuels_.gases_at(boundary);
+    const std::optional<int> of_fuel = boundary_of_fuel(boundary);
+    const physics::Composition fuel = of_fuel ? fuels_.gases_at(*of_fuel) : physics::Composition{};
     physics::add_scaled(net, 1.0, out);
-    physics::add_scaled(net, 1.0, carried);
+    physics::add_scaled(net, 1.0, fuel);
     if (gas.mass() <= 0.0) physics::add_scaled(entering, -1.0, out);
-    if (carried.sum() < 0.0) physics::add_scaled(entering, -1.0, carried);
+    if (fuel.sum() < 0.0) physics::add_scaled(entering, -1.0, fuel);
   }
   using physics::Atoms;
   double worst = 0.0;
@@ -221,24 +246,23 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
                                       .heat_convective = sums[convective],
                                       .heat_radiative = sums[radiative]};
   };
-  const auto add_stream = [&](const auto& patch, BoundaryKind kind) {
-    BoundaryResult& result = begin(patch, kind);
-    const BulkMean gas = bulk(patch.boundary);
+  const auto add_stream = [&](BoundaryResult& result, int own_row) {
+    const BulkMean gas = bulk(own_row);
     result.mass_flow = gas.mass();
     if (!has_heat) return;
     result.heat_sensible = gas.sensible_heat();
     result.heat_chemical = gas.chemical_heat();
     // Where next to nothing passes on balance, there is no bulk mean to speak of.
     const bool passes = std::abs(gas.mass()) > 1e-3 * result.backflow && std::isfinite(gas.temperature());
-    result.temperature = passes ? gas.temperature() : row(patch.boundary)[temperature] / patch.area;
+    result.temperature = passes ? gas.temperature() : row(own_row)[temperature] / result.area;
     const GasComposition* composition = context_.find<GasComposition>();
     if (!passes || composition == nullptr) return;
     for (const std::size_t species : composition->mixture.species()) {
       result.mass_fractions.emplace_back(physics::species_name(species), std::max(gas.composition()[species], 0.0));
     }
   };
-  for (const Patch<Inlet>& patch : region.inlets) add_stream(patch, BoundaryKind::inlet);
-  for (const Patch<Outlet>& patch : region.outlets) add_stream(patch, BoundaryKind::outlet);
+  for (const Patch<Inlet>& patch : region.inlets) add_stream(begin(patch, BoundaryKind::inlet), patch.boundary);
+  for (const Patch<Outlet>& patch : region.outlets) add_stream(begin(patch, BoundaryKind::outlet), patch.boundary);
   for (const Patch<Slip>& patch : region.slips) begin(patch, BoundaryKind::slip);
   for (std::size_t wall = 0; wall < region.walls.size(); ++wall) {
     const Patch<Wall>& patch = region.walls[wall];
@@ -253,11 +277,28 @@ std::vector<BoundaryResult> BoundaryTotals::results() {
     for (const WallFaceState& state : context_.walls[wall]) hottest = std::max(hottest, state.shell_temperature);
     result.shell_temperature = region.grid.maximum(hottest);
   }
-  for (int boundary = 0; !fuels_.empty() && boundary < std::ssize(results); ++boundary) {
-    BoundaryResult& result = results[boundary];
-    result.carried = fuels_.at(boundary);
+  const auto add_fuel = [&](BoundaryResult& result, int own_row) {
+    if (fuels_.empty()) return;
+    result.carried = carried(own_row);
     result.heat_sensible += result.carried.heat_sensible;
     result.heat_chemical += result.carried.heat_chemical;
+  };
+  for (int boundary = 0; boundary < std::ssize(results); ++boundary) add_fuel(results[boundary], boundary);
+  for (std::size_t exit = region.outlets.size(); exit < region.exits.size(); ++exit) {
+    const int own_row = row_of_exit(exit);
+    const int inlet = region.exits[exit].boundary;
+    results[inlet].is_open = true;
+    if (!(bulk(own_row).mass() > 0.0) && carried(own_row).mass_flow == 0.0) continue;
+    BoundaryResult leaving{.name = results[inlet].name + " (outflow)",
+                           .kind = BoundaryKind::outlet,
+                           .area = results[inlet].area,
+                           .momentum_flow = row(own_row)[momentum],
+                           .angular_momentum_flow = row(own_row)[torque],
+                           .pressure = results[inlet].pressure,
+                           .of_inlet = inlet};
+    add_stream(leaving, own_row);
+    add_fuel(leaving, own_row);
+    results.push_back(std::move(leaving));
   }
   return results;
 }

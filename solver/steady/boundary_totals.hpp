@@ -37,8 +37,15 @@ class BoundaryTotals {
     sum_count
   };
 
-  /// The last row is that of the unclaimed faces.
+  /// After those of the boundaries come the rows of what leaves through each pressure inlet, and last that of the
+  /// unclaimed faces.
   [[nodiscard]] std::span<double> row(int boundary);
+  [[nodiscard]] int rows() const { return static_cast<int>(sums_.size() / row_length_) - 1; }
+  /// That of the gas which leaves through this one of the region's exits.
+  [[nodiscard]] int row_of_exit(std::size_t exit) const;
+  /// Fuel can only leave through a pressure inlet, so it is booked with the gas that does.
+  [[nodiscard]] std::optional<int> boundary_of_fuel(int row) const;
+  [[nodiscard]] CarriedFlow carried(int row) const;
   [[nodiscard]] BulkMean bulk(int boundary) { return {context_, row(boundary).subspan(sum_count + injected_.size())}; }
 
   /// kg/s for each of the injected streams.

@@ -72,9 +72,10 @@ std::vector<FuelResult> FuelTotals::results() const {
       const auto is = [&]<class Condition>(const Condition&) {
         return boundary >= 0 && std::holds_alternative<Condition>(boundaries[boundary].condition);
       };
-      if (is(Inlet{})) continue;
+      const bool lets_out = is(Outlet{}) || (is(Inlet{}) && boundaries[boundary].is_pressure_inlet());
+      if (is(Inlet{}) && !lets_out) continue;
       for (const auto part : parts) left.*part += own.*part;
-      if (is(Outlet{})) {
+      if (lets_out) {
         for (const auto part : parts) blown_out.*part += own.*part;
       } else {
         landed += own.combustible();

@@ -14,6 +14,11 @@ void warn_of_backflow(Solution& solution) {
     if (boundary.kind == BoundaryKind::inlet) inflow -= boundary.mass_flow;
   }
   for (const BoundaryResult& boundary : solution.boundaries) {
+    if (boundary.of_inlet >= 0 && boundary.mass_flow > 1e-6 * inflow) {
+      solution.warnings.push_back(
+          fmt::format("{:.3g} kg/s of gas leave through inlet \"{}\", since the pressure is higher inside than outside",
+                      boundary.mass_flow, solution.boundaries[boundary.of_inlet].name));
+    }
     if (!(boundary.backflow > 1e-6 * inflow)) continue;
     const std::string share =
         inflow > 0.0 ? fmt::format(" ({:.3g} % of the inflow)", 100.0 * boundary.backflow / inflow) : "";

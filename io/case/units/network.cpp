@@ -58,7 +58,7 @@ class Assembly {
     for (int index = 0; index < std::ssize(entry_.boundaries.value); ++index) {
       const Named<BoundaryEntry>& named = entry_.boundaries.value[index];
       if (named.value.is(BoundaryType::outlet)) sheet_.outlets.push_back({.name = named.name, .boundary = index});
-      if (named.value.is(BoundaryType::inlet)) add_inlet(named, index);
+      if (named.value.is(BoundaryType::inlet) && !named.value.inlet.pressure.given()) add_inlet(named, index);
       if (!named.value.type.valid) unbuilt_.push_back(named.name);
     }
   }

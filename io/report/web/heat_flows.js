@@ -75,7 +75,11 @@ function addBoundary(ledger, name, boundary, domain, behind, isJoined) {
     ledger.add(domain, behind, convective + radiative + sensible + chemical, "wall", words);
     return;
   }
-  if (!isJoined && boundary.type === "inlet") ledger.addGas(undefined, domain, name, -sensible, -chemical);
+  if (!isJoined && boundary.type === "inlet") {
+    const leaving = heatsOf(boundary.outflow || {});
+    ledger.addGas(undefined, domain, name, leaving.sensible - sensible, leaving.chemical - chemical);
+    ledger.addGas(domain, undefined, `${name} (outflow)`, leaving.sensible, leaving.chemical);
+  }
   if (!isJoined && boundary.type !== "inlet") ledger.addGas(domain, undefined, name, sensible, chemical);
   if (boundary.type !== "wall") {
     ledger.add(domain, undefined, convective + radiative, "loss", `${name}: through the opening`);

@@ -23,7 +23,9 @@ export function sensibleHeat() {
 
 function boundaryRows(...types) {
   return boundaryEntries().filter(([, {type}]) => types.includes(type))
-    .map(([name, {type}]) => ({words: [name, type], path: ["boundaries", name], sign: type === "inlet" ? -1 : 1}));
+    .flatMap(([name, {type, outflow}]) => [
+      {words: [name, outflow ? "inlet, net" : type], path: ["boundaries", name], sign: type === "inlet" ? -1 : 1},
+      ...(outflow ? [{words: [name, "its outflow"], path: ["boundaries", name, "outflow"], sign: 1}] : [])]);
 }
 
 export function flueTable() {

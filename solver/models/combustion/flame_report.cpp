@@ -40,9 +40,10 @@ std::optional<double> flame_length(const Context& context) {
       if (is_far_end && is_rich(face.cell)) farthest = region.problem.domain.length;
     }
   }
-  for (const Patch<Outlet>& outlet : region.outlets) {
-    for (const BoundaryFace& face : outlet.owned()) {
-      if (is_rich(face.cell)) farthest = std::numeric_limits<double>::infinity();
+  for (const Region::Exit& exit : region.exits) {
+    for (const BoundaryFace& face : exit.owned) {
+      const bool leaves = !exit.is_inlet || face.outward * context.flow.mass_flow[face.normal][face.face] > 0.0;
+      if (leaves && is_rich(face.cell)) farthest = std::numeric_limits<double>::infinity();
     }
   }
   farthest = grid.maximum(farthest);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <set>
 
 #include "mesh/timing.hpp"
 
@@ -12,12 +13,15 @@ constexpr double density_relaxation = 0.3;
 constexpr double when_correcting = 1.5;  // more under-relaxation, since no mixing steadies a correcting mesh
 
 bool drives_flow(const Region& region) {
-  const auto differs = [&](const Patch<Outlet>& outlet) {
-    return outlet.condition->pressure != region.outlets.front().condition->pressure;
-  };
+  std::set<double> pressures;
+  for (const Patch<Outlet>& outlet : region.outlets) pressures.insert(outlet.condition->pressure);
+  for (const Patch<Inlet>& inlet : region.inlets) {
+    if (!inlet.condition->still_gas) return true;
+    pressures.insert(inlet.condition->still_gas->pressure);
+  }
   const auto given = [](const Sources::Function& force) { return static_cast<bool>(force); };
-  return !region.inlets.empty() || region.swirls || region.problem.has_buoyancy() ||
-         std::ranges::any_of(region.outlets, differs) || std::ranges::any_of(region.problem.sources.force, given);
+  return pressures.size() > 1 || region.swirls || region.problem.has_buoyancy() ||
+         std::ranges::any_of(region.problem.sources.force, given);
 }
 
 }  // namespace
@@ -29,6 +33,7 @@ Flow::Flow(Context& context)
       work_(context.work),
       state_(context.flow),
       momentum_(context),
+      pressure_inlets_(context),
       extra_underrelaxation_(context.corrects ? when_correcting : 1.0),
       outlet_rings_(std::size_t{2} * context.grid.partition().cells(along_r)) {
   const Region& region = context.region;
@@ -39,7 +44,9 @@ Flow::Flow(Context& context)
     state_.velocity[normal] = region.grid.field();
   }
   if (region.problem.has_buoyancy()) state_.buoyant_inertia = NarrowField(region.grid.storage().size());
-  if (drives_flow(region)) declare_unknowns(context);
+  if (!drives_flow(region)) return;
+  pressure_inlets_.impose_guess();
+  declare_unknowns(context);
 }
 
 double Flow::owned_inflow() const {
@@ -60,6 +67,7 @@ void Flow::declare_unknowns(Context& context) {
   context.add_unknown({"pressure", &state_.pressure});
   mass_residual_ = &context.add_residual("mass");
   momentum_residual_ = &context.add_residual("momentum");
+  if (!pressure_inlets_.empty()) inlet_residual_ = &context.add_residual("inflow");
 }
 
 double Flow::creeping_flow() const {
@@ -103,6 +111,7 @@ void Flow::fill_pressure_ghosts() {
 void Flow::update_boundaries() {
   const mesh::Timed timed("momentum and continuity");
   const Grid& grid = region_.grid;
+  pressure_inlets_.take_flows();
   std::array<Field*, 9> fields{};
   std::size_t count = 0;
   for (const Direction normal : region_.components()) {
@@ -129,6 +138,7 @@ void Flow::update_boundaries() {
       state_.velocity[face.normal][face.face] = gas.velocity[face.normal];
     }
   }
+  pressure_inlets_.impose_flows();
   // The flow goes on beyond an outlet's half volume, but the velocity there is zero: gas that comes back in brings no
   // momentum, which keeps backflow from feeding itself.
   for (const Patch<Outlet>& outlet : region_.outlets) {
@@ -149,6 +159,7 @@ void Flow::update_boundaries() {
     grid.extend(components[along_r], along_z);
   }
   grid.exchange(std::span(fields).first(count));
+  pressure_inlets_.update_patches();
   momentum_.sloping_walls().fill_buried(state_.velocity);
   fill_pressure_ghosts();
 }
@@ -171,6 +182,7 @@ void Flow::guess_flow() {
   if (!moves()) return;
   const Grid& grid = region_.grid;
   update_boundaries();
+  if (region_.outlets.empty() && !pressure_inlets_.empty()) return;  // the guessed inflow has nowhere to go
   Conductances& matrix = work_.elliptic.matrix();
   for (const Direction normal : grid.resolved()) {
     const Grid::Metrics metrics = grid.along(normal);
@@ -188,6 +200,7 @@ void Flow::guess_flow() {
           (potential[at - grid.stride(normal)] - potential[at]) * grid.along(normal).inverse_gap(at);
     });
   }
+  pressure_inlets_.impose_guess();
   update_boundaries();
 }
 

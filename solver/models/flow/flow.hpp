@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "solver/models/flow/momentum.hpp"
+#include "solver/models/flow/pressure_inlets.hpp"
 
 namespace kilnflow::solver {
 
@@ -27,6 +28,7 @@ class Flow final : public Model {
   void guess_flow() override;
   /// Imposes the boundaries and derives flows and velocities, ghosts included, from mass velocity and density.
   void update_boundaries() override;
+  void update_inlets() override { pressure_inlets_.update_patches(); }
   /// Lets the density follow the gas law.
   void begin_iteration(const Step& step) override;
   void advance(const Step& step) override;
@@ -59,10 +61,12 @@ class Flow final : public Model {
   Workspace& work_;
   FlowState& state_;
   Momentum momentum_;
+  PressureInlets pressure_inlets_;
   double extra_underrelaxation_;
   Residual* mass_residual_ = nullptr;
   Residual* momentum_residual_ = nullptr;
-  std::vector<double> outlet_rings_;  // sums by radius over an outlet
+  Residual* inlet_residual_ = nullptr;  // with pressure inlets
+  std::vector<double> outlet_rings_;    // sums by radius over an outlet
 };
 
 }  // namespace kilnflow::solver

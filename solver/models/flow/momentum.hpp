@@ -15,6 +15,7 @@ class Momentum {
   /// The faces on which a component is solved.
   [[nodiscard]] const Box& faces(Direction component) const { return faces_[component]; }
   [[nodiscard]] const Potential& potential() const { return potential_; }
+  [[nodiscard]] double reference_density() const;
   [[nodiscard]] const SlopingWalls& sloping_walls() const { return sloping_walls_; }
 
   /// Fills the workspace's equations, with the present pressure in their residuals.
@@ -38,7 +39,6 @@ class Momentum {
   void add_transport(Direction component, Direction direction, Bounds& bounds,
                      const Field* expected_difference = nullptr);
   void add_stress(Direction component, Direction direction, const Field& force);
-  [[nodiscard]] double reference_density() const;
 
   // What the curvature of the coordinates adds; in curvature.cpp.
   void add_hoop_and_centrifugal();

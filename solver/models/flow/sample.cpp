@@ -26,6 +26,10 @@ void Flow::advance(const Step& step) {
   const mesh::Timed timed("momentum and continuity");
   const double underrelaxation = extra_underrelaxation_ * step.underrelaxation;
   *momentum_residual_ = momentum_.assemble();
+  if (inlet_residual_ != nullptr) {
+    *inlet_residual_ = pressure_inlets_.linearise(momentum_.reference_density(), underrelaxation);
+    momentum_residual_->scale += pressure_inlets_.reserve_of_momentum();
+  }
   for (const Direction normal : region_.components()) {
     if (const Field& loading = properties_.loading; !loading.empty()) {
       // A coarser mesh knows nothing of the particles' inertia, so it gets only the gas's share of the residual.
@@ -48,7 +52,9 @@ void Flow::advance(const Step& step) {
     find_local_correction(smaller(correction_strength * underrelaxation, 1.0), links, response, change);
     assemble_pressure(response, links, change);
   }
+  pressure_inlets_.add_pseudo_flows(change);
   solve_pressure_change(change, pressure_reduction);
+  pressure_inlets_.advance(change);
   for_each(region_.grid.cells(), [&](At at) { state_.pressure[at] += region_.gas[at] * change[at]; });
   solve_momentum(change);
   update_boundaries();
@@ -88,12 +94,13 @@ void Flow::find_net_inflow(Field& net, const std::array<Field, 3>& flows) const 
 
 void Flow::solve_pressure_change(Field& change, double reduction) {
   // Gas with no outlet has no level of pressure. Its inflows sum to zero, so a trace of a sink sets one and takes none.
-  const double trace = region_.outlets.empty() ? 1e-11 : 1e-15;
+  const double trace = region_.exits.empty() ? 1e-11 : 1e-15;
   Conductances& matrix = work_.elliptic.matrix();
   const Field& radial = matrix.link[along_r];
   const Field& axial = matrix.link[along_z];
   for_each(region_.grid.cells(),
            [&](At at) { matrix.sink[at] = trace * (radial[at] + radial[at + 1] + axial[at]) + blocked_sink; });
+  pressure_inlets_.add_links(matrix.sink);
   work_.solve_elliptic(change, reduction);
   region_.grid.exchange({&change});
 }

@@ -409,8 +409,8 @@ void ClassSolver::add_force(const SizeClassFields& size_class, const Field& rele
   });
 }
 
-void ClassSolver::add_outflow(const SizeClassFields& size_class, const Patch<Outlet>& outlet, FuelFlow& flow) const {
-  for (const BoundaryFace& face : outlet.owned()) {
+void ClassSolver::add_outflow(const SizeClassFields& size_class, const Region::Exit& exit, FuelFlow& flow) const {
+  for (const BoundaryFace& face : exit.owned) {
     const double first_mass = size_class.size.share * drift_.outflow(size_class, face);
     const physics::Particle mean = size_class.mean(face.cell);
     flow.water += first_mass * mean.water;

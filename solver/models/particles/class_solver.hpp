@@ -39,7 +39,7 @@ class ClassSolver {
   Residuals advance(SizeClassFields& size_class, std::span<const Entry> entries, const Step& step, bool moves,
                     Gains& gains);
   /// What the class that has just advanced takes out through an outlet's owned faces is added to `flow`.
-  void add_outflow(const SizeClassFields& size_class, const Patch<Outlet>& outlet, FuelFlow& flow) const;
+  void add_outflow(const SizeClassFields& size_class, const Region::Exit& exit, FuelFlow& flow) const;
 
  private:
   [[nodiscard]] physics::BasicSurroundings<physics::Lanes> surroundings(Index first, std::size_t count) const;

@@ -160,8 +160,8 @@ double Drift::carry(SizeClassFields& size_class, std::span<const Entry> entries,
     });
   }
   for (const Entry& entry : entries) equation.residual[entry.cell] += entry.mass_flow;
-  for (const Patch<Outlet>& outlet : context_.region.outlets) {
-    for (const BoundaryFace& face : outlet.owned()) equation.centre[face.cell] += leaving(size_class, face);
+  for (const Region::Exit& exit : context_.region.exits) {
+    for (const BoundaryFace& face : exit.owned) equation.centre[face.cell] += leaving(size_class, face);
   }
   const Field& gas = context_.region.gas;
   const Field& density = context_.gas.density;

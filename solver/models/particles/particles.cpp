@@ -96,7 +96,7 @@ class Particles final : public Model {
     const Region& region = context_.region;
     injection_.fuel_flows.clear();
     for (Cloud& cloud : clouds_) {
-      for (const Patch<Outlet>& outlet : region.outlets) injection_.fuel_flows.push_back({cloud.fuel, outlet.boundary});
+      for (const Region::Exit& exit : region.exits) injection_.fuel_flows.push_back({cloud.fuel, exit.boundary});
     }
     for (Cloud& cloud : clouds_) {
       cloud.entries.clear();
@@ -219,7 +219,7 @@ class Particles final : public Model {
   void advance_cloud(std::size_t index, const Step& step) {
     Cloud& cloud = clouds_[index];
     const double heating = larger(cloud.fuel->lower_heating_value / cloud.fuel->heat_capacity, 1000.0);  // K
-    const std::vector<Patch<Outlet>>& outlets = context_.region.outlets;
+    const std::vector<Region::Exit>& outlets = context_.region.exits;
     const std::span leaving = std::span(injection_.fuel_flows).subspan(index * outlets.size(), outlets.size());
     for (FuelFlow& flow : leaving) flow = {flow.fuel, flow.boundary};
     for (Field* sum : {&gains_.steam, &gains_.volatiles, &gains_.char_gas}) sum->fill(0.0);

@@ -200,6 +200,9 @@ double TwoEquationModel::turnover() const {
                           [&](At at) { return region_.gas[at] * properties_.density[at] * rate[at] * volume(at); });
   for (const Patch<Inlet>& inlet : region_.inlets) {
     for (const Entering& gas : std::span(inlet.entering).first(inlet.owned_count)) watts += gas.mass_flow * gas.k;
+    // A pressure inlet that only lets out still gives a measure, where nothing else feeds the eddies.
+    watts += inlet.owned_reserve * square(inlet.condition->turbulence_intensity * inlet.condition->stream.mass_flow /
+                                          (inlet.density * inlet.area));
   }
   return watts;
 }
