@@ -1,6 +1,7 @@
 # One library for each folder. It may use those that it links and no other; scripts/check-layers holds the includes.
 #   text <- schema <- case ------------------+
 #   text <- formats <- results <- report <- api <- study <- cli
+#                                       api <- python
 find_package(CLI11 REQUIRED)
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)  # for H5Pset_file_locking
@@ -42,3 +43,8 @@ add_executable(kilnflow cli/main.cpp)
 target_link_libraries(kilnflow PRIVATE kilnflow_cli)
 target_link_options(kilnflow PRIVATE LINKER:--as-needed)  # each shared library adds to the start of every run
 set_target_properties(kilnflow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# All that is installed.
+add_custom_target(kilnflow_product)
+add_dependencies(kilnflow_product kilnflow)
+include(python/package.cmake)

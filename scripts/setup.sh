@@ -10,6 +10,7 @@ readonly build_packages=(
   g++ cmake ninja-build pkg-config libopenmpi-dev openmpi-bin libpetsc-real-dev libhdf5-openmpi-dev libvtk9-dev
   libyaml-cpp-dev libcli11-dev libfmt-dev nlohmann-json3-dev libboost-dev libeigen3-dev libgtest-dev libgmock-dev
   node-d3 zlib1g-dev libicu-dev
+  python3-dev pybind11-dev python3-numpy python3-pandas python3-xarray python3-matplotlib python3-scipy
 )
 
 # install_packages NAME... installs those that are missing, or lists them and fails.

@@ -24,17 +24,21 @@ void as_input(const std::function<void()>& reading) {
   }
 }
 
+CaseFile without_errors(CaseFile file) {
+  if (file.problem) return file;
+  std::string message;
+  for (const std::string& error : file.errors) message += error.ends_with('\n') ? error : error + '\n';
+  throw CaseErrors(fmt::format("{}kilnflow: {} in the case", message, counted(std::ssize(file.errors), "error")));
+}
+
 CaseFile valid_case(const CaseSource& source, double memory, const FileLoader& load) {
   std::string bytes;
   as_input([&] { bytes = load(source.path); });
   CaseFile file = read_case(bytes, source.path, source.overrides, load, memory);
-  if (file.problem) return file;
-  if (is_study(bytes)) {
+  if (!file.problem && is_study(bytes)) {
     throw std::invalid_argument(fmt::format("{} is a study, not a case; run it with kilnflow study", source.path));
   }
-  std::string message;
-  for (const std::string& error : file.errors) message += error.ends_with('\n') ? error : error + '\n';
-  throw CaseErrors(fmt::format("{}kilnflow: {} in the case", message, counted(std::ssize(file.errors), "error")));
+  return without_errors(std::move(file));
 }
 
 }  // namespace
@@ -59,6 +63,10 @@ FileLoader file_loader(MPI_Comm communicator) {
 }
 
 CaseFile load_case(const CaseSource& source) { return valid_case(source, memory_of_process(), file_loader()); }
+
+CaseFile changed_case(const CaseFile& file, std::span<const std::string> overrides) {
+  return overrides.empty() ? file : without_errors(resolve_case(overridden(*file.document, overrides)));
+}
 
 CaseFile load_case(const CaseSource& source, MPI_Comm communicator) {
   // Every rank reads the same case, so all ask for the same files in the same order.

@@ -17,6 +17,8 @@ namespace kilnflow::io {
 
 /// Needs no MPI.
 [[nodiscard]] CaseFile load_case(const CaseSource& source);
+/// With further overrides, and from the files as they were when it was loaded.
+[[nodiscard]] CaseFile changed_case(const CaseFile& file, std::span<const std::string> overrides);
 /// Collective. Rank 0 alone opens the files, so all ranks see the same bytes and all throw or none.
 [[nodiscard]] CaseFile load_case(const CaseSource& source, MPI_Comm communicator);
 

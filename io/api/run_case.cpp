@@ -54,10 +54,11 @@ class CaseRun {
         label_{.resolved_case = file.resolved, .case_digest = case_digest(file.resolved)},
         schedule_(options.deadline, options.checkpoint_interval, communicator) {}
 
-  ExitCode run() {
-    take_folder();
+  solver::Solution run() {
+    if (writes()) take_folder();
     if (options_.resume) find_own_checkpoint();
     if (!stored_ && !options_.start_from.empty()) find_start();
+    if (!stored_ && options_.start != nullptr) label_.started_from = "an earlier run in the same process";
     record_.ranks = size_of(communicator_);
     record_.notes = file_.notes;
     record_.provenance = {.case_digest = label_.case_digest,
@@ -66,7 +67,8 @@ class CaseRun {
                           .started_from = label_.started_from};
     solver::Solution solution = solve();
     await_checkpoint();
-    if (solution.status == solver::Status::interrupted) solution.failure = schedule_.reason();
+    if (solution.status == solver::Status::interrupted)
+      solution.failure = schedule_.reason().empty() ? "the run was cancelled" : schedule_.reason();
     if (!unwritten_.empty()) warnings_.push_back(fmt::format("the last checkpoint is missing: {}", unwritten_));
     solution.warnings.insert(solution.warnings.end(), warnings_.begin(), warnings_.end());
     if (options_.more_warnings) {
@@ -76,14 +78,17 @@ class CaseRun {
     say('\n' + run_report(solution, record_.seconds_so_far()) + set_point_report(file_, record_) +
         note_lines(file_.notes));
     if (solution.status == solver::Status::interrupted && !unwritten_.empty()) throw std::runtime_error(unwritten_);
+    if (!writes()) return solution;
     std::vector<std::string> earlier;
     if (speaks_) earlier = optional_results_in(options_.folder);
     write(solution);
     on_first_rank(communicator_, [&] { remove_leftovers(options_.folder, earlier, outputs(), file_.files); });
-    return exit_code(solution.status);
+    return solution;
   }
 
  private:
+  [[nodiscard]] bool writes() const { return !options_.folder.empty(); }
+
   void say(std::string_view text) const {
     if (speaks_) options_.output(text);
   }
@@ -190,6 +195,8 @@ class CaseRun {
 
   /// A checkpoint that cannot be written is no reason to give up the solve.
   void checkpoint(const solver::Serialiser& serialise, const solver::Observer& observer) {
+    if (options_.keep) options_.keep(serialise);
+    if (!writes()) return schedule_.note_checkpoint();
     await_checkpoint();
     try {
       publishing_ = replace_checkpoint(options_.folder, label_, serialise, newest_is_damaged_, communicator_);
@@ -233,10 +240,13 @@ class CaseRun {
       if (speaks_) display.iteration(progress, record_.seconds_so_far());
     };
     if (problem.has_domain()) observer.notice = [&](std::string_view text) { display.notice(text); };
-    observer.request = [&](int iterations) { return schedule_.request(iterations); };
+    observer.request = [&](int iterations) {
+      return options_.is_cancelled && options_.is_cancelled() ? solver::Request::stop : schedule_.request(iterations);
+    };
     observer.checkpoint = [&](const solver::Serialiser& serialise) { checkpoint(serialise, observer); };
     solver::Archive* const origin = blend_ ? static_cast<solver::Archive*>(&*blend_) : stored_.get();
-    return solve_case(file_, record_, communicator_, observer, {origin, is_own_}, options_.folder);
+    return solve_case(file_, record_, communicator_, observer, {origin != nullptr ? origin : options_.start, is_own_},
+                      options_.folder);
   }
 
   void write(const solver::Solution& solution) const {
@@ -273,6 +283,11 @@ class CaseRun {
 }  // namespace
 
 ExitCode run_case(const CaseFile& file, RunRecord& record, const RunOptions& options, MPI_Comm communicator) {
+  return exit_code(solution_of_run(file, record, options, communicator).status);
+}
+
+solver::Solution solution_of_run(const CaseFile& file, RunRecord& record, const RunOptions& options,
+                                 MPI_Comm communicator) {
   return CaseRun(file, record, options, communicator).run();
 }
 

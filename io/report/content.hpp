@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -15,6 +16,10 @@ namespace kilnflow::io::report {
 /// Of runs that are no study's. `table` and `summary` are laid out as a study's, and `runs` are their folders.
 [[nodiscard]] Json comparison_content(const Path& table, const Json& summary, std::span<const Path> runs,
                                       Numbers& numbers);
+
+class StoredFields;
+/// Calls `use` with a run's fields.h5, and refuses one that is damaged. False if the run has no fields.
+bool visit_fields(const Path& folder, const Json& summary, const std::function<void(const StoredFields&)>& use);
 
 /// A run's case with every default written out; empty for the analytical flame, which keeps none.
 [[nodiscard]] std::string resolved_case_in(const Path& folder, const Json& summary);

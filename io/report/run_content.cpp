@@ -97,6 +97,12 @@ void add_place_in_study(const Path& folder, Json& content) {
 
 }  // namespace
 
+bool visit_fields(const Path& folder, const Json& summary, const std::function<void(const StoredFields&)>& use) {
+  if (summary["cells"] == 0 || is_analytical(folder, summary)) return false;
+  with_fields(folder, summary["mesh"], use);
+  return true;
+}
+
 std::string resolved_case_in(const Path& folder, const Json& summary) {
   if (summary["cells"] == 0) return read_source(folder / "resolved-case.yaml");
   if (is_analytical(folder, summary)) return "";

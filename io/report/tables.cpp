@@ -85,14 +85,16 @@ NumericTable read_numeric_table(const Path& file) {
   return table;
 }
 
+std::vector<solver::Quantity> read_columns(const Path& file) {
+  NumericTable table = read_numeric_table(file);
+  std::vector<solver::Quantity> columns;
+  for (std::size_t column = 0; column < table.names.size(); ++column)
+    columns.push_back({.name = table.names[column], .values = std::move(table.columns[column])});
+  return columns;
+}
+
 solver::NamedResult stored_result(const Path& folder, const Json& summary, const std::string& path) {
-  const auto profiles = [&](const std::string& file) {
-    std::vector<solver::Quantity> columns;
-    const NumericTable table = read_numeric_table(named_by_summary(folder, file));
-    for (std::size_t column = 0; column < table.names.size(); ++column)
-      columns.push_back({.name = table.names[column], .values = table.columns[column]});
-    return columns;
-  };
+  const auto profiles = [&](const std::string& file) { return read_columns(named_by_summary(folder, file)); };
   try {
     return find_result(summary, profiles, path);
   } catch (const std::system_error& error) {

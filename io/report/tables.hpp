@@ -44,6 +44,8 @@ struct NumericTable {
 };
 
 [[nodiscard]] NumericTable read_numeric_table(const Path& file);
+/// The same, without units.
+[[nodiscard]] std::vector<solver::Quantity> read_columns(const Path& file);
 
 /// The number of this name (io/results/named_result.hpp) among the results in a folder.
 [[nodiscard]] solver::NamedResult stored_result(const Path& folder, const Json& summary, const std::string& path);

@@ -12,10 +12,9 @@
 #include "io/formats/vtk_walls.hpp"
 #include "io/results/file_names.hpp"
 #include "io/results/hdf5_fields.hpp"
-#include "io/results/probe_summary.hpp"
 #include "io/results/result_folder.hpp"
+#include "io/results/result_tables.hpp"
 #include "io/results/summary.hpp"
-#include "solver/run/plant_result.hpp"
 
 namespace kilnflow::io {
 namespace {
@@ -27,24 +26,14 @@ void require_size(const std::vector<solver::Quantity>& quantities, std::size_t s
   }
 }
 
-/// Stages the units' tables, the summary and the report, and publishes them after the files in `names`.
+/// Stages the tables, the summary and the report, and publishes them after the files in `names`.
 void finish(const Staging& staging, const std::string& folder, std::vector<std::string> names,
             const solver::Solution& solution, const RunRecord& record, const ReportMaker& make_report) {
   const auto stage = [&](const std::string& name, const std::string& text) {
     write_text(staged_path(folder, name), text);
     names.push_back(name);
   };
-  for (const solver::UnitReport* unit : solver::unit_reports(solution)) {
-    for (const physics::UnitTable& table : unit->tables) {
-      std::vector<solver::Quantity> columns;
-      columns.reserve(table.columns.size());
-      for (const auto& [name, units, values] : table.columns) columns.push_back({name, units, values});
-      stage(unit_file(unit->name, table.name), columns_csv(columns));
-    }
-  }
-  for (const solver::ProbeResult& probe : solution.probes) {
-    if (!probe.is_point()) stage(probe_file(probe.name), columns_csv(probe.columns));
-  }
+  for (const ResultTable& table : result_tables(solution)) stage(table.file, columns_csv(table.columns));
   write_text(staged_path(folder, "summary.json"), summary_json(solution, record));
   stage(report_file, make_report(staged_path(folder, "")));
   names.emplace_back("summary.json");
@@ -105,7 +94,6 @@ void write_results(const std::string& folder, const solver::Solution& solution, 
       write_tracks(staged_path(folder, paraview_tracks_file), solution.tracks);
       names.emplace_back(paraview_tracks_file);
     }
-    stage("axial.csv", columns_csv(solution.axial));
     stage("residuals.csv", residuals_csv(solution.history));
     finish(*staging, folder, names, solution, record, make_report);
     remove_surplus_pieces(folder, size_of(communicator));

@@ -12,6 +12,15 @@ install(FILES ${PROJECT_SOURCE_DIR}/scripts/paraview-pictures.py DESTINATION ${d
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/doc TYPE DOC)
 
+# The folder depends on the prefix, which is known only when installing.
+if(TARGET kilnflow_python)
+  install(CODE "execute_process(COMMAND [[${KILNFLOW_PYTHON}]] [[${CMAKE_CURRENT_SOURCE_DIR}/site_folder.py]]
+    \"\${CMAKE_INSTALL_PREFIX}\" OUTPUT_VARIABLE site OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)")
+  set_target_properties(kilnflow_python PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS kilnflow_python DESTINATION "\${site}/kilnflow")
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/io/python/kilnflow DESTINATION "\${site}" PATTERN __pycache__ EXCLUDE)
+endif()
+
 # install_printed(FILE WORD...) installs what `kilnflow WORD...` prints.
 function(install_printed file)
   list(JOIN ARGN " " words)
@@ -45,6 +54,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)  # for mpirun
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview, bash-completion")
+if(TARGET kilnflow_python)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
+    ", python${kilnflow_python_version}, python3-numpy, python3-pandas, python3-xarray, python3-matplotlib")
+endif()
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview, bash-completion, python3-scipy")
 set(CPACK_OUTPUT_CONFIG_FILE ${PROJECT_BINARY_DIR}/CPackConfig.cmake)
 include(CPack)

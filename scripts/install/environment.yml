@@ -20,3 +20,10 @@ dependencies:
   - yaml-cpp
   - zlib
   - nodejs  # for npm, which fetches D3
+  - python
+  - pybind11
+  - numpy
+  - pandas
+  - xarray
+  - matplotlib-base
+  - scipy
