@@ -125,8 +125,8 @@ double Drift::step_length(const SizeClassFields& size_class, const Field& residu
   std::array sums{sum_over(grid_.cells(), [&](At at) { return gas[at] * residual[at]; }),
                   sum_over(grid_.cells(), [&](At at) { return gas[at] * std::abs(residual[at]); }), 0.0, 0.0};
   auto& [net, size, drained, fed] = sums;
-  for (const Patch<Outlet>& outlet : context_.region.outlets) {
-    for (const BoundaryFace& face : outlet.owned()) drained += leaving(size_class, face) * change[face.cell];
+  for (const Region::Exit& exit : context_.region.exits) {
+    for (const BoundaryFace& face : exit.owned) drained += leaving(size_class, face) * change[face.cell];
   }
   for (const Entry& entry : entries_) fed += entry.mass_flow;
   grid_.sum(sums);
