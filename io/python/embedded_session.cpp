@@ -33,7 +33,8 @@ void start_embedded_session() {
   if (has_ended != 0) throw std::runtime_error("MPI has been ended in this process, so no case can run in it any more");
   if (embedded_session != nullptr) return;
   const std::set<std::string> before = variable_names();
-  if (PetscInitializeCalled == PETSC_FALSE) PETSC_COMM_WORLD = MPI_COMM_SELF;
+  PetscBool is_running = PETSC_FALSE;
+  if (PetscInitialized(&is_running) == 0 && is_running == PETSC_FALSE) PETSC_COMM_WORLD = MPI_COMM_SELF;
   embedded_session = new mesh::Session();
   // Open MPI leaves variables by which a child would take itself for a rank of this job, and mpirun would not start.
   // It reads those on shared file pointers only when it opens a file.
