@@ -1,6 +1,6 @@
 # One library for each folder. It may use those that it links and no other; scripts/check-layers holds the includes.
 #   text <- schema <- case ------------------+
-#   text <- formats <- results <- report <- api <- study <- cli
+#   text <- formats <- results <- report <- api <- study <- fit <- cli
 #                                       api <- python
 find_package(CLI11 REQUIRED)
 set(HDF5_PREFER_PARALLEL ON)
@@ -31,7 +31,8 @@ kilnflow_library(kilnflow_report report COLD BATCHED LINKS kilnflow_results PRIV
 
 kilnflow_library(kilnflow_api api COLD BATCHED LINKS kilnflow_case kilnflow_report)
 kilnflow_library(kilnflow_study study COLD BATCHED LINKS kilnflow_api)
-kilnflow_library(kilnflow_cli cli COLD BATCHED EXCEPT cli/main.cpp LINKS kilnflow_study PRIVATE_LINKS CLI11::CLI11)
+kilnflow_library(kilnflow_fit fit COLD BATCHED LINKS kilnflow_study kilnflow_search)
+kilnflow_library(kilnflow_cli cli COLD BATCHED EXCEPT cli/main.cpp LINKS kilnflow_fit PRIVATE_LINKS CLI11::CLI11)
 # CLI11 is all in headers and runs once; optimising it would make it the slowest file to build.
 set_source_files_properties(cli/syntax.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 

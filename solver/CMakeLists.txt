@@ -20,6 +20,7 @@ endforeach()
 
 kilnflow_library(kilnflow_steady steady HEADERS context LINKS kilnflow_model PRIVATE_LINKS Eigen3::Eigen)
 kilnflow_library(kilnflow_plant plant BATCHED LINKS kilnflow_physics PRIVATE_LINKS Eigen3::Eigen)
+kilnflow_library(kilnflow_search fit COLD BATCHED LINKS kilnflow_physics PRIVATE_LINKS Eigen3::Eigen)
 kilnflow_library(kilnflow_solver run BATCHED LINKS ${models} kilnflow_steady kilnflow_plant)
 
 # GCC notes that wide vectors are passed differently without AVX; these never leave their file.

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <filesystem>
+
 #include "io/api/failure.hpp"
 #include "io/api/machine.hpp"
 #include "io/formats/collective.hpp"
@@ -15,13 +18,14 @@ namespace {
 
 constexpr std::size_t largest_case_file = 16'000'000;  // bytes; stops a result file given by mistake
 
-/// The user named the file, so failing to read it is bad input.
-void as_input(const std::function<void()>& reading) {
-  try {
-    reading();
-  } catch (const std::runtime_error& error) {
-    throw std::invalid_argument(error.what());
-  }
+std::optional<FileKind> plain_kind(const std::string& bytes) {
+  input::Diagnostics unheard;
+  const std::optional<input::Node> root = input::load_document(bytes, "", unheard);
+  const auto has = [&](const char* key) { return root && input::has_key(*root, key); };
+  if (has("domain") || has("units")) return FileKind::case_file;
+  if (!has("case")) return std::nullopt;
+  if (has("parameters") || has("points")) return FileKind::fit;
+  return has("minimise") || has("maximise") || has("limits") ? FileKind::optimisation : FileKind::study;
 }
 
 CaseFile without_errors(CaseFile file) {
@@ -32,21 +36,43 @@ CaseFile without_errors(CaseFile file) {
 }
 
 CaseFile valid_case(const CaseSource& source, double memory, const FileLoader& load) {
-  std::string bytes;
-  as_input([&] { bytes = load(source.path); });
+  const std::string bytes = read_input(source.path, load);
   CaseFile file = read_case(bytes, source.path, source.overrides, load, memory);
-  if (!file.problem && is_study(bytes)) {
-    throw std::invalid_argument(fmt::format("{} is a study, not a case; run it with kilnflow study", source.path));
-  }
+  if (!file.problem) require_kind(bytes, source.path, FileKind::case_file);
   return without_errors(std::move(file));
 }
 
 }  // namespace
 
-bool is_study(const std::string& bytes) {
-  input::Diagnostics unheard;
-  const std::optional<input::Node> root = input::load_document(bytes, "", unheard);
-  return root && input::has_key(*root, "case") && !input::has_key(*root, "domain") && !input::has_key(*root, "units");
+FileKind kind_of_file(const std::string& bytes) { return plain_kind(bytes).value_or(FileKind::case_file); }
+
+FileKind kind_at(const std::string& path) {
+  try {
+    return std::filesystem::is_regular_file(path) ? kind_of_file(file_loader()(path)) : FileKind::case_file;
+  } catch (const std::runtime_error&) {
+    return FileKind::case_file;
+  }
+}
+
+const char* name_of(FileKind kind) {
+  return std::array{"a case", "a study", "a fit", "an optimisation"}.at(static_cast<std::size_t>(kind));
+}
+
+void require_kind(const std::string& bytes, const std::string& path, FileKind wanted) {
+  const FileKind kind = plain_kind(bytes).value_or(wanted);
+  // A fit or an optimisation that lacks its own keys looks like a study, and its reader names them.
+  if (kind == wanted || (kind == FileKind::study && wanted != FileKind::case_file)) return;
+  throw std::invalid_argument(
+      fmt::format("{} is {}, not {}; run it with kilnflow {}", path, name_of(kind), name_of(wanted),
+                  std::array{"run", "study", "fit", "optimise"}.at(static_cast<std::size_t>(kind))));
+}
+
+std::string read_input(const std::string& path, const FileLoader& load) {
+  try {
+    return load(path);
+  } catch (const std::runtime_error& error) {
+    throw std::invalid_argument(error.what());
+  }
 }
 
 FileLoader file_loader() {

@@ -8,8 +8,18 @@
 /// A case that is returned has its problem. One that cannot be read or has faults throws std::invalid_argument.
 namespace kilnflow::io {
 
-/// Whether these are the bytes of a study and not of a case.
-[[nodiscard]] bool is_study(const std::string& bytes);
+enum class FileKind { case_file, study, fit, optimisation };
+
+/// By the keys at its top. What is none of the others is taken for a case.
+[[nodiscard]] FileKind kind_of_file(const std::string& bytes);
+/// The same for a file that can be read more than once.
+[[nodiscard]] FileKind kind_at(const std::string& path);
+/// As in "a study".
+[[nodiscard]] const char* name_of(FileKind kind);
+/// Throws std::invalid_argument with the right command, if the file plainly is of another kind.
+void require_kind(const std::string& bytes, const std::string& path, FileKind wanted);
+/// The user named the file, so failing to read it throws std::invalid_argument.
+[[nodiscard]] std::string read_input(const std::string& path, const FileLoader& load);
 
 [[nodiscard]] FileLoader file_loader();
 /// Each call is collective.

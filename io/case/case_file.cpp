@@ -161,7 +161,7 @@ solver::Case input::assemble(const CaseEntry& entry) {
 
 std::string CaseFile::first_fault() const { return errors.front().substr(0, errors.front().find('\n')); }
 
-CaseFile resolve_case(CaseDocument document) {
+CaseFile resolve_case(CaseDocument document, const solver::Network* nearby) {
   if (!document.root) return {.errors = document.diagnostics.errors(), .warnings = document.diagnostics.warnings()};
   const auto loaded = std::make_shared<LoadedFiles>();
   document.load = remembering(document.load, loaded);
@@ -173,6 +173,7 @@ CaseFile resolve_case(CaseDocument document) {
 
   const Form<CaseEntry>& form = case_form();
   CaseEntry entry{.root = &root, .files = {std::filesystem::path(document.file_name).parent_path(), document.load}};
+  entry.nearby = nearby;
   diagnostics.set_atmosphere(atmosphere_of(root));
   entry.domain.pressure = entry.gas_pressure = diagnostics.atmosphere();
   form.read(root, entry, diagnostics);

@@ -31,7 +31,8 @@ struct CaseFile {
 
 // These never throw on bad input, and need no MPI.
 
-[[nodiscard]] CaseFile resolve_case(CaseDocument document);
+/// Units alone are solved as they are resolved. `nearby`, the same plant with slightly other inputs, shortens that.
+[[nodiscard]] CaseFile resolve_case(CaseDocument document, const solver::Network* nearby = nullptr);
 /// Parses, overrides and resolves.
 [[nodiscard]] CaseFile read_case(const std::string& bytes, const std::string& file_name,
                                  std::span<const std::string> overrides = {}, const FileLoader& loader = {},

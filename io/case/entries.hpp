@@ -216,6 +216,7 @@ struct CaseEntry {
   std::vector<ModelChoice> models;
   const Node* root = nullptr;
   NamedFiles files;
+  const solver::Network* nearby = nullptr;  // see `resolve_case`
 
   // Each question is answered "no" when an error leaves it open, so that one error does not cause another.
   [[nodiscard]] bool has_units_alone() const {

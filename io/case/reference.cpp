@@ -50,6 +50,8 @@ std::string chapter(const std::string& title, const KeyInfo& key) {
 
 }  // namespace
 
+std::string key_table(const Shape& shape) { return table_head + rows(shape, ""); }
+
 std::string case_reference() {
   Shape single_values;
   std::string chapters;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/cli/check.hpp"
+#include "io/cli/fit.hpp"
 #include "io/cli/flame.hpp"
 #include "io/cli/init.hpp"
 #include "io/cli/manual.hpp"
@@ -22,6 +23,8 @@ using Command = std::variant<Reply, UsageError,  //
                              CheckCommand,       //
                              FlameCommand,       //
                              StudyCommand,       //
+                             FitCommand,         //
+                             OptimiseCommand,    //
                              ReportCommand,      //
                              CompareCommand,     //
                              InitCommand,        //

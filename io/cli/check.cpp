@@ -6,6 +6,7 @@
 #include "io/api/machine.hpp"
 #include "io/api/result_names.hpp"
 #include "io/api/set_points.hpp"
+#include "io/cli/fit.hpp"
 #include "io/formats/collective.hpp"
 #include "io/report/terminal/unit_report.hpp"
 #include "io/study/load_study.hpp"
@@ -34,11 +35,16 @@ Syntax syntax_of(CheckCommand& command) {
   return {.name = "check",
           .summary = "Validate a case and show its flows, firing rate and mesh",
           .options = {case_option(command.source), set_option(command.source)},
-          .notes = "Given a study, it validates and lists all its cases.\nExit codes: 0 valid, 2 bad input."};
+          .notes =
+              "Given a study, it validates and lists all its cases; given a fit or an optimisation, its "
+              "inputs and readings.\nExit codes: 0 valid, 2 bad input."};
 }
 
 ExitCode execute(const CheckCommand& command) {
-  if (names_study(command.source.path)) {
+  const FileKind kind = kind_at(command.source.path);
+  if (kind == FileKind::fit || kind == FileKind::optimisation)
+    return check_search(command.source, kind == FileKind::fit);
+  if (kind == FileKind::study) {
     if (mesh::launched_rank().value_or(0) == 0) print(checked_study(load_study(command.source, file_loader())));
     return ExitCode::success;
   }

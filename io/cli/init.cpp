@@ -9,6 +9,7 @@
 
 #include "io/case/json_schema.hpp"
 #include "io/cli/templates.hpp"
+#include "io/fit/search_keys.hpp"
 #include "io/study/study_keys.hpp"
 #include "io/text/text.hpp"
 #include "mesh/session.hpp"
@@ -42,24 +43,26 @@ std::string answer(const InitCommand& command) {
   if (command.name.empty()) return command.schema ? case_schema() : listing();
   const Template& chosen = find_template(command.name);
   if (!command.schema) return std::string(chosen.text);
+  if (chosen.name == "fit") return json_schema(input::fit_form().shape, "kilnflow fit");
+  if (chosen.name == "optimise") return json_schema(input::optimisation_form().shape, "kilnflow optimisation");
   return chosen.name == "study" ? json_schema(input::study_shape(), "kilnflow study") : case_schema();
 }
 
 }  // namespace
 
 Syntax syntax_of(InitCommand& command) {
-  return {
-      .name = "init",
-      .summary = "Print a commented case to start from",
-      .options = {{.name = "TEMPLATE",
-                   .help = "One of " + input::listed(template_names()) + "; without it, they are listed",
-                   .target = &command.name,
-                   .choices = template_names(),
-                   .may_be_left_out = true},
-                  {.name = "--schema",
-                   .help = "Print the JSON Schema of case files for an editor instead; after study, that of studies",
-                   .target = &command.schema}},
-      .notes = "For example: kilnflow init kiln > kiln.yaml"};
+  return {.name = "init",
+          .summary = "Print a commented case to start from",
+          .options = {{.name = "TEMPLATE",
+                       .help = "One of " + input::listed(template_names()) + "; without it, they are listed",
+                       .target = &command.name,
+                       .choices = template_names(),
+                       .may_be_left_out = true},
+                      {.name = "--schema",
+                       .help = "Print the JSON Schema of case files for an editor instead; after study, fit or "
+                               "optimise, that of such files",
+                       .target = &command.schema}},
+          .notes = "For example: kilnflow init kiln > kiln.yaml"};
 }
 
 ExitCode execute(const InitCommand& command) {

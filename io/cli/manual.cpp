@@ -26,7 +26,7 @@ to use several ranks.
 constexpr const char* closing = R"(.SH FILES
 .TP
 .I share/kilnflow/cases/
-Example cases and studies, under the prefix of the installation, such as \fI/usr\fR.
+Example cases, studies and fits, under the prefix of the installation, such as \fI/usr\fR.
 .TP
 .I share/kilnflow/slurm/
 Job scripts for Slurm.

@@ -67,7 +67,7 @@ constexpr const char* reading_exit_codes =
 
 Syntax syntax_of(ReportCommand& command) {
   return {.name = "report",
-          .summary = "Write the report.html of a run or a study again, from its files",
+          .summary = "Write the report.html of a run, a study, a fit or an optimisation again, from its files",
           .options =
               {{.name = "DIR", .help = "The folder of the results", .target = &command.folder, .offer = Offer::folder}},
           .notes = reading_exit_codes};

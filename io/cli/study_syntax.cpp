@@ -1,20 +1,12 @@
-#include <charconv>
 #include <stdexcept>
 #include <string_view>
 
 #include "io/cli/duration.hpp"
 #include "io/cli/study.hpp"
+#include "io/cli/whole_number.hpp"
 
 namespace kilnflow::io {
 namespace {
-
-template <class Number>
-Number whole_number(std::string_view word, Number least, const char* remedy) {
-  Number number = 0;
-  const auto [end, status] = std::from_chars(word.begin(), word.end(), number);
-  if (status != std::errc{} || end != word.end() || number < least) throw std::invalid_argument(remedy);
-  return number;
-}
 
 StudyCommand::Indices read_indices(std::string_view word) {
   constexpr const char* remedy = "give the index of a case, counted from 0, or a range such as 10-19";

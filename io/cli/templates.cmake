@@ -1,6 +1,6 @@
 # Compiles cases/templates into the program, so that `kilnflow init` works wherever it is installed.
 set(entries "")
-foreach(name kiln dry-line cement-line coal-kiln lime-kiln furnace cooler recuperator stove study)
+foreach(name kiln dry-line cement-line coal-kiln lime-kiln furnace cooler recuperator stove study fit optimise)
   set(path ${PROJECT_SOURCE_DIR}/cases/templates/${name}.yaml)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   file(READ ${path} text)

@@ -14,7 +14,7 @@ set(scripts
   content.js measures.js names.js elements.js frame.js line_chart.js colours.js raster.js colour_map.js line.js
   tower.js sections.js shell.js table_charts.js streams.js fuels.js headline.js profiles.js heat_flows.js units.js
   sankey.js probes.js
-  convergence.js run.js cases.js case_table.js study.js comparison.js main.js)
+  convergence.js run.js cases.js case_table.js study.js comparison.js search.js fit.js optimum.js main.js)
 list(TRANSFORM scripts PREPEND ${CMAKE_CURRENT_LIST_DIR}/web/)
 
 add_custom_command(OUTPUT page_text.cpp

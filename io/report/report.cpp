@@ -41,6 +41,11 @@ void require_results(const fs::path& folder) {
 }
 
 std::string report_html(const std::string& folder) {
+  std::error_code absent;
+  for (const char* name : {fit_file, optimum_file}) {
+    if (fs::exists(fs::path(folder) / name, absent) && !fs::exists(fs::path(folder) / "summary.json", absent))
+      return report::page({{"summary", report::read_search(fs::path(folder) / name)}}, report::Numbers());
+  }
   require_results(folder);
   const report::Json summary = report::read_summary(folder);
   report::Numbers numbers;

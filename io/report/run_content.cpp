@@ -15,6 +15,7 @@
 #include "io/report/stored_fields.hpp"
 #include "io/report/tables.hpp"
 #include "io/results/result_folder.hpp"
+#include "io/results/result_units.hpp"
 
 namespace kilnflow::io::report {
 namespace {
@@ -137,6 +138,11 @@ Json run_content(const Path& folder, const Json& summary, Numbers& numbers) {
       add_case(stored.resolved_case(), content);
     });
     files.push_back(folder / "residuals.csv");
+  }
+  for (const Json& point : summary.value("set_points", Json::object())) {
+    if (!point.contains("result") || !point["result"].is_string()) continue;
+    const std::string path = point["result"].get<std::string>();
+    content["units_of"][path] = result_units(summary.value("measured_in", Json::object()), path);
   }
   add_place_in_study(folder, content);
   content["tables"] = tables_content(files, summary, numbers);

@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "io/formats/text_file.hpp"
+#include "io/results/file_names.hpp"
 #include "io/results/run_record.hpp"
 
 namespace kilnflow::io::report {
@@ -113,6 +114,23 @@ void check_study(const Path& file, const Json& summary) {
   for (const Json& input : summary["inputs"]) require_keys(file, input, "inputs.", {{"key", a_text}});
 }
 
+/// With the keys that every kind of results has.
+Json read_figures(const Path& file) {
+  Json summary = parse(file);
+  if (!summary.is_object()) refuse_foreign(file, "it has no keys");
+  for (const char* key : {"format", "version", "status"}) {
+    if (!summary.contains(key)) refuse_foreign(file, fmt::format("it has no \"{}\"", key));
+  }
+  require_keys(file, summary, "",
+               {{"format", a_count}, {"version", a_text}, {"status", a_text}, {"warnings", some_texts}});
+  if (summary["format"] != result_format) {
+    throw std::invalid_argument(
+        fmt::format("{}: it has format {}, and this kilnflow reads format {}; use the version that wrote it, {}",
+                    file.string(), summary["format"].dump(), result_format, summary["version"].dump()));
+  }
+  return summary;
+}
+
 }  // namespace
 
 void refuse(const Path& file, std::string_view fault) {
@@ -133,20 +151,17 @@ std::string read_source(const Path& file) {
   return read_text(file.string(), most_bytes);
 }
 
+Json read_search(const Path& file) {
+  Json summary = read_figures(file);
+  require_keys(
+      file, summary, "",
+      {{file.filename() == fit_file ? "fit" : "optimisation", a_text}, {"runs", a_count}, {"steps", some_groups}});
+  return summary;
+}
+
 Json read_summary(const Path& folder) {
   const Path file = folder / "summary.json";
-  Json summary = parse(file);
-  if (!summary.is_object()) refuse_foreign(file, "it has no keys");
-  for (const char* key : {"format", "version", "status"}) {
-    if (!summary.contains(key)) refuse_foreign(file, fmt::format("it has no \"{}\"", key));
-  }
-  require_keys(file, summary, "",
-               {{"format", a_count}, {"version", a_text}, {"status", a_text}, {"warnings", some_texts}});
-  if (summary["format"] != result_format) {
-    throw std::invalid_argument(
-        fmt::format("{}: it has format {}, and this kilnflow reads format {}; use the version that wrote it, {}",
-                    file.string(), summary["format"].dump(), result_format, summary["version"].dump()));
-  }
+  Json summary = read_figures(file);
   if (summary.contains("study")) {
     check_study(file, summary);
   } else {

@@ -21,6 +21,9 @@ void require_file(const Path& file);
 /// The folder's summary.json, of a run or a study, in which all that the report counts on has the right type.
 [[nodiscard]] Json read_summary(const Path& folder);
 
+/// The same for fit.json or optimum.json.
+[[nodiscard]] Json read_search(const Path& file);
+
 /// A file or subfolder that the summary names. It must lie within the folder.
 [[nodiscard]] Path named_by_summary(const Path& folder, const Json& name);
 

@@ -12,6 +12,7 @@
 #include "io/report/content.hpp"
 #include "io/report/page.hpp"
 #include "io/report/tables.hpp"
+#include "io/results/result_units.hpp"
 
 namespace kilnflow::io::report {
 namespace {
@@ -149,6 +150,19 @@ Json cases_content(const Path& table, const Json& summary, const FolderOfRow& fo
   add_rows(table, summary, content);
   content["warned"] = warned_cases(summary, content);
   add_profiles(folder_of, numbers, content);
+  const Json measured_in = content.value("measured_in", Json::object());
+  Json units = Json::object();
+  for (const Json& column : content["columns"]) {
+    std::string path = column.get<std::string>();
+    if (path.ends_with(" (result)")) path.erase(path.rfind(' '));
+    units[path] = result_units(measured_in, path);
+  }
+  for (const Json& series : summary.value("mesh_convergence", Json::array())) {
+    if (!series.contains("result") || !series["result"].is_string()) continue;
+    const std::string path = series["result"].get<std::string>();
+    units[path] = result_units(measured_in, path);
+  }
+  content["units_of"] = std::move(units);
   return content;
 }
 

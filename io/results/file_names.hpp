@@ -15,5 +15,8 @@ inline constexpr const char* paraview_wall_series_file = "series-walls.pvd";
 inline constexpr const char* checkpoint_file = "checkpoint.h5";
 inline constexpr const char* previous_checkpoint_file = "checkpoint-previous.h5";
 inline constexpr const char* report_file = "report.html";
+/// A fit and an optimisation have these in place of summary.json.
+inline constexpr const char* fit_file = "fit.json";
+inline constexpr const char* optimum_file = "optimum.json";
 
 }  // namespace kilnflow::io

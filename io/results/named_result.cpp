@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "io/formats/csv_tables.hpp"
 #include "io/results/probe_summary.hpp"
 #include "io/text/quantity.hpp"
 #include "io/text/text.hpp"
@@ -23,11 +24,27 @@ struct ProfilePath {
   std::string file;
   std::string rest;
   std::vector<std::array<double, 2>> gaps;  // between two rows, where a solid lies
+  bool is_of_unit = false;
 };
+
+/// For units.UNIT.TABLE.COLUMN. A few tables are in the summary too, where a number names the row.
+ProfilePath split_at_table(const Json& summary, const std::string& path) {
+  if (!summary.contains("units")) return {};
+  for (const auto& unit : summary["units"].items()) {
+    if (!unit.value().contains("files")) continue;
+    for (const auto& table : unit.value()["files"].items()) {
+      const std::string start = "units." + unit.key() + '.' + table.key() + '.';
+      if (path.starts_with(start) && !input::is_digit(path[start.size()]) && table.value().is_string())
+        return {.file = unit_file(unit.key(), table.key()), .rest = path.substr(start.size()), .is_of_unit = true};
+    }
+  }
+  return {};
+}
 
 ProfilePath split_at_profile(const Json& summary, const std::string& path) {
   constexpr std::string_view axial = "axial.", probes = "probes.";
   if (path.starts_with(axial) && summary.contains("mesh")) return {"axial.csv", path.substr(axial.size())};
+  if (path.starts_with("units.")) return split_at_table(summary, path);
   const std::size_t dot = path.find('.', probes.size());
   if (!path.starts_with(probes) || dot == std::string::npos || !summary.contains("probes")) return {};
   const std::string name = path.substr(probes.size(), dot - probes.size());
@@ -46,7 +63,10 @@ solver::NamedResult value_along(const std::vector<double>& places, const std::ve
   const auto above =
       std::clamp<std::size_t>(std::ranges::lower_bound(places, place.value) - places.begin(), 1, places.size() - 1);
   const double share = (place.value - places[above - 1]) / (places[above] - places[above - 1]);
-  if (std::abs(share - 0.5) > 1.5) return {NAN, "that place is outside the domain's gas; give one within it"};
+  if (std::abs(share - 0.5) > 1.5) {
+    return {NAN, path.is_of_unit ? "that place is outside the unit; give one within it"
+                                 : "that place is outside the domain's gas; give one within it"};
+  }
   if (std::ranges::any_of(path.gaps, [&](const auto& gap) { return gap[0] < place.value && place.value < gap[1]; }))
     return {NAN, "a solid lies at or next to that place; give another, or use a probe at that point"};
   return {std::lerp(values[above - 1], values[above], std::clamp(share, 0.0, 1.0))};
@@ -71,7 +91,12 @@ solver::NamedResult profile_result(const std::vector<solver::Quantity>& columns,
     return {std::accumulate(values.begin(), values.end(), static_cast<double>(NAN), better)};
   }
   if (!rest.starts_with(" at ")) return {NAN, R"(a column has many values; add ".highest", ".lowest" or " at 20 m")"};
-  return value_along(columns.front().values, values, path, rest.substr(4));
+  const auto is_length = [](const solver::Quantity& other) { return other.name == "z" || other.name == "x"; };
+  const auto places = path.is_of_unit ? std::ranges::find_if(columns, is_length) : columns.begin();
+  if (places == columns.end() ||
+      std::ranges::adjacent_find(places->values, std::greater_equal()) != places->values.end())
+    return {NAN, R"(this table does not run along a length; add ".highest" or ".lowest")"};
+  return value_along(places->values, values, path, rest.substr(4));
 }
 
 solver::NamedResult summary_result(const Json& summary, const std::string& path) {

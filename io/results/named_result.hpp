@@ -12,8 +12,8 @@ namespace kilnflow::io {
 /// The columns of a run's CSV file of this name, with the positions first; none if there is no such file.
 using ProfileSource = std::function<std::vector<solver::Quantity>(const std::string& file)>;
 
-/// The number at a path of the summary, such as "flame.length", or one from a column of a profile: "axial.T_wall" or
-/// "probes.near.temperature", followed by ".highest", ".lowest" or " at 20 m".
+/// The number at a path of the summary, such as "flame.length", or one from a column of a profile: "axial.T_wall",
+/// "probes.near.temperature" or "units.kiln.profile.T_shell", followed by ".highest", ".lowest" or " at 20 m".
 [[nodiscard]] solver::NamedResult find_result(const nlohmann::ordered_json& summary, const ProfileSource& profiles,
                                               const std::string& path);
 

@@ -50,7 +50,8 @@ bool is_signed(const fs::path& folder, const std::string& name) {
                                                            {previous_checkpoint_file, "kilnflow checkpoint "}};
   const std::string head = head_of(folder / name);
   const auto holds = [&](const char* text) { return head.find(text) != std::string::npos; };
-  if (name == "summary.json") return head.starts_with("{\n  \"format\": ") && holds("\n  \"version\": \"");
+  if (name == "summary.json" || name == fit_file || name == optimum_file)
+    return head.starts_with("{\n  \"format\": ") && holds("\n  \"version\": \"");
   if (name == report_file) return holds("<title>kilnflow report</title>");
   if (name.ends_with(".pvd")) return holds("file=\"series/fields-00000.pvts\"") || holds("file=\"series/walls-00000.");
   if (name.starts_with("probe-") && holds(",pressure,velocity_z,velocity_r,velocity_theta,density,viscosity"))
@@ -95,6 +96,7 @@ bool is_own(const fs::path& folder, const Output& output) {
   const bool holds_run = has_checkpoint || is_signed(folder, "summary.json");
   if (name.starts_with("checkpoint")) return holds_run && !head.starts_with("\x89HDF");
   if (name == resolved_case_file) return holds_run && head.starts_with("format: ");
+  if (name.ends_with(".json") || name.ends_with(".yaml")) return false;
   // The libraries that write the rest leave no mark of their caller.
   return name != report_file && !name.ends_with(".pvd") && holds_field_run(folder);
 }

@@ -12,6 +12,7 @@
 #include "io/results/flame_summary.hpp"
 #include "io/results/named_result.hpp"
 #include "io/results/probe_summary.hpp"
+#include "io/results/result_units.hpp"
 #include "physics/fuels/feed.hpp"
 #include "solver/run/plant_result.hpp"
 
@@ -317,15 +318,37 @@ Json summary_of(const solver::Solution& solution, const RunRecord& record) {
   return summary;
 }
 
+std::vector<solver::Quantity> columns_of_file(const solver::Solution& solution, const std::string& file) {
+  for (const solver::ProbeResult& probe : solution.probes) {
+    if (probe_file(probe.name) == file) return probe.columns;
+  }
+  std::vector<solver::Quantity> columns;
+  for (const solver::UnitReport* unit : solver::unit_reports(solution)) {
+    for (const physics::UnitTable& table : unit->tables) {
+      if (unit_file(unit->name, table.name) != file) continue;
+      for (const auto& [name, units, values] : table.columns) columns.push_back({name, units, values});
+      return columns;
+    }
+  }
+  return solution.axial;
+}
+
 }  // namespace
 
+ResultFinder::ResultFinder(const solver::Solution& solution)
+    : solution_(solution),
+      summary_(std::make_shared<const Json>(summary_of(solution, {}))),
+      measured_in_(std::make_shared<const Json>(measured_in(solution))) {}
+
+solver::NamedResult ResultFinder::find(const std::string& path) const {
+  return find_result(
+      *summary_, [this](const std::string& file) { return columns_of_file(solution_, file); }, path);
+}
+
+std::string ResultFinder::units(const std::string& path) const { return result_units(*measured_in_, path); }
+
 solver::NamedResult find_result(const solver::Solution& solution, const std::string& path) {
-  const auto profiles = [&](const std::string& file) {
-    const auto is_there = [&](const solver::ProbeResult& probe) { return probe_file(probe.name) == file; };
-    const auto probe = std::ranges::find_if(solution.probes, is_there);
-    return probe == solution.probes.end() ? solution.axial : probe->columns;
-  };
-  return find_result(summary_of(solution, {}), profiles, path);
+  return ResultFinder(solution).find(path);
 }
 
 std::string summary_json(const solver::Solution& solution, const RunRecord& record) {

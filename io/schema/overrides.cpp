@@ -192,7 +192,7 @@ KeyValue find_value(const Node& root, const Shape& shape, const std::string& pat
     node = child != nullptr ? child : &absent;
     within = key != nullptr ? key->shape : Shape{};
   }
-  return {node != &absent ? node : nullptr, within.dimension, "", within.is_whole};
+  return {node != &absent ? node : nullptr, within.dimension, "", within.is_whole, within.range};
 }
 
 void apply_override(Node& root, const Shape& shape, const std::string& assignment, Diagnostics& diagnostics) {

@@ -22,6 +22,7 @@ struct KeyValue {
   std::optional<Dimension> dimension;
   std::string fault;  // with its remedy, if no such value can be set
   bool is_whole = false;
+  std::optional<Range> range;
 };
 
 [[nodiscard]] KeyValue find_value(const Node& root, const Shape& shape, const std::string& path);

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <numbers>
 #include <set>
 
@@ -25,12 +24,8 @@ namespace {
 }  // namespace
 
 Study load_study(const CaseSource& source, const FileLoader& load) {
-  std::string bytes;
-  try {
-    bytes = load(source.path);
-  } catch (const std::runtime_error& error) {
-    throw std::invalid_argument(error.what());
-  }
+  const std::string bytes = read_input(source.path, load);
+  if (kind_of_file(bytes) != FileKind::case_file) require_kind(bytes, source.path, FileKind::study);
   const auto files = std::make_shared<std::vector<std::string>>(1, source.path);
   StudyFile file = read_study(bytes, source.path, source.overrides, [files, load](const std::string& path) {
     files->push_back(path);
@@ -53,14 +48,6 @@ CaseFile sample_case(const Study& study, double memory) {
   refuse(study.read(0, memory).errors,
          fmt::format("{} of the study is valid; these are the errors of case 0",
                      study.size <= most_tried ? "no case" : "none of a sample of the cases"));
-}
-
-bool names_study(const std::string& path) {
-  try {
-    return std::filesystem::is_regular_file(path) && is_study(file_loader()(path));  // a pipe can be read only once
-  } catch (const std::runtime_error&) {
-    return false;
-  }
 }
 
 std::string checked_study(const Study& study) {

@@ -13,9 +13,6 @@ namespace kilnflow::io {
 /// One valid case. That none of a sample is valid shows a fault of the study, such as a misspelt key.
 [[nodiscard]] CaseFile sample_case(const Study& study, double memory);
 
-/// Whether the file can be read and is a study.
-[[nodiscard]] bool names_study(const std::string& path);
-
 /// What `kilnflow check` says of a study, once it has found every case valid.
 [[nodiscard]] std::string checked_study(const Study& study);
 

@@ -5,13 +5,11 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <stdexcept>
 
-#include "io/case/entries.hpp"
 #include "io/schema/document.hpp"
 #include "io/schema/overrides.hpp"
 #include "io/schema/spelling.hpp"
-#include "io/study/file_copies.hpp"
+#include "io/study/base_case.hpp"
 #include "io/study/study_values.hpp"
 #include "io/text/text.hpp"
 #include "physics/numerics/latin_hypercube.hpp"
@@ -40,8 +38,10 @@ class StudyBuilder {
         copies_({std::filesystem::path(study_.case_file).parent_path(), loader}) {}
 
   std::optional<Study> build(std::span<const std::string> overrides) {
-    if (!read_base()) return std::nullopt;
-    add_fixed(overrides);
+    std::optional<Node> base = read_base_case(*entry_.base.node, copies_, study_, diagnostics_);
+    if (!base) return std::nullopt;
+    base_ = std::move(*base);
+    study_.fixed = fixed_inputs(entry_.set, overrides, diagnostics_);
     diagnostics_.set_atmosphere(atmosphere_of(base_).value_or(physics::normal_pressure));
     if (entry_.table.given())
       add_group(tabled_inputs(*entry_.table.node, beside_study_, base_, diagnostics_), *entry_.table.node);
@@ -69,46 +69,6 @@ class StudyBuilder {
   }
 
  private:
-  /// The faults of its content are left to the reading of the cases.
-  bool read_base() {
-    std::string bytes;
-    try {
-      if (!is_printable(entry_.base.value)) throw std::runtime_error("cannot read " + study_.case_file);
-      bytes = copies_.copy(study_.case_file);
-    } catch (const std::runtime_error& error) {
-      diagnostics_.error(*entry_.base.node,
-                         fmt::format("{}; name a case file, relative to the study file", printable(error.what())));
-      return false;
-    }
-    Diagnostics unheard;
-    base_ = load_document(bytes, study_.case_file, unheard).value_or(Node{});
-    if (has_key(base_, "case")) {
-      diagnostics_.error(*entry_.base.node, "this is a study itself; name a case file");
-      return false;
-    }
-    respell(base_, case_form().shape);
-    // Comments and layout do not count.
-    study_.base_digest = short_digest(flow_text(base_) + copies_.copy_named_in(base_));
-    return true;
-  }
-
-  void add_fixed(std::span<const std::string> overrides) {
-    for (const Named<const Node*>& named : entry_.set) {
-      study_.fixed.push_back({named.name, named.node->key_place, {{flow_text(*named.value), named.node->place}}});
-    }
-    for (const std::string& assignment : overrides) {
-      const std::size_t source = diagnostics_.add_source("", assignment);
-      const std::size_t equals = assignment.find('=');
-      if (equals == std::string::npos) {
-        diagnostics_.error({source, 0, assignment.size()}, "", "this is no override; write key.path=value");
-        continue;
-      }
-      const std::string value = assignment.substr(equals + 1);
-      study_.fixed.push_back(
-          {assignment.substr(0, equals), {source, 0, equals}, {{value, {source, equals + 1, value.size()}}}});
-    }
-  }
-
   /// Whether the study stays within its limits with such a group.
   bool has_room(std::size_t keys, std::size_t values, const Node& group) {
     if (study_.inputs.size() + keys > most_study_keys) {

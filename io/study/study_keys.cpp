@@ -21,12 +21,6 @@ Form<const Node*> kept_as_written(const Shape& shape, bool is_single) {
   return {shape, read, [](const Node* const& /*kept*/) { return Node{}; }};
 }
 
-Form<const Node*> any_value() { return kept_as_written({"value of the key, as for --set"}, false); }
-
-Form<const Node*> number() {
-  return kept_as_written({.description = "number, with a unit or in SI", .is_text = true}, true);
-}
-
 Key<ValuesEntry> spacing_key() {
   return key("spacing", &ValuesEntry::spacing,
              choice<Spacing>({{"linear", Spacing::linear}, {"logarithmic", Spacing::logarithmic}}),
@@ -50,14 +44,15 @@ Form<ValuesEntry> list_or(const Keys<ValuesEntry>& keys, const Shape& list,
 }
 
 Form<ValuesEntry> sweep_form() {
-  Form<std::vector<const Node*>> list = list_of(any_value());
+  Form<std::vector<const Node*>> list = list_of(value_as_written());
   list.shape.description = "list of values";
   return list_or(
       {
-          key("from", &ValuesEntry::from, number(), "The first value; a bare number is SI, here as in `to` and `step`")
+          key("from", &ValuesEntry::from, number_as_written(),
+              "The first value; a bare number is SI, here as in `to` and `step`")
               .required(),
-          key("to", &ValuesEntry::to, number(), "The last").required(),
-          key("step", &ValuesEntry::step, number(), "From one to the next").one_of("division").required(),
+          key("to", &ValuesEntry::to, number_as_written(), "The last").required(),
+          key("step", &ValuesEntry::step, number_as_written(), "From one to the next").one_of("division").required(),
           key("count", &ValuesEntry::count, count(2), "Of values, with both ends").one_of("division").required(),
           spacing_key(),
       },
@@ -67,13 +62,13 @@ Form<ValuesEntry> sweep_form() {
 }
 
 Form<ValuesEntry> sample_form() {
-  const Form<const Node*> end = number();
+  const Form<const Node*> end = number_as_written();
   return list_or(
       {
           key("from", &ValuesEntry::from, end, "One end of the range").one_of("extent").required().needs("to"),
           key("to", &ValuesEntry::to, end, "The other").needs("from"),
           spacing_key().needs("from"),
-          key("values", &ValuesEntry::values, list_of(any_value()), "Each is taken equally often")
+          key("values", &ValuesEntry::values, list_of(value_as_written()), "Each is taken equally often")
               .one_of("extent")
               .required(),
       },
@@ -98,13 +93,19 @@ Form<HypercubeEntry> hypercube_form() {
 
 }  // namespace
 
+Form<const Node*> value_as_written() { return kept_as_written({"value of the key, as for --set"}, false); }
+
+Form<const Node*> number_as_written() {
+  return kept_as_written({.description = "number, with a unit or in SI", .is_text = true}, true);
+}
+
 const Form<StudyEntry>& study_form() {
   static const Form<StudyEntry> form = section<StudyEntry>({
       key("format", &StudyEntry::format, only(1, "this version reads only format 1; write the study in it"),
           "Version of the file format"),
       key("case", &StudyEntry::base, any_text("name of a case file"), "The base case, relative to the study file")
           .required(),
-      key("set", &StudyEntry::set, by_name(any_value()), "Paths of keys, each with its value in every case"),
+      key("set", &StudyEntry::set, by_name(value_as_written()), "Paths of keys, each with its value in every case"),
       key("vary", &StudyEntry::vary, by_name(sweep_form()), "Paths of keys, each with its values; all are combined"),
       key("latin-hypercube", &StudyEntry::hypercube, hypercube_form(), "Samples spread evenly over several ranges"),
       key("table", &StudyEntry::table, any_text("name of a CSV file"),

@@ -40,4 +40,8 @@ struct StudyEntry {
 [[nodiscard]] const Form<StudyEntry>& study_form();
 [[nodiscard]] const Shape& study_shape();
 
+/// These keep the node, which is read once it is known what it measures.
+[[nodiscard]] Form<const Node*> value_as_written();
+[[nodiscard]] Form<const Node*> number_as_written();
+
 }  // namespace kilnflow::io::input

@@ -116,21 +116,6 @@ bool is_heading(std::string_view heading) {
   return same_word(heading, name_heading) || find_key(case_form().shape.keys, first) != nullptr;
 }
 
-/// Spreadsheets often set headings in capitals, and with them the name of a boundary or a unit that the case has.
-std::string with_name_of_case(std::string heading, const Node& base) {
-  const std::size_t start = heading.find('.') + 1;
-  const std::string section = lower_case(heading.substr(0, start - 1));
-  const KeyInfo* key = find_key(case_form().shape.keys, section);
-  const Node* named = base.find(section);
-  if (start == 0 || key == nullptr || key->shape.element.empty() || named == nullptr) return heading;
-  std::vector<std::string> names;
-  names.reserve(named->children.size());
-  for (const Node& child : named->children) names.push_back(child.key);
-  const std::string name = heading.substr(start, heading.find('.', start) - start);
-  const std::optional<std::size_t> meant = find_word(name, names);
-  return meant ? heading.replace(start, name.size(), names[*meant]) : heading;
-}
-
 /// A path or numbers under an unknown heading are more likely a key that is misspelt.
 bool holds_remarks(const CsvTable& table, std::size_t column) {
   const std::string& heading = table.header[column].text;
@@ -198,6 +183,20 @@ StudyInput sampled_input(const Named<ValuesEntry>& entry, std::span<const double
     input.values.push_back({scale->text(scale->is_whole ? std::floor(value) : value, sampled_digits), input.place});
   }
   return input;
+}
+
+std::string with_name_of_case(std::string heading, const Node& base) {
+  const std::size_t start = heading.find('.') + 1;
+  const std::string section = lower_case(heading.substr(0, start - 1));
+  const KeyInfo* key = find_key(case_form().shape.keys, section);
+  const Node* named = base.find(section);
+  if (start == 0 || key == nullptr || key->shape.element.empty() || named == nullptr) return heading;
+  std::vector<std::string> names;
+  names.reserve(named->children.size());
+  for (const Node& child : named->children) names.push_back(child.key);
+  const std::string name = heading.substr(start, heading.find('.', start) - start);
+  const std::optional<std::size_t> meant = find_word(name, names);
+  return meant ? heading.replace(start, name.size(), names[*meant]) : heading;
 }
 
 std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files, const Node& base,

@@ -24,6 +24,9 @@ namespace kilnflow::io::input {
 /// The heading of the column that names a table's rows.
 inline constexpr const char* name_heading = "name";
 
+/// Spreadsheets often set headings in capitals, and with them the name of a boundary or a unit that the case has.
+[[nodiscard]] std::string with_name_of_case(std::string heading, const Node& base);
+
 /// The columns of the CSV file that a scalar names.
 [[nodiscard]] std::vector<StudyInput> tabled_inputs(const Node& name, const NamedFiles& files, const Node& base,
                                                     Diagnostics& diagnostics);

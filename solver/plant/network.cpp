@@ -90,7 +90,7 @@ physics::UnitResult result_of(const physics::Unit& unit, const physics::UnitInpu
 
 }  // namespace
 
-Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
+Network::Network(Flowsheet sheet, double tolerance, int most_sweeps, const Network* nearby)
     : sheet_(std::move(sheet)),
       tolerance_(tolerance),
       most_sweeps_(most_sweeps),
@@ -106,10 +106,29 @@ Network::Network(Flowsheet sheet, double tolerance, int most_sweeps)
   sketch_streams();
   for (std::size_t unit = 0; unit < evaluations_.size() && !sheet_.torn.empty(); ++unit)
     evaluations_[unit].steering.temperature = sheet_.units[unit].model->holding_temperature();
+  if (nearby != nullptr) adopt_state(*nearby);
   solve();
   // With a domain, the loop that has to settle passes through that.
   if (std::ranges::any_of(sheet_.units, &PlacedUnit::after_domain)) return;
   while (steer(noise_of_units)) solve();
+}
+
+void Network::adopt_state(const Network& nearby) {
+  if (nearby.sheet_.torn != sheet_.torn || nearby.sheet_.order != sheet_.order ||
+      nearby.supplies_.size() != supplies_.size())
+    return;
+  for (const std::size_t outlet : sheet_.torn) at_outlets_[outlet] = nearby.at_outlets_[outlet];
+  supplies_ = nearby.supplies_;
+  broyden_ = nearby.broyden_;
+  for (std::size_t unit = 0; unit < evaluations_.size(); ++unit) {
+    const Evaluation& theirs = nearby.evaluations_[unit];
+    evaluations_[unit].state = theirs.state;
+    evaluations_[unit].steering = {theirs.steering.temperature, theirs.steering.slope};
+  }
+  // A torn solid still has the other plant's material, which no mismatch would show.
+  for (const std::size_t outlet : sheet_.torn) {
+    if (at_outlets_[outlet].solid) sweep(false);
+  }
 }
 
 void Network::start_from(const Network& other) {

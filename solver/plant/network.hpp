@@ -23,7 +23,8 @@ class Network {
 
   /// The flowsheet must be arranged. The units are solved at once, with a stirred flame in place of the domain, if
   /// there is one. `tolerance` is that of the loops, in the numbers of `StreamScale`.
-  Network(Flowsheet sheet, double tolerance, int most_sweeps);
+  /// Units alone start from the state of `nearby`, if that is the same plant with slightly other inputs.
+  Network(Flowsheet sheet, double tolerance, int most_sweeps, const Network* nearby = nullptr);
 
   /// Takes the domain's outlets, the loops and the units' states from a network of the same shape, and solves.
   void start_from(const Network& other);
@@ -57,6 +58,7 @@ class Network {
  private:
   void settle(double tolerance);
   void sketch_streams();
+  void adopt_state(const Network& nearby);
   void guess_domain_outlets();
   /// With `sketch`, only the cheap units are evaluated, which is enough to spread flows and gases.
   void sweep(bool sketch);

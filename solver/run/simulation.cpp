@@ -24,6 +24,11 @@ void Simulation::set(std::span<const Input> inputs) {
   inputs_ = std::move(all);
 }
 
+void Simulation::redefine(std::shared_ptr<const CaseDefinition> definition) {
+  present_ = given_ = std::move(definition);
+  inputs_.clear();
+}
+
 int Simulation::coarser_meshes() const { return problem().has_domain() ? solver_.coarser_meshes(problem()) : 0; }
 
 void Simulation::begin_at(const Origin& origin) {

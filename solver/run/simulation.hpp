@@ -26,6 +26,8 @@ class Simulation {
   /// Throws `InvalidInput`, and then changes nothing.
   void set(std::span<const Input> inputs);
   void set(const Input& input) { set(std::span(&input, 1)); }
+  /// Goes on with another definition of a like case, and drops the inputs that have been set.
+  void redefine(std::shared_ptr<const CaseDefinition> definition);
   /// With the inputs that have been set.
   [[nodiscard]] const Case& problem() const { return present_->problem(); }
   /// The number of nested meshes below the case's own.

@@ -14,6 +14,7 @@ io_test(report kilnflow_report GTest::gtest_main)
 io_test(api kilnflow_api)
 target_sources(api_tests PRIVATE ../petsc_main.cpp)
 io_test(study kilnflow_study GTest::gtest_main)
+io_test(fit kilnflow_fit GTest::gtest_main)
 io_test(cli kilnflow_cli GTest::gtest_main)
 
 # The system tests start this on several ranks.

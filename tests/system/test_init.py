@@ -19,7 +19,7 @@ class Templates(SystemTest):
 
     def test_they_are_listed(self):
         listed = re.findall(r"^  (\S+) +[A-Z].*\.$", self.kilnflow("init").stdout, re.MULTILINE)
-        self.assertEqual(listed, [*CASES, "study"])
+        self.assertEqual(listed, [*CASES, "study", "fit", "optimise"])
         self.assertEqual(sorted(listed), sorted(path.stem for path in (ROOT / "cases/templates").iterdir()))
         self.assertIn("use kiln, dry-line", self.kilnflow("init", "klin", code=2).stderr)
         self.assert_folder_holds()
@@ -35,7 +35,7 @@ class Templates(SystemTest):
                 self.assertEqual((summary["status"], summary["warnings"]), ("converged", []))
 
     def test_each_is_valid_also_with_what_its_comments_offer(self):
-        for name in [*CASES, "study"]:
+        for name in [*CASES, "study", "fit", "optimise"]:
             with self.subTest(name):
                 path = self.save(name)
                 self.kilnflow("check", path)
@@ -52,12 +52,14 @@ class Schema(SystemTest):
         return jsonschema.Draft7Validator(schema)
 
     def test_it_takes_every_shipped_file(self):
-        of_cases, of_studies = self.validator(), self.validator("study")
+        by_key = {"parameters": self.validator("fit"), "minimise": self.validator("optimise"),
+                  "case": self.validator("study"), "format": self.validator()}
         paths = sorted((ROOT / "cases").rglob("*.yaml"))
         self.assertGreater(len(paths), len(CASES))
         for path in paths:
             document = yaml.safe_load(path.read_text())
-            errors = (of_studies if "case" in document else of_cases).iter_errors(document)
+            validator = next((found for key, found in by_key.items() if key in document), by_key["format"])
+            errors = validator.iter_errors(document)
             self.assertEqual([f"{list(error.path)}: {error.message}" for error in errors], [], path)
 
     def test_it_agrees_with_the_reader(self):

@@ -2,6 +2,7 @@
 
 #include "io/case/lining_keys.hpp"
 #include "io/case/units/raw_meal_keys.hpp"
+#include "io/schema/file_loader.hpp"
 #include "physics/units/kiln/kiln_unit.hpp"
 
 /// A kiln-bed as its file states it. Its keys are in files of their own for the material, a custom one, the
@@ -110,6 +111,9 @@ struct KilnSize {
 [[nodiscard]] Form<LumpsEntry> lumps_form();
 [[nodiscard]] Form<KilnLiningEntry> kiln_lining_form();
 [[nodiscard]] Form<ScanEntry> scan_form();
+/// Loads the scan's file, if it names one. Nothing after an error.
+[[nodiscard]] std::optional<std::vector<std::size_t>> unmasked_rows(Given<ScanEntry>& scan, const NamedFiles& files,
+                                                                    Diagnostics& diagnostics);
 /// These are empty or false after reporting an error. The lining needs the kiln's heating and length.
 [[nodiscard]] std::shared_ptr<const physics::kiln::Lumps> lumps_of(const LumpsEntry& entry,
                                                                    double calcination_temperature,

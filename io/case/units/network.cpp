@@ -75,8 +75,8 @@ class Assembly {
     if (diagnostics_.has_errors() || std::ranges::any_of(entry_.boundaries.value, is_covered)) return nullptr;
     for (const solver::PlantFault& fault : sheet_.arrange()) report(fault);
     if (diagnostics_.has_errors()) return nullptr;
-    auto network = std::make_shared<const solver::Network>(sheet_, loop_tolerance,
-                                                           std::min(most_sweeps, entry_.controls.max_iterations));
+    auto network = std::make_shared<const solver::Network>(
+        sheet_, loop_tolerance, std::min(most_sweeps, entry_.controls.max_iterations), entry_.nearby);
     for (const solver::PlantFault& fault : network->faults()) {
       if (!sheet_.may_pass(fault)) report(fault);
     }

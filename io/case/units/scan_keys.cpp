@@ -28,12 +28,12 @@ Form<ReadingsEntry> readings_form() {
   });
 }
 
-bool read_readings(Given<ReadingsEntry>& readings, const UnitContext& context) {
+bool read_readings(Given<ReadingsEntry>& readings, const NamedFiles& files, Diagnostics& diagnostics) {
   if (readings.node->kind != Node::Kind::scalar) return true;
-  std::optional<Node> table = load_csv(*readings.node, readings_form().shape, context.entry.files, context.diagnostics);
+  std::optional<Node> table = load_csv(*readings.node, readings_form().shape, files, diagnostics);
   if (!table) return false;
   readings.value.file = std::make_shared<const Node>(std::move(*table));
-  return readings_form().read(*readings.value.file, readings.value, context.diagnostics);
+  return readings_form().read(*readings.value.file, readings.value, diagnostics);
 }
 
 struct ScanUnitEntry : KilnSize {
@@ -109,15 +109,13 @@ Form<ScanEntry> scan_form() {
   });
 }
 
-bool settle_scan(Given<ScanEntry>& scan, KilnSettings& kiln, const UnitContext& context) {
+std::optional<std::vector<std::size_t>> unmasked_rows(Given<ScanEntry>& scan, const NamedFiles& files,
+                                                      Diagnostics& diagnostics) {
   const auto refuse = [&](const Node& node, const std::string& message) {
-    context.diagnostics.error(node, message);
-    return false;
+    diagnostics.error(node, message);
+    return std::nullopt;
   };
-  if (kiln.heating == KilnSettings::Heating::zones) {
-    return refuse(*scan.node, "with `duty` the kiln has no positions; remove the scan, or use `flame`");
-  }
-  if (!read_readings(scan.value.readings, context)) return false;
+  if (!read_readings(scan.value.readings, files, diagnostics)) return std::nullopt;
   const auto& [z, shell, file] = scan.value.readings.value;
   if (z.value.size() != shell.value.size()) {
     return refuse(*shell.node, fmt::format("this has {} values and z has {}; give one for each", shell.value.size(),
@@ -126,14 +124,33 @@ bool settle_scan(Given<ScanEntry>& scan, KilnSettings& kiln, const UnitContext& 
   if (z.value.size() > most_readings) {
     return refuse(*scan.node, fmt::format("there are more than {} readings; thin them out", most_readings));
   }
-  std::vector<physics::Table::Point> points;
+  std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < z.value.size(); ++row) {
     const double place = z.value[row];
     if (row > 0 && place <= z.value[row - 1]) {
       return refuse(z.node->children[row], "z does not increase here; sort the rows, and average those at one place");
     }
     const auto hides = [place](const Interval& mask) { return mask.from <= place && place <= mask.to; };
-    if (scan.value.masks && std::ranges::any_of(*scan.value.masks, hides)) continue;
+    if (!scan.value.masks || std::ranges::none_of(*scan.value.masks, hides)) rows.push_back(row);
+  }
+  if (rows.size() < 2) return refuse(*scan.node, "fewer than two readings are left; add some, or mask less");
+  return rows;
+}
+
+bool settle_scan(Given<ScanEntry>& scan, KilnSettings& kiln, const UnitContext& context) {
+  const auto refuse = [&](const Node& node, const std::string& message) {
+    context.diagnostics.error(node, message);
+    return false;
+  };
+  if (kiln.heating == KilnSettings::Heating::zones) {
+    return refuse(*scan.node, "with `duty` the kiln has no positions; remove the scan, or use `flame`");
+  }
+  const auto rows = unmasked_rows(scan, context.entry.files, context.diagnostics);
+  if (!rows) return false;
+  const auto& [z, shell, file] = scan.value.readings.value;
+  std::vector<physics::Table::Point> points;
+  for (const std::size_t row : *rows) {
+    const double place = z.value[row];
     if (place > kiln.length) {
       return refuse(z.node->children[row],
                     fmt::format("the lining ends at {:g} m; lengthen it, or mask this reading", kiln.length));
@@ -147,7 +164,6 @@ bool settle_scan(Given<ScanEntry>& scan, KilnSettings& kiln, const UnitContext& 
     }
     points.emplace_back(place, shell.value[row]);
   }
-  if (points.size() < 2) return refuse(*scan.node, "fewer than two readings are left; add some, or mask less");
   kiln.shell_scan = physics::Table(std::move(points));
   return true;
 }

@@ -1,11 +1,11 @@
 // What the reports of a study and of a comparison share: the columns of their table of cases, and the cases' profiles.
 
 import {lineColour, orderedColour} from "./colours.js";
-import {columnsOf, content, lookUp, named, summary} from "./content.js";
+import {columnsOf, content, lookUp, named, summary, unitsOfPath} from "./content.js";
 import {choice, controls, note} from "./elements.js";
 import {changing} from "./frame.js";
 import {lineChart} from "./line_chart.js";
-import {largest, measure, unitsOfPath} from "./measures.js";
+import {largest, measure} from "./measures.js";
 import {capitalised, figureLabel, fullLabel, label, uncapitalised} from "./names.js";
 import {abscissaOf, axisOf, gridIn, overZones} from "./table_charts.js";
 
@@ -13,7 +13,7 @@ import {abscissaOf, axisOf, gridIn, overZones} from "./table_charts.js";
 export function studyColumn(name) {
   const place = content.columns.indexOf(name), values = content.rows.map(row => row[place]);
   const input = summary.inputs.find(({key}) => key === name), path = name.replace(/ \(result\)$/, "");
-  const units = input ? input.units || "" : unitsOfPath(path, content.measured_in);
+  const units = input ? input.units || "" : unitsOfPath(path);
   const isNumeric = values.every(value => typeof value !== "string");
   const shown = measure(units, path, isNumeric ? largest(values) : 1);
   const words = value => (value === null ? "" : typeof value === "string" ? value : shown.text(value));
@@ -26,7 +26,7 @@ function groupInWords(whole, group) {
 
 /** "boundaries.exit.temperature" as "exit: temperature". */
 export function shortPath(path) {
-  const axial = /^axial\.(\w+)\.?(.*)$/.exec(path);
+  const axial = /^(?:axial|units\.[^.]+\.profile)\.(\w+)\.?(.*)$/.exec(path);
   if (axial) return `${uncapitalised(fullLabel(axial[1]))}, ${axial[2].trim()}`;
   const emission = /^flue\.(?:total|outlets\.(.+))\.(\w+)\.(mass_flow|ppm|mg_per_Nm3)(_at_reference)?$/.exec(path);
   if (emission) {

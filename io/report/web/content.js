@@ -25,6 +25,11 @@ export function lookUp(object, ...path) {
   return path.reduce(step, object);
 }
 
+/** The SI units of a result that a study or a set-point names by its path in summary.json. */
+export function unitsOfPath(path) {
+  return lookUp(content, "units_of", path) || "";
+}
+
 export function entriesOf(...path) {
   return Object.entries(lookUp(summary, ...path) || {});
 }

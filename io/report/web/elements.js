@@ -37,7 +37,7 @@ export function tile(title, value, ...details) {
 }
 
 export function statusBadge(status) {
-  const mood = status === "converged" ? ".good" : /^(diverged|failed|invalid)$/.test(status) ? ".bad" : "";
+  const mood = status === "converged" ? ".good" : /^(diverged|failed|invalid|infeasible)$/.test(status) ? ".bad" : "";
   return element(`span.status${mood}`, status.replace("-", " "));
 }
 

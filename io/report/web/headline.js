@@ -1,10 +1,10 @@
 // What a reader wants first of a run: whether to trust it, and its main figures.
 
-import {boundaryEntries, content, entriesOf, isThreeDimensional, lookUp, summary} from "./content.js";
+import {boundaryEntries, content, entriesOf, isThreeDimensional, lookUp, summary, unitsOfPath} from "./content.js";
 import {dataTable, element, figureAt, note, tile, titled, warningList} from "./elements.js";
 import {fuelTiles} from "./fuels.js";
 import {lineTiles} from "./line.js";
-import {degrees, inShownUnits, measure, perHourOf, unitsOfPath} from "./measures.js";
+import {degrees, inShownUnits, measure, perHourOf} from "./measures.js";
 import {figureLabel, uncapitalised} from "./names.js";
 
 const doubts = new Map([
@@ -115,7 +115,7 @@ function balanceNote() {
 
 function setPointTable() {
   const rows = entriesOf("set_points").map(([name, point]) => {
-    const shown = measure(unitsOfPath(point.result, summary.measured_in), point.result, Math.abs(point.target));
+    const shown = measure(unitsOfPath(point.result), point.result, Math.abs(point.target));
     return [name, point.setting, point.result, figureAt(["set_points", name, "target"], shown),
             figureAt(["set_points", name, "reached"], shown), String(point.trials)];
   });

@@ -8,13 +8,14 @@ import {largest, measure} from "./measures.js";
 
 const mostInLegend = 24;
 
-/** Each curve's points as [x, y, the foot of its area, the index of the value]. */
+/** Each curve's points as [x, y, the foot of its area, the index of the value, its error]. */
 function pointsOf(curves, across, up, {isStacked, isLogarithmic}) {
   const feet = [];
   return curves.map(curve => Array.from(curve.x, (position, index) => {
     const foot = feet[index] || 0, value = up.convert(curve.y[index]);
     if (isStacked) feet[index] = foot + value;
-    return [across.convert(position), isLogarithmic && !(value > 0) ? NaN : foot + value, foot, index];
+    const error = curve.errors ? up.convert(curve.errors[index]) - up.convert(0) : 0;
+    return [across.convert(position), isLogarithmic && !(value > 0) ? NaN : foot + value, foot, index, error];
   }));
 }
 
@@ -60,9 +61,14 @@ function drawCurve(svg, curve, points, across, up, {isStacked, hasMarks}) {
   }
   path.attr("fill", "none").attr("stroke", curve.colour).attr("stroke-width", 2).attr("stroke-linejoin", "round")
     .attr("stroke-dasharray", curve.isDashed ? "5 4" : null);
-  if (!hasMarks && !curve.isLoose && points.length > 1) return;
+  if ((curve.isPlain || (!hasMarks && !curve.isLoose)) && points.length > 1) return;
   for (const point of points.filter(isDrawn)) {
-    svg.append("circle").attr("class", "mark").attr("cx", across(point[0])).attr("cy", up(point[1])).attr("r", 3.5)
+    const place = across(point[0]) + (curve.shift || 0), error = point[4];
+    if (error > 0) {
+      svg.append("line").attr("class", "error").attr("x1", place).attr("x2", place).attr("y1", up(point[1] - error))
+        .attr("y2", up(point[1] + error)).attr("stroke", curve.colour).attr("stroke-width", 1.5);
+    }
+    svg.append("circle").attr("class", "mark").attr("cx", place).attr("cy", up(point[1])).attr("r", 3.5)
       .attr("stroke", curve.colour).attr("stroke-width", 1.5)
       .attr("fill", curve.isDoubtful && curve.isDoubtful[point[3]] ? "white" : curve.colour);
   }
@@ -106,14 +112,15 @@ function legendOf(curves, figure, {isStacked, legendTitle}) {
 }
 
 /**
- * `x` and `y` have a `title`, SI `units` and a `name`; `x` may have `ticks` and `words`. A curve has a `label` and the
- * values `x` and `y`, and may have a `colour`, `isDashed`, `isLoose` (no line), and for each point `isDoubtful` and
- * `names`. `rules` are upright lines {at, words}.
+ * `x` and `y` have a `title`, SI `units` and a `name`; `x` may have `ticks` and `words`, and `y` the measure in which
+ * it is `shown`. A curve has a `label` and the values `x` and `y`, and may have a `colour`, `isDashed`, `isLoose` (no
+ * line), `isPlain` (no marks), a `shift` of its marks in pixels, and for each point `isDoubtful`, `errors` and `names`.
+ * `rules` are upright lines {at, words}, and `levels` the heights of level ones.
  */
 export function lineChart(caption, x, y, given, options = {}) {
   const curves = given.map((curve, index) => ({colour: lineColour(index), ...curve}));
   const along = measure(x.units, x.name, largest(...curves.map(curve => curve.x)));
-  const shown = measure(y.units, y.name, largest(...curves.map(curve => curve.y)));
+  const shown = y.shown || measure(y.units, y.name, largest(...curves.map(curve => curve.y)));
   const figure = captioned(caption, drawing((place, width) => {
     const buttons = Array.from(figure.querySelectorAll(".legend button"));
     const hidden = buttons.map(({textContent}) => textContent)
@@ -123,7 +130,8 @@ export function lineChart(caption, x, y, given, options = {}) {
     const points = pointsOf(visible, along, shown, options), all = points.flat().filter(isDrawn);
     const height = Math.round(Math.max(220, Math.min(340, 0.4 * width + 50)));
     const padding = options.hasMarks ? 0.05 : 0;
-    const heights = all.map(point => point[1]).concat(options.isStacked ? [0] : []);
+    const heights = all.flatMap(([, value, , , error]) => [value - error, value + error])
+      .concat(options.isStacked ? [0] : [], options.levels || []);
     const up = (options.isLogarithmic ? d3.scaleLog() : d3.scaleLinear()).domain(domainOf(heights, padding))
       .range([height - 42, 8]).nice((height - 50) / 32);
     const positions = all.map(point => point[0]);
@@ -134,6 +142,10 @@ export function lineChart(caption, x, y, given, options = {}) {
     const fits = 6.3 * shown.title(y.title).length < height - 20 || !shown.symbol;  // the caption has the words too
     drawAxes(svg, {...x, scale: across, title: along.title(x.title)},
       {scale: up, title: fits ? shown.title(y.title) : shown.symbol, count: (height - 50) / 32}, true);
+    for (const level of options.levels || []) {
+      svg.append("line").attr("x1", across.range()[0]).attr("x2", across.range()[1]).attr("y1", up(level))
+        .attr("y2", up(level)).attr("stroke", "#9aa4b0").attr("stroke-dasharray", "2 3");
+    }
     visible.forEach((curve, index) => drawCurve(svg, curve, points[index], across, up, options));
     if (options.isStacked) visible.forEach((curve, index) => nameArea(svg, curve, points[index], across, up));
     (options.rules || []).forEach((rule, index) => drawRule(svg, rule, index, across, up));

@@ -3,8 +3,10 @@
 import {content, summary} from "./content.js";
 import {comparisonReport} from "./comparison.js";
 import {choice, chosen, element, statusBadge} from "./elements.js";
+import {fitReport} from "./fit.js";
 import {paintAll} from "./frame.js";
 import {display} from "./measures.js";
+import {optimumReport} from "./optimum.js";
 import {runReport} from "./run.js";
 import {studyReport} from "./study.js";
 
@@ -43,7 +45,8 @@ function navigation(parts) {
 
 function showReport() {
   display.celsius = chosen("temperatures") !== "kelvin";
-  const report = content.is_comparison ? comparisonReport : "study" in summary ? studyReport : runReport;
+  const report = content.is_comparison ? comparisonReport : "study" in summary ? studyReport
+    : "fit" in summary ? fitReport : "optimisation" in summary ? optimumReport : runReport;
   const {source, title: ownName, origin, facts, parts} = report();
   const shown = parts.map(part => ({...part, body: bodyOf(part)})).filter(({body}) => body);
   const name = ownName || source.split("/").pop().replace(/\.ya?ml$/, "") || "kilnflow";

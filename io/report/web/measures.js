@@ -20,13 +20,13 @@ export function significant(value, digits = 4) {
   return text.replace(/-/g, "−");
 }
 
-function scaled(symbol, factor = 1, offset = 0, write = significant) {
+export function scaled(symbol, factor = 1, offset = 0, write = significant) {
   const convert = value => (value - offset) / factor;
   const number = value => (Number.isFinite(value) ? write(convert(value)) : "–");
   return {
     symbol, convert, number,
     text: value => (symbol && Number.isFinite(value) ? `${number(value)} ${symbol}` : number(value)),
-    title: words => (symbol ? `${words} (${symbol})` : words),
+    title: words => (symbol && words ? `${words} (${symbol})` : words || symbol),
   };
 }
 
@@ -88,43 +88,4 @@ export function measureOf(column) {
 
 export function degrees(angle) {
   return `${significant(Number((angle * 180 / Math.PI).toFixed(1)))}°`;
-}
-
-const unitsOfKeys = [
-  [/^line\.output$/, "kg/s"],
-  [/^line\.heat_/, "J/kg"],
-  [/^line\.CO2/, "kg/kg"],
-  [/\.stages\.\d+\.T_(gas|meal)$/, "K"],
-  [/fractions\.|^balance\.|\.balance\.|^residuals\./, ""],
-  [/temperature$/, "K"],
-  [/(^|\.)(heat_(convective|radiative|sensible|chemical|lost|source)|firing_rate|wall_heat)$/, "W"],
-  [/(mass_flow|backflow)$/, "kg/s"],
-  [/(normal_volume_flow|dry_flow)$/, "Nm3/s"],
-  [/pressure$/, "Pa"],
-  [/(length|_burnt|_position|_diameter|_distance|_end)$/, "m"],
-  [/_speed$/, "m/s"],
-  [/\.area$/, "m2"],
-  [/angular_momentum_flow$/, "N m"],
-  [/momentum_flow$/, "N"],
-  [/\.ppm(_at_reference)?$/, "ppm"],
-  [/mg_per_Nm3_at_reference$/, "mg/Nm3"],
-  [/^flue\..*\.(O2|CO2|H2O)$/, "%"],
-  [/^seconds(\.|$)/, "s"],
-];
-
-/** The SI units of a result that a study or a set-point names by its path in summary.json. */
-export function unitsOfPath(path, measuredIn = {}) {
-  const [, probe, error, quantity] = /^probes\.([^.]+)\.(\w+_error\.)?([^. ]+)/.exec(path) || [];
-  const ofProbe = {...(measuredIn.probes || {})[probe], ...(measuredIn.files || {})[`probe-${probe}.csv`]}[quantity];
-  if (typeof ofProbe === "string") return error && ofProbe === "K" ? "K difference" : ofProbe;
-  for (const group of ["units", "boundaries"]) {
-    for (const [owner, figures] of Object.entries(measuredIn[group] || {})) {
-      for (const [name, units] of Object.entries(figures)) if (path === `${group}.${owner}.${name}`) return units;
-    }
-  }
-  for (const [name, units] of Object.entries((measuredIn.files || {})["axial.csv"] || {})) {
-    if (path.split(/[. ]/, 2).join(".") === `axial.${name}`) return units;
-  }
-  const known = unitsOfKeys.find(([pattern]) => pattern.test(path));
-  return known ? known[1] : "";
 }

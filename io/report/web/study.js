@@ -3,11 +3,11 @@
 import {caseTable} from "./case_table.js";
 import {caseNames, caseProfiles, shortPath, studyColumn, variedInputs} from "./cases.js";
 import {lineColour, orderedColour} from "./colours.js";
-import {content, summary} from "./content.js";
+import {content, summary, unitsOfPath} from "./content.js";
 import {choice, controls, dataTable, element, note, sideBySide, tile, warningList} from "./elements.js";
 import {changing} from "./frame.js";
 import {lineChart} from "./line_chart.js";
-import {largest, measure, significant, unitsOfPath} from "./measures.js";
+import {largest, measure, significant} from "./measures.js";
 import {capitalised, counted, kindOf} from "./names.js";
 
 const mostCharts = 36;
@@ -100,7 +100,7 @@ function meshConvergence() {
   if (!series.length) return undefined;
   const isOneSeries = new Set(series.map(({cases}) => String(cases))).size === 1;
   const rows = series.map(({result, cases, values, behaviour, order, extrapolated, gci}) => {
-    const shown = measure(unitsOfPath(result, content.measured_in), result, largest(values));
+    const shown = measure(unitsOfPath(result), result, largest(values));
     return [shortPath(result) + (isOneSeries ? "" : `, cases ${cases.join(", ")}`), behaviour.replace("-", " "),
             ...[...values].reverse().map(shown.text), shown.text(extrapolated),
             Number.isFinite(order) ? significant(order, 3) : "–", measure("%").text(gci)];

@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 
 #include "physics/constants.hpp"
-#include "physics/numerics/root.hpp"
+#include "physics/numerics/least_squares.hpp"
 
 namespace kilnflow::physics {
 namespace {
@@ -32,6 +33,28 @@ double temperature_at(const std::string& outlet, const Cooler& cooler, const Coo
   return outlet == "vent" ? result.vent.temperature : result.clinker.temperature;
 }
 
+struct Sample {
+  double position;
+  double miss;  // K
+};
+
+/// Between two positions whose misses differ in sign. The slope is the secant through the last two trials.
+double best_between(std::array<Sample, 2> last, const std::function<double(double)>& miss) {
+  using Vector = LeastSquares::Vector;
+  constexpr double close = 1e-6;  // K
+  const auto [low, high] = last;
+  const auto residuals = [&](const Vector& at) {
+    if (at.front() != last[1].position) last = {last[1], {at.front(), miss(at.front())}};
+    return Vector{last[1].miss};
+  };
+  const auto slopes = [&](const Vector& /*at*/) {
+    return Vector{(last[1].miss - last[0].miss) / (last[1].position - last[0].position)};
+  };
+  if (std::abs(low.miss) < std::abs(high.miss)) last = {high, low};
+  const LeastSquares problem{residuals, slopes, {low.position}, {high.position}, close * close};
+  return least_squares(problem, {last[1].position}).at.front();
+}
+
 }  // namespace
 
 Cooler fitted(Cooler cooler, const CoolerFit& fit, const CoolerFeed& feed, const CoolerProperties& properties) {
@@ -52,8 +75,8 @@ Cooler fitted(Cooler cooler, const CoolerFit& fit, const CoolerFeed& feed, const
     try {
       const double here = miss(1.0 * trial / trials);
       if (before * here <= 0.0) {
-        const RootTolerance tolerance{.relative = 0.0, .absolute = 1e-8};
-        set(cooler, fit.parameter, find_root(miss, (trial - 1.0) / trials, 1.0 * trial / trials, tolerance));
+        const std::array ends{Sample{(trial - 1.0) / trials, before}, Sample{1.0 * trial / trials, here}};
+        set(cooler, fit.parameter, best_between(ends, miss));
         return cooler;
       }
       before = here;
