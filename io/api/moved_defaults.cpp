@@ -57,6 +57,9 @@ void follow_model(Node& stored, const Node& here, const CaseFile& file) {
   if (stored.key == "nox") take_keys(stored, here, {"char-conversion"});
   if (stored.key == "combustion" && stored.find("finite-rate") == nullptr && text_of(here, "finite-rate") == "true")
     take_keys(stored, here, {"finite-rate"});
+  for (const std::string_view key : {"curvature", "stress-limit"}) {
+    if (stored.key == "turbulence" && text_of(here, key) == "false") take_keys(stored, here, {key});
+  }
   const auto choice = std::ranges::find(file.models, stored.key, &ModelChoice::key);
   if (choice == file.models.end()) return;
   const std::string model = text_of(stored, "model");

@@ -12,6 +12,8 @@ std::string model_text(const solver::Turbulence& turbulence) {
   if (turbulence.model == solver::TurbulenceModel::laminar) return "laminar";
   std::string text = solver::name_of(turbulence.model);
   if (turbulence.round_jet) text += " with the round-jet correction";
+  if (turbulence.curvature) text += ", corrected for curvature";
+  if (turbulence.stress_limit) text += ", with the stress limit";
   for (const auto& [name, value] : turbulence.constants) text += fmt::format(", {} = {:g}", name, value);
   return fmt::format("{}, wall law {}", text, solver::name_of(turbulence.wall));
 }

@@ -75,7 +75,8 @@ std::string choose_turbulence(CaseEntry& entry, Need need, Diagnostics& diagnost
   const bool needs_eddies =
       entry.combustion.value.chosen.value == CombustionModel::eddy_dissipation ||
       std::ranges::any_of(model_types(), [&](const ModelType& type) { return type.needs_turbulence(entry); });
-  if (!need.is_needed && !entry.lacks(BoundaryType::inlet) && (is_tuned || needs_eddies)) {
+  const bool is_corrected = stated.curvature || stated.stress_limit;
+  if (!need.is_needed && !entry.lacks(BoundaryType::inlet) && (is_tuned || is_corrected || needs_eddies)) {
     need = {true, "other keys under models ask for turbulence, although " + need.reason};
   }
   if (!choose(entry.turbulence, need.is_needed ? TurbulenceModel::k_epsilon : TurbulenceModel::laminar)) return "";

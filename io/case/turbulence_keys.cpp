@@ -31,6 +31,9 @@ Form<TurbulenceEntry> turbulence_form() {
       key("wall", &TurbulenceEntry::wall, choice_among({automatic, launder_spalding, trubaev}), "Wall law"),
       key("round-jet", &TurbulenceEntry::stated_round_jet, flag(), "Pope's correction of the spread of round jets")
           .by_default("true with c3 = 0.27 if neither model nor constants are given; else false"),
+      key("curvature", &TurbulenceEntry::curvature, flag(), "The effect of swirl and curved streamlines on the eddies"),
+      key("stress-limit", &TurbulenceEntry::stress_limit, flag(),
+          "Durbin's bound on the eddy viscosity in rapid strain"),
       key("constants", &TurbulenceEntry::stated_constants, by_name(quantity(number, above(0, 100))),
           "Of the closure, as in {c1: 1.6}; doc/theory/turbulence.md lists them")
           .by_default("as published"),

@@ -154,6 +154,12 @@ def radiated_heat(check: Check, solve: Solve, refine: float) -> Comparison:
     return against_figure(check, solve(f"mesh.refine={refine}").radiated / check.keys["unit"])
 
 
+def boundary_temperature(check: Check, solve: Solve, refine: float) -> Comparison:
+    """Of the gas that passes `boundary`; the error is in kelvin."""
+    figure = solve(f"mesh.refine={refine}").boundaries[check.keys["boundary"]]["temperature"]
+    return Comparison(figure - check.keys["measured"], figure)
+
+
 def wall_flux(check: Check, solve: Solve, refine: float) -> Comparison:
     """The flux into the side wall at `z`, in units of `unit`; its whole profile is drawn."""
     axial = solve(f"mesh.refine={refine}").table("axial")
@@ -173,5 +179,6 @@ METHODS: dict[str, Callable[[Check, Solve, float], Comparison]] = {
     "jet-spread": jet_spread,
     "jet-decay": jet_decay,
     "radiated-heat": radiated_heat,
+    "boundary-temperature": boundary_temperature,
     "wall-flux": wall_flux,
 }

@@ -13,7 +13,7 @@ from .manifest import Array, BadInput, Manifest
 
 
 class Result:
-    """An axisymmetric solution; its fields are shaped (z, r)."""
+    """A solution whose fields are averaged around the axis, and so are shaped (z, r)."""
 
     def __init__(self, folder: Path) -> None:
         summary = json.loads((folder / "summary.json").read_text())
@@ -22,10 +22,13 @@ class Result:
         self.folder = folder
         if not self.cells:  # units alone
             return
+        self.boundaries: dict[str, dict[str, float]] = summary["boundaries"]
         self.radiated: float = sum(part.get("heat_radiative", 0.0) for part in summary["boundaries"].values())
         self.flame_length: float = summary.get("flame", {}).get("length") or numpy.nan
         with h5py.File(folder / "fields.h5") as file:
-            self.fields: dict[str, Array] = {name: values[:, 0, :] for name, values in file["fields"].items()}
+            arcs = numpy.diff(file["mesh/theta"][()])
+            self.fields: dict[str, Array] = {
+                name: numpy.average(values, axis=1, weights=arcs) for name, values in file["fields"].items()}
             self.z_faces: Array = file["mesh/z"][()]
             self.r_faces: Array = file["mesh/r"][()]
         self.z: Array = 0.5 * (self.z_faces[1:] + self.z_faces[:-1])

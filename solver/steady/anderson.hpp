@@ -6,20 +6,24 @@
 
 namespace kilnflow::solver {
 
-/// Anderson mixing (Anderson 1965; Walker and Ni 2011): the next state is the blend of the last few whose changes
-/// cancel best. It removes the slowest errors and can settle a state around which the plain iteration circles, but
-/// far from the solution it may mislead, so it forgets its history when the changes grow.
+/// Anderson mixing (Anderson 1965; Walker and Ni 2011) as a step in pseudo-time (Kelley and Keyes 1998).
+///
+/// The last few states and their changes are a secant model of the iteration. Plain mixing takes that model's Newton
+/// step, and so comes to rest wherever the changes are least, though they do not vanish there. This takes an implicit
+/// Euler step instead, which grows as the changes shrink. Far from the solution it follows the iteration and damps its
+/// oscillations, and near the solution it becomes Newton's.
 /// The history only steers, and is kept in single precision.
 class Anderson {
  public:
-  static constexpr int most_depth = 8;
+  static constexpr int most_depth = 12;
 
-  /// `depth` is at least 2. The blend is chosen by the changes in every `spacing`-th layer along z.
-  Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth, int spacing = 1);
+  /// `depth` is at least 2. Unknowns that are not `is_mixed` are left alone.
+  Anderson(const mesh::Layout& layout, const std::vector<Unknown>& unknowns, int depth);
 
-  /// Call before a pass changes the unknowns, and `mix` after it. Their ghosts are then stale.
+  /// Call before passes change the unknowns, and `mix` after them. Their ghosts are then stale.
   void remember();
   void mix();
+  /// Something else has changed the unknowns or the equations.
   void forget();
   void serialise(Archive& archive);
 
@@ -28,15 +32,16 @@ class Anderson {
   using Weights = std::array<double, most_depth>;
   /// Columns are in the order of their age.
   struct Track {
-    const Unknown* unknown;
+    Unknown unknown;
     Box box;
-    std::vector<double> last;     // the result of the last pass, before it was mixed
+    std::vector<double> last;     // the result of the last passes, before it was mixed
     std::vector<Column> results;  // differences between successive results, but for the newest: value less last
-    // The rest is for the sampled layers, and empty for a field that follows the others.
+    // The rest is scaled and for the sampled layers, and empty for a field that follows the others.
     int first_layer = 0;
     int spacing = 1;
-    Column change;                // of this pass, scaled; until then, how far from `last` it began
+    Column change;                // of these passes; until then, how far from `last` they began
     std::vector<Column> changes;  // differences between successive changes
+    std::vector<Column> moves;    // and between successive results
 
     /// Calls `body(index in the field, index in last)`.
     template <class Body>
@@ -47,17 +52,17 @@ class Anderson {
     [[nodiscard]] Box samples() const;
   };
 
-  void record(Track& track, std::span<double> products) const;
-  [[nodiscard]] Weights best_weights(std::span<const double> products) const;
+  /// Returns the root mean square of the scaled changes.
+  double record();
+  [[nodiscard]] Weights best_weights(double inertia);
   void apply(Track& track, const Weights& weights) const;
 
   const mesh::Layout& layout_;
   int depth_;
   std::vector<Track> tracks_;
-  std::array<Weights, most_depth> gram_{};
+  std::vector<Column> block_;  // some rows of the least-squares problem
   int columns_ = 0;
   bool has_last_ = false;
-  double least_change_ = 0.0;
 };
 
 }  // namespace kilnflow::solver

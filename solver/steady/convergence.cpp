@@ -19,9 +19,6 @@ namespace {
 
 constexpr int sampling_period = 7;        // of an oscillation; a prime, so as not to fall in step with it
 constexpr double felt_disturbance = 3.0;  // a change of the inlets over the residual, which spoils the history
-constexpr double mixing_threshold = 0.3;  // above this residual the iteration is too far from linear to extrapolate
-constexpr double cycles_mixing_threshold = 1.0;  // a correction can overshoot, and then needs mixing sooner
-constexpr int patience_with_correction = 40;     // iterations in which the residual must halve
 
 /// The order in which the parts of the iteration act, and what each is told of the others.
 class Iteration {
@@ -46,7 +43,7 @@ class Iteration {
       const double worst = pass();
       if (!DivergenceGuard::runs_away(worst)) {
         if (ends(worst)) break;
-        prepare_next_pass(worst);
+        prepare_next_pass();
       }
       if (!guard_.has_diverged(worst)) {
         follow_progress(worst);
@@ -68,7 +65,6 @@ class Iteration {
     archive.restart_state("relaxation", control_);
     archive.restart_state("disturbed", disturbed_);
     cycle_.serialise(archive);
-    if (control_.oscillates()) acceleration_.damp_oscillations();
     acceleration_.serialise(archive);
   }
 
@@ -84,7 +80,10 @@ class Iteration {
   double pass() {
     const int iteration = ++outcome_.iterations;
     if (cycle_.is_at_start()) {
-      if (control_.oscillates()) acceleration_.damp_oscillations();
+      if (control_.is_slow() && !acceleration_.has_long_memory()) {
+        acceleration_.lengthen_memory();
+        cycle_.lengthen();
+      }
       acceleration_.begin_cycle();
     }
     cycle_.begin_pass(iteration);
@@ -110,14 +109,12 @@ class Iteration {
     return done;
   }
 
-  void prepare_next_pass(double worst) {
+  void prepare_next_pass() {
     cycle_.end_pass(control_.underrelaxation());
     if (has_exchanged_) cycle_.update_inlets();
-    acceleration_.end_pass(control_.underrelaxation());
     if (cycle_.is_at_start()) {
-      const bool mixes =
-          cycle_.corrects() ? worst < cycles_mixing_threshold : worst < mixing_threshold && control_.allows_mixing();
-      acceleration_.end_cycle(!std::exchange(disturbed_, false) && mixes);
+      if (std::exchange(disturbed_, false)) acceleration_.forget();
+      acceleration_.end_cycle();
     }
     level_.update(false);
     if (guard_.reset_lost_cells()) acceleration_.forget();
@@ -127,7 +124,7 @@ class Iteration {
   bool step_back() {
     std::string failure = guard_.step_back();
     cycle_.weaken();
-    acceleration_.restart();
+    acceleration_.forget();
     if (guard_.gives_up()) {
       outcome_.status = Status::diverged;
       outcome_.failure = std::move(failure);
@@ -139,11 +136,13 @@ class Iteration {
   }
 
   void follow_progress(double worst) {
-    if (control_.observe(worst)) {
+    using Course = RelaxationControl::Course;
+    const Course course = control_.observe(worst);
+    if (course == Course::has_halved) {
       guard_.accept();
       meter_.reset();
-    } else if (cycle_.corrects() && control_.stalled_for() % patience_with_correction == 0) {
-      cycle_.weaken();
+    } else if (course != Course::goes_on) {
+      course == Course::has_stalled ? cycle_.weaken() : cycle_.restore();
       acceleration_.forget();
     } else if (goal_.final_mesh && control_.stalled_for() > 2 * control_.patience() &&
                outcome_.iterations % sampling_period == 0) {

@@ -9,9 +9,12 @@ namespace {
 
 // These set the path to the solution, not the solution. They were chosen on the kilns and the random furnaces.
 constexpr int passes_in_cycle = 2;
+// Odd, or the mixing would be blind to a cell that flips between two states. Without a correction, passes do less.
+constexpr int passes_in_long_cycle = 3;
+constexpr int passes_in_long_plain_cycle = 5;
 constexpr int plain_passes = 4;  // on a new mesh, whose first residuals are those of the interpolation
 constexpr double usual_share = 0.8;
-constexpr double share_when_large = 0.6;
+constexpr double cautious_share = 0.6;  // on a large mesh, and in a slow iteration
 constexpr double least_share = 0.25;
 constexpr int fewest_layers_when_large = 200;  // below this, their weaker correction only pays for itself
 // Errors leave a small mesh fast enough for less correction to pay, unless swirl or a bed carries them upstream.
@@ -54,7 +57,12 @@ double correcting_share(const mesh::Triple& cells) {
 
 Cycle::Cycle(Level& level, std::span<const MeshLevel> nested, bool is_start)
     : level_(level), meshes_(correcting_meshes(level, nested, is_start)) {
-  if (!meshes_.empty()) share_ = saves_memory() ? share_when_large : usual_share;
+  restore();
+}
+
+void Cycle::restore() {
+  pass_ = 0;
+  if (!meshes_.empty()) share_ = saves_memory() || is_long_ ? cautious_share : usual_share;
   renew();
 }
 
@@ -67,15 +75,25 @@ void Cycle::renew() {
 
 bool Cycle::saves_memory() const { return is_large(level_.grid().partition().cells()); }
 
+void Cycle::lengthen() {
+  is_long_ = true;
+  share_ = smaller(share_, cautious_share);
+}
+
+int Cycle::passes() const {
+  if (is_long_) return corrects() ? passes_in_long_cycle : passes_in_long_plain_cycle;
+  return corrects() ? passes_in_cycle : 1;
+}
+
 void Cycle::begin_pass(int iteration) {
-  is_prepared_ = corrects() && pass_ + 1 == passes_in_cycle && iteration > plain_passes;
+  is_prepared_ = corrects() && pass_ + 1 == passes() && iteration > plain_passes;
   if (!is_prepared_ || !correction_) return;
   const mesh::Arena::Visit visit(group_);
   correction_->prepare();
 }
 
 void Cycle::end_pass(double underrelaxation) {
-  pass_ = corrects() ? (pass_ + 1) % passes_in_cycle : 0;
+  pass_ = (pass_ + 1) % passes();
   if (is_prepared_ && !correct(underrelaxation)) weaken();
 }
 
@@ -98,6 +116,7 @@ void Cycle::update_inlets() {
 void Cycle::serialise(Archive& archive) {
   archive.restart_state("cycle/share", share_);
   if (!corrects()) correction_.reset();
+  archive.restart_state("cycle/is_long", is_long_);
   archive.restart_state("cycle/pass", pass_);
 }
 

@@ -13,7 +13,7 @@ namespace kilnflow::solver {
 
 /// Groups a level's passes into cycles that end with a correction from coarser meshes. A pass carries a disturbance
 /// only a few cells downstream, so without that the passes would grow with the cells. Where the correction does not
-/// apply, or has been given up, a cycle is one pass.
+/// apply, or has been given up, a cycle is one pass, unless it has been lengthened.
 class Cycle {
  public:
   /// `nested` are the meshes below the level's, the coarsest first. See `Goal` for `is_start`.
@@ -27,12 +27,17 @@ class Cycle {
   void begin_pass(int iteration);
   void end_pass(double underrelaxation);
 
+  /// From now on, so that a few cycles span much of a slow oscillation. Call it at the start of one.
+  void lengthen();
   /// After a stall or divergence: starts a new cycle with half the correction, or at last with none.
   void weaken();
+  /// Starts a new cycle with the whole correction.
+  void restore();
   void update_inlets();
   void serialise(Archive& archive);
 
  private:
+  [[nodiscard]] int passes() const;
   void renew();
   /// False if a coarse mesh has diverged.
   bool correct(double underrelaxation);
@@ -43,6 +48,7 @@ class Cycle {
   mesh::Arena::Group group_;  // the correction's work arrays, which lie over the level's on a large mesh
   double share_ = 0.0;
   int pass_ = 0;
+  bool is_long_ = false;
   bool is_prepared_ = false;
 };
 

@@ -69,6 +69,17 @@ class Turbulence(VerificationTest):
                 for name, value in (("k", exact), ("epsilon", exact * frequency / age)):
                     self.assert_close(f"{name}, {model}", result.fields[name][100, 0, 0], value, 0.005)
 
+    def test_curvature_leaves_a_still_pipe_alone_and_calms_a_turning_one(self):
+        def friction(*settings):
+            return pressure_gradient(self.converge(heated_pipe(5e4, 0.7, 30), *settings), 150, 190)
+
+        still = friction()
+        for key in ("curvature", "stress-limit"):
+            self.assert_close(f"friction with {key}", friction(f"models.turbulence.{key}=true"), still, 0.005)
+        # A wall that turns as fast as the gas flows lowers the friction by a fifth or more (White 1964).
+        turning = "domain.rotation=1 rad/s"
+        self.assertLess(friction(turning, "models.turbulence.curvature=true") / friction(turning), 0.8)
+
     def test_the_round_jet_correction_slows_a_jet_and_leaves_a_pipe_alone(self):
         def both(case, measure):
             return [measure(self.converge(case, f"models.turbulence.round-jet={on}")) for on in ("false", "true")]

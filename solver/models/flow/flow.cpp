@@ -9,7 +9,7 @@
 namespace kilnflow::solver {
 namespace {
 
-constexpr double density_relaxation = 0.3;
+constexpr double density_relaxation = 0.2;
 constexpr double when_correcting = 1.5;  // more under-relaxation, since no mixing steadies a correcting mesh
 
 bool drives_flow(const Region& region) {

@@ -18,6 +18,7 @@ constexpr double correction_strength = 0.25;
 constexpr double viscous_correction = 1.5;  // times the viscosity; 2 would undo an expansion in one step
 constexpr double pressure_reduction = 0.2;
 constexpr double restoring_inertia = 0.5;  // times mass times the frequency of an inertial or a gravity wave
+constexpr double restoring_share_across = 0.5;
 
 }  // namespace
 
@@ -207,7 +208,9 @@ void Flow::add_inertia(double underrelaxation, ScratchVector& links) {
       link[at] = free[at] * density(at) * square(area(at)) / (stiffness + tiny);
     });
     if (!has_restoring_forces()) continue;
-    for_each(faces, [&](At at) { equation.centre[at] += 0.5 * (restoring[at - step] + restoring[at]); });
+    // The centrifugal force acts along the radius, so the other components need less.
+    const double share = normal == along_r || !region_.swirls ? 1.0 : restoring_share_across;
+    for_each(faces, [&](At at) { equation.centre[at] += share * 0.5 * (restoring[at - step] + restoring[at]); });
   }
 }
 

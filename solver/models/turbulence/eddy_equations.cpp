@@ -4,6 +4,7 @@
 #include <type_traits>
 
 #include "mesh/timing.hpp"
+#include "physics/turbulence/corrections.hpp"
 #include "solver/models/turbulence/invariants.hpp"
 #include "solver/models/turbulence/turbulence.hpp"
 #include "solver/models/turbulence/wall_laws.hpp"
@@ -59,7 +60,7 @@ void TwoEquationModel::add_buoyancy(Equation& equation, Field& production) {
       });
     }
   }
-  const double c_1 = physics::StandardKEpsilon{}.c_1 - (solves_omega() ? 1.0 : 0.0);
+  const double c_1 = gain_ratio();
   const double inverse_prandtl = 1.0 / settings_.prandtl;
   const Metric volume = grid.volume();
   Field& residual = equation.residual;
@@ -67,6 +68,22 @@ void TwoEquationModel::add_buoyancy(Equation& equation, Field& production) {
     const double by_buoyancy = inverse_prandtl * properties_.eddy_viscosity[at] * overturning[at] / density[at];
     production[at] += by_buoyancy;
     residual[at] += c_1 * larger(by_buoyancy, 0.0) * scale_[at] / k_[at] * volume(at);
+  });
+}
+
+void TwoEquationModel::add_curvature(Equation& equation, Field& production) {
+  if (!turning_) return;
+  Scratch turning(context_.work.scratch);
+  turning_->find(context_.flow, turning);
+  const Metric volume = region_.grid.volume();
+  const Field& dissipation = epsilon();
+  for_each_gradient(region_, context_.flow, [&, c_1 = gain_ratio()](At at, const VelocityGradient& gradient) {
+    const physics::Deformation flow = deformation_of(gradient);
+    const double factor = physics::curvature_factor(flow, turning[at], dissipation[at] / k_[at]);
+    // SST's production is limited, and no more may be taken from it than it has.
+    const double by_shear = smaller(properties_.eddy_viscosity[at] * flow.strain_squared, larger(production[at], 0.0));
+    production[at] += (factor - 1.0) * by_shear;
+    equation.residual[at] += c_1 * (factor - 1.0) * by_shear * scale_[at] / k_[at] * volume(at);
   });
 }
 
@@ -102,6 +119,7 @@ void TwoEquationModel::set_scale_sources(const Kind& model, double inertia, Equa
     if constexpr (has_limiter<Kind>) limiter_[at] = sources.limiter;
     if constexpr (is_sst<Kind>) inner_[at] = sources.inner;
   });
+  add_curvature(equation, production);
   add_buoyancy(equation, production);
   set_wall_cells(production, [](Index, const WallResponse& law) { return law.production; });
   if constexpr (is_sst<Kind>) {
@@ -172,6 +190,11 @@ void TwoEquationModel::update_eddy_viscosity(const Kind& model) {
   for_each(cells, [&, model](At at) {
     kinematic[at] = model.eddy_viscosity(k_[at], scale_[at], has_limiter<Kind> ? limiter_[at] : 0.0);
   });
+  if (settings_.stress_limit) {
+    for_each_gradient(region_, context_.flow, [&](At at, const VelocityGradient& gradient) {
+      kinematic[at] = smaller(kinematic[at], physics::stress_limit(k_[at], deformation_of(gradient).strain_squared));
+    });
+  }
   if (has_inner_layer()) {
     for_each(cells, [&](At at) {
       const physics::InnerLayer layer = inner_layer(at);

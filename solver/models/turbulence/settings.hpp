@@ -14,6 +14,8 @@ struct Turbulence {
   TurbulenceModel model = TurbulenceModel::k_epsilon;
   WallLaw wall = WallLaw::automatic;
   bool round_jet = false;
+  bool curvature = false;
+  bool stress_limit = false;
   std::map<std::string, double> constants;  // those that differ from the published ones, by `constant_names`
   double prandtl = 0.8;
   double schmidt = 0.8;

@@ -32,6 +32,7 @@ TwoEquationModel::TwoEquationModel(Context& context, const Turbulence& settings)
   const Region& region = context.region;
   const Grid& grid = region.grid;
   if (region.problem.has_buoyancy()) potential_.emplace(grid, region.problem.domain);
+  if (settings.curvature) turning_.emplace(region);
   if (solves_omega() || settings.wall == WallLaw::automatic) {
     wall_distance_ = solver::wall_distance(region);
   }

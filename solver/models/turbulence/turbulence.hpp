@@ -7,6 +7,7 @@
 #include "solver/model/eddies.hpp"
 #include "solver/model/potential.hpp"
 #include "solver/models/turbulence/closure.hpp"
+#include "solver/models/turbulence/strain_turning.hpp"
 
 namespace kilnflow::solver {
 
@@ -39,10 +40,13 @@ class TwoEquationModel final : public Model {
     }
   }
 
-  /// The next two also find k's `production`.
+  /// The next three also find k's `production`.
   template <bool corrects_jets, class Kind>
   void set_scale_sources(const Kind& model, double inertia, Equation& equation, Field& production);
   void add_buoyancy(Equation& equation, Field& production);
+  void add_curvature(Equation& equation, Field& production);
+  /// The share of k's relative gain that the scale gains with it.
+  [[nodiscard]] double gain_ratio() const { return physics::StandardKEpsilon{}.c_1 - (solves_omega() ? 1.0 : 0.0); }
   void find_gradient_product(Field& product) const;
   /// Holds the scale beside the walls, and solves the equation as assembled.
   void solve_scale();
@@ -68,8 +72,9 @@ class TwoEquationModel final : public Model {
   const Turbulence& settings_;
   Closure closure_;
   physics::RoundJet round_jet_;
-  std::optional<Potential> potential_;  // with buoyancy
-  std::vector<WallFace> wall_faces_;    // the owned ones
+  std::optional<Potential> potential_;    // with buoyancy
+  std::optional<StrainTurning> turning_;  // with the correction for curvature
+  std::vector<WallFace> wall_faces_;      // the owned ones
   Transported& k_;
   Transported& scale_;
   // Empty where the closure has no use for them.

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "physics/turbulence/corrections.hpp"
 #include "physics/turbulence/k_epsilon.hpp"
 #include "physics/turbulence/k_omega_sst.hpp"
 #include "physics/turbulence/round_jet.hpp"
@@ -25,6 +26,23 @@ double homogeneous_shear(const Closure& closure) {
     eddies.eddy_viscosity = closure.eddy_viscosity(eddies.k, eddies.scale, sources.limiter);
   }
   return ratio;
+}
+
+TEST(Corrections, LeaveAStraightShearLayerInEquilibriumAlone) {
+  const double frequency = std::sqrt(c_mu);  // at which production equals dissipation
+  EXPECT_NEAR(curvature_factor(simple_shear(1.0), 0.0, frequency), 1.0, 1e-12);
+  EXPECT_GT(stress_limit(1.0, 1.0), StandardKEpsilon{}.eddy_viscosity(1.0, frequency, 0.0));
+}
+
+TEST(Corrections, CurvatureStopsTheProductionInASolidBodyAndRaisesItByAQuarterAtMost) {
+  EXPECT_EQ(curvature_factor({.rotation_squared = 4.0}, 0.0, 1.0), 0.0);
+  EXPECT_EQ(curvature_factor(simple_shear(1.0), -1.0, 0.3), 1.25);
+}
+
+// In a contraction with S_zz = a, 2 S_ij S_ij is 3 a^2, and the axial stress is 2 k/3 - 2 nu_t a.
+TEST(Corrections, TheStressLimitKeepsNormalStressesPositive) {
+  const double a = 1e3;
+  EXPECT_NEAR(2.0 * stress_limit(1.0, 3.0 * a * a) * a, 0.6 * 2.0 / 3.0, 1e-12);
 }
 
 TEST(Elementary, FollowsTheLibrary) {

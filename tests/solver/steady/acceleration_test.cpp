@@ -61,26 +61,28 @@ TEST_F(FixedPoint, AndersonMixingKeepsAFractionInItsRange) {
   EXPECT_EQ(error(), 0.0);
 }
 
-TEST_F(FixedPoint, WithoutMixingTheIterationIsThePlainOne) {
-  Acceleration acceleration(layout, unknowns, false);
-  for (int pass = 0; pass < 10; ++pass) {
-    acceleration.begin_cycle();
-    contract();
-    acceleration.end_pass(1.0);
-    acceleration.end_cycle(false);
-  }
-  EXPECT_NEAR(error(), 0.5 * std::pow(0.99, 10), 1e-12);
-}
-
-TEST_F(FixedPoint, FrequencyDampingStillsAGrowingOscillationAtTheSameFixedPoint) {
+TEST_F(FixedPoint, ALongMemoryStillsAGrowingOscillationAtItsFixedPoint) {
   for (int pass = 0; pass < 100; ++pass) spiral();
   ASSERT_GT(error(), 1.0);
   Acceleration acceleration(layout, unknowns, false);
-  acceleration.damp_oscillations();
-  ASSERT_TRUE(acceleration.damps());
-  for (int pass = 0; pass < 600; ++pass) {
+  acceleration.lengthen_memory();
+  for (int pass = 0; pass < 100; ++pass) {
+    acceleration.begin_cycle();
     spiral();
-    acceleration.end_pass(1.0);
+    acceleration.end_cycle();
+  }
+  EXPECT_LT(error(), 1e-6);
+}
+
+// The change has a minimum at zero, which is no root. Newton's step would turn back there from either side.
+TEST_F(FixedPoint, MixingFollowsTheIterationThroughAMinimumOfItsChanges) {
+  unknowns.front().floor = 1.0;
+  value.fill(-0.5);
+  Anderson anderson(layout, unknowns, 5);
+  for (int pass = 0; pass < 60; ++pass) {
+    anderson.remember();
+    layout.cells().visit([&](At at) { value[at] += 0.1 * (0.1 + square(value[at])) * (1.0 - value[at]); });
+    anderson.mix();
   }
   EXPECT_LT(error(), 1e-6);
 }

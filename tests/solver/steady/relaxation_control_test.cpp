@@ -7,6 +7,8 @@
 namespace kilnflow::solver {
 namespace {
 
+using Course = RelaxationControl::Course;
+
 void observe(RelaxationControl& control, int iterations, double residual, double factor = 1.0) {
   for (int iteration = 0; iteration < iterations; ++iteration) control.observe(residual * std::pow(factor, iteration));
 }
@@ -15,34 +17,33 @@ TEST(RelaxationControl, KeepsFullSpeedWhileTheResidualFalls) {
   RelaxationControl control(1.0, 100);
   observe(control, 200, 1.0, 0.9);
   EXPECT_EQ(control.underrelaxation(), 1.0);
-  EXPECT_FALSE(control.oscillates());
+  EXPECT_FALSE(control.is_slow());
 }
 
 TEST(RelaxationControl, CountsOnlyAHalvingAsProgress) {
   RelaxationControl control(1.0, 100);
-  EXPECT_TRUE(control.observe(0.1));
-  EXPECT_FALSE(control.observe(0.06));
+  EXPECT_EQ(control.observe(0.1), Course::has_halved);
+  EXPECT_EQ(control.observe(0.06), Course::goes_on);
   EXPECT_EQ(control.stalled_for(), 1);
-  EXPECT_TRUE(control.observe(0.04));
+  EXPECT_EQ(control.observe(0.04), Course::has_halved);
   EXPECT_EQ(control.stalled_for(), 0);
 }
 
 TEST(RelaxationControl, SlowsAWildIterationSoonAndSpeedsUpOnceItHasCalmed) {
   RelaxationControl control(1.0, 100);
-  observe(control, 35, 1.0);
+  observe(control, 35, 10.0);
   EXPECT_EQ(control.underrelaxation(), 2.0);
-  EXPECT_FALSE(control.oscillates());
   observe(control, 20, 0.1, 0.4);
   EXPECT_EQ(control.underrelaxation(), 1.0);
 }
 
-TEST(RelaxationControl, WaitsForADisturbanceToLeaveBeforeItCallsAStallAnOscillation) {
+TEST(RelaxationControl, WaitsForADisturbanceToLeaveBeforeItShortensTheSteps) {
   RelaxationControl control(1.0, 100);
-  observe(control, control.patience(), 0.01);
+  observe(control, control.patience() + 1, 0.01);
+  EXPECT_TRUE(control.is_slow());
   EXPECT_EQ(control.underrelaxation(), 1.0);
-  observe(control, 2, 0.01);
+  EXPECT_EQ(control.observe(0.01), Course::has_stalled);
   EXPECT_EQ(control.underrelaxation(), 2.0);
-  EXPECT_TRUE(control.oscillates());
 }
 
 TEST(RelaxationControl, DoesNotSlowASteadyCreep) {
@@ -54,9 +55,9 @@ TEST(RelaxationControl, DoesNotSlowASteadyCreep) {
 
 TEST(RelaxationControl, GivesUpAfterThreeRoundsThroughAllSteps) {
   RelaxationControl control(1.0, 100);
-  observe(control, 8 * (control.patience() + 1), 0.01);
+  observe(control, 8 * (control.patience() + 2), 0.01);
   EXPECT_FALSE(control.is_hopeless());
-  observe(control, 2 * (control.patience() + 1), 0.01);
+  observe(control, control.patience() + 2, 0.01);
   EXPECT_TRUE(control.is_hopeless());
 }
 
@@ -66,7 +67,7 @@ TEST(RelaxationControl, TriplesAfterDivergenceAndForgivesAChangeOfTheInlets) {
   EXPECT_EQ(control.underrelaxation(), 6.0);
   observe(control, 10, 1e-3);
   control.disturb(0.1);
-  EXPECT_TRUE(control.observe(0.05));
+  EXPECT_EQ(control.observe(0.05), Course::has_halved);
 }
 
 }  // namespace
