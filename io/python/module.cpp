@@ -1,5 +1,4 @@
 // The compiled part of the Python package. It only converts; kilnflow/__init__.py is what users see.
-#include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -32,12 +31,13 @@ py::list as_texts(const std::vector<std::string>& all) {
   return texts;
 }
 
-/// The array takes over the values.
-py::array as_array(std::vector<double> values) {
-  auto owned = std::make_unique<std::vector<double>>(std::move(values));
-  const py::capsule owner(owned.get(), [](void* pointer) { delete static_cast<std::vector<double>*>(pointer); });
-  const std::vector<double>& kept = *owned.release();
-  return py::array_t<double>(std::ssize(kept), kept.data(), owner);
+/// What an array views. pybind11's own arrays, before 2.12, get wrong strides under NumPy 2; a buffer suits any NumPy.
+struct Buffer {
+  std::vector<double> values;
+};
+
+py::object as_array(std::vector<double> values) {
+  return py::module_::import("numpy").attr("asarray")(Buffer{std::move(values)});
 }
 
 py::dict as_dict(RunContents contents) {
@@ -149,6 +149,9 @@ PYBIND11_MODULE(_core, module) {
   using namespace kilnflow::io;
   py::register_local_exception_translator(translate_error);
   module.attr("version") = std::string(program_version());
+  py::class_<Buffer>(module, "Buffer", py::buffer_protocol()).def_buffer([](Buffer& buffer) {
+    return py::buffer_info(buffer.values.data(), static_cast<py::ssize_t>(buffer.values.size()));
+  });
   py::class_<LoadedCase>(module, "LoadedCase")
       .def(py::init([](std::string path, std::vector<std::string> overrides) {
         return std::make_unique<LoadedCase>(CaseSource{std::move(path), std::move(overrides)});

@@ -10,6 +10,10 @@ Tables: TypeAlias = dict[str, dict[str, Array]]  # by file and by column
 version: str
 
 
+class Buffer:
+    ...
+
+
 class Contents(TypedDict):
     summary: str
     case: str
