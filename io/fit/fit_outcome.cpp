@@ -106,6 +106,7 @@ class FitWriter {
     Json trades = Json::array();
     for (const solver::fit::Trade& trade : fitted_.trades) {
       std::vector<std::string> paths;
+      paths.reserve(trade.parameters.size());
       for (const std::size_t index : trade.parameters) paths.push_back(search_.varied[index].path);
       trades.push_back({{"parameters", paths}, {"correlation", trade.correlation}});
       for (const std::string& path : paths) {

@@ -12,7 +12,11 @@
 namespace kilnflow::io {
 
 std::string Shown::text(double value, int digits) const {
-  if (notation) return notation->text(value, digits);
+  if (notation) {  // with the digits that keep 125000 Nm3/h free of an exponent
+    const double size = std::abs((value - notation->zero) / (notation->one - notation->zero));
+    return notation->text(
+        value, size >= 1e4 && size < 1e9 ? std::max(digits, static_cast<int>(std::log10(size)) + 1) : digits);
+  }
   if (units == "%") return Notation{units, 0.0, 0.01}.text(value, digits);
   if (units == "J/kg") return Notation{"kJ/kg", 0.0, 1e3}.text(value, digits);
   if (const Prefix prefix = prefix_for(value); units == "W")

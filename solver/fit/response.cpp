@@ -104,6 +104,7 @@ void Response::judge(Difference& difference, double position, const VectorXd& ba
 
 std::optional<MatrixXd> Response::slopes_on(const VectorXd& at, int coarsening) {
   std::vector<Difference> differences;
+  differences.reserve(variables_.size());
   for (Index variable = 0; variable < at.size(); ++variable)
     differences.push_back({variable, first_step(variable, at[variable])});
   while (true) {

@@ -132,7 +132,8 @@ export function lineChart(caption, x, y, given, options = {}) {
     const padding = options.hasMarks ? 0.05 : 0;
     const heights = all.flatMap(([, value, , , error]) => [value - error, value + error])
       .concat(options.isStacked ? [0] : [], options.levels || []);
-    const up = (options.isLogarithmic ? d3.scaleLog() : d3.scaleLinear()).domain(domainOf(heights, padding))
+    const up = (options.isLogarithmic ? d3.scaleLog() : d3.scaleLinear())
+      .domain(domainOf(heights, options.isLogarithmic ? 0 : padding))
       .range([height - 42, 8]).nice((height - 50) / 32);
     const positions = all.map(point => point[0]);
     const across = d3.scaleLinear().domain(x.ends || (padding ? domainOf(positions, padding) : lengthOf(positions)))

@@ -14,6 +14,7 @@ using Values = std::vector<double>;
 
 std::vector<Reading> readings_of(const Values& values, double sigma) {
   std::vector<Reading> readings;
+  readings.reserve(values.size());
   for (const double value : values) readings.push_back({value, sigma});
   return readings;
 }
