@@ -202,8 +202,7 @@ class Pictures(VerificationTest):
         case = furnace()
         case["boundaries"]["<b>out"] = case["boundaries"].pop("exit")
         shown = []
-        environment = os.environ | {"PYTHONPATH": PACKAGE, "IPYTHONDIR": str(self.folder),
-                                    "PYDEVD_DISABLE_FILE_VALIDATION": "1"}
+        environment = os.environ | {"PYTHONPATH": PACKAGE, "IPYTHONDIR": str(self.folder)}
         with run_kernel(env=environment, stderr=subprocess.DEVNULL) as kernel:
             code = f"import kilnflow\ncase = kilnflow.load({str(self.write(case))!r}, {SMALL})\ncase.run()"
             kernel.execute_interactive(code, timeout=120, output_hook=lambda message: shown.append(message["content"]))
