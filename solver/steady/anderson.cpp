@@ -202,8 +202,9 @@ void Anderson::apply(Track& track, const Weights& weights) const {
 void Anderson::mix() {
   const mesh::Timed timed("Anderson mixing");
   if (has_last_) columns_ = std::min(columns_ + 1, depth_);
-  const double inertia = inertia_per_change * record();  // at one, the step is the plain iteration's
-  const Weights weights = columns_ > 0 && inertia < 1.0 ? best_weights(inertia) : Weights{};
+  const double stiffness = inertia_per_change * record();
+  const double inertia = stiffness / (1.0 + stiffness);  // at one, the step is the plain iteration's
+  const Weights weights = columns_ > 0 ? best_weights(inertia) : Weights{};
   for (Track& track : tracks_) apply(track, weights);
   has_last_ = true;
 }

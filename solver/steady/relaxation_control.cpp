@@ -6,8 +6,9 @@ namespace kilnflow::solver {
 namespace {
 
 constexpr int short_patience = 30;
-constexpr int least_patience = 80;
-constexpr double wild = 3.0;  // a residual that no passing disturbance explains
+constexpr int least_patience = 300;  // a few periods of a flapping jet
+constexpr double wild = 3.0;         // a residual that no passing disturbance explains
+constexpr double calm = 5e-3;        // below this, the mixing is Newton's, and a stall is that of a few cells
 constexpr double noticeable_fall = 0.8;
 constexpr int most_rounds = 3;
 constexpr double most_underrelaxation = 4.0;  // by stalling, as a multiple of the safe one
@@ -36,7 +37,8 @@ RelaxationControl::Course RelaxationControl::observe(double residual) {
     return Course::has_halved;
   }
   if (++stalled_for_ > short_patience) is_slow_ = true;
-  if (++waited_ <= (lowest_ > wild ? short_patience : patience_)) return Course::goes_on;
+  const int when_calm = short_patience + (patience_ - least_patience) / 2;
+  if (++waited_ <= (lowest_ > wild ? short_patience : lowest_ < calm ? when_calm : patience_)) return Course::goes_on;
   when_raised_ = halved_to_;
   return shorten_steps();
 }

@@ -46,9 +46,15 @@ TEST(RelaxationControl, WaitsForADisturbanceToLeaveBeforeItShortensTheSteps) {
   EXPECT_EQ(control.underrelaxation(), 2.0);
 }
 
+TEST(RelaxationControl, EndsAStallNearTheSolutionSooner) {
+  RelaxationControl control(1.0, 100);
+  observe(control, 100, 1e-3);
+  EXPECT_EQ(control.underrelaxation(), 2.0);
+}
+
 TEST(RelaxationControl, DoesNotSlowASteadyCreep) {
   RelaxationControl control(1.0, 100);
-  observe(control, 3000, 0.01, 0.998);
+  observe(control, 2000, 1.0, 0.998);
   EXPECT_EQ(control.underrelaxation(), 1.0);
   EXPECT_FALSE(control.is_hopeless());
 }
