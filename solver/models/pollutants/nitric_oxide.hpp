@@ -8,7 +8,7 @@ namespace kilnflow::solver {
 struct NoxSettings : ModelSettings {
   bool prompt = true;
   /// The share of the char's nitrogen that leaves a particle as NO. The rest is reduced again within its pores.
-  double char_conversion = 0.35;
+  double char_conversion = 1.0;
   bool has_fuel_nitrogen = false;  // for the description
 
   void add_to(Context& context) const override;
