@@ -109,11 +109,18 @@ class Iteration {
     return done;
   }
 
+  /// Where the changes nearly vanish, the step is long enough to hold the state although it solves nothing. So after
+  /// a long stall the plain iteration has the first quarter of each wait to leave that place.
+  [[nodiscard]] bool rests_from_mixing() const {
+    const int patience = control_.patience();
+    return control_.stalled_for() >= patience && control_.stalled_for() % patience < patience / 4;
+  }
+
   void prepare_next_pass() {
     cycle_.end_pass(control_.underrelaxation());
     if (has_exchanged_) cycle_.update_inlets();
     if (cycle_.is_at_start()) {
-      if (std::exchange(disturbed_, false)) acceleration_.forget();
+      if (std::exchange(disturbed_, false) || rests_from_mixing()) acceleration_.forget();
       acceleration_.end_cycle();
     }
     level_.update(false);
