@@ -47,7 +47,7 @@ class SwirlBurners(VerificationTest):
         self.settles(at_pressure())
 
     def test_oxygen_in_a_quarl(self):
-        self.settles(with_oxygen())
+        self.settles(with_oxygen(), "mesh.refine=1")  # on half that mesh it finds no steady state
 
     def test_a_rich_flame_that_fires_downwards(self):
         self.settles(firing_down())
