@@ -63,7 +63,8 @@ def write_mesh(path: Path, z: Sequence[float], r: Sequence[float]) -> None:
             ring = [node(layer, j, 0), node(layer, j + 1, 0), node(layer, j + 1, 1), node(layer, j, 1)]
             return ring if j else ring[:3]
 
-        faces = [("wedge", [node(i, j, s), node(i + 1, j, s), node(i + 1, j + 1, s), node(i, j + 1, s)]) for s in (0, 1)]
+        faces = [("wedge", [node(i, j, s), node(i + 1, j, s), node(i + 1, j + 1, s), node(i, j + 1, s)])
+                 for s in (0, 1)]
         if i == 0:
             faces.append(("coal" if r[j] < 0.999 * NOZZLE else "air", across(0)))
         if i == len(z) - 2:

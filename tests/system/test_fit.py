@@ -41,7 +41,8 @@ class SearchTest(SystemTest):
         return json.loads((self.folder / out / f"{name}.json").read_text(), parse_constant=refuse_constant)
 
     def fit(self, *words, code=0, ranks=1, out="out", **keys):
-        self.output = self.kilnflow("fit", self.write_search(**keys), "--out", out, *words, code=code, ranks=ranks).output
+        search = self.write_search(**keys)
+        self.output = self.kilnflow("fit", search, "--out", out, *words, code=code, ranks=ranks).output
         return self.figures(out=out) if code != 2 else None
 
     def optimise(self, code=0, **keys):
