@@ -6,7 +6,7 @@ from typing import Any
 import cantera  # type: ignore[import]
 import numpy
 from numpy.typing import NDArray
-from scipy.special import erfcinv  # type: ignore[import]
+from scipy.special import erfcinv
 
 Array = NDArray[numpy.float64]
 AIR = "O2: 1, N2: 3.76"

@@ -6,7 +6,7 @@ from typing import Any
 
 import cantera  # type: ignore[import]
 import numpy
-from scipy.stats import beta  # type: ignore[import]
+from scipy.stats import beta
 
 from .flamelet import AIR, Array, Flamelet, Gases
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from matplotlib.figure import Figure  # type: ignore[import]
+from matplotlib.figure import Figure
 
 from .evidence import MODELS, CaseEvidence, CheckEvidence
 from .manifest import DEFAULTS
