@@ -83,10 +83,14 @@ double Variance::add_production(Field& residual) {
 void Variance::advance(const Step& step, Transported& variance) {
   const GasState& gas = context_.gas;
   const double decay = composition_.fluctuations.variance_decay;
+  // A flame of solid fuel that goes out produces none, and the residual must still have a scale.
+  constexpr double least = 1e-3;
   double production = 0.0;
+  for (const Patch<Inlet>& inlet : context_.region.inlets)
+    production += least * variance.declared.floor * inlet.owned_inflow();
   step.solve(variance,  //
              sink([&, decay](At at) { return decay * gas.density[at] * eddies_.epsilon[at] / eddies_.k[at]; }),
-             term([&](Equation& equation) { production = add_production(equation.residual); }),
+             term([&](Equation& equation) { production += add_production(equation.residual); }),
              convection_diffusion(gas.species_diffusivity(), at_inlets(0.0)),  //
              relative_to(production));
 }
