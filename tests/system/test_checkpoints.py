@@ -42,11 +42,15 @@ class Resuming(RestartTest):
     def assert_retraces(self, case, *settings):
         unbroken = self.solve(case, *settings, out="unbroken")
         self.attempt(case, *settings, options=("--resume", "--max-time", "0"), code=5)
+        # Resuming moves the last digits, which the first, wild iterations amplify. So steps count from that stop.
+        shutil.copytree(self.folder / "out", self.folder / "once")
+        self.kilnflow("run", case, "--out", "once", "--resume", *set_options(*settings))
+        once = Result(self.folder / "once").summary["iterations"]
         self.attempt(case, *settings, f"solver.max-iterations={unbroken.summary['iterations'] // 2}", code=3)
         self.attempt(case, *settings)
         self.assert_within(1e-4, self.out, unbroken)
         self.assertEqual(self.out.summary["provenance"]["attempts"], 3)
-        self.assertAlmostEqual(self.out.summary["iterations"], unbroken.summary["iterations"], delta=3)
+        self.assertAlmostEqual(self.out.summary["iterations"], once, delta=3)
         numpy.testing.assert_allclose(self.out.fields["temperature"], unbroken.fields["temperature"], rtol=1e-4)
 
     def test_a_kiln_with_ordinates_and_a_bed(self):
@@ -222,7 +226,8 @@ class StartingFromAnother(RestartTest):
 
     def test_a_bed_takes_up_a_converged_start_without_disturbing_it(self):
         kiln, settings = ROOT / "cases/kiln.yaml", (COARSE, "models.combustion=eddy-dissipation", "models.nox=none")
-        self.solve(kiln, *settings, out="first")
+        # At the usual tolerance, the first run may end just as its mass balance passes through zero.
+        self.solve(kiln, *settings, "solver.tolerance=1e-5", out="first")
         self.attempt(kiln, *settings, options=("--start-from", "first"))
         self.assertLess(self.out.summary["iterations"], 6)
 
